@@ -1,0 +1,73 @@
+//! What the engine can refuse.
+
+use super::ZeroWalk;
+
+/// The result of an engine operation.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why the engine gave no answer. Each message names the cause and, where there is one, the mend.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A size is past one of the documented limits.
+    #[error("past the limit of {} {what}; use a smaller one", grouped(*most))]
+    #[non_exhaustive]
+    Limit {
+        /// What is counted.
+        what: &'static str,
+        /// The most that is allowed.
+        most: u64,
+    },
+    /// An argument breaks the contract of the function that it was given to.
+    #[error("{0}")]
+    Invalid(String),
+    /// A step of a walk is no arc of the graph.
+    #[error("step {step} is no arc: the graph has no {from} → {to}")]
+    #[non_exhaustive]
+    NoArc {
+        /// The step, counted from 1.
+        step: usize,
+        /// The name of the vertex that it leaves.
+        from: String,
+        /// The name of the vertex that it enters.
+        to: String,
+    },
+    /// A nesting product is the zero walk.
+    #[error("cannot nest: {0}")]
+    ZeroWalk(ZeroWalk),
+    /// The cycles off a vertex weigh 1 together, so `1/(1 − x)` does not exist.
+    #[error(
+        "the dressed vertex {vertex} is singular: its cycles weigh 1 together (to working \
+         precision), so 1/(1 − x) has no value; change the scale or the signature"
+    )]
+    #[non_exhaustive]
+    Singular {
+        /// The vertex's name.
+        vertex: String,
+    },
+    /// A floating-point result is out of range.
+    #[error("overflow: a value is too large for floating point; lower the scale or the order")]
+    Overflow,
+    /// The job was cancelled.
+    #[error("cancelled")]
+    Cancelled,
+    /// The job used up its time or its allowance of work.
+    #[error("the budget is spent")]
+    BudgetSpent,
+    /// The job would need more memory than one job may have.
+    #[error("the job reached its memory limit of 2 GiB")]
+    OutOfMemory,
+}
+
+/// Writes a number with commas between groups of three digits.
+pub(crate) fn grouped(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}

@@ -1,0 +1,118 @@
+//! Follows the rules from some roots until every state is expanded.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::prune::Pruner;
+use super::rules::{Need, Rule, Rules};
+use super::state::State;
+use super::{Grammar, Operation, Production, Symbol, TRIVIAL};
+use crate::engine::{Job, Result};
+
+/// What a state costs through all later stages, with room for tables to grow.
+const BYTES_PER_STATE: usize = 260;
+const BYTES_PER_TERM: usize = 28;
+/// States are expanded in batches, which the cores share.
+const BATCH: usize = 4096;
+
+/// A grammar under construction.
+pub(crate) struct Expansion<'a> {
+    pub rules: Rules<'a>,
+    pub pruner: Pruner<'a>,
+    job: &'a Job,
+    states: IndexSet<State, FxBuildHasher>,
+    orders: Vec<u32>,
+    /// States by the order that is needed of them. A rule never needs more of its parts than was
+    /// needed of it, so taking the highest first expands each state once, at its final order.
+    waiting: BTreeMap<u32, Vec<Symbol>>,
+    grammar: Grammar,
+    set_bytes: usize,
+}
+
+impl<'a> Expansion<'a> {
+    pub fn new(rules: Rules<'a>, job: &'a Job) -> Self {
+        job.begin("exploring", None);
+        Self {
+            pruner: Pruner::new(rules.graph),
+            rules,
+            job,
+            states: IndexSet::from_iter([State::TRIVIAL]),
+            orders: vec![u32::MAX],
+            waiting: BTreeMap::new(),
+            grammar: Grammar { productions: vec![Production::UNEXPANDED], ..Grammar::default() },
+            set_bytes: 0,
+        }
+    }
+
+    /// Asks for a state, and gives its symbol.
+    pub fn require(&mut self, need: Need) -> Result<Symbol> {
+        if need.is_trivial() {
+            return Ok(TRIVIAL);
+        }
+        let set_bytes = need.state.usable.heap_bytes();
+        let (index, is_new) = self.states.insert_full(need.state);
+        if is_new {
+            self.orders.push(need.order);
+            self.grammar.productions.push(Production::UNEXPANDED);
+            self.set_bytes += set_bytes;
+            self.job.check_memory(self.bytes())?;
+        } else if self.orders[index] >= need.order {
+            return Ok(index as Symbol);
+        }
+        self.orders[index] = need.order;
+        self.waiting.entry(need.order).or_default().push(index as Symbol);
+        Ok(index as Symbol)
+    }
+
+    fn bytes(&self) -> usize {
+        let tables = self.states.len() * BYTES_PER_STATE + self.grammar.terms.len() * BYTES_PER_TERM;
+        tables + self.set_bytes + self.rules.heap_bytes()
+    }
+
+    pub fn finish(mut self) -> Result<Grammar> {
+        while let Some((order, mut symbols)) = self.waiting.pop_last() {
+            symbols.retain(|&symbol| self.orders[symbol as usize] == order);
+            for &symbol in &symbols {
+                self.job.advance(1)?;
+                let need = Need { state: self.states[symbol as usize].clone(), order };
+                let rule = self.rules.expand(&mut self.pruner, &need);
+                self.record(symbol, rule)?;
+            }
+        }
+        Ok(self.grammar)
+    }
+
+    fn record(&mut self, symbol: Symbol, rule: Rule) -> Result<()> {
+        let first = self.grammar.terms.len() as u32;
+        let operation = match rule {
+            Rule::Arcs { marked, choices } => {
+                for (next, then) in choices {
+                    let term = (next, self.require(then)?);
+                    self.grammar.terms.push(term);
+                }
+                Operation::Arcs { marked }
+            }
+            Rule::Pairs(pairs) => {
+                for (first, then) in pairs {
+                    let term = (self.require(first)?, self.require(then)?);
+                    self.grammar.terms.push(term);
+                }
+                Operation::Pairs
+            }
+            Rule::Star(repeated) => {
+                let term = (TRIVIAL, self.require(repeated)?);
+                self.grammar.terms.push(term);
+                Operation::Star
+            }
+            Rule::Resolvent => {
+                self.grammar.resolvents.push(self.states[symbol as usize].usable.clone());
+                Operation::Resolvent(self.grammar.resolvents.len() as u32 - 1)
+            }
+        };
+        let (at, end) = (self.states[symbol as usize].at, self.grammar.terms.len() as u32);
+        self.grammar.productions[symbol as usize] = Production { operation, at, first, end };
+        self.job.check_memory(self.bytes())
+    }
+}

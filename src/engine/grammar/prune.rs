@@ -1,0 +1,117 @@
+//! Cuts a set of usable vertices down to those that can still matter.
+
+use super::VertexSet;
+use crate::engine::{Graph, Vertex};
+
+/// No bound on a length.
+pub(crate) const UNBOUNDED: u32 = u32::MAX;
+
+/// The vertices that lie on short walks between two others.
+pub(crate) struct Corridor {
+    pub vertices: VertexSet,
+    /// The length of the shortest such walk.
+    pub distance: u32,
+}
+
+/// Scratch space for the searches. Their cost follows what they find, not the size of the graph.
+pub(crate) struct Pruner<'g> {
+    graph: &'g Graph,
+    /// Each vertex's distance to the goal plus 1; 0 between searches.
+    to_goal: Vec<u32>,
+    behind: Vec<Vertex>,
+    ahead: Vec<(Vertex, u32)>,
+}
+
+impl<'g> Pruner<'g> {
+    pub fn new(graph: &'g Graph) -> Self {
+        Self { graph, to_goal: vec![0; graph.vertex_count()], behind: Vec::new(), ahead: Vec::new() }
+    }
+
+    /// The usable vertices on walks of 1 to `length` steps from `at` to `goal` whose inner
+    /// vertices are all usable. `at` must not be usable; `goal` may be. `None` if there is no walk.
+    /// The search stops early once it has found `usable_count` vertices.
+    pub fn corridor(
+        &mut self,
+        (at, goal): (Vertex, Vertex),
+        length: u32,
+        usable: impl Fn(Vertex) -> bool,
+        usable_count: usize,
+    ) -> Option<Corridor> {
+        if length == 0 {
+            return None;
+        }
+        let outside = usize::from(!usable(goal));
+        self.search_back(goal, length - 1, &usable, usable_count.saturating_add(outside));
+        let candidates = self.behind.len() - outside;
+        let mut distance = if self.graph.has_arc(at, goal) { 1 } else { UNBOUNDED };
+        if outside == 1 {
+            self.to_goal[goal as usize] = 0;
+        }
+        self.ahead.clear();
+        self.ahead.push((at, 0));
+        let mut done = 0;
+        while let Some(&(from, taken)) = self.ahead.get(done)
+            && self.ahead.len() <= candidates
+        {
+            done += 1;
+            for &next in self.graph.successors(from) {
+                let rest = self.to_goal[next as usize];
+                if rest != 0 && taken + rest <= length {
+                    distance = distance.min(taken + rest);
+                    self.to_goal[next as usize] = 0;
+                    self.ahead.push((next, taken + 1));
+                }
+            }
+        }
+        self.forget();
+        self.behind.extend(self.ahead[1..].iter().map(|&(vertex, _)| vertex));
+        (distance != UNBOUNDED).then(|| Corridor { vertices: VertexSet::of(&mut self.behind), distance })
+    }
+
+    /// As [`Self::corridor`], inside a set.
+    pub fn within(&mut self, ends: (Vertex, Vertex), length: u32, usable: &VertexSet) -> Option<Corridor> {
+        self.corridor(ends, length, |vertex| usable.contains(vertex), usable.len())
+    }
+
+    /// The goal, and each usable vertex within `length` steps of it, with its distance to it.
+    pub fn distances_to(
+        &mut self,
+        goal: Vertex,
+        length: u32,
+        usable: impl Fn(Vertex) -> bool,
+    ) -> Vec<(Vertex, u32)> {
+        self.search_back(goal, length, &usable, usize::MAX);
+        let distances =
+            self.behind.iter().map(|&vertex| (vertex, self.to_goal[vertex as usize] - 1)).collect();
+        self.forget();
+        distances
+    }
+
+    fn search_back(&mut self, goal: Vertex, length: u32, usable: &impl Fn(Vertex) -> bool, most: usize) {
+        self.behind.clear();
+        self.behind.push(goal);
+        self.to_goal[goal as usize] = 1;
+        let mut done = 0;
+        while let Some(&to) = self.behind.get(done)
+            && self.behind.len() < most
+        {
+            let rest = self.to_goal[to as usize];
+            if rest > length {
+                break;
+            }
+            done += 1;
+            for &previous in self.graph.predecessors(to) {
+                if self.to_goal[previous as usize] == 0 && usable(previous) {
+                    self.to_goal[previous as usize] = rest + 1;
+                    self.behind.push(previous);
+                }
+            }
+        }
+    }
+
+    fn forget(&mut self) {
+        for vertex in self.behind.drain(..) {
+            self.to_goal[vertex as usize] = 0;
+        }
+    }
+}

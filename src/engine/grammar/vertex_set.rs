@@ -1,0 +1,108 @@
+//! Sets of vertices that are cheap to copy, compare and hash.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use rustc_hash::FxBuildHasher;
+
+use crate::engine::Vertex;
+
+/// The members from `64 × .0` on, as bits.
+type Block = (u32, u64);
+
+/// A sparse bit set: its size follows the neighbourhood that it covers, not the graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum VertexSet {
+    Narrow(Block),
+    /// Two blocks or more, in order and none empty, after their hash.
+    Wide(u64, Arc<Vec<Block>>),
+}
+
+impl Hash for VertexSet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Narrow(block) => block.hash(state),
+            Self::Wide(hash, _) => hash.hash(state),
+        }
+    }
+}
+
+impl VertexSet {
+    pub const EMPTY: Self = Self::Narrow((0, 0));
+
+    /// Reorders `vertices`.
+    pub fn of(vertices: &mut [Vertex]) -> Self {
+        let Some(first) = vertices.first().map(|vertex| vertex / 64) else { return Self::EMPTY };
+        let bits = |run: &[Vertex]| run.iter().fold(0, |bits, vertex| bits | 1 << (vertex % 64));
+        if vertices.iter().all(|vertex| vertex / 64 == first) {
+            return Self::Narrow((first, bits(vertices)));
+        }
+        vertices.sort_unstable();
+        let runs = vertices.chunk_by(|a, b| a / 64 == b / 64);
+        Self::from_blocks(runs.map(|run| (run[0] / 64, bits(run))).collect())
+    }
+
+    fn from_blocks(mut blocks: Vec<Block>) -> Self {
+        blocks.retain(|block| block.1 != 0);
+        blocks.shrink_to_fit();
+        match blocks[..] {
+            [] => Self::EMPTY,
+            [block] => Self::Narrow(block),
+            _ => Self::Wide(FxBuildHasher.hash_one(&blocks), Arc::new(blocks)),
+        }
+    }
+
+    fn blocks(&self) -> &[Block] {
+        match self {
+            Self::Narrow(block) => std::slice::from_ref(block),
+            Self::Wide(_, blocks) => blocks,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.blocks().iter().map(|block| block.1.count_ones() as usize).sum()
+    }
+
+    #[inline]
+    pub fn contains(&self, vertex: Vertex) -> bool {
+        let bits = match self {
+            Self::Narrow((index, bits)) => {
+                if *index == vertex / 64 {
+                    *bits
+                } else {
+                    0
+                }
+            }
+            Self::Wide(_, blocks) => blocks
+                .binary_search_by_key(&(vertex / 64), |block| block.0)
+                .map_or(0, |found| blocks[found].1),
+        };
+        bits >> (vertex % 64) & 1 == 1
+    }
+
+    pub fn without(&self, vertex: Vertex) -> Self {
+        let clear =
+            |&(index, bits): &Block| (index, bits & !(u64::from(index == vertex / 64) << (vertex % 64)));
+        match self {
+            Self::Narrow(block) if clear(block).1 == 0 => Self::EMPTY,
+            Self::Narrow(block) => Self::Narrow(clear(block)),
+            Self::Wide(_, blocks) => Self::from_blocks(blocks.iter().map(clear).collect()),
+        }
+    }
+
+    /// The members in vertex order.
+    pub fn iter(&self) -> impl Iterator<Item = Vertex> {
+        self.blocks().iter().flat_map(|&(index, bits)| {
+            std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)))
+                .take_while(|&bits| bits != 0)
+                .map(move |bits| index * 64 + bits.trailing_zeros())
+        })
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        match self {
+            Self::Narrow(_) => 0,
+            Self::Wide(_, blocks) => 64 + blocks.len() * size_of::<Block>(),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Collects vertices and arcs, and makes a checked graph of them.
+
+use std::sync::{Arc, OnceLock};
+
+use super::{Graph, Names, Vertex, Weight, adjacency};
+use crate::engine::{Error, Result, limits};
+
+/// Builds a [`Graph`]. Vertex order is the order of first mention.
+///
+/// ```
+/// let mut builder = walkscope::GraphBuilder::new();
+/// let (dry, wet) = (builder.vertex("dry")?, builder.vertex("wet")?);
+/// builder.arc(dry, wet, Some("1/4".parse()?))?;
+/// builder.arc(wet, dry, None)?;
+/// assert_eq!(builder.build()?.successors(dry), [wet]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct GraphBuilder {
+    names: Names,
+    arcs: Vec<(Vertex, Vertex, u32)>,
+    /// The first is the 1 of arcs that were given no weight.
+    weights: Vec<Weight>,
+}
+
+impl Default for GraphBuilder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl GraphBuilder {
+    /// A builder with no vertices.
+    pub fn new() -> Self {
+        Self::with_names(Names::default())
+    }
+
+    pub(crate) fn with_names(names: Names) -> Self {
+        Self { names, arcs: Vec::new(), weights: vec![Weight::ONE] }
+    }
+
+    pub(crate) fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// The vertex of this name, which is added if it is new. Fails past 10 million vertices.
+    pub fn vertex(&mut self, name: &str) -> Result<Vertex> {
+        self.names.intern(name)
+    }
+
+    /// Adds an arc between vertices of this builder; without a weight it weighs 1. Repeated arcs
+    /// merge, and their weights add if any arc of the graph has one. Fails past 50 million arcs.
+    pub fn arc(&mut self, from: Vertex, to: Vertex, weight: Option<Weight>) -> Result<()> {
+        limits::ARCS.check(self.arcs.len() + 1)?;
+        if from.max(to) as usize >= self.names.len() {
+            return Err(Error::Invalid("an arc ends at no vertex; add the vertex first".into()));
+        }
+        let index = weight.map_or(0, |weight| {
+            if self.weights.len() == 1 || self.weights.last() != Some(&weight) {
+                self.weights.push(weight);
+            }
+            self.weights.len() - 1
+        });
+        self.arcs.push((from, to, index as u32));
+        Ok(())
+    }
+
+    /// Adds an arc and, unless it is directed or a loop, its reverse with the full weight.
+    pub(crate) fn edge(
+        &mut self,
+        from: Vertex,
+        to: Vertex,
+        weight: Option<Weight>,
+        directed: bool,
+    ) -> Result<()> {
+        if !directed && from != to {
+            self.arc(to, from, weight.as_ref().map(Weight::transposed))?;
+        }
+        self.arc(from, to, weight)
+    }
+
+    /// The graph, in the time it takes to sort the arcs. Fails if there is no vertex, or if the
+    /// sizes of matrix weights disagree at one.
+    pub fn build(self) -> Result<Graph> {
+        self.build_counting_repeats().map(|(graph, _)| graph)
+    }
+
+    pub(crate) fn build_counting_repeats(mut self) -> Result<(Graph, usize)> {
+        if self.names.len() == 0 {
+            return Err(Error::Invalid("the graph is empty; give it a vertex or an arc".into()));
+        }
+        self.arcs.sort_unstable_by_key(|&(from, to, _)| u64::from(from) << 32 | u64::from(to));
+        let dimensions = self.dimensions()?;
+        let (listed, is_weighted) = (self.arcs.len(), self.weights.len() > 1);
+        let weights = &mut self.weights;
+        let mut total: Option<u32> = None;
+        self.arcs.dedup_by(|next, kept| {
+            if (next.0, next.1) != (kept.0, kept.1) {
+                total = None;
+                return false;
+            }
+            if is_weighted && let Some(sum) = weights[kept.2 as usize].plus(&weights[next.2 as usize]) {
+                // Other arcs may share the old weight, so the sum gets a place of its own.
+                kept.2 = *total.get_or_insert_with(|| {
+                    weights.push(Weight::ONE);
+                    weights.len() as u32 - 1
+                });
+                weights[kept.2 as usize] = sum;
+            }
+            true
+        });
+        let graph = Graph {
+            arcs: adjacency(self.names.len(), &self.arcs),
+            reversed: OnceLock::new(),
+            names: Arc::new(self.names),
+            is_complex: self.weights.iter().any(Weight::is_complex),
+            weights: self.weights,
+            is_weighted,
+            dimensions,
+        };
+        Ok((graph, listed - self.arcs.len()))
+    }
+
+    fn dimensions(&self) -> Result<Vec<u16>> {
+        if !self.weights.iter().any(Weight::is_matrix) {
+            return Ok(Vec::new());
+        }
+        let mut found = vec![None; self.names.len()];
+        let name = |vertex| self.names.get(vertex);
+        for &(from, to, index) in &self.arcs {
+            let (rows, columns) = self.weights[index as usize].size();
+            for (vertex, side) in [(from, columns), (to, rows)] {
+                let (first, a, b) = *found[vertex as usize].get_or_insert((side, from, to));
+                if first != side {
+                    return Err(Error::Invalid(format!(
+                        "matrix sizes disagree at vertex {}: {} → {} makes its dimension {first}, but \
+                         {} → {} makes it {side}; an arc needs a row for each dimension of its end and a \
+                         column for each of its start",
+                        name(vertex),
+                        name(a),
+                        name(b),
+                        name(from),
+                        name(to),
+                    )));
+                }
+            }
+        }
+        Ok(found.iter().map(|found| found.map_or(1, |(side, ..)| side as u16)).collect())
+    }
+}

@@ -1,0 +1,52 @@
+//! The standard graphs. Each has arcs both ways, no loops, and vertices named from 1.
+
+use super::{Graph, GraphBuilder, Names, Vertex};
+use crate::engine::{Result, limits};
+
+/// `arcs` is the number that `neighbours` will give, so that too many are refused at once.
+fn family<I: IntoIterator<Item = u64>>(
+    vertices: u64,
+    arcs: u64,
+    neighbours: impl Fn(u64) -> I,
+) -> Result<Graph> {
+    limits::VERTICES.check(vertices)?;
+    limits::ARCS.check(arcs)?;
+    let mut builder = GraphBuilder::with_names(Names::numbered(vertices)?);
+    for from in 0..vertices {
+        for to in neighbours(from).into_iter().filter(|&to| to != from) {
+            builder.arc(from as Vertex, to as Vertex, None)?;
+        }
+    }
+    builder.build()
+}
+
+impl Graph {
+    pub(crate) fn complete(size: u64) -> Result<Self> {
+        family(size, size.saturating_mul(size.saturating_sub(1)), |_| 0..size)
+    }
+
+    pub(crate) fn cycle(size: u64) -> Result<Self> {
+        family(size, size.saturating_mul(2), |at| [(at + size - 1) % size, (at + 1) % size])
+    }
+
+    /// Vertices go row by row. A path is a grid of one row.
+    pub(crate) fn grid(rows: u64, columns: u64) -> Result<Self> {
+        let size = rows.saturating_mul(columns);
+        family(size, size.saturating_mul(4), |at| {
+            let (row, column) = (at / columns, at % columns);
+            let sides = [
+                (row > 0).then(|| at - columns),
+                (column > 0).then(|| at - 1),
+                (column + 1 < columns).then_some(at + 1),
+                (row + 1 < rows).then_some(at + columns),
+            ];
+            sides.into_iter().flatten()
+        })
+    }
+
+    /// Vertices go by binary code.
+    pub(crate) fn hypercube(dimension: u64) -> Result<Self> {
+        let size = 1_u64 << dimension.min(63);
+        family(size, size.saturating_mul(dimension), |at| (0..dimension).map(move |bit| at ^ (1 << bit)))
+    }
+}

@@ -1,0 +1,168 @@
+//! Exact numbers as files give them: 0.1 is one tenth until someone asks for a float.
+
+use dashu_base::{Abs, Sign};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use num_complex::Complex64;
+
+/// An exact real. Equal forms are equal numbers, but a number may have several forms.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Real {
+    /// `numerator / denominator × 10^exponent`: nearly every number in a file, with no allocation.
+    Small {
+        numerator: i64,
+        denominator: u32,
+        exponent: i16,
+    },
+    Big(Box<RBig>),
+}
+
+impl Real {
+    pub const ZERO: Self = Self::integer(0);
+    pub const ONE: Self = Self::integer(1);
+
+    pub const fn integer(numerator: i64) -> Self {
+        Self::Small { numerator, denominator: 1, exponent: 0 }
+    }
+
+    /// `digits × 10^exponent`.
+    pub fn decimal(digits: IBig, exponent: i32) -> Self {
+        if let (Ok(numerator), Ok(exponent)) = (i64::try_from(&digits), i16::try_from(exponent)) {
+            return Self::Small { numerator, denominator: 1, exponent };
+        }
+        scaled(digits, UBig::ONE, exponent).into()
+    }
+
+    pub fn exact(&self) -> RBig {
+        match *self {
+            Self::Small { numerator, denominator, exponent } => {
+                scaled(numerator.into(), denominator.into(), exponent.into())
+            }
+            Self::Big(ref number) => (**number).clone(),
+        }
+    }
+
+    /// The nearest float; infinite if there is none.
+    pub fn float(&self) -> f64 {
+        // One operation on two exactly representable numbers rounds correctly.
+        if let Self::Small { numerator, denominator, exponent } = *self
+            && numerator.unsigned_abs() < 1 << 53
+        {
+            match (denominator, exponent) {
+                (_, 0) => return numerator as f64 / f64::from(denominator),
+                (1, -19..0) => {
+                    return numerator as f64 / 10_u64.pow(exponent.unsigned_abs().into()) as f64;
+                }
+                _ => {}
+            }
+        }
+        self.exact().to_f64().value()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Self::Small { numerator: 0, .. })
+    }
+
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Self::Small { numerator, .. } => *numerator < 0,
+            Self::Big(number) => number.sign() == Sign::Negative,
+        }
+    }
+
+    pub fn abs(&self) -> RBig {
+        self.exact().abs()
+    }
+
+    pub fn negated(&self) -> Self {
+        match *self {
+            Self::Small { numerator, denominator, exponent } if numerator != i64::MIN => {
+                Self::Small { numerator: -numerator, denominator, exponent }
+            }
+            _ => (-self.exact()).into(),
+        }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        if other.is_zero() { self.clone() } else { (self.exact() + other.exact()).into() }
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() { Self::ZERO } else { (self.exact() * other.exact()).into() }
+    }
+
+    pub fn inverse(&self) -> Option<Self> {
+        (!self.is_zero()).then(|| (RBig::ONE / self.exact()).into())
+    }
+}
+
+fn scaled(numerator: IBig, denominator: UBig, exponent: i32) -> RBig {
+    let power = UBig::from(10_u8).pow(exponent.unsigned_abs() as usize);
+    if exponent < 0 {
+        RBig::from_parts(numerator, denominator * power)
+    } else {
+        RBig::from_parts(numerator * power, denominator)
+    }
+}
+
+impl From<RBig> for Real {
+    fn from(number: RBig) -> Self {
+        match (i64::try_from(number.numerator()), u32::try_from(number.denominator())) {
+            (Ok(numerator), Ok(denominator)) => Self::Small { numerator, denominator, exponent: 0 },
+            _ => Self::Big(Box::new(number)),
+        }
+    }
+}
+
+/// An exact complex number.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Number {
+    pub re: Real,
+    pub im: Real,
+}
+
+impl From<Real> for Number {
+    fn from(re: Real) -> Self {
+        Self { re, im: Real::ZERO }
+    }
+}
+
+impl Number {
+    pub const ZERO: Self = Self { re: Real::ZERO, im: Real::ZERO };
+    pub const ONE: Self = Self { re: Real::ONE, im: Real::ZERO };
+
+    pub fn is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero()
+    }
+
+    pub fn float(&self) -> Complex64 {
+        Complex64::new(self.re.float(), self.im.float())
+    }
+
+    pub fn negated(&self) -> Self {
+        Self { re: self.re.negated(), im: self.im.negated() }
+    }
+
+    pub fn conjugate(&self) -> Self {
+        Self { re: self.re.clone(), im: self.im.negated() }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        Self { re: self.re.plus(&other.re), im: self.im.plus(&other.im) }
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        Self {
+            re: self.re.times(&other.re).plus(&self.im.times(&other.im).negated()),
+            im: self.re.times(&other.im).plus(&self.im.times(&other.re)),
+        }
+    }
+
+    pub fn inverse(&self) -> Option<Self> {
+        if self.im.is_zero() {
+            return self.re.inverse().map(Self::from);
+        }
+        let conjugate = self.conjugate();
+        Some(conjugate.times(&self.times(&conjugate).re.inverse()?.into()))
+    }
+}

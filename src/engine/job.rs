@@ -1,0 +1,115 @@
+//! The handle through which long work is watched and stopped.
+
+use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+use super::{Error, Result, limits};
+
+const RUNNING: u8 = 0;
+const CANCELLED: u8 = 1;
+const EXPIRED: u8 = 2;
+
+/// Cancels long work and reports its progress. Clones share one job, so keep a clone on another
+/// thread. The engine has no clock: to set a time budget, call [`Job::expire`] from a timer.
+#[derive(Clone, Debug)]
+pub struct Job {
+    shared: Arc<Shared>,
+    work_ceiling: u64,
+    memory_ceiling: usize,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    status: AtomicU8,
+    work: AtomicU64,
+    stage: Mutex<Stage>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Stage {
+    name: &'static str,
+    work_before: u64,
+    total: Option<u64>,
+}
+
+/// How far a [`Job`] has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What it is doing, in a word or two.
+    pub stage: &'static str,
+    /// Units of work done in this stage.
+    pub done: u64,
+    /// Units in the whole stage, where that is known.
+    pub total: Option<u64>,
+}
+
+impl Default for Job {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Job {
+    /// A job that runs until it is stopped or needs more than 2 GiB.
+    pub fn new() -> Self {
+        Self { shared: Arc::default(), work_ceiling: u64::MAX, memory_ceiling: limits::JOB_BYTES }
+    }
+
+    /// Makes the work end soon with [`Error::Cancelled`].
+    pub fn cancel(&self) {
+        self.shared.status.store(CANCELLED, Relaxed);
+    }
+
+    /// Makes the work end soon with [`Error::BudgetSpent`].
+    pub fn expire(&self) {
+        self.shared.status.store(EXPIRED, Relaxed);
+    }
+
+    /// The current stage and the work done in it.
+    pub fn progress(&self) -> Progress {
+        let stage = self.shared.stage.lock().map(|stage| *stage).unwrap_or_default();
+        let done = self.shared.work.load(Relaxed).saturating_sub(stage.work_before);
+        Progress { stage: stage.name, done, total: stage.total }
+    }
+
+    /// The same job, but spent after `work` more units: a budget that is the same on every machine.
+    pub(crate) fn allowing(&self, work: u64) -> Self {
+        Self { work_ceiling: self.shared.work.load(Relaxed).saturating_add(work), ..self.clone() }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn with_memory(memory_ceiling: usize) -> Self {
+        Self { memory_ceiling, ..Self::new() }
+    }
+
+    pub(crate) fn begin(&self, name: &'static str, total: Option<usize>) {
+        if let Ok(mut stage) = self.shared.stage.lock() {
+            let work_before = self.shared.work.load(Relaxed);
+            *stage = Stage { name, work_before, total: total.map(|total| total as u64) };
+        }
+    }
+
+    /// Records work done, and says whether to go on.
+    pub(crate) fn advance(&self, work: usize) -> Result<()> {
+        if self.shared.work.fetch_add(work as u64, Relaxed) > self.work_ceiling {
+            return Err(Error::BudgetSpent);
+        }
+        self.check()
+    }
+
+    /// Says whether to go on; cheap enough for inner loops.
+    #[inline]
+    pub(crate) fn check(&self) -> Result<()> {
+        match self.shared.status.load(Relaxed) {
+            RUNNING => Ok(()),
+            CANCELLED => Err(Error::Cancelled),
+            _ => Err(Error::BudgetSpent),
+        }
+    }
+
+    /// Says whether the job may hold `bytes` in all.
+    pub(crate) fn check_memory(&self, bytes: usize) -> Result<()> {
+        if bytes > self.memory_ceiling { Err(Error::OutOfMemory) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,42 @@
+//! The sizes past which input is refused.
+
+use super::{Error, Result};
+
+/// A bound on one size, with the words that a refusal uses for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit {
+    what: &'static str,
+    pub most: u64,
+}
+
+impl Limit {
+    const fn new(what: &'static str, most: u64) -> Self {
+        Self { what, most }
+    }
+
+    pub fn exceeded(self) -> Error {
+        Error::Limit { what: self.what, most: self.most }
+    }
+
+    pub fn check(self, size: impl TryInto<u64>) -> Result<()> {
+        match size.try_into() {
+            Ok(size) if size <= self.most => Ok(()),
+            _ => Err(self.exceeded()),
+        }
+    }
+}
+
+pub(crate) const FILE_BYTES: Limit = Limit::new("bytes (2 GiB) in a file, after gunzip", 2 << 30);
+pub(crate) const VERTICES: Limit = Limit::new("vertices", 10_000_000);
+pub(crate) const ARCS: Limit = Limit::new("arcs", 50_000_000);
+pub(crate) const STEPS: Limit = Limit::new("steps in a walk", 100_000_000);
+pub(crate) const ORDER: Limit = Limit::new("for the order of a series", 10_000);
+pub(crate) const ADDED_LENGTH: Limit = Limit::new("steps added to the shortest walk", 10_000);
+pub(crate) const NESTING: Limit = Limit::new("levels of nesting in a graph file", 100);
+pub(crate) const MATRIX_SIDE: Limit = Limit::new("rows or columns in a matrix weight", 1_024);
+pub(crate) const EXPONENT: Limit = Limit::new("for a number's decimal exponent", 10_000);
+pub(crate) const RESHUFFLING: Limit = Limit::new(
+    "steps moved by the products of an expression that is not in factorisation order",
+    2_000_000_000,
+);
+pub(crate) const JOB_BYTES: usize = 2 << 30;

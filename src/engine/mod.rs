@@ -1,0 +1,42 @@
+//! The mathematics. Nothing here knows of a terminal, a file or a clock.
+
+mod algebra;
+mod cell;
+mod count;
+mod dressing;
+mod erasure;
+mod error;
+mod grammar;
+mod graph;
+mod job;
+pub(crate) mod limits;
+mod nesting;
+mod random;
+mod reduction;
+mod signature;
+mod tree;
+mod walk_set;
+
+pub use count::Count;
+pub use dressing::{DressedVertex, Dressing};
+pub(crate) use error::grouped;
+pub use error::{Error, Result};
+pub use graph::{Graph, GraphBuilder, Vertex, Weight};
+pub(crate) use graph::{Names, Number, Real};
+pub use job::{Job, Progress};
+pub(crate) use nesting::nest_into;
+pub use nesting::{ZeroWalk, nest, nesting_power};
+pub(crate) use random::random_start;
+pub use random::random_walk;
+pub use reduction::{Reduction, is_structured, reduce, reduce_cycle, share_cell};
+pub(crate) use signature::Kind as SignatureKind;
+pub use signature::Signature;
+pub use tree::{Node, SyntaxTree};
+pub use walk_set::WalkSet;
+
+fn check_walk(walk: &[Vertex]) -> Result<()> {
+    match walk.len().checked_sub(1) {
+        Some(steps) => limits::STEPS.check(steps),
+        None => Err(Error::Invalid("a walk needs at least one vertex".into())),
+    }
+}

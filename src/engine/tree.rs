@@ -1,0 +1,187 @@
+//! The canonical syntax tree of a walk, as flat arrays.
+
+use std::iter::successors;
+use std::sync::OnceLock;
+
+use super::erasure::{Span, prime_factors};
+use super::{Result, Vertex, check_walk};
+
+/// A walk's prime factorisation: a simple path at the root, with simple cycles nested in it.
+///
+/// The tree is flat, so nothing recurses on its depth.
+///
+/// ```
+/// let tree = walkscope::SyntaxTree::new(vec![1, 2, 3, 2, 1, 4])?;
+/// assert_eq!(tree.root().base().collect::<Vec<_>>(), [1, 4]);
+/// let cycles: Vec<Vec<_>> = tree.cycles().map(|cycle| cycle.base().collect()).collect();
+/// assert_eq!(cycles, [[1, 2, 1], [2, 3, 2]]);
+/// # Ok::<(), walkscope::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SyntaxTree {
+    walk: Vec<Vertex>,
+    pub(super) spans: Vec<Span>,
+    /// Reduction needs none of these, so they wait until someone moves through the tree.
+    links: OnceLock<Vec<Links>>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Links {
+    parent: u32,
+    depth: u32,
+    /// The first node past this one's subtree.
+    after: u32,
+    /// The sibling before this one, or 0.
+    previous: u32,
+    last_in_hedge: u32,
+}
+
+/// A node of a [`SyntaxTree`]: the base path or one simple cycle. Its methods take constant time,
+/// once the first that needs them has linked the nodes in one linear pass.
+#[derive(Clone, Copy, Debug)]
+pub struct Node<'a> {
+    tree: &'a SyntaxTree,
+    index: usize,
+}
+
+impl SyntaxTree {
+    /// Factorises a walk in linear time. Fails if it is empty or past the limits.
+    pub fn new(walk: Vec<Vertex>) -> Result<Self> {
+        check_walk(&walk)?;
+        Ok(Self { spans: prime_factors(&walk)?, walk, links: OnceLock::new() })
+    }
+
+    /// The walk that was factorised.
+    pub fn walk(&self) -> &[Vertex] {
+        &self.walk
+    }
+
+    /// The node of the base path.
+    pub fn root(&self) -> Node<'_> {
+        self.node(0)
+    }
+
+    /// The nodes below the root, in pre-order, which is the order in which they start.
+    pub fn cycles(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
+        (1..self.spans.len()).map(|index| self.node(index))
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub(crate) fn node(&self, index: usize) -> Node<'_> {
+        Node { tree: self, index }
+    }
+
+    fn link(&self) -> Vec<Links> {
+        let (spans, count) = (&self.spans, self.spans.len() as u32);
+        let mut links = vec![Links { after: count, ..Links::default() }; spans.len()];
+        for index in 1..spans.len() {
+            let (mut parent, mut previous) = (index - 1, 0);
+            while parent != 0 && spans[parent].end <= spans[index].start {
+                links[parent].after = index as u32;
+                (previous, parent) = (parent as u32, links[parent].parent as usize);
+            }
+            let depth = links[parent].depth + 1;
+            links[index] = Links { parent: parent as u32, depth, previous, ..links[index] };
+        }
+        for index in (1..spans.len()).rev() {
+            let next = links[index].after as usize;
+            let goes_on = spans.get(next).is_some_and(|next| next.start == spans[index].end);
+            links[index].last_in_hedge = if goes_on { links[next].last_in_hedge } else { index as u32 };
+        }
+        links
+    }
+}
+
+impl<'a> Node<'a> {
+    fn span(self) -> Span {
+        self.tree.spans[self.index]
+    }
+
+    fn links(self) -> Links {
+        self.tree.links.get_or_init(|| self.tree.link())[self.index]
+    }
+
+    /// The node's place in pre-order; the root's is 0.
+    pub fn index(self) -> usize {
+        self.index
+    }
+
+    /// The first position of the walk that the subtree covers.
+    pub fn start(self) -> usize {
+        self.span().start as usize
+    }
+
+    /// The last position of the walk that the subtree covers.
+    pub fn end(self) -> usize {
+        self.span().end as usize
+    }
+
+    /// The number of steps in the node's own simple cycle or path.
+    pub fn length(self) -> usize {
+        self.span().length as usize
+    }
+
+    /// The distance from the root; its children have depth 1.
+    pub fn depth(self) -> usize {
+        self.links().depth as usize
+    }
+
+    /// The node that this one is nested in; the root has none.
+    pub fn parent(self) -> Option<Self> {
+        (self.index != 0).then(|| self.tree.node(self.links().parent as usize))
+    }
+
+    /// The cycles nested in this node, in walk order. Two neighbours are in one hedge exactly
+    /// when the first ends where the second starts.
+    pub fn children(self) -> impl Iterator<Item = Self> {
+        successors(self.has_children().then(|| self.tree.node(self.index + 1)), |child| child.next_sibling())
+    }
+
+    /// The vertices of the node's own simple cycle or path, each in constant time.
+    pub fn base(self) -> impl Iterator<Item = Vertex> + Clone + 'a {
+        let (mut position, mut child) = (self.start(), self.index + 1);
+        (0..=self.length()).map(move |step| {
+            let vertex = self.tree.walk[position];
+            let hedge = self.tree.spans.get(child).is_some_and(|span| span.start as usize == position);
+            if hedge && step < self.length() {
+                let last = self.tree.node(child).last_in_hedge();
+                (position, child) = (last.end(), last.after());
+            }
+            position += 1;
+            vertex
+        })
+    }
+
+    pub(crate) fn has_children(self) -> bool {
+        self.end() - self.start() > self.length()
+    }
+
+    /// The index of the first node past the subtree.
+    pub(crate) fn after(self) -> usize {
+        self.links().after as usize
+    }
+
+    pub(crate) fn next_sibling(self) -> Option<Self> {
+        (self.after() < self.parent()?.after()).then(|| self.tree.node(self.after()))
+    }
+
+    pub(crate) fn previous_sibling(self) -> Option<Self> {
+        let previous = self.links().previous as usize;
+        (previous != 0).then(|| self.tree.node(previous))
+    }
+
+    pub(crate) fn starts_hedge(self) -> bool {
+        self.previous_sibling().is_none_or(|previous| previous.end() != self.start())
+    }
+
+    pub(crate) fn ends_hedge(self) -> bool {
+        self.last_in_hedge().index == self.index
+    }
+
+    pub(crate) fn last_in_hedge(self) -> Self {
+        self.tree.node(self.links().last_in_hedge as usize)
+    }
+}

@@ -1,0 +1,169 @@
+//! Sets of walks that are counted, not listed.
+
+use dashu_int::UBig;
+use rustc_hash::FxHashMap;
+
+use super::algebra::Series;
+use super::grammar::{Counted, Grammar, Symbol, TRIVIAL, split};
+use super::{Count, Job, Result, Vertex, random};
+
+/// Up to this many positions, members keep the order of the positions at which they differ.
+const SHORT_SPINE: usize = 256;
+
+/// The walks of a cell, or the irreducible walks, up to a greatest length. They have a fixed
+/// order, shortest first, and any one is found from its rank without listing those before it.
+#[derive(Debug)]
+pub struct WalkSet {
+    /// The walk that every member extends.
+    spine: Vec<Vertex>,
+    /// The positions of the spine at which something can be inserted, and what.
+    slots: Vec<(u32, Symbol)>,
+    grammar: Counted,
+    /// A balanced tree of products over the slots, leaves first, as indices into `products`.
+    layers: Vec<Vec<u32>>,
+    products: Vec<Series<UBig>>,
+    max_length: usize,
+}
+
+/// What a member inserts at positions of the spine, in their order.
+pub(crate) type Insertions = Vec<(usize, Vec<Vertex>)>;
+
+impl WalkSet {
+    /// `symbols` has one symbol for each position of the spine.
+    pub(super) fn new(
+        spine: Vec<Vertex>,
+        symbols: &[Symbol],
+        grammar: Grammar,
+        max_length: usize,
+        job: &Job,
+    ) -> Result<Self> {
+        let order = max_length.saturating_sub(spine.len() - 1);
+        let grammar = Counted::new(grammar, symbols, order as u32, job)?;
+        let is_bare = |symbol| grammar.class(symbol) == grammar.class(TRIVIAL);
+        let mut slots: Vec<_> =
+            (0..).zip(symbols.iter().copied()).filter(|&(_, symbol)| !is_bare(symbol)).collect();
+        if slots.len() > SHORT_SPINE {
+            // Counts commute. With equal ones side by side, the tree has few distinct products.
+            slots.sort_by_key(|&(_, symbol)| grammar.class(symbol));
+        }
+
+        job.begin("counting", Some(slots.len()));
+        let mut products = vec![Series::one()];
+        let mut leaves = FxHashMap::default();
+        let leaf = |&(_, symbol): &(u32, Symbol)| {
+            *leaves.entry(grammar.class(symbol)).or_insert_with(|| {
+                products.push(grammar.counts(symbol).clone());
+                products.len() as u32 - 1
+            })
+        };
+        let mut layers: Vec<Vec<u32>> = vec![slots.iter().map(leaf).collect()];
+        let (mut known, mut bytes) = (FxHashMap::default(), 0);
+        while let Some(layer) = layers.last().filter(|layer| layer.len() > 1) {
+            let mut above = Vec::new();
+            for pair in layer.chunks(2) {
+                job.advance(1)?;
+                let pair = (pair[0] as usize, pair.get(1).map_or(0, |&then| then as usize));
+                let index = *known.entry(pair).or_insert(products.len());
+                if index == products.len() {
+                    let mut product = Series::ZERO;
+                    product.add_product(&products[pair.0], &products[pair.1], order, job)?;
+                    bytes += product.heap_bytes();
+                    job.check_memory(bytes)?;
+                    products.push(product);
+                }
+                above.push(index as u32);
+            }
+            layers.push(above);
+        }
+        Ok(Self { spine, slots, grammar, layers, products, max_length })
+    }
+
+    fn product(&self, layer: usize, index: usize) -> &Series<UBig> {
+        &self.products[self.layers[layer].get(index).map_or(0, |&product| product as usize)]
+    }
+
+    /// The number of members by the length that they add to the spine.
+    fn by_added_length(&self) -> impl Iterator<Item = (usize, &UBig)> {
+        let counts = self.product(self.layers.len() - 1, 0);
+        let in_range = counts.degrees().take_while(|added| self.spine.len() - 1 + added <= self.max_length);
+        in_range.filter_map(|added| Some((added, counts.get(added)?)))
+    }
+
+    /// The greatest length that the set covers.
+    pub fn max_length(&self) -> usize {
+        self.max_length
+    }
+
+    /// How many members have exactly this length; 0 past [`WalkSet::max_length`].
+    pub fn count(&self, length: usize) -> Count {
+        let added = length.checked_sub(self.spine.len() - 1).filter(|_| length <= self.max_length);
+        Count(added.map_or(UBig::ZERO, |added| self.product(self.layers.len() - 1, 0).coefficient(added)))
+    }
+
+    /// How many members there are.
+    pub fn total(&self) -> Count {
+        Count(self.by_added_length().map(|(_, count)| count).sum())
+    }
+
+    /// The member with this rank, from 0, if there are that many. The cost grows with the
+    /// member's length, not with its rank.
+    pub fn get(&self, rank: &Count) -> Option<Vec<Vertex>> {
+        let mut walk = Vec::new();
+        let mut copied = 0;
+        for (position, inserted) in self.insertions(rank)? {
+            walk.extend_from_slice(&self.spine[copied..=position]);
+            walk.extend(inserted);
+            copied = position + 1;
+        }
+        walk.extend_from_slice(&self.spine[copied..]);
+        Some(walk)
+    }
+
+    /// The members in order, each found when it is asked for.
+    pub fn members(&self) -> impl Iterator<Item = Vec<Vertex>> + Clone {
+        (0_u64..).map_while(|rank| self.get(&rank.into()))
+    }
+
+    /// Endless independent, uniform draws from the set; none if it is empty. A seed fixes them.
+    pub fn samples(&self, seed: u64) -> impl Iterator<Item = Vec<Vertex>> + Clone {
+        let (total, mut generator) = (self.total(), random::generator(seed));
+        std::iter::from_fn(move || match total.is_zero() {
+            true => None,
+            false => self.get(&Count(random::below(&total.0, &mut generator))),
+        })
+    }
+
+    /// The length of the shortest member.
+    pub(crate) fn min_length(&self) -> Option<usize> {
+        self.by_added_length()
+            .find(|(_, count)| !count.is_zero())
+            .map(|(added, _)| self.spine.len() - 1 + added)
+    }
+
+    /// A member as what it adds to the spine, at a cost that is logarithmic in the spine.
+    pub(crate) fn insertions(&self, rank: &Count) -> Option<Insertions> {
+        let mut rank = rank.0.clone();
+        let (added, _) = self.by_added_length().find(|&(_, count)| {
+            let is_here = rank < *count;
+            if !is_here {
+                rank -= count;
+            }
+            is_here
+        })?;
+        let mut insertions = Vec::new();
+        let mut pending = vec![(self.layers.len() - 1, 0, (added, rank))];
+        while let Some((layer, index, (added, mut rank))) = pending.pop() {
+            if added > 0 && layer == 0 {
+                let (position, symbol) = self.slots[index];
+                insertions.push((position as usize, self.grammar.unrank(symbol, (added, rank))));
+            } else if added > 0 {
+                let (layer, left) = (layer - 1, 2 * index);
+                let (front, back) =
+                    split(self.product(layer, left), self.product(layer, left + 1), added, &mut rank)?;
+                pending.extend([(layer, left, front), (layer, left + 1, back)]);
+            }
+        }
+        insertions.sort_unstable();
+        Some(insertions)
+    }
+}
