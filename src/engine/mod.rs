@@ -11,9 +11,11 @@ mod graph;
 mod job;
 pub(crate) mod limits;
 mod nesting;
+mod partition;
 mod random;
 mod reduction;
 mod signature;
+mod sums;
 mod tree;
 mod walk_set;
 
@@ -26,11 +28,15 @@ pub(crate) use graph::{Names, Number, Real};
 pub use job::{Job, Progress};
 pub(crate) use nesting::nest_into;
 pub use nesting::{ZeroWalk, nest, nesting_power};
+pub(crate) use partition::{ABOUT_A_SECOND, Shortlex};
+pub use partition::{Grouping, irreducible_cycles, irreducible_walks, maximum_signature, useful_signatures};
 pub(crate) use random::random_start;
 pub use random::random_walk;
 pub use reduction::{Reduction, is_structured, reduce, reduce_cycle, share_cell};
 pub(crate) use signature::Kind as SignatureKind;
 pub use signature::Signature;
+pub use sums::{Branch, CellWeight, Function, Precision, Resummation, Value, WalkSum};
+pub(crate) use sums::{Contributions, Convergence};
 pub use tree::{Node, SyntaxTree};
 pub use walk_set::WalkSet;
 

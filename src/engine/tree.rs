@@ -33,7 +33,11 @@ struct Links {
     after: u32,
     /// The sibling before this one, or 0.
     previous: u32,
+    first_in_hedge: u32,
     last_in_hedge: u32,
+    place_in_hedge: u32,
+    /// Or 0.
+    last_child: u32,
 }
 
 /// A node of a [`SyntaxTree`]: the base path or one simple cycle. Its methods take constant time,
@@ -84,7 +88,19 @@ impl SyntaxTree {
                 (previous, parent) = (parent as u32, links[parent].parent as usize);
             }
             let depth = links[parent].depth + 1;
-            links[index] = Links { parent: parent as u32, depth, previous, ..links[index] };
+            let goes_on = previous != 0 && spans[previous as usize].end == spans[index].start;
+            let left = links[previous as usize];
+            let (first_in_hedge, place_in_hedge) =
+                if goes_on { (left.first_in_hedge, left.place_in_hedge + 1) } else { (index as u32, 0) };
+            links[index] = Links {
+                parent: parent as u32,
+                depth,
+                previous,
+                first_in_hedge,
+                place_in_hedge,
+                ..links[index]
+            };
+            links[parent].last_child = index as u32;
         }
         for index in (1..spans.len()).rev() {
             let next = links[index].after as usize;
@@ -174,7 +190,20 @@ impl<'a> Node<'a> {
     }
 
     pub(crate) fn starts_hedge(self) -> bool {
-        self.previous_sibling().is_none_or(|previous| previous.end() != self.start())
+        self.first_in_hedge().index == self.index
+    }
+
+    /// From 0.
+    pub(crate) fn place_in_hedge(self) -> usize {
+        self.links().place_in_hedge as usize
+    }
+
+    pub(crate) fn first_in_hedge(self) -> Self {
+        self.tree.node(self.links().first_in_hedge as usize)
+    }
+
+    pub(crate) fn last_child(self) -> Option<Self> {
+        self.has_children().then(|| self.tree.node(self.links().last_child as usize))
     }
 
     pub(crate) fn ends_hedge(self) -> bool {

@@ -39,6 +39,9 @@ pub(crate) struct Need {
 impl Need {
     pub const TRIVIAL: Self = Self { state: State::TRIVIAL, order: 0 };
 
+    pub const NOTHING: Self =
+        Self { state: State { part: Part::Nothing, at: 0, usable: VertexSet::EMPTY }, order: 0 };
+
     fn new(part: Part, at: Vertex, usable: VertexSet, order: u32) -> Self {
         Self { state: State { part, at, usable }, order }
     }
@@ -156,6 +159,7 @@ impl<'a> Rules<'a> {
         let alone = |need: Need| (need, Need::TRIVIAL);
         Rule::Pairs(match *part {
             Part::Trivial => vec![alone(Need::TRIVIAL)],
+            Part::Nothing => Vec::new(),
             Part::Dressed(_) if self.signature.is_maximal() => return Rule::Resolvent,
             Part::Dressed(level) => match self.structured_cycles(pruner, need, level) {
                 Some(cycles) => return Rule::Star(cycles),

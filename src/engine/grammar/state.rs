@@ -21,6 +21,8 @@ impl State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Part {
     Trivial,
+    /// No walk at all.
+    Nothing,
     /// V: any sequence of cycles that are structured at the level.
     Dressed(u32),
     /// H: a hedge of irreducible cycles, perhaps empty, with the dressing around them.

@@ -43,6 +43,11 @@ impl GraphBuilder {
         &self.names
     }
 
+    /// There must be a name for each vertex so far.
+    pub(crate) fn rename(&mut self, names: Names) {
+        self.names = names;
+    }
+
     /// The vertex of this name, which is added if it is new. Fails past 10 million vertices.
     pub fn vertex(&mut self, name: &str) -> Result<Vertex> {
         self.names.intern(name)

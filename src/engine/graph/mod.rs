@@ -4,12 +4,14 @@ mod builder;
 mod families;
 mod names;
 mod number;
+mod transform;
 mod weight;
 
 use std::collections::VecDeque;
 use std::sync::{Arc, OnceLock};
 
 use petgraph::csr::Csr;
+use petgraph::graph::NodeIndex;
 use rustc_hash::FxHashSet;
 
 pub use builder::GraphBuilder;
@@ -46,6 +48,15 @@ fn adjacency(vertices: usize, arcs: &[(Vertex, Vertex, u32)]) -> Csr<(), u32> {
         rows.add_node(());
     }
     rows
+}
+
+/// Kosaraju's algorithm, because Tarjan's recurses in petgraph.
+pub(super) fn strong_components(vertices: usize, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<Vec<u32>> {
+    let mut graph = petgraph::Graph::<(), ()>::with_capacity(vertices, 0);
+    (0..vertices).for_each(|_| _ = graph.add_node(()));
+    graph.extend_with_edges(arcs);
+    let indices = |component: Vec<NodeIndex>| component.into_iter().map(|node| node.index() as u32).collect();
+    petgraph::algo::kosaraju_scc(&graph).into_iter().map(indices).collect()
 }
 
 impl Graph {
@@ -121,12 +132,40 @@ impl Graph {
         self.vertices().filter(|&vertex| self.has_arc(vertex, vertex)).count()
     }
 
+    pub(crate) fn is_acyclic(&self) -> bool {
+        let mut waiting = vec![0_u32; self.vertex_count()];
+        self.arcs().for_each(|(_, to, _)| waiting[to as usize] += 1);
+        let mut ready: Vec<Vertex> =
+            self.vertices().filter(|&vertex| waiting[vertex as usize] == 0).collect();
+        while let Some(vertex) = ready.pop() {
+            for &next in self.successors(vertex) {
+                waiting[next as usize] -= 1;
+                ready.extend((waiting[next as usize] == 0).then_some(next));
+            }
+        }
+        waiting.iter().all(|&arcs| arcs == 0)
+    }
+
     pub(crate) fn arcs_from(&self, from: Vertex) -> impl Iterator<Item = (Vertex, &Weight)> {
         let weights = self.arcs.edges_slice(from).iter().map(|&index| &self.weights[index as usize]);
         self.successors(from).iter().copied().zip(weights)
     }
 
-    fn weight_index(&self, from: Vertex, to: Vertex) -> Option<u32> {
+    /// The weights that the arcs share.
+    pub(crate) fn weight_table(&self) -> &[Weight] {
+        &self.weights
+    }
+
+    /// For each successor, the place of its arc's weight in the table.
+    pub(crate) fn weight_indices(&self, from: Vertex) -> &[u32] {
+        self.arcs.edges_slice(from)
+    }
+
+    pub(crate) fn strong_components(&self) -> Vec<Vec<Vertex>> {
+        strong_components(self.vertex_count(), self.arcs().map(|(from, to, _)| (from, to)))
+    }
+
+    pub(crate) fn weight_index(&self, from: Vertex, to: Vertex) -> Option<u32> {
         Some(self.arcs.edges_slice(from)[self.successors(from).binary_search(&to).ok()?])
     }
 

@@ -1,0 +1,124 @@
+//! Graphs made from others. Each keeps the vertices, and takes about linear time.
+
+use super::{Graph, GraphBuilder, Names, Number, Vertex, Weight};
+use crate::engine::{Error, Result};
+
+impl Graph {
+    /// The same vertices with other arcs, whose weights count as given if `is_weighted`.
+    fn with_arcs(
+        &self,
+        arcs: impl Iterator<Item = (Vertex, Vertex, Weight)>,
+        is_weighted: bool,
+    ) -> Result<Self> {
+        let mut builder = GraphBuilder::with_names(Names::clone(&self.names));
+        for (from, to, weight) in arcs {
+            builder.arc(from, to, is_weighted.then_some(weight))?;
+        }
+        let graph = builder.build()?;
+        // The kind of a value follows the graph as it was given, whichever arcs are left.
+        Ok(Self { is_complex: self.is_complex, dimensions: self.dimensions.clone(), ..graph })
+    }
+
+    fn owned_arcs(&self) -> impl Iterator<Item = (Vertex, Vertex, Weight)> {
+        self.arcs().map(|(from, to, weight)| (from, to, weight.clone()))
+    }
+
+    /// With the reverse of each arc that has none, at the same weight (transposed, if it is a matrix).
+    pub fn undirected(&self) -> Result<Self> {
+        let one_way = self.arcs().filter(|&(from, to, _)| !self.has_arc(to, from));
+        self.with_arcs(
+            self.owned_arcs().chain(one_way.map(|(from, to, weight)| (to, from, weight.transposed()))),
+            self.is_weighted,
+        )
+    }
+
+    /// With a loop of weight 1 (the identity, among matrices) at each vertex that has none.
+    pub fn with_loops(&self) -> Result<Self> {
+        let bare = self.vertices().filter(|&vertex| !self.has_arc(vertex, vertex));
+        let loops = bare.map(|vertex| (vertex, vertex, Weight::identity(self.dimension(vertex))));
+        self.with_arcs(self.owned_arcs().chain(loops), self.is_weighted)
+    }
+
+    /// With each vertex's outgoing weights scaled to sum to 1. Fails for matrix weights, and at a
+    /// vertex whose arcs sum to 0.
+    pub fn stochastic(&self) -> Result<Self> {
+        if self.has_matrices() {
+            return Err(Error::Invalid(
+                "matrix weights cannot be made to sum to 1; leave out --stochastic".into(),
+            ));
+        }
+        let factor = |from| {
+            let total =
+                self.arcs_from(from).fold(Number::ZERO, |total, (_, weight)| total.plus(&weight.entry(0, 0)));
+            total.inverse().or(self.successors(from).is_empty().then_some(Number::ONE)).ok_or_else(|| {
+                let name = self.name(from);
+                Error::Invalid(format!(
+                    "the weights out of {name} sum to 0, so they cannot sum to 1; change one"
+                ))
+            })
+        };
+        let factors = self.vertices().map(factor).collect::<Result<Vec<_>>>()?;
+        self.with_arcs(
+            self.arcs().map(|(from, to, weight)| (from, to, weight.times(&factors[from as usize]))),
+            true,
+        )
+    }
+
+    /// Without the arcs out of a vertex, so that walks end on their first visit to it.
+    pub fn absorbing(&self, vertex: Vertex) -> Result<Self> {
+        self.check_vertex(vertex)?;
+        self.with_arcs(self.owned_arcs().filter(|&(from, ..)| from != vertex), self.is_weighted)
+    }
+
+    /// With every weight multiplied by `factor`. Fails if that is a matrix.
+    pub fn scaled(&self, factor: &Weight) -> Result<Self> {
+        if factor.is_matrix() {
+            return Err(Error::Invalid("a scale is a number, not a matrix".into()));
+        }
+        let (is_complex, factor) = (self.is_complex || factor.is_complex(), factor.entry(0, 0));
+        let weights = self.weights.iter().map(|weight| weight.times(&factor)).collect();
+        let (names, arcs, reversed) = (self.names.clone(), self.arcs.clone(), self.reversed.clone());
+        Ok(Self {
+            names,
+            arcs,
+            reversed,
+            weights,
+            is_weighted: true,
+            is_complex,
+            dimensions: self.dimensions.clone(),
+        })
+    }
+
+    /// The graph whose weights are `I − A`: its walks sum to the inverse of `A`.
+    pub(crate) fn identity_minus(&self) -> Result<Self> {
+        let minus_one = Number::ONE.negated();
+        let negated = self.arcs().map(|(from, to, weight)| (from, to, weight.times(&minus_one)));
+        let identity =
+            self.vertices().map(|vertex| (vertex, vertex, Weight::identity(self.dimension(vertex))));
+        self.with_arcs(negated.chain(identity), true)
+    }
+
+    /// Only the arcs that lie on a walk between two vertices and do not weigh 0.
+    pub(crate) fn between(&self, from: Vertex, to: Vertex) -> Result<Self> {
+        let counts = |from, to| self.weight(from, to).is_some_and(|weight| !weight.is_zero());
+        let reach = |start: Vertex, is_forward: bool| {
+            let mut seen = vec![false; self.vertex_count()];
+            let mut pending = vec![start];
+            seen[start as usize] = true;
+            while let Some(at) = pending.pop() {
+                for &next in if is_forward { self.successors(at) } else { self.predecessors(at) } {
+                    if !seen[next as usize] && if is_forward { counts(at, next) } else { counts(next, at) } {
+                        seen[next as usize] = true;
+                        pending.push(next);
+                    }
+                }
+            }
+            seen
+        };
+        let (ahead, behind) = (reach(from, true), reach(to, false));
+        let is_on_a_walk = |(from, to, weight): &(Vertex, Vertex, Weight)| {
+            ahead[*from as usize] && behind[*to as usize] && !weight.is_zero()
+        };
+        self.with_arcs(self.owned_arcs().filter(is_on_a_walk), true)
+    }
+}

@@ -1,0 +1,156 @@
+//! Whether the spectral radius of `|A|` is below 1.
+//!
+//! Each strongly connected part is taken alone. For a positive vector x, the radius lies between
+//! the least and the greatest of `(|A|x)ᵢ / xᵢ` (Collatz and Wielandt), and power iteration closes
+//! the gap. A radius too near 1 for floats, as a Markov chain's is, is settled in fractions.
+
+use dashu_base::{Sign, SquareRoot};
+use dashu_ratio::RBig;
+
+use super::direct::EXACT_WORK;
+use super::linear::{DENSE_SIDE, ITERATION_WORK};
+use super::sparse::{Floats, Sparse, step};
+use crate::engine::graph::strong_components;
+use crate::engine::{Job, Number, Result};
+
+const MARGIN: f64 = 1e-10;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Convergence {
+    pub is_absolute: Option<bool>,
+    /// An upper bound on the spectral radius of `|A|`, usually a close one.
+    pub radius: Option<f64>,
+}
+
+/// A strongly connected part, with its own numbering.
+struct Part<'a> {
+    side: usize,
+    entries: Vec<(u32, u32, &'a Number)>,
+}
+
+pub(super) fn of(matrix: &Sparse, job: &Job) -> Result<Convergence> {
+    let components = strong_components(matrix.side, matrix.entries.iter().map(|entry| (entry.0, entry.1)));
+    let mut places = vec![(0, 0); matrix.side];
+    for (part, rows) in components.iter().enumerate() {
+        (0..).zip(rows).for_each(|(index, &row)| places[row as usize] = (part, index));
+    }
+    let mut parts: Vec<Part<'_>> =
+        components.iter().map(|rows| Part { side: rows.len(), entries: Vec::new() }).collect();
+    for (from, to, weight) in &matrix.entries {
+        let ((part, from), (other, to)) = (places[*from as usize], places[*to as usize]);
+        parts[part].entries.extend((part == other).then_some((from, to, weight)));
+    }
+    let (mut is_absolute, mut radius) = (Some(true), 0.0_f64);
+    for part in parts.iter().filter(|part| !part.entries.is_empty()) {
+        let (verdict, bound) = part.test(job)?;
+        radius = radius.max(bound);
+        if is_absolute != Some(false) && verdict != Some(true) {
+            is_absolute = verdict;
+        }
+    }
+    Ok(Convergence { is_absolute, radius: Some(radius).filter(|radius| radius.is_finite()) })
+}
+
+/// Exact where it is rational, and otherwise right to 30 digits.
+fn magnitude(number: &Number) -> RBig {
+    if number.im.is_zero() {
+        return number.re.abs();
+    }
+    let (above, below) = (number.re.abs().sqr() + number.im.abs().sqr()).into_parts();
+    RBig::from_parts(((above * &below) << 200).into_parts().1.sqrt().into(), below << 100)
+}
+
+impl Part<'_> {
+    fn test(&self, job: &Job) -> Result<(Option<bool>, f64)> {
+        let entries: Floats<f64> =
+            self.entries.iter().map(|&(from, to, weight)| (from, to, weight.float().norm())).collect();
+        let (mut verdict, mut bound) = (None, f64::INFINITY);
+        let mut vector = vec![1.0; self.side];
+        for round in 0..(ITERATION_WORK / 8 / (entries.len() + self.side)).clamp(30, 20_000) {
+            job.advance(entries.len())?;
+            let image = step(&entries, &vector);
+            let ratios = || image.iter().zip(&vector).map(|(image, own)| image / own);
+            let (least, most) = (ratios().fold(f64::INFINITY, f64::min), ratios().fold(0.0, f64::max));
+            bound = bound.min(most);
+            if most < 1.0 - MARGIN || least > 1.0 + MARGIN {
+                verdict = Some(most < 1.0);
+            } else if verdict.is_none() && round % 10 == 9 && grows(&entries, &vector) {
+                verdict = Some(false);
+            } else if round == 0 {
+                verdict = self.by_sums(&entries);
+            }
+            let is_close = most - least <= if verdict.is_some() { 1e-3 * most } else { MARGIN };
+            if is_close || !most.is_finite() || (verdict.is_some() && round * entries.len() > 20_000_000) {
+                break;
+            }
+            // Adding the vector itself keeps a periodic part from going round for ever.
+            let shift = bound.min(image.iter().sum::<f64>() / vector.iter().sum::<f64>()) / 2.0;
+            vector.iter_mut().zip(&image).for_each(|(own, image)| *own = *own * shift + image);
+            let largest = vector.iter().copied().fold(0.0, f64::max);
+            vector.iter_mut().for_each(|own| *own = (*own / largest).max(1e-150));
+        }
+        if verdict.is_none() {
+            verdict =
+                self.by_elimination(&job.allowing(EXACT_WORK)).or_else(|_| job.check().map(|()| None))?;
+        }
+        Ok((verdict, bound))
+    }
+
+    /// Settles a matrix whose rows, or columns, all sum to at most 1 or all to at least 1.
+    fn by_sums(&self, floats: &Floats<f64>) -> Option<bool> {
+        [true, false].into_iter().find_map(|by_row| {
+            let line = |from: u32, to: u32| if by_row { from } else { to } as usize;
+            let mut rough = vec![0.0; self.side];
+            floats.iter().for_each(|&(from, to, size)| rough[line(from, to)] += size);
+            (rough.iter().all(|&sum| sum < 1.0 + MARGIN) || rough.iter().all(|&sum| sum > 1.0 - MARGIN))
+                .then_some(())?;
+            let mut sums = vec![RBig::ZERO; self.side];
+            self.entries.iter().for_each(|&(from, to, weight)| sums[line(from, to)] += magnitude(weight));
+            let (has_less, has_more) =
+                (sums.iter().any(|sum| *sum < RBig::ONE), sums.iter().any(|sum| *sum > RBig::ONE));
+            (!(has_less && has_more)).then_some(has_less)
+        })
+    }
+
+    /// The radius is below 1 exactly when all the pivots of `I − |A|` are positive.
+    fn by_elimination(&self, job: &Job) -> Result<Option<bool>> {
+        if self.side > DENSE_SIDE {
+            return Ok(None);
+        }
+        let mut rows = vec![vec![RBig::ZERO; self.side]; self.side];
+        (0..self.side).for_each(|row| rows[row][row] = RBig::ONE);
+        self.entries
+            .iter()
+            .for_each(|&(from, to, weight)| rows[from as usize][to as usize] -= magnitude(weight));
+        while let Some(pivots) = rows.pop() {
+            let (pivot, last) = (&pivots[rows.len()], rows.len());
+            if pivot.is_zero() || pivot.sign() == Sign::Negative {
+                return Ok(Some(false));
+            }
+            for row in rows.iter_mut().filter(|row| !row[last].is_zero()) {
+                let factor = &row[last] / pivot;
+                for (entry, above) in
+                    row.iter_mut().zip(&pivots[..last]).filter(|(_, above)| !above.is_zero())
+                {
+                    job.advance(16 + 8 * factor.denominator().as_words().len().pow(2))?;
+                    *entry -= &factor * above;
+                }
+            }
+        }
+        Ok(Some(true))
+    }
+}
+
+/// Whether the bulk of the vector grows by itself, which shows divergence long before its far tail does.
+fn grows(entries: &Floats<f64>, vector: &[f64]) -> bool {
+    let mut bulk = vector.to_vec();
+    for _ in 0..4 {
+        let image = step(entries, &bulk);
+        let shrinking =
+            bulk.iter_mut().zip(image).filter(|(own, image)| **own > 0.0 && *image <= **own * (1.0 + MARGIN));
+        if shrinking.map(|(own, _)| *own = 0.0).count() == 0 {
+            return bulk.iter().any(|&own| own > 0.0);
+        }
+    }
+    false
+}

@@ -1,0 +1,108 @@
+//! A sum's value by linear algebra, which shares nothing with the resummed series.
+
+use nalgebra::DMatrix;
+use num_complex::Complex64;
+
+use super::linear::{DENSE_SIDE, ITERATION_WORK, by_source, iterate, resolvent, total};
+use super::scalar::{Fraction, Scalar};
+use super::sparse::{Sparse, step};
+use super::value::Shape;
+use super::{Function, Precision, Value, WalkSum};
+use crate::engine::{Error, Job, Result};
+
+/// Dense algebra cannot be cancelled, so it is kept to the sizes that take about a second.
+const DENSE_EXPONENTIAL_SIDE: usize = 200;
+/// About a few seconds of exact elimination.
+pub(super) const EXACT_WORK: u64 = 300_000_000;
+
+pub(super) fn value(sum: &WalkSum, matrix: &Sparse, job: &Job) -> Result<Option<Value>> {
+    let shape = Shape::between(&sum.graph, sum.ends);
+    let block = match (sum.function, sum.precision) {
+        (_, Precision::Exact) => {
+            return match resolvent::<Fraction>(matrix, &job.allowing(EXACT_WORK)) {
+                Ok(block) => Ok(block.map(|block| shape.value(block))),
+                Err(Error::BudgetSpent | Error::OutOfMemory) => job.check().map(|()| None),
+                Err(error) => Err(error),
+            };
+        }
+        _ if !matrix.norm().is_finite() => None,
+        (Function::Exponential, _) if matrix.side <= DENSE_EXPONENTIAL_SIDE => dense_exponential(matrix),
+        (Function::Exponential, _) => exponential_action(matrix, job)?,
+        _ if matrix.side > DENSE_SIDE => iterate(matrix, job)?,
+        _ if sum.graph.is_complex() => dense_inverse::<Complex64>(matrix),
+        _ => dense_inverse::<f64>(matrix),
+    };
+    Ok(block.and_then(|block| shape.value(block).finite().ok()))
+}
+
+fn dense_inverse<S: Scalar + nalgebra::ComplexField>(matrix: &Sparse) -> Option<Vec<Complex64>> {
+    let (rows, side) = (matrix.system::<S>(), matrix.side);
+    let factors = DMatrix::from_fn(side, side, |row, column| rows[row][column].clone()).lu();
+    // A pivot that is all that cancellation left of much larger products is a zero.
+    let (lower, upper) = (factors.l(), factors.u());
+    let size = |entry: &S| entry.float().l1_norm();
+    let is_noise = |at: usize| {
+        let products: f64 = (0..at).map(|inner| size(&lower[(at, inner)]) * size(&upper[(inner, at)])).sum();
+        size(&upper[(at, at)]) <= S::NOISE * side as f64 * products
+    };
+    if (0..side).any(is_noise) {
+        return None;
+    }
+    let solution = factors.solve(&DMatrix::from_fn(side, matrix.sources.len(), |row, column| {
+        rows[row][side + column].clone()
+    }))?;
+    Some(
+        matrix
+            .targets
+            .clone()
+            .flat_map(|row| solution.row(row).iter().map(S::float).collect::<Vec<_>>())
+            .collect(),
+    )
+}
+
+fn dense_exponential(matrix: &Sparse) -> Option<Vec<Complex64>> {
+    let mut dense = DMatrix::zeros(matrix.side, matrix.side);
+    matrix.floats().into_iter().for_each(|(from, to, weight)| dense[(to as usize, from as usize)] = weight);
+    // Past this, the powers that choose the method's degree overflow.
+    let exponential = (matrix.norm() < 1e20).then(|| dense.exp())?;
+    Some(
+        matrix
+            .targets
+            .clone()
+            .flat_map(|row| matrix.sources.clone().map(move |column| (row, column)))
+            .map(|at| exponential[at])
+            .collect(),
+    )
+}
+
+/// `exp(A)` on a vector, in stages short enough for Taylor's series to lose nothing.
+fn exponential_action(matrix: &Sparse, job: &Job) -> Result<Option<Vec<Complex64>>> {
+    let (entries, stages) = (matrix.floats(), (matrix.norm() / 2.0).ceil().max(1.0));
+    if stages * 30.0 * (entries.len() + matrix.side) as f64 > ITERATION_WORK as f64 {
+        return Ok(None);
+    }
+    by_source(matrix, |mut vector| {
+        for _ in 0..stages as usize {
+            let mut term = vector.clone();
+            for degree in 1..200 {
+                job.advance(entries.len())?;
+                term = step(&entries, &term)
+                    .into_iter()
+                    .map(|entry| entry / (stages * f64::from(degree)))
+                    .collect();
+                vector.iter_mut().zip(&term).for_each(|(sum, entry)| *sum += entry);
+                if total(&term)
+                    <= 1e-17
+                        * total(&vector[matrix.targets.clone()]).max(if stages > 1.0 {
+                            1e-9 * total(&vector)
+                        } else {
+                            0.0
+                        })
+                {
+                    break;
+                }
+            }
+        }
+        Ok(Some(vector))
+    })
+}

@@ -1,0 +1,182 @@
+//! Weighted sums of walks, resummed cell by cell.
+
+mod block;
+mod convergence;
+mod direct;
+mod exponential;
+mod fraction;
+mod linear;
+mod scalar;
+mod sparse;
+mod task;
+mod taylor;
+mod value;
+mod weigh;
+
+pub(crate) use convergence::Convergence;
+pub use fraction::Branch;
+pub use value::Value;
+pub use weigh::CellWeight;
+
+use super::{Dressing, Error, Graph, Job, Result, Signature, Vertex, irreducible_walks, limits};
+use sparse::Sparse;
+use task::Task;
+
+/// The function of the matrix `A` of weights that a sum of walks gives an entry of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Function {
+    /// `(I − A)⁻¹`: each walk counts with its weight.
+    #[default]
+    Walks,
+    /// `A⁻¹`: the sum of the walks weighted by `I − A`.
+    Inverse,
+    /// `exp(A)`: a walk of m steps counts with `1/m!` as well.
+    Exponential,
+}
+
+/// The numbers that a sum is worked in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Precision {
+    /// 64-bit floats.
+    #[default]
+    Float,
+    /// Fractions of any size.
+    Exact,
+}
+
+/// A sum over all the walks between two vertices.
+///
+/// ```
+/// use walkscope::{Function, Job, Precision, Signature, WalkSum, formats};
+/// let (job, graph) = (Job::new(), formats::open("drunkard", &Job::new())?.graph);
+/// let (from, to) = (graph.vertex("b").unwrap(), graph.vertex("home").unwrap());
+/// let sum = WalkSum::new(&graph, from, to, Function::Walks, Precision::Exact)?;
+/// let series = sum.series(&Signature::maximal(), 5, &job)?;
+/// assert_eq!(series.partial_sums[5].to_string(), "3/5");
+/// assert_eq!(sum.converges_absolutely(&job)?, Some(true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct WalkSum {
+    /// Only the arcs that count: an absorbing state elsewhere must not make the sum singular.
+    graph: Graph,
+    ends: (Vertex, Vertex),
+    function: Function,
+    precision: Precision,
+}
+
+/// A resummed series, up to an order.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Resummation {
+    /// Term n is the weight of all the cells whose cores have n steps.
+    pub terms: Vec<Value>,
+    /// The sum of the terms up to each.
+    pub partial_sums: Vec<Value>,
+    /// For the exponential: how far rounding and a cut-off series may have moved any one of these values.
+    pub numerical_error: Option<f64>,
+}
+
+/// The cores that weigh most among the shortest.
+#[derive(Debug)]
+pub(crate) struct Contributions {
+    /// The heaviest first.
+    pub cores: Vec<(Vec<Vertex>, Value)>,
+    /// Whether these are all the cores up to the order.
+    pub is_complete: bool,
+}
+
+impl WalkSum {
+    /// Sets up the sum, in time linear in the graph. Fails for an exact exponential.
+    pub fn new(
+        graph: &Graph,
+        from: Vertex,
+        to: Vertex,
+        function: Function,
+        precision: Precision,
+    ) -> Result<Self> {
+        graph.check_vertex(from).and(graph.check_vertex(to))?;
+        let graph = match (function, precision) {
+            (Function::Exponential, Precision::Exact) => {
+                return Err(Error::Invalid("exp has no exact fractions; leave out --exact".into()));
+            }
+            (Function::Inverse, _) => graph.identity_minus()?.between(from, to)?,
+            _ => graph.between(from, to)?,
+        };
+        Ok(Self { graph, ends: (from, to), function, precision })
+    }
+
+    /// The terms up to `order`, which is at most 10,000. Fails at a singular dressed vertex, and on overflow.
+    ///
+    /// At `[0]` and `[1,0]` each term is linear in the graph. Otherwise the cost is quadratic in
+    /// the order, and exponential in the neighbourhood that the cores and their dressing reach.
+    pub fn series(&self, signature: &Signature, order: usize, job: &Job) -> Result<Resummation> {
+        limits::ORDER.check(order)?;
+        let (terms, numerical_error) =
+            self.run(&Task::Series { ends: self.ends, signature, order }, order, job)?;
+        let mut partial_sums: Vec<Value> = Vec::with_capacity(terms.len());
+        for term in &terms {
+            job.check()?;
+            partial_sums
+                .push(partial_sums.last().map_or_else(|| term.clone(), |sum| sum.plus(term)).finite()?);
+        }
+        Ok(Resummation { terms, partial_sums, numerical_error })
+    }
+
+    /// The value by linear algebra, with no walks. `None` if the matrix is singular, or is so
+    /// large and ill-behaved that a few seconds' work does not give it.
+    pub fn direct(&self, job: &Job) -> Result<Option<Value>> {
+        job.begin("solving", None);
+        direct::value(self, &Sparse::between(&self.graph, self.ends), job)
+    }
+
+    /// Whether the spectral radius of `|A|` on the walks' vertices is below 1; if not, values are
+    /// formal. `None` means unknown: matrix weights fail the test, or a few seconds do not settle it.
+    pub fn converges_absolutely(&self, job: &Job) -> Result<Option<bool>> {
+        Ok(self.convergence(job)?.is_absolute)
+    }
+
+    pub(crate) fn convergence(&self, job: &Job) -> Result<Convergence> {
+        if self.function == Function::Exponential {
+            return Ok(Convergence { is_absolute: Some(true), radius: None });
+        }
+        job.begin("testing convergence", None);
+        let mut convergence = convergence::of(&Sparse::between(&self.graph, self.ends), job)?;
+        convergence.is_absolute.take_if(|converges| !*converges && self.graph.has_matrices());
+        Ok(convergence)
+    }
+
+    /// Weighs the cells of the `most` shortest cores.
+    pub(crate) fn contributions(
+        &self,
+        signature: &Signature,
+        order: usize,
+        most: usize,
+        job: &Job,
+    ) -> Result<Contributions> {
+        let cores = irreducible_walks(&self.graph, self.ends.0, self.ends.1, signature, order, job)?;
+        let dress = |core: Vec<Vertex>| job.check().and_then(|()| Dressing::new(&core, signature));
+        let dressings = cores.members().take(most).map(dress).collect::<Result<Vec<_>>>()?;
+        let longest = dressings.last().map_or(0, |dressing| dressing.core().len());
+        let (weights, _) = self.run(&Task::Cells(&dressings, signature), longest, job)?;
+        let mut weighed: Vec<_> =
+            dressings.iter().map(|dressing| dressing.core().to_vec()).zip(weights).collect();
+        weighed.sort_by(|a, b| b.1.norm().total_cmp(&a.1.norm()));
+        Ok(Contributions { cores: weighed, is_complete: cores.total().saturating_usize() <= most })
+    }
+
+    /// The graph that the walks run on: for the inverse, that of `I − A`.
+    pub(crate) fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    fn run(&self, task: &Task<'_>, longest_core: usize, job: &Job) -> Result<(Vec<Value>, Option<f64>)> {
+        match self.function {
+            Function::Exponential => exponential::run(task, &self.graph, self.ends, longest_core, job)
+                .map(|(values, error)| (values, Some(error))),
+            _ => Ok((task.values(&self.graph, self.ends, self.precision, job)?, None)),
+        }
+    }
+}

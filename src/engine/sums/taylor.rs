@@ -1,0 +1,79 @@
+//! Power series in the scale z of the weights, which tell walks of different lengths apart.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use crate::engine::Job;
+use crate::engine::algebra::Algebra;
+
+/// What all the series of one sum share.
+pub(super) struct Truncation<'a> {
+    /// The highest power of z that is kept.
+    pub degree: usize,
+    /// The products of coefficients so far.
+    pub products: AtomicU64,
+    /// Once it is stopped, products are skipped, and the next check reports it.
+    pub job: &'a Job,
+}
+
+#[derive(Clone)]
+pub(super) struct Taylor<'a, T> {
+    pub coefficients: Vec<T>,
+    /// Constants need none.
+    pub truncation: Option<&'a Truncation<'a>>,
+}
+
+impl<T: Algebra> Algebra for Taylor<'_, T> {
+    fn zero() -> Self {
+        Self { coefficients: Vec::new(), truncation: None }
+    }
+
+    fn one() -> Self {
+        Self { coefficients: vec![T::one()], truncation: None }
+    }
+
+    fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    fn add_product(&mut self, first: &Self, then: &Self) {
+        if first.is_zero() || then.is_zero() {
+            return;
+        }
+        self.truncation = self.truncation.or(first.truncation).or(then.truncation);
+        let most = self.truncation.map_or(1, |truncation| truncation.degree + 1);
+        let length = most.min(first.coefficients.len() + then.coefficients.len() - 1);
+        self.coefficients.resize(self.coefficients.len().max(length), T::zero());
+        let skipped = then.coefficients.iter().take_while(|coefficient| coefficient.is_zero()).count();
+        let mut products = 0;
+        for (shift, left) in first.coefficients.iter().enumerate().filter(|(_, left)| !left.is_zero()) {
+            if self.truncation.is_some_and(|truncation| truncation.job.check().is_err()) {
+                return;
+            }
+            let sums = self.coefficients[..length].iter_mut().skip(shift + skipped);
+            products += sums
+                .zip(&then.coefficients[skipped..])
+                .map(|(sum, right)| sum.add_product(left, right))
+                .count();
+        }
+        self.truncation.inspect(|truncation| _ = truncation.products.fetch_add(products as u64, Relaxed));
+    }
+
+    /// Every cycle has a step, so there is no constant term, and the star always exists.
+    fn star(&self) -> Option<Self> {
+        let Some(truncation) = self.truncation else { return Some(Self::one()) };
+        let mut coefficients = vec![T::one()];
+        while coefficients.len() <= truncation.degree && truncation.job.check().is_ok() {
+            let mut sum = T::zero();
+            let pairs = self.coefficients.iter().skip(1).zip(coefficients.iter().rev());
+            truncation
+                .products
+                .fetch_add(pairs.map(|(own, known)| sum.add_product(own, known)).count() as u64, Relaxed);
+            coefficients.push(sum);
+        }
+        Some(Self { coefficients, truncation: self.truncation })
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.coefficients.iter().map(|coefficient| size_of::<T>() + coefficient.heap_bytes()).sum()
+    }
+}

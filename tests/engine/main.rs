@@ -1,0 +1,9 @@
+//! The engine, held against the paper's examples and a brute force written from its definitions.
+
+mod brute;
+mod cases;
+mod paper;
+mod partition;
+mod scale;
+mod sums;
+mod trees;
