@@ -1,0 +1,101 @@
+//! `walkscope cell`
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use clap::Args;
+use color_eyre::eyre::Result;
+
+use super::options::{ListOptions, Output, TypedWalk, WalkOptions, outputs, precision};
+use super::text::{self, labelled_walk, note, table};
+use super::watch::budgeted;
+use crate::engine::{Dressing, reduce};
+use crate::formats::export::{CellReport, csv, latex, results};
+use crate::formats::notation::{WalkText, admitted, formal_label, spelled};
+
+/// The text shows the dressed vertices of this many positions; JSON has them all.
+const POSITIONS: usize = 200;
+
+#[derive(Args)]
+pub(crate) struct Cell {
+    #[command(flatten)]
+    walk: WalkOptions,
+    #[command(flatten)]
+    list: ListOptions,
+    /// Also give the total weight of the cell's walks
+    #[arg(long)]
+    weight: bool,
+    /// Work the weight in fractions; 0.1 is exactly 1/10
+    #[arg(long)]
+    exact: bool,
+    /// Delete the arcs out of the walk's last vertex
+    #[arg(long, help_heading = "Changing the graph")]
+    absorb: bool,
+    /// What to write: csv has the counts, latex the dressed core and its continued fractions
+    #[arg(long, default_value = "text", value_parser = outputs(&[("csv", Output::Csv), ("latex", Output::Latex)]))]
+    format: Output,
+}
+
+impl Cell {
+    pub(super) fn run(self, budget: Duration, output: &mut dyn Write) -> Result<()> {
+        let TypedWalk { walk, signature, setting } = self.walk.read()?;
+        let mut graph = setting.into_graph(&walk)?;
+        if self.absorb {
+            graph = graph.absorbing(walk[walk.len() - 1])?;
+            graph.check_walk(&walk)?;
+        }
+        let dressing = Dressing::new(&reduce(&walk, &signature)?, &signature)?;
+        if self.format == Output::Latex {
+            return Ok(output.write_all(&budgeted(budget, "the signature", |job| {
+                latex::cell(&graph, &dressing, job)
+            })?)?);
+        }
+        let max_length = self.list.max_length(dressing.core().len() - 1)?;
+        let (set, weight) = budgeted(budget, "--max-length or the signature", |job| {
+            let weight = self.weight.then(|| dressing.weight(&graph, precision(self.exact), job));
+            Ok((dressing.cell(&graph, max_length, job)?, weight.transpose()?))
+        })?;
+        if weight.as_ref().is_some_and(|weight| dressing.underflows(&graph, &weight.value)) {
+            note("the weight is too small for floating point; --exact gives it");
+        }
+        let report = CellReport {
+            graph: &graph,
+            dressing: &dressing,
+            listing: self.list.listing(&set),
+            weight: weight.as_ref(),
+        };
+        Ok(match self.format {
+            Output::Json => results::cell(report).write(output),
+            Output::Csv => csv::counts(&[("walks", &set)], output),
+            _ => text(report, output),
+        }?)
+    }
+}
+
+fn text(
+    CellReport { graph, dressing, listing, weight }: CellReport<'_>,
+    output: &mut dyn Write,
+) -> io::Result<()> {
+    let (names, signature) = (graph.names(), dressing.signature());
+    labelled_walk("core", dressing.core(), names, output)?;
+    writeln!(output, "signature  {signature}")?;
+    if let Some(weight) = weight {
+        writeln!(output, "weight     {}{}", weight.value, formal_label(weight.converges_absolutely))?;
+    }
+    let mut rows = vec![["position", "vertex", "without", "dressed by"].map(String::from).to_vec()];
+    rows.extend(dressing.vertices().take(POSITIONS).enumerate().map(|(position, dressed)| {
+        let left = format!("{}: {}", signature.from_level(dressed.level), admitted(signature, dressed.level));
+        vec![
+            position.to_string(),
+            spelled(names.get(dressed.vertex)).into(),
+            WalkText::new(names, &dressed.without).abridged(12),
+            left,
+        ]
+    }));
+    writeln!(output)?;
+    table(&rows, "><", output)?;
+    if dressing.core().len() > POSITIONS {
+        writeln!(output, "These are the first {POSITIONS} positions; --format json has them all.")?;
+    }
+    text::listing(listing, names, output)
+}

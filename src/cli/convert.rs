@@ -1,0 +1,92 @@
+//! `walkscope convert`
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use color_eyre::eyre::{Result, bail};
+
+use super::options::{GraphArgument, load, one_of, required};
+use super::text::note;
+use crate::formats::notation::printable;
+use crate::formats::{Format, graph, save};
+
+const WRITTEN: [(&str, Format); 5] = [
+    ("ron", Format::Ron),
+    ("json", Format::Json),
+    ("dot", Format::Dot),
+    ("csv", Format::Edges),
+    ("mtx", Format::Mtx),
+];
+
+#[derive(Args)]
+pub(crate) struct Convert {
+    #[command(flatten)]
+    graph: GraphArgument,
+    /// The file to write [default: stdout]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// What to write [default: by the file's extension, else ron]
+    #[arg(long, value_parser = one_of([&WRITTEN[..], &[("text", Format::Ron)]].concat()))]
+    format: Option<Format>,
+    /// Replace the file without asking
+    #[arg(short, long)]
+    force: bool,
+}
+
+fn format_of(path: &Path) -> Result<Format> {
+    let Some(extension) = path.extension().map(|extension| extension.to_string_lossy().to_lowercase()) else {
+        return Ok(Format::Ron);
+    };
+    match WRITTEN
+        .iter()
+        .find(|(own, format)| *own == extension || Format::of_extension(&extension) == Some(*format))
+    {
+        Some(&(_, format)) => Ok(format),
+        None => bail!(
+            "no format is written as .{extension}; use .ron, .json, .dot, .csv or .mtx, or give --format"
+        ),
+    }
+}
+
+fn confirm_replacing(path: &Path) -> Result<()> {
+    let name = path.display().to_string();
+    let mut answer = String::new();
+    if io::stdin().is_terminal() && io::stderr().is_terminal() {
+        write!(io::stderr(), "Replace {}? [y/N] ", printable(&name))?;
+        io::stdin().read_line(&mut answer)?;
+    }
+    if !matches!(&*answer.trim().to_lowercase(), "y" | "yes") {
+        bail!("{name} exists and was left as it is; choose another name, or replace it with --force");
+    }
+    Ok(())
+}
+
+impl Convert {
+    pub(super) fn run(self, output: &mut dyn Write) -> Result<()> {
+        let path = self.output.filter(|path| path.as_os_str() != "-");
+        let format = self.format.map_or_else(|| path.as_deref().map_or(Ok(Format::Ron), format_of), Ok)?;
+        let document = required(load(&self.graph.input()?)?)?;
+        let losses = match path {
+            Some(path) => {
+                if !self.force && save::would_replace(&path) {
+                    confirm_replacing(&path)?;
+                }
+                save::atomically(&path, |file| graph::write(&document, format, file))?
+            }
+            // CSV has no escapes, so a terminal is shown the control characters in names spelled out.
+            None if format == Format::Edges && io::stdout().is_terminal() => {
+                let mut text = Vec::new();
+                let losses = graph::write(&document, format, &mut text)?;
+                String::from_utf8_lossy(&text)
+                    .lines()
+                    .try_for_each(|line| writeln!(output, "{}", printable(line)))?;
+                losses
+            }
+            None => graph::write(&document, format, output)?,
+        };
+        output.flush()?;
+        losses.iter().for_each(|loss| note(loss));
+        Ok(())
+    }
+}

@@ -1,0 +1,113 @@
+//! The command line: one file for each command.
+
+mod cell;
+mod convert;
+mod examples;
+mod group;
+mod info;
+mod irreducible;
+mod options;
+mod random;
+mod reduce;
+mod sum;
+mod text;
+mod tree;
+mod watch;
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use color_eyre::eyre::Result;
+
+use options::{SignatureOption, SourceOptions};
+
+pub(crate) const DEFAULT_BUDGET: Duration = Duration::from_secs(30);
+
+/// Explore walks on directed graphs: their syntax trees, irreducible cores, cells and resummed sums.
+///
+/// With no command, the explorer opens. Press ? in it for a primer and the keys.
+#[derive(Parser)]
+#[command(name = "walkscope", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub explorer: Explorer,
+    /// Stop work that can grow exponentially after this long [default: 30]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = options::seconds, help_heading = "Options")]
+    pub budget: Option<Duration>,
+}
+
+#[derive(Args)]
+pub(crate) struct Explorer {
+    /// A file, - for stdin, an example, or a family such as grid:3x4 [default: figure]
+    pub graph: Option<PathBuf>,
+    /// The walk to open on
+    #[arg(short, long, allow_hyphen_values = true)]
+    pub walk: Option<String>,
+    #[command(flatten)]
+    pub signature: SignatureOption,
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    pub ascii: bool,
+    /// Leave the mouse to the terminal, so that text can be selected
+    #[arg(long)]
+    pub no_mouse: bool,
+    #[command(flatten)]
+    pub source: SourceOptions,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Show a walk's syntax tree, with each cycle's local depth and fate
+    Tree(tree::Tree),
+    /// Print a walk's irreducible core
+    Reduce(reduce::Reduce),
+    /// Count, list, sample and weigh the walks that share a walk's core
+    Cell(cell::Cell),
+    /// Count, list and sample the irreducible walks between two vertices
+    Irreducible(irreducible::Irreducible),
+    /// Group the walks of a file by their cores
+    Group(group::Group),
+    /// Sum the walks between two vertices cell by cell, and show how the series converges
+    Sum(sum::Sum),
+    /// Print a random walk
+    Random(random::Random),
+    /// Describe a graph, and say how its file was read
+    Info(info::Info),
+    /// Write a graph in another format
+    Convert(convert::Convert),
+    /// List the built-in graphs, walk files and families
+    Examples(examples::Examples),
+    /// Print a script that completes commands and options in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+pub(crate) fn run(command: Command, budget: Option<Duration>) -> Result<()> {
+    let output = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let limited = budget.unwrap_or(DEFAULT_BUDGET);
+    match command {
+        Command::Tree(command) => command.run(output)?,
+        Command::Reduce(command) => command.run(output)?,
+        Command::Cell(command) => command.run(limited, output)?,
+        Command::Irreducible(command) => command.run(limited, output)?,
+        Command::Group(command) => command.run(output)?,
+        Command::Sum(command) => command.run(limited, output)?,
+        Command::Random(command) => command.run(output)?,
+        Command::Info(command) => command.run(budget, output)?,
+        Command::Convert(command) => command.run(output)?,
+        Command::Examples(command) => command.run(output)?,
+        Command::Completions { shell } => {
+            // The generator panics if its output is closed.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "walkscope", &mut script);
+            output.write_all(&script)?;
+        }
+    }
+    Ok(output.flush()?)
+}

@@ -1,0 +1,335 @@
+//! The options that several commands share.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use color_eyre::eyre::{Result, bail, eyre};
+
+use super::text::note;
+use super::watch::watched;
+use crate::engine::{Graph, Names, Precision, Signature, Vertex, WalkSet, limits};
+use crate::formats::export::Listing;
+use crate::formats::graph::Reading;
+use crate::formats::notation::{find_vertex, parse_free_walk, unquote};
+use crate::formats::text::{DecimalMark, Lines};
+use crate::formats::walks::{DateOrder, EventColumns, Uses, WalkFile};
+use crate::formats::{self, Changes, Document, Format, Input};
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(super) enum Output {
+    Text,
+    Json,
+    Dot,
+    Latex,
+    Csv,
+    Svg,
+}
+
+/// Parses one of some words into its value.
+pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: Vec<(&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let words = PossibleValuesParser::new(choices.iter().map(|choice| choice.0));
+    words.map(move |word| choices.iter().find(|choice| choice.0 == word).unwrap_or(&choices[0]).1)
+}
+
+/// Text, JSON, and these.
+pub(super) fn outputs(more: &[(&'static str, Output)]) -> impl TypedValueParser<Value = Output> + use<> {
+    one_of([&[("text", Output::Text), ("json", Output::Json)], more].concat())
+}
+
+/// A number too large for the machine is past a limit too, and is refused by that name.
+pub(super) fn count(text: &str) -> Result<usize, &'static str> {
+    let is_whole = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    is_whole.then(|| text.parse().unwrap_or(usize::MAX)).ok_or("write a whole number, such as 20")
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+    seconds
+        .map(|seconds| Duration::from_secs_f64(seconds.min(1e9)))
+        .ok_or("write a number of seconds, such as 2.5")
+}
+
+pub(super) fn precision(is_exact: bool) -> Precision {
+    if is_exact { Precision::Exact } else { Precision::Float }
+}
+
+pub(super) fn seed_or_random(seed: Option<u64>) -> u64 {
+    seed.unwrap_or_else(crate::formats::fresh_seed)
+}
+
+/// The vertex that an option names, as it is or in quotes.
+pub(super) fn vertex(graph: &Graph, option: &str, name: &str) -> Result<Vertex> {
+    let unquoted = unquote(name).filter(|&(_, length)| length == name.len() && graph.vertex(name).is_none());
+    find_vertex(graph, unquoted.as_ref().map_or(name, |(name, _)| name))
+        .map_err(|error| eyre!("{option}: {error}"))
+}
+
+#[derive(Args)]
+pub(crate) struct SignatureOption {
+    /// Which cycles are resummed: [3,2,0], exclusive (3,2,0), or max [default: the file's, else [2,0]]
+    #[arg(short = 'k', long, value_name = "SIG")]
+    signature: Option<String>,
+}
+
+impl SignatureOption {
+    pub fn parse(&self) -> Result<Option<Signature>> {
+        Ok(self.signature.as_deref().map(str::parse).transpose()?)
+    }
+
+    pub(super) fn or_that_of(&self, document: Option<&Document>) -> Result<Signature> {
+        Ok(self.parse()?.or_else(|| document?.signature.clone()).unwrap_or_default())
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct SourceOptions {
+    /// A file of walks or events; with no graph, their arcs are the graph, weighed by use
+    #[arg(long, value_name = "FILE", help_heading = "Reading")]
+    walks: Option<PathBuf>,
+    /// The graph file's format, in place of the detected one
+    #[arg(long, value_name = "FORMAT", help_heading = "Reading", value_parser = one_of(vec![
+        ("ron", Format::Ron), ("edges", Format::Edges), ("matrix", Format::Matrix), ("mtx", Format::Mtx),
+        ("dot", Format::Dot), ("graphml", Format::Graphml), ("gml", Format::Gml), ("json", Format::Json),
+    ]))]
+    input_format: Option<Format>,
+    /// The decimal mark of a table, where 1,250 could be read either way
+    #[arg(long, value_name = "MARK", help_heading = "Reading", value_parser = one_of(vec![("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
+    decimal: Option<DecimalMark>,
+    /// The column of an event table that says which walk a row belongs to
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    case: Option<String>,
+    /// The column of an event table that names the vertex
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    step: Option<String>,
+    /// The column to sort events by, in place of their order in the file
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    time: Option<String>,
+    /// How to read a date such as 01/02/2024
+    #[arg(long, value_name = "ORDER", help_heading = "Reading", value_parser = one_of(vec![("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)]))]
+    dates: Option<DateOrder>,
+    /// Add the reverse of each arc that has none
+    #[arg(long, help_heading = "Changing the graph")]
+    undirected: bool,
+    /// Add a loop to each vertex without one
+    #[arg(long, help_heading = "Changing the graph")]
+    loops: bool,
+    /// Make each vertex's outgoing weights sum to 1
+    #[arg(long, help_heading = "Changing the graph")]
+    stochastic: bool,
+    /// Then multiply all weights by Z, such as 0.1, 1/3 or -2i
+    #[arg(long, value_name = "Z", allow_hyphen_values = true, help_heading = "Changing the graph")]
+    scale: Option<String>,
+}
+
+impl SourceOptions {
+    pub(super) fn walk_file(&self, path: &std::path::Path) -> WalkFile {
+        WalkFile::new(
+            path,
+            EventColumns {
+                case: self.case.clone(),
+                step: self.step.clone(),
+                time: self.time.clone(),
+                dates: self.dates,
+            },
+        )
+    }
+
+    pub fn input(&self, graph: Option<PathBuf>) -> Result<Input> {
+        let scale =
+            self.scale.as_deref().map(str::parse).transpose().map_err(|error| eyre!("--scale: {error}"))?;
+        let walks = self.walks.as_deref().map(|path| self.walk_file(path));
+        check_one_stdin(graph.as_ref(), walks.as_ref().is_some_and(|walks| walks.source.is_stdin()))?;
+        Ok(Input {
+            graph,
+            walks,
+            reading: Reading { format: self.input_format, decimal: self.decimal },
+            changes: Changes {
+                undirected: self.undirected,
+                loops: self.loops,
+                stochastic: self.stochastic,
+                scale,
+            },
+        })
+    }
+}
+
+pub(super) fn check_one_stdin(graph: Option<&PathBuf>, others_use_it: bool) -> Result<()> {
+    if others_use_it && graph.is_some_and(|graph| graph.as_os_str() == "-") {
+        bail!("only one input can come from stdin; give the other as a file");
+    }
+    Ok(())
+}
+
+/// Loads with progress, and tells what was assumed.
+pub(super) fn load(input: &Input) -> Result<Option<Document>> {
+    let document = watched(None, |job| input.load(job))?;
+    if let Some(document) = document.as_ref().filter(|document| !document.notes.is_empty()) {
+        note(&format!("{}: {}", document.name, document.notes.join("; ")));
+    }
+    Ok(document)
+}
+
+/// A graph that must be given, as GRAPH or by --walks.
+#[derive(Args)]
+pub(super) struct GraphArgument {
+    /// A file, - for stdin, an example, or a family such as grid:3x4
+    #[arg(required_unless_present = "walks")]
+    graph: Option<PathBuf>,
+    #[command(flatten)]
+    source: SourceOptions,
+}
+
+/// The same, as an option.
+#[derive(Args)]
+pub(super) struct GraphOption {
+    /// A file, - for stdin, an example, or a family such as grid:3x4
+    #[arg(short, long, required_unless_present = "walks")]
+    graph: Option<PathBuf>,
+    #[command(flatten)]
+    source: SourceOptions,
+}
+
+pub(super) fn required(document: Option<Document>) -> Result<Document> {
+    document.ok_or_else(|| eyre!("no graph was given; name one, or a file of walks with --walks"))
+}
+
+impl GraphArgument {
+    pub fn input(&self) -> Result<Input> {
+        self.source.input(self.graph.clone())
+    }
+}
+
+impl GraphOption {
+    pub fn load(&self) -> Result<Document> {
+        required(load(&self.source.input(self.graph.clone())?)?)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct WalkOptions {
+    /// Names, such as "a b a" or 12321; a nesting expression, such as "1 * 121^2"; or - for stdin
+    #[arg(allow_negative_numbers = true)]
+    walk: String,
+    /// A file, an example, or a family such as grid:3x4 [default: the arcs that the walk uses]
+    #[arg(short, long)]
+    graph: Option<PathBuf>,
+    #[command(flatten)]
+    signature: SignatureOption,
+    #[command(flatten)]
+    source: SourceOptions,
+}
+
+/// A walk, and what gives its vertices their names.
+pub(super) struct TypedWalk {
+    pub walk: Vec<Vertex>,
+    pub signature: Signature,
+    pub setting: Setting,
+}
+
+pub(super) enum Setting {
+    Graph(Graph),
+    /// No graph was given, and most commands need none.
+    Names(Names, Changes),
+}
+
+impl WalkOptions {
+    pub fn read(&self) -> Result<TypedWalk> {
+        let input = self.source.input(self.graph.clone())?;
+        check_one_stdin(input.graph.as_ref().or(self.source.walks.as_ref()), self.walk == "-")?;
+        let document = load(&input)?;
+        let signature = self.signature.or_that_of(document.as_ref())?;
+        let piped = || watched(None, |job| Lines::new(std::io::stdin().lock(), None, job)?.rest());
+        let text = if self.walk == "-" { piped()? } else { self.walk.clone() };
+        let placed = |error: formats::Error| eyre!("{}{error}", super::text::place(&text, error.span()));
+        Ok(match document {
+            Some(Document { graph, .. }) => TypedWalk {
+                walk: formats::parse_walk(&text, &graph).map_err(placed)?,
+                signature,
+                setting: Setting::Graph(graph),
+            },
+            None => {
+                let (walk, names) = parse_free_walk(&text).map_err(placed)?;
+                TypedWalk { walk, signature, setting: Setting::Names(names, input.changes) }
+            }
+        })
+    }
+}
+
+impl Setting {
+    pub fn names(&self) -> &Names {
+        match self {
+            Self::Graph(graph) => graph.names(),
+            Self::Names(names, _) => names,
+        }
+    }
+
+    pub fn into_graph(self, walk: &[Vertex]) -> Result<Graph> {
+        match self {
+            Self::Graph(graph) => Ok(graph),
+            Self::Names(names, changes) => {
+                let mut uses = Uses::default();
+                uses.add(walk);
+                Ok(changes.apply(uses.graph(names)?)?)
+            }
+        }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Ends {
+    /// The vertex that the walks start at
+    #[arg(long, value_name = "A", allow_hyphen_values = true)]
+    from: String,
+    /// The vertex that they end at
+    #[arg(long, value_name = "B", allow_hyphen_values = true)]
+    to: String,
+    /// Delete the arcs out of B, so that walks end when they first reach it
+    #[arg(long, help_heading = "Changing the graph")]
+    absorb: bool,
+}
+
+impl Ends {
+    /// The two vertices, and the graph once `--absorb` has changed it.
+    pub fn find(&self, graph: Graph) -> Result<(Graph, Vertex, Vertex)> {
+        let (from, to) = (vertex(&graph, "--from", &self.from)?, vertex(&graph, "--to", &self.to)?);
+        Ok((if self.absorb { graph.absorbing(to)? } else { graph }, from, to))
+    }
+}
+
+#[derive(Args)]
+pub(super) struct ListOptions {
+    /// The greatest length to count and list [default: 10 past the shortest]
+    #[arg(long, value_name = "N", value_parser = count)]
+    max_length: Option<usize>,
+    /// How many walks to list, shortest first
+    #[arg(long, value_name = "M", default_value = "20", value_parser = count)]
+    limit: usize,
+    /// Also draw this many walks, each uniformly from all up to the greatest length
+    #[arg(long, value_name = "M", value_parser = count)]
+    sample: Option<usize>,
+    /// Makes the sample repeatable
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+impl ListOptions {
+    pub fn max_length(&self, shortest: usize) -> Result<usize> {
+        let max_length = self.max_length.unwrap_or(shortest + 10);
+        limits::ADDED_LENGTH
+            .check(max_length.saturating_sub(shortest))
+            .map_err(|error| eyre!("--max-length: {error}"))?;
+        Ok(max_length)
+    }
+
+    pub fn listing<'a>(&self, set: &'a WalkSet) -> Listing<'a> {
+        Listing {
+            set,
+            limit: self.limit,
+            samples: self.sample.map(|count| (count, seed_or_random(self.seed))),
+        }
+    }
+}

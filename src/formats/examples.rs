@@ -1,0 +1,89 @@
+//! The graphs and walk files that are built in, and the families.
+
+use super::error::{Result, refuse};
+use super::notation::cited;
+use super::text::Lines;
+use crate::engine::{Graph, Job};
+
+macro_rules! built_in {
+    ($extension:literal: $($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../graphs/", $name, $extension)))),*]
+    };
+}
+
+/// Each example's name and its RON text.
+pub(crate) const GRAPHS: &[(&str, &str)] = built_in!(".ron": "figure", "triangle", "petersen", "chorded-square", "weather", "drunkard", "quantum", "blocks");
+
+/// Each example's name and its walks, one a line. The first line is a comment that describes it.
+pub(crate) const WALK_FILES: &[(&str, &str)] = built_in!(".walks": "shop");
+
+/// Each family's pattern and what it is.
+const FAMILIES: [(&str, &str); 5] = [
+    ("complete:N", "every pair of N vertices joined"),
+    ("cycle:N", "N vertices in a ring"),
+    ("path:N", "N vertices in a row"),
+    ("grid:RxC", "R rows and C columns, numbered row by row"),
+    ("hypercube:D", "2^D vertices, numbered by binary code + 1"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Graph,
+    Walks,
+    Family,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Example {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub description: String,
+}
+
+/// Everything that is built in.
+pub(crate) fn catalogue() -> Vec<Example> {
+    let graphs = GRAPHS.iter().map(|&(name, text)| {
+        let document = super::graph::read(Lines::of(text, &Job::new()), "ron", Default::default());
+        Example {
+            name,
+            kind: Kind::Graph,
+            description: document.map(|document| document.description).unwrap_or_default(),
+        }
+    });
+    let walks = WALK_FILES.iter().map(|&(name, text)| {
+        let description = text.lines().next().unwrap_or_default().trim_start_matches("# ").into();
+        Example { name, kind: Kind::Walks, description }
+    });
+    let families = FAMILIES.map(|(name, description)| Example {
+        name,
+        kind: Kind::Family,
+        description: description.into(),
+    });
+    graphs.chain(walks).chain(families).collect()
+}
+
+pub(crate) fn find(examples: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
+    examples.iter().find(|(own, _)| *own == name).map(|&(_, text)| text)
+}
+
+/// The graph that text such as `grid:3x4` names; `None` if it names no family.
+pub(crate) fn family(text: &str) -> Result<Option<Graph>> {
+    let (kind, sizes) = text.split_once(':').unwrap_or((text, ""));
+    let Some((pattern, _)) = FAMILIES.iter().find(|(pattern, _)| pattern.split(':').next() == Some(kind))
+    else {
+        return Ok(None);
+    };
+    let size = |word: &str| {
+        let is_number = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
+        is_number.then(|| word.parse().unwrap_or(u64::MAX))
+    };
+    let sizes: Vec<Option<u64>> = sizes.split(['x', 'X', '×']).map(size).collect();
+    Ok(Some(match (kind, &sizes[..]) {
+        ("complete", &[Some(size @ 1..)]) => Graph::complete(size),
+        ("cycle", &[Some(size @ 1..)]) => Graph::cycle(size),
+        ("path", &[Some(size @ 1..)]) => Graph::grid(1, size),
+        ("grid", &[Some(rows @ 1..), Some(columns @ 1..)]) => Graph::grid(rows, columns),
+        ("hypercube", &[Some(dimension)]) => Graph::hypercube(dimension),
+        _ => refuse!("{} is no graph; write {pattern} with whole numbers from 1 up", cited(text)),
+    }?))
+}

@@ -1,0 +1,278 @@
+//! Whole LaTeX documents, which need only the packages of a basic installation.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use indexmap::IndexSet;
+use unicode_normalization::UnicodeNormalization;
+
+use super::{PALETTE, TreeReport};
+use crate::engine::{self, DressedVertex, Dressing, Graph, Job, Names, Signature, Vertex};
+use crate::formats::notation::{Piece, factorisation, spelled};
+
+const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho \
+    varsigma sigma tau upsilon varphi chi psi omega";
+const CAPITAL_GREEK: [(char, &str); 10] = [
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
+];
+const LETTERS: [(char, &str); 9] = [
+    ('ß', "ss"),
+    ('ø', "o"),
+    ('Ø', "O"),
+    ('æ', "ae"),
+    ('Æ', "AE"),
+    ('œ', "oe"),
+    ('Œ', "OE"),
+    ('ł', "l"),
+    ('Ł', "L"),
+];
+const ACCENTS: [(char, char); 11] = [
+    ('\u{300}', '`'),
+    ('\u{301}', '\''),
+    ('\u{302}', '^'),
+    ('\u{303}', '~'),
+    ('\u{304}', '='),
+    ('\u{306}', 'u'),
+    ('\u{307}', '.'),
+    ('\u{308}', '"'),
+    ('\u{30a}', 'r'),
+    ('\u{30c}', 'v'),
+    ('\u{327}', 'c'),
+];
+
+/// A deeper node is set at this indent, with its depth beside it.
+const DEEPEST_INDENT: usize = 16;
+/// The most terms in one continued fraction, and the most fractions in a document.
+const TERMS: usize = 6;
+const FRACTIONS: usize = 60;
+
+fn look_up<T: Copy>(table: &[(char, T)], c: char) -> Option<T> {
+    table.iter().find(|entry| entry.0 == c).map(|entry| entry.1)
+}
+
+/// One character in text mode. What pdfLaTeX has no glyph for is given by its code point.
+fn character(c: char) -> String {
+    let greek = (c as usize).checked_sub('α' as usize).and_then(|index| GREEK.split(' ').nth(index));
+    let parts: Vec<char> = c.nfd().collect();
+    match (&parts[..], greek.or(look_up(&CAPITAL_GREEK, c)), look_up(&LETTERS, c)) {
+        _ if c.is_ascii_alphanumeric()
+            || matches!(c, '.' | ',' | ':' | ';' | '+' | '/' | '(' | ')' | '=') =>
+        {
+            c.into()
+        }
+        _ if c == ' ' => "\\ ".into(),
+        _ if c.is_ascii_graphic() => format!("{{\\ttfamily\\char{}}}", u32::from(c)),
+        (_, Some(letter), _) => format!("$\\{letter}$"),
+        (_, _, Some(letter)) => format!("{{\\{letter}}}"),
+        (&[base, mark], ..)
+            if base.is_ascii_alphabetic()
+                && let Some(accent) = look_up(&ACCENTS, mark) =>
+        {
+            format!("\\{accent}{{{base}}}")
+        }
+        _ => format!("[U+{:04X}]", u32::from(c)),
+    }
+}
+
+/// A vertex in math mode.
+fn name(names: &Names, vertex: Vertex) -> String {
+    match spelled(names.get(vertex)) {
+        name if name.bytes().all(|byte| byte.is_ascii_digit()) => name.into(),
+        // A box wider than TeX's largest dimension is an error.
+        name if name.chars().count() > 60 => {
+            format!("\\text{{{}\\dots}}", name.chars().take(60).map(character).collect::<String>())
+        }
+        name => format!("\\text{{{}}}", name.chars().map(character).collect::<String>()),
+    }
+}
+
+/// A walk in math mode. Both TeX's lines and the page's may break in it.
+fn walk(names: &Names, walk: impl Iterator<Item = Vertex>) -> String {
+    let gap = if names.are_single_digits() { "" } else { "\\;" };
+    let piece = |(position, vertex): (usize, Vertex)| match position {
+        0 => name(names, vertex),
+        _ if position % 4 == 0 && (position >= 12 || !gap.is_empty()) => {
+            format!("{gap}\\allowbreak\n{}", name(names, vertex))
+        }
+        _ => format!("{gap}{}", name(names, vertex)),
+    };
+    walk.enumerate().map(piece).collect()
+}
+
+fn document(output: &mut dyn Write, body: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    writeln!(output, "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\usepackage{{color}}")?;
+    for (level, colour) in PALETTE.iter().enumerate() {
+        writeln!(
+            output,
+            "\\definecolor{{level{level}}}{{RGB}}{{{},{},{}}}",
+            colour[0], colour[1], colour[2]
+        )?;
+    }
+    writeln!(output, "\\begin{{document}}\n\\raggedright\\setlength{{\\parskip}}{{1ex}}")?;
+    body(output)?;
+    writeln!(output, "\\end{{document}}")
+}
+
+/// The walk, its factorisation, its core, and its tree as an outline.
+pub(crate) fn tree(
+    TreeReport { tree, reduction, signature, names }: TreeReport<'_>,
+    output: &mut dyn Write,
+) -> io::Result<()> {
+    document(output, |output| {
+        writeln!(
+            output,
+            "The walk ${}$ has the prime factorisation\n\n$",
+            walk(names, tree.walk().iter().copied())
+        )?;
+        for piece in factorisation(tree) {
+            match piece {
+                Piece::Prime(node) => writeln!(output, "{}", walk(names, node.base()))?,
+                Piece::Nest => write!(output, "\\odot ")?,
+                Piece::Open => write!(output, "(")?,
+                Piece::Close => writeln!(output, ")")?,
+            }
+        }
+        writeln!(
+            output,
+            "$.\n\nUnder $K = \\mathrm{{{signature}}}$ its core is ${}$.",
+            walk(names, reduction.core().iter().copied())
+        )?;
+        writeln!(
+            output,
+            "In its syntax tree, $\\ell$ is the local depth, and the cycles of the core are boxed.\n"
+        )?;
+        writeln!(
+            output,
+            "\\setlength{{\\parskip}}{{0.4ex}}${}$ \\quad base path\n",
+            walk(names, tree.root().base())
+        )?;
+        for node in tree.cycles() {
+            let (level, depth) = (reduction.local_depth(node), node.depth());
+            let fate = if reduction.is_resummable(node) { "resummed" } else { "\\fbox{core}" };
+            let deep = if depth > DEEPEST_INDENT { format!(", depth {depth}") } else { String::new() };
+            writeln!(
+                output,
+                "\\hspace*{{{}em}}\\rule[.5ex]{{.4pt}}{{1.5ex}}\\rule[.5ex]{{.7em}}{{.4pt}}~{{\\color{{level{}}}${}$}} \\quad $\\ell = {level}${deep}, {fate}\n",
+                1.2 * (depth.min(DEEPEST_INDENT) - 1) as f32 + 0.25,
+                level % PALETTE.len(),
+                walk(names, node.base()),
+            )?;
+        }
+        Ok(())
+    })
+}
+
+/// Writes dressed vertices, and remembers those that still need a fraction of their own.
+struct Fractions<'a> {
+    graph: &'a Graph,
+    signature: &'a Signature,
+    job: &'a Job,
+    mentioned: IndexSet<(Vertex, Vec<Vertex>, usize)>,
+}
+
+impl Fractions<'_> {
+    fn symbol(&mut self, dressed: &DressedVertex) -> String {
+        if self.mentioned.len() <= FRACTIONS {
+            let level = dressed.level.min(self.signature.entries().len());
+            self.mentioned.insert((dressed.vertex, dressed.without.clone(), level));
+        }
+        let names = self.graph.names();
+        let mut without: Vec<String> =
+            dressed.without.iter().take(8).map(|&vertex| name(names, vertex)).collect();
+        without.extend((dressed.without.len() > 8).then(|| "\\dots".into()));
+        let place =
+            if without.is_empty() { "G".into() } else { format!("G\\setminus\\{{{}\\}}", without.join(",")) };
+        format!(
+            "({})^{{\\mathrm{{{}}}}}_{{{place}}}",
+            name(names, dressed.vertex),
+            self.signature.from_level(dressed.level)
+        )
+    }
+
+    /// The weights along a walk, with what stands at each of its positions. Matrices go right to left.
+    fn product(&self, walk: &[Vertex], mut at: impl FnMut(usize) -> Option<String>) -> String {
+        let mut factors = Vec::new();
+        for (position, &vertex) in walk.iter().enumerate() {
+            factors.extend(at(position));
+            let arc = |&next| {
+                format!("w_{{{}\\to {}}}", name(self.graph.names(), vertex), name(self.graph.names(), next))
+            };
+            factors.extend(walk.get(position + 1).map(arc));
+        }
+        if self.graph.has_matrices() {
+            factors.reverse();
+        }
+        factors.join("\\,\\allowbreak\n")
+    }
+
+    /// The fraction, with inner ones written in place while there is `room` for their terms.
+    fn fraction(
+        &mut self,
+        dressed: &DressedVertex,
+        room: &mut usize,
+        is_inner: bool,
+    ) -> engine::Result<String> {
+        let branches = dressed.branches(self.graph, self.signature, TERMS + 1, self.job)?;
+        if is_inner && branches.len() > *room {
+            return Ok(self.symbol(dressed));
+        }
+        *room = room.saturating_sub(branches.len());
+        let mut sum = String::new();
+        for branch in branches.iter().take(TERMS) {
+            let inner =
+                branch.inner.iter().map(|inner| Ok((inner.vertex, self.fraction(inner, room, true)?)));
+            let inner: Vec<(Vertex, String)> = inner.collect::<engine::Result<_>>()?;
+            let at = |position: usize| {
+                inner.iter().find(|inner| inner.0 == branch.cycle[position]).map(|inner| inner.1.clone())
+            };
+            _ = write!(sum, "\n- {}", self.product(&branch.cycle, at));
+        }
+        let more = if branches.len() > TERMS { " - \\cdots" } else { "" };
+        Ok(if branches.is_empty() { "1".into() } else { format!("\\cfrac{{1}}{{1{sum}{more}}}") })
+    }
+}
+
+/// The dressed core, and the continued fractions of its dressed vertices.
+pub(crate) fn cell(graph: &Graph, dressing: &Dressing, job: &Job) -> engine::Result<Vec<u8>> {
+    let (signature, core) = (dressing.signature(), dressing.core());
+    let mut fractions = Fractions { graph, signature, job, mentioned: IndexSet::new() };
+    let symbols = dressing
+        .vertices()
+        .map(|dressed| job.check().map(|()| fractions.symbol(&dressed)))
+        .collect::<engine::Result<Vec<_>>>()?;
+    let dressed_core = fractions.product(core, |position| symbols.get(position).cloned());
+    let mut equations = Vec::new();
+    while let Some((vertex, without, level)) =
+        fractions.mentioned.get_index(equations.len()).cloned().filter(|_| equations.len() < FRACTIONS)
+    {
+        let dressed = DressedVertex { vertex, without, level };
+        equations
+            .push((fractions.symbol(&dressed), fractions.fraction(&dressed, &mut TERMS.clone(), false)?));
+    }
+    let mut text = Vec::new();
+    _ = document(&mut text, |output| {
+        writeln!(
+            output,
+            "Under $K = \\mathrm{{{signature}}}$, the cell of ${}$ weighs\n",
+            walk(graph.names(), core.iter().copied())
+        )?;
+        writeln!(output, "${dressed_core}$,\n\nwith these dressed vertices:")?;
+        equations
+            .iter()
+            .try_for_each(|(symbol, fraction)| writeln!(output, "\\[ {symbol} = {fraction} \\]"))?;
+        if fractions.mentioned.len() > FRACTIONS {
+            writeln!(output, "Only the first {FRACTIONS} are given.")?;
+        }
+        Ok(())
+    });
+    Ok(text)
+}

@@ -1,0 +1,69 @@
+//! The convergence chart: log error against order, a line for each signature.
+
+use std::io::{self, Write};
+
+use quick_xml::escape::escape;
+
+use super::{SumReport, hexadecimal};
+use crate::formats::notation::{formal_label, verdict};
+
+/// The plot's left, top, right and bottom edges.
+const PLOT: [f64; 4] = [70.0, 60.0, 580.0, 400.0];
+/// Lines differ in their dashes as well as in their colour.
+const DASHES: [&str; 4] = ["none", "8 4", "2 3", "10 3 2 3"];
+
+pub(crate) fn chart(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
+    let ([left, top, right, bottom], lines, order) = (PLOT, report.log_errors(), report.order().max(1));
+    let (lowest, highest, step) = SumReport::log_axis(&lines, 8);
+    let x = |at: f64| left + (right - left) * at / order as f64;
+    let y = |log: f64| bottom - (bottom - top) * (log - f64::from(lowest)) / f64::from(highest - lowest);
+    let text = |output: &mut dyn Write, (x, y): (f64, f64), attributes: &str, text: &str| {
+        // XML has no place at all for these two.
+        let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+        writeln!(output, r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{}</text>"#, escape(text))
+    };
+    writeln!(
+        output,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="740" height="450" viewBox="0 0 740 450" font-family="sans-serif" font-size="13">"#
+    )?;
+    writeln!(output, r#"<rect width="740" height="450" fill="white"/>"#)?;
+    let value = report.direct.filter(|direct| !direct.is_matrix()).map(|direct| direct.clone().rounded());
+    let value = value.map(|value| format!(" = {value:.8}{}", formal_label(report.converges_absolutely)));
+    text(output, (left, 24.0), r#"font-size="16""#, &(report.title() + &value.unwrap_or_default()))?;
+    text(output, (left, 44.0), r##"fill="#555""##, verdict(report.converges_absolutely))?;
+    for log in (lowest..=highest).step_by(step as usize) {
+        writeln!(output, r##"<path d="M{left} {:.1}H{right}" stroke="#ddd"/>"##, y(log.into()))?;
+        text(output, (left - 6.0, y(log.into()) + 4.0), r#"text-anchor="end""#, &format!("1e{log}"))?;
+    }
+    for at in (0..=order).step_by(order.div_ceil(10)) {
+        writeln!(output, r#"<path d="M{:.1} {bottom}v5" stroke="black"/>"#, x(at as f64))?;
+        text(output, (x(at as f64), bottom + 19.0), r#"text-anchor="middle""#, &at.to_string())?;
+    }
+    writeln!(output, r#"<path d="M{left} {top}V{bottom}H{right}" stroke="black" fill="none"/>"#)?;
+    text(
+        output,
+        ((left + right) / 2.0, bottom + 40.0),
+        r#"text-anchor="middle""#,
+        "order (length of the longest core)",
+    )?;
+    text(
+        output,
+        (-(top + bottom) / 2.0, 18.0),
+        r#"text-anchor="middle" transform="rotate(-90)""#,
+        report.measure(),
+    )?;
+    for (index, (points, (signature, _))) in lines.iter().zip(&report.series).enumerate() {
+        let style = format!(
+            r#"fill="none" stroke="{}" stroke-width="2" stroke-dasharray="{}""#,
+            hexadecimal(index),
+            DASHES[index % DASHES.len()]
+        );
+        let points: Vec<String> =
+            points.iter().map(|&(at, log)| format!("{:.1},{:.1}", x(at), y(log))).collect();
+        let row = top + 10.0 + 22.0 * index as f64;
+        writeln!(output, r#"<polyline points="{}" {style}/>"#, points.join(" "))?;
+        writeln!(output, r#"<path d="M{} {row}h36" {style}/>"#, right + 14.0)?;
+        text(output, (right + 58.0, row + 4.0), "", &signature.to_string())?;
+    }
+    writeln!(output, "</svg>")
+}

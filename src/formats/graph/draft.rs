@@ -1,0 +1,68 @@
+//! What a reader has gathered, before it is checked and becomes a document.
+
+use crate::engine::{GraphBuilder, Job, Names, Signature, limits};
+use crate::formats::error::Result;
+use crate::formats::notation::counted;
+use crate::formats::{Document, parse_walk};
+
+pub(crate) const ASSUMED_DIRECTED: &str = "taken as directed";
+
+#[derive(Default)]
+pub(crate) struct Draft {
+    pub builder: GraphBuilder,
+    pub name: String,
+    pub description: String,
+    /// Each as typed, with its line.
+    pub walks: Vec<(String, usize)>,
+    pub signature: Option<Signature>,
+    pub notes: Vec<String>,
+    /// The file did not say that its edges have a direction.
+    pub assumes_direction: bool,
+}
+
+impl Draft {
+    /// Makes the labels the names, if every vertex has one of its own.
+    pub fn prefer_labels(&mut self, labels: &[Option<String>]) -> Result<()> {
+        let mut names = Names::default();
+        for label in labels.iter().flatten() {
+            names.intern(label)?;
+        }
+        if names.len() == self.builder.names().len() {
+            self.builder.rename(names);
+        } else if names.len() > 0 {
+            self.notes.push("some labels are missing or repeated, so the ids are the names".into());
+        }
+        Ok(())
+    }
+
+    /// Notes how often something happened, if it did: `sentence` has `{}` for "3 nouns".
+    pub fn note_count(&mut self, count: usize, noun: &str, sentence: &str) {
+        if count > 0 {
+            self.notes.push(sentence.replace("{}", &counted(count, noun)));
+        }
+    }
+
+    pub fn finish(mut self, job: &Job) -> Result<Document> {
+        job.begin("sorting", None);
+        let (graph, repeats) = std::mem::take(&mut self.builder).build_counting_repeats()?;
+        job.check()?;
+        let weights = if graph.is_weighted() { ", adding the weights" } else { "" };
+        self.note_count(repeats, "repeated arc", &format!("merged {{}}{weights}"));
+        if self.assumes_direction {
+            let is_suspect = graph.arc_count() > 0 && graph.is_acyclic();
+            let mend = if is_suspect { ", and so it has no cycle; try --undirected" } else { "" };
+            self.notes.push(format!("{ASSUMED_DIRECTED}{mend}"));
+        }
+        let (mut walks, mut steps) = (Vec::new(), 0);
+        for (index, (text, line)) in self.walks.iter().enumerate() {
+            let walk = parse_walk(text, &graph).map_err(|error| {
+                error.reworded(|cause| format!("walk {}: {cause}", index + 1)).on_line(*line)
+            })?;
+            steps += walk.len() - 1;
+            limits::STEPS.check(steps)?;
+            walks.push(walk);
+        }
+        let Self { name, description, signature, notes, .. } = self;
+        Ok(Document { graph, name, description, walks, signature, notes })
+    }
+}

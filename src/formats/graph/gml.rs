@@ -1,0 +1,155 @@
+//! GML. Edges are undirected unless the graph says otherwise.
+
+use quick_xml::escape::{resolve_xml_entity, unescape_with};
+
+use super::Draft;
+use crate::engine::{Job, Weight, limits};
+use crate::formats::error::{Error, Result, refuse};
+use crate::formats::notation::cited;
+use crate::formats::text::Scanner;
+
+/// The entities of Latin-1, from U+00A0 on, which GML uses in place of those characters.
+const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg \
+    plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute \
+    Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve \
+    Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc \
+    atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute \
+    ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
+
+/// An ampersand that starts no entity is itself.
+fn unescaped(text: &str) -> String {
+    let mut pieces = text.split('&');
+    let mut plain = String::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let entity = piece.split_once(';').and_then(|(name, rest)| {
+            let latin = LATIN_1
+                .split(' ')
+                .position(|own| own == name)
+                .map(|at| char::from(0xa0 + at as u8).to_string());
+            Some((
+                latin
+                    .or_else(|| Some(unescape_with(&format!("&{name};"), resolve_xml_entity).ok()?.into()))?,
+                rest,
+            ))
+        });
+        match entity {
+            Some((character, rest)) => plain.extend([&*character, rest]),
+            None => plain.extend(["&", piece]),
+        }
+    }
+    plain
+}
+
+struct Parser<'a> {
+    scanner: Scanner<'a>,
+    job: &'a Job,
+}
+
+impl<'a> Parser<'a> {
+    /// The next key, and its value unless that is a list, which is then open. `None` at the list's end.
+    fn pair(&mut self) -> Result<Option<(&'a str, Option<&'a str>)>> {
+        self.job.check()?;
+        if self.scanner.eat("]") {
+            return Ok(None);
+        }
+        let is_bare = |c: char| !c.is_whitespace() && !matches!(c, '[' | ']' | '"');
+        let key = self.scanner.take_while(is_bare);
+        if key.is_empty() {
+            return Err(self.scanner.expected("a key or ]"));
+        }
+        if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+            refuse!(
+                "{} stands where a key should; give each key one value, in quotes if it has spaces",
+                cited(key)
+            );
+        }
+        if self.scanner.eat("[") {
+            return Ok(Some((key, None)));
+        }
+        let value = match self.scanner.ahead().strip_prefix('"').map(|rest| rest.find('"')) {
+            Some(Some(end)) => &self.scanner.take(end + 2)[1..=end],
+            Some(None) => refuse!("a string starts here and is never closed; end it with \""),
+            None => match self.scanner.take_while(is_bare) {
+                "" => return Err(self.scanner.expected(&format!("a value for {}", cited(key)))),
+                value => value,
+            },
+        };
+        Ok(Some((key, Some(value))))
+    }
+
+    /// Reads an open list to its end, and gives the values of some of its own keys.
+    fn list<const N: usize>(&mut self, keys: [&str; N], depth: usize) -> Result<[Option<&'a str>; N]> {
+        limits::NESTING.check(depth)?;
+        let mut values = [None; N];
+        while let Some((key, value)) = self.pair()? {
+            match (value, keys.iter().position(|wanted| wanted.eq_ignore_ascii_case(key))) {
+                (None, _) => _ = self.list([], depth + 1)?,
+                (_, Some(index)) => values[index] = value,
+                _ => {}
+            }
+        }
+        Ok(values)
+    }
+
+    fn graph(&mut self, text: &str) -> Result<Draft> {
+        loop {
+            match self.pair()? {
+                Some((key, None)) if key.eq_ignore_ascii_case("graph") => break,
+                Some((_, None)) => _ = self.list([], 1)?,
+                _ if self.scanner.ahead().is_empty() => {
+                    refuse!("the file has no graph; write one as graph [ node [ id 1 ] ]")
+                }
+                _ => {}
+            }
+        }
+        let mut draft = Draft::default();
+        let (mut labels, mut edges, mut is_directed) = (Vec::new(), Vec::new(), None);
+        while let Some((key, value)) = self.pair()? {
+            match (&*key.to_ascii_lowercase(), value) {
+                ("node", None) => {
+                    let [id, label] = self.list(["id", "label"], 2)?;
+                    let Some(id) = id.or(label) else { refuse!("a node has no id; give it one") };
+                    if draft.builder.vertex(&unescaped(id))? as usize != labels.len() {
+                        refuse!("two nodes have the id {}; give each its own", cited(id));
+                    }
+                    labels.push(label.filter(|label| !label.is_empty()).map(unescaped));
+                }
+                ("edge", None) => match self.list(["source", "target", "weight", "value"], 2)? {
+                    [Some(from), Some(to), weight, value] => edges.push((from, to, weight.or(value))),
+                    _ => refuse!("an edge has only one end; give it a source and a target"),
+                },
+                ("directed", Some(value)) => {
+                    is_directed = Some(value != "0" && !value.eq_ignore_ascii_case("false"))
+                }
+                (_, None) => _ = self.list([], 2)?,
+                _ => {}
+            }
+        }
+        for (from, to, weight) in edges {
+            self.job.check()?;
+            let vertex = |id| {
+                let fault = || {
+                    Error::new(format!("no node has the id {}; add the node, or correct the edge", cited(id)))
+                };
+                draft.builder.names().find(&unescaped(id)).ok_or_else(|| fault().at_slice(text, id))
+            };
+            let (from, to) = (vertex(from)?, vertex(to)?);
+            let weight =
+                weight.map(|weight| weight.parse::<Weight>().map_err(|error| error.at_slice(text, weight)));
+            draft.builder.edge(from, to, weight.transpose()?, is_directed == Some(true))?;
+        }
+        if is_directed.is_none() {
+            draft.notes.push("taken as undirected, as GML is without `directed 1`".into());
+        }
+        if !self.scanner.ahead().is_empty() {
+            draft.notes.push("ignored what follows the first graph".into());
+        }
+        draft.prefer_labels(&labels)?;
+        Ok(draft)
+    }
+}
+
+pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
+    let mut parser = Parser { scanner: Scanner::new(text), job };
+    parser.graph(text).map_err(|error| parser.scanner.placed(error))
+}

@@ -1,0 +1,261 @@
+//! Node-link JSON, as NetworkX and D3 write it.
+
+use std::io::{self, Write};
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::Draft;
+use crate::engine::{Job, Names, Number, Real, Vertex, Weight, limits};
+use crate::formats::error::{Error, Result, refuse};
+use crate::formats::export::json::Json;
+use crate::formats::notation::{cited, decimal, float, parse_number};
+use crate::formats::{Document, print_walk};
+
+/// Values stay raw, so that 0.1 is read exactly and a fault in one has a line.
+type Raw<'a> = Option<&'a RawValue>;
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with nodes and edges")]
+struct File<'a> {
+    directed: Option<bool>,
+    #[serde(borrow)]
+    graph: Raw<'a>,
+    nodes: Option<Vec<&'a RawValue>>,
+    #[serde(alias = "links")]
+    edges: Option<Vec<Edge<'a>>>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an edge with a source and a target")]
+struct Edge<'a> {
+    #[serde(borrow, alias = "from")]
+    source: &'a RawValue,
+    #[serde(alias = "to")]
+    target: &'a RawValue,
+    weight: Raw<'a>,
+    value: Raw<'a>,
+    /// Beside a weight that had to be rounded.
+    exact_weight: Raw<'a>,
+}
+
+#[derive(Default, Deserialize)]
+struct Node<'a> {
+    #[serde(borrow)]
+    id: Raw<'a>,
+    name: Raw<'a>,
+}
+
+#[derive(Deserialize)]
+struct Complex<'a> {
+    #[serde(borrow)]
+    re: &'a RawValue,
+    im: &'a RawValue,
+}
+
+/// What walkscope keeps under `graph`.
+#[derive(Deserialize)]
+struct About<'a> {
+    name: Option<String>,
+    description: Option<String>,
+    #[serde(borrow)]
+    walkscope: Option<Explored<'a>>,
+}
+
+#[derive(Deserialize)]
+struct Explored<'a> {
+    walks: Vec<String>,
+    #[serde(borrow)]
+    signature: Raw<'a>,
+}
+
+/// Checks the nesting, and quotes the NaN and Infinity that Python writes and JSON does not have.
+fn prepared(text: String) -> Result<String> {
+    let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
+    let (mut mended, mut copied) = (String::new(), 0);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            _ if std::mem::take(&mut is_escaped) => {}
+            b'\\' => is_escaped = true,
+            b'"' => in_string = !in_string,
+            _ if in_string || at < copied => {}
+            b'[' | b'{' => {
+                depth += 1;
+                limits::NESTING.check(depth).map_err(|error| Error::from(error).at_offset(&text, at))?;
+            }
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b'N' | b'I' | b'-' => {
+                if let Some(word) =
+                    ["NaN", "Infinity", "-Infinity"].into_iter().find(|word| text[at..].starts_with(word))
+                {
+                    mended.extend([&text[copied..at], "\"", word, "\""]);
+                    copied = at + word.len();
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok(if copied == 0 { text } else { mended + &text[copied..] })
+}
+
+fn node(raw: &RawValue) -> Node<'_> {
+    if raw.get().starts_with('{') {
+        serde_json::from_str(raw.get()).unwrap_or_default()
+    } else {
+        Node { id: Some(raw), name: None }
+    }
+}
+
+/// A string's text; anything else, such as the pair that names a grid point, as it is written.
+fn text(raw: &RawValue) -> String {
+    serde_json::from_str(raw.get()).unwrap_or_else(|_| raw.get().split_whitespace().collect())
+}
+
+fn scalar(raw: &RawValue) -> Result<Number> {
+    match raw.get().starts_with('{').then(|| serde_json::from_str::<Complex<'_>>(raw.get())) {
+        Some(Ok(Complex { re, im })) => {
+            Ok(Number { re: parse_number(&text(re))?.re, im: parse_number(&text(im))?.re })
+        }
+        _ => parse_number(&text(raw)),
+    }
+}
+
+fn weight(raw: &RawValue) -> Result<Weight> {
+    match raw.get().starts_with('[').then(|| serde_json::from_str::<Vec<Vec<&RawValue>>>(raw.get())) {
+        Some(Ok(rows)) => Ok(Weight::from_rows(
+            rows.into_iter().map(|row| row.into_iter().map(scalar).collect()).collect::<Result<_>>()?,
+        )?),
+        _ if raw.get().starts_with('"') => text(raw).parse(),
+        _ => Ok(scalar(raw)?.into()),
+    }
+}
+
+impl Edge<'_> {
+    fn weight(&self, source: &str) -> Result<Option<Weight>> {
+        let read = |raw: Raw<'_>| {
+            raw.map(|raw| weight(raw).map_err(|error| error.at_slice(source, raw.get()))).transpose()
+        };
+        let floats = |weight: &Weight| weight.entries().map(|entry| entry.float()).collect::<Vec<_>>();
+        // If another program has changed the weight, the exact one is stale.
+        Ok(match (read(self.weight.or(self.value))?, read(self.exact_weight)?) {
+            (Some(rounded), Some(exact)) if floats(&rounded) == floats(&exact) => Some(exact),
+            (weight, _) => weight,
+        })
+    }
+}
+
+/// The nodes' ids; or else their names, if those are distinct; or else their positions.
+fn names(nodes: &[Node<'_>], source: &str) -> Result<Names> {
+    let mut names = Names::default();
+    if nodes.iter().any(|node| node.id.is_some()) {
+        for (position, node) in nodes.iter().enumerate() {
+            let id = node.id.map_or_else(|| position.to_string(), text);
+            if names.intern(&id)? as usize != position {
+                let fault = Error::new(format!("two nodes have the id {}; give each its own", cited(&id)));
+                return Err(fault.at_slice(source, node.id.map_or(source, RawValue::get)));
+            }
+        }
+        return Ok(names);
+    }
+    nodes.iter().filter_map(|node| node.name).try_for_each(|name| names.intern(&text(name)).map(drop))?;
+    if names.len() < nodes.len() {
+        names = Names::default();
+        (0..nodes.len()).try_for_each(|position| names.intern(&position.to_string()).map(drop))?;
+    }
+    Ok(names)
+}
+
+pub(super) fn read(source: String, job: &Job) -> Result<Draft> {
+    let source = &prepared(source)?;
+    let file: File<'_> = serde_json::from_str(source).map_err(|error| {
+        let cause = error.to_string();
+        let cause = cause.split(" at line ").next().unwrap_or_default();
+        let mend = if error.is_eof() { "it may be cut short" } else { "mend it here, or export it again" };
+        Error::new(format!("not node-link JSON: {cause}; {mend}")).on_line(error.line())
+    })?;
+    let Some(edges) = file.edges else {
+        refuse!("the JSON has no \"edges\" or \"links\"; export it in the node-link form")
+    };
+    let nodes: Vec<Node<'_>> = file.nodes.into_iter().flatten().map(node).collect();
+    let mut draft = Draft { assumes_direction: file.directed.is_none(), ..Draft::default() };
+    draft.builder.rename(names(&nodes, source)?);
+
+    let id = |end| node(end).id.or(node(end).name).map(text).unwrap_or_default();
+    let position = |end: &RawValue| {
+        end.get().parse::<Vertex>().ok().filter(|&position| (position as usize) < nodes.len())
+    };
+    let ends = || edges.iter().flat_map(|edge| [edge.source, edge.target]);
+    let stranger = ends().find(|end| !nodes.is_empty() && draft.builder.names().find(&id(end)).is_none());
+    let has_ids = nodes.iter().any(|node| node.id.is_some());
+    let by_position = (stranger.is_some() || !has_ids) && ends().all(|end| position(end).is_some());
+    if let Some(end) = stranger.filter(|_| !by_position) {
+        let fault = format!(
+            "no node has the id {}, nor are all ends positions; add the node, or correct the edge",
+            cited(&id(end))
+        );
+        return Err(Error::new(fault).at_slice(source, end.get()));
+    }
+    if by_position && has_ids {
+        draft.notes.push("the ends are not ids, so they are positions in the list of nodes".into());
+    }
+    for edge in &edges {
+        job.check()?;
+        let mut vertex =
+            |end| position(end).filter(|_| by_position).map_or_else(|| draft.builder.vertex(&id(end)), Ok);
+        let (from, to) = (vertex(edge.source)?, vertex(edge.target)?);
+        draft.builder.edge(from, to, edge.weight(source)?, file.directed != Some(false))?;
+    }
+    if let Some(raw) = file.graph
+        && let Ok(about) = serde_json::from_str::<About<'_>>(raw.get())
+    {
+        (draft.name, draft.description) =
+            (about.name.unwrap_or_default(), about.description.unwrap_or_default());
+        let line = Error::new("").at_slice(source, raw.get()).line().unwrap_or(1);
+        if let Some(Explored { walks, signature }) = about.walkscope {
+            draft.walks = walks.into_iter().map(|walk| (walk, line)).collect();
+            draft.signature = signature
+                .map(|raw| text(raw).parse())
+                .transpose()
+                .map_err(|error: Error| error.on_line(line))?;
+        }
+    }
+    Ok(draft)
+}
+
+pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<()> {
+    let graph = &document.graph;
+    let real = |real: &Real| match decimal(real) {
+        Some(text) => Json::Literal(text),
+        None if real.float().is_finite() => Json::Literal(float(real.float())),
+        None => real.to_string().into(),
+    };
+    let edge = move |(from, to, weight): (Vertex, Vertex, &Weight)| {
+        let parts = weight.entries().map(|entry| [real(&entry.re), real(&entry.im)]).collect();
+        let value = Json::value(parts, graph.is_complex(), weight.is_matrix().then(|| weight.size().1));
+        let mut fields =
+            vec![("source", graph.name(from).into()), ("target", graph.name(to).into()), ("weight", value)];
+        if weight.entries().any(|entry| decimal(&entry.re).and(decimal(&entry.im)).is_none()) {
+            fields.push(("exact_weight", weight.to_string().into()));
+        }
+        Json::Object(fields)
+    };
+    let texts = [("name", &document.name), ("description", &document.description)];
+    let mut about: Vec<_> = texts
+        .into_iter()
+        .filter(|(_, text)| !text.is_empty())
+        .map(|(key, text)| (key, (&**text).into()))
+        .collect();
+    if !document.walks.is_empty() || document.signature.is_some() {
+        let walks = Json::list(document.walks.iter().map(|walk| print_walk(walk, graph)));
+        let signature = document.signature.as_ref().map(ToString::to_string).into();
+        about.push(("walkscope", Json::Object(vec![("walks", walks), ("signature", signature)])));
+    }
+    let file = vec![
+        ("directed", true.into()),
+        ("multigraph", false.into()),
+        ("graph", Json::Object(about)),
+        ("nodes", Json::list(graph.names().iter().map(|name| Json::Object(vec![("id", name.into())])))),
+        ("edges", Json::list(graph.arcs().map(edge))),
+    ];
+    Json::Object(file).write(output)
+}

@@ -1,0 +1,221 @@
+//! Walkscope's own format, version 1.
+
+use std::fmt;
+use std::io::{self, Write};
+
+use ron::error::SpannedError;
+use ron::extensions::Extensions;
+use ron::value::RawValue;
+use serde::Deserialize;
+use serde::de::{self, Deserializer, SeqAccess, Visitor};
+
+use super::Draft;
+use crate::engine::{Job, Number, Weight, limits};
+use crate::formats::error::{Error, Result, refuse};
+use crate::formats::notation::{cited, decimal, parse_number, quoted};
+use crate::formats::{Document, print_walk};
+
+const VERSION: u64 = 1;
+
+/// Values stay raw, so that 0.1 is read exactly and a fault in one has a line.
+#[derive(Deserialize)]
+#[serde(rename = "Graph", deny_unknown_fields)]
+struct File<'a> {
+    version: Option<u64>,
+    name: Option<String>,
+    description: Option<String>,
+    #[serde(borrow)]
+    vertices: Option<Vec<&'a RawValue>>,
+    edges: Vec<Edge<'a>>,
+    walks: Option<Vec<&'a RawValue>>,
+    signature: Option<&'a RawValue>,
+}
+
+/// A newer file may have fields that this version does not know, and should be refused for its version.
+#[derive(Deserialize)]
+#[serde(rename = "Graph")]
+struct AnyVersion {
+    version: Option<u64>,
+}
+
+struct Edge<'a>(&'a RawValue, &'a RawValue, Option<&'a RawValue>);
+
+impl<'de: 'a, 'a> Deserialize<'de> for Edge<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        struct Parts;
+        impl<'de> Visitor<'de> for Parts {
+            type Value = Edge<'de>;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("an edge such as (\"a\", \"b\") or (\"a\", \"b\", 0.5)")
+            }
+
+            fn visit_seq<A: SeqAccess<'de>>(self, mut parts: A) -> std::result::Result<Edge<'de>, A::Error> {
+                let mut found = Vec::with_capacity(3);
+                while let Some(part) = parts.next_element()? {
+                    found.push(part);
+                }
+                match found[..] {
+                    [from, to] => Ok(Edge(from, to, None)),
+                    [from, to, weight] => Ok(Edge(from, to, Some(weight))),
+                    _ => Err(de::Error::invalid_length(found.len(), &self)),
+                }
+            }
+        }
+        deserializer.deserialize_tuple(3, Parts)
+    }
+}
+
+fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> std::result::Result<T, SpannedError> {
+    let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+    options.with_recursion_limit(limits::NESTING.most as usize).from_str(text)
+}
+
+fn explained(error: SpannedError) -> Error {
+    let line = error.span.end.line;
+    match error.code {
+        ron::Error::ExceededRecursionLimit => Error::from(limits::NESTING.exceeded()),
+        ron::Error::NoSuchStructField { expected, found, .. } => {
+            Error::new(format!("unknown field {}; the fields are {}", cited(&found), expected.join(", ")))
+        }
+        ron::Error::ExpectedStructLike => {
+            Error::new("expected (; an edge is written (\"a\", \"b\") or (\"a\", \"b\", 0.5)")
+        }
+        cause => Error::new(format!(
+            "{cause}; a graph is written Graph(edges: [(\"a\", \"b\"), (\"b\", \"a\", 0.5)])"
+        )),
+    }
+    .on_line(line)
+}
+
+fn check_version(version: Option<u64>) -> Result<()> {
+    match version.unwrap_or(VERSION) {
+        VERSION => Ok(()),
+        0 => refuse!("there is no version 0 of this format; write version: {VERSION}"),
+        newer => refuse!(
+            "the file has version {newer}, and this walkscope reads up to version {VERSION}; upgrade it"
+        ),
+    }
+}
+
+/// The text of a string, or the digits of a whole number.
+fn text(raw: &RawValue) -> Result<String> {
+    let code = raw.trim().get_ron();
+    match code.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')) {
+        Some(inner) if !inner.contains('\\') => Ok(inner.into()),
+        _ if code.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit()) => Ok(code.into()),
+        _ => parse(code).map_err(|_| {
+            Error::new(format!("{} is neither text nor a whole number; put it in double quotes", cited(code)))
+        }),
+    }
+}
+
+fn scalar(raw: &RawValue) -> Result<Number> {
+    match raw.trim().get_ron() {
+        code if code.ends_with(['"', '#']) => parse_number(&text(raw)?),
+        code => parse_number(&code.replace('_', "")),
+    }
+}
+
+fn weight(raw: &RawValue) -> Result<Weight> {
+    if !raw.trim().get_ron().starts_with('[') {
+        return Ok(scalar(raw)?.into());
+    }
+    let Ok(rows) = parse::<Vec<Vec<&RawValue>>>(raw.get_ron()) else {
+        refuse!("a matrix weight is a list of rows, such as [[1, 2], [3, 4]]");
+    };
+    let rows: Result<_> = rows.into_iter().map(|row| row.into_iter().map(scalar).collect()).collect();
+    Ok(Weight::from_rows(rows?)?)
+}
+
+pub(super) fn read(source: &str, job: &Job) -> Result<Draft> {
+    let file: File<'_> = parse(source).or_else(|error| {
+        parse(source).map_or(Ok(()), |any: AnyVersion| check_version(any.version))?;
+        Err(explained(error))
+    })?;
+    check_version(file.version)?;
+    let at = |raw: &RawValue| {
+        let code = raw.trim().get_ron().as_ptr().addr() - source.as_ptr().addr();
+        move |error: Error| error.at_offset(source, code)
+    };
+    let mut draft = Draft {
+        name: file.name.unwrap_or_default(),
+        description: file.description.unwrap_or_default(),
+        ..Draft::default()
+    };
+    let builder = &mut draft.builder;
+    for (index, &raw) in file.vertices.iter().flatten().enumerate() {
+        let name = text(raw).map_err(at(raw))?;
+        if builder.vertex(&name)? as usize != index {
+            return Err(at(raw)(Error::new(format!(
+                "the vertex {} is listed twice; delete one",
+                cited(&name)
+            ))));
+        }
+    }
+    let listed = builder.names().len();
+    for Edge(from, to, raw) in file.edges {
+        job.check()?;
+        let mut vertex =
+            |raw| text(raw).and_then(|name| Ok(builder.vertex(&name)?)).map_err(|error| at(raw)(error));
+        let (from, to) = (vertex(from)?, vertex(to)?);
+        builder.arc(from, to, raw.map(|raw| weight(raw).map_err(at(raw))).transpose()?)?;
+    }
+    if listed > 0 && builder.names().len() > listed {
+        let (first, count) = (cited(builder.names().get(listed as u32)), builder.names().len() - listed);
+        draft.note_count(
+            count,
+            "vertex",
+            &format!("added {{}} that `vertices` does not list, first {first}"),
+        );
+    }
+    let (mut line, mut counted_to) = (1, 0);
+    for raw in file.walks.into_iter().flatten() {
+        let offset = raw.trim().get_ron().as_ptr().addr() - source.as_ptr().addr();
+        line += source[std::mem::replace(&mut counted_to, offset)..offset].matches('\n').count();
+        draft.walks.push((text(raw).map_err(at(raw))?, line));
+    }
+    if let Some(raw) = file.signature {
+        draft.signature = Some(text(raw).and_then(|text| text.parse()).map_err(at(raw))?);
+    }
+    Ok(draft)
+}
+
+pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<()> {
+    let graph = &document.graph;
+    writeln!(output, "Graph(\n    version: {VERSION},")?;
+    for (field, text) in [("name", &document.name), ("description", &document.description)] {
+        if !text.is_empty() {
+            writeln!(output, "    {field}: {},", quoted(text))?;
+        }
+    }
+    writeln!(output, "    vertices: [")?;
+    for row in graph.vertices().collect::<Vec<_>>().chunks(8) {
+        let names: Vec<String> = row.iter().map(|&vertex| quoted(graph.name(vertex))).collect();
+        writeln!(output, "        {},", names.join(", "))?;
+    }
+    writeln!(output, "    ],\n    edges: [")?;
+    // RON's own numbers must fit in 64 bits.
+    let number = |number: &Number| match decimal(&number.re) {
+        Some(text) if number.im.is_zero() && text.len() < 19 => text,
+        _ => format!("\"{number}\""),
+    };
+    for (from, to, weight) in graph.arcs() {
+        let weight =
+            if graph.is_weighted() { format!(", {}", weight.written(number)) } else { String::new() };
+        writeln!(output, "        ({}, {}{weight}),", quoted(graph.name(from)), quoted(graph.name(to)))?;
+    }
+    writeln!(output, "    ],")?;
+    if !document.walks.is_empty() {
+        writeln!(output, "    walks: [")?;
+        document
+            .walks
+            .iter()
+            .try_for_each(|walk| writeln!(output, "        {},", quoted(&print_walk(walk, graph))))?;
+        writeln!(output, "    ],")?;
+    }
+    if let Some(signature) = &document.signature {
+        writeln!(output, "    signature: \"{signature}\",")?;
+    }
+    writeln!(output, ")")
+}

@@ -1,0 +1,60 @@
+//! Notation and files, in and out.
+//!
+//! ```
+//! use walkscope::{Job, formats};
+//! let document = formats::read("from,to\na,b\nb,a\n".as_bytes(), None, &Job::new())?;
+//! let walk = formats::parse_walk("a * (a b a)^2", &document.graph)?;
+//! assert_eq!(formats::print_walk(&walk, &document.graph), "a b a b a");
+//! # Ok::<(), formats::Error>(())
+//! ```
+
+mod document;
+mod error;
+pub(crate) mod examples;
+pub(crate) mod export;
+pub(crate) mod graph;
+mod input;
+pub(crate) mod notation;
+pub(crate) mod save;
+pub(crate) mod text;
+pub(crate) mod walks;
+
+use std::io;
+
+pub use document::Document;
+pub use error::Error;
+pub(crate) use error::Result;
+pub use graph::Format;
+pub(crate) use input::{Changes, Input, fresh_seed};
+
+use crate::engine::{Graph, Job, Vertex};
+use graph::Reading;
+use notation::{Vocabulary, WalkText};
+
+/// Opens a graph file, `-` for stdin, an example by its name, or a family such as `grid:3x4`.
+/// A file's format is detected from its content. Time and memory are about linear in the file.
+pub fn open(graph: &str, job: &Job) -> std::result::Result<Document, Error> {
+    graph::open(graph.as_ref(), Reading::default(), job)
+}
+
+/// Reads a graph, gzipped or not, in the given format or in the one that its content shows.
+pub fn read(input: impl io::Read, format: Option<Format>, job: &Job) -> std::result::Result<Document, Error> {
+    graph::read(text::Lines::new(input, None, job)?, "", Reading { format, ..Reading::default() })
+}
+
+/// Writes a graph, and returns a sentence for each thing that the format could not hold.
+/// Fails for GraphML, GML and CSV matrices, which are only read, and for matrix weights in Matrix Market.
+pub fn write(document: &Document, format: Format, mut output: impl io::Write) -> io::Result<Vec<String>> {
+    graph::write(document, format, &mut output)
+}
+
+/// Reads a walk on a graph, typed as names (`a b a`, `12321`) or as a nesting expression
+/// (`1 * (121 * 22)^3`). Plain walks and prime factorisations take linear time.
+pub fn parse_walk(text: &str, graph: &Graph) -> std::result::Result<Vec<Vertex>, Error> {
+    Vocabulary::Graph(graph).parse(text)
+}
+
+/// A walk as text that [`parse_walk`] reads back. Panics if it has a vertex that the graph has not.
+pub fn print_walk(walk: &[Vertex], graph: &Graph) -> String {
+    WalkText::new(graph.names(), walk).to_string()
+}

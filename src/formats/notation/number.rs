@@ -1,0 +1,188 @@
+//! Numbers and weights: `2`, `0.25`, `1e-3`, `1/3`, `0.2-0.1i`, `[[1, 2], [3, 4]]`.
+
+use std::fmt;
+use std::str::FromStr;
+
+use dashu_base::UnsignedAbs;
+use dashu_int::{IBig, UBig};
+
+use super::cited;
+use crate::engine::{Number, Real, Weight, limits};
+use crate::formats::error::{Error, Result, refuse};
+
+/// `Ok(None)` if the text is no decimal; an error only past a limit.
+fn parse_decimal(text: &str) -> Result<Option<Real>> {
+    let (negative, unsigned) = match text.strip_prefix('-') {
+        Some(rest) => (true, rest),
+        None => (false, text.strip_prefix('+').unwrap_or(text)),
+    };
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let (whole, rest) = unsigned.split_at(digits(unsigned));
+    let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), |rest| rest.split_at(digits(rest)));
+    let written = match rest.strip_prefix(['e', 'E']) {
+        Some(exponent) => exponent.strip_prefix(['+', '-']).unwrap_or(exponent),
+        None if rest.is_empty() => "0",
+        None => return Ok(None),
+    };
+    if whole.len() + fraction.len() == 0 || written.is_empty() || digits(written) < written.len() {
+        return Ok(None);
+    }
+    let size = written.parse().unwrap_or(u64::MAX);
+    limits::EXPONENT.check(size.max(whole.len().saturating_sub(1).max(fraction.len()) as u64))?;
+    let exponent = if rest.contains('-') { -(size as i32) } else { size as i32 } - fraction.len() as i32;
+    let sign = if negative { -1 } else { 1 };
+    if whole.len() + fraction.len() <= 18 {
+        let value =
+            whole.bytes().chain(fraction.bytes()).fold(0, |sum, digit| sum * 10 + i64::from(digit - b'0'));
+        return Ok(Some(Real::Small { numerator: sign * value, denominator: 1, exponent: exponent as i16 }));
+    }
+    Ok([whole, fraction].concat().parse().ok().map(|value: IBig| Real::decimal(value * sign, exponent)))
+}
+
+/// A decimal, a fraction or a percentage.
+pub(crate) fn parse_real(text: &str) -> Result<Option<Real>> {
+    if let Some(real) = parse_decimal(text)? {
+        return Ok(Some(real));
+    }
+    let percentage = || Some((text.strip_suffix('%')?, "100"));
+    let Some((above, below)) = text.split_once('/').or_else(percentage) else { return Ok(None) };
+    match (parse_decimal(above.trim_end())?, parse_decimal(below.trim_start())?.map(|below| below.inverse()))
+    {
+        (Some(above), Some(Some(inverse))) => Ok(Some(above.times(&inverse))),
+        (Some(_), Some(None)) => refuse!("{} divides by zero; give it another denominator", cited(text)),
+        _ => Ok(None),
+    }
+}
+
+fn parse_complex(text: &str) -> Result<Option<Number>> {
+    let text = text.replace('−', "-");
+    let text = text.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(&text);
+    let Some(text) = text.strip_suffix(['i', 'j']) else { return Ok(parse_real(text)?.map(Number::from)) };
+    let parts_the_sum = |&(at, _): &(usize, &str)| at > 0 && !text[..at].ends_with(['e', 'E', '/']);
+    let (re, im) = match text.rmatch_indices(['+', '-']).find(parts_the_sum) {
+        Some((at, sign)) => (text[..at].trim_end(), format!("{sign}{}", text[at + 1..].trim_start())),
+        None => ("0", text.into()),
+    };
+    let im = if matches!(&*im, "" | "+" | "-") { im + "1" } else { im };
+    Ok(parse_real(re)?.zip(parse_real(&im)?).map(|(re, im)| Number { re, im }))
+}
+
+pub(crate) fn parse_number(text: &str) -> Result<Number> {
+    let text = text.trim();
+    if let Some(real) = parse_decimal(text)? {
+        return Ok(real.into());
+    }
+    match parse_complex(text)? {
+        Some(number) => Ok(number),
+        None => refuse!("{} is not a number; write one such as 2, 0.25, 1/3 or 0.2-0.1i", cited(text)),
+    }
+}
+
+impl FromStr for Weight {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let Some(inner) = text.trim().strip_prefix('[') else { return Ok(parse_number(text)?.into()) };
+        let malformed =
+            || Error::new(format!("{} is no matrix; write rows, as in [[1, 2], [3, 4]]", cited(text)));
+        let mut rest = inner.strip_suffix(']').ok_or_else(malformed)?.trim();
+        let mut rows = Vec::new();
+        while !rest.is_empty() {
+            let (row, after) =
+                rest.strip_prefix('[').and_then(|row| row.split_once(']')).ok_or_else(malformed)?;
+            rows.push(row.split(',').map(parse_number).collect::<Result<_>>()?);
+            rest = after.trim_start().strip_prefix(',').unwrap_or(after).trim_start();
+        }
+        Ok(Self::from_rows(rows)?)
+    }
+}
+
+/// `digits × 10^exponent`, in the shorter of the plain and the scientific form.
+fn positioned(negative: bool, digits: &str, exponent: i64) -> String {
+    let significant = digits.trim_end_matches('0');
+    let point = digits.len() as i64 + exponent;
+    let sign = if negative { "-" } else { "" };
+    match point {
+        _ if significant.is_empty() => "0".into(),
+        -4..=0 => format!("{sign}0.{}{significant}", "0".repeat(-point as usize)),
+        1..=21 => match significant.split_at_checked(point as usize) {
+            Some((whole, fraction)) if !fraction.is_empty() => format!("{sign}{whole}.{fraction}"),
+            _ => format!("{sign}{significant:0<width$}", width = point as usize),
+        },
+        _ if significant.len() == 1 => format!("{sign}{significant}e{}", point - 1),
+        _ => format!("{sign}{}.{}e{}", &significant[..1], &significant[1..], point - 1),
+    }
+}
+
+/// The number as a decimal, if one is exactly equal to it.
+pub(crate) fn decimal(real: &Real) -> Option<String> {
+    if let Real::Small { numerator, denominator: 1, exponent } = *real {
+        return Some(positioned(numerator < 0, &numerator.unsigned_abs().to_string(), exponent.into()));
+    }
+    let (numerator, denominator) = real.exact().into_parts();
+    let twos = denominator.trailing_zeros().unwrap_or(0);
+    let mut rest = &denominator >> twos;
+    let places = twos.max(rest.remove(&UBig::from(5_u8)).unwrap_or(0));
+    rest.is_one().then(|| {
+        let digits = numerator.unsigned_abs() * UBig::from(10_u8).pow(places) / denominator;
+        positioned(real.is_negative(), &digits.to_string(), -(places as i64))
+    })
+}
+
+fn from_scientific(text: &str) -> String {
+    let Some((mantissa, exponent)) = text.split_once('e') else { return text.into() };
+    let digits = mantissa.replace(['-', '.'], "");
+    let exponent = exponent.parse::<i64>().unwrap_or(0);
+    if exponent > 15 {
+        return format!("{}e{exponent}", positioned(text.starts_with('-'), &digits, 1 - digits.len() as i64));
+    }
+    positioned(text.starts_with('-'), &digits, exponent + 1 - digits.len() as i64)
+}
+
+/// The shortest text that reads back as this float.
+pub(crate) fn float(value: f64) -> String {
+    from_scientific(&format!("{value:e}"))
+}
+
+/// A float to so many significant digits.
+pub(crate) fn rounded(value: f64, digits: usize) -> String {
+    from_scientific(&format!("{value:.*e}", digits.saturating_sub(1)))
+}
+
+impl fmt::Display for Real {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&decimal(self).unwrap_or_else(|| self.exact().to_string()))
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.re.is_zero(), self.im.is_zero()) {
+            (_, true) => self.re.fmt(f),
+            (true, _) => write!(f, "{}i", self.im),
+            _ => write!(f, "{}{}{}i", self.re, if self.im.is_negative() { "" } else { "+" }, self.im),
+        }
+    }
+}
+
+impl Weight {
+    /// The weight with each entry written by `entry`, in rows if it is a matrix.
+    pub(crate) fn written(&self, entry: impl Fn(&Number) -> String) -> String {
+        let entries: Vec<String> = self.entries().map(|number| entry(&number)).collect();
+        in_rows(&entries, self.is_matrix().then(|| self.size().1))
+    }
+}
+
+/// The one entry of a scalar, or the rows of a matrix with so many columns.
+pub(super) fn in_rows(entries: &[String], columns: Option<usize>) -> String {
+    let Some(columns) = columns else { return entries.concat() };
+    let rows: Vec<String> = entries.chunks(columns).map(|row| format!("[{}]", row.join(", "))).collect();
+    format!("[{}]", rows.join(", "))
+}
+
+/// Exactly, in the form that it is parsed from.
+impl fmt::Display for Weight {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.written(Number::to_string))
+    }
+}

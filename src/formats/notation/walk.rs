@@ -1,0 +1,220 @@
+//! Reads a walk, typed as names or as a nesting expression.
+
+use std::ops::Range;
+
+use super::expression::{Expression, Operation};
+use super::tokens::{Token, Tokens, has_neighbouring_names};
+use super::{cited, spelled};
+use crate::engine::{self, Graph, Names, Vertex, limits};
+use crate::formats::error::{Error, Result};
+
+/// What the names in a walk refer to.
+pub(crate) enum Vocabulary<'a> {
+    /// The vertices of a graph, whose arcs the walk must follow.
+    Graph(&'a Graph),
+    /// Whatever the text mentions.
+    Free { names: &'a mut Names, splits_digits: bool },
+}
+
+/// A walk on no graph, with the names that it mentions.
+pub(crate) fn parse_free_walk(text: &str) -> Result<(Vec<Vertex>, Names)> {
+    let mut names = Names::default();
+    let walk =
+        Vocabulary::Free { names: &mut names, splits_digits: !has_neighbouring_names(text) }.parse(text)?;
+    Ok((walk, names))
+}
+
+/// The vertex of this name, or an error that offers the likeliest ones.
+pub(crate) fn find_vertex(graph: &Graph, name: &str) -> Result<Vertex> {
+    graph.vertex(name).ok_or_else(|| {
+        let lower = name.to_lowercase();
+        let is_near = |other: &&str| !lower.is_empty() && other.to_lowercase().starts_with(&lower);
+        let near: Vec<_> = graph.names().iter().take(100_000).filter(is_near).take(3).map(spelled).collect();
+        let mend = match near.is_empty() {
+            true => format!("the vertices are {}", some_of(graph.names().iter())),
+            false => format!("did you mean {}?", near.join(" or ")),
+        };
+        Error::new(format!("unknown vertex {}; {mend}", cited(name)))
+    })
+}
+
+fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+    let first: Vec<_> = names.by_ref().take(8).map(spelled).collect();
+    first.join(", ") + if names.next().is_some() { ", …" } else { "" }
+}
+
+impl<'a> Vocabulary<'a> {
+    pub fn free(names: &'a mut Names) -> Self {
+        Self::Free { names, splits_digits: false }
+    }
+
+    pub fn names(&self) -> &Names {
+        match self {
+            Self::Graph(graph) => graph.names(),
+            Self::Free { names, .. } => names,
+        }
+    }
+
+    /// The vertex of a name that is never split.
+    pub fn vertex(&mut self, name: &str) -> Result<Vertex> {
+        match self {
+            Self::Graph(graph) => find_vertex(graph, name),
+            Self::Free { names, .. } => Ok(names.intern(name)?),
+        }
+    }
+
+    /// Appends the vertex that a word names, or those that its characters do.
+    #[inline]
+    fn push_word(&mut self, word: &str, walk: &mut Vec<Vertex>) -> Result<()> {
+        let splits_digits = matches!(self, Self::Free { splits_digits: true, .. });
+        match self.names().find(word) {
+            Some(vertex) if !splits_digits => walk.push(vertex),
+            _ if self.splits(word) => {
+                limits::STEPS.check(word.chars().count() - 1)?;
+                for c in word.chars() {
+                    walk.push(self.vertex(c.encode_utf8(&mut [0; 4]))?);
+                }
+            }
+            _ => walk.push(self.vertex(word)?),
+        }
+        Ok(())
+    }
+
+    fn splits(&self, word: &str) -> bool {
+        match self {
+            Self::Graph(graph) => {
+                let is_vertex = |c: char| graph.vertex(c.encode_utf8(&mut [0; 4])).is_some();
+                graph.names().are_single_characters() && word.chars().all(is_vertex)
+            }
+            Self::Free { splits_digits, .. } => {
+                *splits_digits && word.bytes().all(|byte| byte.is_ascii_digit())
+            }
+        }
+    }
+
+    /// Errors carry the span of the text that is at fault.
+    pub fn parse(&mut self, text: &str) -> Result<Vec<Vertex>> {
+        let walk = self.expression(text)?.evaluate(self.names())?;
+        self.check_steps(&walk)
+            .map_err(|(error, step)| error.at(self.find_step(text, step).unwrap_or(0..text.len())))?;
+        Ok(walk)
+    }
+
+    /// Checks that each step is an arc, and otherwise gives the ends of the first that is not.
+    pub fn check_steps(&self, walk: &[Vertex]) -> std::result::Result<(), (Error, [Vertex; 2])> {
+        let Self::Graph(graph) = self else { return Ok(()) };
+        match graph.check_walk(walk) {
+            Ok(()) => Ok(()),
+            Err(error @ engine::Error::NoArc { step, .. }) => {
+                let (from, nexts) = (spelled(graph.name(walk[step - 1])), graph.successors(walk[step - 1]));
+                let mend = match nexts {
+                    [] => format!("no arc leaves {from}, so the walk must end there"),
+                    _ => format!("{from} leads to {}", some_of(nexts.iter().map(|&next| graph.name(next)))),
+                };
+                Err((
+                    Error::from(error).reworded(|cause| format!("{cause}; {mend}")),
+                    [walk[step - 1], walk[step]],
+                ))
+            }
+            Err(error) => Err((error.into(), [0, 0])),
+        }
+    }
+
+    /// Where the text first takes a step: the span of the vertex that the step enters.
+    fn find_step(&mut self, text: &str, step: [Vertex; 2]) -> Option<Range<usize>> {
+        let (mut tokens, mut run) = (Tokens::new(text), Vec::new());
+        loop {
+            run.drain(..run.len().saturating_sub(1));
+            let (before, token) = (run.len(), tokens.next().ok()??);
+            match &token {
+                Token::Word(word) => self.push_word(word, &mut run).ok()?,
+                Token::Quoted(name) => run.push(self.vertex(name).ok()?),
+                _ => run.clear(),
+            }
+            let Some(found) = run.windows(2).position(|pair| pair == step) else { continue };
+            return Some(match token {
+                Token::Word(word) if run.len() - before > 1 => {
+                    let (offset, c) = word.char_indices().nth(found + 1 - before)?;
+                    tokens.span().start + offset..tokens.span().start + offset + c.len_utf8()
+                }
+                _ => tokens.span(),
+            });
+        }
+    }
+
+    /// Parses with a stack of its own, so parentheses may nest to any depth.
+    fn expression(&mut self, text: &str) -> Result<Expression> {
+        #[derive(PartialEq)]
+        enum After {
+            Operator,
+            Name,
+            Operand,
+        }
+        let mut tokens = Tokens::new(text);
+        let (mut vertices, mut operations) = (Vec::new(), Vec::new());
+        let (mut after, mut literal_start) = (After::Operator, 0);
+        // The ⊙ that waits for its right operand; and for each open parenthesis, the one outside.
+        let (mut waiting, mut outer) = (None::<Range<usize>>, Vec::new());
+        loop {
+            while after == After::Name
+                && let Some(word) = tokens.plain_word()
+            {
+                self.push_word(word, &mut vertices).map_err(|error| error.at(tokens.span()))?;
+            }
+            let (token, span) = (tokens.next()?, tokens.span());
+            let fault = |message: &str| Err(Error::new(message).at(span.clone()));
+            let is_name = matches!(token, Some(Token::Word(_) | Token::Quoted(_)));
+            if after == After::Name && !is_name {
+                operations.push(Operation::Literal(literal_start..vertices.len()));
+                (after, literal_start) = (After::Operand, vertices.len());
+            }
+            if after == After::Operand && matches!(token, None | Some(Token::Nest | Token::Close)) {
+                operations.extend(waiting.take().map(Operation::Nest));
+            }
+            after = match (token, after) {
+                (Some(Token::Word(_) | Token::Quoted(_) | Token::Open), After::Operand) => {
+                    return fault(
+                        "an operator is missing; join walks with ⊙ or *, and quote a name that holds ( ) * or ^",
+                    );
+                }
+                (Some(Token::Word(word)), _) => {
+                    self.push_word(word, &mut vertices).map_err(|error| error.at(span))?;
+                    After::Name
+                }
+                (Some(Token::Quoted(name)), _) => {
+                    vertices.push(self.vertex(&name).map_err(|error| error.at(span))?);
+                    After::Name
+                }
+                (Some(Token::Open), _) => {
+                    outer.push((span, waiting.take()));
+                    After::Operator
+                }
+                (None, After::Operator) if waiting.is_none() && outer.is_empty() => {
+                    return fault("the walk is empty; give at least one vertex");
+                }
+                (_, After::Operator) => {
+                    return fault("a walk is missing here; ⊙, *, ^ and parentheses need one");
+                }
+                (Some(Token::Nest), _) => {
+                    waiting = Some(span);
+                    After::Operator
+                }
+                (Some(Token::Power(exponent)), _) => {
+                    operations.push(Operation::Power(exponent, span));
+                    After::Operand
+                }
+                (Some(Token::Close), _) => {
+                    let Some((_, outside)) = outer.pop() else {
+                        return fault("this ) closes nothing; delete it");
+                    };
+                    waiting = outside;
+                    After::Operand
+                }
+                (None, _) => match outer.pop() {
+                    Some((open, _)) => return Err(Error::new("a ( is not closed; add a )").at(open)),
+                    None => return Ok(Expression { vertices, operations }),
+                },
+            };
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! The text layer under every reader: compression, encodings, line ends, tables and tokens.
+
+mod decimals;
+mod lines;
+mod records;
+mod scanner;
+mod source;
+mod table;
+
+pub(crate) use decimals::{DecimalMark, Decimals, looks_numeric};
+pub(crate) use lines::Lines;
+pub(crate) use records::{Record, Separator};
+pub(crate) use scanner::Scanner;
+pub(crate) use source::Source;
+pub(crate) use table::{Table, header_key};

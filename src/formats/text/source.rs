@@ -1,0 +1,110 @@
+//! Where text comes from. A source can be read more than once, even if it is a pipe.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use tempfile::NamedTempFile;
+
+use super::Lines;
+use crate::engine::{Job, limits};
+use crate::formats::error::{Error, Result, refuse};
+
+/// A pipe that gives more than this is kept on disk.
+const HELD_BYTES: u64 = 4 << 20;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    /// The file's path, or `-` for stdin.
+    path: PathBuf,
+    /// What a pipe gave, or the text of an example.
+    kept: Arc<Mutex<Option<Kept>>>,
+}
+
+#[derive(Debug)]
+enum Kept {
+    Memory(Arc<[u8]>),
+    Disk(NamedTempFile),
+}
+
+impl Source {
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self { path: path.into(), kept: Arc::default() }
+    }
+
+    /// Bytes that stand for a file of this name.
+    pub fn of_bytes(name: &str, bytes: &[u8]) -> Self {
+        Self { path: name.into(), kept: Arc::new(Mutex::new(Some(Kept::Memory(bytes.into())))) }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn is_stdin(&self) -> bool {
+        self.path.as_os_str() == "-"
+    }
+
+    /// For messages.
+    pub fn label(&self) -> String {
+        if self.is_stdin() { "stdin".into() } else { self.path.display().to_string() }
+    }
+
+    fn without_gz(&self) -> &Path {
+        let is_zipped = self.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+        self.path.file_stem().filter(|_| is_zipped).map_or(&self.path, Path::new)
+    }
+
+    /// The file's name without its folder and extensions.
+    pub fn stem(&self) -> String {
+        let stem = self.without_gz().file_stem().filter(|_| !self.is_stdin());
+        stem.map_or_else(|| self.label(), |stem| stem.to_string_lossy().into())
+    }
+
+    /// In lower case, and before any `.gz`.
+    pub fn extension(&self) -> String {
+        self.without_gz().extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    }
+
+    /// Reads the text from its start.
+    pub fn lines<'j>(&self, job: &'j Job) -> Result<Lines<'j>> {
+        let mut kept = self.kept.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = match &mut *kept {
+            Some(kept) => kept,
+            empty if self.is_stdin() => empty.insert(keep(io::stdin(), job)?),
+            empty => {
+                let file = File::open(&self.path).map_err(|error| {
+                    Error::from(error).reworded(|cause| format!("{cause}; check the name and the folder"))
+                })?;
+                match file.metadata()? {
+                    about if about.is_dir() => refuse!("this is a folder; name a file in it"),
+                    about if about.is_file() => return Lines::new(file, Some(about.len()), job),
+                    _ => empty.insert(keep(file, job)?),
+                }
+            }
+        };
+        match kept {
+            Kept::Memory(bytes) => Lines::new(Cursor::new(bytes.clone()), Some(bytes.len() as u64), job),
+            Kept::Disk(file) => Lines::new(file.reopen()?, Some(file.as_file().metadata()?.len()), job),
+        }
+    }
+}
+
+fn keep(mut pipe: impl Read, job: &Job) -> Result<Kept> {
+    job.begin("reading", None);
+    let mut block = Vec::new();
+    if (pipe.by_ref().take(HELD_BYTES).read_to_end(&mut block)? as u64) < HELD_BYTES {
+        return Ok(Kept::Memory(block.into()));
+    }
+    let (mut file, mut total) = (NamedTempFile::new()?, 0);
+    while !block.is_empty() {
+        total += block.len() as u64;
+        limits::FILE_BYTES.check(total)?;
+        job.advance(block.len())?;
+        file.write_all(&block)?;
+        block.clear();
+        pipe.by_ref().take(HELD_BYTES).read_to_end(&mut block)?;
+    }
+    Ok(Kept::Disk(file))
+}

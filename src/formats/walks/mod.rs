@@ -1,0 +1,171 @@
+//! Files of recorded walks: one walk a line, or a table of events.
+
+mod events;
+mod time;
+
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+pub(crate) use events::EventColumns;
+pub(crate) use time::DateOrder;
+
+use super::error::{Result, refuse};
+use super::notation::{Vocabulary, cited, counted, has_neighbouring_names};
+use super::text::{Separator, Source, Table};
+use super::{Document, examples};
+use crate::engine::{Graph, GraphBuilder, Job, Names, Vertex};
+
+/// Where a walk stands in its file.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin<'a> {
+    pub line: usize,
+    /// In an event table, the case's name.
+    pub case: Option<&'a str>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct WalkFile {
+    pub source: Source,
+    columns: EventColumns,
+}
+
+/// How often some walks use each arc.
+#[derive(Default)]
+pub(crate) struct Uses(FxHashMap<(Vertex, Vertex), i64>);
+
+impl Uses {
+    pub fn add(&mut self, walk: &[Vertex]) {
+        walk.windows(2).for_each(|step| *self.0.entry((step[0], step[1])).or_default() += 1);
+    }
+
+    pub fn graph(self, names: Names) -> Result<Graph> {
+        let mut builder = GraphBuilder::with_names(names);
+        self.0.into_iter().try_for_each(|((from, to), uses)| builder.arc(from, to, Some(uses.into())))?;
+        Ok(builder.build()?)
+    }
+}
+
+/// The walk on a line, if it holds one. Spreadsheets leave rows of bare separators.
+fn walk_on(line: &str) -> Option<&str> {
+    let start = line.trim_start();
+    (!start.starts_with('#') && !start.chars().all(|c| matches!(c, ',' | ';') || c.is_whitespace()))
+        .then_some(line)
+}
+
+/// The line with spaces for the semicolons outside its quotes.
+fn without_semicolons(line: &str) -> String {
+    let (mut in_quotes, mut is_escaped) = (false, false);
+    let replace = |c| {
+        in_quotes ^= c == '"' && !is_escaped;
+        is_escaped = in_quotes && c == '\\' && !is_escaped;
+        if c == ';' && !in_quotes { ' ' } else { c }
+    };
+    line.chars().map(replace).collect()
+}
+
+impl WalkFile {
+    /// A file, `-`, or the name of an example.
+    pub fn new(path: &Path, columns: EventColumns) -> Self {
+        let name = path.to_string_lossy();
+        let example = examples::find(examples::WALK_FILES, &name).filter(|_| !path.is_file());
+        Self {
+            source: example
+                .map_or_else(|| Source::new(path), |text| Source::of_bytes(&name, text.as_bytes())),
+            columns,
+        }
+    }
+
+    #[cfg(any(test, fuzzing))]
+    pub fn of(source: Source, columns: EventColumns) -> Self {
+        Self { source, columns }
+    }
+
+    fn table<'j>(&self, job: &'j Job) -> Result<Table<'j>> {
+        Table::new(self.source.lines(job)?, |row| self.columns.is_header(row))
+    }
+
+    /// Whether a file that was opened as a graph is plainly one of walks.
+    pub fn is_evident(&self, job: &Job) -> bool {
+        let is_example = examples::find(examples::WALK_FILES, &self.source.label()).is_some();
+        let has_events =
+            |table: Table<'_>| table.sample().next().is_some_and(|row| self.columns.is_header(row));
+        is_example || self.source.extension() == "walks" || self.table(job).is_ok_and(has_events)
+    }
+
+    /// Visits each walk, and returns what was assumed. A file of lines is streamed.
+    pub fn for_each(
+        &self,
+        vocabulary: Vocabulary<'_>,
+        job: &Job,
+        visit: &mut dyn FnMut(Vec<Vertex>, Origin<'_>) -> Result<()>,
+    ) -> Result<Vec<String>> {
+        // A walk's quotes are not a table's, so a table that cannot be read is a file of lines.
+        let notes = match self.table(job) {
+            Ok(table) => match self.columns.apply_to(&table, &self.source.extension()) {
+                Ok(true) => events::read(table, &self.columns, vocabulary, visit),
+                Ok(false) => self.read_lines(table.separator, vocabulary, job, visit),
+                Err(error) => Err(error),
+            },
+            Err(error) if self.columns.are_given() => Err(error),
+            Err(_) => self.read_lines(Separator::Spaces, vocabulary, job, visit),
+        };
+        notes.map_err(|error| error.in_file(&self.source.label()))
+    }
+
+    fn read_lines(
+        &self,
+        separator: Separator,
+        mut vocabulary: Vocabulary<'_>,
+        job: &Job,
+        visit: &mut dyn FnMut(Vec<Vertex>, Origin<'_>) -> Result<()>,
+    ) -> Result<Vec<String>> {
+        let has_semicolons =
+            separator == Separator::Byte(b';') && !vocabulary.names().iter().any(|name| name.contains(';'));
+        if let Vocabulary::Free { splits_digits, .. } = &mut vocabulary {
+            let mut lines = self.source.lines(job)?;
+            *splits_digits = !has_semicolons;
+            while *splits_digits && let Some(line) = lines.next()? {
+                *splits_digits = !walk_on(line).is_some_and(has_neighbouring_names);
+            }
+        }
+        let mut lines = self.source.lines(job)?;
+        while let Some(line) = lines.next()? {
+            let Some(text) = walk_on(line) else { continue };
+            let walk = if has_semicolons {
+                vocabulary.parse(&without_semicolons(text))
+            } else {
+                vocabulary.parse(text)
+            };
+            let origin = Origin { line: lines.number(), case: None };
+            job.check()?;
+            walk.and_then(|walk| visit(walk, origin)).map_err(|error| error.on_line(origin.line))?;
+        }
+        Ok(Vec::from_iter(lines.note()))
+    }
+
+    /// The arcs that the walks use, each weighing the number of its uses, and the first walk.
+    pub fn graph(&self, job: &Job) -> Result<Document> {
+        let (mut names, mut uses) = (Names::default(), Uses::default());
+        let (mut first, mut count) = (None, 0);
+        let mut notes = self.for_each(Vocabulary::free(&mut names), job, &mut |walk, _| {
+            uses.add(&walk);
+            first.get_or_insert(walk);
+            count += 1;
+            Ok(())
+        })?;
+        if count == 0 {
+            refuse!("{} holds no walks; write one on each line", cited(&self.source.label()));
+        }
+        notes.insert(
+            0,
+            format!("the graph is the arcs of {}, each weighing its number of uses", counted(count, "walk")),
+        );
+        Ok(Document {
+            name: self.source.stem(),
+            walks: Vec::from_iter(first),
+            notes,
+            ..uses.graph(names)?.into()
+        })
+    }
+}

@@ -1,0 +1,44 @@
+//! Starts the explorer or a command, and turns its end into an exit status.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+use color_eyre::eyre::Result;
+
+use crate::cli::{self, Arguments};
+use crate::formats::notation::printable;
+use crate::tui;
+
+/// Runs the program on its command line.
+pub fn launch() -> ExitCode {
+    let arguments = Arguments::parse();
+    match color_eyre::install().and_then(|()| run(arguments)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error)
+            if error
+                .downcast_ref::<io::Error>()
+                .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            _ = writeln!(io::stderr(), "error: {}", printable(&error.to_string()));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(Arguments { command, explorer, budget }: Arguments) -> Result<()> {
+    if let Some(command) = command {
+        return cli::run(command, budget);
+    }
+    tui::run(tui::Options {
+        input: explorer.source.input(explorer.graph)?,
+        walk: explorer.walk,
+        signature: explorer.signature.parse()?,
+        budget: budget.unwrap_or(cli::DEFAULT_BUDGET),
+        is_ascii: explorer.ascii,
+        has_mouse: !explorer.no_mouse,
+    })
+}

@@ -1,0 +1,5 @@
+//! The `walkscope` program.
+
+fn main() -> std::process::ExitCode {
+    walkscope::__launch()
+}
