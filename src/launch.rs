@@ -33,12 +33,18 @@ fn run(Arguments { command, explorer, budget }: Arguments) -> Result<()> {
     if let Some(command) = command {
         return cli::run(command, budget);
     }
-    tui::run(tui::Options {
-        input: explorer.source.input(explorer.graph)?,
-        walk: explorer.walk,
-        signature: explorer.signature.parse()?,
-        budget: budget.unwrap_or(cli::DEFAULT_BUDGET),
-        is_ascii: explorer.ascii,
-        has_mouse: !explorer.no_mouse,
-    })
+    let (input, signature) = (explorer.source.input(explorer.graph)?, explorer.signature.parse()?);
+    tui::require_terminal()?;
+    let loaded = cli::watched(None, |job| tui::Loaded::load(input, job))?;
+    let budget = budget.unwrap_or(cli::DEFAULT_BUDGET);
+    tui::run(
+        loaded,
+        tui::Options {
+            walk: explorer.walk,
+            signature,
+            budget,
+            is_ascii: explorer.ascii,
+            has_mouse: !explorer.no_mouse,
+        },
+    )
 }

@@ -8,24 +8,13 @@ use color_eyre::eyre::Result;
 use super::options::{Output, outputs};
 use crate::formats::examples::{Kind, catalogue};
 use crate::formats::export::json::Json;
+use crate::formats::notation::wrapped;
 
 #[derive(Args)]
 pub(crate) struct Examples {
     /// What to write
     #[arg(long, default_value = "text", value_parser = outputs(&[]))]
     format: Output,
-}
-
-/// Breaks text at spaces into lines that fit beside the names on an 80-column screen.
-fn wrapped(text: &str) -> String {
-    let mut lines = vec![String::new()];
-    for word in text.split(' ') {
-        match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < 62) {
-            Some(line) => line.extend([if line.is_empty() { "" } else { " " }, word]),
-            None => lines.push(word.into()),
-        }
-    }
-    lines.join(&format!("\n{:18}", ""))
 }
 
 impl Examples {
@@ -52,7 +41,12 @@ impl Examples {
         for (kind, _, title) in kinds {
             writeln!(output, "{title}")?;
             of(kind).try_for_each(|example| {
-                writeln!(output, "  {:<16}{}", example.name, wrapped(&example.description))
+                writeln!(
+                    output,
+                    "  {:<16}{}",
+                    example.name,
+                    wrapped(&example.description, 61).join(&format!("\n{:18}", ""))
+                )
             })?;
             writeln!(output)?;
         }

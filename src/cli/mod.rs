@@ -22,6 +22,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use color_eyre::eyre::Result;
 
 use options::{SignatureOption, SourceOptions};
+pub(crate) use watch::watched;
 
 pub(crate) const DEFAULT_BUDGET: Duration = Duration::from_secs(30);
 

@@ -12,7 +12,7 @@ use super::watch::watched;
 use crate::engine::{Graph, Names, Precision, Signature, Vertex, WalkSet, limits};
 use crate::formats::export::Listing;
 use crate::formats::graph::Reading;
-use crate::formats::notation::{find_vertex, parse_free_walk, unquote};
+use crate::formats::notation::{find_typed_vertex, parse_free_walk};
 use crate::formats::text::{DecimalMark, Lines};
 use crate::formats::walks::{DateOrder, EventColumns, Uses, WalkFile};
 use crate::formats::{self, Changes, Document, Format, Input};
@@ -63,9 +63,7 @@ pub(super) fn seed_or_random(seed: Option<u64>) -> u64 {
 
 /// The vertex that an option names, as it is or in quotes.
 pub(super) fn vertex(graph: &Graph, option: &str, name: &str) -> Result<Vertex> {
-    let unquoted = unquote(name).filter(|&(_, length)| length == name.len() && graph.vertex(name).is_none());
-    find_vertex(graph, unquoted.as_ref().map_or(name, |(name, _)| name))
-        .map_err(|error| eyre!("{option}: {error}"))
+    find_typed_vertex(graph, name).map_err(|error| eyre!("{option}: {error}"))
 }
 
 #[derive(Args)]

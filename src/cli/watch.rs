@@ -24,7 +24,7 @@ fn stopped(error: &Error, (time, to_lower): Budget<'_>) -> String {
     stop_text(error, time, to_lower) + more_time
 }
 
-pub(super) fn watched<T, E>(
+pub(crate) fn watched<T, E>(
     budget: Option<Budget<'_>>,
     work: impl FnOnce(&Job) -> Result<T, E>,
 ) -> Result<T, E> {

@@ -22,6 +22,9 @@ pub struct Job {
 struct Shared {
     status: AtomicU8,
     work: AtomicU64,
+    /// If not 0, the work after which the whole job is spent.
+    #[cfg(any(test, fuzzing))]
+    deadline: AtomicU64,
     stage: Mutex<Stage>,
 }
 
@@ -78,6 +81,12 @@ impl Job {
         Self { work_ceiling: self.shared.work.load(Relaxed).saturating_add(work), ..self.clone() }
     }
 
+    /// A budget for tests, which have no clock.
+    #[cfg(any(test, fuzzing))]
+    pub(crate) fn expire_after(&self, work: u64) {
+        self.shared.deadline.store(work, Relaxed);
+    }
+
     #[cfg(test)]
     pub(crate) fn with_memory(memory_ceiling: usize) -> Self {
         Self { memory_ceiling, ..Self::new() }
@@ -92,6 +101,10 @@ impl Job {
 
     /// Records work done, and says whether to go on.
     pub(crate) fn advance(&self, work: usize) -> Result<()> {
+        #[cfg(any(test, fuzzing))]
+        if (1..self.shared.work.load(Relaxed)).contains(&self.shared.deadline.load(Relaxed)) {
+            self.expire();
+        }
         if self.shared.work.fetch_add(work as u64, Relaxed) > self.work_ceiling {
             return Err(Error::BudgetSpent);
         }

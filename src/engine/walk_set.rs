@@ -133,6 +133,10 @@ impl WalkSet {
         })
     }
 
+    pub(crate) fn spine(&self) -> &[Vertex] {
+        &self.spine
+    }
+
     /// The length of the shortest member.
     pub(crate) fn min_length(&self) -> Option<usize> {
         self.by_added_length()

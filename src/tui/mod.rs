@@ -1,11 +1,38 @@
+//! The explorer.
+//!
+//! `keymap` turns a key into an `Action`, `update` applies it to the `State` without any I/O, and
+//! `panes` draw the state. Whatever takes time is queued as a `Task`, which `runtime` runs off
+//! this thread.
+
+mod action;
+mod embedding;
+mod keymap;
+mod layout;
+#[cfg(any(test, fuzzing))]
+pub(crate) mod offline;
+mod panes;
+mod pen;
+mod runtime;
+mod slot;
+mod state;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod update;
+
+use std::time::Duration;
+
+pub(crate) use runtime::run;
+pub(crate) use state::Loaded;
+pub(crate) use terminal::require_terminal;
+
+use crate::engine::Signature;
+
 pub(crate) struct Options {
-    pub input: crate::formats::Input,
     pub walk: Option<String>,
-    pub signature: Option<crate::Signature>,
-    pub budget: std::time::Duration,
+    pub signature: Option<Signature>,
+    pub budget: Duration,
     pub is_ascii: bool,
     pub has_mouse: bool,
-}
-pub(crate) fn run(_: Options) -> color_eyre::Result<()> {
-    color_eyre::eyre::bail!("name a command; see walkscope --help")
 }

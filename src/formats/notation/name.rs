@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::tokens::is_one_word;
 use crate::engine::grouped;
 
@@ -96,4 +98,22 @@ fn code_point(text: &str) -> Option<(char, usize)> {
     let digits = text.strip_prefix("u{")?;
     let end = digits.bytes().take(7).position(|byte| byte == b'}')?;
     Some((char::from_u32(u32::from_str_radix(&digits[..end], 16).ok()?)?, end + 3))
+}
+
+/// Pasted text for a field of one line: line ends become spaces, and other controls are spelled out.
+pub(crate) fn one_line(text: &str) -> String {
+    printable(&text.trim_end_matches(['\n', '\r']).replace("\r\n", " ").replace(['\n', '\r', '\t'], " "))
+        .into()
+}
+
+/// Breaks text at its spaces into lines of up to so many columns.
+pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut().filter(|line| line.width() + word.width() < width) {
+            Some(line) => line.extend([" ", word]),
+            None => lines.push(word.into()),
+        }
+    }
+    lines
 }

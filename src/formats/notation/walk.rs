@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::expression::{Expression, Operation};
 use super::tokens::{Token, Tokens, has_neighbouring_names};
-use super::{cited, spelled};
+use super::{cited, spelled, unquote};
 use crate::engine::{self, Graph, Names, Vertex, limits};
 use crate::formats::error::{Error, Result};
 
@@ -24,8 +24,14 @@ pub(crate) fn parse_free_walk(text: &str) -> Result<(Vec<Vertex>, Names)> {
     Ok((walk, names))
 }
 
+/// One vertex, by its name as it is or in quotes.
+pub(crate) fn find_typed_vertex(graph: &Graph, text: &str) -> Result<Vertex> {
+    let unquoted = unquote(text).filter(|&(_, length)| length == text.len() && graph.vertex(text).is_none());
+    find_vertex(graph, unquoted.as_ref().map_or(text, |(name, _)| name))
+}
+
 /// The vertex of this name, or an error that offers the likeliest ones.
-pub(crate) fn find_vertex(graph: &Graph, name: &str) -> Result<Vertex> {
+fn find_vertex(graph: &Graph, name: &str) -> Result<Vertex> {
     graph.vertex(name).ok_or_else(|| {
         let lower = name.to_lowercase();
         let is_near = |other: &&str| !lower.is_empty() && other.to_lowercase().starts_with(&lower);

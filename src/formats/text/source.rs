@@ -38,10 +38,6 @@ impl Source {
         Self { path: name.into(), kept: Arc::new(Mutex::new(Some(Kept::Memory(bytes.into())))) }
     }
 
-    pub fn path(&self) -> &Path {
-        &self.path
-    }
-
     pub fn is_stdin(&self) -> bool {
         self.path.as_os_str() == "-"
     }

@@ -1,0 +1,206 @@
+//! Places the vertices of a graph, or of a neighbourhood in it, in the plane.
+//!
+//! Several layouts are made, by stress majorisation from fixed starts and on rings, and the one
+//! that will read best in a terminal wins. Nothing is random, so a graph always looks the same.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64 as Point;
+
+use crate::engine::{Graph, Job, Result, Vertex};
+
+/// The shape that a layout is judged in: about that of a pane.
+const ASPECT: f64 = 1.6;
+
+pub(super) struct Embedding {
+    pub vertices: Vec<Vertex>,
+    /// Each within the unit square.
+    pub points: Vec<Point>,
+    /// Whether a vertex has neighbours that are not drawn.
+    pub is_on_rim: Vec<bool>,
+}
+
+type Edges = Vec<(usize, usize)>;
+
+fn neighbours(graph: &Graph, vertex: Vertex) -> impl Iterator<Item = Vertex> {
+    graph.successors(vertex).iter().chain(graph.predecessors(vertex)).copied()
+}
+
+/// The vertices nearest to the centre. A last ring that fits only in part is left out, if enough remain.
+fn neighbourhood(graph: &Graph, centre: Vertex, room: usize) -> Vec<Vertex> {
+    let (mut vertices, mut ring) = (vec![centre], 0..1);
+    while !ring.is_empty() {
+        for index in ring.clone() {
+            for next in neighbours(graph, vertices[index]) {
+                match vertices.contains(&next) {
+                    true => {}
+                    false if vertices.len() < room => vertices.push(next),
+                    false => return vertices[..if 3 * ring.end > room { ring.end } else { room }].to_vec(),
+                }
+            }
+        }
+        ring = ring.end..vertices.len();
+    }
+    vertices
+}
+
+impl Embedding {
+    pub fn around(graph: &Graph, centre: Vertex, room: usize, job: &Job) -> Result<Self> {
+        let mut vertices = if graph.vertex_count() <= room {
+            graph.vertices().collect()
+        } else {
+            neighbourhood(graph, centre, room)
+        };
+        vertices.sort_unstable();
+        let count = vertices.len();
+        let is_edge = |&(a, b): &(usize, usize)| {
+            graph.has_arc(vertices[a], vertices[b]) || graph.has_arc(vertices[b], vertices[a])
+        };
+        let edges: Edges = (0..count).flat_map(|a| (0..a).map(move |b| (a, b))).filter(is_edge).collect();
+        let distances = distances(count, &edges);
+
+        let ring = |index: usize, size: usize, radius: f64| {
+            Point::from_polar(radius, TAU * (index % size) as f64 / size as f64 - TAU / 4.0)
+        };
+        let half = count.div_ceil(2);
+        let mut layouts = vec![
+            (0..count).map(|index| ring(index, count, 1.0)).collect::<Vec<_>>(),
+            (0..count).map(|index| ring(index, half, if index < half { 1.0 } else { 0.52 })).collect(),
+        ];
+        for start in 1..=5 {
+            job.check()?;
+            let scattered = (0..count).map(|index| {
+                Point::from_polar(1.0 + (index * start % 5) as f64, 2.4 * (index * start) as f64)
+            });
+            layouts.push(relaxed(scattered.collect(), &distances));
+        }
+        let mut best = (f64::INFINITY, Vec::new());
+        for layout in layouts {
+            job.check()?;
+            // The turns that lay some edge flat or upright, and no turn at all.
+            let turns =
+                edges.iter().take(6).map(|&(a, b)| Point::from_polar(1.0, -(layout[a] - layout[b]).arg()));
+            let crossings = crossings(&layout, &edges) as f64;
+            for turn in [Point::ONE].into_iter().chain(turns.flat_map(|turn| [turn, turn * Point::I])) {
+                let points = fitted(layout.iter().map(|point| point * turn).collect());
+                let cost = crossings + clutter(&points, &edges);
+                if cost < best.0 - 1e-6 || best.1.is_empty() {
+                    best = (cost, points);
+                }
+            }
+        }
+        let is_on_rim = vertices
+            .iter()
+            .map(|&vertex| neighbours(graph, vertex).any(|other| vertices.binary_search(&other).is_err()))
+            .collect();
+        Ok(Self { points: upright(best.1), vertices, is_on_rim })
+    }
+
+    pub fn place(&self, vertex: Vertex) -> Option<usize> {
+        self.vertices.binary_search(&vertex).ok()
+    }
+
+    /// Whether a vertex is drawn with all its neighbours.
+    pub fn surrounds(&self, vertex: Vertex) -> bool {
+        self.place(vertex).is_some_and(|place| !self.is_on_rim[place])
+    }
+}
+
+/// Between all pairs, whatever the arcs' directions. Parts with no link stand a little apart.
+fn distances(count: usize, edges: &Edges) -> Vec<Vec<f64>> {
+    let mut distances: Vec<Vec<f64>> =
+        (0..count).map(|a| (0..count).map(|b| if a == b { 0.0 } else { f64::INFINITY }).collect()).collect();
+    edges.iter().for_each(|&(a, b)| (distances[a][b], distances[b][a]) = (1.0, 1.0));
+    for via in 0..count {
+        for (a, b) in (0..count).flat_map(|a| (0..count).map(move |b| (a, b))) {
+            distances[a][b] = distances[a][b].min(distances[a][via] + distances[via][b]);
+        }
+    }
+    let apart = distances
+        .iter()
+        .flatten()
+        .filter(|distance| distance.is_finite())
+        .fold(1.0_f64, |most, &own| most.max(own))
+        + 0.5;
+    distances.iter_mut().flatten().for_each(|distance| *distance = distance.min(apart));
+    distances
+}
+
+/// Moves each point in turn to where its distances on the page best match those in the graph.
+fn relaxed(mut points: Vec<Point>, distances: &[Vec<f64>]) -> Vec<Point> {
+    for round in 0..120 {
+        for (own, wanted) in distances.iter().enumerate() {
+            let (mut sum, mut weights) = (Point::ZERO, 0.0);
+            for (other, &distance) in wanted.iter().enumerate().filter(|&(other, _)| other != own) {
+                // Equal weights at first unfold the whole; later, near pairs matter most.
+                let (gap, weight) =
+                    (points[own] - points[other], if round < 40 { 1.0 } else { distance.powi(-2) });
+                sum += weight * (points[other] + gap * (distance / gap.norm_sqr().sqrt().max(1e-9)));
+                weights += weight;
+            }
+            points[own] = if weights > 0.0 { sum / weights } else { sum };
+        }
+    }
+    points
+}
+
+/// Stretched to fill the unit square, unless it is all but a straight line.
+fn fitted(points: Vec<Point>) -> Vec<Point> {
+    let extent = |part: fn(&Point) -> f64| {
+        let least = points.iter().map(part).fold(f64::INFINITY, f64::min);
+        (least, points.iter().map(part).fold(f64::NEG_INFINITY, f64::max) - least)
+    };
+    let ((left, width), (top, height)) = (extent(|point| point.re), extent(|point| point.im));
+    let fit = |offset: f64, size: f64| if size > 0.08 * width.max(height) { offset / size } else { 0.5 };
+    points.iter().map(|point| Point::new(fit(point.re - left, width), fit(point.im - top, height))).collect()
+}
+
+/// Mirrored so that the early vertices come at the top left, as in reading.
+fn upright(points: Vec<Point>) -> Vec<Point> {
+    let middle = (points.len() as f64 - 1.0) / 2.0;
+    let trend: Point = points
+        .iter()
+        .enumerate()
+        .map(|(index, point)| (point - Point::new(0.5, 0.5)) * (index as f64 - middle))
+        .sum();
+    let mirror = |part: f64, trend: f64| if trend < -1e-6 { 1.0 - part } else { part };
+    points.iter().map(|point| Point::new(mirror(point.re, trend.re), mirror(point.im, trend.im))).collect()
+}
+
+fn crossings(points: &[Point], edges: &Edges) -> usize {
+    let side =
+        |(a, b): (usize, usize), c: usize| ((points[b] - points[a]).conj() * (points[c] - points[a])).im;
+    let parts = |own, (c, d)| side(own, c) * side(own, d) < -1e-9;
+    edges
+        .iter()
+        .enumerate()
+        .map(|(index, &own)| {
+            edges[..index].iter().filter(|&&other| parts(own, other) && parts(other, own)).count()
+        })
+        .sum()
+}
+
+/// What makes a picture hard to read: vertices close together, edges through vertices, and slants.
+fn clutter(points: &[Point], edges: &Edges) -> f64 {
+    let points: Vec<Point> = points.iter().map(|point| Point::new(point.re * ASPECT, point.im)).collect();
+    let spacing = 0.45 / (points.len() as f64).sqrt();
+    let crowding = |gap: Point, room: f64| (room * room / gap.norm_sqr().max(1e-4)).powi(2).min(30.0);
+    let pairs: f64 = (0..points.len())
+        .flat_map(|a| (0..a).map(move |b| (a, b)))
+        .map(|(a, b)| crowding(points[a] - points[b], spacing))
+        .sum();
+    let passing = |&(a, b): &(usize, usize)| {
+        let along = points[b] - points[a];
+        let gap = |point: Point| {
+            point
+                - points[a]
+                - along * ((point - points[a]) * along.conj() / along.norm_sqr().max(1e-9)).re.clamp(0.0, 1.0)
+        };
+        let others = (0..points.len()).filter(|&other| other != a && other != b);
+        let is_slanted = along.re.abs().min(along.im.abs()) > 0.15 * along.l1_norm();
+        others.map(|other| crowding(gap(points[other]), spacing / 2.5)).sum::<f64>()
+            + 0.1 * f64::from(is_slanted)
+            + 0.01 * along.im.abs()
+    };
+    pairs + edges.iter().map(passing).sum::<f64>()
+}

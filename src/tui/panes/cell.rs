@@ -1,0 +1,97 @@
+//! The Cell pane: the weight, the counts by length, the dressed vertices and the members.
+
+use super::explanation::length_at;
+use super::list;
+use crate::engine::WalkSet;
+use crate::formats::notation::{WalkText, formal_label, progress_text, spelled};
+use crate::tui::layout::{self, Pane};
+use crate::tui::pen::{Pen, span};
+use crate::tui::slot::Wait;
+use crate::tui::state::State;
+use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
+
+pub(super) const TO_LOWER: &str = "the signature with - or s, or the length with [";
+
+pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
+    let heading = usize::from(layout::heading_height(state, Pane::Cell, pen.area.height));
+    let mut top = pen.part(0, 0, usize::MAX, heading);
+    let mut row = 0;
+    if state.graph().is_weighted() {
+        weight(state, &mut top.row(0));
+        row += 1;
+    }
+    if heading >= row + 6 {
+        dressed_vertices(state, &mut top.below(row));
+        let rule = "─".repeat(top.width());
+        top.row(row + 3).put(0, &rule, FAINT);
+        row += 4;
+    }
+    match state.cell.set() {
+        Some(set) => {
+            counts(state, Pane::Cell, set, &mut top.below(row));
+            list::members(state, Pane::Cell, set, &mut pen.below(heading));
+        }
+        None => list::waiting(state, state.cell.wait(), TO_LOWER, &mut pen.below(row)),
+    }
+    list::caption(state, Pane::Cell, &state.cell)
+}
+
+fn weight(state: &State, pen: &mut Pen<'_>) {
+    let value = match (state.cell_weight.value(), state.cell_weight.wait()) {
+        (Some(weight), _) if state.analysis.dressing.underflows(state.graph(), &weight.value) => {
+            span("too small for a float", PLAIN)
+        }
+        // The label comes first, so that a long value cannot push it out of view.
+        (Some(weight), _) => span(
+            format!("{} {:.6}", formal_label(weight.converges_absolutely), weight.value).trim().to_string(),
+            STRONG,
+        ),
+        (_, Some(Wait::Running(progress))) => span(progress_text(progress), FAINT),
+        (_, Some(Wait::Failed(error))) => {
+            span(list::failure(state, error, "the signature").replace("the dressed vertex ", ""), WARNING)
+        }
+        (None, None) => span("", PLAIN),
+    };
+    pen.spans(1, [span("weight   ", FAINT), value]);
+}
+
+/// From a little before the length of the selected member on.
+pub(super) fn counts(state: &State, pane: Pane, set: &WalkSet, pen: &mut Pen<'_>) {
+    let shortest = set.min_length().unwrap_or(0);
+    let selected = length_at(set, state.selection(pane)).unwrap_or(shortest);
+    let lengths = (shortest..=set.max_length()).filter(|&length| !set.count(length).is_zero());
+    let before = lengths.clone().take_while(|&length| length < selected).count();
+    let column = |length: usize| {
+        (
+            [length.to_string(), list::short(&set.count(length), 12).replace(',', "")],
+            if length == selected { STRONG } else { PLAIN },
+        )
+    };
+    list::table(["length ", "walks"], lengths.skip(if before < 4 { 0 } else { before - 1 }).map(column), pen);
+}
+
+/// From just before the selected position of the core on.
+fn dressed_vertices(state: &State, pen: &mut Pen<'_>) {
+    let (dressing, selected) = (&state.analysis.dressing, state.selection(Pane::Core));
+    let column = |position: usize| {
+        let mut avoided: Vec<_> = dressing.avoided(position).take(5).collect();
+        avoided.reverse();
+        let without = match WalkText::compact(state.names(), &avoided).to_string() {
+            _ if avoided.is_empty() => "–".into(),
+            text if avoided.len() < 5 && text.len() <= 12 => text,
+            _ => format!("… {}", spelled(state.graph().name(avoided[avoided.len() - 1]))),
+        };
+        let cells = [
+            spelled(state.graph().name(dressing.core()[position])).into(),
+            without,
+            dressing.signature().from_level(dressing.level(position)).to_string(),
+        ];
+        (cells, if position == selected { STRONG } else { PLAIN })
+    };
+    let lead = (pen.width() / 24).max(1);
+    list::table(
+        ["vertex", "without", "dressed"],
+        (selected.saturating_sub(lead)..dressing.core().len()).map(column),
+        pen,
+    );
+}

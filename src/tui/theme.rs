@@ -1,0 +1,119 @@
+//! Styles, and what becomes of a frame on a terminal with fewer colours or characters.
+//!
+//! No background is ever set, and nothing is told by colour alone.
+
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Style};
+
+use crate::formats::export::PALETTE;
+
+pub(super) const PLAIN: Style = Style::new();
+pub(super) const FAINT: Style = Style::new().dim();
+pub(super) const STRONG: Style = Style::new().bold();
+pub(super) const SELECTED: Style = Style::new().reversed();
+pub(super) const ACCENT: Style = colour(0);
+pub(super) const WARNING: Style = colour(1).bold();
+
+/// For each colour of the palette, the code of the nearest of the 16 basic colours.
+const BASIC: [u8; 6] = [94, 31, 32, 35, 36, 91];
+
+/// A colour's place in the 6×6×6 cube of the 256-colour palette.
+const fn cube_index(index: usize) -> u8 {
+    let [red, green, blue] = PALETTE[index % PALETTE.len()];
+    16 + 36 * (red.saturating_sub(55) / 40)
+        + 6 * (green.saturating_sub(55) / 40)
+        + blue.saturating_sub(55) / 40
+}
+
+/// The colour of a local depth, or of a line in the chart.
+pub(super) const fn colour(index: usize) -> Style {
+    Style::new().fg(Color::Indexed(cube_index(index)))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Colours {
+    None,
+    Basic,
+    Many,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Theme {
+    pub colours: Colours,
+    pub is_ascii: bool,
+}
+
+/// Each string is the stand-in, and then the characters that it stands for.
+const ASCII: [&str; 24] = [
+    "-─−–",
+    "|│║",
+    "+┘├┤┬┟┞╭╮╰╯╔╗╚╝",
+    "`└┖",
+    "!┃┠",
+    "=═",
+    "v▾↓▼",
+    ">▸→▶›",
+    "<←◀",
+    "^↑▲",
+    "/↗↙",
+    "\\↘↖",
+    "*⊙●",
+    "~…",
+    "lℓ",
+    ".·░",
+    "#█■",
+    "@↺",
+    "SΣ",
+    "x×",
+    "-⁻",
+    "1¹",
+    "%◆",
+    "o○",
+];
+
+impl Theme {
+    pub fn from_environment(is_ascii: bool) -> Self {
+        let variable = |name| std::env::var(name).unwrap_or_default();
+        let has_many = !variable("COLORTERM").is_empty()
+            || ["256", "direct", "kitty", "alacritty", "ghostty", "foot", "wezterm"]
+                .iter()
+                .any(|word| variable("TERM").contains(word));
+        let colours = match variable("NO_COLOR").is_empty() {
+            false => Colours::None,
+            true if has_many || cfg!(windows) => Colours::Many,
+            true => Colours::Basic,
+        };
+        Self { colours, is_ascii }
+    }
+
+    pub fn apply(self, buffer: &mut Buffer) {
+        for cell in &mut buffer.content {
+            if self.colours == Colours::None {
+                cell.fg = Color::Reset;
+            }
+            let Some(c) = cell.symbol().chars().next().filter(|c| self.is_ascii && !c.is_ascii()) else {
+                continue;
+            };
+            match ASCII.iter().find(|group| group.contains(c)) {
+                Some(group) => _ = cell.set_symbol(&group[..1]),
+                None if ('\u{2800}'..='\u{28ff}').contains(&c) => {
+                    _ = cell.set_char(if (u32::from(c) & 0xff).count_ones() > 2 { ':' } else { '.' })
+                }
+                // What is left is in the user's own names.
+                None => {}
+            }
+        }
+    }
+
+    /// The terminal library writes every colour in the 256-colour form, which not all terminals know.
+    pub fn translate(self, output: String) -> String {
+        let basic = |output: String, (index, code)| {
+            output.replace(&format!("\x1b[38;5;{};", cube_index(index)), &format!("\x1b[{code};"))
+        };
+        if self.colours == Colours::Basic {
+            BASIC.into_iter().enumerate().fold(output, basic)
+        } else {
+            output
+        }
+    }
+}
