@@ -26,6 +26,8 @@
 mod cli;
 mod engine;
 pub mod formats;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod launch;
 mod tui;
 

@@ -5,6 +5,7 @@
 
 use std::f64::consts::TAU;
 
+use indexmap::{IndexMap, IndexSet};
 use num_complex::Complex64 as Point;
 
 use crate::engine::{Graph, Job, Result, Vertex};
@@ -26,22 +27,35 @@ fn neighbours(graph: &Graph, vertex: Vertex) -> impl Iterator<Item = Vertex> {
     graph.successors(vertex).iter().chain(graph.predecessors(vertex)).copied()
 }
 
-/// The vertices nearest to the centre. A last ring that fits only in part is left out, if enough remain.
+/// The vertices nearest to the centre, in whole rings, and then those that tie the rim together.
 fn neighbourhood(graph: &Graph, centre: Vertex, room: usize) -> Vec<Vertex> {
-    let (mut vertices, mut ring) = (vec![centre], 0..1);
-    while !ring.is_empty() {
-        for index in ring.clone() {
-            for next in neighbours(graph, vertices[index]) {
-                match vertices.contains(&next) {
-                    true => {}
-                    false if vertices.len() < room => vertices.push(next),
-                    false => return vertices[..if 3 * ring.end > room { ring.end } else { room }].to_vec(),
-                }
-            }
+    let beyond = |vertices: &[Vertex]| {
+        let mut links = IndexMap::<Vertex, usize>::new();
+        for &vertex in vertices {
+            let own: IndexSet<Vertex> = neighbours(graph, vertex).take(8 * room).collect();
+            own.into_iter()
+                .filter(|other| !vertices.contains(other))
+                .for_each(|other| *links.entry(other).or_default() += 1);
         }
-        ring = ring.end..vertices.len();
+        links
+    };
+    let mut vertices = vec![centre];
+    loop {
+        let ring = beyond(&vertices);
+        let is_affordable = vertices.len() + ring.len() <= 2 * room / 3;
+        let ties: Vec<Vertex> =
+            ring.iter().filter(|(_, links)| **links > 1).map(|(vertex, _)| *vertex).collect();
+        let next = match ring.len() {
+            _ if is_affordable || vertices.len() == 1 => ring.into_keys().collect(),
+            _ if !ties.is_empty() => ties,
+            _ if 2 * vertices.len() < room => ring.into_keys().collect(),
+            _ => Vec::new(),
+        };
+        if next.is_empty() || vertices.len() == room {
+            return vertices;
+        }
+        vertices.extend(next.into_iter().take(room - vertices.len()));
     }
-    vertices
 }
 
 impl Embedding {
@@ -67,6 +81,8 @@ impl Embedding {
             (0..count).map(|index| ring(index, count, 1.0)).collect::<Vec<_>>(),
             (0..count).map(|index| ring(index, half, if index < half { 1.0 } else { 0.52 })).collect(),
         ];
+        // A row of vertices reads best as a row.
+        layouts.retain(|_| edges.len() >= count);
         for start in 1..=5 {
             job.check()?;
             let scattered = (0..count).map(|index| {

@@ -86,25 +86,53 @@ impl SumReport<'_> {
             .map_or_else(|| series.terms[order].norm(), |direct| series.partial_sums[order].distance(direct))
     }
 
-    /// For each series, the decimal logarithm of its error at each order. An error of nothing is
-    /// drawn just under what floats can resolve, and terms of nothing are left out.
-    pub fn log_errors(&self) -> Vec<Vec<(f64, f64)>> {
+    /// The chart of the errors, with at most `gaps` between the labels of its upright axis.
+    pub fn plot(&self, gaps: usize) -> Plot {
+        // An error of nothing is put just under what floats can resolve; a term of nothing is left out.
         let floor =
-            self.direct.map_or(0.0, |direct| if direct.norm() > 0.0 { direct.norm() * 1e-17 } else { 1e-17 });
-        let points = |series: &Resummation| {
+            self.direct.map_or(0.0, |direct| 1e-17 * if direct.norm() > 0.0 { direct.norm() } else { 1.0 });
+        let points = |series: &Resummation| -> Vec<(f64, f64)> {
             let all = (0..series.terms.len())
                 .map(|order| (order as f64, self.error(series, order).max(floor).log10()));
             all.filter(|point| point.1.is_finite()).collect()
         };
-        self.series.iter().map(|(_, series)| points(series)).collect()
-    }
-
-    /// Whole powers of ten around all the points, and a step between labels that gives at most `gaps`.
-    pub fn log_axis(points: &[Vec<(f64, f64)>], gaps: usize) -> (i32, i32, i32) {
-        let logs = || points.iter().flatten().map(|point| point.1);
-        let top = logs().reduce(f64::max).unwrap_or(0.0).ceil() as i32;
-        let span = (top - logs().reduce(f64::min).unwrap_or(0.0).floor() as i32).max(1) as usize;
+        let mut lines: Vec<_> = self.series.iter().map(|(_, series)| points(series)).collect();
+        let logs = |is_maximal: bool| {
+            let own = lines
+                .iter()
+                .zip(&self.series)
+                .filter(move |(_, (signature, _))| signature.is_maximal() == is_maximal);
+            own.flat_map(|(line, _)| line).map(|point| point.1)
+        };
+        let highest = logs(false).chain(logs(true)).reduce(f64::max).unwrap_or(0.0).ceil() as i32;
+        // The finite sum of `max` drops to nothing, and would squeeze the other lines into a corner.
+        let least = logs(false).reduce(f64::min).map(|least| least - 0.5).or(logs(true).reduce(f64::min));
+        let span = (highest - least.unwrap_or(0.0).floor() as i32).max(1) as usize;
         let step = span.div_ceil(gaps.max(1));
-        (top - (span.div_ceil(step) * step) as i32, top, step as i32)
+        let lowest = highest - (span.div_ceil(step) * step) as i32;
+        let below = lines.iter_mut().flatten().filter(|point| point.1 < lowest.into());
+        let is_cut = below.map(|point| point.1 = lowest.into()).count() > 0;
+        let label =
+            |log: i32| (f64::from(log), format!("{}1e{log}", if is_cut && log == lowest { "≤" } else { "" }));
+        Plot {
+            lines,
+            labels: (lowest..=highest).step_by(step).map(label).collect(),
+            range: (lowest.into(), highest.into()),
+        }
+    }
+}
+
+/// Heights are decimal logarithms.
+pub(crate) struct Plot {
+    /// For each series, its order and height at each point.
+    pub lines: Vec<Vec<(f64, f64)>>,
+    pub labels: Vec<(f64, String)>,
+    range: (f64, f64),
+}
+
+impl Plot {
+    /// From 0 at the top to 1 at the bottom.
+    pub fn depth(&self, height: f64) -> f64 {
+        (self.range.1 - height) / (self.range.1 - self.range.0)
     }
 }

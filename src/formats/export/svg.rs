@@ -8,15 +8,14 @@ use super::{SumReport, hexadecimal};
 use crate::formats::notation::{formal_label, verdict};
 
 /// The plot's left, top, right and bottom edges.
-const PLOT: [f64; 4] = [70.0, 60.0, 580.0, 400.0];
+const PLOT: [f64; 4] = [80.0, 60.0, 580.0, 400.0];
 /// Lines differ in their dashes as well as in their colour.
 const DASHES: [&str; 4] = ["none", "8 4", "2 3", "10 3 2 3"];
 
 pub(crate) fn chart(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
-    let ([left, top, right, bottom], lines, order) = (PLOT, report.log_errors(), report.order().max(1));
-    let (lowest, highest, step) = SumReport::log_axis(&lines, 8);
+    let ([left, top, right, bottom], plot, order) = (PLOT, report.plot(8), report.order().max(1));
     let x = |at: f64| left + (right - left) * at / order as f64;
-    let y = |log: f64| bottom - (bottom - top) * (log - f64::from(lowest)) / f64::from(highest - lowest);
+    let y = |log: f64| top + (bottom - top) * plot.depth(log);
     let text = |output: &mut dyn Write, (x, y): (f64, f64), attributes: &str, text: &str| {
         // XML has no place at all for these two.
         let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
@@ -31,9 +30,9 @@ pub(crate) fn chart(report: &SumReport<'_>, output: &mut dyn Write) -> io::Resul
     let value = value.map(|value| format!(" = {value:.8}{}", formal_label(report.converges_absolutely)));
     text(output, (left, 24.0), r#"font-size="16""#, &(report.title() + &value.unwrap_or_default()))?;
     text(output, (left, 44.0), r##"fill="#555""##, verdict(report.converges_absolutely))?;
-    for log in (lowest..=highest).step_by(step as usize) {
-        writeln!(output, r##"<path d="M{left} {:.1}H{right}" stroke="#ddd"/>"##, y(log.into()))?;
-        text(output, (left - 6.0, y(log.into()) + 4.0), r#"text-anchor="end""#, &format!("1e{log}"))?;
+    for (log, label) in &plot.labels {
+        writeln!(output, r##"<path d="M{left} {:.1}H{right}" stroke="#ddd"/>"##, y(*log))?;
+        text(output, (left - 6.0, y(*log) + 4.0), r#"text-anchor="end""#, label)?;
     }
     for at in (0..=order).step_by(order.div_ceil(10)) {
         writeln!(output, r#"<path d="M{:.1} {bottom}v5" stroke="black"/>"#, x(at as f64))?;
@@ -52,7 +51,7 @@ pub(crate) fn chart(report: &SumReport<'_>, output: &mut dyn Write) -> io::Resul
         r#"text-anchor="middle" transform="rotate(-90)""#,
         report.measure(),
     )?;
-    for (index, (points, (signature, _))) in lines.iter().zip(&report.series).enumerate() {
+    for (index, (points, (signature, _))) in plot.lines.iter().zip(&report.series).enumerate() {
         let style = format!(
             r#"fill="none" stroke="{}" stroke-width="2" stroke-dasharray="{}""#,
             hexadecimal(index),

@@ -55,43 +55,40 @@ fn weight(state: &State, pen: &mut Pen<'_>) {
     pen.spans(1, [span("weight   ", FAINT), value]);
 }
 
-/// From a little before the length of the selected member on.
+/// The lengths that have members, around that of the selected one.
 pub(super) fn counts(state: &State, pane: Pane, set: &WalkSet, pen: &mut Pen<'_>) {
-    let shortest = set.min_length().unwrap_or(0);
-    let selected = length_at(set, state.selection(pane)).unwrap_or(shortest);
-    let lengths = (shortest..=set.max_length()).filter(|&length| !set.count(length).is_zero());
-    let before = lengths.clone().take_while(|&length| length < selected).count();
-    let column = |length: usize| {
-        (
-            [length.to_string(), list::short(&set.count(length), 12).replace(',', "")],
-            if length == selected { STRONG } else { PLAIN },
-        )
+    let lengths: Vec<usize> = (set.min_length().unwrap_or(0)..=set.max_length())
+        .filter(|&length| !set.count(length).is_zero())
+        .collect();
+    let selected =
+        length_at(set, state.selection(pane)).and_then(|own| lengths.binary_search(&own).ok()).unwrap_or(0);
+    let cells = |index: usize| {
+        [lengths[index].to_string(), list::short(&set.count(lengths[index]), 12).replace(',', "")]
     };
-    list::table(["length ", "walks"], lengths.skip(if before < 4 { 0 } else { before - 1 }).map(column), pen);
+    list::table(["length ", "walks"], (selected, lengths.len()), cells, pen);
 }
 
-/// From just before the selected position of the core on.
 fn dressed_vertices(state: &State, pen: &mut Pen<'_>) {
-    let (dressing, selected) = (&state.analysis.dressing, state.selection(Pane::Core));
-    let column = |position: usize| {
+    let (dressing, name) = (&state.analysis.dressing, |vertex| spelled(state.graph().name(vertex)));
+    let cells = |position: usize| {
         let mut avoided: Vec<_> = dressing.avoided(position).take(5).collect();
         avoided.reverse();
-        let without = match WalkText::compact(state.names(), &avoided).to_string() {
+        let without = match WalkText::new(state.names(), &avoided).to_string() {
             _ if avoided.is_empty() => "–".into(),
+            _ if avoided.len() == 1 => name(avoided[0]).into(),
             text if avoided.len() < 5 && text.len() <= 12 => text,
-            _ => format!("… {}", spelled(state.graph().name(avoided[avoided.len() - 1]))),
+            _ => format!("… {}", name(avoided[avoided.len() - 1])),
         };
-        let cells = [
-            spelled(state.graph().name(dressing.core()[position])).into(),
+        [
+            name(dressing.core()[position]).into(),
             without,
             dressing.signature().from_level(dressing.level(position)).to_string(),
-        ];
-        (cells, if position == selected { STRONG } else { PLAIN })
+        ]
     };
-    let lead = (pen.width() / 24).max(1);
     list::table(
         ["vertex", "without", "dressed"],
-        (selected.saturating_sub(lead)..dressing.core().len()).map(column),
+        (state.selection(Pane::Core), dressing.core().len()),
+        cells,
         pen,
     );
 }

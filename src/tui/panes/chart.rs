@@ -2,7 +2,6 @@
 
 use super::braille::Dots;
 use super::list;
-use crate::formats::export::SumReport;
 use crate::tui::pen::Pen;
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, colour};
@@ -28,16 +27,16 @@ pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
         return String::new();
     }
     let report = setup.report(&lines);
-    let (points, order, rows) = (report.log_errors(), report.order().max(1), pen.height().saturating_sub(2));
-    let (lowest, highest, step) = SumReport::log_axis(&points, (rows.saturating_sub(1) / 2).clamp(1, 10));
-    let margin = [lowest, highest].map(|log| format!("1e{log}").len()).into_iter().max().unwrap_or(0) + 1;
+    let (order, rows) = (report.order().max(1), pen.height().saturating_sub(2));
+    let errors = report.plot((rows.saturating_sub(1) / 2).clamp(1, 10));
+    let margin = errors.labels.iter().map(|(_, label)| label.chars().count()).max().unwrap_or(0).max(5) + 1;
     let columns = pen.width().saturating_sub(margin + 2);
     let x = |at: f64| 0.5 + at / order as f64 * (columns as f64 - 1.0);
-    let y = |log: f64| 0.5 + (f64::from(highest) - log) / f64::from(highest - lowest) * (rows as f64 - 1.0);
+    let y = |log: f64| 0.5 + errors.depth(log) * (rows as f64 - 1.0);
 
     (0..rows).for_each(|row| _ = pen.row(row).put(margin, "│", FAINT));
-    for log in (lowest..=highest).step_by(step as usize) {
-        pen.row(y(log.into()) as usize).put(0, &format!("{:>margin$}┤", format!("1e{log}")), FAINT);
+    for (log, label) in &errors.labels {
+        pen.row(y(*log) as usize).put(0, &format!("{label:>margin$}┤"), FAINT);
     }
     pen.row(rows).put(margin, &format!("└{}", "─".repeat(columns)), FAINT);
     pen.row(rows + 1).put(0, "order", FAINT);
@@ -62,7 +61,7 @@ pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
             .map(|&(at, log)| (x(at), y(log)))
             .collect()
     };
-    let places: Vec<Vec<(f64, f64)>> = points.iter().map(|line| thinned(line)).collect();
+    let places: Vec<Vec<(f64, f64)>> = errors.lines.iter().map(|line| thinned(line)).collect();
     for (line, (place, ..)) in places.iter().zip(&lines) {
         line.windows(2).for_each(|pair| dots.line(pair[0], pair[1], 1, colour(*place)));
     }

@@ -34,7 +34,7 @@ pub(super) fn header(state: &State, pen: &mut Pen<'_>) {
     corner.put(0, &signature, STRONG);
     corner.on_click(Action::Ask(Question::Signature));
 
-    let mut middle = pen.part(column + 2, 0, pen.width().saturating_sub(column + width + 4), 1);
+    let mut middle = pen.part(column + 2, 0, pen.width().saturating_sub(column + width + 3), 1);
     middle.on_click(Action::Open);
     let mut end = middle.put(0, &state.loaded.document.name, ACCENT.bold());
     for size in [counted(state.graph().vertex_count(), "vertex"), counted(state.graph().arc_count(), "arc")] {
@@ -104,7 +104,8 @@ fn hints(state: &State, pen: &mut Pen<'_>) {
     let own = |action: Action, hint| {
         let is_it = |binding: &&keymap::Binding| binding.keys[0].1 == action;
         keymap::bindings(state)
-            .find(is_it)
+            .filter(is_it)
+            .last()
             .map(|binding| (binding.keys[0].0.to_string(), hint, action.clone()))
     };
     let from_keymap = keymap::bindings(state).filter(|binding| !binding.hint.is_empty()).filter(|binding| {

@@ -34,7 +34,7 @@ impl Role {
     }
 
     fn line(self, from: Place, to: Place, dots: &mut Dots) {
-        dots.line(from, to, [4, 2, 1, 1][self as usize], self.style());
+        dots.line(from, to, [3, 2, 1, 1][self as usize], self.style());
         if self == Self::Selected {
             let shift =
                 if (to.0 - from.0).abs() > 2.0 * (to.1 - from.1).abs() { (0.0, -0.25) } else { (0.5, 0.0) };

@@ -30,7 +30,7 @@ pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
         }),
         None => list::waiting(state, walks.wait(), TO_LOWER, pen),
     }
-    list::caption(state, Pane::Irreducible, walks).split(" to length").next().unwrap_or_default().into()
+    list::caption(state, Pane::Irreducible, walks)
 }
 
 pub(super) fn draw_cell(state: &State, pen: &mut Pen<'_>) -> String {

@@ -60,12 +60,11 @@ pub(super) fn caption(state: &State, pane: Pane, list: &Endless) -> String {
         (_, Some(Wait::Running(progress))) => progress_text(progress),
         (_, Some(Wait::Failed(_))) => "too long to count on".into(),
         (Some(set), None) if set.total().is_zero() => String::new(),
-        (Some(set), None) => format!(
-            "{} of {} to length {}",
-            grouped(state.selection(pane) as u128 + 1),
-            short(&set.total(), 9),
-            set.max_length()
-        ),
+        (Some(set), None) => {
+            let place = grouped(state.selection(pane) as u128 + 1);
+            let among = format!("{place} of {}", short(&set.total(), 9));
+            format!("{among} to length {}\n{among}\n{place}", set.max_length())
+        }
     }
 }
 
@@ -113,25 +112,31 @@ pub(super) fn members(state: &State, pane: Pane, set: &WalkSet, pen: &mut Pen<'_
     });
 }
 
-/// Labelled rows of cells, a column at a time for as long as they fit.
+/// Labelled rows of cells, with as many of the `len` columns as fit around the selected one.
 pub(super) fn table<const N: usize>(
     labels: [&str; N],
-    columns: impl Iterator<Item = ([String; N], Style)>,
+    (selected, len): (usize, usize),
+    cells: impl Fn(usize) -> [String; N],
     pen: &mut Pen<'_>,
 ) {
     labels.iter().enumerate().for_each(|(row, label)| _ = pen.row(row).put(1, label, FAINT));
-    let first = labels.iter().map(|label| label.len()).max().unwrap_or(0) + 2;
+    let first = labels.iter().map(|label| label.len()).max().unwrap_or(0) + 1;
+    let width = |index: usize| cells(index).iter().map(|cell| cell.width()).max().unwrap_or(0) + 2;
+    let mut room = pen.width().saturating_sub(first + 2);
+    let fits = |&index: &usize| room.checked_sub(width(index)).map(|left| room = left).is_some();
+    let start = (0..len.min(selected + 2)).rev().take_while(fits).last().unwrap_or(selected).min(selected);
+    pen.row(0).put(first, if start > 0 { "…" } else { "" }, FAINT);
     let mut column = first;
-    for (cells, style) in columns {
-        let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0) + 1;
-        if column > first && column + width + 1 > pen.width() {
+    for index in start..len {
+        column += width(index);
+        if index > start && column + 2 > pen.width() {
             pen.row(0).right("…", FAINT);
             return;
         }
-        cells
+        let style = if index == selected { STRONG } else { PLAIN };
+        cells(index)
             .iter()
             .enumerate()
-            .for_each(|(row, cell)| _ = pen.row(row).put(column + width - cell.width(), cell, style));
-        column += width + 1;
+            .for_each(|(row, cell)| _ = pen.row(row).put(column - cell.width(), cell, style));
     }
 }

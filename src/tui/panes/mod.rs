@@ -1,4 +1,5 @@
-//! Draws the state. Each pane draws its inside and gives back a caption for its frame.
+//! Draws the state. Each pane draws its inside and gives back captions for its frame, one a line.
+//! The first that fits is shown.
 
 mod braille;
 mod cell;
@@ -68,7 +69,8 @@ fn framed(pen: &mut Pen<'_>, title: &str, is_focused: bool, content: impl FnOnce
     Block::bordered().border_type(kind).border_style(style).render(pen.area, &mut pen.frame.buffer);
     let mut top = pen.part(1, 0, pen.width() - 2, 1);
     let end = top.put(0, &format!(" {title} "), if is_focused { ACCENT } else { PLAIN }.bold().not_dim());
-    if !caption.is_empty() && end + caption.width() + 2 <= top.width() {
+    let fits = |caption: &&str| !caption.is_empty() && end + caption.width() + 2 <= top.width();
+    if let Some(caption) = caption.lines().find(fits) {
         top.right(&format!(" {caption} "), if is_focused { ACCENT } else { FAINT });
     }
 }

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::list::mark;
 use crate::engine::{Node, grouped};
-use crate::formats::notation::{base_text, counted, guides, hedge_text};
+use crate::formats::notation::{base_text, counted, guides, hedge_text, spelled};
 use crate::tui::action::Action;
 use crate::tui::layout::Pane;
 use crate::tui::pen::{Pen, span};
@@ -29,8 +29,17 @@ pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
     let rows: Vec<_> =
         nodes.iter().map(|&node| (node, lines(node), base_text(node, names, pen.width()))).collect();
     let needed = rows.iter().map(|(_, lines, text)| lines.width() + text.width() + 5).max().unwrap_or(0);
-    let fate_column =
-        needed.max(16).min(pen.width().saturating_sub(FATE)).max(pen.width() / 2).min(needed.max(16));
+    let fate_column = needed.max(12).min(pen.width().saturating_sub(FATE).max(pen.width() / 2));
+    // The hedges are told in full, or by their vertex, or not at all, but alike on every row.
+    let hedge = |node: Node<'_>, parts: usize| match node.index() {
+        0 => String::new(),
+        _ if parts == 1 => format!("at {}", spelled(names.get(analysis.tree().walk()[node.start()]))),
+        _ => hedge_text(analysis.tree(), node, names),
+    };
+    let fits = |&parts: &usize| {
+        nodes.iter().all(|&node| fate_column + FATE + hedge(node, parts).width() <= pen.width())
+    };
+    let hedge_parts = [2, 1].into_iter().find(fits);
 
     for (row, (node, lines, text)) in rows.into_iter().enumerate() {
         let (index, level, mut line) = (node.index(), analysis.reduction.local_depth(node), pen.row(row));
@@ -61,10 +70,7 @@ pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
         ];
         line.part(0, 0, fate_column.saturating_sub(1), 1).spans(1, parts);
         line.put(fate_column, &fate, style);
-        let hedge = if index == 0 { String::new() } else { hedge_text(analysis.tree(), node, names) };
-        if fate_column + FATE + hedge.width() <= line.width() {
-            line.put(fate_column + FATE, &hedge, FAINT);
-        }
+        line.put(fate_column + FATE, &hedge_parts.map(|parts| hedge(node, parts)).unwrap_or_default(), FAINT);
         line.on_click(Action::Select { pane: Pane::Tree, index, row });
         line.part(fold_column, 0, 1, 1).on_click(Action::FoldAt { pane: Pane::Tree, index, row });
         if index == outline.selected {

@@ -54,10 +54,9 @@ pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
     let width = state.sums.lines.iter().map(|(signature, _)| signature.to_string().len()).max().unwrap_or(0);
     for (index, (signature, slot)) in state.sums.lines.iter().enumerate() {
         let result = match (slot.value(), slot.wait()) {
-            (Some(series), _) => span(
-                format!("{:.0e}", report.error(series, series.terms.len() - 1)).replace("0e0", "0"),
-                PLAIN,
-            ),
+            (Some(series), _) => {
+                span(format!("{:.0e}", report.error(series, series.terms.len() - 1)).replace("e0", ""), PLAIN)
+            }
             (_, Some(Wait::Running(progress))) => span(progress_text(progress), FAINT),
             (_, Some(Wait::Failed(error))) => match error.cause() {
                 Some(Error::Singular { vertex, .. }) => span(format!("{vertex} is singular"), WARNING),

@@ -41,7 +41,8 @@ impl State {
             return self.drawing.arcs.pause();
         }
         let (area, focus) = (layout::area(self, Pane::Drawing), self.vertex_in_focus());
-        let room = (usize::from(area.width) * usize::from(area.height) / 45).clamp(16, 64);
+        let longest = self.names().iter().take(100).map(str::len).max().unwrap_or(0).min(12);
+        let room = (usize::from(area.width) * usize::from(area.height) / (4 * longest + 16)).clamp(16, 64);
         let (loaded, analysis, drawing) = (self.loaded.clone(), self.analysis.clone(), &mut self.drawing);
         // The picture stays still until the focus reaches its rim.
         if loaded.document.graph.vertex_count() <= room {

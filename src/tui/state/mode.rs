@@ -53,7 +53,7 @@ pub(in crate::tui) enum Written {
 
 /// How the picker can be told to read a file: its words, whether as walks, and the format.
 pub(in crate::tui) const READINGS: [(&str, bool, Option<Format>); 4] = [
-    ("whatever it is", false, None),
+    ("detected", false, None),
     ("a file of walks", true, None),
     ("an edge list", false, Some(Format::Edges)),
     ("a matrix", false, Some(Format::Matrix)),

@@ -2,9 +2,9 @@
 
 use std::iter::successors;
 
-use super::{Endless, Id, State};
+use super::{Cursor, Endless, Id, State};
 use crate::engine::{Dressing, Grouping, Signature, SignatureKind, Vertex, WalkSet, irreducible_walks};
-use crate::tui::layout::{Pane, View};
+use crate::tui::layout::{self, Pane, View};
 use crate::tui::slot::{Pace, Slot};
 
 /// How many signatures the walk is reduced under, beside the current one and `max`.
@@ -109,6 +109,16 @@ impl State {
         let mut signatures: Vec<Signature> = useful.filter(|signature| !signature.is_maximal()).collect();
         for extra in [self.signature.clone(), Signature::maximal()] {
             signatures.extend((!signatures.contains(&extra)).then_some(extra));
+        }
+        if let Some(current) = signatures
+            .iter()
+            .position(|own| *own == self.signature)
+            .filter(|_| self.focus() != Pane::Signatures)
+        {
+            self.set_cursor(
+                Pane::Signatures,
+                Cursor::default().at(current, signatures.len(), layout::page(self, Pane::Signatures)),
+            );
         }
         let walk = self.analysis.walk.clone();
         self.partition.cores.want((walk.id, signatures.clone()), Pace::Steady, &mut self.tasks, move |job| {

@@ -117,7 +117,7 @@ impl Sums {
         if is_small {
             pinned.extend([inclusive(&[2]), inclusive(&[2, 2]), Signature::maximal()]);
         }
-        Self { added: if is_small { 40 } else { 8 }, pinned, unfolded: vec![Path::new()], ..Self::default() }
+        Self { added: if is_small { 60 } else { 8 }, pinned, unfolded: vec![Path::new()], ..Self::default() }
     }
 
     pub fn forget_results(&mut self) {

@@ -1,0 +1,135 @@
+"""Measures walkscope beside its peers, and prints a Markdown table. `benches/run` starts it."""
+
+import json
+import random
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from frames import key_to_frame
+from processes import Cost, best
+
+HERE = Path(__file__).parent
+PROGRAM = str(HERE.parent / "target/release/walkscope")
+# The work, its figure, what it stands beside, that figure, and how they compare.
+Row = tuple[str, str, str, str, str]
+
+
+def ms(seconds: float) -> str:
+    return f"{seconds * 1000:,.0f} ms" if seconds >= 0.01 else f"{seconds * 1000:.2f} ms"
+
+
+def slower(work: str, own: float, peer: str, other: float) -> Row:
+    return work, ms(own), peer, ms(other), f"{own / other:.1f}× its time"
+
+
+def faster(work: str, own: float, peer: str, other: float) -> Row:
+    return work, ms(own), peer, ms(other), f"{other / own:.1f}× as fast"
+
+
+def walkscope(line: str, stdin: Path | None = None) -> Cost:
+    return best([PROGRAM, *line.split()], stdin)
+
+
+def peer(*arguments: str, stdin: Path | None = None) -> Cost:
+    return best([sys.executable, str(HERE / "peers.py"), *arguments], stdin, runs=2)
+
+
+def torus_walk(path: Path, steps: int) -> Path:
+    generator, row, column = random.Random(1), 0, 0
+    with path.open("w") as file:
+        for down, right in generator.choices([(1, 0), (-1, 0), (0, 1), (0, -1)], k=steps + 1):
+            row, column = (row + down) % 300, (column + right) % 300
+            file.write(f"{row * 300 + column + 1} ")
+    return path
+
+
+def memory(_: Path) -> Iterator[Row]:
+    command = ["cargo", "bench", "--quiet", "--bench", "reduction"]
+    times = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout.splitlines()[-1])
+    work = "tree, local depth and core of 10⁷ steps, in memory"
+    yield slower(work, times["walkscope"], "bare loop erasure in Rust", times["erasure"])
+
+
+def text(folder: Path) -> Iterator[Row]:
+    short, long = (torus_walk(folder / f"{steps}.txt", steps) for steps in (10**6, 10**7))
+    own, python = walkscope("reduce -", long), peer("erase", stdin=long)
+    assert walkscope("reduce - -k max", long).output == python.output
+    yield faster("`reduce -` on 10⁷ steps of text", own.seconds, "loop erasure in Python", python.seconds)
+    work = f"the same, at {own.peak_bytes / 10**7:.0f} bytes a step"
+    yield slower(work, own.seconds, "10⁶ steps", walkscope("reduce -", short).seconds)
+
+
+def paths(_: Path) -> Iterator[Row]:
+    own = walkscope("irreducible -g grid:6x6 --from 1 --to 36 -k max --max-length 35 --limit 0 --format json")
+    for name in ("igraph", "Graphillion"):
+        other = json.loads(peer(name.lower()).output)
+        assert other["counts"] == [int(count) for count in json.loads(own.output)["counts"]]
+        yield faster("paths across `grid:6x6`, by length", own.seconds, name, other["seconds"])
+
+
+def sums(_: Path) -> Iterator[Row]:
+    def seconds(size: int, order: int) -> float:
+        line = f"sum -g complete:{size} --loops --scale 0.05 --from 1 --to 2 -k 3,2 --order {order}"
+        return walkscope(line).seconds
+
+    for size in (8, 12):
+        work = f"`sum`, 100 terms at `[3,2,0]` on `complete:{size}` with loops"
+        yield slower(work, seconds(size, 100), "10 terms", seconds(size, 10))
+    yield slower("the same on `complete:8`, 1,000 terms", seconds(8, 1000), "100 terms", seconds(8, 100))
+
+
+def threads(_: Path) -> Iterator[Row]:
+    command = [PROGRAM, *"irreducible -g grid:20x20 --from 1 --to 43 -k 2 --max-length 20 --sample 5 --seed 1".split()]
+    many, one = best(command, None), best(["env", "RAYON_NUM_THREADS=1", *command], None)
+    assert many.output == one.output
+    yield faster("`irreducible` to length 20 on `grid:20x20`", many.seconds, "one thread", one.seconds)
+
+
+def locality(_: Path) -> Iterator[Row]:
+    def seconds(side: int) -> float:
+        middle = side // 2 * side + side // 2
+        line = f"irreducible -g grid:{side}x{side} --from {middle} --to {middle + 2} --max-length"
+        return walkscope(f"{line} 12").seconds - walkscope(f"{line} 0").seconds
+
+    yield slower("`irreducible` to length 12 on `grid:300x300`, once loaded", seconds(300), "`grid:20x20`", seconds(20))
+
+
+def loading(folder: Path) -> Iterator[Row]:
+    generator, path = random.Random(1), folder / "arcs.edges"
+    with path.open("w") as file:
+        file.writelines(f"{generator.randrange(10**5)} {generator.randrange(10**5)}\n" for _ in range(10**6))
+    own = walkscope(f"random -g {path} --steps 0 --seed 1")
+    work = f"loading a list of 10⁶ arcs, in {own.peak_bytes / 1e6:.0f} MB"
+    yield faster(work, own.seconds, "NetworkX", json.loads(peer("networkx", str(path)).output)["seconds"])
+
+
+def keys(folder: Path) -> Iterator[Row]:
+    long = folder / "long.walks"
+    long.write_text(walkscope("random -g figure --from 1 --steps 1000000 --seed 1").output)
+    saved = folder / "long.ron"
+    walkscope(f"convert figure --force -o {saved}")
+    saved.write_text(saved.read_text().replace("walks: [", f'walks: ["{long.read_text().strip()}",'))
+    for number, view in enumerate(("Walk", "Partition", "Sums", "Graph"), 1):
+        small = key_to_frame([PROGRAM, "figure"], number)
+        for name, graph in (("10⁶ steps", str(saved)), ("10⁵ vertices", "grid:317x317")):
+            own = key_to_frame([PROGRAM, graph], number)
+            yield slower(f"a key to its frame in {view}, with {name}", own, "`figure`", small)
+
+
+BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [memory, text, paths, sums, threads, locality, loading, keys]
+
+
+def main() -> None:
+    print("| Work | Time | Beside | Its time | Ratio |\n|---|--:|---|--:|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        for benchmark in BENCHMARKS:
+            if len(sys.argv) == 1 or benchmark.__name__ in sys.argv[1:]:
+                for row in benchmark(Path(folder)):
+                    print(f"| {' | '.join(row)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,123 @@
+//! The explorer as a terminal program.
+
+use crate::pty::Session;
+
+fn explorer(arguments: &str) -> Session {
+    let mut session = Session::start(&format!("exec \"$0\" {arguments}"), (80, 24));
+    session.shows("q quit");
+    session
+}
+
+#[test]
+fn it_starts_and_quits_and_gives_the_terminal_back() {
+    for key in ["q", "\x03"] {
+        let mut session = explorer("");
+        assert!(session.shows("Syntax tree").is_raw());
+        assert!(session.send(key).is_restored().child.wait().unwrap().success());
+        assert!(!session.is_raw());
+    }
+}
+
+#[test]
+fn it_follows_a_resize_at_any_moment() {
+    let mut session = explorer("");
+    session
+        .resize(1, 1)
+        .send("jj")
+        .resize(40, 10)
+        .until(|screen| screen.contents().contains("2 of 12") && !screen.contents().contains("Cell"));
+    session.resize(140, 40).shows("Vertices").shows("e export");
+}
+
+#[test]
+fn a_paste_arrives_whole_and_its_letters_are_not_keys() {
+    explorer("weather")
+        .send("\x1b[200~storm rain\nq\x1b[201~")
+        .shows("unknown vertex \"q\"")
+        .send("u")
+        .shows("11 steps");
+}
+
+#[test]
+fn the_mouse_selects_and_can_be_turned_off() {
+    let mut session = explorer("");
+    session.send("\x1b[<0;10;9M\x1b[<0;10;9m").shows("242 is resummed");
+    session.send("M").until(|screen| screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None);
+    assert_eq!(explorer("--no-mouse").parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+}
+
+#[test]
+fn the_terminal_is_restored_after_sigterm() {
+    let mut session = explorer("");
+    assert!(!session.signal("TERM").is_restored().child.wait().unwrap().success());
+    assert!(!session.is_raw());
+}
+
+/// The state of a process, as `ps` has it; nothing once it is gone.
+fn process_state(id: &str) -> String {
+    let output = std::process::Command::new("ps").args(["-o", "stat=", "-p", id]).output().unwrap();
+    String::from_utf8_lossy(&output.stdout).trim().into()
+}
+
+#[test]
+fn the_terminal_is_restored_around_a_suspend() {
+    let mut session = explorer("");
+    let id = session.send("j\x1a").is_restored().child.process_id().unwrap().to_string();
+    assert!((0..2_000).any(|_| process_state(&id).starts_with('T')) && !session.is_raw());
+    session.signal("CONT").shows("Syntax tree").send("j").shows("2 of 12");
+    assert!(session.is_raw());
+}
+
+#[test]
+fn it_ends_when_its_terminal_hangs_up() {
+    let mut session = explorer("");
+    assert!(!session.signal("HUP").child.wait().unwrap().success());
+}
+
+#[test]
+fn a_graph_can_come_on_stdin_while_keys_come_from_the_terminal() {
+    let mut session = Session::start("printf 'up down\\ndown up\\n' | \"$0\" -", (80, 24));
+    session.shows("2 vertices").send("+").shows("K = max").send("q").is_restored();
+}
+
+#[test]
+fn keys_answer_while_a_hopeless_job_runs() {
+    let mut session = explorer("complete:40 -k 9,9,9,9,0 --budget 600");
+    session.shows("Working").shows("lower the").send("?").shows("Primer");
+    assert!(session.send("q").is_restored().child.wait().unwrap().success());
+}
+
+#[test]
+fn a_spent_budget_leaves_the_rest_working() {
+    explorer("complete:40 -k 9,9,9,9,0 --budget 0.1")
+        .shows("budget of 0.1 s")
+        .send("s1\r")
+        .shows("to length");
+}
+
+#[test]
+fn colours_follow_what_the_terminal_has() {
+    let written = |variables: &str| {
+        let mut session = Session::start(&format!("{variables} exec \"$0\""), (80, 24));
+        String::from_utf8_lossy(&session.shows("q quit").bytes).into_owned()
+    };
+    let (many, basic, none) = (written(""), written("TERM=xterm"), written("NO_COLOR=1"));
+    assert!(many.contains("[38;5;") && basic.contains("[94;") && !basic.contains("38;5"));
+    assert!(none.contains("[7m") && !none.contains("38;5") && !none.contains("[94"));
+}
+
+#[test]
+fn a_copy_goes_to_the_clipboard() {
+    let mut session = explorer("");
+    // "1 2 3 1" in Base64.
+    assert!(
+        String::from_utf8_lossy(&session.send("jy").shows("Sent").bytes).contains("\x1b]52;c;MSAyIDMgMQ==")
+    );
+}
+
+#[test]
+fn a_broken_graph_is_reported_before_the_screen_is_taken() {
+    let mut session = Session::start("echo 'Graph(egdes: [])' | \"$0\" -", (80, 24));
+    assert_eq!(session.shows("egdes").child.wait().unwrap().exit_code(), 1);
+    assert!(!String::from_utf8_lossy(&session.bytes).contains("\x1b[?1049h"));
+}
