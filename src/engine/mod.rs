@@ -4,13 +4,15 @@ mod algebra;
 mod cell;
 mod count;
 mod dressing;
-mod erasure;
+
 mod error;
+mod factors;
 mod grammar;
 mod graph;
 mod job;
 pub(crate) mod limits;
 mod nesting;
+mod parallel;
 mod partition;
 mod random;
 mod reduction;

@@ -62,15 +62,27 @@ impl SyntaxTree {
         }
         close_until(u32::MAX, &mut parent, &mut ancestors, &mut resummable);
 
-        let (mut core, mut copied) = (Vec::new(), 0);
-        for (span, &goes) in spans.iter().zip(&resummable) {
-            if goes && span.start as usize >= copied {
-                core.extend_from_slice(&self.walk()[copied..span.start as usize]);
-                copied = span.end as usize;
+        Reduction { core: self.without(&resummable), local_depths, resummable }
+    }
+
+    /// The walk without some subtrees.
+    fn without(&self, goes: &[bool]) -> Vec<Vertex> {
+        // Fates are too random to branch on, and a copy of one fixed size is far quicker than one that fits.
+        const RUN: usize = 16;
+        let (mut core, mut kept, mut read) = (vec![0; self.walk().len() + RUN], 0, 0);
+        for (span, &goes) in self.spans.iter().zip(goes) {
+            let (rest, count) = (&self.walk()[read..], (span.start as usize).saturating_sub(read));
+            match rest.first_chunk::<RUN>().filter(|_| count <= RUN) {
+                Some(run) => core[kept..kept + RUN].copy_from_slice(run),
+                None => core[kept..kept + count].copy_from_slice(&rest[..count]),
             }
+            kept += count;
+            read = read.max(std::hint::select_unpredictable(goes, span.end, span.start) as usize);
         }
-        core.extend_from_slice(&self.walk()[copied..]);
-        Reduction { core, local_depths, resummable }
+        core.truncate(kept);
+        core.extend_from_slice(&self.walk()[read..]);
+        core.shrink_to_fit();
+        core
     }
 }
 

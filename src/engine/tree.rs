@@ -3,7 +3,7 @@
 use std::iter::successors;
 use std::sync::OnceLock;
 
-use super::erasure::{Span, prime_factors};
+use super::factors::{Span, Spans};
 use super::{Result, Vertex, check_walk};
 
 /// A walk's prime factorisation: a simple path at the root, with simple cycles nested in it.
@@ -20,7 +20,7 @@ use super::{Result, Vertex, check_walk};
 #[derive(Clone, Debug)]
 pub struct SyntaxTree {
     walk: Vec<Vertex>,
-    pub(super) spans: Vec<Span>,
+    pub(super) spans: Spans,
     /// Reduction needs none of these, so they wait until someone moves through the tree.
     links: OnceLock<Vec<Links>>,
 }
@@ -52,7 +52,7 @@ impl SyntaxTree {
     /// Factorises a walk in linear time. Fails if it is empty or past the limits.
     pub fn new(walk: Vec<Vertex>) -> Result<Self> {
         check_walk(&walk)?;
-        Ok(Self { spans: prime_factors(&walk)?, walk, links: OnceLock::new() })
+        Ok(Self { spans: Spans::of(&walk)?, walk, links: OnceLock::new() })
     }
 
     /// The walk that was factorised.
@@ -83,12 +83,12 @@ impl SyntaxTree {
         let mut links = vec![Links { after: count, ..Links::default() }; spans.len()];
         for index in 1..spans.len() {
             let (mut parent, mut previous) = (index - 1, 0);
-            while parent != 0 && spans[parent].end <= spans[index].start {
+            while parent != 0 && spans.at(parent).end <= spans.at(index).start {
                 links[parent].after = index as u32;
                 (previous, parent) = (parent as u32, links[parent].parent as usize);
             }
             let depth = links[parent].depth + 1;
-            let goes_on = previous != 0 && spans[previous as usize].end == spans[index].start;
+            let goes_on = previous != 0 && spans.at(previous as usize).end == spans.at(index).start;
             let left = links[previous as usize];
             let (first_in_hedge, place_in_hedge) =
                 if goes_on { (left.first_in_hedge, left.place_in_hedge + 1) } else { (index as u32, 0) };
@@ -104,7 +104,7 @@ impl SyntaxTree {
         }
         for index in (1..spans.len()).rev() {
             let next = links[index].after as usize;
-            let goes_on = spans.get(next).is_some_and(|next| next.start == spans[index].end);
+            let goes_on = spans.get(next).is_some_and(|next| next.start == spans.at(index).end);
             links[index].last_in_hedge = if goes_on { links[next].last_in_hedge } else { index as u32 };
         }
         links
@@ -113,7 +113,7 @@ impl SyntaxTree {
 
 impl<'a> Node<'a> {
     fn span(self) -> Span {
-        self.tree.spans[self.index]
+        self.tree.spans.at(self.index)
     }
 
     fn links(self) -> Links {

@@ -63,6 +63,11 @@ impl Setting {
         self.weighted(|_, _| None)
     }
 
+    /// With so many lone vertices besides that the searches cannot use their bit masks.
+    pub fn among_many(&self) -> Graph {
+        Self { vertices: 70, ..self.clone() }.graph()
+    }
+
     pub fn weighted(&self, weight: impl Fn(u32, u32) -> Option<Weight>) -> Graph {
         let mut builder = GraphBuilder::new();
         (0..self.vertices).for_each(|vertex| _ = builder.vertex(&vertex.to_string()).unwrap());

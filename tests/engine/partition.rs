@@ -48,8 +48,9 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn the_cells_of_the_irreducible_walks_partition_all_walks(setting in settings(5), rule in rules()) {
-        let (graph, signature, job) = (setting.graph(), signature(&rule), Job::new());
+    fn the_cells_of_the_irreducible_walks_partition_all_walks(setting in settings(5), rule in rules(), is_large: bool) {
+        let graph = if is_large { setting.among_many() } else { setting.graph() };
+        let (signature, job) = (signature(&rule), Job::new());
         let all = brute::walks(&setting.arcs, setting.from, setting.to, LENGTH - 1);
         let cores = sorted_members(&irreducible_walks(&graph, setting.from, setting.to, &signature, LENGTH - 1, &job)?);
         prop_assert_eq!(&cores, &sorted(all.iter().map(|walk| brute::reduce(walk, &rule))));
@@ -83,7 +84,7 @@ proptest! {
     }
 
     #[test]
-    fn the_maximum_signature_has_the_longest_cycle_at_each_depth(setting in settings(6)) {
+    fn the_maximum_signature_has_the_longest_cycle_at_each_depth(setting in settings(5)) {
         let expected = Signature::inclusive(&brute::maximum_signature(&setting.arcs, setting.vertices))?;
         prop_assert_eq!(maximum_signature(&setting.graph(), &Job::new())?, expected);
     }

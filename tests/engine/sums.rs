@@ -79,6 +79,20 @@ proptest! {
         terms(&graph, &setting, Function::Walks, &signature.to_string(), 4).into_iter().zip(expected).for_each(|(term, cells)| assert_close(term, cells, 1e-14));
     }
 
+    /// Vertices of one kind are twins. Among 70 vertices no symmetry is looked for.
+    #[test]
+    fn symmetry_changes_no_term(kinds in prop::collection::vec(0..3_u32, 6), setting in settings(3), rule in rules()) {
+        let kind = |vertex: u32| kinds[vertex as usize];
+        let arcs = (0..36).map(|pair| (pair / 6, pair % 6)).filter(|&(from, to)| setting.arcs.contains(&(kind(from), kind(to))));
+        let setting = Setting { arcs: arcs.collect(), ..setting.clone() };
+        let [few, many] = [6, 70].map(|vertices| {
+            let graph = Setting { vertices, ..setting.clone() }.weighted(|from, to| format!("{}/1000", thousandths(kind(from), kind(to), 0)).parse().ok());
+            let series = WalkSum::new(&graph, setting.from, setting.to, Function::Walks, Precision::Exact).unwrap().series(&signature(&rule), 5, &Job::new());
+            series.unwrap().terms.iter().map(Value::to_string).collect::<Vec<_>>()
+        });
+        prop_assert_eq!(few, many);
+    }
+
     #[test]
     fn every_series_reaches_the_direct_value(setting in settings(5), rule in rules(), is_exponential: bool) {
         let (a, ends) = (matrix(&setting, 1e-3), (setting.from as usize, setting.to as usize));

@@ -95,6 +95,25 @@ fn a_spent_budget_says_what_to_lower() {
 }
 
 #[test]
+fn results_do_not_depend_on_the_number_of_threads() {
+    for line in [
+        "irreducible -g grid:9x9 --from 1 --to 21 --max-length 14 --sample 9 --seed 1",
+        "sum -g grid:3x4 --scale 0.21 --from 1 --to 2 --order 90",
+    ] {
+        let output = |threads| {
+            Command::new(PROGRAM)
+                .args(line.split(' '))
+                .args(["--format", "json"])
+                .env("RAYON_NUM_THREADS", threads)
+                .output()
+                .unwrap()
+                .stdout
+        };
+        assert!(!output("1").is_empty() && output("1") == output("3"));
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let arguments = ["cell", "1", "-g", "figure", "--max-length", "60", "--limit", "1000000000"];
     let mut child =

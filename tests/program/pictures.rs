@@ -63,7 +63,13 @@ fn glyph(cell: &Cell, (x, y): (f64, f64), ink: &str, svg: &mut String) -> std::f
         )?;
     } else if c != ' ' {
         let (bold, text) = (
-            if cell.bold() { r#" font-weight="bold""# } else { "" },
+            if cell.bold() {
+                r#" font-weight="bold""#
+            } else if cell.italic() {
+                r#" font-style="italic""#
+            } else {
+                ""
+            },
             quick_xml::escape::escape(cell.contents()),
         );
         write!(svg, r#"<text x="{x:.1}" y="{:.0}" fill="{ink}"{bold}{faint}>{text}</text>"#, y + 14.0)?;

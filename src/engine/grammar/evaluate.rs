@@ -2,7 +2,11 @@
 
 use super::{Circuit, Operation, VertexSet};
 use crate::engine::algebra::{Algebra, Series};
+use crate::engine::parallel::by_runs;
 use crate::engine::{Error, Job, Result, Vertex};
+
+/// Memory is checked after this many gates. One series can take some 20 MB.
+const BATCH: usize = 32;
 
 /// The values that a circuit starts from.
 pub(crate) trait Leaves<T>: Sync {
@@ -18,15 +22,45 @@ impl Circuit {
     /// Each gate's value, as a series in the marked arcs.
     pub fn evaluate<T: Algebra>(&self, leaves: &impl Leaves<T>, job: &Job) -> Result<Vec<Series<T>>> {
         job.begin("summing", Some(self.gates.len()));
-        let mut values = Vec::with_capacity(self.gates.len());
+        let mut values = vec![Series::ZERO; self.gates.len()];
         let mut bytes = self.heap_bytes();
-        for gate in 0..self.gates.len() {
-            let value = self.value(gate, &values, leaves, job)?;
-            bytes += value.heap_bytes();
+        for batch in self.layers().iter().flat_map(|layer| layer.chunks(BATCH)) {
+            let work: usize = batch.iter().map(|&gate| self.gates[gate as usize].order as usize + 1).sum();
+            let is_costly =
+                work > 40 * BATCH || (!self.grammar.resolvents.is_empty() && batch.len() == BATCH);
+            let runs = by_runs(batch, is_costly, |run| {
+                run.iter()
+                    .map(|&gate| self.value(gate as usize, &values, leaves, job))
+                    .collect::<Result<Vec<_>>>()
+            });
+            for (&gate, value) in
+                batch.iter().zip(runs.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten())
+            {
+                bytes += value.heap_bytes();
+                values[gate as usize] = value;
+            }
             job.check_memory(bytes)?;
-            values.push(value);
         }
         Ok(values)
+    }
+
+    /// The gates in layers, each of which needs only those before it.
+    fn layers(&self) -> Vec<Vec<u32>> {
+        let (mut layers, mut layer_of) =
+            (Vec::<Vec<u32>>::new(), Vec::<u32>::with_capacity(self.gates.len()));
+        for (gate, (operation, inputs)) in (0..).zip(self.gates.keys()) {
+            let first =
+                |input: u32| if *operation == Operation::Pairs { layer_of[input as usize] } else { 0 };
+            let layer = inputs
+                .iter()
+                .map(|input| first(input.0).max(layer_of[input.1 as usize]) + 1)
+                .max()
+                .unwrap_or(0);
+            layers.resize(layers.len().max(layer as usize + 1), Vec::new());
+            layers[layer as usize].push(gate);
+            layer_of.push(layer);
+        }
+        layers
     }
 
     fn value<T: Algebra>(

@@ -7,9 +7,11 @@
 mod circuit;
 mod evaluate;
 mod expansion;
+mod masks;
 mod prune;
 mod rules;
 mod state;
+mod twins;
 mod unrank;
 mod vertex_set;
 
@@ -19,6 +21,7 @@ pub(crate) use expansion::Expansion;
 pub(crate) use prune::{Pruner, UNBOUNDED};
 pub(crate) use rules::{Measure, Need, Rule, Rules};
 pub(crate) use state::Part;
+pub(crate) use twins::Twins;
 pub(crate) use unrank::{Counted, split};
 pub(crate) use vertex_set::VertexSet;
 

@@ -1,6 +1,7 @@
 //! Cuts a set of usable vertices down to those that can still matter.
 
 use super::VertexSet;
+use super::masks::Masks;
 use crate::engine::{Graph, Vertex};
 
 /// No bound on a length.
@@ -16,6 +17,7 @@ pub(crate) struct Corridor {
 /// Scratch space for the searches. Their cost follows what they find, not the size of the graph.
 pub(crate) struct Pruner<'g> {
     graph: &'g Graph,
+    masks: Option<Masks>,
     /// Each vertex's distance to the goal plus 1; 0 between searches.
     to_goal: Vec<u32>,
     behind: Vec<Vertex>,
@@ -24,7 +26,13 @@ pub(crate) struct Pruner<'g> {
 
 impl<'g> Pruner<'g> {
     pub fn new(graph: &'g Graph) -> Self {
-        Self { graph, to_goal: vec![0; graph.vertex_count()], behind: Vec::new(), ahead: Vec::new() }
+        Self {
+            graph,
+            masks: Masks::of(graph),
+            to_goal: vec![0; graph.vertex_count()],
+            behind: Vec::new(),
+            ahead: Vec::new(),
+        }
     }
 
     /// The usable vertices on walks of 1 to `length` steps from `at` to `goal` whose inner
@@ -70,7 +78,19 @@ impl<'g> Pruner<'g> {
 
     /// As [`Self::corridor`], inside a set.
     pub fn within(&mut self, ends: (Vertex, Vertex), length: u32, usable: &VertexSet) -> Option<Corridor> {
-        self.corridor(ends, length, |vertex| usable.contains(vertex), usable.len())
+        let Some(masks) = &self.masks else {
+            return self.corridor(ends, length, |vertex| usable.contains(vertex), usable.len());
+        };
+        let (vertices, distance) = masks.corridor(ends, length, usable.first_word())?;
+        Some(Corridor { vertices: VertexSet::of_word(vertices), distance })
+    }
+
+    /// Cuts a corridor down for a path with nothing nested in it, if the graph is small enough for that to be quick.
+    pub fn drop_pockets(&self, ends: (Vertex, Vertex), corridor: &mut Corridor) {
+        if let Some(masks) = self.masks.as_ref().filter(|_| ends.0 != ends.1) {
+            corridor.vertices =
+                VertexSet::of_word(masks.without_pockets(ends, corridor.vertices.first_word()));
+        }
     }
 
     /// The goal, and each usable vertex within `length` steps of it, with its distance to it.

@@ -13,7 +13,7 @@
 use rustc_hash::FxHashMap;
 
 use super::VertexSet;
-use super::prune::{Pruner, UNBOUNDED};
+use super::prune::{Corridor, Pruner, UNBOUNDED};
 use super::state::{ArcsLeft, Nested, Part, Route, State};
 use crate::engine::signature::Kind;
 use crate::engine::{Graph, Signature, Vertex};
@@ -109,7 +109,7 @@ impl<'a> Rules<'a> {
         if self.signature.is_maximal() && self.measure == Measure::Dressing {
             return self.free_walks(pruner.distances_to(at, order, usable), at, true, order);
         }
-        self.dressed(pruner, at, self.level(level), (usable, usize::MAX), order)
+        self.dressed(at, self.level(level), order, |span| pruner.corridor((at, at), span, usable, usize::MAX))
     }
 
     /// The irreducible walks between two vertices.
@@ -225,20 +225,20 @@ impl<'a> Rules<'a> {
         if self.measure == Measure::Dressing { reach.min(order) } else { reach }
     }
 
+    /// `around` finds the usable vertices on closed walks up to a length.
     fn dressed(
         &self,
-        pruner: &mut Pruner<'_>,
         at: Vertex,
         level: u32,
-        (usable, usable_count): (impl Fn(Vertex) -> bool, usize),
         order: u32,
+        around: impl FnOnce(u32) -> Option<Corridor>,
     ) -> Need {
         if self.measure == Measure::BareCores {
             return Need::TRIVIAL;
         }
         let span = self.dressing_span(self.reach[level as usize], order);
         let order = if self.measure == Measure::Dressing { order } else { 0 };
-        match pruner.corridor((at, at), span, usable, usable_count) {
+        match around(span) {
             Some(corridor) => Need::new(Part::Dressed(level), at, corridor.vertices, order),
             None => Need::TRIVIAL,
         }
@@ -252,7 +252,7 @@ impl<'a> Rules<'a> {
         usable: &VertexSet,
         order: u32,
     ) -> Need {
-        self.dressed(pruner, at, level, (|vertex| usable.contains(vertex), usable.len()), order)
+        self.dressed(at, level, order, |span| pruner.within((at, at), span, usable))
     }
 
     fn hedge(&self, pruner: &mut Pruner<'_>, at: Vertex, level: u32, usable: &VertexSet, order: u32) -> Need {
@@ -289,7 +289,10 @@ impl<'a> Rules<'a> {
             }
             _ => self.span(order),
         };
-        let corridor = pruner.within((at, route.goal), span, usable)?;
+        let mut corridor = pruner.within((at, route.goal), span, usable)?;
+        if self.is_bare(route.nested) {
+            pruner.drop_pockets((at, route.goal), &mut corridor);
+        }
         let fewest = if self.marks(route) { corridor.distance } else { 0 };
         let arcs = route.arcs.given_room(corridor.vertices.len() as u32 + 1)?;
         (corridor.distance <= arcs.most() && fewest <= order)

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
+use super::masks::members;
 use crate::engine::Vertex;
 
 /// The members from `64 × .0` on, as bits.
@@ -40,6 +41,16 @@ impl VertexSet {
         vertices.sort_unstable();
         let runs = vertices.chunk_by(|a, b| a / 64 == b / 64);
         Self::from_blocks(runs.map(|run| (run[0] / 64, bits(run))).collect())
+    }
+
+    /// A set of the first 64 vertices.
+    pub fn of_word(bits: u64) -> Self {
+        Self::Narrow((0, bits))
+    }
+
+    /// The members among the first 64 vertices.
+    pub fn first_word(&self) -> u64 {
+        self.blocks().first().filter(|block| block.0 == 0).map_or(0, |block| block.1)
     }
 
     fn from_blocks(mut blocks: Vec<Block>) -> Self {
@@ -92,11 +103,7 @@ impl VertexSet {
 
     /// The members in vertex order.
     pub fn iter(&self) -> impl Iterator<Item = Vertex> {
-        self.blocks().iter().flat_map(|&(index, bits)| {
-            std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)))
-                .take_while(|&bits| bits != 0)
-                .map(move |bits| index * 64 + bits.trailing_zeros())
-        })
+        self.blocks().iter().flat_map(|&(index, bits)| members(bits).map(move |bit| index * 64 + bit))
     }
 
     pub fn heap_bytes(&self) -> usize {

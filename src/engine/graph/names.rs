@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -20,6 +21,7 @@ pub(crate) struct Names {
     by_number: Vec<u32>,
     has_long_name: bool,
     has_non_digit: bool,
+    has_non_word: bool,
 }
 
 fn composed(name: &str) -> Cow<'_, str> {
@@ -38,9 +40,9 @@ fn as_number(name: &str) -> Option<usize> {
         .try_fold(0, |value, digit| digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0')))
 }
 
-fn slice<'a>(text: &'a str, ends: &[usize], vertex: Vertex) -> &'a str {
-    let index = vertex as usize;
-    &text[if index == 0 { 0 } else { ends[index - 1] }..ends[index]]
+#[inline]
+fn range(ends: &[usize], vertex: Vertex) -> Range<usize> {
+    (vertex as usize).checked_sub(1).map_or(0, |before| ends[before])..ends[vertex as usize]
 }
 
 impl Names {
@@ -58,8 +60,22 @@ impl Names {
         self.ends.len()
     }
 
+    #[inline]
     pub fn get(&self, vertex: Vertex) -> &str {
-        slice(&self.text, &self.ends, vertex)
+        &self.text[range(&self.ends, vertex)]
+    }
+
+    /// Appends a name's bytes. A copy of fixed size is much quicker, and most names fit in one.
+    #[inline]
+    pub fn append(&self, vertex: Vertex, bytes: &mut Vec<u8>) {
+        let own = range(&self.ends, vertex);
+        match self.text.as_bytes()[own.start..].first_chunk::<16>().filter(|_| own.len() <= 16) {
+            Some(chunk) => {
+                bytes.extend_from_slice(chunk);
+                bytes.truncate(bytes.len() + own.len() - 16);
+            }
+            None => bytes.extend_from_slice(&self.text.as_bytes()[own]),
+        }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
@@ -69,9 +85,15 @@ impl Names {
     #[inline]
     pub fn find(&self, name: &str) -> Option<Vertex> {
         match as_number(name) {
-            Some(number) => self.by_number.get(number)?.checked_sub(1),
+            Some(number) => self.find_number(number),
             None => self.find_word(&composed(name)),
         }
+    }
+
+    /// The vertex whose name is this number, of up to seven digits.
+    #[inline]
+    pub fn find_number(&self, number: usize) -> Option<Vertex> {
+        self.by_number.get(number)?.checked_sub(1)
     }
 
     fn find_word(&self, name: &str) -> Option<Vertex> {
@@ -91,13 +113,14 @@ impl Names {
         self.ends.push(self.text.len());
         self.has_long_name |= name.chars().count() != 1;
         self.has_non_digit |= !name.bytes().all(|byte| byte.is_ascii_digit());
+        self.has_non_word |= name.is_empty() || !name.bytes().all(|byte| byte.is_ascii_alphanumeric());
         if let Some(number) = as_number(name) {
             if self.by_number.len() <= number {
                 self.by_number.resize(number + 1, 0);
             }
             self.by_number[number] = vertex + 1;
         } else {
-            let hash = |&vertex: &Vertex| FxBuildHasher.hash_one(slice(&self.text, &self.ends, vertex));
+            let hash = |&vertex: &Vertex| FxBuildHasher.hash_one(&self.text[range(&self.ends, vertex)]);
             self.by_word.insert_unique(hash(&vertex), vertex, hash);
         }
         Ok(vertex)
@@ -105,6 +128,11 @@ impl Names {
 
     pub fn are_single_characters(&self) -> bool {
         !self.has_long_name
+    }
+
+    /// Whether all are ASCII letters and digits, and so never need quotes.
+    pub fn are_words(&self) -> bool {
+        !self.has_non_word
     }
 
     pub fn are_single_digits(&self) -> bool {

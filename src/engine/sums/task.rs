@@ -10,7 +10,9 @@ use super::sparse::Sparse;
 use super::value::Shape;
 use super::{Precision, Value};
 use crate::engine::algebra::{Algebra, Series};
-use crate::engine::grammar::{Circuit, Expansion, Leaves, Measure, Need, Pruner, Rules, Symbol, VertexSet};
+use crate::engine::grammar::{
+    Circuit, Expansion, Leaves, Measure, Need, Pruner, Rules, Symbol, Twins, VertexSet,
+};
 use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Result, Signature, Vertex};
 
 pub(super) enum Task<'a> {
@@ -89,6 +91,7 @@ impl Task<'_> {
                 iterate(weighting, ends, !signature.ends_by(0), order, job)
             }
             Self::Series { ends: (from, to), order, .. } => {
+                expansion.twins = Twins::of(graph, (from, to));
                 let need = expansion.rules.irreducible_walks(&mut expansion.pruner, from, to, order as u32);
                 let root = expansion.require(need.unwrap_or(Need::NOTHING))?;
                 let solved = Solved::new(expansion, &[root], order, weighting, job)?;

@@ -47,11 +47,10 @@ pub(crate) fn quoted(name: &str) -> String {
 
 /// The name as it stands in a walk.
 pub(crate) fn spelled(name: &str) -> Cow<'_, str> {
-    let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && !name.is_empty();
     // `-` stands for stdin, `#` starts a comment, and `;` parts the names of some walk files.
     let is_safe =
         || name != "-" && !name.starts_with('#') && !name.chars().any(|c| c == ';' || is_unprintable(c));
-    if is_plain || (is_one_word(name) && is_safe()) { name.into() } else { quoted(name).into() }
+    if is_one_word(name) && is_safe() { name.into() } else { quoted(name).into() }
 }
 
 /// A piece of input as a message shows it.

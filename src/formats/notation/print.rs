@@ -35,24 +35,32 @@ impl<'a> WalkText<'a> {
 
 impl fmt::Display for WalkText<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
-        for (position, &vertex) in self.walk.iter().enumerate() {
-            let name = self.names.get(vertex);
-            if position > 0 && !self.is_compact {
-                text.push(' ');
-            }
-            // Alone, and with no graph to say otherwise, 12 would read back as two vertices.
-            if self.walk.len() == 1 && name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_digit()) {
-                text.push_str(&quoted(name));
-            } else {
-                text.push_str(&spelled(name));
-            }
-            if text.len() > 1 << 14 {
-                f.write_str(&text)?;
-                text.clear();
-            }
+        // Alone, and with no graph to say otherwise, 12 would read back as two vertices.
+        if let &[only] = self.walk
+            && let name = self.names.get(only)
+            && name.len() > 1
+            && name.bytes().all(|byte| byte.is_ascii_digit())
+        {
+            return f.write_str(&quoted(name));
         }
-        f.write_str(&text)
+        let mut bytes = Vec::new();
+        for (index, run) in self.walk.chunks(4096).enumerate() {
+            bytes.clear();
+            for &vertex in run {
+                if !self.is_compact {
+                    bytes.push(b' ');
+                }
+                match self.names.are_words() {
+                    true => self.names.append(vertex, &mut bytes),
+                    false => bytes.extend_from_slice(spelled(self.names.get(vertex)).as_bytes()),
+                }
+            }
+            f.write_str(
+                str::from_utf8(&bytes[usize::from(index == 0 && !self.is_compact)..])
+                    .map_err(|_| fmt::Error)?,
+            )?;
+        }
+        Ok(())
     }
 }
 

@@ -49,8 +49,34 @@ impl<'a> Tokens<'a> {
         self.start..self.end
     }
 
-    /// The next token, if it is an ASCII word with one plain separator after it. Long walks are
-    /// little else, and this is several times as fast as the general case.
+    /// Takes numbers of up to seven digits, each after one space or line end, for as long as `take`
+    /// does. Long walks are mostly these, and all the digits of one are read at once.
+    #[inline]
+    pub fn plain_numbers(&mut self, mut take: impl FnMut(usize) -> bool) {
+        const EACH: u64 = 0x0101_0101_0101_0101;
+        let mut end = self.end;
+        while let Some([b' ' | b'\n' | b',', word @ ..]) = self.text.as_bytes()[end..].first_chunk::<9>() {
+            let digits = u64::from_le_bytes(*word) ^ (EACH * u64::from(b'0'));
+            let length =
+                ((digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80)).trailing_zeros() as usize / 8;
+            if length == 0
+                || !matches!(word.get(length), Some(b' ' | b'\n' | b','))
+                || (word[0] == b'0' && length > 1)
+            {
+                break;
+            }
+            let pairs = (digits << (64 - 8 * length)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+            let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
+            if !take((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as usize) {
+                break;
+            }
+            end += 1 + length;
+        }
+        self.end = end;
+    }
+
+    /// The next token, if it is an ASCII word with one plain separator after it. This is several
+    /// times as fast as the general case.
     #[inline]
     pub fn plain_word(&mut self) -> Option<&'a str> {
         let bytes = self.text.as_bytes();

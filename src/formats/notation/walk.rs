@@ -86,6 +86,18 @@ impl<'a> Vocabulary<'a> {
         Ok(())
     }
 
+    /// The quick way through a run of names.
+    fn push_plain_names(&mut self, tokens: &mut Tokens<'_>, walk: &mut Vec<Vertex>) -> Result<()> {
+        loop {
+            let names = self.names();
+            tokens.plain_numbers(|number| {
+                names.find_number(number).inspect(|&vertex| walk.push(vertex)).is_some()
+            });
+            let Some(word) = tokens.plain_word() else { return Ok(()) };
+            self.push_word(word, walk).map_err(|error| error.at(tokens.span()))?;
+        }
+    }
+
     fn splits(&self, word: &str) -> bool {
         match self {
             Self::Graph(graph) => {
@@ -162,10 +174,8 @@ impl<'a> Vocabulary<'a> {
         // The ⊙ that waits for its right operand; and for each open parenthesis, the one outside.
         let (mut waiting, mut outer) = (None::<Range<usize>>, Vec::new());
         loop {
-            while after == After::Name
-                && let Some(word) = tokens.plain_word()
-            {
-                self.push_word(word, &mut vertices).map_err(|error| error.at(tokens.span()))?;
+            if after == After::Name {
+                self.push_plain_names(&mut tokens, &mut vertices)?;
             }
             let (token, span) = (tokens.next()?, tokens.span());
             let fault = |message: &str| Err(Error::new(message).at(span.clone()));

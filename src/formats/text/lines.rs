@@ -147,7 +147,10 @@ impl<'j> Lines<'j> {
             }
             // A final CR may be half of a CRLF.
             let fresh = &bytes[before..bytes.len() - usize::from(bytes.ends_with(b"\r"))];
-            if let Some(end) = fresh.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')) {
+            // `contains` is far quicker, and a long walk has no line end in most blocks.
+            if (fresh.contains(&b'\n') || fresh.contains(&b'\r'))
+                && let Some(end) = fresh.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'))
+            {
                 self.unfinished = bytes.split_off(before + end + 1);
                 break;
             }

@@ -18,7 +18,7 @@ pub(super) fn step_style(state: &State, position: usize) -> Style {
     let (owner, reduction) = (state.analysis.walk.owner(position), &state.analysis.reduction);
     match owner.index() {
         0 => STRONG,
-        _ if reduction.is_resummable(owner) => colour(reduction.local_depth(owner)).dim(),
+        _ if reduction.is_resummable(owner) => colour(reduction.local_depth(owner)).italic(),
         _ => colour(reduction.local_depth(owner)).bold(),
     }
 }

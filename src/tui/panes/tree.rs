@@ -47,7 +47,7 @@ pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
             0 => ("base path".into(), STRONG),
             _ if node.end() > now => ("   open".into(), FAINT.italic()),
             _ if analysis.reduction.is_resummable(node) => {
-                (format!("ℓ{level} resummed"), colour(level).dim())
+                (format!("ℓ{level} resummed"), colour(level).italic())
             }
             _ => (format!("ℓ{level} core"), colour(level).bold()),
         };

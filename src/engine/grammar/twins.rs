@@ -1,0 +1,68 @@
+//! Vertices that can trade places without changing the weighted graph, as all do in a complete one.
+//!
+//! States that differ only by such trades have equal values, so one stands for them all. Its walks
+//! are not theirs, so this serves sums, and not lists.
+
+use super::VertexSet;
+use super::masks::members;
+use super::state::{Part, State};
+use crate::engine::{Graph, Vertex};
+
+/// The classes of two or more twins, as bit masks.
+#[derive(Default)]
+pub(crate) struct Twins(Vec<u64>);
+
+impl Twins {
+    /// The ends of a sum are nobody's twins. A graph of more than 64 vertices is not searched.
+    pub fn of(graph: &Graph, ends: (Vertex, Vertex)) -> Self {
+        let can_trade = |a: Vertex, b: Vertex| {
+            let image = |vertex| {
+                if vertex == a {
+                    b
+                } else if vertex == b {
+                    a
+                } else {
+                    vertex
+                }
+            };
+            graph.vertices().all(|other| {
+                graph.weight(a, other) == graph.weight(b, image(other))
+                    && graph.weight(other, a) == graph.weight(image(other), b)
+            })
+        };
+        let mut classes: Vec<u64> = Vec::new();
+        for vertex in graph
+            .vertices()
+            .filter(|&vertex| graph.vertex_count() <= 64 && vertex != ends.0 && vertex != ends.1)
+        {
+            match classes.iter_mut().find(|class| can_trade(class.trailing_zeros(), vertex)) {
+                Some(class) => *class |= 1 << vertex,
+                None => classes.push(1 << vertex),
+            }
+        }
+        classes.retain(|class| class.count_ones() > 1);
+        Self(classes)
+    }
+
+    /// Within each class, gives the first places to a cycle's head, the current vertex and the usable ones.
+    pub(super) fn represent(&self, state: &mut State) {
+        for &class in &self.0 {
+            let (mut places, is_twin) = (members(class), |vertex: Vertex| class >> vertex & 1 == 1);
+            let mut next = || places.next().unwrap_or_default();
+            let mut is_at_head = false;
+            if let Part::Visit(route) | Part::Rest(route) = &mut state.part
+                && is_twin(route.goal)
+            {
+                is_at_head = route.goal == state.at;
+                route.goal = next();
+                state.at = if is_at_head { route.goal } else { state.at };
+            }
+            if is_twin(state.at) && !is_at_head {
+                state.at = next();
+            }
+            let usable = state.usable.first_word();
+            let twins = (0..(usable & class).count_ones()).fold(0, |twins, _| twins | 1 << next());
+            state.usable = VertexSet::of_word(usable & !class | twins);
+        }
+    }
+}
