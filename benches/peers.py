@@ -52,6 +52,9 @@ def load_by_networkx() -> None:
 
 
 if __name__ == "__main__":
-    {"erase": erase_loops, "igraph": paths_by_igraph, "graphillion": paths_by_graphillion, "networkx": load_by_networkx}[
-        sys.argv[1]
-    ]()
+    {
+        "erase": erase_loops,
+        "igraph": paths_by_igraph,
+        "graphillion": paths_by_graphillion,
+        "networkx": load_by_networkx,
+    }[sys.argv[1]]()

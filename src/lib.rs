@@ -35,3 +35,8 @@ pub use engine::*;
 /// The program itself, for `main.rs` alone. It is no part of the library's interface.
 #[doc(hidden)]
 pub use launch::launch as __launch;
+
+/// Runs the example of the manual's page on the library.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -4,7 +4,6 @@ mod algebra;
 mod cell;
 mod count;
 mod dressing;
-
 mod error;
 mod factors;
 mod grammar;
