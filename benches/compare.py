@@ -82,10 +82,14 @@ def sums(_: Path) -> Iterator[Row]:
 
 
 def threads(_: Path) -> Iterator[Row]:
-    command = [PROGRAM, *"irreducible -g grid:20x20 --from 1 --to 43 -k 2 --max-length 20 --sample 5 --seed 1".split()]
-    many, one = best(command, None), best(["env", "RAYON_NUM_THREADS=1", *command], None)
-    assert many.output == one.output
-    yield faster("`irreducible` to length 20 on `grid:20x20`", many.seconds, "one thread", one.seconds)
+    for work, line in (
+        ("`irreducible` to length 20 on `grid:20x20`", "irreducible -g grid:20x20 --to 43 -k 2 --max-length 20"),
+        ("`sum`, 1,000 terms at `[4,2,0]` on `grid:4x4`", "sum -g grid:4x4 --scale 0.2 --to 2 -k 4,2 --order 1000"),
+    ):
+        command = [PROGRAM, *line.split(), "--from", "1", "--format", "json"]
+        many, one = best(command, None), best(["env", "RAYON_NUM_THREADS=1", *command], None)
+        assert many.output == one.output
+        yield faster(work, many.seconds, "one thread", one.seconds)
 
 
 def locality(_: Path) -> Iterator[Row]:

@@ -80,6 +80,20 @@ fn edge_lists_of_other_programs() {
 }
 
 #[test]
+fn words_for_failed_numbers_can_be_names() {
+    assert_reads("NA,nan\nnan,inf\ninf,NaN\n", "NA>nan:1 inf>NaN:1 nan>inf:1");
+    assert_reads("sus,inf,0.5\ninf,rec,0.2\nrec,sus,1\n", "inf>rec:0.2 rec>sus:1 sus>inf:0.5");
+    assert_reads(",sus,inf\nsus,0,1\ninf,2,0\n", "inf>sus:2 sus>inf:1");
+}
+
+#[test]
+fn a_stray_byte_spoils_no_other_letter() {
+    assert_reads(b"Z\xc3\xbcrich,caf\xe9\n", "Zürich>café:1");
+    // Two of these bytes of Windows-1252 happen to be UTF-8.
+    assert_reads(b"CAF\xc9\x92s,\xe9t\xe9\n", "CAFÉ’s>été:1");
+}
+
+#[test]
 fn what_is_assumed_is_noted() {
     assert_noted("a b\nb c\n", "--undirected");
     assert_noted("a b\na b\n", "merged 1 repeated arc");
@@ -124,6 +138,9 @@ fn a_broken_table_is_refused_with_its_line() {
     assert_refused("a,b\nb,c\nc\n", &["line 3", "one end"]);
     assert_refused("a,b\nb,c\n\"c,d\nd,e\n", &["line 3", "quote"]);
     assert_refused("a,b,1\nb,c,nan\n", &["line 2", "nan"]);
+    assert_refused("a,b,#DIV/0!\nb,c,2\nc,a,3\n", &["line 1", "#DIV/0!"]);
+    assert_refused("NaN,0.5,0\n0.25,0,0.75\n1,0,0\n", &["line 1", "NaN"]);
+    assert_refused("0.5,0.5,0\n0.25,-inf,0.75\n1,0,0\n", &["line 2", "-inf"]);
     assert_refused(",a,b,c\na,0,1,1\nb,1,0,1\n", &["not square", "2 rows", "3 columns"]);
     assert_refused(",a,b,c\na,0,1,1\nb,1,x,1\nc,1,1,1\n", &["line 3", "column 3"]);
     assert_refused(",a,a\nx,0,1\ny,1,0\n", &["repeated"]);

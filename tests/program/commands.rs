@@ -88,6 +88,19 @@ fn each_limit_is_refused_by_name() {
 }
 
 #[test]
+fn a_gzip_file_is_measured_before_it_is_read() {
+    let mut member = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+    std::io::Write::write_all(&mut member, &vec![b'a'; 1 << 20]).unwrap();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, member.finish().unwrap().repeat(2_049)).unwrap();
+    let output = Command::new("sh")
+        .args(["-c", "ulimit -v 500000; exec \"$0\" info \"$1\"", PROGRAM, file.path().to_str().unwrap()])
+        .output()
+        .unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("limit of 2,147,483,648 bytes"), "{output:?}");
+}
+
+#[test]
 fn a_spent_budget_says_what_to_lower() {
     run("irreducible -g complete:40 --from 1 --to 2 -k 9,9,9,9 --budget 0.05", "")
         .assert_refused(&["budget", "--max-length"]);

@@ -10,6 +10,8 @@ use super::{PALETTE, TreeReport};
 use crate::engine::{self, DressedVertex, Dressing, Graph, Job, Names, Signature, Vertex};
 use crate::formats::notation::{Piece, factorisation, spelled};
 
+/// A fraction cannot break across lines, so one with more source than this is written as an inverse.
+const WIDEST_FRACTION: usize = 260;
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho \
     varsigma sigma tau upsilon varphi chi psi omega";
 const CAPITAL_GREEK: [(char, &str); 10] = [
@@ -237,7 +239,11 @@ impl Fractions<'_> {
             _ = write!(sum, "\n- {}", self.product(&branch.cycle, at));
         }
         let more = if branches.len() > TERMS { " - \\cdots" } else { "" };
-        Ok(if branches.is_empty() { "1".into() } else { format!("\\cfrac{{1}}{{1{sum}{more}}}") })
+        Ok(match sum.len() {
+            0 => "1".into(),
+            ..=WIDEST_FRACTION => format!("\\cfrac{{1}}{{1{sum}{more}}}"),
+            _ => format!("\\Bigl(1{sum}{more}\\Bigr)^{{-1}}"),
+        })
     }
 }
 
@@ -266,11 +272,11 @@ pub(crate) fn cell(graph: &Graph, dressing: &Dressing, job: &Job) -> engine::Res
             walk(graph.names(), core.iter().copied())
         )?;
         writeln!(output, "${dressed_core}$,\n\nwith these dressed vertices:")?;
-        equations
-            .iter()
-            .try_for_each(|(symbol, fraction)| writeln!(output, "\\[ {symbol} = {fraction} \\]"))?;
+        equations.iter().try_for_each(|(symbol, fraction)| {
+            writeln!(output, "\n\\hangindent2em $\\displaystyle {symbol} = {fraction}$")
+        })?;
         if fractions.mentioned.len() > FRACTIONS {
-            writeln!(output, "Only the first {FRACTIONS} are given.")?;
+            writeln!(output, "\nOnly the first {FRACTIONS} are given.")?;
         }
         Ok(())
     });

@@ -4,7 +4,7 @@ use super::matrix::{Border, is_whole};
 use super::{Format, names_ends};
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::unquote;
-use crate::formats::text::{Record, Scanner, Table, looks_numeric};
+use crate::formats::text::{Record, Scanner, Table, is_failed_number, looks_numeric};
 
 /// The format of a file that starts with `start`; `None` for a table.
 pub(super) fn language(start: &str, extension: &str) -> Result<Option<Format>> {
@@ -71,6 +71,15 @@ pub(super) fn is_matrix(table: &Table<'_>) -> Result<bool> {
     let rows: Vec<&Record> = table.sample().collect();
     let width = rows.iter().map(|row| row.width()).max().unwrap_or(0);
     let Some(first) = rows.first().filter(|first| names_ends(first).is_none()) else { return Ok(false) };
+    let cells = || rows.iter().flat_map(|row| row.cells());
+    let ends: Vec<[&str; 2]> = rows.iter().map(|row| [row.get(0), row.get(1)]).collect();
+    // A square of fractions with a NaN in it is a broken matrix, not a list with odd names.
+    if (rows.len() == width && width > 2)
+        && cells().all(|cell| looks_numeric(cell) || is_failed_number(cell))
+        && ends.iter().flatten().any(|end| looks_numeric(end) && !is_whole(end))
+    {
+        return Ok(true);
+    }
     let body = rows[1..].iter().flat_map(|row| row.cells().skip(1)).filter(|cell| !cell.is_empty());
     let words = body.clone().filter(|cell| !looks_numeric(cell)).count();
     // A stray word is a fault in a matrix, and its reader will say where.
@@ -85,8 +94,7 @@ pub(super) fn is_matrix(table: &Table<'_>) -> Result<bool> {
         return Ok(false);
     }
     let Some(labels) = Border::of(&rows).labels() else { return Ok(false) };
-    let has_words = rows.iter().any(|row| row.cells().any(|cell| !cell.is_empty() && !looks_numeric(cell)));
-    let ends: Vec<[&str; 2]> = rows.iter().map(|row| [row.get(0), row.get(1)]).collect();
+    let has_words = cells().any(|cell| !cell.is_empty() && !looks_numeric(cell));
     if has_words || !ends.iter().flatten().all(|end| is_whole(end)) {
         return Ok(true);
     }

@@ -7,7 +7,9 @@ use crate::engine::{Graph, Weight};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::export::csv::name_cell;
 use crate::formats::notation::{cited, counted};
-use crate::formats::text::{DecimalMark, Decimals, Record, Separator, Table, header_key, looks_numeric};
+use crate::formats::text::{
+    DecimalMark, Decimals, Record, Separator, Table, header_key, is_failed_number, looks_numeric,
+};
 
 /// What the comments at the top say.
 #[derive(Clone, Copy)]
@@ -64,9 +66,8 @@ fn columns(table: &mut Table<'_>, notes: &mut Vec<String>) -> Result<Columns> {
         table.sample().skip(1).map(move |row| row.get(column)).filter(|cell| !cell.is_empty())
     };
     let heads_numbers = |(column, cell): (usize, &str)| {
-        let is_word =
-            !cell.is_empty() && !looks_numeric(cell) && (column < 2 || cell.parse::<Weight>().is_err());
-        is_word
+        let is_value = column >= 2 && (is_failed_number(cell) || cell.parse::<Weight>().is_ok());
+        !(cell.is_empty() || looks_numeric(cell) || is_value)
             && !cell.starts_with('{')
             && below(column).next().is_some()
             && below(column).all(looks_numeric)

@@ -4,7 +4,9 @@ use super::Draft;
 use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, parse_real};
-use crate::formats::text::{DecimalMark, Decimals, Record, Separator, Table, looks_numeric};
+use crate::formats::text::{
+    DecimalMark, Decimals, Record, Separator, Table, is_failed_number, looks_numeric,
+};
 
 fn whole(cell: &str) -> Option<i64> {
     let number = parse_real(cell).ok()??.exact();
@@ -36,7 +38,7 @@ pub(super) struct Labels {
 }
 
 fn is_word(cell: &str) -> bool {
-    !cell.is_empty() && !looks_numeric(cell) && cell.parse::<Weight>().is_err()
+    !cell.is_empty() && !looks_numeric(cell) && !is_failed_number(cell) && cell.parse::<Weight>().is_err()
 }
 
 /// Whether numbers count up as labels do.

@@ -26,6 +26,12 @@ pub(crate) fn looks_numeric(cell: &str) -> bool {
         && (parses(cell) || parses(&cell.replace('.', "").replace(',', ".")) || is_grouped(cell, ','))
 }
 
+/// Whether a cell is what programs write for a number that they could not give. It heads no column.
+pub(crate) fn is_failed_number(cell: &str) -> bool {
+    let markers = ["nan", "inf", "infinity", "n/a", "#n/a", "#div/0!", "#value!", "#num!", "#ref!"];
+    markers.iter().any(|marker| marker.eq_ignore_ascii_case(cell.trim_start_matches('-')))
+}
+
 /// Whether it is digits in threes, such as `1,234,567`, perhaps with a fraction after them.
 fn is_grouped(cell: &str, mark: char) -> bool {
     let other = if mark == ',' { '.' } else { ',' };

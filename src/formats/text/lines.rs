@@ -54,6 +54,32 @@ fn utf16(start: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
+/// A line as Windows-1252, or as UTF-8 with stray bytes of it, whichever explains more of the line.
+fn decode_mixed(line: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let strays: usize = line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    if 2 * strays >= line.iter().filter(|byte| !byte.is_ascii()).count() {
+        return legacy(line).into();
+    }
+    line.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
+}
+
+/// Refuses a gzip file that unpacks to more than the limit, without holding any of it.
+pub(super) fn check_unpacked_size(input: impl Read, size: u64, job: &Job) -> Result<()> {
+    // Deflate shrinks nothing by more than this factor.
+    if size.saturating_mul(1_032) <= limits::FILE_BYTES.most {
+        return Ok(());
+    }
+    job.begin("unpacking", Some(size as usize));
+    let (mut unpacked, mut total) = (MultiGzDecoder::new(Metered(input, job)), 0);
+    // What is not gzip, or is broken, is left to the reader.
+    while let Ok(count @ 1..) = io::copy(&mut unpacked.by_ref().take(BLOCK), &mut io::sink()) {
+        total += count;
+        job.check().and(limits::FILE_BYTES.check(total))?;
+    }
+    Ok(())
+}
+
 fn unreadable(error: io::Error) -> Error {
     Error::from(error).reworded(|cause| {
         format!("cannot read it to the end ({cause}); it may be cut short, so fetch it again")
@@ -157,11 +183,7 @@ impl<'j> Lines<'j> {
         }
         self.block = String::from_utf8(bytes).unwrap_or_else(|error| {
             self.encoding = Some(WINDOWS_1252);
-            let decode = |line| {
-                str::from_utf8(line)
-                    .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Into::into)
-            };
-            error.as_bytes().split_inclusive(|&byte| byte == b'\n').map(decode).collect()
+            error.as_bytes().split_inclusive(|&byte| byte == b'\n').map(decode_mixed).collect()
         });
         if self.block.contains('\r') {
             self.block = self.block.replace("\r\n", "\n").replace('\r', "\n");

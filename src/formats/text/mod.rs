@@ -7,7 +7,7 @@ mod scanner;
 mod source;
 mod table;
 
-pub(crate) use decimals::{DecimalMark, Decimals, looks_numeric};
+pub(crate) use decimals::{DecimalMark, Decimals, is_failed_number, looks_numeric};
 pub(crate) use lines::Lines;
 pub(crate) use records::{Record, Separator};
 pub(crate) use scanner::Scanner;

@@ -1,13 +1,14 @@
 //! Where text comes from. A source can be read more than once, even if it is a pipe.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read, Write};
+use std::io::{self, Cursor, Read, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use tempfile::NamedTempFile;
 
-use super::Lines;
+use super::lines::{Lines, check_unpacked_size};
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
 
@@ -20,6 +21,8 @@ pub(crate) struct Source {
     path: PathBuf,
     /// What a pipe gave, or the text of an example.
     kept: Arc<Mutex<Option<Kept>>>,
+    /// The size at which it last passed the limit, so that each reading need not unpack it twice.
+    checked_size: Arc<AtomicU64>,
 }
 
 #[derive(Debug)]
@@ -30,12 +33,12 @@ enum Kept {
 
 impl Source {
     pub fn new(path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into(), kept: Arc::default() }
+        Self { path: path.into(), kept: Arc::default(), checked_size: Arc::default() }
     }
 
     /// Bytes that stand for a file of this name.
     pub fn of_bytes(name: &str, bytes: &[u8]) -> Self {
-        Self { path: name.into(), kept: Arc::new(Mutex::new(Some(Kept::Memory(bytes.into())))) }
+        Self { kept: Arc::new(Mutex::new(Some(Kept::Memory(bytes.into())))), ..Self::new(name) }
     }
 
     pub fn is_stdin(&self) -> bool {
@@ -75,15 +78,24 @@ impl Source {
                 })?;
                 match file.metadata()? {
                     about if about.is_dir() => refuse!("this is a folder; name a file in it"),
-                    about if about.is_file() => return Lines::new(file, Some(about.len()), job),
+                    about if about.is_file() => return self.read(file, about.len(), job),
                     _ => empty.insert(keep(file, job)?),
                 }
             }
         };
         match kept {
-            Kept::Memory(bytes) => Lines::new(Cursor::new(bytes.clone()), Some(bytes.len() as u64), job),
-            Kept::Disk(file) => Lines::new(file.reopen()?, Some(file.as_file().metadata()?.len()), job),
+            Kept::Memory(bytes) => self.read(Cursor::new(bytes.clone()), bytes.len() as u64, job),
+            Kept::Disk(file) => self.read(file.reopen()?, file.as_file().metadata()?.len(), job),
         }
+    }
+
+    fn read<'j>(&self, mut input: impl Read + Seek + 'j, size: u64, job: &'j Job) -> Result<Lines<'j>> {
+        if self.checked_size.load(Relaxed) != size {
+            check_unpacked_size(&mut input, size, job)?;
+            input.rewind()?;
+            self.checked_size.store(size, Relaxed);
+        }
+        Lines::new(input, Some(size), job)
     }
 }
 
