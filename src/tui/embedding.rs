@@ -76,11 +76,15 @@ impl Embedding {
         let ring = |index: usize, size: usize, radius: f64| {
             Point::from_polar(radius, TAU * (index % size) as f64 / size as f64 - TAU / 4.0)
         };
-        let half = count.div_ceil(2);
-        let mut layouts = vec![
-            (0..count).map(|index| ring(index, count, 1.0)).collect::<Vec<_>>(),
-            (0..count).map(|index| ring(index, half, if index < half { 1.0 } else { 0.52 })).collect(),
-        ];
+        // A symmetric picture is taken in at a glance, so its faults count less.
+        let on_rings = |size: usize| {
+            let next = |index: usize| (index / size * size + (index + 1) % size).min(count - 1);
+            let is_symmetric =
+                count.is_multiple_of(size) && edges.iter().all(|&(a, b)| is_edge(&(next(a), next(b))));
+            let points = (0..count).map(|index| ring(index, size, if index < size { 1.0 } else { 0.52 }));
+            (points.collect::<Vec<_>>(), if is_symmetric { 0.5 } else { 1.0 })
+        };
+        let mut layouts = vec![on_rings(count), on_rings(count.div_ceil(2))];
         // A row of vertices reads best as a row.
         layouts.retain(|_| edges.len() >= count);
         for start in 1..=5 {
@@ -88,20 +92,23 @@ impl Embedding {
             let scattered = (0..count).map(|index| {
                 Point::from_polar(1.0 + (index * start % 5) as f64, 2.4 * (index * start) as f64)
             });
-            layouts.push(relaxed(scattered.collect(), &distances));
+            layouts.push((relaxed(scattered.collect(), &distances), 1.0));
         }
         let mut best = (f64::INFINITY, Vec::new());
-        for layout in layouts {
+        for (layout, share) in layouts {
             job.check()?;
             // The turns that lay some edge flat or upright, and no turn at all.
             let turns =
                 edges.iter().take(6).map(|&(a, b)| Point::from_polar(1.0, -(layout[a] - layout[b]).arg()));
-            let crossings = crossings(&layout, &edges) as f64;
             for turn in [Point::ONE].into_iter().chain(turns.flat_map(|turn| [turn, turn * Point::I])) {
                 let points = fitted(layout.iter().map(|point| point * turn).collect());
-                let cost = crossings + clutter(&points, &edges);
-                if cost < best.0 - 1e-6 || best.1.is_empty() {
-                    best = (cost, points);
+                // Spreading bends a regular shape, so it must gain something.
+                for (points, penalty) in [(spread(&points), 0.3), (points, 0.0)] {
+                    let cost =
+                        penalty + share * (crossings(&points, &edges) as f64 + clutter(&points, &edges));
+                    if cost < best.0 - 1e-6 || best.1.is_empty() {
+                        best = (cost, points);
+                    }
                 }
             }
         }
@@ -171,6 +178,12 @@ fn fitted(points: Vec<Point>) -> Vec<Point> {
     points.iter().map(|point| Point::new(fit(point.re - left, width), fit(point.im - top, height))).collect()
 }
 
+/// With each coordinate replaced by its smoothed rank, which gives a knot the room that a tail wastes.
+fn spread(points: &[Point]) -> Vec<Point> {
+    let rank = |gap: Point| Point::new((12.0 * gap.re).tanh(), (12.0 * gap.im).tanh());
+    fitted(points.iter().map(|own| points.iter().map(|other| rank(own - other)).sum()).collect())
+}
+
 /// Mirrored so that the early vertices come at the top left, as in reading.
 fn upright(points: Vec<Point>) -> Vec<Point> {
     let middle = (points.len() as f64 - 1.0) / 2.0;
@@ -199,7 +212,7 @@ fn crossings(points: &[Point], edges: &Edges) -> usize {
 /// What makes a picture hard to read: vertices close together, edges through vertices, and slants.
 fn clutter(points: &[Point], edges: &Edges) -> f64 {
     let points: Vec<Point> = points.iter().map(|point| Point::new(point.re * ASPECT, point.im)).collect();
-    let spacing = 0.45 / (points.len() as f64).sqrt();
+    let spacing = 0.6 / (points.len() as f64).sqrt();
     let crowding = |gap: Point, room: f64| (room * room / gap.norm_sqr().max(1e-4)).powi(2).min(30.0);
     let pairs: f64 = (0..points.len())
         .flat_map(|a| (0..a).map(move |b| (a, b)))
