@@ -84,7 +84,8 @@ def sums(_: Path) -> Iterator[Row]:
 def threads(_: Path) -> Iterator[Row]:
     for work, line in (
         ("`irreducible` to length 20 on `grid:20x20`", "irreducible -g grid:20x20 --to 43 -k 2 --max-length 20"),
-        ("`sum`, 1,000 terms at `[4,2,0]` on `grid:4x4`", "sum -g grid:4x4 --scale 0.2 --to 2 -k 4,2 --order 1000"),
+        ("`irreducible` to length 200 on `grid:5x5`", "irreducible -g grid:5x5 --to 25 -k 2 --max-length 200"),
+        ("`sum`, 4,000 terms at `[4,2,0]` on `grid:4x4`", "sum -g grid:4x4 --scale 0.2 --to 2 -k 4,2 --order 4000"),
     ):
         command = [PROGRAM, *line.split(), "--from", "1", "--format", "json"]
         many, one = best(command, None), best(["env", "RAYON_NUM_THREADS=1", *command], None)

@@ -5,20 +5,20 @@ use std::sync::LazyLock;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::Result;
+
 /// None on one core, or where no thread can be started.
 static POOL: LazyLock<Option<ThreadPool>> =
     LazyLock::new(|| ThreadPoolBuilder::new().build().ok().filter(|pool| pool.current_num_threads() > 1));
 
-/// Applies `work` to runs of items, on all cores if `is_worth_it`.
-pub(super) fn by_runs<T: Sync, R: Send>(
+/// Applies `work` to each item, on all cores if `is_worth_it`. Fails as the first item that fails does.
+pub(super) fn map<T: Sync, R: Send>(
     items: &[T],
     is_worth_it: bool,
-    work: impl Fn(&[T]) -> R + Sync,
-) -> Vec<R> {
+    work: impl Fn(&T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
     match (is_worth_it && items.len() > 1).then(|| POOL.as_ref()).flatten() {
-        Some(pool) => pool.install(|| {
-            items.par_chunks(items.len().div_ceil(4 * pool.current_num_threads())).map(&work).collect()
-        }),
-        None => vec![work(items)],
+        Some(pool) => pool.install(|| items.par_iter().map(&work).collect::<Vec<_>>()).into_iter().collect(),
+        None => items.iter().map(work).collect(),
     }
 }

@@ -1,12 +1,10 @@
 //! Evaluates a circuit over any algebra.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::{Circuit, Operation, VertexSet};
 use crate::engine::algebra::{Algebra, Series};
-use crate::engine::parallel::by_runs;
-use crate::engine::{Error, Job, Result, Vertex};
-
-/// Memory is checked after this many gates. One series can take some 20 MB.
-const BATCH: usize = 32;
+use crate::engine::{Error, Job, Result, Vertex, parallel};
 
 /// The values that a circuit starts from.
 pub(crate) trait Leaves<T>: Sync {
@@ -23,23 +21,17 @@ impl Circuit {
     pub fn evaluate<T: Algebra>(&self, leaves: &impl Leaves<T>, job: &Job) -> Result<Vec<Series<T>>> {
         job.begin("summing", Some(self.gates.len()));
         let mut values = vec![Series::ZERO; self.gates.len()];
-        let mut bytes = self.heap_bytes();
-        for batch in self.layers().iter().flat_map(|layer| layer.chunks(BATCH)) {
-            let work: usize = batch.iter().map(|&gate| self.gates[gate as usize].order as usize + 1).sum();
-            let is_costly =
-                work > 40 * BATCH || (!self.grammar.resolvents.is_empty() && batch.len() == BATCH);
-            let runs = by_runs(batch, is_costly, |run| {
-                run.iter()
-                    .map(|&gate| self.value(gate as usize, &values, leaves, job))
-                    .collect::<Result<Vec<_>>>()
-            });
-            for (&gate, value) in
-                batch.iter().zip(runs.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten())
-            {
-                bytes += value.heap_bytes();
-                values[gate as usize] = value;
-            }
-            job.check_memory(bytes)?;
+        let bytes = AtomicUsize::new(self.heap_bytes());
+        for layer in self.layers() {
+            let work: usize = layer.iter().map(|&gate| self.gates[gate as usize].order as usize + 1).sum();
+            let is_costly = work > if self.grammar.resolvents.is_empty() { 2_000 } else { 30 };
+            let results = parallel::map(&layer, is_costly, |&gate| {
+                job.check_memory(bytes.load(Relaxed))?;
+                let value = self.value(gate as usize, &values, leaves, job)?;
+                bytes.fetch_add(value.heap_bytes(), Relaxed);
+                Ok(value)
+            })?;
+            layer.iter().zip(results).for_each(|(&gate, value)| values[gate as usize] = value);
         }
         Ok(values)
     }

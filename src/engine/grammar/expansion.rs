@@ -1,7 +1,6 @@
 //! Follows the rules from some roots until every state is expanded.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -10,14 +9,11 @@ use super::prune::Pruner;
 use super::rules::{Need, Rule, Rules};
 use super::state::State;
 use super::{Grammar, Operation, Production, Symbol, TRIVIAL, Twins};
-use crate::engine::parallel::by_runs;
 use crate::engine::{Job, Result};
 
 /// What a state costs through all later stages, with room for tables to grow.
 const BYTES_PER_STATE: usize = 260;
 const BYTES_PER_TERM: usize = 28;
-/// States are expanded in batches whose rules take about this much memory. The cores share a large one.
-const BATCH_BYTES: usize = 4 << 20;
 
 /// A grammar under construction.
 pub(crate) struct Expansion<'a> {
@@ -77,39 +73,13 @@ impl<'a> Expansion<'a> {
     }
 
     pub fn finish(mut self) -> Result<Grammar> {
-        let graph = self.rules.graph;
-        // Each is as large as the graph, so they are made once and lent out.
-        let pruners = Mutex::new(Vec::new());
-        let lent = || pruners.lock().unwrap_or_else(PoisonError::into_inner);
-        while let Some((order, mut symbols)) = self.waiting.pop_last() {
-            symbols.retain(|&symbol| self.orders[symbol as usize] == order);
-            let mut rest = &symbols[..];
-            while !rest.is_empty() {
-                let mut bytes = 0;
-                let fits = |&&symbol: &&Symbol| {
-                    let state = &self.states[symbol as usize];
-                    bytes += (2 + graph.successors(state.at).len())
-                        * (size_of::<Need>() + state.usable.heap_bytes());
-                    bytes <= BATCH_BYTES
-                };
-                let batch;
-                (batch, rest) = rest.split_at(rest.iter().take_while(fits).count().max(1));
-                let expanded = by_runs(batch, bytes > BATCH_BYTES / 16, |run| {
-                    let mut pruner = lent().pop().unwrap_or_else(|| Pruner::new(graph));
-                    let need = |symbol: Symbol| Need { state: self.states[symbol as usize].clone(), order };
-                    let rules: Result<Vec<Rule>> = run
-                        .iter()
-                        .map(|&symbol| {
-                            self.job.check().map(|()| self.rules.expand(&mut pruner, &need(symbol)))
-                        })
-                        .collect();
-                    lent().push(pruner);
-                    rules
-                });
-                self.job.advance(batch.len())?;
-                for (&symbol, rule) in
-                    batch.iter().zip(expanded.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten())
-                {
+        // This stays on one core: most of its time goes to the one table of states, and sharing gains nothing.
+        while let Some((order, symbols)) = self.waiting.pop_last() {
+            for symbol in symbols {
+                if self.orders[symbol as usize] == order {
+                    self.job.advance(1)?;
+                    let need = Need { state: self.states[symbol as usize].clone(), order };
+                    let rule = self.rules.expand(&mut self.pruner, &need);
                     self.record(symbol, rule)?;
                 }
             }
