@@ -70,15 +70,19 @@ def paths(_: Path) -> Iterator[Row]:
         yield faster("paths across `grid:6x6`, by length", own.seconds, name, other["seconds"])
 
 
-def sums(_: Path) -> Iterator[Row]:
-    def seconds(size: int, order: int) -> float:
-        line = f"sum -g complete:{size} --loops --scale 0.05 --from 1 --to 2 -k 3,2 --order {order}"
-        return walkscope(line).seconds
+def sums(folder: Path) -> Iterator[Row]:
+    def seconds(graph: str, order: int) -> float:
+        return walkscope(f"sum -g {graph} --scale 0.05 --from 1 --to 2 -k 3,2 --order {order}").seconds
 
     for size in (8, 12):
-        work = f"`sum`, 100 terms at `[3,2,0]` on `complete:{size}` with loops"
-        yield slower(work, seconds(size, 100), "10 terms", seconds(size, 10))
-    yield slower("the same on `complete:8`, 1,000 terms", seconds(8, 1000), "100 terms", seconds(8, 100))
+        # Unequal weights leave no twins, so symmetry cannot help.
+        generator, unequal, names = random.Random(1), folder / f"{size}.edges", range(1, size + 1)
+        unequal.write_text("".join(f"{a} {b} {generator.uniform(0.5, 1):.6f}\n" for a in names for b in names))
+        for work, graph in (
+            (f"`sum`, 100 terms at `[3,2,0]` on `complete:{size}` with loops", f"complete:{size} --loops"),
+            ("the same with unequal weights", str(unequal)),
+        ):
+            yield slower(work, seconds(graph, 100), "10 terms", seconds(graph, 10))
 
 
 def threads(_: Path) -> Iterator[Row]:
