@@ -241,7 +241,7 @@ impl Fractions<'_> {
         let more = if branches.len() > TERMS { " - \\cdots" } else { "" };
         Ok(match sum.len() {
             0 => "1".into(),
-            ..=WIDEST_FRACTION => format!("\\cfrac{{1}}{{1{sum}{more}}}"),
+            1..=WIDEST_FRACTION => format!("\\cfrac{{1}}{{1{sum}{more}}}"),
             _ => format!("\\Bigl(1{sum}{more}\\Bigr)^{{-1}}"),
         })
     }

@@ -67,8 +67,7 @@ fn columns(table: &mut Table<'_>, notes: &mut Vec<String>) -> Result<Columns> {
     };
     let heads_numbers = |(column, cell): (usize, &str)| {
         let is_value = column >= 2 && (is_failed_number(cell) || cell.parse::<Weight>().is_ok());
-        !(cell.is_empty() || looks_numeric(cell) || is_value)
-            && !cell.starts_with('{')
+        !(cell.is_empty() || looks_numeric(cell) || is_value || cell.starts_with('{'))
             && below(column).next().is_some()
             && below(column).all(looks_numeric)
     };
