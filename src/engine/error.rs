@@ -6,6 +6,8 @@ use super::ZeroWalk;
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why the engine gave no answer. Each message names the cause and, where there is one, the mend.
+///
+/// Messages are for people, and may change. A program goes by the variant, or by [`Error::kind`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -34,7 +36,7 @@ pub enum Error {
     },
     /// A nesting product is the zero walk.
     #[error("cannot nest: {0}")]
-    ZeroWalk(ZeroWalk),
+    ZeroWalk(#[source] ZeroWalk),
     /// The cycles off a vertex weigh 1 together, so `1/(1 − x)` does not exist.
     #[error(
         "the dressed vertex {vertex} is singular: its cycles weigh 1 together (to working \
@@ -57,6 +59,55 @@ pub enum Error {
     /// The job would need more memory than one job may have.
     #[error("the job reached its memory limit of 2 GiB")]
     OutOfMemory,
+}
+
+/// The kind of an [`Error`], without its details.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A size is past one of the documented limits.
+    Limit,
+    /// An argument breaks the contract of a function.
+    Invalid,
+    /// A step of a walk is no arc of the graph.
+    NoArc,
+    /// A nesting product is the zero walk.
+    ZeroWalk,
+    /// A dressed vertex has no value.
+    Singular,
+    /// A floating-point result is out of range.
+    Overflow,
+    /// The job was cancelled.
+    Cancelled,
+    /// The job used up its time or its allowance of work.
+    BudgetSpent,
+    /// The job would need more memory than it may have.
+    OutOfMemory,
+}
+
+impl Error {
+    /// What kind of error this is.
+    ///
+    /// ```
+    /// use std::error::Error as _;
+    /// use walkscope::{ErrorKind, ZeroWalk};
+    /// let error = walkscope::nest(&[1, 2], &[3, 3]).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::ZeroWalk);
+    /// assert_eq!(error.source().unwrap().downcast_ref(), Some(&ZeroWalk::HeadNotVisited));
+    /// ```
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Limit { .. } => ErrorKind::Limit,
+            Self::Invalid(_) => ErrorKind::Invalid,
+            Self::NoArc { .. } => ErrorKind::NoArc,
+            Self::ZeroWalk(_) => ErrorKind::ZeroWalk,
+            Self::Singular { .. } => ErrorKind::Singular,
+            Self::Overflow => ErrorKind::Overflow,
+            Self::Cancelled => ErrorKind::Cancelled,
+            Self::BudgetSpent => ErrorKind::BudgetSpent,
+            Self::OutOfMemory => ErrorKind::OutOfMemory,
+        }
+    }
 }
 
 /// Writes a number with commas between groups of three digits.

@@ -23,7 +23,7 @@ mod walk_set;
 pub use count::Count;
 pub use dressing::{DressedVertex, Dressing};
 pub(crate) use error::grouped;
-pub use error::{Error, Result};
+pub use error::{Error, ErrorKind, Result};
 pub use graph::{Graph, GraphBuilder, Vertex, Weight};
 pub(crate) use graph::{Names, Number, Real};
 pub use job::{Job, Progress};
