@@ -22,17 +22,26 @@
 //! ```
 //!
 //! Work that can take long is given a [`Job`], through which another thread can stop it.
+//!
+//! The default feature `terminal` builds the program. The library is the same without it.
 
+// Some private items serve only the program. The default build still finds those that serve nothing.
+#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "terminal")]
 mod cli;
 mod engine;
 pub mod formats;
-#[cfg(any(test, fuzzing))]
+#[cfg(all(feature = "terminal", any(test, fuzzing)))]
 pub mod fuzzing;
+#[cfg(feature = "terminal")]
 mod launch;
+#[cfg(feature = "terminal")]
 mod tui;
 
 pub use engine::*;
 /// The program itself, for `main.rs` alone. It is no part of the library's interface.
+#[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use launch::launch as __launch;
 
