@@ -17,16 +17,23 @@ PROGRAM = str(HERE.parent / "target/release/walkscope")
 Row = tuple[str, str, str, str, str]
 
 
-def ms(seconds: float) -> str:
-    return f"{seconds * 1000:,.0f} ms" if seconds >= 0.01 else f"{seconds * 1000:.2f} ms"
+def two_digits(number: float) -> str:
+    """Runs vary too much for a third significant digit to mean anything."""
+    rounded = f"{number:.1e}"
+    decimals = max(0, 1 - int(rounded.partition("e")[2]))
+    return f"{float(rounded):,.{decimals}f}"
 
 
-def slower(work: str, own: float, peer: str, other: float) -> Row:
-    return work, ms(own), peer, ms(other), f"{own / other:.1f}× its time"
+def duration(seconds: float) -> str:
+    return f"{two_digits(seconds)} s" if round(seconds, 2) >= 1 else f"{two_digits(seconds * 1000)} ms"
 
 
-def faster(work: str, own: float, peer: str, other: float) -> Row:
-    return work, ms(own), peer, ms(other), f"{other / own:.1f}× as fast"
+def slower(work: str, seconds: float, peer: str, peer_seconds: float) -> Row:
+    return work, duration(seconds), peer, duration(peer_seconds), f"{two_digits(seconds / peer_seconds)}× its time"
+
+
+def faster(work: str, seconds: float, peer: str, peer_seconds: float) -> Row:
+    return work, duration(seconds), peer, duration(peer_seconds), f"{two_digits(peer_seconds / seconds)}× as fast"
 
 
 def walkscope(line: str, stdin: Path | None = None) -> Cost:
@@ -38,7 +45,8 @@ def peer(*arguments: str, stdin: Path | None = None) -> Cost:
 
 
 def torus_walk(path: Path, steps: int) -> Path:
-    generator, row, column = random.Random(1), 0, 0
+    generator = random.Random(1)
+    row = column = 0
     with path.open("w") as file:
         for down, right in generator.choices([(1, 0), (-1, 0), (0, 1), (0, -1)], k=steps + 1):
             row, column = (row + down) % 300, (column + right) % 300
@@ -55,19 +63,20 @@ def memory(_: Path) -> Iterator[Row]:
 
 def text(folder: Path) -> Iterator[Row]:
     short, long = (torus_walk(folder / f"{steps}.txt", steps) for steps in (10**6, 10**7))
-    own, python = walkscope("reduce -", long), peer("erase", stdin=long)
+    ours = walkscope("reduce -", long)
+    python = peer("erase", stdin=long)
     assert walkscope("reduce - -k max", long).output == python.output
-    yield faster("`reduce -` on 10⁷ steps of text", own.seconds, "loop erasure in Python", python.seconds)
-    work = f"the same, at {own.peak_bytes / 10**7:.0f} bytes a step"
-    yield slower(work, own.seconds, "10⁶ steps", walkscope("reduce -", short).seconds)
+    yield faster("`reduce -` on 10⁷ steps of text", ours.seconds, "loop erasure in Python", python.seconds)
+    work = f"the same, at {two_digits(ours.peak_bytes / 10**7)} bytes a step"
+    yield slower(work, ours.seconds, "10⁶ steps", walkscope("reduce -", short).seconds)
 
 
 def paths(_: Path) -> Iterator[Row]:
-    own = walkscope("irreducible -g grid:6x6 --from 1 --to 36 -k max --max-length 35 --limit 0 --format json")
+    ours = walkscope("irreducible -g grid:6x6 --from 1 --to 36 -k max --max-length 35 --limit 0 --format json")
     for name in ("igraph", "Graphillion"):
         other = json.loads(peer(name.lower()).output)
-        assert other["counts"] == [int(count) for count in json.loads(own.output)["counts"]]
-        yield faster("paths across `grid:6x6`, by length", own.seconds, name, other["seconds"])
+        assert other["counts"] == [int(count) for count in json.loads(ours.output)["counts"]]
+        yield faster("paths across `grid:6x6`, by length", ours.seconds, name, other["seconds"])
 
 
 def sums(folder: Path) -> Iterator[Row]:
@@ -76,7 +85,9 @@ def sums(folder: Path) -> Iterator[Row]:
 
     for size in (8, 12):
         # Unequal weights leave no twins, so symmetry cannot help.
-        generator, unequal, names = random.Random(1), folder / f"{size}.edges", range(1, size + 1)
+        generator = random.Random(1)
+        unequal = folder / f"{size}.edges"
+        names = range(1, size + 1)
         unequal.write_text("".join(f"{a} {b} {generator.uniform(0.5, 1):.6f}\n" for a in names for b in names))
         for work, graph in (
             (f"`sum`, 100 terms at `[3,2,0]` on `complete:{size}` with loops", f"complete:{size} --loops"),
@@ -107,12 +118,13 @@ def locality(_: Path) -> Iterator[Row]:
 
 
 def loading(folder: Path) -> Iterator[Row]:
-    generator, path = random.Random(1), folder / "arcs.edges"
+    generator = random.Random(1)
+    path = folder / "arcs.edges"
     with path.open("w") as file:
         file.writelines(f"{generator.randrange(10**5)} {generator.randrange(10**5)}\n" for _ in range(10**6))
-    own = walkscope(f"random -g {path} --steps 0 --seed 1")
-    work = f"loading a list of 10⁶ arcs, in {own.peak_bytes / 1e6:.0f} MB"
-    yield faster(work, own.seconds, "NetworkX", json.loads(peer("networkx", str(path)).output)["seconds"])
+    ours = walkscope(f"random -g {path} --steps 0 --seed 1")
+    work = f"loading a list of 10⁶ arcs, in {two_digits(ours.peak_bytes / 1e6)} MB"
+    yield faster(work, ours.seconds, "NetworkX", json.loads(peer("networkx", str(path)).output)["seconds"])
 
 
 def keys(folder: Path) -> Iterator[Row]:
@@ -124,8 +136,8 @@ def keys(folder: Path) -> Iterator[Row]:
     for number, view in enumerate(("Walk", "Partition", "Sums", "Graph"), 1):
         small = key_to_frame([PROGRAM, "figure"], number)
         for name, graph in (("10⁶ steps", str(saved)), ("10⁵ vertices", "grid:317x317")):
-            own = key_to_frame([PROGRAM, graph], number)
-            yield slower(f"a key to its frame in {view}, with {name}", own, "`figure`", small)
+            ours = key_to_frame([PROGRAM, graph], number)
+            yield slower(f"a key to its frame in {view}, with {name}", ours, "`figure`", small)
 
 
 BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [memory, text, paths, sums, threads, locality, loading, keys]

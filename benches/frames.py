@@ -21,10 +21,10 @@ def settle(terminal: int, quiet: float) -> None:
 
 def key_to_frame(command: list[str], view: int) -> float:
     """The median over moves down and up the first list of a view, on a screen of 120×40."""
-    terminal, own = pty.openpty()
+    terminal, device = pty.openpty()
     fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("HHHH", 40, 120, 0, 0))
     environment = os.environ | {"TERM": "xterm-256color"}
-    process = subprocess.Popen(command, stdin=own, stdout=own, env=environment, start_new_session=True)
+    process = subprocess.Popen(command, stdin=device, stdout=device, env=environment, start_new_session=True)
     select.select([terminal], [], [])
     # In the Sums view the list is the third pane.
     os.write(terminal, b"3\t\t" if view == 3 else str(view).encode())
@@ -41,5 +41,5 @@ def key_to_frame(command: list[str], view: int) -> float:
     settle(terminal, 0.1)
     assert process.wait() == 0
     os.close(terminal)
-    os.close(own)
+    os.close(device)
     return statistics.median(times)
