@@ -47,10 +47,12 @@ fn the_mouse_selects_and_can_be_turned_off() {
 }
 
 #[test]
-fn the_terminal_is_restored_after_sigterm() {
-    let mut session = explorer("");
-    assert!(!session.signal("TERM").is_restored().child.wait().unwrap().success());
-    assert!(!session.is_raw());
+fn the_terminal_is_restored_after_a_signal_to_end() {
+    for signal in ["TERM", "HUP"] {
+        let mut session = explorer("");
+        assert!(!session.signal(signal).is_restored().child.wait().unwrap().success());
+        assert!(!session.is_raw());
+    }
 }
 
 /// The state of a process, as `ps` has it; nothing once it is gone.
@@ -70,8 +72,18 @@ fn the_terminal_is_restored_around_a_suspend() {
 
 #[test]
 fn it_ends_when_its_terminal_hangs_up() {
-    let mut session = explorer("");
-    assert!(!session.signal("HUP").child.wait().unwrap().success());
+    // The explorer may notice the closed terminal first, or the signal that comes with it.
+    let status = explorer("").hang_up();
+    assert!(status.success() || status.signal().is_some_and(|name| name.starts_with("Hangup")), "{status}");
+}
+
+#[test]
+fn it_ends_when_its_terminal_closes_without_a_signal() {
+    // Only the session's leader gets the signal. Here that is a shell, which waits on regardless.
+    let mut session = Session::start("trap '' HUP; \"$0\"; exit $?", (80, 24));
+    session.shows("q quit");
+    let status = session.hang_up();
+    assert!(status.success(), "{status}");
 }
 
 #[test]
