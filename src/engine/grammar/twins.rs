@@ -66,3 +66,21 @@ impl Twins {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Twins;
+    use crate::engine::GraphBuilder;
+
+    #[test]
+    fn twins_are_found_however_their_weights_are_written() {
+        let mut builder = GraphBuilder::new();
+        let hub = builder.vertex("hub").unwrap();
+        for text in ["0.02", "1/50", "0.03", "2%", "20e-3"] {
+            let leaf = builder.vertex(text).unwrap();
+            builder.edge(hub, leaf, Some(text.parse().unwrap()), false).unwrap();
+        }
+        let leaves_of_one_fiftieth = 1 << 1 | 1 << 2 | 1 << 4 | 1 << 5;
+        assert_eq!(Twins::of(&builder.build().unwrap(), (hub, hub)).0, [leaves_of_one_fiftieth]);
+    }
+}

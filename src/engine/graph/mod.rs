@@ -1,6 +1,7 @@
 //! Finite directed graphs with named vertices and exact weights.
 
 mod builder;
+mod convert;
 mod families;
 mod names;
 mod number;

@@ -1,12 +1,20 @@
 //! Exact numbers as files give them: 0.1 is one tenth until someone asks for a float.
 
+use std::hash::{Hash, Hasher};
+
 use dashu_base::{Abs, Sign};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use num_complex::Complex64;
 
-/// An exact real. Equal forms are equal numbers, but a number may have several forms.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// The integers that a float holds exactly are those below this.
+const EXACT_IN_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
+/// The last power of ten that fits a `u64`. A float holds it exactly too.
+const MOST_DECIMALS: i16 = 19;
+
+/// An exact real. A number may have several forms, as 0.02 and 1/50 do, except that 0 is never `Big`.
+/// Equality and hash go by value.
+#[derive(Clone, Debug)]
 pub(crate) enum Real {
     /// `numerator / denominator × 10^exponent`: nearly every number in a file, with no allocation.
     Small {
@@ -15,6 +23,35 @@ pub(crate) enum Real {
         exponent: i16,
     },
     Big(Box<RBig>),
+}
+
+impl PartialEq for Real {
+    fn eq(&self, other: &Self) -> bool {
+        let (
+            &Self::Small { numerator: a, denominator: b, exponent: m },
+            &Self::Small { numerator: c, denominator: d, exponent: n },
+        ) = (self, other)
+        else {
+            return self.exact() == other.exact();
+        };
+        if a == 0 || c == 0 {
+            return a == c;
+        }
+        // Loading compares each weight with the last, so a/b × 10^m = c/d × 10^n is settled without
+        // big numbers, as ad × 10^(m − n) = cb. Both products fit, so a side that overflows is the larger.
+        let ad = i128::from(a) * i128::from(d);
+        let cb = i128::from(c) * i128::from(b);
+        let shifted = |product: i128| product.checked_mul(10_i128.checked_pow(m.abs_diff(n).into())?);
+        if m >= n { shifted(ad) == Some(cb) } else { shifted(cb) == Some(ad) }
+    }
+}
+
+impl Eq for Real {}
+
+impl Hash for Real {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.exact().hash(state);
+    }
 }
 
 impl Real {
@@ -46,14 +83,13 @@ impl Real {
     pub fn float(&self) -> f64 {
         // One operation on two exactly representable numbers rounds correctly.
         if let Self::Small { numerator, denominator, exponent } = *self
-            && numerator.unsigned_abs() < 1 << 53
+            && numerator.unsigned_abs() < EXACT_IN_FLOAT
         {
-            match (denominator, exponent) {
-                (_, 0) => return numerator as f64 / f64::from(denominator),
-                (1, -19..0) => {
-                    return numerator as f64 / 10_u64.pow(exponent.unsigned_abs().into()) as f64;
-                }
-                _ => {}
+            if exponent == 0 {
+                return numerator as f64 / f64::from(denominator);
+            }
+            if denominator == 1 && (-MOST_DECIMALS..0).contains(&exponent) {
+                return numerator as f64 / 10_u64.pow(exponent.unsigned_abs().into()) as f64;
             }
         }
         self.exact().to_f64().value()
@@ -163,6 +199,7 @@ impl Number {
             return self.re.inverse().map(Self::from);
         }
         let conjugate = self.conjugate();
-        Some(conjugate.times(&self.times(&conjugate).re.inverse()?.into()))
+        let squared_modulus = self.times(&conjugate).re;
+        Some(conjugate.times(&squared_modulus.inverse()?.into()))
     }
 }

@@ -6,11 +6,17 @@ use crate::engine::{Error, Result, limits};
 /// An arc's weight, held exactly: a real, a fraction, a complex number, or a matrix of those.
 /// The matrix on α→β has as many rows as β has dimensions, and as many columns as α.
 ///
+/// Equality and hash go by value, so `0.02` equals `1/50`. A 1×1 matrix is not a number, since sums
+/// over it are matrices.
+///
 /// ```
 /// use walkscope::Weight;
 /// let third: Weight = "1/3".parse()?;
 /// let block: Weight = "[[1, 0.2-0.1i]]".parse()?;
 /// assert_eq!((third.size(), block.size()), ((1, 1), (1, 2)));
+/// assert_eq!(third.to_fraction(), Some((1, 3)));
+/// assert_eq!(block.get(0, 1).and_then(|entry| entry.to_complex()), Some((0.2, -0.1)));
+/// assert_eq!(Weight::try_from(0.02)?, Weight::fraction(1, 50)?);
 /// # Ok::<(), walkscope::formats::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -20,8 +26,16 @@ pub struct Weight(Form);
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Form {
     Real(Real),
+    /// The imaginary part is not 0.
     Complex(Box<Number>),
-    Matrix(Box<(usize, Vec<Number>)>),
+    Matrix(Box<Matrix>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Matrix {
+    columns: usize,
+    /// Row by row.
+    entries: Vec<Number>,
 }
 
 impl From<Number> for Weight {
@@ -30,14 +44,19 @@ impl From<Number> for Weight {
     }
 }
 
-impl From<i64> for Weight {
-    fn from(integer: i64) -> Self {
-        Self(Form::Real(Real::integer(integer)))
-    }
-}
-
 impl Weight {
     pub(crate) const ONE: Self = Self(Form::Real(Real::ONE));
+
+    pub(super) fn real(real: Real) -> Self {
+        Self(Form::Real(real))
+    }
+
+    pub(super) fn as_real(&self) -> Option<&Real> {
+        match &self.0 {
+            Form::Real(real) => Some(real),
+            _ => None,
+        }
+    }
 
     pub(crate) fn from_rows(rows: Vec<Vec<Number>>) -> Result<Self> {
         let columns = rows.first().map_or(0, Vec::len);
@@ -46,12 +65,12 @@ impl Weight {
             let mend = "a matrix weight needs rows of one length, such as [[1, 2], [3, 4]]";
             return Err(Error::Invalid(mend.into()));
         }
-        Ok(Self(Form::Matrix(Box::new((columns, rows.concat())))))
+        Ok(Self(Form::Matrix(Box::new(Matrix { columns, entries: rows.concat() }))))
     }
 
     fn tabulate((rows, columns): (usize, usize), entry: impl Fn(usize, usize) -> Number) -> Self {
         let entries = (0..rows * columns).map(|index| entry(index / columns, index % columns));
-        Self(Form::Matrix(Box::new((columns, entries.collect()))))
+        Self(Form::Matrix(Box::new(Matrix { columns, entries: entries.collect() })))
     }
 
     pub(crate) fn identity(side: usize) -> Self {
@@ -64,12 +83,13 @@ impl Weight {
     /// Rows and columns; a scalar has one of each.
     pub fn size(&self) -> (usize, usize) {
         match &self.0 {
-            Form::Matrix(matrix) => (matrix.1.len() / matrix.0, matrix.0),
+            Form::Matrix(matrix) => (matrix.entries.len() / matrix.columns, matrix.columns),
             _ => (1, 1),
         }
     }
 
-    pub(crate) fn is_matrix(&self) -> bool {
+    /// Whether this is a matrix, even of one entry, and not a number.
+    pub fn is_matrix(&self) -> bool {
         matches!(self.0, Form::Matrix(_))
     }
 
@@ -85,7 +105,7 @@ impl Weight {
         match &self.0 {
             Form::Real(real) => real.clone().into(),
             Form::Complex(number) => (**number).clone(),
-            Form::Matrix(matrix) => matrix.1[row * matrix.0 + column].clone(),
+            Form::Matrix(matrix) => matrix.entries[row * matrix.columns + column].clone(),
         }
     }
 
