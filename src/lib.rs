@@ -44,6 +44,8 @@ pub use engine::*;
 #[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use launch::launch as __launch;
+/// The version of petgraph that [`Graph`] works with.
+pub use petgraph;
 
 /// Runs the example of the manual's page on the library.
 #[cfg(doctest)]

@@ -44,24 +44,30 @@ impl Graph {
     pub fn stochastic(&self) -> Result<Self> {
         if self.has_matrices() {
             return Err(Error::Invalid(
-                "matrix weights cannot be made to sum to 1; leave out --stochastic".into(),
+                "matrix weights cannot be made to sum to 1; only a graph of numbers can be made stochastic"
+                    .into(),
             ));
         }
-        let factor = |from| {
-            let total =
-                self.arcs_from(from).fold(Number::ZERO, |total, (_, weight)| total.plus(&weight.entry(0, 0)));
-            total.inverse().or(self.successors(from).is_empty().then_some(Number::ONE)).ok_or_else(|| {
-                let name = self.name(from);
-                Error::Invalid(format!(
-                    "the weights out of {name} sum to 0, so they cannot sum to 1; change one"
-                ))
-            })
-        };
-        let factors = self.vertices().map(factor).collect::<Result<Vec<_>>>()?;
+        let factors = self.vertices().map(|from| self.normaliser(from)).collect::<Result<Vec<_>>>()?;
         self.with_arcs(
             self.arcs().map(|(from, to, weight)| (from, to, weight.times(&factors[from as usize]))),
             true,
         )
+    }
+
+    /// The factor that makes the weights out of a vertex sum to 1, if it has any.
+    fn normaliser(&self, from: Vertex) -> Result<Number> {
+        if self.successors(from).is_empty() {
+            return Ok(Number::ONE);
+        }
+        let mut total = Number::ZERO;
+        for (_, weight) in self.arcs_from(from) {
+            total = total.plus(&weight.entry(0, 0));
+        }
+        total.inverse().ok_or_else(|| {
+            let name = self.name(from);
+            Error::Invalid(format!("the weights out of {name} sum to 0, so they cannot sum to 1; change one"))
+        })
     }
 
     /// Without the arcs out of a vertex, so that walks end on their first visit to it.
@@ -75,16 +81,14 @@ impl Graph {
         if factor.is_matrix() {
             return Err(Error::Invalid("a scale is a number, not a matrix".into()));
         }
-        let (is_complex, factor) = (self.is_complex || factor.is_complex(), factor.entry(0, 0));
-        let weights = self.weights.iter().map(|weight| weight.times(&factor)).collect();
-        let (names, arcs, reversed) = (self.names.clone(), self.arcs.clone(), self.reversed.clone());
+        let number = factor.entry(0, 0);
         Ok(Self {
-            names,
-            arcs,
-            reversed,
-            weights,
+            names: self.names.clone(),
+            arcs: self.arcs.clone(),
+            reversed: self.reversed.clone(),
+            weights: self.weights.iter().map(|weight| weight.times(&number)).collect(),
             is_weighted: true,
-            is_complex,
+            is_complex: self.is_complex || factor.is_complex(),
             dimensions: self.dimensions.clone(),
         })
     }
@@ -101,21 +105,10 @@ impl Graph {
     /// Only the arcs that lie on a walk between two vertices and do not weigh 0.
     pub(crate) fn between(&self, from: Vertex, to: Vertex) -> Result<Self> {
         let counts = |from, to| self.weight(from, to).is_some_and(|weight| !weight.is_zero());
-        let reach = |start: Vertex, is_forward: bool| {
-            let mut seen = vec![false; self.vertex_count()];
-            let mut pending = vec![start];
-            seen[start as usize] = true;
-            while let Some(at) = pending.pop() {
-                for &next in if is_forward { self.successors(at) } else { self.predecessors(at) } {
-                    if !seen[next as usize] && if is_forward { counts(at, next) } else { counts(next, at) } {
-                        seen[next as usize] = true;
-                        pending.push(next);
-                    }
-                }
-            }
-            seen
-        };
-        let (ahead, behind) = (reach(from, true), reach(to, false));
+        let ahead = self
+            .reached(from, |at| self.successors(at).iter().copied().filter(move |&next| counts(at, next)));
+        let behind = self
+            .reached(to, |at| self.predecessors(at).iter().copied().filter(move |&last| counts(last, at)));
         let is_on_a_walk = |(from, to, weight): &(Vertex, Vertex, Weight)| {
             ahead[*from as usize] && behind[*to as usize] && !weight.is_zero()
         };
