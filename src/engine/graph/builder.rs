@@ -2,8 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Graph, Names, Vertex, Weight, adjacency};
+use super::{Graph, Names, Vertex, Weight, WeightIndex, adjacency};
 use crate::engine::{Error, Result, limits};
+
+/// Where the table of weights has the 1 of arcs that were given no weight.
+const UNWEIGHTED: WeightIndex = 0;
 
 /// Builds a [`Graph`]. Vertex order is the order of first mention.
 ///
@@ -18,8 +21,7 @@ use crate::engine::{Error, Result, limits};
 #[derive(Clone, Debug)]
 pub struct GraphBuilder {
     names: Names,
-    arcs: Vec<(Vertex, Vertex, u32)>,
-    /// The first is the 1 of arcs that were given no weight.
+    arcs: Vec<(Vertex, Vertex, WeightIndex)>,
     weights: Vec<Weight>,
 }
 
@@ -45,6 +47,7 @@ impl GraphBuilder {
 
     /// There must be a name for each vertex so far.
     pub(crate) fn rename(&mut self, names: Names) {
+        debug_assert!(names.len() >= self.names.len());
         self.names = names;
     }
 
@@ -60,14 +63,24 @@ impl GraphBuilder {
         if from.max(to) as usize >= self.names.len() {
             return Err(Error::Invalid("an arc ends at no vertex; add the vertex first".into()));
         }
-        let index = weight.map_or(0, |weight| {
-            if self.weights.len() == 1 || self.weights.last() != Some(&weight) {
-                self.weights.push(weight);
-            }
-            self.weights.len() - 1
-        });
-        self.arcs.push((from, to, index as u32));
+        let index = match weight {
+            Some(weight) => self.store(weight),
+            None => UNWEIGHTED,
+        };
+        self.arcs.push((from, to, index));
         Ok(())
+    }
+
+    /// A run of equal weights, as many files have, takes one place in the table.
+    fn store(&mut self, weight: Weight) -> WeightIndex {
+        if !self.is_weighted() || self.weights.last() != Some(&weight) {
+            self.weights.push(weight);
+        }
+        (self.weights.len() - 1) as WeightIndex
+    }
+
+    fn is_weighted(&self) -> bool {
+        self.weights.len() > 1
     }
 
     /// Adds an arc and, unless it is directed or a loop, its reverse with the full weight.
@@ -94,26 +107,11 @@ impl GraphBuilder {
         if self.names.len() == 0 {
             return Err(Error::Invalid("the graph is empty; give it a vertex or an arc".into()));
         }
-        self.arcs.sort_unstable_by_key(|&(from, to, _)| u64::from(from) << 32 | u64::from(to));
+        // One wide key compares quicker than a pair.
+        self.arcs.sort_unstable_by_key(|&(from, to, _)| u64::from(from) << Vertex::BITS | u64::from(to));
         let dimensions = self.dimensions()?;
-        let (listed, is_weighted) = (self.arcs.len(), self.weights.len() > 1);
-        let weights = &mut self.weights;
-        let mut total: Option<u32> = None;
-        self.arcs.dedup_by(|next, kept| {
-            if (next.0, next.1) != (kept.0, kept.1) {
-                total = None;
-                return false;
-            }
-            if is_weighted && let Some(sum) = weights[kept.2 as usize].plus(&weights[next.2 as usize]) {
-                // Other arcs may share the old weight, so the sum gets a place of its own.
-                kept.2 = *total.get_or_insert_with(|| {
-                    weights.push(Weight::ONE);
-                    weights.len() as u32 - 1
-                });
-                weights[kept.2 as usize] = sum;
-            }
-            true
-        });
+        let is_weighted = self.is_weighted();
+        let repeats = self.merge_repeats();
         let graph = Graph {
             arcs: adjacency(self.names.len(), &self.arcs),
             reversed: OnceLock::new(),
@@ -123,27 +121,52 @@ impl GraphBuilder {
             is_weighted,
             dimensions,
         };
-        Ok((graph, listed - self.arcs.len()))
+        Ok((graph, repeats))
+    }
+
+    /// Leaves one arc for each pair, and says how many went. The arcs must be sorted, and their sizes agree.
+    fn merge_repeats(&mut self) -> usize {
+        let listed = self.arcs.len();
+        let is_weighted = self.is_weighted();
+        let mut kept = 0;
+        let mut next = 0;
+        while next < listed {
+            let (from, to, mut index) = self.arcs[next];
+            let copies = self.arcs[next..].iter().take_while(|&&(a, b, _)| (a, b) == (from, to)).count();
+            if is_weighted && copies > 1 {
+                let mut total = self.weights[index as usize].clone();
+                for &(_, _, repeat) in &self.arcs[next + 1..next + copies] {
+                    total = total.plus(&self.weights[repeat as usize]).expect("the sizes were checked");
+                }
+                index = self.store(total);
+            }
+            self.arcs[kept] = (from, to, index);
+            kept += 1;
+            next += copies;
+        }
+        self.arcs.truncate(kept);
+        listed - kept
     }
 
     fn dimensions(&self) -> Result<Vec<u16>> {
         if !self.weights.iter().any(Weight::is_matrix) {
             return Ok(Vec::new());
         }
+        // For each vertex, its dimension and the arc that first showed it.
         let mut found = vec![None; self.names.len()];
         let name = |vertex| self.names.get(vertex);
         for &(from, to, index) in &self.arcs {
             let (rows, columns) = self.weights[index as usize].size();
             for (vertex, side) in [(from, columns), (to, rows)] {
-                let (first, a, b) = *found[vertex as usize].get_or_insert((side, from, to));
+                let (first, first_from, first_to) = *found[vertex as usize].get_or_insert((side, from, to));
                 if first != side {
                     return Err(Error::Invalid(format!(
                         "matrix sizes disagree at vertex {}: {} → {} makes its dimension {first}, but \
                          {} → {} makes it {side}; an arc needs a row for each dimension of its end and a \
                          column for each of its start",
                         name(vertex),
-                        name(a),
-                        name(b),
+                        name(first_from),
+                        name(first_to),
                         name(from),
                         name(to),
                     )));

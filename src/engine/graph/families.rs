@@ -46,7 +46,8 @@ impl Graph {
 
     /// Vertices go by binary code.
     pub(crate) fn hypercube(dimension: u64) -> Result<Self> {
-        let size = 1_u64 << dimension.min(63);
+        // A size that would overflow is far past the limit, and is refused as such.
+        let size = 1_u64 << dimension.min(u64::from(u64::BITS) - 1);
         family(size, size.saturating_mul(dimension), |at| (0..dimension).map(move |bit| at ^ (1 << bit)))
     }
 }

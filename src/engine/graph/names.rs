@@ -11,10 +11,17 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use super::Vertex;
 use crate::engine::{Result, limits};
 
+/// Names that are numbers of up to so many digits index a table, which then takes 40 MB at most.
+const MOST_DIGITS: usize = 7;
+/// The bytes that `append` copies at once.
+const CHUNK: usize = 16;
+
 /// The names of the vertices `0..len`. Composed and decomposed accents spell the same name.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
+    /// All the names, end to end.
     text: String,
+    /// Where each name ends in `text`.
     ends: Vec<usize>,
     by_word: HashTable<Vertex>,
     /// Vertex + 1, or 0. Most large inputs number their vertices, and this spares them the hashing.
@@ -28,21 +35,28 @@ fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
 }
 
-/// The value of a name of up to seven digits with no leading zero.
+/// The value of a name of up to [`MOST_DIGITS`] digits with no leading zero.
 #[inline]
 fn as_number(name: &str) -> Option<usize> {
     let digits = name.as_bytes();
-    if digits.is_empty() || digits.len() > 7 || (digits[0] == b'0' && digits.len() > 1) {
+    if digits.is_empty() || digits.len() > MOST_DIGITS || (digits[0] == b'0' && digits.len() > 1) {
         return None;
     }
-    digits
-        .iter()
-        .try_fold(0, |value, digit| digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0')))
+    let mut value = 0;
+    for digit in digits {
+        if !digit.is_ascii_digit() {
+            return None;
+        }
+        value = value * 10 + usize::from(digit - b'0');
+    }
+    Some(value)
 }
 
 #[inline]
 fn range(ends: &[usize], vertex: Vertex) -> Range<usize> {
-    (vertex as usize).checked_sub(1).map_or(0, |before| ends[before])..ends[vertex as usize]
+    let index = vertex as usize;
+    let start = if index == 0 { 0 } else { ends[index - 1] };
+    start..ends[index]
 }
 
 impl Names {
@@ -68,13 +82,15 @@ impl Names {
     /// Appends a name's bytes. A copy of fixed size is much quicker, and most names fit in one.
     #[inline]
     pub fn append(&self, vertex: Vertex, bytes: &mut Vec<u8>) {
-        let own = range(&self.ends, vertex);
-        match self.text.as_bytes()[own.start..].first_chunk::<16>().filter(|_| own.len() <= 16) {
-            Some(chunk) => {
+        let name = range(&self.ends, vertex);
+        let text = self.text.as_bytes();
+        match text[name.start..].first_chunk::<CHUNK>() {
+            Some(chunk) if name.len() <= CHUNK => {
+                let end = bytes.len() + name.len();
                 bytes.extend_from_slice(chunk);
-                bytes.truncate(bytes.len() + own.len() - 16);
+                bytes.truncate(end);
             }
-            None => bytes.extend_from_slice(&self.text.as_bytes()[own]),
+            _ => bytes.extend_from_slice(&text[name]),
         }
     }
 
@@ -90,7 +106,7 @@ impl Names {
         }
     }
 
-    /// The vertex whose name is this number, of up to seven digits.
+    /// The vertex whose name is this number, of up to [`MOST_DIGITS`] digits.
     #[inline]
     pub fn find_number(&self, number: usize) -> Option<Vertex> {
         self.by_number.get(number)?.checked_sub(1)
@@ -103,7 +119,10 @@ impl Names {
     /// The vertex of this name, which is added if it is new.
     #[inline]
     pub fn intern(&mut self, name: &str) -> Result<Vertex> {
-        self.find(name).map_or_else(|| self.add(&composed(name)), Ok)
+        match self.find(name) {
+            Some(vertex) => Ok(vertex),
+            None => self.add(&composed(name)),
+        }
     }
 
     fn add(&mut self, name: &str) -> Result<Vertex> {
