@@ -5,7 +5,7 @@ use super::{Error, Result, Signature, SyntaxTree, Vertex};
 const NOTHING: u32 = u32::MAX;
 
 /// A core with a dressed vertex at each position. Its cell is every way to fill those in.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dressing {
     core: Vec<Vertex>,
     signature: Signature,
@@ -15,7 +15,7 @@ pub struct Dressing {
 }
 
 /// Any sequence of cycles off a vertex that are structured at a level and avoid some vertices.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct DressedVertex {
     /// The vertex that the cycles start and end at.

@@ -36,7 +36,7 @@ struct Stage {
 }
 
 /// How far a [`Job`] has come.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
     /// What it is doing, in a word or two.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Error, Result, Vertex, check_walk, limits};
 
 /// The condition that fails when `a ⊙ b` is the zero walk.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum ZeroWalk {
     /// `b` does not end where it starts.

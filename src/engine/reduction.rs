@@ -3,7 +3,7 @@
 use super::{Error, Node, Result, Signature, SyntaxTree, Vertex};
 
 /// What a signature makes of one [`SyntaxTree`]. Its methods take nodes of that tree only.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Reduction {
     core: Vec<Vertex>,
     local_depths: Vec<u32>,

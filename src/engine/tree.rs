@@ -25,6 +25,21 @@ pub struct SyntaxTree {
     links: OnceLock<Vec<Links>>,
 }
 
+/// A walk has one tree, so trees are equal when their walks are.
+impl PartialEq for SyntaxTree {
+    fn eq(&self, other: &Self) -> bool {
+        self.walk == other.walk
+    }
+}
+
+impl Eq for SyntaxTree {}
+
+impl std::hash::Hash for SyntaxTree {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.walk.hash(state);
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 struct Links {
     parent: u32,

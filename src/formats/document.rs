@@ -3,7 +3,7 @@
 use crate::engine::{Graph, Signature, Vertex};
 
 /// What a graph file holds. Only the graph is always there.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Document {
     /// The graph.

@@ -15,7 +15,7 @@ use crate::engine::{Result, Signature, Vertex, reduce};
 /// assert_eq!(grouping.cells(), [(&[1, 2][..], 2), (&[1, 3][..], 1)]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grouping {
     signature: Signature,
     counts: IndexMap<Box<[Vertex]>, u64, FxBuildHasher>,

@@ -6,7 +6,7 @@ use crate::engine::grammar::{Measure, Need, Part, Pruner, Rule, Rules};
 use crate::engine::{DressedVertex, Graph, Job, Result, Signature, Vertex};
 
 /// One term of the sum in a dressed vertex `1 / (1 − Σ …)`: a simple cycle, dressed in its turn.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Branch {
     /// The cycle, from its head back to its head.

@@ -58,7 +58,7 @@ pub enum Precision {
 /// assert_eq!(sum.converges_absolutely(&job)?, Some(true));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WalkSum {
     /// Only the arcs that count: an absorbing state elsewhere must not make the sum singular.
     graph: Graph,
@@ -68,7 +68,7 @@ pub struct WalkSum {
 }
 
 /// A resummed series, up to an order.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Resummation {
     /// Term n is the weight of all the cells whose cores have n steps.

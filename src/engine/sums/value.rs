@@ -8,7 +8,7 @@ use crate::engine::{Error, Graph, Job, Number, Result, Vertex};
 
 /// The weight of a set of walks: a number, or a matrix where the graph has matrix weights.
 /// It prints in full, with fractions as `p/q`; a precision, as in `{:.4}`, rounds floats.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Value {
     shape: Shape,
     /// Row by row.
@@ -17,7 +17,7 @@ pub struct Value {
 }
 
 /// The kind of value that walks between two vertices have.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Shape {
     size: (usize, usize),
     is_complex: bool,

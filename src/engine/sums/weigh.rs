@@ -7,7 +7,7 @@ use crate::engine::algebra::Algebra;
 use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Number, Result, Signature, Vertex, Weight};
 
 /// The total weight of the walks in a cell, or of the cycles of a dressed vertex.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CellWeight {
     /// The weight. Unless the sum converges, it is formal.

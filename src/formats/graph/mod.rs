@@ -24,7 +24,7 @@ use super::{Document, examples};
 use crate::engine::Job;
 
 /// A format of graph files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
     /// Walkscope's own format, which holds everything.
