@@ -1,0 +1,5 @@
+//! The library as another crate meets it: numbers and graphs in and out, and the traits of its types.
+
+mod graphs;
+mod traits;
+mod weights;
