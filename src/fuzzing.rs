@@ -6,7 +6,7 @@ use crate::engine::{Job, Signature, SyntaxTree, Weight};
 use crate::formats::notation::{Vocabulary, WalkText, factorisation_text, parse_free_walk};
 use crate::formats::text::Source;
 use crate::formats::walks::{EventColumns, WalkFile};
-use crate::formats::{self, Format};
+use crate::formats::{self, ErrorKind, Format};
 
 /// Input that asks for much, within the limits, is slow but not wrong.
 fn is_demanding(bytes: &[u8], digits: usize) -> bool {
@@ -52,7 +52,7 @@ pub fn values(bytes: &[u8]) {
     if let Ok(weight) = text.parse::<Weight>() {
         match weight.to_string().parse::<Weight>() {
             Ok(again) => assert_eq!(again.to_string(), weight.to_string()),
-            Err(error) => assert!(error.to_string().contains("limit"), "{error}"),
+            Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{error}"),
         }
     }
 }
@@ -70,7 +70,7 @@ pub fn graph(bytes: &[u8]) {
             (again.graph.vertex_count(), again.graph.arc_count()),
             (document.graph.vertex_count(), document.graph.arc_count())
         ),
-        Err(error) => assert!(error.to_string().contains("limit"), "{error}"),
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{error}"),
     }
 }
 

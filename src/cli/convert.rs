@@ -1,13 +1,15 @@
 //! `walkscope convert`
 
+use std::convert::Infallible;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use color_eyre::eyre::{Result, bail};
+use color_eyre::eyre::{Result, bail, eyre};
 
 use super::options::{GraphArgument, load, one_of, required};
 use super::text::note;
+use super::watch::watched;
 use crate::formats::notation::printable;
 use crate::formats::{Format, graph, save};
 
@@ -34,30 +36,21 @@ pub(crate) struct Convert {
     force: bool,
 }
 
-fn format_of(path: &Path) -> Result<Format> {
-    let Some(extension) = path.extension().map(|extension| extension.to_string_lossy().to_lowercase()) else {
-        return Ok(Format::Ron);
-    };
-    match WRITTEN
-        .iter()
-        .find(|(own, format)| *own == extension || Format::of_extension(&extension) == Some(*format))
-    {
-        Some(&(_, format)) => Ok(format),
-        None => bail!(
-            "no format is written as .{extension}; use .ron, .json, .dot, .csv or .mtx, or give --format"
-        ),
-    }
-}
-
 fn confirm_replacing(path: &Path) -> Result<()> {
     let name = path.display().to_string();
+    let Ok(lost) = watched(None, |job| Ok::<_, Infallible>(save::lost_by_replacing(path, job)));
+    let lost = lost.join("; ");
     let mut answer = String::new();
     if io::stdin().is_terminal() && io::stderr().is_terminal() {
+        if !lost.is_empty() {
+            writeln!(io::stderr(), "Replacing {} would lose {lost}.", printable(&name))?;
+        }
         write!(io::stderr(), "Replace {}? [y/N] ", printable(&name))?;
         io::stdin().read_line(&mut answer)?;
     }
     if !matches!(&*answer.trim().to_lowercase(), "y" | "yes") {
-        bail!("{name} exists and was left as it is; choose another name, or replace it with --force");
+        let cost = if lost.is_empty() { lost } else { format!(", which would lose {lost}") };
+        bail!("{name} exists and was left as it is; choose another name, or replace it with --force{cost}");
     }
     Ok(())
 }
@@ -65,7 +58,13 @@ fn confirm_replacing(path: &Path) -> Result<()> {
 impl Convert {
     pub(super) fn run(self, output: &mut dyn Write) -> Result<()> {
         let path = self.output.filter(|path| path.as_os_str() != "-");
-        let format = self.format.map_or_else(|| path.as_deref().map_or(Ok(Format::Ron), format_of), Ok)?;
+        let format = match (self.format, &path) {
+            (Some(format), _) => format,
+            (None, Some(path)) => {
+                save::format_for(path).map_err(|error| eyre!("{error}, or give --format"))?
+            }
+            (None, None) => Format::Ron,
+        };
         let document = required(load(&self.graph.input()?)?)?;
         let losses = match path {
             Some(path) => {

@@ -1,7 +1,8 @@
 //! What can be wrong with a piece of text or a file.
 
-use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
+use std::{fmt, io};
 
 use super::notation::printable;
 use crate::engine;
@@ -9,21 +10,103 @@ use crate::engine;
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// Why text could not be read. It prints the place, the cause and the mend, free of control characters.
+///
+/// The wording may change, so go by [`Error::kind`]. Where the engine or the system refused,
+/// [`source`](std::error::Error::source) is that [`crate::Error`] or [`io::Error`].
 #[derive(Clone, Debug)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug, Default)]
+/// What sort of fault an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text breaks the rules of its format, or does not fit the graph.
+    Invalid,
+    /// The text could be read in several ways, and nothing in it says which.
+    Ambiguous,
+    /// The format, or its version, is not one that is read or written.
+    Unsupported,
+    /// No file, example or family has the name.
+    NotFound,
+    /// The system could not read or write the bytes.
+    Io,
+    /// A size is past one of the documented limits.
+    Limit,
+    /// The job was cancelled.
+    Cancelled,
+    /// The job used up its time or its allowance of work.
+    BudgetSpent,
+    /// The job would need more memory than it may have.
+    OutOfMemory,
+}
+
+/// An option of the readers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Setting {
+    InputFormat,
+    /// That the file holds walks, and not a graph.
+    Walks,
+    DecimalMark,
+    /// Which columns of an event table are the case, the step and the time.
+    EventColumns,
+    DateOrder,
+}
+
+#[derive(Clone, Debug)]
+enum Cause {
+    Engine(engine::Error),
+    /// Shared, because an I/O error cannot be cloned.
+    Io(Arc<io::Error>),
+}
+
+#[derive(Clone, Debug)]
 struct Details {
+    kind: ErrorKind,
     message: String,
     file: Option<String>,
     line: Option<usize>,
     span: Option<Range<usize>>,
-    cause: Option<engine::Error>,
+    setting: Option<Setting>,
+    cause: Option<Cause>,
 }
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), ..Details::default() }))
+        Self::of_kind(ErrorKind::Invalid, message)
+    }
+
+    pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self(Box::new(Details {
+            kind,
+            message,
+            file: None,
+            line: None,
+            span: None,
+            setting: None,
+            cause: None,
+        }))
+    }
+
+    /// A refusal to guess what `setting` would say.
+    pub(crate) fn ambiguous(setting: Setting, message: impl Into<String>) -> Self {
+        Self::of_kind(ErrorKind::Ambiguous, message).settled_by(setting)
+    }
+
+    /// What sort of fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The option that would settle the refusal, if one might.
+    pub(crate) fn setting(&self) -> Option<Setting> {
+        self.0.setting
+    }
+
+    /// The innermost reader knows the fault best, so the first one given stays.
+    pub(crate) fn settled_by(mut self, setting: Setting) -> Self {
+        self.0.setting.get_or_insert(setting);
+        self
     }
 
     /// The line of the file at which it was found, from 1.
@@ -37,7 +120,10 @@ impl Error {
     }
 
     pub(crate) fn cause(&self) -> Option<&engine::Error> {
-        self.0.cause.as_ref()
+        match &self.0.cause {
+            Some(Cause::Engine(cause)) => Some(cause),
+            _ => None,
+        }
     }
 
     pub(crate) fn at(mut self, span: Range<usize>) -> Self {
@@ -66,6 +152,12 @@ impl Error {
         self
     }
 
+    /// For the writers, which return I/O errors. `Error::from` unwraps it again.
+    pub(crate) fn into_io(self) -> io::Error {
+        io::Error::new(io::ErrorKind::InvalidInput, self)
+    }
+
+    /// Puts words around the message. Its kind, setting and source stay.
     pub(crate) fn reworded(mut self, reword: impl FnOnce(&str) -> String) -> Self {
         self.0.message = reword(&self.0.message);
         self
@@ -84,25 +176,55 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self.0.cause.as_ref()? {
+            Cause::Engine(cause) => Some(cause),
+            Cause::Io(cause) => Some(&**cause),
+        }
+    }
+}
 
 impl From<engine::Error> for Error {
     fn from(cause: engine::Error) -> Self {
-        let mut error = Self::new(cause.to_string());
-        error.0.cause = Some(cause);
+        let kind = match cause {
+            engine::Error::Limit { .. } => ErrorKind::Limit,
+            engine::Error::Cancelled => ErrorKind::Cancelled,
+            engine::Error::BudgetSpent => ErrorKind::BudgetSpent,
+            engine::Error::OutOfMemory => ErrorKind::OutOfMemory,
+            _ => ErrorKind::Invalid,
+        };
+        let mut error = Self::of_kind(kind, cause.to_string());
+        error.0.cause = Some(Cause::Engine(cause));
         error
     }
 }
 
-impl From<std::io::Error> for Error {
-    fn from(error: std::io::Error) -> Self {
-        let message = error.to_string();
-        Self::new(message.split(" (os error").next().unwrap_or_default())
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        // A writer can return only I/O errors, so it wraps the others in one.
+        let cause = match cause.downcast::<Self>() {
+            Ok(wrapped) => return wrapped,
+            Err(cause) => cause,
+        };
+        let cause = match cause.downcast::<engine::Error>() {
+            Ok(wrapped) => return wrapped.into(),
+            Err(cause) => cause,
+        };
+        let kind = if cause.kind() == io::ErrorKind::NotFound { ErrorKind::NotFound } else { ErrorKind::Io };
+        let message = cause.to_string();
+        let code = cause.raw_os_error().map(|code| format!(" (os error {code})")).unwrap_or_default();
+        let mut error = Self::of_kind(kind, message.strip_suffix(&code).unwrap_or(&message));
+        error.0.cause = Some(Cause::Io(Arc::new(cause)));
+        error
     }
 }
 
-/// Returns an [`Error`] with a formatted message.
+/// Returns an [`Error`] with a formatted message. It is of the kind `Invalid`, unless another comes first.
 macro_rules! refuse {
+    ($kind:ident: $($message:tt)*) => {
+        return Err($crate::formats::Error::of_kind($crate::formats::ErrorKind::$kind, format!($($message)*)).into())
+    };
     ($($message:tt)*) => { return Err($crate::formats::Error::new(format!($($message)*)).into()) };
 }
 pub(crate) use refuse;

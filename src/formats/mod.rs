@@ -22,8 +22,8 @@ pub(crate) mod walks;
 use std::io;
 
 pub use document::Document;
-pub use error::Error;
-pub(crate) use error::Result;
+pub use error::{Error, ErrorKind};
+pub(crate) use error::{Result, Setting};
 pub use graph::Format;
 pub(crate) use input::{Changes, Input, fresh_seed};
 

@@ -1,46 +1,117 @@
-//! Writes a file so that it is there whole or not at all.
+//! Writes a file so that it is there whole or not at all, and says what replacing one would lose.
 
-use std::fs;
+use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::error::{Error, Result};
+use super::error::{Error, ErrorKind, Result, refuse};
+use super::graph::{self, Format};
+use super::text::Source;
+use crate::engine::Job;
 
-/// Fills a file beside `path`, then renames it. A failure leaves any old file as it was.
-pub(crate) fn atomically<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
-    let write = || {
-        // Through a link, it is the file behind it that changes.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let old = fs::metadata(&target).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file() || old.permissions().readonly()) {
-            // A device cannot be replaced, and a folder or a protected file says why not.
-            let mut output = BufWriter::new(fs::File::create(&target)?);
-            return fill(&mut output).and_then(|result| output.flush().map(|()| result));
+/// As many links in a row as Linux follows.
+const MOST_LINKS: usize = 40;
+
+/// The format that a file's name asks for: RON if it has no extension.
+pub(crate) fn format_for(path: &Path) -> Result<Format> {
+    let Some(extension) = path.extension() else { return Ok(Format::Ron) };
+    let extension = extension.to_string_lossy().to_lowercase();
+    match Format::of_extension(&extension) {
+        Some(format @ (Format::Ron | Format::Json | Format::Dot | Format::Edges | Format::Mtx)) => Ok(format),
+        None if extension == "csv" => Ok(Format::Edges),
+        _ => {
+            refuse!(Unsupported: "no format is written as .{extension}; use .ron, .json, .dot, .csv or .mtx")
         }
-        let folder =
-            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let mut draft = tempfile::Builder::new()
-            .prefix(".walkscope-")
-            .make_in(folder, |path| fs::File::create_new(path))?;
-        let mut output = BufWriter::new(draft.as_file_mut());
-        let result = fill(&mut output)?;
-        output.into_inner()?.sync_all()?;
-        if let Some(old) = old {
-            draft.as_file().set_permissions(old.permissions())?;
-        }
-        draft.persist(&target)?;
-        Ok(result)
-    };
-    write().map_err(|error: io::Error| {
-        let mend =
-            if error.kind() == io::ErrorKind::InvalidInput { "" } else { "; choose another name or folder" };
-        Error::from(error)
-            .reworded(|cause| format!("not written: {cause}{mend}"))
-            .in_file(&path.display().to_string())
-    })
+    }
 }
 
 /// Whether writing there would lose something.
 pub(crate) fn would_replace(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() > 0)
+}
+
+/// What the file at `path` holds and no graph writer would write again, as phrases such as
+/// "its 3 comments". It costs about two readings of the file, and says so if the job stops them.
+pub(crate) fn lost_by_replacing(path: &Path, job: &Job) -> Vec<String> {
+    if !would_replace(path) {
+        return Vec::new();
+    }
+    // Joined to `.`, a file that is named `-` is not stdin.
+    graph::unread(&Source::new(Path::new(".").join(path)), job).unwrap_or_else(|error| {
+        let phrase = match error.kind() {
+            ErrorKind::Invalid | ErrorKind::Unsupported => "its content, which does not open as a graph",
+            _ => "its content, which could not be checked",
+        };
+        vec![phrase.into()]
+    })
+}
+
+/// Fills a file beside `path`, then renames it. A failure leaves any old file as it was.
+pub(crate) fn atomically<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
+    let written = match fs::metadata(path) {
+        // A device or a pipe cannot be replaced, and a folder says why not.
+        Ok(old) if !old.is_file() => fill_in_place(path, fill),
+        old => replace(&behind_links(path), old.ok(), fill),
+    };
+    written.map_err(|error| {
+        let error = Error::from(error);
+        let mend = match error.kind() {
+            ErrorKind::Io | ErrorKind::NotFound => "; choose another name or folder",
+            _ => "",
+        };
+        error.reworded(|cause| format!("not written: {cause}{mend}")).in_file(&path.display().to_string())
+    })
+}
+
+/// Through a link, it is the file behind it that changes, even if that is not there yet.
+fn behind_links(path: &Path) -> PathBuf {
+    let mut path = path.to_path_buf();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path.pop();
+        path.push(target);
+    }
+    path
+}
+
+fn fill_in_place<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
+    let mut output = BufWriter::new(File::options().write(true).open(path)?);
+    let result = fill(&mut output)?;
+    output.flush()?;
+    Ok(result)
+}
+
+fn replace<T>(
+    path: &Path,
+    old: Option<Metadata>,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+) -> io::Result<T> {
+    // Renaming asks only the folder's leave, and root is never refused, so the file is asked here.
+    if let Some(old) = &old {
+        if old.permissions().readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        }
+        File::options().write(true).open(path)?;
+    }
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut draft =
+        tempfile::Builder::new().prefix(".walkscope-").make_in(folder, |path| File::create_new(path))?;
+    if let Some(old) = &old {
+        inherit(draft.as_file(), old)?;
+    }
+    let mut output = BufWriter::new(draft.as_file_mut());
+    let result = fill(&mut output)?;
+    output.into_inner()?.sync_all()?;
+    draft.persist(path)?;
+    Ok(result)
+}
+
+/// Gives the new file the old one's permissions, and its owner where the system allows that.
+fn inherit(new: &File, old: &Metadata) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        _ = fchown(new, Some(old.uid()), Some(old.gid()));
+    }
+    new.set_permissions(old.permissions())
 }

@@ -2,7 +2,7 @@
 
 use super::matrix::{Border, is_whole};
 use super::{Format, names_ends};
-use crate::formats::error::{Result, refuse};
+use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::notation::unquote;
 use crate::formats::text::{Record, Scanner, Table, is_failed_number, looks_numeric};
 
@@ -10,7 +10,7 @@ use crate::formats::text::{Record, Scanner, Table, is_failed_number, looks_numer
 pub(super) fn language(start: &str, extension: &str) -> Result<Option<Format>> {
     let first_word = start.split_whitespace().next().unwrap_or_default().to_lowercase();
     if matches!(&*first_word, "*vertices" | "*network") {
-        refuse!("this is a Pajek file, which is not read; export it as GraphML or as an edge list");
+        refuse!(Unsupported: "this is a Pajek file, which is not read; export it as GraphML or as an edge list");
     }
     let mut scanner = Scanner::new(start);
     let code = scanner.ahead();
@@ -104,9 +104,10 @@ pub(super) fn is_matrix(table: &Table<'_>) -> Result<bool> {
     if labels.on_rows || (labels.on_columns && !is_odd_list) {
         return Ok(false);
     }
-    refuse!(
+    let fault = format!(
         "these {} rows of {width} numbers could be an edge list or a matrix; say which with \
          --input-format edges or --input-format matrix",
         rows.len()
-    )
+    );
+    Err(Error::ambiguous(Setting::InputFormat, fault))
 }

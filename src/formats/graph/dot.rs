@@ -35,6 +35,9 @@ struct Parser<'a> {
     subgraphs: FxHashMap<Cow<'a, str>, Scope>,
     exact_names: FxHashMap<Vertex, String>,
     redirected: usize,
+    /// The attributes that the graph does not keep.
+    unread: IndexSet<Cow<'a, str>>,
+    has_subgraphs: bool,
 }
 
 fn is_id_character(c: char) -> bool {
@@ -121,6 +124,30 @@ impl<'a> Parser<'a> {
         Ok(attributes)
     }
 
+    /// Remembers the attributes that are not among those `kept`.
+    fn pass_over(&mut self, attributes: &Attributes<'a>, kept: &[&str]) {
+        for (key, _) in attributes {
+            if !kept.contains(&&**key) && !self.unread.contains(key) {
+                self.unread.insert(key.clone());
+            }
+        }
+    }
+
+    /// Whether the writer would give this statement the label that it has.
+    fn has_usual_label(&self, ends: &[Vec<Vertex>], attributes: &Attributes<'_>) -> bool {
+        let Some(label) = attribute(attributes, "label") else { return false };
+        match ends {
+            [nodes] => {
+                let is_its_name = |&vertex: &Vertex| {
+                    label
+                        == self.draft.builder.names().get(vertex).replace('&', "&amp;").replace('\\', "\\\\")
+                };
+                attribute(attributes, EXACT_NAME).is_some() || nodes.iter().all(is_its_name)
+            }
+            _ => attribute(attributes, "weight") == Some(label),
+        }
+    }
+
     /// `None` if the attributes give no weight, and `Some(None)` if they clear it.
     fn weight(attributes: &Attributes<'_>) -> Result<Option<Option<Weight>>> {
         attribute(attributes, "weight")
@@ -136,10 +163,16 @@ impl<'a> Parser<'a> {
             self.job.check()?;
             let before = self.scanner;
             if self.keyword("edge") {
-                scope.weight = Self::weight(&self.attributes()?)?.unwrap_or(scope.weight.take());
+                let attributes = self.attributes()?;
+                self.pass_over(&attributes, &["weight"]);
+                scope.weight = Self::weight(&attributes)?.unwrap_or(scope.weight.take());
             } else if self.keyword("node") || self.keyword("graph") {
-                self.attributes()?;
-            } else if self.id()?.is_some() && self.scanner.eat("=") {
+                let attributes = self.attributes()?;
+                self.pass_over(&attributes, &[]);
+            } else if let Some(key) = self.id()?
+                && self.scanner.eat("=")
+            {
+                self.unread.insert(key);
                 self.required_id("a value")?;
             } else {
                 self.scanner = before;
@@ -156,6 +189,7 @@ impl<'a> Parser<'a> {
         let mut vertices = Vec::new();
         if self.keyword("subgraph") || self.scanner.ahead().starts_with('{') {
             let name = self.id()?;
+            self.has_subgraphs |= name.is_some();
             let earlier = name.as_ref().and_then(|name| self.subgraphs.remove(name));
             let mut inner =
                 earlier.unwrap_or_else(|| Scope { weight: scope.weight.clone(), ..Scope::default() });
@@ -189,6 +223,12 @@ impl<'a> Parser<'a> {
             )));
         }
         let attributes = self.attributes()?;
+        let kept = if ends.len() > 1 { "weight" } else { EXACT_NAME };
+        if self.has_usual_label(&ends, &attributes) {
+            self.pass_over(&attributes, &[kept, "label"]);
+        } else {
+            self.pass_over(&attributes, &[kept]);
+        }
         if let ([nodes], Some(name)) =
             (&ends[..], attribute(&attributes, EXACT_NAME).and_then(from_hexadecimal))
         {
@@ -232,6 +272,7 @@ impl<'a> Parser<'a> {
         self.scanner.eat(";");
         if ["strict", "graph", "digraph"].into_iter().any(|keyword| self.keyword(keyword)) {
             self.draft.notes.push("the file has several graphs; this is the first".into());
+            self.draft.unread.push("the graphs after its first".into());
         } else if !self.scanner.ahead().is_empty() {
             return Err(self.scanner.expected("nothing after the graph's last }"));
         }
@@ -245,17 +286,17 @@ fn from_hexadecimal(digits: &str) -> Option<String> {
 }
 
 pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
-    let (draft, strict_edges, subgraphs, exact_names) = Default::default();
-    let scanner = Scanner::new(text);
     let mut parser = Parser {
-        scanner,
+        scanner: Scanner::new(text),
         job,
-        draft,
+        draft: Draft::default(),
         is_directed: true,
-        strict_edges,
-        subgraphs,
-        exact_names,
+        strict_edges: None,
+        subgraphs: FxHashMap::default(),
+        exact_names: FxHashMap::default(),
         redirected: 0,
+        unread: IndexSet::new(),
+        has_subgraphs: false,
     };
     parser.graph().map_err(|error| parser.scanner.placed(error))?;
     let Parser { mut draft, mut exact_names, .. } = parser;
@@ -269,6 +310,10 @@ pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
         "edge statement",
         "ignored `dir` in {}: it only changes how arrows are drawn",
     );
+    draft.leave_attributes(parser.unread.iter().map(|key| &**key));
+    if parser.has_subgraphs {
+        draft.unread.push("its subgraphs".into());
+    }
     Ok(draft)
 }
 

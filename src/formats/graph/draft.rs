@@ -2,7 +2,7 @@
 
 use crate::engine::{GraphBuilder, Job, Names, Signature, limits};
 use crate::formats::error::Result;
-use crate::formats::notation::counted;
+use crate::formats::notation::{cited, counted};
 use crate::formats::{Document, parse_walk};
 
 pub(crate) const ASSUMED_DIRECTED: &str = "taken as directed";
@@ -16,6 +16,8 @@ pub(crate) struct Draft {
     pub walks: Vec<(String, usize)>,
     pub signature: Option<Signature>,
     pub notes: Vec<String>,
+    /// What the file holds and the document will not, each as a phrase such as "its title".
+    pub unread: Vec<String>,
     /// The file did not say that its edges have a direction.
     pub assumes_direction: bool,
 }
@@ -39,6 +41,19 @@ impl Draft {
     pub fn note_count(&mut self, count: usize, noun: &str, sentence: &str) {
         if count > 0 {
             self.notes.push(sentence.replace("{}", &counted(count, noun)));
+        }
+    }
+
+    /// Records attributes that were not read, by the names of the first few.
+    pub fn leave_attributes<'a>(&mut self, names: impl ExactSizeIterator<Item = &'a str>) {
+        const NAMED: usize = 5;
+        let count = names.len();
+        let named = names.take(NAMED).map(cited).collect::<Vec<_>>().join(", ");
+        match count {
+            0 => {}
+            1 => self.unread.push(format!("its attribute {named}")),
+            2..=NAMED => self.unread.push(format!("its attributes {named}")),
+            _ => self.unread.push(format!("its attributes {named} and {} more", count - NAMED)),
         }
     }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::Draft;
 use crate::engine::{Graph, Weight};
-use crate::formats::error::{Error, Result, refuse};
+use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::export::csv::name_cell;
 use crate::formats::notation::{cited, counted};
 use crate::formats::text::{
@@ -58,7 +58,7 @@ struct Columns {
 }
 
 /// Decides what the columns are, takes the header if there is one, and notes both.
-fn columns(table: &mut Table<'_>, notes: &mut Vec<String>) -> Result<Columns> {
+fn columns(table: &mut Table<'_>, draft: &mut Draft) -> Result<Columns> {
     let Some(first) = table.sample().next().cloned() else {
         refuse!("the file has no rows; give it an arc, such as a,b")
     };
@@ -101,16 +101,14 @@ fn columns(table: &mut Table<'_>, notes: &mut Vec<String>) -> Result<Columns> {
     if let Some(column) = weight.filter(is_filled) {
         summary += &format!(", with the weights in column {}", title(column));
     }
-    notes.push(summary);
+    draft.notes.push(summary);
     let width = rows().map(Record::width).max().unwrap_or(0);
     let is_unused = |&column: &usize| ![Some(ends.0), Some(ends.1), weight, kind].contains(&Some(column));
     let ignored: Vec<String> = (0..width).filter(is_unused).filter(is_filled).take(8).map(title).collect();
     if !ignored.is_empty() {
-        notes.push(format!(
-            "ignored column{} {}",
-            if ignored.len() > 1 { "s" } else { "" },
-            ignored.join(", ")
-        ));
+        let columns = format!("column{} {}", if ignored.len() > 1 { "s" } else { "" }, ignored.join(", "));
+        draft.notes.push(format!("ignored {columns}"));
+        draft.unread.push(format!("its {columns}"));
     }
     if has_header {
         table.read(&mut Record::default())?;
@@ -128,7 +126,7 @@ fn weight_in_dictionary(cell: &str) -> &str {
 
 pub(super) fn read(table: &mut Table<'_>, comments: Comments, decimal: Option<DecimalMark>) -> Result<Draft> {
     let mut draft = Draft::default();
-    let Columns { ends, weight, kind } = columns(table, &mut draft.notes)?;
+    let Columns { ends, weight, kind } = columns(table, &mut draft)?;
     let numbers = table.sample().filter_map(|row| Some(row.get(weight?)));
     let mut decimals = Decimals::new(decimal, numbers, table.has_semicolons());
     let sampled_width =
@@ -153,12 +151,12 @@ pub(super) fn read(table: &mut Table<'_>, comments: Comments, decimal: Option<De
         let to = draft.builder.vertex(row.name(ends.1))?;
         let cell = if cell.starts_with('{') { weight_in_dictionary(cell) } else { cell };
         let weight = (!cell.is_empty()).then(|| decimals.weight(cell)).transpose().map_err(|error| {
-            let mend = if is_spaced {
-                ". Quote names that have spaces; for a file of walks, use --walks"
-            } else {
-                ""
-            };
-            error.reworded(|cause| format!("the weight: {cause}{mend}"))
+            let error = error.reworded(|cause| format!("the weight: {cause}"));
+            if !is_spaced {
+                return error;
+            }
+            let mend = "Quote names that have spaces; for a file of walks, use --walks";
+            error.reworded(|cause| format!("{cause}. {mend}")).settled_by(Setting::Walks)
         })?;
         let stated = kind.and_then(|column| match &*header_key(row.get(column)) {
             "undirected" | "mutual" => Some(false),
@@ -182,6 +180,9 @@ pub(super) fn read(table: &mut Table<'_>, comments: Comments, decimal: Option<De
     draft.note_count(undirected, "undirected edge", "made arcs both ways of {}");
     draft.note_count(lone, "row", "took {} with no target as a vertex alone");
     draft.note_count(wider, "row", "ignored further columns in {}");
+    if wider > 0 {
+        draft.unread.push(format!("the further columns of {}", counted(wider, "row")));
+    }
     draft.notes.extend(decimals.note());
     if comments.is_bipartite {
         draft.notes.push("the file is bipartite, but a number names the same vertex in both columns".into());

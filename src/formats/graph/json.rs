@@ -1,5 +1,6 @@
 //! Node-link JSON, as NetworkX and D3 write it.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 use serde::Deserialize;
@@ -220,6 +221,42 @@ pub(super) fn read(source: String, job: &Job) -> Result<Draft> {
         }
     }
     Ok(draft)
+}
+
+/// The keys whose values [`read`] does not keep. It takes a second pass, which reading does not pay for.
+pub(super) fn unread_keys(source: String, job: &Job) -> Result<BTreeSet<String>> {
+    fn fields(object: &str) -> BTreeMap<String, &RawValue> {
+        serde_json::from_str(object).unwrap_or_default()
+    }
+    fn items(list: &RawValue) -> Vec<&RawValue> {
+        serde_json::from_str(list.get()).unwrap_or_default()
+    }
+    let source = prepared(source)?;
+    let mut unread = BTreeSet::new();
+    for (key, value) in fields(&source) {
+        let objects = match &*key {
+            "directed" | "multigraph" => continue,
+            "graph" => vec![value],
+            "nodes" | "edges" | "links" => items(value),
+            _ => {
+                unread.insert(key);
+                continue;
+            }
+        };
+        for object in objects {
+            job.check()?;
+            let object = fields(object.get());
+            let is_kept = |field: &str| match (&*key, field) {
+                ("graph", _) => matches!(field, "name" | "description" | "walkscope"),
+                ("nodes", "name") => !object.contains_key("id"),
+                ("nodes", _) => field == "id",
+                (_, "value") => !object.contains_key("weight"),
+                _ => matches!(field, "source" | "from" | "target" | "to" | "weight" | "exact_weight"),
+            };
+            unread.extend(object.keys().filter(|field| !is_kept(field)).cloned());
+        }
+    }
+    Ok(unread)
 }
 
 pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<()> {

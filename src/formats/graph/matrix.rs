@@ -2,7 +2,7 @@
 
 use super::Draft;
 use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
-use crate::formats::error::{Error, Result, refuse};
+use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::notation::{cited, parse_real};
 use crate::formats::text::{
     DecimalMark, Decimals, Record, Separator, Table, is_failed_number, looks_numeric,
@@ -127,6 +127,7 @@ impl Border {
              or use --input-format edges if this is an edge list",
             self.left.len() - usize::from(on_columns),
         ))
+        .settled_by(Setting::InputFormat)
     }
 }
 
@@ -240,5 +241,5 @@ pub(super) fn read(table: &mut Table<'_>, decimal: Option<DecimalMark>) -> Resul
         }
     }
     notes.extend(decimals.note());
-    Ok(Draft { builder, notes, ..Draft::default() })
+    Ok(Draft { builder, notes, unread: vec!["its layout as a matrix".into()], ..Draft::default() })
 }

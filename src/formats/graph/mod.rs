@@ -1,5 +1,6 @@
 //! Graph files: one module for each format.
 
+mod comments;
 mod detect;
 mod dot;
 mod draft;
@@ -18,7 +19,8 @@ pub(crate) use dot::dot_label;
 pub(crate) use draft::{ASSUMED_DIRECTED, Draft};
 pub(crate) use edges::names_ends;
 
-use super::error::{Error, Result, refuse};
+use super::error::{Error, ErrorKind, Result, Setting};
+use super::notation::counted;
 use super::text::{DecimalMark, Lines, Source, Table};
 use super::{Document, examples};
 use crate::engine::Job;
@@ -78,11 +80,12 @@ pub(crate) fn open(graph: &Path, reading: Reading, job: &Job) -> Result<Document
             return Ok(Document { name: name.into(), ..family.into() });
         }
         if examples::find(examples::WALK_FILES, &name).is_some() {
-            refuse!("{name} is a file of walks; open it with --walks {name}");
+            let fault = format!("{name} is a file of walks; open it with --walks {name}");
+            return Err(Error::new(fault).settled_by(Setting::Walks));
         }
         if name != "-" && !graph.exists() {
             let mend = "no such file, example or family; `walkscope examples` lists the last two";
-            return Err(Error::new(mend).in_file(&name));
+            return Err(Error::of_kind(ErrorKind::NotFound, mend).in_file(&name));
         }
     }
     let source = Source::new(graph);
@@ -91,11 +94,18 @@ pub(crate) fn open(graph: &Path, reading: Reading, job: &Job) -> Result<Document
     Ok(if document.name.is_empty() { Document { name: source.stem(), ..document } } else { document })
 }
 
-pub(crate) fn read(mut lines: Lines<'_>, extension: &str, reading: Reading) -> Result<Document> {
+pub(crate) fn read(lines: Lines<'_>, extension: &str, reading: Reading) -> Result<Document> {
     let job = lines.job();
-    let format = reading
-        .format
-        .map_or_else(|| detect::language(lines.ahead(), extension), |format| Ok(Some(format)))?;
+    draft(lines, extension, reading)?.finish(job)
+}
+
+/// What the file's reader makes of it, before that is checked.
+pub(super) fn draft(mut lines: Lines<'_>, extension: &str, reading: Reading) -> Result<Draft> {
+    let job = lines.job();
+    let format = match reading.format {
+        Some(format) => Some(format),
+        None => detect::language(lines.ahead(), extension)?,
+    };
     let mut draft = match format {
         Some(Format::Ron) => ron::read(&lines.rest()?, job)?,
         Some(Format::Dot) => dot::read(&lines.rest()?, job)?,
@@ -106,16 +116,11 @@ pub(crate) fn read(mut lines: Lines<'_>, extension: &str, reading: Reading) -> R
         Some(Format::Edges | Format::Matrix) | None => return read_table(lines, format, extension, reading),
     };
     draft.notes.extend(lines.note());
-    draft.finish(job)
+    Ok(draft)
 }
 
-fn read_table(
-    lines: Lines<'_>,
-    format: Option<Format>,
-    extension: &str,
-    reading: Reading,
-) -> Result<Document> {
-    let (job, comments) = (lines.job(), edges::Comments::of(lines.ahead()));
+fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading: Reading) -> Result<Draft> {
+    let comments = edges::Comments::of(lines.ahead());
     let mut table = Table::new(lines, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
     let is_list = comments.mean_a_list || Format::of_extension(extension) == Some(Format::Edges);
     let mut draft = match format {
@@ -123,8 +128,41 @@ fn read_table(
         None if !is_list && detect::is_matrix(&table)? => matrix::read(&mut table, reading.decimal)?,
         _ => edges::read(&mut table, comments, reading.decimal)?,
     };
+    if table.has_title {
+        draft.unread.push("its title".into());
+    }
     draft.notes.extend(table.into_notes());
-    draft.finish(job)
+    Ok(draft)
+}
+
+/// Phrases for what a file holds and no writer would write again. It reads the file twice.
+pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
+    let extension = source.extension();
+    let mut lines = source.lines(job)?;
+    let format = detect::language(lines.ahead(), &extension)?.unwrap_or(Format::Edges);
+    let text = lines.rest()?;
+    let comments = comments::count(&text, format);
+    let mut draft = match draft(source.lines(job)?, &extension, Reading::default()) {
+        Ok(draft) => draft,
+        // The user may have opened it with an option, and then its graph is not lost.
+        Err(error) if error.kind() == ErrorKind::Ambiguous => {
+            Draft { unread: vec!["its layout".into()], ..Draft::default() }
+        }
+        Err(error) => return Err(error),
+    };
+    match format {
+        Format::Json => draft.leave_attributes(json::unread_keys(text, job)?.iter().map(String::as_str)),
+        Format::Graphml | Format::Gml => {
+            draft.unread.push("any attributes but its labels and weights".into())
+        }
+        _ => {}
+    }
+    match comments {
+        0 => {}
+        1 => draft.unread.insert(0, "its comment".into()),
+        _ => draft.unread.insert(0, format!("its {}", counted(comments, "comment"))),
+    }
+    Ok(draft.unread)
 }
 
 /// Returns what the format could not hold.
@@ -136,10 +174,8 @@ pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write)
         Format::Edges => edges::write(&document.graph, output)?,
         Format::Mtx => mtx::write(&document.graph, output)?,
         _ => {
-            return Err(io::Error::new(
-                io::ErrorKind::InvalidInput,
-                "this format is only read; choose another",
-            ));
+            let fault = "this format is only read; choose another";
+            return Err(Error::of_kind(ErrorKind::Unsupported, fault).into_io());
         }
     };
     let extras = [

@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use super::Draft;
 use crate::engine::{Graph, GraphBuilder, Names, Number, Real, Vertex, limits};
-use crate::formats::error::{Error, Result, refuse};
+use crate::formats::error::{Error, ErrorKind, Result, Setting, refuse};
 use crate::formats::notation::{cited, counted, decimal, float, parse_real, quoted, unquote};
 use crate::formats::text::Lines;
 
 /// The format has no names, so they are written as comments that start like this.
-const NAME_COMMENT: &str = "% vertex ";
+pub(super) const NAME_COMMENT: &str = "% vertex ";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Symmetry {
@@ -29,10 +29,9 @@ struct Banner {
 fn banner(line: &str) -> Result<Banner> {
     let line = line.to_lowercase();
     let Some(rest) = line.trim_start_matches(['%', ' ', '\t']).strip_prefix("matrixmarket") else {
-        refuse!(
-            "the banner is missing; start the file with %%MatrixMarket matrix coordinate real general, or \
-             use --input-format edges"
-        );
+        let fault = "the banner is missing; start the file with %%MatrixMarket matrix coordinate real general, or \
+             use --input-format edges";
+        return Err(Error::new(fault).settled_by(Setting::InputFormat));
     };
     let mut words = rest.split_whitespace();
     let mut choose = |what: &str, choices: &[&str], default: &str| {
@@ -203,7 +202,7 @@ fn read_unplaced(lines: &mut Lines<'_>) -> Result<Draft> {
 pub(super) fn write(graph: &Graph, output: &mut dyn Write) -> io::Result<Vec<String>> {
     if graph.has_matrices() {
         let fault = "Matrix Market cannot hold matrix weights; choose ron, json, dot or csv";
-        return Err(io::Error::new(io::ErrorKind::InvalidInput, fault));
+        return Err(Error::of_kind(ErrorKind::Unsupported, fault).into_io());
     }
     let field =
         [(graph.is_complex(), "complex"), (graph.is_weighted(), "real")].into_iter().find(|field| field.0);

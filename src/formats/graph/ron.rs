@@ -93,6 +93,7 @@ fn check_version(version: Option<u64>) -> Result<()> {
         VERSION => Ok(()),
         0 => refuse!("there is no version 0 of this format; write version: {VERSION}"),
         newer => refuse!(
+            Unsupported:
             "the file has version {newer}, and this walkscope reads up to version {VERSION}; upgrade it"
         ),
     }

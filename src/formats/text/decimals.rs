@@ -1,7 +1,7 @@
 //! Numbers in tables, whose decimal mark may be a comma and whose digits may be grouped.
 
 use crate::engine::Weight;
-use crate::formats::error::{Result, refuse};
+use crate::formats::error::{Error, ErrorKind, Result, Setting};
 use crate::formats::notation::{cited, parse_number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,8 @@ pub(crate) struct Decimals {
 
 /// Whether a cell is a number under either decimal mark. A bare `i` is a word.
 pub(crate) fn looks_numeric(cell: &str) -> bool {
-    let parses = |text: &str| parse_number(text).map_or_else(|error| error.cause().is_some(), |_| true);
+    let parses =
+        |text: &str| parse_number(text).map_or_else(|error| error.kind() == ErrorKind::Limit, |_| true);
     cell.bytes().any(|byte| byte.is_ascii_digit())
         && (parses(cell) || parses(&cell.replace('.', "").replace(',', ".")) || is_grouped(cell, ','))
 }
@@ -91,10 +92,11 @@ impl Decimals {
             return cell.parse();
         }
         let Some(mark) = evident_mark(cell).or(expected) else {
-            refuse!(
+            let fault = format!(
                 "the comma in {} may be a decimal mark or may group digits; say which with --decimal comma or --decimal point",
                 cited(cell)
             );
+            return Err(Error::ambiguous(Setting::DecimalMark, fault));
         };
         self.shown = self.shown.or(Some(mark));
         self.used_comma |= mark == DecimalMark::Comma && cell.contains(',');

@@ -95,7 +95,7 @@ impl<'j> Lines<'j> {
             (start, input) = peek(MultiGzDecoder::new(input)).map_err(unreadable)?;
         }
         if start.starts_with(b"PK\x03\x04") {
-            refuse!("this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
+            refuse!(Unsupported: "this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
         }
         let encoding = utf16(&start);
         if encoding.is_some() {
@@ -166,7 +166,7 @@ impl<'j> Lines<'j> {
                 && self.bytes_read == count as u64
                 && bytes.iter().filter(|&&byte| byte == 0).count() > count / 16 + 8
             {
-                refuse!("this is not a text file; export it as CSV or another text format");
+                refuse!(Unsupported: "this is not a text file; export it as CSV or another text format");
             }
             if (count as u64) < BLOCK {
                 break;

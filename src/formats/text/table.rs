@@ -16,6 +16,8 @@ pub(crate) struct Table<'j> {
     ahead: VecDeque<Record>,
     empty_columns: usize,
     pub notes: Vec<String>,
+    /// Whether lines above the header were skipped.
+    pub has_title: bool,
 }
 
 /// A header cell without its case, spaces and punctuation.
@@ -89,8 +91,14 @@ impl<'j> Table<'j> {
             }
             _ => sniff(&lines),
         };
-        let mut table =
-            Self { lines, separator, ahead: VecDeque::new(), empty_columns: 0, notes: Vec::new() };
+        let mut table = Self {
+            lines,
+            separator,
+            ahead: VecDeque::new(),
+            empty_columns: 0,
+            notes: Vec::new(),
+            has_title: false,
+        };
         let mut record = Record::default();
         while table.ahead.len() < SAMPLE && record.read(&mut table.lines, separator)? {
             table.ahead.push_back(record.clone());
@@ -123,6 +131,7 @@ impl<'j> Table<'j> {
                 cited(words.join(" ").trim()),
                 title.line
             ));
+            self.has_title = true;
             self.ahead.drain(..first.unwrap_or(0));
         }
     }

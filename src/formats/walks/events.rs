@@ -3,7 +3,7 @@
 use super::Origin;
 use super::time::{Clock, DateOrder, looks_like_time};
 use crate::engine::{Names, Vertex, limits};
-use crate::formats::error::{Error, Result, refuse};
+use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::text::{Record, Table, header_key};
 
@@ -120,7 +120,9 @@ impl EventColumns {
 
 fn unknown_column(header: &Record, cause: &str) -> Error {
     let columns: Vec<String> = header.cells().take(20).map(cited).collect();
-    Error::new(format!("{cause}; choose --case and --step from {}", columns.join(", "))).on_line(header.line)
+    Error::new(format!("{cause}; choose --case and --step from {}", columns.join(", ")))
+        .settled_by(Setting::EventColumns)
+        .on_line(header.line)
 }
 
 pub(super) fn read(

@@ -2,7 +2,7 @@
 
 use chrono::{NaiveDate, NaiveTime, Timelike};
 
-use crate::formats::error::{Error, Result, refuse};
+use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::notation::{cited, parse_real};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -148,7 +148,7 @@ impl Clock {
 
     pub fn finish(self, notes: &mut Vec<String>) -> Result<Vec<Instant>> {
         match (self.readings, self.doubtful) {
-            ([Some(_), Some(_)], Some((cell, line))) => Err(Error::new(format!(
+            ([Some(_), Some(_)], Some((cell, line))) => Err(Error::ambiguous(Setting::DateOrder, format!(
                 "day and month cannot be told apart in {cell}; say which with --dates day-first or --dates month-first"
             ))
             .on_line(line)),
