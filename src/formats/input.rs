@@ -1,11 +1,12 @@
 //! What to load, as the user asked for it, so that it can be loaded again.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::Document;
-use super::error::Result;
+use super::error::{Error, ErrorKind, Result, Setting};
 use super::graph::{self, Reading};
+use super::text::{Lines, Source};
 use super::walks::WalkFile;
+use super::{Document, examples};
 use crate::engine::{Graph, Job, Weight};
 
 #[derive(Clone, Debug, Default)]
@@ -48,7 +49,7 @@ impl Input {
     /// `None` if neither a graph nor walks were named.
     pub fn load(&self, job: &Job) -> Result<Option<Document>> {
         let mut document = match (&self.graph, &self.walks) {
-            (Some(graph), _) => graph::open(graph, self.reading, job)?,
+            (Some(graph), _) => open(graph, self.reading, job)?,
             (None, Some(walks)) => walks.graph(job)?,
             (None, None) => return Ok(None),
         };
@@ -57,6 +58,31 @@ impl Input {
         }
         Ok(Some(Document { graph: self.changes.apply(document.graph)?, ..document }))
     }
+}
+
+/// A file of this name comes before an example or a family.
+pub(super) fn open(graph: &Path, reading: Reading, job: &Job) -> Result<Document> {
+    let name = graph.to_string_lossy();
+    if !graph.exists() || graph.is_dir() {
+        if let Some(text) = examples::find(examples::GRAPHS, &name) {
+            return graph::read(Lines::of(text, job), "ron", Reading::default());
+        }
+        if let Some(family) = examples::family(&name).map_err(|error| error.in_file(&name))? {
+            return Ok(Document { name: name.into(), ..family.into() });
+        }
+        if examples::find(examples::WALK_FILES, &name).is_some() {
+            let fault = format!("{name} is a file of walks; open it with --walks {name}");
+            return Err(Error::new(fault).settled_by(Setting::Walks));
+        }
+        if name != "-" && !graph.exists() {
+            let mend = "no such file, example or family; `walkscope examples` lists the last two";
+            return Err(Error::of_kind(ErrorKind::NotFound, mend).in_file(&name));
+        }
+    }
+    let source = Source::new(graph);
+    let document = source.lines(job).and_then(|lines| graph::read(lines, &source.extension(), reading));
+    let document = document.map_err(|error| error.in_file(&source.label()))?;
+    Ok(if document.name.is_empty() { Document { name: source.stem(), ..document } } else { document })
 }
 
 /// A seed for when the user gave none. It is short enough to type again.

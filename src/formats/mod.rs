@@ -26,15 +26,15 @@ pub use error::{Error, ErrorKind};
 pub(crate) use error::{Result, Setting};
 pub use graph::Format;
 pub(crate) use input::{Changes, Input, fresh_seed};
+pub use notation::{parse_walk, print_walk};
 
-use crate::engine::{Graph, Job, Vertex};
+use crate::engine::Job;
 use graph::Reading;
-use notation::{Vocabulary, WalkText};
 
 /// Opens a graph file, `-` for stdin, an example by its name, or a family such as `grid:3x4`.
 /// A file's format is detected from its content. Time and memory are about linear in the file.
 pub fn open(graph: &str, job: &Job) -> std::result::Result<Document, Error> {
-    graph::open(graph.as_ref(), Reading::default(), job)
+    input::open(graph.as_ref(), Reading::default(), job)
 }
 
 /// Reads a graph, gzipped or not, in the given format or in the one that its content shows.
@@ -46,15 +46,4 @@ pub fn read(input: impl io::Read, format: Option<Format>, job: &Job) -> std::res
 /// Fails for GraphML, GML and CSV matrices, which are only read, and for matrix weights in Matrix Market.
 pub fn write(document: &Document, format: Format, mut output: impl io::Write) -> io::Result<Vec<String>> {
     graph::write(document, format, &mut output)
-}
-
-/// Reads a walk on a graph, typed as names (`a b a`, `12321`) or as a nesting expression
-/// (`1 * (121 * 22)^3`). Plain walks and prime factorisations take linear time.
-pub fn parse_walk(text: &str, graph: &Graph) -> std::result::Result<Vec<Vertex>, Error> {
-    Vocabulary::Graph(graph).parse(text)
-}
-
-/// A walk as text that [`parse_walk`] reads back. Panics if it has a vertex that the graph has not.
-pub fn print_walk(walk: &[Vertex], graph: &Graph) -> String {
-    WalkText::new(graph.names(), walk).to_string()
 }

@@ -5,6 +5,7 @@ mod detect;
 mod dot;
 mod draft;
 mod edges;
+mod format;
 mod gml;
 mod graphml;
 mod json;
@@ -13,85 +14,23 @@ mod mtx;
 mod ron;
 
 use std::io::{self, Write};
-use std::path::Path;
 
 pub(crate) use dot::dot_label;
 pub(crate) use draft::{ASSUMED_DIRECTED, Draft};
 pub(crate) use edges::names_ends;
+pub use format::Format;
 
-use super::error::{Error, ErrorKind, Result, Setting};
+use super::Document;
+use super::error::{Error, ErrorKind, Result};
 use super::notation::counted;
 use super::text::{DecimalMark, Lines, Source, Table};
-use super::{Document, examples};
 use crate::engine::Job;
-
-/// A format of graph files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// Walkscope's own format, which holds everything.
-    Ron,
-    /// An edge list: CSV, TSV or spaces. It is written as CSV.
-    Edges,
-    /// An adjacency matrix as CSV, TSV or spaces.
-    Matrix,
-    /// Matrix Market.
-    Mtx,
-    /// Graphviz DOT.
-    Dot,
-    /// GraphML.
-    Graphml,
-    /// GML.
-    Gml,
-    /// Node-link JSON, as NetworkX and D3 have it.
-    Json,
-}
-
-impl Format {
-    pub(crate) fn of_extension(extension: &str) -> Option<Self> {
-        Some(match extension {
-            "ron" => Self::Ron,
-            "edges" | "edgelist" => Self::Edges,
-            "mtx" | "mm" => Self::Mtx,
-            "dot" | "gv" => Self::Dot,
-            "graphml" | "xml" => Self::Graphml,
-            "gml" => Self::Gml,
-            "json" => Self::Json,
-            _ => return None,
-        })
-    }
-}
 
 /// What the user has settled about a file.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Reading {
     pub format: Option<Format>,
     pub decimal: Option<DecimalMark>,
-}
-
-/// A file of this name comes before an example or a family.
-pub(crate) fn open(graph: &Path, reading: Reading, job: &Job) -> Result<Document> {
-    let name = graph.to_string_lossy();
-    if !graph.exists() || graph.is_dir() {
-        if let Some(text) = examples::find(examples::GRAPHS, &name) {
-            return read(Lines::of(text, job), "ron", Reading::default());
-        }
-        if let Some(family) = examples::family(&name).map_err(|error| error.in_file(&name))? {
-            return Ok(Document { name: name.into(), ..family.into() });
-        }
-        if examples::find(examples::WALK_FILES, &name).is_some() {
-            let fault = format!("{name} is a file of walks; open it with --walks {name}");
-            return Err(Error::new(fault).settled_by(Setting::Walks));
-        }
-        if name != "-" && !graph.exists() {
-            let mend = "no such file, example or family; `walkscope examples` lists the last two";
-            return Err(Error::of_kind(ErrorKind::NotFound, mend).in_file(&name));
-        }
-    }
-    let source = Source::new(graph);
-    let document = source.lines(job).and_then(|lines| read(lines, &source.extension(), reading));
-    let document = document.map_err(|error| error.in_file(&source.label()))?;
-    Ok(if document.name.is_empty() { Document { name: source.stem(), ..document } } else { document })
 }
 
 pub(crate) fn read(lines: Lines<'_>, extension: &str, reading: Reading) -> Result<Document> {

@@ -3,7 +3,12 @@
 use std::fmt;
 
 use super::{quoted, spelled};
-use crate::engine::{Names, Node, SyntaxTree, Vertex};
+use crate::engine::{Graph, Names, Node, SyntaxTree, Vertex};
+
+/// A walk as text that [`parse_walk`](super::parse_walk) reads back. Panics if it has a vertex that the graph has not.
+pub fn print_walk(walk: &[Vertex], graph: &Graph) -> String {
+    WalkText::new(graph.names(), walk).to_string()
+}
 
 /// A walk, ready to print.
 #[derive(Clone, Copy)]

@@ -16,6 +16,12 @@ pub(crate) enum Vocabulary<'a> {
     Free { names: &'a mut Names, splits_digits: bool },
 }
 
+/// Reads a walk on a graph, typed as names (`a b a`, `12321`) or as a nesting expression
+/// (`1 * (121 * 22)^3`). Plain walks and prime factorisations take linear time.
+pub fn parse_walk(text: &str, graph: &Graph) -> std::result::Result<Vec<Vertex>, Error> {
+    Vocabulary::Graph(graph).parse(text)
+}
+
 /// A walk on no graph, with the names that it mentions.
 pub(crate) fn parse_free_walk(text: &str) -> Result<(Vec<Vertex>, Names)> {
     let mut names = Names::default();

@@ -1,6 +1,7 @@
 //! Files of recorded walks: one walk a line, or a table of events.
 
 mod events;
+mod origin;
 mod time;
 
 use std::path::Path;
@@ -8,6 +9,7 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 pub(crate) use events::EventColumns;
+pub(crate) use origin::Origin;
 pub(crate) use time::DateOrder;
 
 use super::error::{Result, refuse};
@@ -15,14 +17,6 @@ use super::notation::{Vocabulary, cited, counted, has_neighbouring_names};
 use super::text::{Separator, Source, Table};
 use super::{Document, examples};
 use crate::engine::{Graph, GraphBuilder, Job, Names, Vertex};
-
-/// Where a walk stands in its file.
-#[derive(Clone, Copy)]
-pub(crate) struct Origin<'a> {
-    pub line: usize,
-    /// In an event table, the case's name.
-    pub case: Option<&'a str>,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {

@@ -1,0 +1,38 @@
+//! The formats of graph files, and their extensions.
+
+/// A format of graph files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Walkscope's own format, which holds everything.
+    Ron,
+    /// An edge list: CSV, TSV or spaces. It is written as CSV.
+    Edges,
+    /// An adjacency matrix as CSV, TSV or spaces.
+    Matrix,
+    /// Matrix Market.
+    Mtx,
+    /// Graphviz DOT.
+    Dot,
+    /// GraphML.
+    Graphml,
+    /// GML.
+    Gml,
+    /// Node-link JSON, as NetworkX and D3 have it.
+    Json,
+}
+
+impl Format {
+    pub(crate) fn of_extension(extension: &str) -> Option<Self> {
+        Some(match extension {
+            "ron" => Self::Ron,
+            "edges" | "edgelist" => Self::Edges,
+            "mtx" | "mm" => Self::Mtx,
+            "dot" | "gv" => Self::Dot,
+            "graphml" | "xml" => Self::Graphml,
+            "gml" => Self::Gml,
+            "json" => Self::Json,
+            _ => return None,
+        })
+    }
+}
