@@ -5,7 +5,7 @@
 use crate::engine::{Job, Signature, SyntaxTree, Weight};
 use crate::formats::notation::{Vocabulary, WalkText, factorisation_text, parse_free_walk};
 use crate::formats::text::Source;
-use crate::formats::walks::{EventColumns, WalkFile};
+use crate::formats::walks::{EventColumns, Kept, WalkFile};
 use crate::formats::{self, ErrorKind, Format};
 
 /// Input that asks for much, within the limits, is slow but not wrong.
@@ -26,11 +26,11 @@ pub fn walk(bytes: &[u8]) {
             for printed in
                 [WalkText::new(&names, &walk).to_string(), factorisation_text(&tree, &names).to_string()]
             {
-                let (again, own_names) = parse_free_walk(&printed).expect("what is printed reads back");
+                let (again, names_again) = parse_free_walk(&printed).expect("what is printed reads back");
                 assert!(
                     walk.iter()
                         .map(|&vertex| names.get(vertex))
-                        .eq(again.iter().map(|&vertex| own_names.get(vertex))),
+                        .eq(again.iter().map(|&vertex| names_again.get(vertex))),
                     "{printed}"
                 );
             }
@@ -84,7 +84,7 @@ pub fn walk_file(bytes: &[u8]) {
     let columns = EventColumns { time: (choice % 2 == 1).then(|| "3".into()), ..EventColumns::default() };
     let file =
         WalkFile::of(Source::of_bytes(if choice & 2 == 0 { "a.csv" } else { "a.txt" }, bytes), columns);
-    if let Ok(document) = file.graph(&Job::new()) {
+    if let Ok(document) = file.graph_keeping(Kept::All, &Job::new()) {
         assert!(document.walks.iter().all(|walk| document.graph.check_walk(walk).is_ok()));
     }
 }
@@ -111,7 +111,9 @@ mod tests {
                 .collect();
         files.sort();
         let seeds: Vec<Vec<u8>> = files.iter().map(|file| std::fs::read(file).unwrap()).collect();
-        seeds.iter().for_each(|seed| target(seed));
+        for seed in &seeds {
+            target(seed);
+        }
         let mut random = ChaCha8Rng::seed_from_u64(1);
         for round in 0..mutations {
             let mut bytes = seeds[round % seeds.len()].clone();

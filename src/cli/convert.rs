@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use color_eyre::eyre::{Result, bail, eyre};
 
-use super::options::{GraphArgument, load, one_of, required};
+use super::options::{GraphArgument, load, one_of, required, tell_notes};
 use super::text::note;
 use super::watch::watched;
 use crate::formats::notation::printable;
@@ -65,7 +65,13 @@ impl Convert {
             }
             (None, None) => Format::Ron,
         };
-        let document = required(load(&self.graph.input()?)?)?;
+        let input = self.graph.input()?;
+        // Walks beside a graph are read for any format, so that their loss is reported.
+        let document = required(if format.holds_walks() || input.graph.is_some() {
+            watched(None, |job| input.load_with_walks(job))?.inspect(tell_notes)
+        } else {
+            load(&input)?
+        })?;
         let losses = match path {
             Some(path) => {
                 if !self.force && save::would_replace(&path) {
@@ -77,15 +83,17 @@ impl Convert {
             None if format == Format::Edges && io::stdout().is_terminal() => {
                 let mut text = Vec::new();
                 let losses = graph::write(&document, format, &mut text)?;
-                String::from_utf8_lossy(&text)
-                    .lines()
-                    .try_for_each(|line| writeln!(output, "{}", printable(line)))?;
+                for line in String::from_utf8_lossy(&text).lines() {
+                    writeln!(output, "{}", printable(line))?;
+                }
                 losses
             }
             None => graph::write(&document, format, output)?,
         };
         output.flush()?;
-        losses.iter().for_each(|loss| note(loss));
+        for loss in &losses {
+            note(loss);
+        }
         Ok(())
     }
 }

@@ -164,11 +164,13 @@ pub(super) fn check_one_stdin(graph: Option<&PathBuf>, others_use_it: bool) -> R
 
 /// Loads with progress, and tells what was assumed.
 pub(super) fn load(input: &Input) -> Result<Option<Document>> {
-    let document = watched(None, |job| input.load(job))?;
-    if let Some(document) = document.as_ref().filter(|document| !document.notes.is_empty()) {
+    Ok(watched(None, |job| input.load(job))?.inspect(tell_notes))
+}
+
+pub(super) fn tell_notes(document: &Document) {
+    if !document.notes.is_empty() {
         note(&format!("{}: {}", document.name, document.notes.join("; ")));
     }
-    Ok(document)
 }
 
 /// A graph that must be given, as GRAPH or by --walks.

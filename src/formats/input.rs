@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::error::{Error, ErrorKind, Result, Setting};
 use super::graph::{self, Reading};
 use super::text::{Lines, Source};
-use super::walks::WalkFile;
+use super::walks::{Kept, WalkFile};
 use super::{Document, examples};
 use crate::engine::{Graph, Job, Weight};
 
@@ -46,43 +46,68 @@ impl Changes {
 }
 
 impl Input {
-    /// `None` if neither a graph nor walks were named.
+    /// `None` if neither a graph nor walks were named. Recorded walks are not held, but for the
+    /// first where they give the graph.
     pub fn load(&self, job: &Job) -> Result<Option<Document>> {
+        self.load_keeping(Kept::First, job)
+    }
+
+    /// As [`Self::load`], with every recorded walk after those of the graph's file, repeats included.
+    pub fn load_with_walks(&self, job: &Job) -> Result<Option<Document>> {
+        self.load_keeping(Kept::All, job)
+    }
+
+    fn load_keeping(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
         let mut document = match (&self.graph, &self.walks) {
-            (Some(graph), _) => open(graph, self.reading, job)?,
-            (None, Some(walks)) => walks.graph(job)?,
+            (Some(graph), _) => self.open(graph, job)?,
+            (None, Some(walks)) => walks.graph_keeping(kept, job)?,
             (None, None) => return Ok(None),
         };
-        if self.changes.undirected {
-            document.notes.retain(|note| !note.starts_with(graph::ASSUMED_DIRECTED));
+        document.graph = self.changes.apply(document.graph)?;
+        // The walks may need arcs that the changes add.
+        if let (Some(_), Some(walks), Kept::All) = (&self.graph, &self.walks, kept) {
+            walks.add_to(&mut document, job)?;
         }
-        Ok(Some(Document { graph: self.changes.apply(document.graph)?, ..document }))
+        Ok(Some(document))
     }
-}
 
-/// A file of this name comes before an example or a family.
-pub(super) fn open(graph: &Path, reading: Reading, job: &Job) -> Result<Document> {
-    let name = graph.to_string_lossy();
-    if !graph.exists() || graph.is_dir() {
-        if let Some(text) = examples::find(examples::GRAPHS, &name) {
-            return graph::read(Lines::of(text, job), "ron", Reading::default());
+    /// Opens a graph, yet unchanged. A file of this name comes before an example or a family.
+    pub(super) fn open(&self, graph: &Path, job: &Job) -> Result<Document> {
+        let name = graph.to_string_lossy();
+        if !graph.exists() || graph.is_dir() {
+            if let Some(text) = examples::find(examples::GRAPHS, &name) {
+                return graph::read(Lines::of(text, job), "ron", Reading::default());
+            }
+            if let Some(family) = examples::family(&name).map_err(|error| error.in_file(&name))? {
+                return Ok(Document { name: name.into(), ..family.into() });
+            }
+            if examples::find(examples::WALK_FILES, &name).is_some() {
+                let fault = format!("{name} is a file of walks; open it with --walks {name}");
+                return Err(Error::new(fault).settled_by(Setting::Walks));
+            }
+            if name != "-" && !graph.exists() {
+                let mend = "no such file, example or family; `walkscope examples` lists the last two";
+                return Err(Error::of_kind(ErrorKind::NotFound, mend).in_file(&name));
+            }
         }
-        if let Some(family) = examples::family(&name).map_err(|error| error.in_file(&name))? {
-            return Ok(Document { name: name.into(), ..family.into() });
-        }
-        if examples::find(examples::WALK_FILES, &name).is_some() {
-            let fault = format!("{name} is a file of walks; open it with --walks {name}");
-            return Err(Error::new(fault).settled_by(Setting::Walks));
-        }
-        if name != "-" && !graph.exists() {
-            let mend = "no such file, example or family; `walkscope examples` lists the last two";
-            return Err(Error::of_kind(ErrorKind::NotFound, mend).in_file(&name));
-        }
+        self.read(&Source::new(graph), job)
     }
-    let source = Source::new(graph);
-    let document = source.lines(job).and_then(|lines| graph::read(lines, &source.extension(), reading));
-    let document = document.map_err(|error| error.in_file(&source.label()))?;
-    Ok(if document.name.is_empty() { Document { name: source.stem(), ..document } } else { document })
+
+    /// Reads a graph, yet unchanged. If it has no name, it takes the file's.
+    pub(super) fn read(&self, source: &Source, job: &Job) -> Result<Document> {
+        let read = || {
+            let mut draft = graph::draft(source.lines(job)?, &source.extension(), self.reading)?;
+            if self.changes.undirected {
+                draft.assumes_direction = false;
+            }
+            draft.finish(job)
+        };
+        let mut document = read().map_err(|error| error.in_file(&source.label()))?;
+        if document.name.is_empty() {
+            document.name = source.stem();
+        }
+        Ok(document)
+    }
 }
 
 /// A seed for when the user gave none. It is short enough to type again.

@@ -20,6 +20,7 @@ pub(crate) mod text;
 pub(crate) mod walks;
 
 use std::io;
+use std::path::Path;
 
 pub use document::Document;
 pub use error::{Error, ErrorKind};
@@ -34,7 +35,13 @@ use graph::Reading;
 /// Opens a graph file, `-` for stdin, an example by its name, or a family such as `grid:3x4`.
 /// A file's format is detected from its content. Time and memory are about linear in the file.
 pub fn open(graph: &str, job: &Job) -> std::result::Result<Document, Error> {
-    input::open(graph.as_ref(), Reading::default(), job)
+    Input::default().open(graph.as_ref(), job)
+}
+
+/// Opens the graph file at `path`, which is never taken for stdin, an example or a family.
+/// Its format is detected from its content. Time and memory are about linear in the file.
+pub fn open_path(path: &Path, job: &Job) -> std::result::Result<Document, Error> {
+    Input::default().read(&text::Source::file(path), job)
 }
 
 /// Reads a graph, gzipped or not, in the given format or in the one that its content shows.
@@ -43,7 +50,8 @@ pub fn read(input: impl io::Read, format: Option<Format>, job: &Job) -> std::res
 }
 
 /// Writes a graph, and returns a sentence for each thing that the format could not hold.
-/// Fails for GraphML, GML and CSV matrices, which are only read, and for matrix weights in Matrix Market.
+/// Fails for GraphML, GML and CSV matrices, which are only read; for matrix weights in Matrix Market;
+/// and for what is past the limits of reading, so that whatever is written opens again.
 pub fn write(document: &Document, format: Format, mut output: impl io::Write) -> io::Result<Vec<String>> {
     graph::write(document, format, &mut output)
 }

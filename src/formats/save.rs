@@ -36,8 +36,7 @@ pub(crate) fn lost_by_replacing(path: &Path, job: &Job) -> Vec<String> {
     if !would_replace(path) {
         return Vec::new();
     }
-    // Joined to `.`, a file that is named `-` is not stdin.
-    graph::unread(&Source::new(Path::new(".").join(path)), job).unwrap_or_else(|error| {
+    graph::unread(&Source::file(path), job).unwrap_or_else(|error| {
         let phrase = match error.kind() {
             ErrorKind::Invalid | ErrorKind::Unsupported => "its content, which does not open as a graph",
             _ => "its content, which could not be checked",

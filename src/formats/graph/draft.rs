@@ -1,11 +1,9 @@
 //! What a reader has gathered, before it is checked and becomes a document.
 
 use crate::engine::{GraphBuilder, Job, Names, Signature, limits};
+use crate::formats::Document;
 use crate::formats::error::Result;
-use crate::formats::notation::{cited, counted};
-use crate::formats::{Document, parse_walk};
-
-pub(crate) const ASSUMED_DIRECTED: &str = "taken as directed";
+use crate::formats::notation::{Vocabulary, cited, counted};
 
 #[derive(Default)]
 pub(crate) struct Draft {
@@ -66,11 +64,12 @@ impl Draft {
         if self.assumes_direction {
             let is_suspect = graph.arc_count() > 0 && graph.is_acyclic();
             let mend = if is_suspect { ", and so it has no cycle; try --undirected" } else { "" };
-            self.notes.push(format!("{ASSUMED_DIRECTED}{mend}"));
+            self.notes.push(format!("taken as directed{mend}"));
         }
-        let (mut walks, mut steps) = (Vec::new(), 0);
+        let mut walks = Vec::new();
+        let mut steps = 0;
         for (index, (text, line)) in self.walks.iter().enumerate() {
-            let walk = parse_walk(text, &graph).map_err(|error| {
+            let walk = Vocabulary::Graph(&graph).parse_within(text, job).map_err(|error| {
                 error.reworded(|cause| format!("walk {}: {cause}", index + 1)).on_line(*line)
             })?;
             steps += walk.len() - 1;

@@ -23,6 +23,11 @@ pub enum Format {
 }
 
 impl Format {
+    /// Whether it has a place for walks, and for a signature and a description.
+    pub(crate) fn holds_walks(self) -> bool {
+        matches!(self, Self::Ron | Self::Json)
+    }
+
     pub(crate) fn of_extension(extension: &str) -> Option<Self> {
         Some(match extension {
             "ron" => Self::Ron,

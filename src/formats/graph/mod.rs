@@ -12,16 +12,16 @@ mod json;
 mod matrix;
 mod mtx;
 mod ron;
-
-use std::io::{self, Write};
+mod write;
 
 pub(crate) use dot::dot_label;
-pub(crate) use draft::{ASSUMED_DIRECTED, Draft};
+pub(crate) use draft::Draft;
 pub(crate) use edges::names_ends;
 pub use format::Format;
+pub(crate) use write::write;
 
 use super::Document;
-use super::error::{Error, ErrorKind, Result};
+use super::error::{ErrorKind, Result};
 use super::notation::counted;
 use super::text::{DecimalMark, Lines, Source, Table};
 use crate::engine::Job;
@@ -102,30 +102,4 @@ pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
         _ => draft.unread.insert(0, format!("its {}", counted(comments, "comment"))),
     }
     Ok(draft.unread)
-}
-
-/// Returns what the format could not hold.
-pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write) -> io::Result<Vec<String>> {
-    let mut losses = match format {
-        Format::Ron => return ron::write(document, output).map(|()| Vec::new()),
-        Format::Json => return json::write(document, output).map(|()| Vec::new()),
-        Format::Dot => dot::write(document, output).map(|()| Vec::new())?,
-        Format::Edges => edges::write(&document.graph, output)?,
-        Format::Mtx => mtx::write(&document.graph, output)?,
-        _ => {
-            let fault = "this format is only read; choose another";
-            return Err(Error::of_kind(ErrorKind::Unsupported, fault).into_io());
-        }
-    };
-    let extras = [
-        ("description", !document.description.is_empty()),
-        ("walks", !document.walks.is_empty()),
-        ("signature", document.signature.is_some()),
-    ];
-    let lost: Vec<&str> =
-        extras.into_iter().filter_map(|(extra, is_there)| is_there.then_some(extra)).collect();
-    if !lost.is_empty() {
-        losses.push(format!("this format has no place for the {}; RON and JSON have", lost.join(", ")));
-    }
-    Ok(losses)
 }

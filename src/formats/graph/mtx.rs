@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::Draft;
 use crate::engine::{Graph, GraphBuilder, Names, Number, Real, Vertex, limits};
 use crate::formats::error::{Error, ErrorKind, Result, Setting, refuse};
-use crate::formats::notation::{cited, counted, decimal, float, parse_real, quoted, unquote};
+use crate::formats::notation::{approximate, cited, counted, decimal, parse_real, quoted, unquote};
 use crate::formats::text::Lines;
 
 /// The format has no names, so they are written as comments that start like this.
@@ -225,17 +225,19 @@ pub(super) fn write(graph: &Graph, output: &mut dyn Write) -> io::Result<Vec<Str
         for part in [re, im].iter().take(usize::from(graph.is_weighted()) + usize::from(graph.is_complex())) {
             let exact = decimal(part);
             rounded += usize::from(exact.is_none());
-            write!(output, " {}", exact.unwrap_or_else(|| float(part.float())))?;
+            let Some(text) = exact.or_else(|| approximate(part)) else {
+                return Err(Error::from(limits::EXPONENT.exceeded()).into_io());
+            };
+            write!(output, " {text}")?;
         }
         writeln!(output)?;
     }
-    losses.extend(
-        (rounded > 0).then(|| format!("{} rounded to the nearest float", counted(rounded, "fraction"))),
-    );
+    if rounded > 0 {
+        losses.push(format!("{} rounded to the precision of a float", counted(rounded, "fraction")));
+    }
     let zeros = graph.arc_count() - kept;
-    losses.extend(
-        (zeros > 0)
-            .then(|| format!("{} of weight 0 left out: in a matrix, 0 is no arc", counted(zeros, "arc"))),
-    );
+    if zeros > 0 {
+        losses.push(format!("{} of weight 0 left out: in a matrix, 0 is no arc", counted(zeros, "arc")));
+    }
     Ok(losses)
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::spelled;
-use crate::engine::{self, Names, Vertex, ZeroWalk, limits, nest_into, nesting_power};
+use crate::engine::{self, Job, Names, Vertex, ZeroWalk, limits, nest_into, nesting_power};
 use crate::formats::error::{Error, Result};
 
 /// In postfix order. The ranges of the operators are their places in the text.
@@ -20,12 +20,12 @@ pub(super) struct Expression {
 }
 
 impl Expression {
-    pub fn evaluate(self, names: &Names) -> Result<Vec<Vertex>> {
+    pub fn evaluate(self, names: &Names, job: &Job) -> Result<Vec<Vertex>> {
         self.check_length()?;
         if self.operations.len() == 1 {
             return Ok(self.vertices);
         }
-        self.as_factorisation(names.len()).map_or_else(|| self.multiply(names), Ok)
+        self.as_factorisation(names.len()).map_or_else(|| self.multiply(names, job), Ok)
     }
 
     /// Refuses a power that is too long before any of it is made.
@@ -90,14 +90,15 @@ impl Expression {
         nodes[0].1.is_empty().then_some(walk)
     }
 
-    fn multiply(&self, names: &Names) -> Result<Vec<Vertex>> {
+    fn multiply(&self, names: &Names, job: &Job) -> Result<Vec<Vertex>> {
         let (mut stack, mut work) = (Vec::<Vec<Vertex>>::new(), 0);
         for operation in &self.operations {
+            job.check()?;
             let result = match operation {
                 Operation::Literal(range) => self.vertices[range.clone()].to_vec(),
                 Operation::Power(exponent, span) => {
                     let base = stack.pop().unwrap_or_default();
-                    let power = nesting_power(&base, *exponent);
+                    let power = power(&base, *exponent, job);
                     let power = power.map_err(|error| explained(error, &base, names).at(span.clone()))?;
                     work += power.len();
                     power
@@ -115,6 +116,22 @@ impl Expression {
         }
         Ok(stack.pop().unwrap_or_default())
     }
+}
+
+/// The nesting power, a block at a time, so that the job can stop it. Its length is within the limit.
+fn power(base: &[Vertex], exponent: u64, job: &Job) -> engine::Result<Vec<Vertex>> {
+    const BLOCK_STEPS: usize = 1 << 16;
+    let steps = base.len() - 1;
+    let laps_in_block = (BLOCK_STEPS / steps.max(1)).max(1) as u64;
+    let mut walk = nesting_power(base, exponent.min(laps_in_block))?;
+    let block = walk.len() - 1;
+    let length = 1 + steps * exponent as usize;
+    walk.reserve_exact(length - walk.len());
+    while walk.len() < length {
+        job.check()?;
+        walk.extend_from_within(1..=block.min(length - walk.len()));
+    }
+    Ok(walk)
 }
 
 /// A zero product in the names of its vertices, with the mend.

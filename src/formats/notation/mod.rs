@@ -17,7 +17,7 @@ pub(crate) use escape::{cited, one_line, printable, quoted, unquote};
 pub(crate) use explain::{admitted, base_text, dressed_text, progress_text, stop_text, why};
 pub(crate) use guides::{guides, hedge_text};
 pub(crate) use name::spelled;
-pub(crate) use number::{decimal, float, parse_number, parse_real, rounded};
+pub(crate) use number::{approximate, decimal, float, parse_number, parse_real, reads_back, rounded};
 pub use print::print_walk;
 pub(crate) use print::{Piece, WalkText, factorisation, factorisation_text};
 pub(crate) use tokens::has_neighbouring_names;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use dashu_base::UnsignedAbs;
+use dashu_base::{Abs, BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::cited;
@@ -114,19 +114,85 @@ fn positioned(negative: bool, digits: &str, exponent: i64) -> String {
     }
 }
 
-/// The number as a decimal, if one is exactly equal to it.
+/// The same number as [`positioned`], within the limits of [`parse_decimal`]; `None` if no spelling is.
+///
+/// The exponent and the digits on each side of the point have one limit each, so moving the point
+/// brings more numbers within them: 5 × 10^−10001 is written `0.5e-10000`.
+fn readable(negative: bool, digits: &str, exponent: i64) -> Option<String> {
+    let most = limits::EXPONENT.most as i64;
+    let significant = digits.trim_end_matches('0');
+    let length = significant.len() as i64;
+    let point = digits.len() as i64 + exponent;
+    if length == 0 || (length <= most && (point - 1).abs() <= most) {
+        return Some(positioned(negative, digits, exponent));
+    }
+    // How many digits stand before the point. Below 0, so many zeros follow it.
+    let whole = 1.max(length - most).max(point - most).min(point + most);
+    if whole > most + 1 || length - whole > most {
+        return None;
+    }
+    let mantissa = match whole {
+        ..=0 => format!("0.{}{significant}", "0".repeat(-whole as usize)),
+        _ if whole >= length => format!("{significant}{}", "0".repeat((whole - length) as usize)),
+        _ => format!("{}.{}", &significant[..whole as usize], &significant[whole as usize..]),
+    };
+    Some(format!("{}{mantissa}e{}", if negative { "-" } else { "" }, point - whole))
+}
+
+/// The number as a decimal, if one that can be read back is exactly equal to it.
 pub(crate) fn decimal(real: &Real) -> Option<String> {
     if let Real::Small { numerator, denominator: 1, exponent } = *real {
-        return Some(positioned(numerator < 0, &numerator.unsigned_abs().to_string(), exponent.into()));
+        return readable(numerator < 0, &numerator.unsigned_abs().to_string(), exponent.into());
     }
     let (numerator, denominator) = real.exact().into_parts();
     let twos = denominator.trailing_zeros().unwrap_or(0);
     let mut rest = &denominator >> twos;
     let places = twos.max(rest.remove(&UBig::from(5_u8)).unwrap_or(0));
-    rest.is_one().then(|| {
-        let digits = numerator.unsigned_abs() * UBig::from(10_u8).pow(places) / denominator;
-        positioned(real.is_negative(), &digits.to_string(), -(places as i64))
-    })
+    if !rest.is_one() {
+        return None;
+    }
+    let digits = numerator.unsigned_abs() * UBig::from(10_u8).pow(places) / denominator;
+    readable(real.is_negative(), &digits.to_string(), -(places as i64))
+}
+
+/// The number as `p/q`, if that can be read back. A part with too many digits gets an exponent.
+fn fraction(real: &Real) -> Option<String> {
+    let (numerator, denominator) = real.exact().into_parts();
+    let above = numerator.unsigned_abs().to_string();
+    let below = denominator.to_string();
+    let longest = above.len().max(below.len()) as i64;
+    let most = limits::EXPONENT.most as i64;
+    if longest <= most + 1 {
+        return Some(format!("{}{above}/{below}", if real.is_negative() { "-" } else { "" }));
+    }
+    // Dividing both parts by one power of ten brings the longer into range.
+    let shift = (2 * most + 1 - longest).min(0);
+    Some(format!("{}/{}", readable(real.is_negative(), &above, shift)?, readable(false, &below, shift)?))
+}
+
+/// Whether its text is within the limits of reading. It takes constant time for everyday numbers.
+pub(crate) fn reads_back(real: &Real) -> bool {
+    // Even as a decimal, a fraction has fewer digits than its parts have bits together.
+    let is_short = match real {
+        Real::Small { exponent, .. } => u64::from(exponent.unsigned_abs()) < limits::EXPONENT.most / 2,
+        Real::Big(big) => {
+            ((big.numerator().bit_len() + big.denominator().bit_len()) as u64) < limits::EXPONENT.most
+        }
+    };
+    is_short || decimal(real).is_some() || fraction(real).is_some()
+}
+
+/// A decimal as near to the number as a float would be, even outside the range of floats.
+pub(crate) fn approximate(real: &Real) -> Option<String> {
+    const FLOAT_DIGITS: i64 = 17;
+    if real.is_zero() || real.float().is_normal() {
+        return Some(float(real.float()));
+    }
+    let exact = real.exact().abs();
+    let size = exact.numerator().to_string().len() as i64 - exact.denominator().to_string().len() as i64;
+    let exponent = size - FLOAT_DIGITS;
+    let digits = (exact / Real::decimal(IBig::ONE, exponent as i32).exact()).round();
+    readable(real.is_negative(), &digits.to_string(), exponent)
 }
 
 fn from_scientific(text: &str) -> String {
@@ -151,7 +217,8 @@ pub(crate) fn rounded(value: f64, digits: usize) -> String {
 
 impl fmt::Display for Real {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&decimal(self).unwrap_or_else(|| self.exact().to_string()))
+        let text = decimal(self).or_else(|| fraction(self));
+        f.write_str(&text.unwrap_or_else(|| self.exact().to_string()))
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::expression::{Expression, Operation};
 use super::tokens::{Token, Tokens, has_neighbouring_names};
 use super::{cited, spelled, unquote};
-use crate::engine::{self, Graph, Names, Vertex, limits};
+use crate::engine::{self, Graph, Job, Names, Vertex, limits};
 use crate::formats::error::{Error, Result};
 
 /// What the names in a walk refer to.
@@ -118,7 +118,13 @@ impl<'a> Vocabulary<'a> {
 
     /// Errors carry the span of the text that is at fault.
     pub fn parse(&mut self, text: &str) -> Result<Vec<Vertex>> {
-        let walk = self.expression(text)?.evaluate(self.names())?;
+        self.parse_within(text, &Job::new())
+    }
+
+    /// As [`Self::parse`], but stops with the job: a short text such as `1231^4000000` is long work.
+    pub fn parse_within(&mut self, text: &str, job: &Job) -> Result<Vec<Vertex>> {
+        let walk = self.expression(text, job)?.evaluate(self.names(), job)?;
+        job.check()?;
         self.check_steps(&walk)
             .map_err(|(error, step)| error.at(self.find_step(text, step).unwrap_or(0..text.len())))?;
         Ok(walk)
@@ -167,7 +173,7 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// Parses with a stack of its own, so parentheses may nest to any depth.
-    fn expression(&mut self, text: &str) -> Result<Expression> {
+    fn expression(&mut self, text: &str, job: &Job) -> Result<Expression> {
         #[derive(PartialEq)]
         enum After {
             Operator,
@@ -180,6 +186,7 @@ impl<'a> Vocabulary<'a> {
         // The ⊙ that waits for its right operand; and for each open parenthesis, the one outside.
         let (mut waiting, mut outer) = (None::<Range<usize>>, Vec::new());
         loop {
+            job.check()?;
             if after == After::Name {
                 self.push_plain_names(&mut tokens, &mut vertices)?;
             }

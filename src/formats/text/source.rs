@@ -36,6 +36,11 @@ impl Source {
         Self { path: path.into(), kept: Arc::default(), checked_size: Arc::default() }
     }
 
+    /// The file of this name, even if the name is `-`.
+    pub fn file(path: &Path) -> Self {
+        if path.as_os_str() == "-" { Self::new("./-") } else { Self::new(path) }
+    }
+
     /// Bytes that stand for a file of this name.
     pub fn of_bytes(name: &str, bytes: &[u8]) -> Self {
         Self { kept: Arc::new(Mutex::new(Some(Kept::Memory(bytes.into())))), ..Self::new(name) }

@@ -16,7 +16,7 @@ use super::error::{Result, refuse};
 use super::notation::{Vocabulary, cited, counted, has_neighbouring_names};
 use super::text::{Separator, Source, Table};
 use super::{Document, examples};
-use crate::engine::{Graph, GraphBuilder, Job, Names, Vertex};
+use crate::engine::{Graph, GraphBuilder, Job, Names, Vertex, limits};
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
@@ -127,25 +127,28 @@ impl WalkFile {
         while let Some(line) = lines.next()? {
             let Some(text) = walk_on(line) else { continue };
             let walk = if has_semicolons {
-                vocabulary.parse(&without_semicolons(text))
+                vocabulary.parse_within(&without_semicolons(text), job)
             } else {
-                vocabulary.parse(text)
+                vocabulary.parse_within(text, job)
             };
             let origin = Origin { line: lines.number(), case: None };
-            job.check()?;
             walk.and_then(|walk| visit(walk, origin)).map_err(|error| error.on_line(origin.line))?;
         }
         Ok(Vec::from_iter(lines.note()))
     }
 
-    /// The arcs that the walks use, each weighing the number of its uses, and the first walk.
-    pub fn graph(&self, job: &Job) -> Result<Document> {
-        let (mut names, mut uses) = (Names::default(), Uses::default());
-        let (mut first, mut count) = (None, 0);
-        let mut notes = self.for_each(Vocabulary::free(&mut names), job, &mut |walk, _| {
+    /// The arcs that the walks use, each weighing the number of its uses, and some of the walks.
+    pub fn graph_keeping(&self, kept: Kept, job: &Job) -> Result<Document> {
+        let mut names = Names::default();
+        let mut uses = Uses::default();
+        let mut held = Held::default();
+        let mut count = 0;
+        let mut notes = self.for_each(Vocabulary::free(&mut names), job, &mut |walk, origin| {
             uses.add(&walk);
-            first.get_or_insert(walk);
             count += 1;
+            if kept == Kept::All || count == 1 {
+                held.add(walk, origin)?;
+            }
             Ok(())
         })?;
         if count == 0 {
@@ -155,11 +158,49 @@ impl WalkFile {
             0,
             format!("the graph is the arcs of {}, each weighing its number of uses", counted(count, "walk")),
         );
-        Ok(Document {
-            name: self.source.stem(),
-            walks: Vec::from_iter(first),
-            notes,
-            ..uses.graph(names)?.into()
-        })
+        if kept == Kept::All {
+            notes.extend(held.note());
+        }
+        Ok(Document { name: self.source.stem(), walks: held.walks, notes, ..uses.graph(names)?.into() })
+    }
+
+    /// Adds every walk to a document, whose graph they must follow.
+    pub fn add_to(&self, document: &mut Document, job: &Job) -> Result<()> {
+        let mut held = Held::default();
+        let vocabulary = Vocabulary::Graph(&document.graph);
+        let notes = self.for_each(vocabulary, job, &mut |walk, origin| held.add(walk, origin))?;
+        document.notes.extend(notes);
+        document.notes.extend(held.note());
+        document.walks.append(&mut held.walks);
+        Ok(())
+    }
+}
+
+/// Which of a file's walks a document keeps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kept {
+    First,
+    All,
+}
+
+/// Walks on their way into a document.
+#[derive(Default)]
+struct Held {
+    walks: Vec<Vec<Vertex>>,
+    steps: usize,
+    has_cases: bool,
+}
+
+impl Held {
+    fn add(&mut self, walk: Vec<Vertex>, origin: Origin<'_>) -> Result<()> {
+        self.steps += walk.len() - 1;
+        limits::STEPS.check(self.steps)?;
+        self.has_cases |= origin.case.is_some();
+        self.walks.push(walk);
+        Ok(())
+    }
+
+    fn note(&self) -> Option<String> {
+        self.has_cases.then(|| "the walks are kept without their case ids and other columns".into())
     }
 }
