@@ -41,20 +41,19 @@ impl Group {
         check_one_stdin(input.graph.as_ref(), file.source.is_stdin())?;
         let document = load(&input)?;
         let signature = self.signature.or_that_of(document.as_ref())?;
-        let (mut grouping, mut own_names) = (Grouping::new(signature.clone()), Names::default());
+        let mut grouping = Grouping::new(signature.clone());
+        let mut free_names = Names::default();
         let vocabulary = document
             .as_ref()
-            .map_or(Vocabulary::free(&mut own_names), |document| Vocabulary::Graph(&document.graph));
+            .map_or(Vocabulary::free(&mut free_names), |document| Vocabulary::Graph(&document.graph));
         let notes = watched(None, |job| {
             file.for_each(vocabulary, job, &mut |walk, _| Ok(grouping.add(&walk).map(drop)?))
         })?;
         if !notes.is_empty() {
             note(&format!("{}: {}", file.source.stem(), notes.join("; ")));
         }
-        let (names, limit) = (
-            document.as_ref().map_or(&own_names, |document| document.graph.names()),
-            self.limit.unwrap_or(usize::MAX),
-        );
+        let names = document.as_ref().map_or(&free_names, |document| document.graph.names());
+        let limit = self.limit.unwrap_or(usize::MAX);
         match self.format {
             Output::Json => return Ok(results::groups(&grouping, &signature, limit, names).write(output)?),
             Output::Csv => csv::groups(&grouping, limit, names, output)?,

@@ -26,7 +26,7 @@ pub(crate) struct Sum {
     #[arg(long, value_name = "N", default_value = "20", value_parser = count)]
     order: usize,
     /// The function of the matrix A of weights: walks is (I − A)⁻¹
-    #[arg(long, default_value = "walks", value_parser = one_of([Function::Walks, Function::Inverse, Function::Exponential].map(|own| (function_name(own), own)).into()))]
+    #[arg(long, default_value = "walks", value_parser = one_of([Function::Walks, Function::Inverse, Function::Exponential].map(|function| (function_name(function), function)).into()))]
     function: Function,
     /// Work in fractions; 0.1 is exactly 1/10
     #[arg(long)]
@@ -88,7 +88,8 @@ fn text(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
             cells(index)
                 .into_iter()
                 .zip([has_terms, has_sums, true])
-                .filter_map(|(cell, is_shown)| is_shown.then_some(cell))
+                .filter(|&(_, is_shown)| is_shown)
+                .map(|(cell, _)| cell)
         };
         [first].into_iter().chain((0..report.series.len()).flat_map(shown)).collect()
     };

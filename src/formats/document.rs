@@ -22,7 +22,13 @@ pub struct Document {
 
 impl From<Graph> for Document {
     fn from(graph: Graph) -> Self {
-        let (name, description) = Default::default();
-        Self { graph, name, description, walks: Vec::new(), signature: None, notes: Vec::new() }
+        Self {
+            graph,
+            name: String::new(),
+            description: String::new(),
+            walks: Vec::new(),
+            signature: None,
+            notes: Vec::new(),
+        }
     }
 }

@@ -63,7 +63,7 @@ pub(crate) fn catalogue() -> Vec<Example> {
 }
 
 pub(crate) fn find(examples: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
-    examples.iter().find(|(own, _)| *own == name).map(|&(_, text)| text)
+    examples.iter().find(|(example, _)| *example == name).map(|&(_, text)| text)
 }
 
 /// The graph that text such as `grid:3x4` names; `None` if it names no family.

@@ -42,8 +42,8 @@ impl<'a> Json<'a> {
             Self::Text(text) if printable(&text) == text => Ok(serde_json::to_writer(output, &text)?),
             // JSON allows some control characters raw, but a terminal would act on them.
             Self::Text(text) => serde_json::to_string(&text)?.chars().try_for_each(|c| {
-                let own = c.to_string();
-                if printable(&own) == own {
+                let text = c.to_string();
+                if printable(&text) == text {
                     write!(output, "{c}")
                 } else {
                     write!(output, "\\u{:04x}", u32::from(c))

@@ -98,11 +98,11 @@ impl SumReport<'_> {
         };
         let mut lines: Vec<_> = self.series.iter().map(|(_, series)| points(series)).collect();
         let logs = |is_maximal: bool| {
-            let own = lines
+            let chosen = lines
                 .iter()
                 .zip(&self.series)
                 .filter(move |(_, (signature, _))| signature.is_maximal() == is_maximal);
-            own.flat_map(|(line, _)| line).map(|point| point.1)
+            chosen.flat_map(|(line, _)| line).map(|point| point.1)
         };
         let highest = logs(false).chain(logs(true)).reduce(f64::max).unwrap_or(0.0).ceil() as i32;
         // The finite sum of `max` drops to nothing, and would squeeze the other lines into a corner.

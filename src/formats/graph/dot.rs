@@ -45,7 +45,7 @@ fn is_id_character(c: char) -> bool {
 }
 
 fn attribute<'v>(attributes: &'v Attributes<'_>, key: &str) -> Option<&'v str> {
-    attributes.iter().rfind(|(own, _)| own == key).map(|(_, value)| &**value)
+    attributes.iter().rfind(|(name, _)| name == key).map(|(_, value)| &**value)
 }
 
 impl<'a> Parser<'a> {
@@ -212,14 +212,14 @@ impl<'a> Parser<'a> {
     }
 
     fn nodes_and_edges(&mut self, scope: &mut Scope, depth: usize) -> Result<()> {
-        let (own, other) = if self.is_directed { ("->", "--") } else { ("--", "->") };
+        let (arrow, other) = if self.is_directed { ("->", "--") } else { ("--", "->") };
         let mut ends = vec![self.end(scope, depth)?];
-        while self.scanner.eat(own) {
+        while self.scanner.eat(arrow) {
             ends.push(self.end(scope, depth)?);
         }
         if self.scanner.ahead().starts_with(other) {
             return Err(Error::new(format!(
-                "edges here are written {own}; a digraph has ->, and a graph has --"
+                "edges here are written {arrow}; a digraph has ->, and a graph has --"
             )));
         }
         let attributes = self.attributes()?;

@@ -24,7 +24,7 @@ fn unescaped(text: &str) -> String {
         let entity = piece.split_once(';').and_then(|(name, rest)| {
             let latin = LATIN_1
                 .split(' ')
-                .position(|own| own == name)
+                .position(|entity| entity == name)
                 .map(|at| char::from(0xa0 + at as u8).to_string());
             Some((
                 latin

@@ -72,8 +72,12 @@ struct Explored<'a> {
 
 /// Checks the nesting, and quotes the NaN and Infinity that Python writes and JSON does not have.
 fn prepared(text: String) -> Result<String> {
-    let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
-    let (mut mended, mut copied) = (String::new(), 0);
+    let mut depth = 0_usize;
+    let mut in_string = false;
+    let mut is_escaped = false;
+    // The text up to the byte `copied`, with its words quoted.
+    let mut mended = String::new();
+    let mut copied = 0;
     for (at, byte) in text.bytes().enumerate() {
         match byte {
             _ if std::mem::take(&mut is_escaped) => {}

@@ -155,7 +155,8 @@ pub(super) fn read(lines: &mut Lines<'_>) -> Result<Draft> {
 }
 
 fn read_unplaced(lines: &mut Lines<'_>) -> Result<Draft> {
-    let (mut heading, mut names) = (None, Names::default());
+    let mut heading = None;
+    let mut names = Names::default();
     let (banner, (side, declared)) = loop {
         let Some(line) = lines.next()?.map(str::trim) else {
             refuse!("the file ends before its sizes; it may be cut short")
@@ -217,7 +218,8 @@ pub(super) fn write(graph: &Graph, output: &mut dyn Write) -> io::Result<Vec<Str
         losses.push("Matrix Market has no names; they are in comments, which other programs skip".into());
     }
     let arcs = || graph.arcs().filter(|(.., weight)| !weight.is_zero());
-    let (kept, mut rounded) = (arcs().count(), 0);
+    let kept = arcs().count();
+    let mut rounded = 0;
     writeln!(output, "{0} {0} {kept}", graph.vertex_count())?;
     for (from, to, weight) in arcs() {
         write!(output, "{} {}", from + 1, to + 1)?;

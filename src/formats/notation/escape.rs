@@ -24,7 +24,9 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let mut safe = String::new();
-    text.chars().for_each(|c| push_escaped(&mut safe, c));
+    for c in text.chars() {
+        push_escaped(&mut safe, c);
+    }
     safe.into()
 }
 
@@ -51,7 +53,8 @@ pub(crate) fn cited(text: &str) -> String {
 /// Reads the quoted name that `text` starts with, and gives the bytes that it took. A backslash
 /// that starts no escape is itself. `None` if the quote is not closed.
 pub(crate) fn unquote(text: &str) -> Option<(String, usize)> {
-    let (mut name, mut rest) = (String::new(), text.strip_prefix('"')?);
+    let mut name = String::new();
+    let mut rest = text.strip_prefix('"')?;
     loop {
         let special = rest.find(['"', '\\'])?;
         name.push_str(&rest[..special]);

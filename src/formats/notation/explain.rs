@@ -26,28 +26,29 @@ pub(crate) fn admitted(signature: &Signature, level: usize) -> String {
 /// One sentence on why a node stays in the core or goes.
 pub(crate) fn why(node: Node<'_>, reduction: &Reduction, signature: &Signature, names: &Names) -> String {
     let text = |node| base_text(node, names, 8);
-    let (own, level) = (text(node), reduction.local_depth(node));
+    let base = text(node);
+    let level = reduction.local_depth(node);
     let Some(parent) = node.parent() else {
         return format!(
-            "{own} is the base path: what is left when each cycle is erased as it closes. It is always in the core."
+            "{base} is the base path: what is left when each cycle is erased as it closes. It is always in the core."
         );
     };
     let rule = format!("ℓ{level} resums {}", admitted(signature, level));
     if reduction.is_resummable(node) {
         let nested = if node.has_children() { ", and all that is nested in it goes too" } else { "" };
-        return format!("{own} is resummed, so it is not in the core: {rule}{nested}.");
+        return format!("{base} is resummed, so it is not in the core: {rule}{nested}.");
     }
     if signature.admits(level, node.length()) {
         let kept = node.children().take(10_000).find(|&child| !reduction.is_resummable(child));
         let kept = kept.map_or_else(|| "a cycle".into(), text);
-        return format!("{own} stays in the core: {rule}, but {kept} is nested in it and stays.");
+        return format!("{base} stays in the core: {rule}, but {kept} is nested in it and stays.");
     }
     match level {
         0 => {
-            format!("{own} stays in the core: it has {}, and {rule}.", super::counted(node.length(), "step"))
+            format!("{base} stays in the core: it has {}, and {rule}.", super::counted(node.length(), "step"))
         }
         _ => format!(
-            "{own} stays in the core: it is nested in the short cycle {}, which puts it at ℓ{level}, and {rule}.",
+            "{base} stays in the core: it is nested in the short cycle {}, which puts it at ℓ{level}, and {rule}.",
             text(parent)
         ),
     }

@@ -19,6 +19,16 @@ pub(super) struct Expression {
     pub operations: Vec<Operation>,
 }
 
+/// A literal, and those that are nested in it.
+struct Factor<'a> {
+    base: &'a [Vertex],
+    nested: Vec<u32>,
+}
+
+fn operand<T>(stack: &mut Vec<T>) -> T {
+    stack.pop().expect("the parser puts each operator after its operands")
+}
+
 impl Expression {
     pub fn evaluate(self, names: &Names, job: &Job) -> Result<Vec<Vertex>> {
         self.check_length()?;
@@ -30,9 +40,14 @@ impl Expression {
 
     /// Refuses a power that is too long before any of it is made.
     fn check_length(&self) -> Result<()> {
-        let (mut lengths, mut held) = (Vec::new(), 0_u64);
+        let mut lengths = Vec::new();
+        let mut held = 0_u64;
         for operation in &self.operations {
-            let mut take = || lengths.pop().inspect(|length| held -= length).unwrap_or(0);
+            let mut take = || {
+                let length: u64 = operand(&mut lengths);
+                held -= length;
+                length
+            };
             let length = match operation {
                 Operation::Literal(range) => range.len() as u64 - 1,
                 Operation::Nest(_) => take() + take(),
@@ -48,64 +63,86 @@ impl Expression {
     /// The product in linear time, if the expression is a prime factorisation with its hedges
     /// last vertex first. One product at a time would be quadratic in a deep or wide one.
     fn as_factorisation(&self, vertex_count: usize) -> Option<Vec<Vertex>> {
-        if vertex_count > 64 * self.vertices.len() + 4096 {
+        // Marking vertices takes a table of them all, which a short expression does not repay.
+        const VERTICES_PER_NAME: usize = 64;
+        const SMALL_GRAPH: usize = 4096;
+        if vertex_count > VERTICES_PER_NAME * self.vertices.len() + SMALL_GRAPH {
             return None;
         }
-        let (mut nodes, mut operands) = (Vec::<(&[Vertex], Vec<u32>)>::new(), Vec::new());
-        for operation in &self.operations {
-            match operation {
-                Operation::Literal(range) => {
-                    operands.push(nodes.len() as u32);
-                    nodes.push((&self.vertices[range.clone()], Vec::new()));
-                }
-                Operation::Nest(_) => {
-                    let nested = operands.pop()?;
-                    nodes[*operands.last()? as usize].1.push(nested);
-                }
-                Operation::Power(..) => return None,
-            }
-        }
-        let mut on_stack = vec![false; vertex_count];
+        let mut factors = self.factors()?;
+        let mut is_open = vec![false; vertex_count];
         let mut walk = Vec::with_capacity(self.vertices.len());
-        // Each entry is a node, and the position on its base to go on from.
+        // Each entry is a factor, and the position on its base to go on from.
         let mut pending = vec![(0, 0)];
-        while let Some((node, position)) = pending.pop() {
-            let base = nodes[node].0;
-            if node > 0 && position + 1 >= base.len() {
-                (base.get(position) == base.first() && nodes[node].1.is_empty()).then_some(())?;
-                base[1..position].iter().for_each(|&vertex| on_stack[vertex as usize] = false);
+        while let Some((factor, position)) = pending.pop() {
+            let base = factors[factor].base;
+            let ends_cycle = factor > 0 && position + 1 >= base.len();
+            if ends_cycle {
+                if base.get(position) != base.first() || !factors[factor].nested.is_empty() {
+                    return None;
+                }
+                for &vertex in &base[1..position] {
+                    is_open[vertex as usize] = false;
+                }
                 walk.push(base[0]);
             } else if let Some(&vertex) = base.get(position) {
-                (!std::mem::replace(&mut on_stack[vertex as usize], true)).then_some(())?;
+                // A prime visits no vertex twice, nor one that the factors around it have reached.
+                if is_open[vertex as usize] {
+                    return None;
+                }
+                is_open[vertex as usize] = true;
                 walk.push(vertex);
-                pending.push((node, position + 1));
-                while let Some(&child) = nodes[node].1.last()
-                    && nodes[child as usize].0[0] == vertex
+                pending.push((factor, position + 1));
+                while let Some(&child) = factors[factor].nested.last()
+                    && factors[child as usize].base[0] == vertex
                 {
-                    nodes[node].1.pop();
+                    factors[factor].nested.pop();
                     pending.push((child as usize, 1));
                 }
             }
         }
-        nodes[0].1.is_empty().then_some(walk)
+        if factors[0].nested.is_empty() { Some(walk) } else { None }
+    }
+
+    /// The literals as a tree, the outermost first. `None` if there is a power.
+    fn factors(&self) -> Option<Vec<Factor<'_>>> {
+        let mut factors = Vec::new();
+        let mut operands = Vec::new();
+        for operation in &self.operations {
+            match operation {
+                Operation::Literal(range) => {
+                    operands.push(factors.len() as u32);
+                    factors.push(Factor { base: &self.vertices[range.clone()], nested: Vec::new() });
+                }
+                Operation::Nest(_) => {
+                    let nested = operand(&mut operands);
+                    let outer = operand(&mut operands);
+                    factors[outer as usize].nested.push(nested);
+                    operands.push(outer);
+                }
+                Operation::Power(..) => return None,
+            }
+        }
+        Some(factors)
     }
 
     fn multiply(&self, names: &Names, job: &Job) -> Result<Vec<Vertex>> {
-        let (mut stack, mut work) = (Vec::<Vec<Vertex>>::new(), 0);
+        let mut stack: Vec<Vec<Vertex>> = Vec::new();
+        let mut work = 0;
         for operation in &self.operations {
             job.check()?;
             let result = match operation {
                 Operation::Literal(range) => self.vertices[range.clone()].to_vec(),
                 Operation::Power(exponent, span) => {
-                    let base = stack.pop().unwrap_or_default();
+                    let base = operand(&mut stack);
                     let power = power(&base, *exponent, job);
                     let power = power.map_err(|error| explained(error, &base, names).at(span.clone()))?;
                     work += power.len();
                     power
                 }
                 Operation::Nest(span) => {
-                    let (nested, mut outer) =
-                        (stack.pop().unwrap_or_default(), stack.pop().unwrap_or_default());
+                    let nested = operand(&mut stack);
+                    let mut outer = operand(&mut stack);
                     let product = nest_into(&mut outer, &nested);
                     work += product.map_err(|error| explained(error, &nested, names).at(span.clone()))?;
                     outer
@@ -114,7 +151,8 @@ impl Expression {
             limits::RESHUFFLING.check(work)?;
             stack.push(result);
         }
-        Ok(stack.pop().unwrap_or_default())
+        debug_assert_eq!(stack.len(), 1);
+        Ok(operand(&mut stack))
     }
 }
 

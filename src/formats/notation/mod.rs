@@ -1,5 +1,6 @@
 //! How names, numbers, signatures and walks are typed and printed.
 
+mod digits;
 mod escape;
 mod explain;
 mod expression;

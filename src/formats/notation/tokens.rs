@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::digits::Digits;
 use super::unquote;
 use crate::formats::error::{Error, Result};
 
@@ -34,9 +35,17 @@ const ORDINARY: [bool; 256] = {
 
 /// The length of the separator that the text starts with.
 fn separator(text: &str) -> Option<usize> {
+    if text.starts_with("->") {
+        return Some("->".len());
+    }
     let first = text.chars().next()?;
-    let arrow = text.starts_with("->").then_some(2);
-    arrow.or((first.is_whitespace() || matches!(first, ',' | '→')).then(|| first.len_utf8()))
+    (first.is_whitespace() || matches!(first, ',' | '→')).then(|| first.len_utf8())
+}
+
+/// The separators that the quick ways know.
+#[inline]
+fn is_gap(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\n' | b',')
 }
 
 impl<'a> Tokens<'a> {
@@ -49,25 +58,20 @@ impl<'a> Tokens<'a> {
         self.start..self.end
     }
 
-    /// Takes numbers of up to seven digits, each after one space or line end, for as long as `take`
-    /// does. Long walks are mostly these, and all the digits of one are read at once.
+    /// Takes numbers of up to seven digits, each between two gaps, for as long as `take` does.
+    /// Long walks are mostly these, and all the digits of one are read at once.
     #[inline]
     pub fn plain_numbers(&mut self, mut take: impl FnMut(usize) -> bool) {
-        const EACH: u64 = 0x0101_0101_0101_0101;
         let mut end = self.end;
-        while let Some([b' ' | b'\n' | b',', word @ ..]) = self.text.as_bytes()[end..].first_chunk::<9>() {
-            let digits = u64::from_le_bytes(*word) ^ (EACH * u64::from(b'0'));
-            let length =
-                ((digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80)).trailing_zeros() as usize / 8;
-            if length == 0
-                || !matches!(word.get(length), Some(b' ' | b'\n' | b','))
-                || (word[0] == b'0' && length > 1)
-            {
-                break;
-            }
-            let pairs = (digits << (64 - 8 * length)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
-            let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
-            if !take((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as usize) {
+        while let Some([before, window @ ..]) = self.text.as_bytes()[end..].first_chunk::<9>()
+            && is_gap(*before)
+        {
+            let digits = Digits::new(*window);
+            let length = digits.count();
+            let is_whole_word = length > 0 && window.get(length).is_some_and(|&after| is_gap(after));
+            // `07` is another name than `7`.
+            let has_leading_zero = window[0] == b'0' && length > 1;
+            if !is_whole_word || has_leading_zero || !take(digits.value(length)) {
                 break;
             }
             end += 1 + length;
@@ -80,10 +84,10 @@ impl<'a> Tokens<'a> {
     #[inline]
     pub fn plain_word(&mut self) -> Option<&'a str> {
         let bytes = self.text.as_bytes();
-        let is_gap = |at: usize| matches!(bytes.get(at), Some(b' ' | b'\n' | b','));
-        let start = self.end + usize::from(is_gap(self.end));
+        let is_gap_at = |at: usize| bytes.get(at).is_some_and(|&byte| is_gap(byte));
+        let start = self.end + usize::from(is_gap_at(self.end));
         let end = start + bytes[start..].iter().position(|&byte| !ORDINARY[byte as usize])?;
-        if end == start || !is_gap(end) {
+        if end == start || !is_gap_at(end) {
             return None;
         }
         (self.start, self.end) = (start, end);
@@ -136,7 +140,8 @@ pub(super) fn is_one_word(text: &str) -> bool {
 
 /// Whether two names stand side by side, which shows that `12` is one name and not two.
 pub(crate) fn has_neighbouring_names(text: &str) -> bool {
-    let (mut tokens, mut after_name) = (Tokens::new(text), false);
+    let mut tokens = Tokens::new(text);
+    let mut after_name = false;
     while let Ok(Some(token)) = tokens.next() {
         let is_name = matches!(token, Token::Word(_) | Token::Quoted(_));
         if is_name && after_name {

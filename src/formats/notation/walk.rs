@@ -97,7 +97,9 @@ impl<'a> Vocabulary<'a> {
         loop {
             let names = self.names();
             tokens.plain_numbers(|number| {
-                names.find_number(number).inspect(|&vertex| walk.push(vertex)).is_some()
+                let Some(vertex) = names.find_number(number) else { return false };
+                walk.push(vertex);
+                true
             });
             let Some(word) = tokens.plain_word() else { return Ok(()) };
             self.push_word(word, walk).map_err(|error| error.at(tokens.span()))?;
@@ -136,7 +138,8 @@ impl<'a> Vocabulary<'a> {
         match graph.check_walk(walk) {
             Ok(()) => Ok(()),
             Err(error @ engine::Error::NoArc { step, .. }) => {
-                let (from, nexts) = (spelled(graph.name(walk[step - 1])), graph.successors(walk[step - 1]));
+                let from = spelled(graph.name(walk[step - 1]));
+                let nexts = graph.successors(walk[step - 1]);
                 let mend = match nexts {
                     [] => format!("no arc leaves {from}, so the walk must end there"),
                     _ => format!("{from} leads to {}", some_of(nexts.iter().map(|&next| graph.name(next)))),
@@ -152,10 +155,12 @@ impl<'a> Vocabulary<'a> {
 
     /// Where the text first takes a step: the span of the vertex that the step enters.
     fn find_step(&mut self, text: &str, step: [Vertex; 2]) -> Option<Range<usize>> {
-        let (mut tokens, mut run) = (Tokens::new(text), Vec::new());
+        let mut tokens = Tokens::new(text);
+        let mut run = Vec::new();
         loop {
             run.drain(..run.len().saturating_sub(1));
-            let (before, token) = (run.len(), tokens.next().ok()??);
+            let before = run.len();
+            let token = tokens.next().ok()??;
             match &token {
                 Token::Word(word) => self.push_word(word, &mut run).ok()?,
                 Token::Quoted(name) => run.push(self.vertex(name).ok()?),
@@ -181,10 +186,14 @@ impl<'a> Vocabulary<'a> {
             Operand,
         }
         let mut tokens = Tokens::new(text);
-        let (mut vertices, mut operations) = (Vec::new(), Vec::new());
-        let (mut after, mut literal_start) = (After::Operator, 0);
-        // The ⊙ that waits for its right operand; and for each open parenthesis, the one outside.
-        let (mut waiting, mut outer) = (None::<Range<usize>>, Vec::new());
+        let mut vertices = Vec::new();
+        let mut operations = Vec::new();
+        let mut after = After::Operator;
+        let mut literal_start = 0;
+        // The ⊙ that waits for its right operand.
+        let mut waiting: Option<Range<usize>> = None;
+        // Each open parenthesis, with the ⊙ that waits outside it.
+        let mut outer = Vec::new();
         loop {
             job.check()?;
             if after == After::Name {
@@ -195,7 +204,8 @@ impl<'a> Vocabulary<'a> {
             let is_name = matches!(token, Some(Token::Word(_) | Token::Quoted(_)));
             if after == After::Name && !is_name {
                 operations.push(Operation::Literal(literal_start..vertices.len()));
-                (after, literal_start) = (After::Operand, vertices.len());
+                after = After::Operand;
+                literal_start = vertices.len();
             }
             if after == After::Operand && matches!(token, None | Some(Token::Nest | Token::Close)) {
                 operations.extend(waiting.take().map(Operation::Nest));

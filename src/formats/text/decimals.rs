@@ -53,13 +53,13 @@ fn is_grouped(cell: &str, mark: char) -> bool {
 /// The decimal mark that a number must have; `None` if it has no mark, or could have either.
 fn evident_mark(cell: &str) -> Option<DecimalMark> {
     let last = cell.chars().rfind(|c| matches!(c, '.' | ','))?;
-    let (own, other) = if last == ',' {
+    let (mark, other) = if last == ',' {
         (DecimalMark::Comma, DecimalMark::Point)
     } else {
         (DecimalMark::Point, DecimalMark::Comma)
     };
     match (is_grouped(cell, last), cell.matches(['.', ',']).count()) {
-        (false, _) => Some(own),
+        (false, _) => Some(mark),
         (true, 1) => None,
         (true, _) => Some(other),
     }

@@ -104,7 +104,7 @@ impl Record {
     /// Adds the cells of one line, and says whether it ends inside quotes.
     fn split(&mut self, mut rest: &str, separator: Separator, mut in_quotes: bool) -> Result<bool> {
         let is_end = |byte: u8| match separator {
-            Separator::Byte(own) => byte == own,
+            Separator::Byte(separator) => byte == separator,
             Separator::Spaces => matches!(byte, b' ' | b'\t'),
         };
         let padding: &[char] = if separator == Separator::Byte(b'\t') { &[' '] } else { &BLANKS };

@@ -29,7 +29,10 @@ fn sample(lines: &Lines<'_>, separator: Separator) -> Vec<Record> {
     let mut lines = Lines::of(lines.ahead(), lines.job());
     let next = || {
         let mut record = Record::default();
-        record.read(&mut lines, separator).ok()?.then_some(record)
+        match record.read(&mut lines, separator) {
+            Ok(true) => Some(record),
+            _ => None,
+        }
     };
     std::iter::from_fn(next).filter(|record| record.width() > 0).take(SAMPLE).collect()
 }
@@ -109,7 +112,9 @@ impl<'j> Table<'j> {
         if table.sample().any(|row| row.cells().any(|cell| !cell.is_empty() && !looks_numeric(cell))) {
             table.empty_columns = table.sample().map(indent).min().unwrap_or(0);
         }
-        table.ahead.iter_mut().for_each(|row| row.drop_columns(table.empty_columns));
+        for row in &mut table.ahead {
+            row.drop_columns(table.empty_columns);
+        }
         Ok(table)
     }
 
