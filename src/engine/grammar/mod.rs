@@ -20,7 +20,7 @@ pub(crate) use evaluate::Leaves;
 pub(crate) use expansion::Expansion;
 pub(crate) use prune::{Pruner, UNBOUNDED};
 pub(crate) use rules::{Measure, Need, Rule, Rules};
-pub(crate) use state::Part;
+pub(crate) use state::Walks;
 pub(crate) use twins::Twins;
 pub(crate) use unrank::{Counted, split};
 pub(crate) use vertex_set::VertexSet;

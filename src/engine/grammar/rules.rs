@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::VertexSet;
 use super::prune::{Corridor, Pruner, UNBOUNDED};
-use super::state::{ArcsLeft, Nested, Part, Route, State};
+use super::state::{ArcsLeft, Nested, Plan, State, Walks};
 use crate::engine::signature::Kind;
 use crate::engine::{Graph, Signature, Vertex};
 
@@ -40,19 +40,19 @@ impl Need {
     pub const TRIVIAL: Self = Self { state: State::TRIVIAL, order: 0 };
 
     pub const NOTHING: Self =
-        Self { state: State { part: Part::Nothing, at: 0, usable: VertexSet::EMPTY }, order: 0 };
+        Self { state: State { walks: Walks::Nothing, at: 0, usable: VertexSet::EMPTY }, order: 0 };
 
-    fn new(part: Part, at: Vertex, usable: VertexSet, order: u32) -> Self {
-        Self { state: State { part, at, usable }, order }
+    fn new(walks: Walks, at: Vertex, usable: VertexSet, order: u32) -> Self {
+        Self { state: State { walks, at, usable }, order }
     }
 
     pub fn is_trivial(&self) -> bool {
-        self.state.part == Part::Trivial
+        self.state.walks == Walks::Trivial
     }
 
     /// Another part at the same place.
-    fn with(&self, part: Part) -> Self {
-        Self::new(part, self.state.at, self.state.usable.clone(), self.order)
+    fn with(&self, walks: Walks) -> Self {
+        Self::new(walks, self.state.at, self.state.usable.clone(), self.order)
     }
 }
 
@@ -136,8 +136,8 @@ impl<'a> Rules<'a> {
         // The first hedge comes back to `from`, so its vertices need not reach `to` without it.
         let mut usable: Vec<Vertex> = around(to)?.iter().collect();
         usable.extend(around(from).iter().flat_map(VertexSet::iter));
-        let route = Route { goal: to, arcs: ArcsLeft::ANY, nested: Nested::Hedges(0) };
-        Some(Need::new(Part::Visit(route), from, VertexSet::of(&mut usable), order))
+        let plan = Plan { goal: to, arcs: ArcsLeft::ANY, nested: Nested::Hedges(0) };
+        Some(Need::new(Walks::Visit(plan), from, VertexSet::of(&mut usable), order))
     }
 
     /// The cycles off a vertex that are irreducible at a level.
@@ -150,43 +150,43 @@ impl<'a> Rules<'a> {
     ) -> Option<Need> {
         let corridor = pruner.corridor((at, at), self.span(order), |vertex| vertex != at, usize::MAX)?;
         (!self.signature.is_maximal())
-            .then(|| Need::new(Part::Irreducible(self.level(level)), at, corridor.vertices, order))
+            .then(|| Need::new(Walks::Irreducible(self.level(level)), at, corridor.vertices, order))
     }
 
     pub fn expand(&self, pruner: &mut Pruner<'_>, need: &Need) -> Rule {
-        let (State { part, at, usable }, order) = (&need.state, need.order);
+        let (State { walks, at, usable }, order) = (&need.state, need.order);
         let mut dressed = |level| self.dressed_within(pruner, *at, level, usable, order);
         let alone = |need: Need| (need, Need::TRIVIAL);
-        Rule::Pairs(match *part {
-            Part::Trivial => vec![alone(Need::TRIVIAL)],
-            Part::Nothing => Vec::new(),
-            Part::Dressed(_) if self.signature.is_maximal() => return Rule::Resolvent,
-            Part::Dressed(level) => match self.structured_cycles(pruner, need, level) {
+        Rule::Pairs(match *walks {
+            Walks::Trivial => vec![alone(Need::TRIVIAL)],
+            Walks::Nothing => Vec::new(),
+            Walks::Dressed(_) if self.signature.is_maximal() => return Rule::Resolvent,
+            Walks::Dressed(level) => match self.structured_cycles(pruner, need, level) {
                 Some(cycles) => return Rule::Star(cycles),
                 None => vec![alone(Need::TRIVIAL)],
             },
-            Part::Hedge(0) => vec![(dressed(0), need.with(Part::Rounds))],
-            Part::Hedge(level) => vec![alone(dressed(level)), alone(need.with(Part::FilledHedge(level)))],
-            Part::FilledHedge(level) => vec![(dressed(level), need.with(Part::FromFirstCycle(level)))],
-            Part::FromFirstCycle(level) => {
-                vec![(need.with(Part::Irreducible(level)), need.with(Part::Hedge(0)))]
+            Walks::Hedge(0) => vec![(dressed(0), need.with(Walks::Rounds))],
+            Walks::Hedge(level) => vec![alone(dressed(level)), alone(need.with(Walks::FilledHedge(level)))],
+            Walks::FilledHedge(level) => vec![(dressed(level), need.with(Walks::FromFirstCycle(level)))],
+            Walks::FromFirstCycle(level) => {
+                vec![(need.with(Walks::Irreducible(level)), need.with(Walks::Hedge(0)))]
             }
-            Part::Rounds => return Rule::Star(need.with(Part::Round)),
-            Part::Round => vec![(need.with(Part::Irreducible(0)), dressed(0))],
-            Part::Irreducible(level) => {
+            Walks::Rounds => return Rule::Star(need.with(Walks::Round)),
+            Walks::Round => vec![(need.with(Walks::Irreducible(0)), dressed(0))],
+            Walks::Irreducible(level) => {
                 let (admitted, others) = self.admitted(level);
                 let short = admitted.map(|arcs| (arcs, Nested::SomeFilledHedge(level + 1)));
                 let cycles = short.into_iter().chain([(others, Nested::Hedges(0))]);
-                let routes = cycles.map(|(arcs, nested)| Route { goal: *at, arcs, nested });
-                routes
-                    .filter_map(|route| self.rest(pruner, route, *at, usable, order))
+                let plans = cycles.map(|(arcs, nested)| Plan { goal: *at, arcs, nested });
+                plans
+                    .filter_map(|plan| self.rest(pruner, plan, *at, usable, order))
                     .map(|(rest, _)| alone(rest))
                     .collect()
             }
-            Part::Visit(route) => self.visit(pruner, route, need),
-            Part::Rest(route) => return self.next_arc(pruner, route, need),
-            Part::Free { field, steps: Some(steps) } => return self.next_free_arc(field, *at, steps),
-            Part::Free { field, steps: None } => {
+            Walks::Visit(plan) => self.visit(pruner, plan, need),
+            Walks::Rest(plan) => return self.next_arc(pruner, plan, need),
+            Walks::Free { field, steps: Some(steps) } => return self.next_free_arc(field, *at, steps),
+            Walks::Free { field, steps: None } => {
                 (0..=order).filter_map(|steps| self.free(field, *at, steps)).map(alone).collect()
             }
         })
@@ -196,8 +196,8 @@ impl<'a> Rules<'a> {
     pub fn structured_cycles(&self, pruner: &mut Pruner<'_>, dressed: &Need, level: u32) -> Option<Need> {
         let State { at, usable, .. } = &dressed.state;
         let nested = Nested::Dressed(self.level(level as usize + 1));
-        let route = Route { goal: *at, arcs: self.admitted(level).0?, nested };
-        self.rest(pruner, route, *at, usable, dressed.order).map(|(rest, _)| rest)
+        let plan = Plan { goal: *at, arcs: self.admitted(level).0?, nested };
+        self.rest(pruner, plan, *at, usable, dressed.order).map(|(rest, _)| rest)
     }
 
     /// All levels past the last are alike, and so are all levels of `max`.
@@ -239,7 +239,7 @@ impl<'a> Rules<'a> {
         let span = self.dressing_span(self.reach[level as usize], order);
         let order = if self.measure == Measure::Dressing { order } else { 0 };
         match around(span) {
-            Some(corridor) => Need::new(Part::Dressed(level), at, corridor.vertices, order),
+            Some(corridor) => Need::new(Walks::Dressed(level), at, corridor.vertices, order),
             None => Need::TRIVIAL,
         }
     }
@@ -264,52 +264,52 @@ impl<'a> Rules<'a> {
         };
         match corridor {
             Some(corridor) if corridor.distance <= order => {
-                Need::new(Part::Hedge(level), at, corridor.vertices, order)
+                Need::new(Walks::Hedge(level), at, corridor.vertices, order)
             }
             _ => self.dressed_within(pruner, at, level, usable, order),
         }
     }
 
-    fn marks(&self, route: Route) -> bool {
-        self.measure != Measure::DressedCores || !matches!(route.nested, Nested::Dressed(_))
+    fn marks(&self, plan: Plan) -> bool {
+        self.measure != Measure::DressedCores || !matches!(plan.nested, Nested::Dressed(_))
     }
 
     /// The rest of a base from `at`, and the fewest marked arcs in it. `None` if it cannot end in time.
     fn rest(
         &self,
         pruner: &mut Pruner<'_>,
-        route: Route,
+        plan: Plan,
         at: Vertex,
         usable: &VertexSet,
         order: u32,
     ) -> Option<(Need, u32)> {
-        let span = match route.nested {
+        let span = match plan.nested {
             Nested::Dressed(level) => {
-                self.dressing_span(route.arcs.most().saturating_add(self.reach[level as usize]), order)
+                self.dressing_span(plan.arcs.most().saturating_add(self.reach[level as usize]), order)
             }
             _ => self.span(order),
         };
-        let mut corridor = pruner.within((at, route.goal), span, usable)?;
-        if self.is_bare(route.nested) {
-            pruner.drop_pockets((at, route.goal), &mut corridor);
+        let mut corridor = pruner.within((at, plan.goal), span, usable)?;
+        if self.is_bare(plan.nested) {
+            pruner.drop_pockets((at, plan.goal), &mut corridor);
         }
-        let fewest = if self.marks(route) { corridor.distance } else { 0 };
-        let arcs = route.arcs.given_room(corridor.vertices.len() as u32 + 1)?;
+        let fewest = if self.marks(plan) { corridor.distance } else { 0 };
+        let arcs = plan.arcs.given_room(corridor.vertices.len() as u32 + 1)?;
         (corridor.distance <= arcs.most() && fewest <= order)
-            .then(|| (Need::new(Part::Rest(Route { arcs, ..route }), at, corridor.vertices, order), fewest))
+            .then(|| (Need::new(Walks::Rest(Plan { arcs, ..plan }), at, corridor.vertices, order), fewest))
     }
 
-    fn visit(&self, pruner: &mut Pruner<'_>, route: Route, need: &Need) -> Vec<(Need, Need)> {
+    fn visit(&self, pruner: &mut Pruner<'_>, plan: Plan, need: &Need) -> Vec<(Need, Need)> {
         let (State { at, usable, .. }, order) = (&need.state, need.order);
-        let Some((rest, fewest)) = self.rest(pruner, route, *at, usable, order) else { return Vec::new() };
+        let Some((rest, fewest)) = self.rest(pruner, plan, *at, usable, order) else { return Vec::new() };
         let order = order - fewest;
-        match (route.nested, rest.state.part) {
+        match (plan.nested, rest.state.walks) {
             (Nested::Hedges(level), _) => vec![(self.hedge(pruner, *at, level, usable, order), rest)],
-            (Nested::SomeFilledHedge(level), Part::Rest(route)) => {
+            (Nested::SomeFilledHedge(level), Walks::Rest(plan)) => {
                 let hedge = self.hedge(pruner, *at, level, usable, order);
-                let filled = matches!(hedge.state.part, Part::Hedge(_)).then(|| {
-                    let route = Route { nested: Nested::Hedges(level), ..route };
-                    (hedge.with(Part::FilledHedge(level)), rest.with(Part::Rest(route)))
+                let filled = matches!(hedge.state.walks, Walks::Hedge(_)).then(|| {
+                    let plan = Plan { nested: Nested::Hedges(level), ..plan };
+                    (hedge.with(Walks::FilledHedge(level)), rest.with(Walks::Rest(plan)))
                 });
                 [(self.dressed_within(pruner, *at, level, usable, order), rest)]
                     .into_iter()
@@ -330,23 +330,22 @@ impl<'a> Rules<'a> {
         }
     }
 
-    fn next_arc(&self, pruner: &mut Pruner<'_>, route: Route, need: &Need) -> Rule {
+    fn next_arc(&self, pruner: &mut Pruner<'_>, plan: Plan, need: &Need) -> Rule {
         let State { at, usable, .. } = &need.state;
-        let marked = self.marks(route);
+        let marked = self.marks(plan);
         let order = need.order - u32::from(marked);
         let choice = |&next: &Vertex| {
-            let then = if next == route.goal && usable.contains(next) {
+            let then = if next == plan.goal && usable.contains(next) {
                 self.hedge(pruner, next, 0, &usable.without(next), order)
-            } else if next == route.goal {
-                let may_close =
-                    route.arcs.allows_one() && !matches!(route.nested, Nested::SomeFilledHedge(_));
+            } else if next == plan.goal {
+                let may_close = plan.arcs.allows_one() && !matches!(plan.nested, Nested::SomeFilledHedge(_));
                 may_close.then_some(Need::TRIVIAL)?
             } else if usable.contains(next) {
-                let route = Route { arcs: route.arcs.after_one()?, ..route };
-                if self.is_bare(route.nested) {
-                    self.rest(pruner, route, next, &usable.without(next), order)?.0
+                let plan = Plan { arcs: plan.arcs.after_one()?, ..plan };
+                if self.is_bare(plan.nested) {
+                    self.rest(pruner, plan, next, &usable.without(next), order)?.0
                 } else {
-                    Need::new(Part::Visit(route), next, usable.without(next), order)
+                    Need::new(Walks::Visit(plan), next, usable.without(next), order)
                 }
             } else {
                 return None;
@@ -354,8 +353,8 @@ impl<'a> Rules<'a> {
             Some((next, then))
         };
         // Out of a hub, with only the closing arc left, one look-up beats a scan.
-        let closing = [route.goal];
-        let only_closes = *usable == VertexSet::EMPTY && self.graph.has_arc(*at, route.goal);
+        let closing = [plan.goal];
+        let only_closes = *usable == VertexSet::EMPTY && self.graph.has_arc(*at, plan.goal);
         let nexts = if only_closes { &closing } else { self.graph.successors(*at) };
         Rule::Arcs { marked, choices: nexts.iter().filter_map(choice).collect() }
     }
@@ -370,7 +369,7 @@ impl<'a> Rules<'a> {
         self.field_bytes += 20 * distances.len() + size_of::<Field>();
         self.fields.push(Field { distances: distances.into_iter().collect(), takes_loops });
         Need::new(
-            Part::Free { field: self.fields.len() as u32 - 1, steps: None },
+            Walks::Free { field: self.fields.len() as u32 - 1, steps: None },
             from,
             VertexSet::EMPTY,
             order,
@@ -380,7 +379,7 @@ impl<'a> Rules<'a> {
     fn free(&self, field: u32, at: Vertex, steps: u32) -> Option<Need> {
         (*self.fields[field as usize].distances.get(&at)? <= steps).then(|| match steps {
             0 => Need::TRIVIAL,
-            _ => Need::new(Part::Free { field, steps: Some(steps) }, at, VertexSet::EMPTY, steps),
+            _ => Need::new(Walks::Free { field, steps: Some(steps) }, at, VertexSet::EMPTY, steps),
         })
     }
 

@@ -3,10 +3,10 @@
 use super::VertexSet;
 use crate::engine::Vertex;
 
-/// Walks from `at` that use no other vertices than `usable`, and the goal of their route.
+/// Walks from `at` that use no other vertices than `usable`, and the goal of their plan.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct State {
-    pub part: Part,
+    pub walks: Walks,
     pub at: Vertex,
     /// Never holds `at`.
     pub usable: VertexSet,
@@ -14,12 +14,12 @@ pub(crate) struct State {
 
 impl State {
     /// The walk of no steps.
-    pub const TRIVIAL: Self = Self { part: Part::Trivial, at: 0, usable: VertexSet::EMPTY };
+    pub const TRIVIAL: Self = Self { walks: Walks::Trivial, at: 0, usable: VertexSet::EMPTY };
 }
 
 /// Which walks. The numbers in the tuple variants are levels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Part {
+pub(crate) enum Walks {
     Trivial,
     /// No walk at all.
     Nothing,
@@ -38,9 +38,9 @@ pub(crate) enum Part {
     /// 1 / (1 − Q · V) at level 0.
     Rounds,
     /// What is nested off this vertex of a base, and then the rest of the base.
-    Visit(Route),
+    Visit(Plan),
     /// The rest of a base, from the arc that leaves this vertex.
-    Rest(Route),
+    Rest(Plan),
     /// The walks of a field that have this many steps, or with `None` any number.
     Free {
         field: u32,
@@ -50,7 +50,7 @@ pub(crate) enum Part {
 
 /// How a simple cycle or path goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Route {
+pub(crate) struct Plan {
     /// A cycle's head, or a path's end, which is usable until the path gets there.
     pub goal: Vertex,
     pub arcs: ArcsLeft,

@@ -5,7 +5,7 @@
 
 use super::VertexSet;
 use super::masks::members;
-use super::state::{Part, State};
+use super::state::{State, Walks};
 use crate::engine::{Graph, Vertex};
 
 /// The classes of two or more twins, as bit masks.
@@ -50,12 +50,12 @@ impl Twins {
             let (mut places, is_twin) = (members(class), |vertex: Vertex| class >> vertex & 1 == 1);
             let mut next = || places.next().unwrap_or_default();
             let mut is_at_head = false;
-            if let Part::Visit(route) | Part::Rest(route) = &mut state.part
-                && is_twin(route.goal)
+            if let Walks::Visit(plan) | Walks::Rest(plan) = &mut state.walks
+                && is_twin(plan.goal)
             {
-                is_at_head = route.goal == state.at;
-                route.goal = next();
-                state.at = if is_at_head { route.goal } else { state.at };
+                is_at_head = plan.goal == state.at;
+                plan.goal = next();
+                state.at = if is_at_head { plan.goal } else { state.at };
             }
             if is_twin(state.at) && !is_at_head {
                 state.at = next();

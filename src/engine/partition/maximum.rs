@@ -20,11 +20,11 @@ struct Place {
     depth: usize,
 }
 
-struct Branch {
+struct Frame {
     place: Place,
     usable: VertexSet,
     /// The longest that the open cycle can become.
-    own_bound: usize,
+    open_bound: usize,
     /// How many vertices the cycles nested in it can use, and the longest that one can be.
     room: usize,
     nested_bound: usize,
@@ -101,19 +101,19 @@ fn is_bipartite(graph: &Graph) -> bool {
 impl Search<'_> {
     fn from(&mut self, head: Vertex, usable: VertexSet) -> Result<()> {
         let mut stack = Vec::from_iter(self.open(Place { head, at: head, length: 0, depth: 0 }, &usable)?);
-        while let Some(branch) = stack.last_mut() {
-            let (place, successors) = (branch.place, self.graph.successors(branch.place.at));
-            let choice = branch.next_choice;
-            branch.next_choice += 1;
+        while let Some(frame) = stack.last_mut() {
+            let (place, successors) = (frame.place, self.graph.successors(frame.place.at));
+            let choice = frame.next_choice;
+            frame.next_choice += 1;
             let next = match choice.checked_sub(1).map(|index| successors.get(index)) {
                 None if place.length == 0 => continue,
-                Some(Some(&next)) if !branch.usable.contains(next) => continue,
+                Some(Some(&next)) if !frame.usable.contains(next) => continue,
                 None => Some(Place { head: place.at, at: place.at, length: 0, depth: place.depth + 1 }),
                 Some(next) => next.map(|&at| Place { at, length: place.length + 1, ..place }),
             };
-            match next.filter(|_| self.can_improve(branch)) {
+            match next.filter(|_| self.can_improve(frame)) {
                 Some(next) => {
-                    let usable = branch.usable.without(next.at);
+                    let usable = frame.usable.without(next.at);
                     stack.extend(self.open(next, &usable)?);
                 }
                 None => _ = stack.pop(),
@@ -122,19 +122,19 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn can_improve(&self, branch: &Branch) -> bool {
+    fn can_improve(&self, frame: &Frame) -> bool {
         let beats = |depth: usize, bound: usize| {
             let bound = if self.is_bipartite && bound > 2 { bound & !1 } else { bound };
-            bound > self.longest.get(depth).copied().unwrap_or(0) && (bound > 1 || branch.has_loop)
+            bound > self.longest.get(depth).copied().unwrap_or(0) && (bound > 1 || frame.has_loop)
         };
         // Each further level of nesting takes a vertex away.
-        beats(branch.place.depth, branch.own_bound)
-            || (0..branch.room)
-                .any(|lost| beats(branch.place.depth + 1 + lost, branch.nested_bound.min(branch.room - lost)))
+        beats(frame.place.depth, frame.open_bound)
+            || (0..frame.room)
+                .any(|lost| beats(frame.place.depth + 1 + lost, frame.nested_bound.min(frame.room - lost)))
     }
 
     /// Records the cycle if it can close here, and bounds what lies further on.
-    fn open(&mut self, place: Place, usable: &VertexSet) -> Result<Option<Branch>> {
+    fn open(&mut self, place: Place, usable: &VertexSet) -> Result<Option<Frame>> {
         let Place { head, at, length, depth } = place;
         self.job.advance(8 + usable.len())?;
         let Some(onward) = self.pruner.within((at, head), UNBOUNDED, usable) else { return Ok(None) };
@@ -162,10 +162,10 @@ impl Search<'_> {
 
         let members: Vec<Vertex> = usable.iter().chain([at]).collect();
         let ring = self.ring_size(&members)?.max(2);
-        let own_bound = length + onward.vertices.len() + 1;
-        Ok(Some(Branch {
+        let open_bound = length + onward.vertices.len() + 1;
+        Ok(Some(Frame {
             place,
-            own_bound: if length == 0 { own_bound.min(ring) } else { own_bound },
+            open_bound: if length == 0 { open_bound.min(ring) } else { open_bound },
             room: members.len() - usize::from(length == 0),
             nested_bound: ring,
             has_loop: members.iter().any(|&vertex| self.graph.has_arc(vertex, vertex)),

@@ -1,6 +1,6 @@
 //! Whether the spectral radius of `|A|` is below 1.
 //!
-//! Each strongly connected part is taken alone. For a positive vector x, the radius lies between
+//! Each strongly connected component is taken alone. For a positive vector x, the radius lies between
 //! the least and the greatest of `(|A|x)ᵢ / xᵢ` (Collatz and Wielandt), and power iteration closes
 //! the gap. A radius too near 1 for floats, as a Markov chain's is, is settled in fractions.
 
@@ -22,27 +22,27 @@ pub(crate) struct Convergence {
     pub radius: Option<f64>,
 }
 
-/// A strongly connected part, with its own numbering.
-struct Part<'a> {
+/// A strongly connected component, with its own numbering.
+struct Component<'a> {
     side: usize,
     entries: Vec<(u32, u32, &'a Number)>,
 }
 
 pub(super) fn of(matrix: &Sparse, job: &Job) -> Result<Convergence> {
-    let components = strong_components(matrix.side, matrix.entries.iter().map(|entry| (entry.0, entry.1)));
+    let members = strong_components(matrix.side, matrix.entries.iter().map(|entry| (entry.0, entry.1)));
     let mut places = vec![(0, 0); matrix.side];
-    for (part, rows) in components.iter().enumerate() {
-        (0..).zip(rows).for_each(|(index, &row)| places[row as usize] = (part, index));
+    for (component, rows) in members.iter().enumerate() {
+        (0..).zip(rows).for_each(|(index, &row)| places[row as usize] = (component, index));
     }
-    let mut parts: Vec<Part<'_>> =
-        components.iter().map(|rows| Part { side: rows.len(), entries: Vec::new() }).collect();
+    let mut components: Vec<Component<'_>> =
+        members.iter().map(|rows| Component { side: rows.len(), entries: Vec::new() }).collect();
     for (from, to, weight) in &matrix.entries {
-        let ((part, from), (other, to)) = (places[*from as usize], places[*to as usize]);
-        parts[part].entries.extend((part == other).then_some((from, to, weight)));
+        let ((component, from), (other, to)) = (places[*from as usize], places[*to as usize]);
+        components[component].entries.extend((component == other).then_some((from, to, weight)));
     }
     let (mut is_absolute, mut radius) = (Some(true), 0.0_f64);
-    for part in parts.iter().filter(|part| !part.entries.is_empty()) {
-        let (verdict, bound) = part.test(job)?;
+    for component in components.iter().filter(|component| !component.entries.is_empty()) {
+        let (verdict, bound) = component.test(job)?;
         radius = radius.max(bound);
         if is_absolute != Some(false) && verdict != Some(true) {
             is_absolute = verdict;
@@ -60,7 +60,7 @@ fn magnitude(number: &Number) -> RBig {
     RBig::from_parts(((above * &below) << 200).into_parts().1.sqrt().into(), below << 100)
 }
 
-impl Part<'_> {
+impl Component<'_> {
     fn test(&self, job: &Job) -> Result<(Option<bool>, f64)> {
         let entries: Floats<f64> =
             self.entries.iter().map(|&(from, to, weight)| (from, to, weight.float().norm())).collect();
@@ -83,7 +83,7 @@ impl Part<'_> {
             if is_close || !most.is_finite() || (verdict.is_some() && round * entries.len() > 20_000_000) {
                 break;
             }
-            // Adding the vector itself keeps a periodic part from going round for ever.
+            // Adding the vector itself keeps a periodic component from going round for ever.
             let shift = bound.min(image.iter().sum::<f64>() / vector.iter().sum::<f64>()) / 2.0;
             vector.iter_mut().zip(&image).for_each(|(own, image)| *own = *own * shift + image);
             let largest = vector.iter().copied().fold(0.0, f64::max);

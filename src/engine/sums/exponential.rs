@@ -14,9 +14,9 @@ use num_complex::Complex64;
 
 use super::Value;
 use super::block::{Arithmetic, Block};
+use super::quantity::{Quantity, Weighting};
 use super::scalar::{Fraction, Scalar};
 use super::sparse::{Sparse, step};
-use super::task::{Task, Weighting};
 use super::taylor::{Taylor, Truncation};
 use super::value::Shape;
 use crate::engine::algebra::Algebra;
@@ -58,7 +58,7 @@ fn majorant(matrix: &Sparse, longest_core: usize, job: &Job) -> Result<Majorant>
 
 /// The results, and a bound on the error of each and of their sums.
 pub(super) fn run(
-    task: &Task<'_>,
+    quantity: &Quantity<'_>,
     graph: &Graph,
     ends: (Vertex, Vertex),
     longest_core: usize,
@@ -66,7 +66,7 @@ pub(super) fn run(
 ) -> Result<(Vec<Value>, f64)> {
     let matrix = Sparse::between(graph, ends);
     let Majorant { degree, total, tail } = majorant(&matrix, longest_core, job)?;
-    let pass = Pass { task, graph, shape: Shape::between(graph, ends), degree, job };
+    let pass = Pass { quantity, graph, shape: Shape::between(graph, ends), degree, job };
     // This scale keeps both the coefficients and their factors within the range of floats.
     let shrink = RBig::ONE / RBig::from((degree / 3).max(1).next_power_of_two().min(512));
     let (values, products) = match graph.has_matrices() {
@@ -106,7 +106,7 @@ fn common_denominator(matrix: &Sparse) -> Option<UBig> {
 }
 
 struct Pass<'a> {
-    task: &'a Task<'a>,
+    quantity: &'a Quantity<'a>,
     graph: &'a Graph,
     shape: Shape,
     degree: usize,
@@ -127,7 +127,7 @@ impl Pass<'_> {
             weights: self.graph.weight_table().iter().map(arc).collect(),
             resolve: &resolve,
         };
-        let results = self.task.run(&weighting, self.job)?;
+        let results = self.quantity.run(&weighting, self.job)?;
 
         let divisors: Vec<T> = (1..=self.degree + 1)
             .map(|degree| T::uniform(scalar(RBig::ONE / (scale * RBig::from(degree)))))

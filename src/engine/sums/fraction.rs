@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::engine::grammar::{Measure, Need, Part, Pruner, Rule, Rules};
+use crate::engine::grammar::{Measure, Need, Pruner, Rule, Rules, Walks};
 use crate::engine::{DressedVertex, Graph, Job, Result, Signature, Vertex};
 
 /// One term of the sum in a dressed vertex `1 / (1 − Σ …)`: a simple cycle, dressed in its turn.
@@ -35,7 +35,7 @@ impl DressedVertex {
         let (mut rules, mut pruner) =
             (Rules::new(graph, signature, Measure::DressedCores), Pruner::new(graph));
         let own = self.need(&mut rules, &mut pruner)?;
-        let Part::Dressed(level) = own.state.part else { return Ok(Vec::new()) };
+        let Walks::Dressed(level) = own.state.walks else { return Ok(Vec::new()) };
         let start = Branch { cycle: vec![self.vertex], inner: Vec::new() };
         let mut open =
             VecDeque::from_iter(rules.structured_cycles(&mut pruner, &own, level).map(|rest| (start, rest)));
@@ -60,7 +60,7 @@ impl DressedVertex {
                 }
                 Rule::Pairs(mut pairs) => {
                     let Some((dressed, rest)) = pairs.pop() else { continue };
-                    if let Part::Dressed(level) = dressed.state.part
+                    if let Walks::Dressed(level) = dressed.state.walks
                         && rules.structured_cycles(&mut pruner, &dressed, level).is_some()
                     {
                         let mut without =

@@ -6,9 +6,9 @@ mod direct;
 mod exponential;
 mod fraction;
 mod linear;
+mod quantity;
 mod scalar;
 mod sparse;
-mod task;
 mod taylor;
 mod value;
 mod weigh;
@@ -19,8 +19,8 @@ pub use value::Value;
 pub use weigh::CellWeight;
 
 use super::{Dressing, Error, Graph, Job, Result, Signature, Vertex, irreducible_walks, limits};
+use quantity::Quantity;
 use sparse::Sparse;
-use task::Task;
 
 /// The function of the matrix `A` of weights that a sum of walks gives an entry of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -115,7 +115,7 @@ impl WalkSum {
     pub fn series(&self, signature: &Signature, order: usize, job: &Job) -> Result<Resummation> {
         limits::ORDER.check(order)?;
         let (terms, numerical_error) =
-            self.run(&Task::Series { ends: self.ends, signature, order }, order, job)?;
+            self.run(&Quantity::Series { ends: self.ends, signature, order }, order, job)?;
         let mut partial_sums: Vec<Value> = Vec::with_capacity(terms.len());
         for term in &terms {
             job.check()?;
@@ -160,7 +160,7 @@ impl WalkSum {
         let dress = |core: Vec<Vertex>| job.check().and_then(|()| Dressing::new(&core, signature));
         let dressings = cores.members().take(most).map(dress).collect::<Result<Vec<_>>>()?;
         let longest = dressings.last().map_or(0, |dressing| dressing.core().len());
-        let (weights, _) = self.run(&Task::Cells(&dressings, signature), longest, job)?;
+        let (weights, _) = self.run(&Quantity::Cells(&dressings, signature), longest, job)?;
         let mut weighed: Vec<_> =
             dressings.iter().map(|dressing| dressing.core().to_vec()).zip(weights).collect();
         weighed.sort_by(|a, b| b.1.norm().total_cmp(&a.1.norm()));
@@ -172,11 +172,16 @@ impl WalkSum {
         &self.graph
     }
 
-    fn run(&self, task: &Task<'_>, longest_core: usize, job: &Job) -> Result<(Vec<Value>, Option<f64>)> {
+    fn run(
+        &self,
+        quantity: &Quantity<'_>,
+        longest_core: usize,
+        job: &Job,
+    ) -> Result<(Vec<Value>, Option<f64>)> {
         match self.function {
-            Function::Exponential => exponential::run(task, &self.graph, self.ends, longest_core, job)
+            Function::Exponential => exponential::run(quantity, &self.graph, self.ends, longest_core, job)
                 .map(|(values, error)| (values, Some(error))),
-            _ => Ok((task.values(&self.graph, self.ends, self.precision, job)?, None)),
+            _ => Ok((quantity.values(&self.graph, self.ends, self.precision, job)?, None)),
         }
     }
 }

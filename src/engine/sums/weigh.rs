@@ -1,7 +1,7 @@
 //! The weights of dressed vertices and of cells.
 
+use super::quantity::{Quantity, Weighting};
 use super::sparse::Sparse;
-use super::task::{Task, Weighting};
 use super::{Precision, Value, convergence};
 use crate::engine::algebra::Algebra;
 use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Number, Result, Signature, Vertex, Weight};
@@ -50,20 +50,20 @@ fn bound(weight: &Weight) -> Bound {
 }
 
 fn weigh(
-    task: &Task<'_>,
+    quantity: &Quantity<'_>,
     graph: &Graph,
     ends: (Vertex, Vertex),
     precision: Precision,
     job: &Job,
 ) -> Result<CellWeight> {
-    let value = task.values(graph, ends, precision, job)?.remove(0);
+    let value = quantity.values(graph, ends, precision, job)?.remove(0);
     // At `max` no resolvent stands inside a star, so only its convergence matters.
     let resolve = |matrix: &Sparse, job: &Job| {
         Ok(convergence::of(matrix, job)?.is_absolute.filter(|&is| is).map(|_| Bound(1.0)))
     };
     let bounds =
         Weighting { graph, weights: graph.weight_table().iter().map(bound).collect(), resolve: &resolve };
-    let converges_absolutely = match task.run(&bounds, job) {
+    let converges_absolutely = match quantity.run(&bounds, job) {
         Ok(_) => Some(true),
         Err(Error::Singular { .. }) => (!graph.has_matrices()).then_some(false),
         Err(error) => return Err(error),
@@ -78,7 +78,7 @@ impl Dressing {
     pub fn weight(&self, graph: &Graph, precision: Precision, job: &Job) -> Result<CellWeight> {
         graph.check_walk(self.core())?;
         let ends = (self.core()[0], self.core()[self.core().len() - 1]);
-        weigh(&Task::Cells(std::slice::from_ref(self), self.signature()), graph, ends, precision, job)
+        weigh(&Quantity::Cells(std::slice::from_ref(self), self.signature()), graph, ends, precision, job)
     }
 
     /// Whether the cell's scalar weight is not 0, but too small for a float to hold.
@@ -102,6 +102,6 @@ impl DressedVertex {
         job: &Job,
     ) -> Result<CellWeight> {
         graph.check_vertex(self.vertex)?;
-        weigh(&Task::Vertex(self, signature), graph, (self.vertex, self.vertex), precision, job)
+        weigh(&Quantity::Vertex(self, signature), graph, (self.vertex, self.vertex), precision, job)
     }
 }

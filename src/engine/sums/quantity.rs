@@ -15,7 +15,7 @@ use crate::engine::grammar::{
 };
 use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Result, Signature, Vertex};
 
-pub(super) enum Task<'a> {
+pub(super) enum Quantity<'a> {
     /// Each term up to the order.
     Series {
         ends: (Vertex, Vertex),
@@ -52,7 +52,7 @@ impl<T: Algebra> Leaves<T> for Weighting<'_, T> {
     }
 }
 
-impl Task<'_> {
+impl Quantity<'_> {
     /// The results as plain weights of walks between `ends`, in the cheapest numbers that hold them.
     pub fn values(
         &self,
