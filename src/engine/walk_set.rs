@@ -1,14 +1,18 @@
 //! Sets of walks that are counted, not listed.
 
+use std::convert::Infallible;
+
 use dashu_int::UBig;
 use rustc_hash::FxHashMap;
 
 use super::algebra::Series;
-use super::grammar::{Counted, Grammar, Symbol, TRIVIAL, split};
+use super::grammar::{Counted, Grammar, Symbol, split};
 use super::{Count, Job, Result, Vertex, random};
 
 /// Up to this many positions, members keep the order of the positions at which they differ.
 const SHORT_SPINE: usize = 256;
+/// What a member in a list costs besides its vertices, with room for the list to grow.
+const BYTES_PER_MEMBER: usize = 64;
 
 /// The walks of a cell, or the irreducible walks, up to a greatest length. They have a fixed
 /// order, shortest first, and any one is found from its rank without listing those before it.
@@ -28,6 +32,11 @@ pub struct WalkSet {
 /// What a member inserts at positions of the spine, in their order.
 pub(crate) type Insertions = Vec<(usize, Vec<Vertex>)>;
 
+/// The `go_on` of a search that nothing stops.
+fn always() -> Result<(), Infallible> {
+    Ok(())
+}
+
 impl WalkSet {
     /// `symbols` has one symbol for each position of the spine.
     pub(super) fn new(
@@ -37,9 +46,10 @@ impl WalkSet {
         max_length: usize,
         job: &Job,
     ) -> Result<Self> {
+        debug_assert_eq!(symbols.len(), spine.len());
         let order = max_length.saturating_sub(spine.len() - 1);
         let grammar = Counted::new(grammar, symbols, order as u32, job)?;
-        let is_bare = |symbol| grammar.class(symbol) == grammar.class(TRIVIAL);
+        let is_bare = |symbol| grammar.class(symbol) == grammar.class(Symbol::TRIVIAL);
         let mut slots: Vec<_> =
             (0..).zip(symbols.iter().copied()).filter(|&(_, symbol)| !is_bare(symbol)).collect();
         if slots.len() > SHORT_SPINE {
@@ -57,7 +67,8 @@ impl WalkSet {
             })
         };
         let mut layers: Vec<Vec<u32>> = vec![slots.iter().map(leaf).collect()];
-        let (mut known, mut bytes) = (FxHashMap::default(), 0);
+        let mut known = FxHashMap::default();
+        let mut bytes = 0;
         while let Some(layer) = layers.last().filter(|layer| layer.len() > 1) {
             let mut above = Vec::new();
             for pair in layer.chunks(2) {
@@ -108,15 +119,19 @@ impl WalkSet {
     /// The member with this rank, from 0, if there are that many. The cost grows with the
     /// member's length, not with its rank.
     pub fn get(&self, rank: &Count) -> Option<Vec<Vertex>> {
+        self.insertions(rank).map(|insertions| self.spliced(insertions))
+    }
+
+    fn spliced(&self, insertions: Insertions) -> Vec<Vertex> {
         let mut walk = Vec::new();
         let mut copied = 0;
-        for (position, inserted) in self.insertions(rank)? {
+        for (position, inserted) in insertions {
             walk.extend_from_slice(&self.spine[copied..=position]);
             walk.extend(inserted);
             copied = position + 1;
         }
         walk.extend_from_slice(&self.spine[copied..]);
-        Some(walk)
+        walk
     }
 
     /// The members in order, each found when it is asked for.
@@ -126,11 +141,43 @@ impl WalkSet {
 
     /// Endless independent, uniform draws from the set; none if it is empty. A seed fixes them.
     pub fn samples(&self, seed: u64) -> impl Iterator<Item = Vec<Vertex>> + Clone {
-        let (total, mut generator) = (self.total(), random::generator(seed));
-        std::iter::from_fn(move || match total.is_zero() {
-            true => None,
-            false => self.get(&Count(random::below(&total.0, &mut generator))),
+        self.random_ranks(seed).map_while(|rank| self.get(&rank))
+    }
+
+    /// The first `count` of [`WalkSet::samples`], under a job. It is checked within each draw too,
+    /// since one of thousands of steps can take seconds.
+    pub fn draw(&self, count: usize, seed: u64, job: &Job) -> Result<Vec<Vec<Vertex>>> {
+        job.begin("sampling", Some(count));
+        self.gather(self.random_ranks(seed).take(count), job)
+    }
+
+    /// The first `count` of [`WalkSet::members`], under a job.
+    pub(crate) fn shortest(&self, count: usize, job: &Job) -> Result<Vec<Vec<Vertex>>> {
+        job.begin("listing", Some(count));
+        self.gather((0..count as u64).map(Count::from), job)
+    }
+
+    fn random_ranks(&self, seed: u64) -> impl Iterator<Item = Count> + Clone {
+        let total = self.total();
+        let mut generator = random::generator(seed);
+        std::iter::from_fn(move || {
+            if total.is_zero() { None } else { Some(Count(random::below(&total.0, &mut generator))) }
         })
+    }
+
+    /// The members with these ranks, up to the first rank that is out of range.
+    fn gather(&self, ranks: impl Iterator<Item = Count>, job: &Job) -> Result<Vec<Vec<Vertex>>> {
+        let mut members = Vec::new();
+        let mut bytes = 0;
+        for rank in ranks {
+            job.advance(1)?;
+            let Some(insertions) = self.find(&rank, &|| job.check())? else { break };
+            let member = self.spliced(insertions);
+            bytes += BYTES_PER_MEMBER + member.capacity() * size_of::<Vertex>();
+            job.check_memory(bytes)?;
+            members.push(member);
+        }
+        Ok(members)
     }
 
     pub(crate) fn spine(&self) -> &[Vertex] {
@@ -146,28 +193,45 @@ impl WalkSet {
 
     /// A member as what it adds to the spine, at a cost that is logarithmic in the spine.
     pub(crate) fn insertions(&self, rank: &Count) -> Option<Insertions> {
+        let Ok(insertions) = self.find(rank, &always);
+        insertions
+    }
+
+    /// The length that a member adds to the spine, and its rank among those that add as much.
+    fn choice(&self, rank: &Count) -> Option<(usize, UBig)> {
         let mut rank = rank.0.clone();
-        let (added, _) = self.by_added_length().find(|&(_, count)| {
-            let is_here = rank < *count;
-            if !is_here {
-                rank -= count;
+        for (added, count) in self.by_added_length() {
+            if rank < *count {
+                return Some((added, rank));
             }
-            is_here
-        })?;
+            rank -= count;
+        }
+        None
+    }
+
+    /// Shares the added length out down the tree of products, and unranks each slot's share.
+    fn find<E>(&self, rank: &Count, go_on: &impl Fn() -> Result<(), E>) -> Result<Option<Insertions>, E> {
+        let Some(choice) = self.choice(rank) else { return Ok(None) };
         let mut insertions = Vec::new();
-        let mut pending = vec![(self.layers.len() - 1, 0, (added, rank))];
+        let mut pending = vec![(self.layers.len() - 1, 0, choice)];
         while let Some((layer, index, (added, mut rank))) = pending.pop() {
-            if added > 0 && layer == 0 {
+            if added == 0 {
+                continue;
+            }
+            go_on()?;
+            if layer == 0 {
                 let (position, symbol) = self.slots[index];
-                insertions.push((position as usize, self.grammar.unrank(symbol, (added, rank))));
-            } else if added > 0 {
-                let (layer, left) = (layer - 1, 2 * index);
+                insertions.push((position as usize, self.grammar.unrank(symbol, (added, rank), go_on)?));
+            } else {
+                let below = layer - 1;
+                let left = 2 * index;
                 let (front, back) =
-                    split(self.product(layer, left), self.product(layer, left + 1), added, &mut rank)?;
-                pending.extend([(layer, left, front), (layer, left + 1, back)]);
+                    split(self.product(below, left), self.product(below, left + 1), added, &mut rank)
+                        .expect("a product counts the pairs of its factors' walks");
+                pending.extend([(below, left, front), (below, left + 1, back)]);
             }
         }
         insertions.sort_unstable();
-        Some(insertions)
+        Ok(Some(insertions))
     }
 }

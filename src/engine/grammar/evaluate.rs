@@ -2,9 +2,16 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Circuit, Operation, VertexSet};
+use super::circuit::Circuit;
+use super::symbols::Operation;
+use super::vertex_set::VertexSet;
 use crate::engine::algebra::{Algebra, Series};
 use crate::engine::{Error, Job, Result, Vertex, parallel};
+
+/// A layer with more coefficients than this repays sharing it among the cores.
+const COSTLY_LAYER: usize = 2_000;
+/// The same where a gate may have a linear system to solve.
+const COSTLY_LAYER_OF_RESOLVENTS: usize = 30;
 
 /// The values that a circuit starts from.
 pub(crate) trait Leaves<T>: Sync {
@@ -22,24 +29,27 @@ impl Circuit {
         job.begin("summing", Some(self.gates.len()));
         let mut values = vec![Series::ZERO; self.gates.len()];
         let bytes = AtomicUsize::new(self.heap_bytes());
+        let costly =
+            if self.grammar.resolvents.is_empty() { COSTLY_LAYER } else { COSTLY_LAYER_OF_RESOLVENTS };
         for layer in self.layers() {
             let work: usize = layer.iter().map(|&gate| self.gates[gate as usize].order as usize + 1).sum();
-            let is_costly = work > if self.grammar.resolvents.is_empty() { 2_000 } else { 30 };
-            let results = parallel::map(&layer, is_costly, |&gate| {
+            let results = parallel::map(&layer, work > costly, |&gate| {
                 job.check_memory(bytes.load(Relaxed))?;
                 let value = self.value(gate as usize, &values, leaves, job)?;
                 bytes.fetch_add(value.heap_bytes(), Relaxed);
                 Ok(value)
             })?;
-            layer.iter().zip(results).for_each(|(&gate, value)| values[gate as usize] = value);
+            for (&gate, value) in layer.iter().zip(results) {
+                values[gate as usize] = value;
+            }
         }
         Ok(values)
     }
 
     /// The gates in layers, each of which needs only those before it.
     fn layers(&self) -> Vec<Vec<u32>> {
-        let (mut layers, mut layer_of) =
-            (Vec::<Vec<u32>>::new(), Vec::<u32>::with_capacity(self.gates.len()));
+        let mut layers: Vec<Vec<u32>> = Vec::new();
+        let mut layer_of: Vec<u32> = Vec::with_capacity(self.gates.len());
         for (gate, (operation, inputs)) in (0..).zip(self.gates.keys()) {
             let first =
                 |input: u32| if *operation == Operation::Pairs { layer_of[input as usize] } else { 0 };
@@ -63,7 +73,7 @@ impl Circuit {
         job: &Job,
     ) -> Result<Series<T>> {
         job.advance(1)?;
-        let Some(((operation, inputs), used)) = self.gates.get_index(gate) else { return Ok(Series::ZERO) };
+        let ((operation, inputs), used) = self.gates.get_index(gate).expect("the layers hold only gates");
         let order = used.order as usize;
         let mut sum = Series::ZERO;
         let value = match *operation {

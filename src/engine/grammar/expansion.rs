@@ -6,9 +6,10 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::prune::Pruner;
-use super::rules::{Need, Rule, Rules};
-use super::state::State;
-use super::{Grammar, Operation, Production, Symbol, TRIVIAL, Twins};
+use super::rules::Rules;
+use super::state::{Need, Rule, State};
+use super::symbols::{Grammar, Operation, Production, Symbol};
+use super::twins::Twins;
 use crate::engine::{Job, Result};
 
 /// What a state costs through all later stages, with room for tables to grow.
@@ -41,7 +42,7 @@ impl<'a> Expansion<'a> {
             states: IndexSet::from_iter([State::TRIVIAL]),
             orders: vec![u32::MAX],
             waiting: BTreeMap::new(),
-            grammar: Grammar { productions: vec![Production::UNEXPANDED], ..Grammar::default() },
+            grammar: Grammar::new(),
             set_bytes: 0,
         }
     }
@@ -49,26 +50,26 @@ impl<'a> Expansion<'a> {
     /// Asks for a state, and gives its symbol.
     pub fn require(&mut self, mut need: Need) -> Result<Symbol> {
         if need.is_trivial() {
-            return Ok(TRIVIAL);
+            return Ok(Symbol::TRIVIAL);
         }
         self.twins.represent(&mut need.state);
         let set_bytes = need.state.usable.heap_bytes();
         let (index, is_new) = self.states.insert_full(need.state);
         if is_new {
             self.orders.push(need.order);
-            self.grammar.productions.push(Production::UNEXPANDED);
+            self.grammar.productions.push(Production::ONE);
             self.set_bytes += set_bytes;
             self.job.check_memory(self.bytes())?;
         } else if self.orders[index] >= need.order {
-            return Ok(index as Symbol);
+            return Ok(Symbol::new(index));
         }
         self.orders[index] = need.order;
-        self.waiting.entry(need.order).or_default().push(index as Symbol);
-        Ok(index as Symbol)
+        self.waiting.entry(need.order).or_default().push(Symbol::new(index));
+        Ok(Symbol::new(index))
     }
 
     fn bytes(&self) -> usize {
-        let tables = self.states.len() * BYTES_PER_STATE + self.grammar.terms.len() * BYTES_PER_TERM;
+        let tables = self.states.len() * BYTES_PER_STATE + self.grammar.term_count() * BYTES_PER_TERM;
         tables + self.set_bytes + self.rules.heap_bytes()
     }
 
@@ -76,11 +77,15 @@ impl<'a> Expansion<'a> {
         // This stays on one core: most of its time goes to the one table of states, and sharing gains nothing.
         while let Some((order, symbols)) = self.waiting.pop_last() {
             for symbol in symbols {
-                if self.orders[symbol as usize] == order {
+                if self.orders[symbol.index()] == order {
                     self.job.advance(1)?;
-                    let need = Need { state: self.states[symbol as usize].clone(), order };
-                    let rule = self.rules.expand(&mut self.pruner, &need);
+                    let need = Need { state: self.states[symbol.index()].clone(), order };
+                    let rule = self.rules.expand(&mut self.pruner, &need, self.job)?;
                     self.record(symbol, rule)?;
+                    debug_assert!(
+                        self.waiting.last_key_value().is_none_or(|(&highest, _)| highest <= order),
+                        "a rule needs no more of its parts than was needed of it"
+                    );
                 }
             }
         }
@@ -88,34 +93,36 @@ impl<'a> Expansion<'a> {
     }
 
     fn record(&mut self, symbol: Symbol, rule: Rule) -> Result<()> {
-        let first = self.grammar.terms.len() as u32;
+        let start = self.grammar.term_count() as u32;
         let operation = match rule {
             Rule::Arcs { marked, choices } => {
                 for (next, then) in choices {
-                    let term = (next, self.require(then)?);
-                    self.grammar.terms.push(term);
+                    let then = self.require(then)?;
+                    self.grammar.push_arc(next, then);
                 }
                 Operation::Arcs { marked }
             }
             Rule::Pairs(pairs) => {
                 for (first, then) in pairs {
-                    let term = (self.require(first)?, self.require(then)?);
-                    self.grammar.terms.push(term);
+                    let first = self.require(first)?;
+                    let then = self.require(then)?;
+                    self.grammar.push_pair(first, then);
                 }
                 Operation::Pairs
             }
             Rule::Star(repeated) => {
-                let term = (TRIVIAL, self.require(repeated)?);
-                self.grammar.terms.push(term);
+                let repeated = self.require(repeated)?;
+                self.grammar.push_pair(Symbol::TRIVIAL, repeated);
                 Operation::Star
             }
             Rule::Resolvent => {
-                self.grammar.resolvents.push(self.states[symbol as usize].usable.clone());
+                self.grammar.resolvents.push(self.states[symbol.index()].usable.clone());
                 Operation::Resolvent(self.grammar.resolvents.len() as u32 - 1)
             }
         };
-        let (at, end) = (self.states[symbol as usize].at, self.grammar.terms.len() as u32);
-        self.grammar.productions[symbol as usize] = Production { operation, at, first, end };
+        let at = self.states[symbol.index()].at;
+        let end = self.grammar.term_count() as u32;
+        self.grammar.productions[symbol.index()] = Production { operation, at, start, end };
         self.job.check_memory(self.bytes())
     }
 }

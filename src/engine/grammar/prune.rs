@@ -1,7 +1,7 @@
 //! Cuts a set of usable vertices down to those that can still matter.
 
-use super::VertexSet;
 use super::masks::Masks;
+use super::vertex_set::VertexSet;
 use crate::engine::{Graph, Vertex};
 
 /// No bound on a length.
@@ -14,7 +14,7 @@ pub(crate) struct Corridor {
     pub distance: u32,
 }
 
-/// Scratch space for the searches. Their cost follows what they find, not the size of the graph.
+/// Scratch space for the searches. Their cost follows the arcs at what they find, not the size of the graph.
 pub(crate) struct Pruner<'g> {
     graph: &'g Graph,
     masks: Option<Masks>,
@@ -22,6 +22,7 @@ pub(crate) struct Pruner<'g> {
     to_goal: Vec<u32>,
     behind: Vec<Vertex>,
     ahead: Vec<(Vertex, u32)>,
+    arcs_scanned: usize,
 }
 
 impl<'g> Pruner<'g> {
@@ -32,7 +33,13 @@ impl<'g> Pruner<'g> {
             to_goal: vec![0; graph.vertex_count()],
             behind: Vec::new(),
             ahead: Vec::new(),
+            arcs_scanned: 0,
         }
+    }
+
+    /// How many arcs the searches have looked at since the last call. Those on masks look at none.
+    pub fn take_arcs_scanned(&mut self) -> usize {
+        std::mem::take(&mut self.arcs_scanned)
     }
 
     /// The usable vertices on walks of 1 to `length` steps from `at` to `goal` whose inner
@@ -48,6 +55,8 @@ impl<'g> Pruner<'g> {
         if length == 0 {
             return None;
         }
+        debug_assert!(!usable(at), "a corridor starts at a vertex that is in use");
+        // The search back starts from the goal, which is no candidate unless it is usable.
         let outside = usize::from(!usable(goal));
         self.search_back(goal, length - 1, &usable, usable_count.saturating_add(outside));
         let candidates = self.behind.len() - outside;
@@ -62,7 +71,9 @@ impl<'g> Pruner<'g> {
             && self.ahead.len() <= candidates
         {
             done += 1;
-            for &next in self.graph.successors(from) {
+            let successors = self.graph.successors(from);
+            self.arcs_scanned += successors.len();
+            for &next in successors {
                 let rest = self.to_goal[next as usize];
                 if rest != 0 && taken + rest <= length {
                     distance = distance.min(taken + rest);
@@ -73,7 +84,10 @@ impl<'g> Pruner<'g> {
         }
         self.forget();
         self.behind.extend(self.ahead[1..].iter().map(|&(vertex, _)| vertex));
-        (distance != UNBOUNDED).then(|| Corridor { vertices: VertexSet::of(&mut self.behind), distance })
+        if distance == UNBOUNDED {
+            return None;
+        }
+        Some(Corridor { vertices: VertexSet::of(&mut self.behind), distance })
     }
 
     /// As [`Self::corridor`], inside a set.
@@ -87,7 +101,9 @@ impl<'g> Pruner<'g> {
 
     /// Cuts a corridor down for a path with nothing nested in it, if the graph is small enough for that to be quick.
     pub fn drop_pockets(&self, ends: (Vertex, Vertex), corridor: &mut Corridor) {
-        if let Some(masks) = self.masks.as_ref().filter(|_| ends.0 != ends.1) {
+        if let Some(masks) = &self.masks
+            && ends.0 != ends.1
+        {
             corridor.vertices =
                 VertexSet::of_word(masks.without_pockets(ends, corridor.vertices.first_word()));
         }
@@ -120,7 +136,9 @@ impl<'g> Pruner<'g> {
                 break;
             }
             done += 1;
-            for &previous in self.graph.predecessors(to) {
+            let predecessors = self.graph.predecessors(to);
+            self.arcs_scanned += predecessors.len();
+            for &previous in predecessors {
                 if self.to_goal[previous as usize] == 0 && usable(previous) {
                     self.to_goal[previous as usize] = rest + 1;
                     self.behind.push(previous);

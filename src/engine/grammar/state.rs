@@ -1,6 +1,6 @@
 //! The states that the recursion is memoised on. Each stands for a set of walks.
 
-use super::VertexSet;
+use super::vertex_set::VertexSet;
 use crate::engine::Vertex;
 
 /// Walks from `at` that use no other vertices than `usable`, and the goal of their plan.
@@ -15,6 +15,53 @@ pub(crate) struct State {
 impl State {
     /// The walk of no steps.
     pub const TRIVIAL: Self = Self { walks: Walks::Trivial, at: 0, usable: VertexSet::EMPTY };
+}
+
+/// A state, and the most marked arcs that anyone needs of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Need {
+    pub state: State,
+    pub order: u32,
+}
+
+impl Need {
+    pub const TRIVIAL: Self = Self { state: State::TRIVIAL, order: 0 };
+
+    pub const NOTHING: Self =
+        Self { state: State { walks: Walks::Nothing, at: 0, usable: VertexSet::EMPTY }, order: 0 };
+
+    #[inline]
+    pub(super) fn new(walks: Walks, at: Vertex, usable: VertexSet, order: u32) -> Self {
+        debug_assert!(!usable.contains(at), "a state's vertex is already in use");
+        Self { state: State { walks, at, usable }, order }
+    }
+
+    pub fn is_trivial(&self) -> bool {
+        self.state.walks == Walks::Trivial
+    }
+
+    /// Other walks at the same place.
+    #[inline]
+    pub(super) fn with(&self, walks: Walks) -> Self {
+        Self::new(walks, self.state.at, self.state.usable.clone(), self.order)
+    }
+
+    /// These walks as a term of [`Rule::Pairs`], with nothing after them.
+    pub(super) fn alone(self) -> (Self, Self) {
+        (self, Self::TRIVIAL)
+    }
+}
+
+/// A state's walks in terms of smaller states. Each walk arises in exactly one way.
+pub(crate) enum Rule {
+    /// A sum of: an arc to a vertex, then a state.
+    Arcs { marked: bool, choices: Vec<(Vertex, Need)> },
+    /// A sum of: one state, then another.
+    Pairs(Vec<(Need, Need)>),
+    /// Any number of a state's walks in a row.
+    Star(Need),
+    /// Every closed walk on the usable vertices: a diagonal entry of their resolvent.
+    Resolvent,
 }
 
 /// Which walks. The numbers in the tuple variants are levels.
@@ -41,9 +88,9 @@ pub(crate) enum Walks {
     Visit(Plan),
     /// The rest of a base, from the arc that leaves this vertex.
     Rest(Plan),
-    /// The walks of a field that have this many steps, or with `None` any number.
+    /// The walks in a region that have this many steps, or with `None` any number.
     Free {
-        field: u32,
+        region: u32,
         steps: Option<u32>,
     },
 }
@@ -91,6 +138,14 @@ impl ArcsLeft {
             Self::Exactly(arcs) => Some(Self::Exactly(arcs - 1)),
             Self::MoreThan(arcs) => Some(Self::MoreThan(arcs - 1)),
             Self::OtherThan(arcs) => Some(Self::OtherThan(arcs - 1)),
+        }
+    }
+
+    pub fn least(self) -> u32 {
+        match self {
+            Self::Exactly(arcs) => arcs,
+            Self::MoreThan(arcs) => arcs.saturating_add(1),
+            Self::AtMost(_) | Self::OtherThan(_) => 1,
         }
     }
 

@@ -3,9 +3,9 @@
 //! States that differ only by such trades have equal values, so one stands for them all. Its walks
 //! are not theirs, so this serves sums, and not lists.
 
-use super::VertexSet;
-use super::masks::members;
+use super::masks::{MOST_VERTICES, members};
 use super::state::{State, Walks};
+use super::vertex_set::VertexSet;
 use crate::engine::{Graph, Vertex};
 
 /// The classes of two or more twins, as bit masks.
@@ -15,6 +15,9 @@ pub(crate) struct Twins(Vec<u64>);
 impl Twins {
     /// The ends of a sum are nobody's twins. A graph of more than 64 vertices is not searched.
     pub fn of(graph: &Graph, ends: (Vertex, Vertex)) -> Self {
+        if graph.vertex_count() > MOST_VERTICES {
+            return Self::default();
+        }
         let can_trade = |a: Vertex, b: Vertex| {
             let image = |vertex| {
                 if vertex == a {
@@ -31,10 +34,7 @@ impl Twins {
             })
         };
         let mut classes: Vec<u64> = Vec::new();
-        for vertex in graph
-            .vertices()
-            .filter(|&vertex| graph.vertex_count() <= 64 && vertex != ends.0 && vertex != ends.1)
-        {
+        for vertex in graph.vertices().filter(|&vertex| vertex != ends.0 && vertex != ends.1) {
             match classes.iter_mut().find(|class| can_trade(class.trailing_zeros(), vertex)) {
                 Some(class) => *class |= 1 << vertex,
                 None => classes.push(1 << vertex),
@@ -47,15 +47,18 @@ impl Twins {
     /// Within each class, gives the first places to a cycle's head, the current vertex and the usable ones.
     pub(super) fn represent(&self, state: &mut State) {
         for &class in &self.0 {
-            let (mut places, is_twin) = (members(class), |vertex: Vertex| class >> vertex & 1 == 1);
-            let mut next = || places.next().unwrap_or_default();
+            let is_twin = |vertex: Vertex| class >> vertex & 1 == 1;
+            let mut places = members(class);
+            let mut next = || places.next().expect("a state holds each twin at most once");
             let mut is_at_head = false;
             if let Walks::Visit(plan) | Walks::Rest(plan) = &mut state.walks
                 && is_twin(plan.goal)
             {
                 is_at_head = plan.goal == state.at;
                 plan.goal = next();
-                state.at = if is_at_head { plan.goal } else { state.at };
+                if is_at_head {
+                    state.at = plan.goal;
+                }
             }
             if is_twin(state.at) && !is_at_head {
                 state.at = next();

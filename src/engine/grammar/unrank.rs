@@ -3,7 +3,10 @@
 use dashu_base::DivRem;
 use dashu_int::UBig;
 
-use super::{Circuit, Grammar, Leaves, Operation, Symbol, VertexSet};
+use super::circuit::Circuit;
+use super::evaluate::Leaves;
+use super::symbols::{First, Grammar, Operation, Symbol};
+use super::vertex_set::VertexSet;
 use crate::engine::algebra::Series;
 use crate::engine::{Error, Job, Result, Vertex};
 
@@ -20,7 +23,7 @@ impl Leaves<UBig> for Counting {
     }
 
     fn singular(&self, _: Vertex) -> Error {
-        Error::Invalid("only grammars whose arcs are all marked can be counted".into())
+        unreachable!("a grammar whose arcs are all marked has no resolvent, and no star of a constant")
     }
 }
 
@@ -42,12 +45,12 @@ pub(crate) fn split(
     length: usize,
     rank: &mut UBig,
 ) -> Option<(Choice, Choice)> {
-    for own in first.degrees().rev().filter(|&own| own <= length) {
-        let (Some(firsts), Some(thens)) = (first.get(own), then.get(length - own)) else { continue };
+    for front in first.degrees().rev().filter(|&front| front <= length) {
+        let (Some(firsts), Some(thens)) = (first.get(front), then.get(length - front)) else { continue };
         let pairs = firsts * thens;
         if *rank < pairs {
             let (outer, inner) = (&*rank).div_rem(thens);
-            return Some(((own, outer), (length - own, inner)));
+            return Some(((front, outer), (length - front, inner)));
         }
         *rank -= pairs;
     }
@@ -71,29 +74,42 @@ impl Counted {
     }
 
     /// The vertices after the first of one of a symbol's walks. The choice must be in range.
-    pub fn unrank(&self, symbol: Symbol, choice: Choice) -> Vec<Vertex> {
+    /// `go_on` is asked before each part, and its error ends the search.
+    pub fn unrank<E>(
+        &self,
+        symbol: Symbol,
+        choice: Choice,
+        go_on: &impl Fn() -> Result<(), E>,
+    ) -> Result<Vec<Vertex>, E> {
+        let grammar = &self.circuit.grammar;
         let arc = Series::monomial(UBig::ONE, 1);
-        let mut walk = Vec::with_capacity(choice.0);
+        let steps = choice.0;
+        let mut walk = Vec::with_capacity(steps);
         let mut pending = vec![(symbol, choice)];
         while let Some((symbol, (length, mut rank))) = pending.pop() {
-            let (production, terms) = self.circuit.grammar.production(symbol);
-            for &(first, then) in if length == 0 { &[] } else { terms } {
-                let (first_symbol, then) = match production.operation {
-                    Operation::Arcs { .. } => (None, then),
-                    Operation::Star => (Some(then), symbol),
-                    _ => (Some(first), then),
+            if length == 0 {
+                continue;
+            }
+            let is_star = grammar.production(symbol).operation == Operation::Star;
+            for term in grammar.terms(symbol) {
+                go_on()?;
+                // A star's walk is one of the walks that repeat, then the star again.
+                let (first, then) = if is_star { (First::Symbol(term.1), symbol) } else { term };
+                let first_counts = match first {
+                    First::Arc { .. } => &arc,
+                    First::Symbol(first) => self.counts(first),
                 };
-                let first_counts = first_symbol.map_or(&arc, |symbol| self.counts(symbol));
                 if let Some((front, back)) = split(first_counts, self.counts(then), length, &mut rank) {
                     pending.push((then, back));
-                    match first_symbol {
-                        Some(symbol) => pending.push((symbol, front)),
-                        None => walk.push(first),
+                    match first {
+                        First::Arc { to, .. } => walk.push(to),
+                        First::Symbol(first) => pending.push((first, front)),
                     }
                     break;
                 }
             }
         }
-        walk
+        debug_assert_eq!(walk.len(), steps, "the rank is below the count");
+        Ok(walk)
     }
 }

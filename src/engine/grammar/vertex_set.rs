@@ -8,8 +8,11 @@ use rustc_hash::FxBuildHasher;
 use super::masks::members;
 use crate::engine::Vertex;
 
-/// The members from `64 × .0` on, as bits.
+/// An index i, and the members from 64 × i on as bits: vertex 130 is bit 2 of the block with index 2.
 type Block = (u32, u64);
+
+/// The counts, the vector and the allocator's headers behind a wide set.
+const WIDE_OVERHEAD_BYTES: usize = 64;
 
 /// A sparse bit set: its size follows the neighbourhood that it covers, not the graph.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,6 +59,7 @@ impl VertexSet {
     fn from_blocks(mut blocks: Vec<Block>) -> Self {
         blocks.retain(|block| block.1 != 0);
         blocks.shrink_to_fit();
+        debug_assert!(blocks.is_sorted_by(|a, b| a.0 < b.0), "equal sets must have equal blocks");
         match blocks[..] {
             [] => Self::EMPTY,
             [block] => Self::Narrow(block),
@@ -77,13 +81,8 @@ impl VertexSet {
     #[inline]
     pub fn contains(&self, vertex: Vertex) -> bool {
         let bits = match self {
-            Self::Narrow((index, bits)) => {
-                if *index == vertex / 64 {
-                    *bits
-                } else {
-                    0
-                }
-            }
+            Self::Narrow((index, bits)) if *index == vertex / 64 => *bits,
+            Self::Narrow(_) => 0,
             Self::Wide(_, blocks) => blocks
                 .binary_search_by_key(&(vertex / 64), |block| block.0)
                 .map_or(0, |found| blocks[found].1),
@@ -92,8 +91,9 @@ impl VertexSet {
     }
 
     pub fn without(&self, vertex: Vertex) -> Self {
-        let clear =
-            |&(index, bits): &Block| (index, bits & !(u64::from(index == vertex / 64) << (vertex % 64)));
+        let clear = |&(index, bits): &Block| {
+            if index == vertex / 64 { (index, bits & !(1 << (vertex % 64))) } else { (index, bits) }
+        };
         match self {
             Self::Narrow(block) if clear(block).1 == 0 => Self::EMPTY,
             Self::Narrow(block) => Self::Narrow(clear(block)),
@@ -109,7 +109,7 @@ impl VertexSet {
     pub fn heap_bytes(&self) -> usize {
         match self {
             Self::Narrow(_) => 0,
-            Self::Wide(_, blocks) => 64 + blocks.len() * size_of::<Block>(),
+            Self::Wide(_, blocks) => WIDE_OVERHEAD_BYTES + blocks.len() * size_of::<Block>(),
         }
     }
 }

@@ -158,7 +158,7 @@ impl WalkSum {
     ) -> Result<Contributions> {
         let cores = irreducible_walks(&self.graph, self.ends.0, self.ends.1, signature, order, job)?;
         let dress = |core: Vec<Vertex>| job.check().and_then(|()| Dressing::new(&core, signature));
-        let dressings = cores.members().take(most).map(dress).collect::<Result<Vec<_>>>()?;
+        let dressings = cores.shortest(most, job)?.into_iter().map(dress).collect::<Result<Vec<_>>>()?;
         let longest = dressings.last().map_or(0, |dressing| dressing.core().len());
         let (weights, _) = self.run(&Quantity::Cells(&dressings, signature), longest, job)?;
         let mut weighed: Vec<_> =
