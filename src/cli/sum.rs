@@ -46,6 +46,9 @@ impl Sum {
             signatures.push(document.signature.unwrap_or_default());
         }
         let (graph, from, to) = self.ends.find(document.graph)?;
+        if self.exact && self.function == Function::Exponential {
+            return Err(eyre!("exp has no exact fractions; leave out --exact"));
+        }
         let sum = WalkSum::new(&graph, from, to, self.function, precision(self.exact))?;
         let (series, direct, converges_absolutely) = budgeted(budget, "--order or the signature", |job| {
             let series = |signature| match sum.series(signature, self.order, job) {

@@ -5,6 +5,9 @@ use dashu_int::UBig;
 
 use super::{Job, Result};
 
+/// What the allocator keeps beside each block.
+const ALLOCATION_BYTES: usize = 16;
+
 /// Sum, product and `1/(1 − x)`. Products are in walk order, and need not commute.
 pub(crate) trait Algebra: Clone + Send + Sync {
     fn zero() -> Self;
@@ -13,7 +16,7 @@ pub(crate) trait Algebra: Clone + Send + Sync {
     /// Adds the product of `first` and `then`.
     fn add_product(&mut self, first: &Self, then: &Self);
     /// `1/(1 − self)`, if it exists.
-    fn star(&self) -> Option<Self>;
+    fn star(&self, job: &Job) -> Result<Option<Self>>;
     /// The memory that it holds outside itself.
     fn heap_bytes(&self) -> usize {
         0
@@ -23,6 +26,22 @@ pub(crate) trait Algebra: Clone + Send + Sync {
         let mut product = Self::zero();
         product.add_product(self, next);
         product
+    }
+
+    /// As [`Self::add_product`], but a stopped job ends it: one product of matrices can take minutes.
+    /// After an error, `self` holds nothing of use.
+    #[inline]
+    fn try_add_product(&mut self, first: &Self, then: &Self, job: &Job) -> Result<()> {
+        job.check()?;
+        self.add_product(first, then);
+        Ok(())
+    }
+
+    /// As [`Self::then`], under a job.
+    fn try_then(&self, next: &Self, job: &Job) -> Result<Self> {
+        let mut product = Self::zero();
+        product.try_add_product(self, next, job)?;
+        Ok(product)
     }
 }
 
@@ -47,8 +66,8 @@ impl Algebra for UBig {
         }
     }
 
-    fn star(&self) -> Option<Self> {
-        self.is_zero().then_some(Self::ONE)
+    fn star(&self, _: &Job) -> Result<Option<Self>> {
+        Ok(if self.is_zero() { Some(Self::ONE) } else { None })
     }
 
     fn heap_bytes(&self) -> usize {
@@ -90,8 +109,8 @@ impl<T: Algebra> Series<T> {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        let own = self.coefficients.capacity() * size_of::<T>() + 16;
-        own + self.coefficients.iter().map(T::heap_bytes).sum::<usize>()
+        let table = self.coefficients.capacity() * size_of::<T>() + ALLOCATION_BYTES;
+        table + self.coefficients.iter().map(T::heap_bytes).sum::<usize>()
     }
 
     /// The coefficients of the degrees `low..end`, for which it makes room.
@@ -121,7 +140,7 @@ impl<T: Algebra> Series<T> {
             job.check()?;
             if !left.is_zero() {
                 for (sum, right) in sums[shift..].iter_mut().zip(&then.coefficients) {
-                    sum.add_product(left, right);
+                    sum.try_add_product(left, right, job)?;
                 }
             }
         }
@@ -131,7 +150,7 @@ impl<T: Algebra> Series<T> {
     /// `1/(1 − self)` up to the degree `order`, or `None` if that is singular.
     pub fn star(&self, order: usize, job: &Job) -> Result<Option<Self>> {
         let constant = self.coefficient(0);
-        let Some(head) = constant.star() else { return Ok(None) };
+        let Some(head) = constant.star(job)? else { return Ok(None) };
         if self.degrees().end <= 1 {
             return Ok(Some(Self::monomial(head, 0)));
         }
@@ -141,12 +160,12 @@ impl<T: Algebra> Series<T> {
         for degree in 0..=order {
             job.check()?;
             if !constant.is_zero() {
-                coefficients[degree] = head.then(&coefficients[degree]);
+                coefficients[degree] = head.try_then(&coefficients[degree], job)?;
             }
             let (known, later) = coefficients.split_at_mut((degree + low).min(order + 1));
             if !known[degree].is_zero() {
-                for (sum, own) in later.iter_mut().zip(&self.coefficients[low - self.low..]) {
-                    sum.add_product(own, &known[degree]);
+                for (sum, factor) in later.iter_mut().zip(&self.coefficients[low - self.low..]) {
+                    sum.try_add_product(factor, &known[degree], job)?;
                 }
             }
         }

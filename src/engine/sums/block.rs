@@ -1,9 +1,11 @@
 //! Matrix weights, which have unequal sizes and do not commute.
 
+use std::convert::Infallible;
+
 use super::linear::eliminate;
 use super::scalar::Scalar;
 use crate::engine::algebra::Algebra;
-use crate::engine::{Job, Weight};
+use crate::engine::{Job, Result, Weight};
 
 /// What an arc's weight becomes for computing: a scalar, or a [`Block`] of them.
 pub(super) trait Arithmetic: Algebra {
@@ -24,7 +26,7 @@ impl<S: Scalar> Arithmetic for S {
     type Entry = S;
 
     fn from_entries(_: usize, mut entries: Vec<S>) -> Self {
-        entries.pop().unwrap_or_else(S::zero)
+        entries.pop().expect("a scalar has one entry")
     }
 
     fn entry(&self, _: usize, _: usize) -> S {
@@ -69,6 +71,39 @@ impl<S: Scalar> Arithmetic for Block<S> {
 }
 
 impl<S: Scalar> Block<S> {
+    /// Adds a product, in which the later matrix stands on the left. `go_on` is asked before each row.
+    fn accumulate<E>(
+        &mut self,
+        first: &Self,
+        then: &Self,
+        go_on: impl Fn() -> Result<(), E>,
+    ) -> Result<(), E> {
+        match (first, then) {
+            _ if first.is_zero() || then.is_zero() => {}
+            (Self::Uniform(a), Self::Uniform(b)) => match self {
+                Self::Uniform(sum) => sum.add_product(a, b),
+                Self::Dense { columns, entries } => {
+                    entries.iter_mut().step_by(*columns + 1).for_each(|sum| sum.add_product(a, b))
+                }
+            },
+            (Self::Uniform(factor), Self::Dense { columns, entries })
+            | (Self::Dense { columns, entries }, Self::Uniform(factor)) => {
+                let sums = self.dense(entries.len() / columns, *columns);
+                sums.iter_mut().zip(entries).for_each(|(sum, entry)| sum.add_product(factor, entry));
+            }
+            (Self::Dense { columns, entries: right }, Self::Dense { columns: inner, entries: left }) => {
+                let sums = self.dense(left.len() / inner, *columns);
+                for (sums, left) in sums.chunks_mut(*columns).zip(left.chunks(*inner)) {
+                    go_on()?;
+                    for (factor, right) in left.iter().zip(right.chunks(*columns)) {
+                        sums.iter_mut().zip(right).for_each(|(sum, entry)| sum.add_product(factor, entry));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// The entries, once it is a dense matrix of this size.
     fn dense(&mut self, rows: usize, columns: usize) -> &mut [S] {
         if let Self::Uniform(_) = self {
@@ -96,35 +131,18 @@ impl<S: Scalar> Algebra for Block<S> {
         matches!(self, Self::Uniform(factor) if factor.is_zero())
     }
 
-    /// The later matrix stands on the left.
     fn add_product(&mut self, first: &Self, then: &Self) {
-        match (first, then) {
-            _ if first.is_zero() || then.is_zero() => {}
-            (Self::Uniform(a), Self::Uniform(b)) => match self {
-                Self::Uniform(sum) => sum.add_product(a, b),
-                Self::Dense { columns, entries } => {
-                    entries.iter_mut().step_by(*columns + 1).for_each(|sum| sum.add_product(a, b))
-                }
-            },
-            (Self::Uniform(factor), Self::Dense { columns, entries })
-            | (Self::Dense { columns, entries }, Self::Uniform(factor)) => {
-                let sums = self.dense(entries.len() / columns, *columns);
-                sums.iter_mut().zip(entries).for_each(|(sum, entry)| sum.add_product(factor, entry));
-            }
-            (Self::Dense { columns, entries: right }, Self::Dense { columns: inner, entries: left }) => {
-                let sums = self.dense(left.len() / inner, *columns);
-                for (sums, left) in sums.chunks_mut(*columns).zip(left.chunks(*inner)) {
-                    for (factor, right) in left.iter().zip(right.chunks(*columns)) {
-                        sums.iter_mut().zip(right).for_each(|(sum, entry)| sum.add_product(factor, entry));
-                    }
-                }
-            }
-        }
+        let Ok(()) = self.accumulate(first, then, || Ok::<(), Infallible>(()));
     }
 
-    fn star(&self) -> Option<Self> {
+    fn try_add_product(&mut self, first: &Self, then: &Self, job: &Job) -> Result<()> {
+        job.check()?;
+        self.accumulate(first, then, || job.check())
+    }
+
+    fn star(&self, job: &Job) -> Result<Option<Self>> {
         let side = match self {
-            Self::Uniform(factor) => return factor.star().map(Self::Uniform),
+            Self::Uniform(factor) => return Ok(factor.star(job)?.map(Self::Uniform)),
             Self::Dense { columns, .. } => *columns,
         };
         let row = |row| {
@@ -136,8 +154,8 @@ impl<S: Scalar> Algebra for Block<S> {
             });
             left.chain((0..side).map(unit)).collect()
         };
-        let inverse = eliminate((0..side).map(row).collect(), &Job::new()).ok()??;
-        Some(Self::from_entries(side, inverse.concat()))
+        let inverse = eliminate((0..side).map(row).collect(), job)?;
+        Ok(inverse.map(|rows| Self::from_entries(side, rows.concat())))
     }
 
     fn heap_bytes(&self) -> usize {
@@ -147,5 +165,30 @@ impl<S: Scalar> Algebra for Block<S> {
                 entries.iter().map(|entry| size_of::<S>() + entry.heap_bytes()).sum()
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Error;
+
+    fn full(side: usize) -> Block<f64> {
+        Block::from_entries(side, vec![0.001; side * side])
+    }
+
+    #[test]
+    fn an_inverse_is_charged_to_its_job() {
+        assert!(full(40).star(&Job::new()).unwrap().is_some());
+        assert_eq!(full(40).star(&Job::new().allowing(1_000)).err(), Some(Error::BudgetSpent));
+    }
+
+    #[test]
+    fn a_product_can_stop_between_rows() {
+        let rows = std::cell::Cell::new(0);
+        let three_rows = || if rows.replace(rows.get() + 1) < 3 { Ok(()) } else { Err("stopped") };
+        let mut sum = Block::zero();
+        assert_eq!(sum.accumulate(&full(40), &full(40), three_rows), Err("stopped"));
+        assert!(sum.entry(2, 0) > 0.0 && sum.entry(3, 0) == 0.0);
     }
 }

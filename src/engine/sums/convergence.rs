@@ -38,7 +38,9 @@ pub(super) fn of(matrix: &Sparse, job: &Job) -> Result<Convergence> {
         members.iter().map(|rows| Component { side: rows.len(), entries: Vec::new() }).collect();
     for (from, to, weight) in &matrix.entries {
         let ((component, from), (other, to)) = (places[*from as usize], places[*to as usize]);
-        components[component].entries.extend((component == other).then_some((from, to, weight)));
+        if component == other {
+            components[component].entries.push((from, to, weight));
+        }
     }
     let (mut is_absolute, mut radius) = (Some(true), 0.0_f64);
     for component in components.iter().filter(|component| !component.entries.is_empty()) {
@@ -69,7 +71,7 @@ impl Component<'_> {
         for round in 0..(ITERATION_WORK / 8 / (entries.len() + self.side)).clamp(30, 20_000) {
             job.advance(entries.len())?;
             let image = step(&entries, &vector);
-            let ratios = || image.iter().zip(&vector).map(|(image, own)| image / own);
+            let ratios = || image.iter().zip(&vector).map(|(image, entry)| image / entry);
             let (least, most) = (ratios().fold(f64::INFINITY, f64::min), ratios().fold(0.0, f64::max));
             bound = bound.min(most);
             if most < 1.0 - MARGIN || least > 1.0 + MARGIN {
@@ -77,7 +79,7 @@ impl Component<'_> {
             } else if verdict.is_none() && round % 10 == 9 && grows(&entries, &vector) {
                 verdict = Some(false);
             } else if round == 0 {
-                verdict = self.by_sums(&entries);
+                verdict = self.by_sums(&entries, job)?;
             }
             let is_close = most - least <= if verdict.is_some() { 1e-3 * most } else { MARGIN };
             if is_close || !most.is_finite() || (verdict.is_some() && round * entries.len() > 20_000_000) {
@@ -85,9 +87,9 @@ impl Component<'_> {
             }
             // Adding the vector itself keeps a periodic component from going round for ever.
             let shift = bound.min(image.iter().sum::<f64>() / vector.iter().sum::<f64>()) / 2.0;
-            vector.iter_mut().zip(&image).for_each(|(own, image)| *own = *own * shift + image);
+            vector.iter_mut().zip(&image).for_each(|(entry, image)| *entry = *entry * shift + image);
             let largest = vector.iter().copied().fold(0.0, f64::max);
-            vector.iter_mut().for_each(|own| *own = (*own / largest).max(1e-150));
+            vector.iter_mut().for_each(|entry| *entry = (*entry / largest).max(1e-150));
         }
         if verdict.is_none() {
             verdict =
@@ -97,19 +99,28 @@ impl Component<'_> {
     }
 
     /// Settles a matrix whose rows, or columns, all sum to at most 1 or all to at least 1.
-    fn by_sums(&self, floats: &Floats<f64>) -> Option<bool> {
-        [true, false].into_iter().find_map(|by_row| {
+    fn by_sums(&self, floats: &Floats<f64>, job: &Job) -> Result<Option<bool>> {
+        for by_row in [true, false] {
             let line = |from: u32, to: u32| if by_row { from } else { to } as usize;
             let mut rough = vec![0.0; self.side];
-            floats.iter().for_each(|&(from, to, size)| rough[line(from, to)] += size);
-            (rough.iter().all(|&sum| sum < 1.0 + MARGIN) || rough.iter().all(|&sum| sum > 1.0 - MARGIN))
-                .then_some(())?;
+            for &(from, to, size) in floats {
+                rough[line(from, to)] += size;
+            }
+            if !(rough.iter().all(|&sum| sum < 1.0 + MARGIN) || rough.iter().all(|&sum| sum > 1.0 - MARGIN)) {
+                continue;
+            }
             let mut sums = vec![RBig::ZERO; self.side];
-            self.entries.iter().for_each(|&(from, to, weight)| sums[line(from, to)] += magnitude(weight));
-            let (has_less, has_more) =
-                (sums.iter().any(|sum| *sum < RBig::ONE), sums.iter().any(|sum| *sum > RBig::ONE));
-            (!(has_less && has_more)).then_some(has_less)
-        })
+            for &(from, to, weight) in &self.entries {
+                job.check()?;
+                sums[line(from, to)] += magnitude(weight);
+            }
+            let has_less = sums.iter().any(|sum| *sum < RBig::ONE);
+            let has_more = sums.iter().any(|sum| *sum > RBig::ONE);
+            if !(has_less && has_more) {
+                return Ok(Some(has_less));
+            }
+        }
+        Ok(None)
     }
 
     /// The radius is below 1 exactly when all the pivots of `I − |A|` are positive.
@@ -146,10 +157,12 @@ fn grows(entries: &Floats<f64>, vector: &[f64]) -> bool {
     let mut bulk = vector.to_vec();
     for _ in 0..4 {
         let image = step(entries, &bulk);
-        let shrinking =
-            bulk.iter_mut().zip(image).filter(|(own, image)| **own > 0.0 && *image <= **own * (1.0 + MARGIN));
-        if shrinking.map(|(own, _)| *own = 0.0).count() == 0 {
-            return bulk.iter().any(|&own| own > 0.0);
+        let shrinking = bulk
+            .iter_mut()
+            .zip(image)
+            .filter(|(entry, image)| **entry > 0.0 && *image <= **entry * (1.0 + MARGIN));
+        if shrinking.map(|(entry, _)| *entry = 0.0).count() == 0 {
+            return bulk.iter().any(|&entry| entry > 0.0);
         }
     }
     false

@@ -18,6 +18,8 @@ pub(super) const EXACT_WORK: u64 = 300_000_000;
 pub(super) fn value(sum: &WalkSum, matrix: &Sparse, job: &Job) -> Result<Option<Value>> {
     let shape = Shape::between(&sum.graph, sum.ends);
     let block = match (sum.function, sum.precision) {
+        // Not worth gigabytes: the series stands without it.
+        (_, Precision::Exact) if matrix.side > DENSE_SIDE => None,
         (_, Precision::Exact) => {
             return match resolvent::<Fraction>(matrix, &job.allowing(EXACT_WORK)) {
                 Ok(block) => Ok(block.map(|block| shape.value(block))),

@@ -100,8 +100,8 @@ pub(super) fn run(
 /// What makes all the weights whole numbers, unless that is huge.
 fn common_denominator(matrix: &Sparse) -> Option<UBig> {
     matrix.entries.iter().flat_map(|entry| [&entry.2.re, &entry.2.im]).try_fold(UBig::ONE, |common, part| {
-        let own = part.exact().into_parts().1;
-        Some(&own / (&common).gcd(&own) * common).filter(|common| common.bit_len() <= 512)
+        let denominator = part.exact().into_parts().1;
+        Some(&denominator / (&common).gcd(&denominator) * common).filter(|common| common.bit_len() <= 512)
     })
 }
 
@@ -168,7 +168,10 @@ impl Pass<'_> {
                 .clone()
                 .flat_map(|row| columns.iter().map(move |column| column[row].clone()))
                 .collect();
-            columns.iter_mut().for_each(|column| *column = step(&entries, column));
+            for column in &mut columns {
+                job.check()?;
+                *column = step(&entries, column);
+            }
             Ok(T::from_entries(columns.len(), block))
         };
         (0..=self.degree).map(next).collect()

@@ -4,12 +4,17 @@ use num_complex::Complex64;
 
 use super::scalar::Scalar;
 use super::sparse::{Sparse, step};
-use crate::engine::{Error, Job, Result};
+use crate::engine::{Job, Result};
 
-/// The largest side of a matrix that is held dense.
+/// The largest side at which elimination is the first choice. It takes about a second there.
 pub(super) const DENSE_SIDE: usize = 1_200;
 /// The products that an iteration may spend on one right-hand side: a few seconds' worth.
 pub(super) const ITERATION_WORK: usize = 1_500_000_000;
+
+/// What elimination holds: each entry, and its scale.
+fn dense_bytes<S>(rows: usize, columns: usize) -> usize {
+    rows.saturating_mul(columns).saturating_mul(size_of::<S>() + size_of::<f64>())
+}
 
 /// Solves a square system whose right-hand sides follow it in each row. `None` if it is singular.
 pub(super) fn eliminate<S: Scalar>(mut rows: Vec<Vec<S>>, job: &Job) -> Result<Option<Vec<Vec<S>>>> {
@@ -18,7 +23,9 @@ pub(super) fn eliminate<S: Scalar>(mut rows: Vec<Vec<S>>, job: &Job) -> Result<O
         |entry: &S| if S::NOISE == 0.0 { f64::from(!entry.is_zero()) } else { entry.float().l1_norm() };
     // The largest number that went into each entry, against which its rounding noise is measured.
     let mut scales: Vec<Vec<f64>> = rows.iter().map(|row| row[..side].iter().map(size).collect()).collect();
+    let mut bytes = dense_bytes::<S>(side, rows.first().map_or(0, Vec::len));
     for column in 0..side {
+        job.check()?;
         let is_signal = |&row: &usize| {
             let entry = size(&rows[row][column]);
             entry > S::NOISE * side as f64 * scales[row][column] || !entry.is_finite()
@@ -29,6 +36,9 @@ pub(super) fn eliminate<S: Scalar>(mut rows: Vec<Vec<S>>, job: &Job) -> Result<O
         scales.swap(column, best);
         let (done, below) = rows.split_at_mut(column + 1);
         let (pivot, inverse) = (&done[column], done[column][column].inverse());
+        // Fractions grow as they are worked on.
+        bytes += pivot.iter().map(S::heap_bytes).sum::<usize>();
+        job.check_memory(bytes)?;
         let filled: Vec<usize> = (column + 1..pivot.len()).filter(|&other| !pivot[other].is_zero()).collect();
         for (row, scales) in
             below.iter_mut().zip(&mut scales[column + 1..]).filter(|(row, _)| !row[column].is_zero())
@@ -48,6 +58,7 @@ pub(super) fn eliminate<S: Scalar>(mut rows: Vec<Vec<S>>, job: &Job) -> Result<O
         job.check()?;
         let mut sums = row[side..].to_vec();
         for known in (index + 1..side).filter(|&known| !row[known].is_zero()) {
+            job.check()?;
             let factor = row[known].negated();
             sums.iter_mut().zip(&solution[known]).for_each(|(sum, value)| sum.add_product(&factor, value));
         }
@@ -59,13 +70,15 @@ pub(super) fn eliminate<S: Scalar>(mut rows: Vec<Vec<S>>, job: &Job) -> Result<O
 
 /// The block of `(I − A)⁻¹` from the sources to the targets, row by row. `None` if it is singular.
 pub(super) fn resolvent<S: Scalar>(matrix: &Sparse, job: &Job) -> Result<Option<Vec<S>>> {
-    if matrix.side <= DENSE_SIDE {
-        return Ok(eliminate(matrix.system(), job)?.map(|solution| solution[matrix.targets.clone()].concat()));
+    let is_float = S::from_float(Complex64::ONE).is_some();
+    if is_float
+        && matrix.side > DENSE_SIDE
+        && let Some(block) = iterate(matrix, job)?
+    {
+        return Ok(block.into_iter().map(S::from_float).collect());
     }
-    // What iteration cannot give would need a dense matrix that is too large.
-    S::from_float(Complex64::ONE).ok_or(Error::OutOfMemory)?;
-    let block = iterate(matrix, job)?.ok_or(Error::OutOfMemory)?;
-    Ok(block.into_iter().map(S::from_float).collect())
+    job.check_memory(dense_bytes::<S>(matrix.side, matrix.side + matrix.sources.len()))?;
+    Ok(eliminate(matrix.system(), job)?.map(|solution| solution[matrix.targets.clone()].concat()))
 }
 
 /// Gathers the targets' rows from the vector that each source gives.
@@ -111,16 +124,17 @@ fn sweep(
         job.advance(entries.len())?;
         let mut rest = entries;
         for row in 0..matrix.side {
-            let own;
-            (own, rest) = rest.split_at(rest.iter().take_while(|entry| entry.0 as usize == row).count());
+            let outgoing;
+            (outgoing, rest) = rest.split_at(rest.iter().take_while(|entry| entry.0 as usize == row).count());
             // Amplitudes too small to matter would slow the arithmetic down.
             let amount = std::mem::take(&mut residue[row]);
             if amount.l1_norm() > 1e-300 || amount.is_nan() {
-                let own_loop =
-                    own.iter().find(|entry| entry.0 == entry.1).map_or(Complex64::ZERO, |entry| entry.2);
-                let amount = amount / (1.0 - own_loop);
+                let loop_weight =
+                    outgoing.iter().find(|entry| entry.0 == entry.1).map_or(Complex64::ZERO, |entry| entry.2);
+                let amount = amount / (1.0 - loop_weight);
                 solution[row] += amount;
-                own.iter()
+                outgoing
+                    .iter()
                     .filter(|entry| entry.0 != entry.1)
                     .for_each(|&(_, to, weight)| residue[to as usize] += weight * amount);
             }
@@ -191,5 +205,6 @@ fn bicgstab(
             failures += 1;
         }
     }
-    Ok((total(&best_residue) <= 1e-8 * total(&best[matrix.targets.clone()]).min(1.0)).then_some(best))
+    let is_settled = total(&best_residue) <= 1e-8 * total(&best[matrix.targets.clone()]).min(1.0);
+    Ok(if is_settled { Some(best) } else { None })
 }

@@ -100,7 +100,7 @@ impl WalkSum {
         graph.check_vertex(from).and(graph.check_vertex(to))?;
         let graph = match (function, precision) {
             (Function::Exponential, Precision::Exact) => {
-                return Err(Error::Invalid("exp has no exact fractions; leave out --exact".into()));
+                return Err(Error::Invalid("exp has no exact fractions; work it in floats".into()));
             }
             (Function::Inverse, _) => graph.identity_minus()?.between(from, to)?,
             _ => graph.between(from, to)?,

@@ -1,5 +1,7 @@
 //! The things that can be summed, each written once for every kind of number.
 
+use std::collections::hash_map::Entry;
+
 use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 
@@ -112,8 +114,10 @@ impl Quantity<'_> {
                     let mut product = solved.coefficient(symbols[0], 0);
                     for (step, &symbol) in dressing.core().windows(2).zip(&symbols[1..]) {
                         job.check()?;
-                        let arc = weighting.arc(graph.weight_index(step[0], step[1]).unwrap_or_default());
-                        product = product.then(&arc.then(&solved.coefficient(symbol, 0)));
+                        let label = graph.weight_index(step[0], step[1]).expect("the core was checked");
+                        let dressed_arc =
+                            weighting.arc(label).try_then(&solved.coefficient(symbol, 0), job)?;
+                        product = product.try_then(&dressed_arc, job)?;
                     }
                     Ok(product)
                 };
@@ -137,10 +141,11 @@ impl<T: Algebra> Solved<T> {
         weighting: &Weighting<'_, T>,
         job: &Job,
     ) -> Result<Self> {
-        let (graph, mut first_equal) = (weighting.graph, FxHashMap::default());
+        let graph = weighting.graph;
+        let mut first_equal = FxHashMap::default();
         // Equal weights share a label, so that the circuit can merge what symmetry makes equal.
         let label = |from, to| {
-            let index = graph.weight_index(from, to).unwrap_or_default();
+            let index = graph.weight_index(from, to).expect("the grammar takes only arcs");
             *first_equal.entry(&graph.weight_table()[index as usize]).or_insert(index)
         };
         let circuit = Circuit::new(expansion.finish()?, roots, order as u32, label, job)?;
@@ -170,8 +175,9 @@ fn iterate<T: Algebra>(
     let mut dressed = FxHashMap::default();
     let mut arrivals: Vec<Option<T>> = vec![None; graph.vertex_count()];
     arrivals[from as usize] = Some(T::one());
-    let mut reached = Vec::from_iter((distances[from as usize] as usize <= order).then_some(from));
-    let (mut terms, mut term_bytes) = (vec![T::zero(); order + 1], 0);
+    let mut reached = if distances[from as usize] as usize <= order { vec![from] } else { Vec::new() };
+    let mut terms = vec![T::zero(); order + 1];
+    let mut term_bytes = 0;
     for (length, term) in terms.iter_mut().enumerate() {
         job.advance(1)?;
         reached.sort_unstable();
@@ -182,9 +188,15 @@ fn iterate<T: Algebra>(
         )?;
         for (at, mut amplitude) in amplitudes {
             job.check()?;
-            if let Some(index) = graph.weight_index(at, at).filter(|_| resums_loops) {
-                let star = dressed.entry(index).or_insert_with(|| weighting.weights[index as usize].star());
-                amplitude = amplitude.then(star.as_ref().ok_or_else(|| weighting.singular(at))?);
+            if resums_loops && let Some(index) = graph.weight_index(at, at) {
+                let star = match dressed.entry(index) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(unknown) => {
+                        let star = weighting.weights[index as usize].star(job)?;
+                        unknown.insert(star.ok_or_else(|| weighting.singular(at))?)
+                    }
+                };
+                amplitude = amplitude.try_then(star, job)?;
             }
             for (&next, &index) in graph.successors(at).iter().zip(graph.weight_indices(at)) {
                 if (distances[next as usize] as usize) < order - length && !(resums_loops && next == at) {
@@ -192,7 +204,7 @@ fn iterate<T: Algebra>(
                         reached.push(next);
                         T::zero()
                     });
-                    arrival.add_product(&amplitude, &weighting.weights[index as usize]);
+                    arrival.try_add_product(&amplitude, &weighting.weights[index as usize], job)?;
                 }
             }
             if at == to {

@@ -4,8 +4,8 @@ use dashu_base::BitTest;
 use dashu_ratio::RBig;
 use num_complex::Complex64;
 
-use crate::engine::Number;
 use crate::engine::algebra::Algebra;
+use crate::engine::{Job, Number, Result};
 
 /// A field.
 pub(super) trait Scalar: Algebra {
@@ -60,8 +60,15 @@ macro_rules! float_field {
                 *self += first * then;
             }
 
-            fn star(&self) -> Option<Self> {
-                float_star(self)
+            /// Too quick to be worth a check, which would keep the loops around it from being vectorised.
+            #[inline]
+            fn try_add_product(&mut self, first: &Self, then: &Self, _: &Job) -> Result<()> {
+                self.add_product(first, then);
+                Ok(())
+            }
+
+            fn star(&self, _: &Job) -> Result<Option<Self>> {
+                Ok(float_star(self))
             }
         }
 
@@ -129,9 +136,9 @@ impl Algebra for Fraction {
         product(&a.re, &b.im).into_iter().chain(product(&a.im, &b.re)).for_each(|term| self.im += term);
     }
 
-    fn star(&self) -> Option<Self> {
+    fn star(&self, _: &Job) -> Result<Option<Self>> {
         let rest = Self { re: RBig::ONE - &self.re, im: -&self.im };
-        (!rest.is_zero()).then(|| rest.inverse())
+        Ok(if rest.is_zero() { None } else { Some(rest.inverse()) })
     }
 
     fn heap_bytes(&self) -> usize {

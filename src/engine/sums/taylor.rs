@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use crate::engine::Job;
 use crate::engine::algebra::Algebra;
+use crate::engine::{Job, Result};
 
 /// What all the series of one sum share.
 pub(super) struct Truncation<'a> {
@@ -46,31 +46,41 @@ impl<T: Algebra> Algebra for Taylor<'_, T> {
         let skipped = then.coefficients.iter().take_while(|coefficient| coefficient.is_zero()).count();
         let mut products = 0;
         for (shift, left) in first.coefficients.iter().enumerate().filter(|(_, left)| !left.is_zero()) {
+            let sums = self.coefficients[..length].iter_mut().skip(shift + skipped);
+            for (sum, right) in sums.zip(&then.coefficients[skipped..]) {
+                products += 1;
+                let Some(truncation) = self.truncation else {
+                    sum.add_product(left, right);
+                    continue;
+                };
+                if sum.try_add_product(left, right, truncation.job).is_err() {
+                    return;
+                }
+            }
             if self.truncation.is_some_and(|truncation| truncation.job.check().is_err()) {
                 return;
             }
-            let sums = self.coefficients[..length].iter_mut().skip(shift + skipped);
-            products += sums
-                .zip(&then.coefficients[skipped..])
-                .map(|(sum, right)| sum.add_product(left, right))
-                .count();
         }
-        self.truncation.inspect(|truncation| _ = truncation.products.fetch_add(products as u64, Relaxed));
+        if let Some(truncation) = self.truncation {
+            truncation.products.fetch_add(products, Relaxed);
+        }
     }
 
     /// Every cycle has a step, so there is no constant term, and the star always exists.
-    fn star(&self) -> Option<Self> {
-        let Some(truncation) = self.truncation else { return Some(Self::one()) };
+    fn star(&self, job: &Job) -> Result<Option<Self>> {
+        let Some(truncation) = self.truncation else { return Ok(Some(Self::one())) };
         let mut coefficients = vec![T::one()];
-        while coefficients.len() <= truncation.degree && truncation.job.check().is_ok() {
+        while coefficients.len() <= truncation.degree {
+            job.check()?;
             let mut sum = T::zero();
             let pairs = self.coefficients.iter().skip(1).zip(coefficients.iter().rev());
-            truncation
-                .products
-                .fetch_add(pairs.map(|(own, known)| sum.add_product(own, known)).count() as u64, Relaxed);
+            truncation.products.fetch_add(pairs.len() as u64, Relaxed);
+            for (factor, known) in pairs {
+                sum.try_add_product(factor, known, job)?;
+            }
             coefficients.push(sum);
         }
-        Some(Self { coefficients, truncation: self.truncation })
+        Ok(Some(Self { coefficients, truncation: self.truncation }))
     }
 
     fn heap_bytes(&self) -> usize {

@@ -64,7 +64,10 @@ impl Value {
     /// The real and imaginary parts of an entry, as the nearest floats. `None` outside the value's size.
     pub fn entry(&self, row: usize, column: usize) -> Option<(f64, f64)> {
         let (rows, columns) = self.size();
-        let entry = (row < rows && column < columns).then(|| self.floats[row * columns + column])?;
+        if row >= rows || column >= columns {
+            return None;
+        }
+        let entry = self.floats[row * columns + column];
         Some((entry.re, entry.im))
     }
 

@@ -37,8 +37,8 @@ impl Algebra for Bound {
         self.0 += first.0 * then.0;
     }
 
-    fn star(&self) -> Option<Self> {
-        self.0.star().filter(|_| self.0 < 1.0).map(Self)
+    fn star(&self, job: &Job) -> Result<Option<Self>> {
+        Ok(if self.0 < 1.0 { self.0.star(job)?.map(Self) } else { None })
     }
 }
 
@@ -65,7 +65,8 @@ fn weigh(
         Weighting { graph, weights: graph.weight_table().iter().map(bound).collect(), resolve: &resolve };
     let converges_absolutely = match quantity.run(&bounds, job) {
         Ok(_) => Some(true),
-        Err(Error::Singular { .. }) => (!graph.has_matrices()).then_some(false),
+        Err(Error::Singular { .. }) if graph.has_matrices() => None,
+        Err(Error::Singular { .. }) => Some(false),
         Err(error) => return Err(error),
     };
     Ok(CellWeight { value, converges_absolutely })
