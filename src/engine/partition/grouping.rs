@@ -47,7 +47,8 @@ impl Grouping {
     }
 
     pub(crate) fn cell(&self, number: usize) -> (&[Vertex], u64) {
-        self.counts.get_index(number).map_or((&[], 0), |(core, &count)| (core, count))
+        let (core, &count) = self.counts.get_index(number).expect("`add` gave the number");
+        (core, count)
     }
 
     pub(crate) fn walk_count(&self) -> u64 {

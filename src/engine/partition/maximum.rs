@@ -6,10 +6,16 @@
 use rustc_hash::FxHashMap;
 
 use crate::engine::grammar::{Pruner, UNBOUNDED, VertexSet};
-use crate::engine::{Graph, Job, Result, Signature, SignatureKind, Vertex};
+use crate::engine::{Graph, GraphBuilder, Job, Result, Signature, SignatureKind, Vertex};
 
 /// The units of work that the search does in about a second.
 pub(crate) const ABOUT_A_SECOND: u64 = 40_000_000;
+/// A unit is a vertex searched, or this many arcs looked at.
+const ARCS_PER_UNIT: usize = 8;
+/// What it costs to open a frame, besides its searches.
+const UNITS_PER_FRAME: usize = 8;
+/// An entry of the table of states seen, besides its set of vertices.
+const BYTES_PER_STATE: usize = 96;
 
 /// A cycle off `head` at `depth` that has come `length` arcs to `at`.
 #[derive(Clone, Copy)]
@@ -20,6 +26,7 @@ struct Place {
     depth: usize,
 }
 
+/// A place on the search's stack, with bounds on what can follow it.
 struct Frame {
     place: Place,
     usable: VertexSet,
@@ -33,6 +40,27 @@ struct Frame {
     next_choice: usize,
 }
 
+impl Frame {
+    /// Takes the next choice that is open.
+    fn next_place(&mut self, graph: &Graph) -> Option<Place> {
+        let place = self.place;
+        if self.next_choice == 0 {
+            self.next_choice = 1;
+            if place.length > 0 {
+                return Some(Place { head: place.at, at: place.at, length: 0, depth: place.depth + 1 });
+            }
+        }
+        for &at in &graph.successors(place.at)[self.next_choice - 1..] {
+            self.next_choice += 1;
+            if self.usable.contains(at) {
+                return Some(Place { at, length: place.length + 1, ..place });
+            }
+        }
+        None
+    }
+}
+
+/// The search of one strongly connected graph.
 struct Search<'g> {
     graph: &'g Graph,
     job: &'g Job,
@@ -40,7 +68,7 @@ struct Search<'g> {
     /// Without its loops, so that cycles are of even length.
     is_bipartite: bool,
     /// The longest cycle found at each depth. A cycle at one depth also occurs at all lesser ones.
-    longest: Vec<usize>,
+    longest: &'g mut Vec<usize>,
     /// The length and depth at which a state was searched.
     seen: FxHashMap<(Vertex, Vertex, VertexSet), (usize, usize)>,
     bytes: usize,
@@ -53,31 +81,46 @@ struct Search<'g> {
 /// This contains the longest-cycle problem, so it may take exponential time: give the job a budget.
 pub fn maximum_signature(graph: &Graph, job: &Job) -> Result<Signature> {
     job.begin("searching", None);
-    let mut search = Search {
-        graph,
-        job,
-        pruner: Pruner::new(graph),
-        is_bipartite: is_bipartite(graph),
-        longest: Vec::new(),
-        seen: FxHashMap::default(),
-        bytes: 0,
-        degrees: vec![0; graph.vertex_count()],
-    };
+    let mut longest = Vec::new();
+    // No cycle leaves its component, so arcs from outside need never be looked at.
     for mut component in graph.strong_components() {
-        let members = VertexSet::of(&mut component);
-        // Deep nests start from the rim.
-        component.sort_by_key(|&vertex| (graph.successors(vertex).len(), vertex));
-        for head in component {
-            search.from(head, members.without(head))?;
+        job.advance(1)?;
+        match component[..] {
+            [lone] if graph.has_arc(lone, lone) && longest.is_empty() => longest.push(1),
+            [_] => {}
+            _ if component.len() == graph.vertex_count() => Search::new(graph, &mut longest, job).run()?,
+            _ => {
+                component.sort_unstable();
+                Search::new(&induced(graph, &component, job)?, &mut longest, job).run()?;
+            }
         }
     }
-    let entries: Vec<u32> = search.longest.iter().map(|&length| length as u32).collect();
+    let entries: Vec<u32> = longest.iter().map(|&length| length as u32).collect();
     Ok(Signature::unchecked(SignatureKind::Inclusive, &entries))
+}
+
+/// The arcs among some vertices, which must be sorted, as a graph of their own without weights.
+fn induced(graph: &Graph, vertices: &[Vertex], job: &Job) -> Result<Graph> {
+    let mut builder = GraphBuilder::new();
+    for &vertex in vertices {
+        job.advance(UNITS_PER_FRAME)?;
+        builder.vertex(graph.name(vertex))?;
+    }
+    for (from, &vertex) in (0..).zip(vertices) {
+        job.advance(graph.successors(vertex).len())?;
+        for next in graph.successors(vertex) {
+            if let Ok(to) = vertices.binary_search(next) {
+                builder.arc(from, to as Vertex, None)?;
+            }
+        }
+    }
+    builder.build()
 }
 
 /// The other ends of the arcs at a vertex, each once.
 fn neighbours(graph: &Graph, vertex: Vertex) -> impl Iterator<Item = Vertex> {
     let (ahead, behind) = (graph.successors(vertex), graph.predecessors(vertex));
+    // A symmetric graph gives one slice for both.
     let only_behind = if std::ptr::eq(ahead, behind) { &[] } else { behind };
     let others = only_behind.iter().filter(move |other| ahead.binary_search(other).is_err());
     ahead.iter().chain(others).copied().filter(move |&other| other != vertex)
@@ -98,25 +141,37 @@ fn is_bipartite(graph: &Graph) -> bool {
     })
 }
 
-impl Search<'_> {
-    fn from(&mut self, head: Vertex, usable: VertexSet) -> Result<()> {
-        let mut stack = Vec::from_iter(self.open(Place { head, at: head, length: 0, depth: 0 }, &usable)?);
+impl<'g> Search<'g> {
+    fn new(graph: &'g Graph, longest: &'g mut Vec<usize>, job: &'g Job) -> Self {
+        Self {
+            graph,
+            job,
+            pruner: Pruner::new(graph),
+            is_bipartite: is_bipartite(graph),
+            longest,
+            seen: FxHashMap::default(),
+            bytes: 0,
+            degrees: vec![0; graph.vertex_count()],
+        }
+    }
+
+    fn run(&mut self) -> Result<()> {
+        let mut heads: Vec<Vertex> = self.graph.vertices().collect();
+        let all = VertexSet::of(&mut heads);
+        // Deep nests start from the rim.
+        heads.sort_by_key(|&vertex| (self.graph.successors(vertex).len(), vertex));
+        heads.into_iter().try_for_each(|head| self.nests_off(head, &all.without(head)))
+    }
+
+    fn nests_off(&mut self, head: Vertex, usable: &VertexSet) -> Result<()> {
+        let mut stack = Vec::from_iter(self.open(Place { head, at: head, length: 0, depth: 0 }, usable)?);
         while let Some(frame) = stack.last_mut() {
-            let (place, successors) = (frame.place, self.graph.successors(frame.place.at));
-            let choice = frame.next_choice;
-            frame.next_choice += 1;
-            let next = match choice.checked_sub(1).map(|index| successors.get(index)) {
-                None if place.length == 0 => continue,
-                Some(Some(&next)) if !frame.usable.contains(next) => continue,
-                None => Some(Place { head: place.at, at: place.at, length: 0, depth: place.depth + 1 }),
-                Some(next) => next.map(|&at| Place { at, length: place.length + 1, ..place }),
-            };
-            match next.filter(|_| self.can_improve(frame)) {
-                Some(next) => {
+            match frame.next_place(self.graph) {
+                Some(next) if self.can_improve(frame) => {
                     let usable = frame.usable.without(next.at);
                     stack.extend(self.open(next, &usable)?);
                 }
-                None => _ = stack.pop(),
+                _ => _ = stack.pop(),
             }
         }
         Ok(())
@@ -124,7 +179,7 @@ impl Search<'_> {
 
     fn can_improve(&self, frame: &Frame) -> bool {
         let beats = |depth: usize, bound: usize| {
-            let bound = if self.is_bipartite && bound > 2 { bound & !1 } else { bound };
+            let bound = if self.is_bipartite && bound > 2 { bound - bound % 2 } else { bound };
             bound > self.longest.get(depth).copied().unwrap_or(0) && (bound > 1 || frame.has_loop)
         };
         // Each further level of nesting takes a vertex away.
@@ -136,15 +191,15 @@ impl Search<'_> {
     /// Records the cycle if it can close here, and bounds what lies further on.
     fn open(&mut self, place: Place, usable: &VertexSet) -> Result<Option<Frame>> {
         let Place { head, at, length, depth } = place;
-        self.job.advance(8 + usable.len())?;
+        // The arcs of the last frame's searches are paid for now, where they outweigh the vertices.
+        let arcs = self.pruner.take_arcs_scanned();
+        self.job.advance(UNITS_PER_FRAME + usable.len().max(arcs / ARCS_PER_UNIT))?;
         let Some(onward) = self.pruner.within((at, head), UNBOUNDED, usable) else { return Ok(None) };
         if self.graph.has_arc(at, head) {
             self.longest.resize(self.longest.len().max(depth + 1), 0);
-            self.longest[..=depth]
-                .iter_mut()
-                .rev()
-                .take_while(|best| **best <= length)
-                .for_each(|best| *best = length + 1);
+            for best in self.longest[..=depth].iter_mut().rev().take_while(|best| **best <= length) {
+                *best = length + 1;
+            }
         }
         let mut members: Vec<Vertex> = onward.vertices.iter().collect();
         if length > 0 && members.len() < usable.len() {
@@ -152,7 +207,7 @@ impl Search<'_> {
             members.extend(around.iter().flat_map(|around| around.vertices.iter()));
         }
         let usable = VertexSet::of(&mut members);
-        self.bytes += 96 + usable.heap_bytes();
+        self.bytes += BYTES_PER_STATE + usable.heap_bytes();
         self.job.check_memory(self.bytes)?;
         let key = (head, at, usable.clone());
         if self.seen.get(&key).is_some_and(|&(longer, deeper)| longer >= length && deeper >= depth) {
@@ -176,10 +231,14 @@ impl Search<'_> {
 
     /// How many vertices are left once dead ends are peeled off. Only those can be on a cycle longer than 2.
     fn ring_size(&mut self, members: &[Vertex]) -> Result<usize> {
-        let (graph, degrees) = (self.graph, &mut self.degrees);
-        self.job.advance(members.iter().map(|&vertex| graph.successors(vertex).len()).sum())?;
+        let graph = self.graph;
+        let degrees = &mut self.degrees;
+        let degree = |&vertex: &Vertex| graph.successors(vertex).len().max(graph.predecessors(vertex).len());
+        self.job.advance(members.iter().map(degree).sum())?;
         // A member's entry is 1 more than its neighbours among the members; all others are 0.
-        members.iter().for_each(|&vertex| degrees[vertex as usize] = 1);
+        for &vertex in members {
+            degrees[vertex as usize] = 1;
+        }
         for &vertex in members {
             degrees[vertex as usize] +=
                 neighbours(graph, vertex).filter(|&other| degrees[other as usize] > 0).count() as u32;
@@ -188,15 +247,20 @@ impl Search<'_> {
             members.iter().copied().filter(|&vertex| degrees[vertex as usize] <= 2).collect();
         let mut left = members.len();
         while let Some(end) = ends.pop() {
-            (degrees[end as usize], left) = (0, left - 1);
+            degrees[end as usize] = 0;
+            left -= 1;
             for other in neighbours(graph, end) {
                 if degrees[other as usize] > 2 {
                     degrees[other as usize] -= 1;
-                    ends.extend((degrees[other as usize] == 2).then_some(other));
+                    if degrees[other as usize] == 2 {
+                        ends.push(other);
+                    }
                 }
             }
         }
-        members.iter().for_each(|&vertex| degrees[vertex as usize] = 0);
+        for &vertex in members {
+            degrees[vertex as usize] = 0;
+        }
         Ok(left)
     }
 }

@@ -4,6 +4,8 @@ mod grouping;
 mod irreducible;
 mod maximum;
 mod shortlex;
+#[cfg(test)]
+mod tests;
 
 pub use grouping::Grouping;
 pub use irreducible::{irreducible_cycles, irreducible_walks};

@@ -41,9 +41,12 @@ impl Shortlex {
     }
 
     pub fn after(&self, signature: &Signature) -> Option<Signature> {
-        let (entries, levels) = (signature.entries(), signature.entries().len());
+        if signature.is_maximal() {
+            return None;
+        }
+        let entries = signature.entries();
+        let levels = entries.len();
         let next: Vec<u32> = match self.pivots(entries).find(|&level| entries[level] < self.bounds[level]) {
-            _ if signature.is_maximal() => return None,
             Some(pivot) => {
                 let raised = (entries[pivot] + 1).max(self.least(pivot, levels));
                 let rest = (pivot + 1..levels).map(|level| self.least(level, levels));
