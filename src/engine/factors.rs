@@ -3,9 +3,18 @@
 //! A cycle starts at a position exactly when the next visit to its vertex comes strictly inside
 //! the innermost cycle around it. That gives the cycles in pre-order, and with no branch to
 //! mispredict, which is where a stack that erases loops spends its time.
+//!
+//! ```text
+//! position     0  1  2  3  4  5  6
+//! walk         a  b  c  b  a  c  d
+//! next visit   4  3  5  -  -  -  -
+//! ```
+//!
+//! A cycle opens at 0 and ends at 4. Another opens at 1, since 3 is before 4. None opens at 2: by
+//! position 5, that visit to c has been erased along with b c b.
 
 use std::cell::RefCell;
-use std::hint::select_unpredictable as pick;
+use std::hint::select_unpredictable;
 
 use super::{Result, Vertex, limits};
 
@@ -26,26 +35,76 @@ pub(super) struct Spans {
 }
 
 thread_local! {
-    /// The latest position seen for each vertex; all 0 between walks. It is kept, so that a short
+    /// The latest position seen for each vertex; all [`NEVER`] between walks. It is kept, so that a short
     /// walk on a large graph stays cheap.
     static VISITS: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) };
 }
 
-/// At index p + 1, the next position after p with the same vertex, or 0.
+/// Stands for "is not visited again". No next visit is at position 0.
+const NEVER: u32 = 0;
+
+/// A node that the pass is inside.
+#[derive(Clone, Copy)]
+struct Enclosing {
+    /// Where it closes; for the root, one past the walk.
+    limit: u32,
+    index: u32,
+    /// The steps of its base so far.
+    length: u32,
+}
+
+/// An [`Enclosing`] on the stack. Zeroed arrays, unlike structs, cost nothing until they are
+/// touched, and with a fourth word one moves in a single instruction.
+type Stacked = [u32; 4];
+
+impl Enclosing {
+    #[inline]
+    fn stacked(self) -> Stacked {
+        [self.limit, self.index, self.length, 0]
+    }
+
+    #[inline]
+    fn unstacked([limit, index, length, _]: Stacked) -> Self {
+        Self { limit, index, length }
+    }
+
+    /// `other` if `condition` holds. Field by field, so that each is a conditional move between registers.
+    #[inline]
+    fn replaced_if(self, condition: bool, other: Self) -> Self {
+        Self {
+            limit: select_unpredictable(condition, other.limit, self.limit),
+            index: select_unpredictable(condition, other.index, self.index),
+            length: select_unpredictable(condition, other.length, self.length),
+        }
+    }
+
+    /// `visit != NEVER && visit < self.limit`, in one comparison: taking 1 from both sides wraps
+    /// [`NEVER`] round to the greatest number. With a limit of 4, the visits 3, 4 and `NEVER` give
+    /// 2 < 3, 3 < 3 and 4,294,967,295 < 3.
+    #[inline]
+    fn strictly_holds(self, visit: u32) -> bool {
+        visit.wrapping_sub(1) < self.limit - 1
+    }
+}
+
+/// At index p + 1, the next position after p with the same vertex, or [`NEVER`].
 fn next_visits(walk: &[Vertex]) -> Result<Vec<u32>> {
     let vertices = walk.iter().fold(0, |most, &vertex| most.max(vertex)) as usize + 1;
     limits::VERTICES.check(vertices)?;
-    let mut nexts = vec![0; walk.len() + 1];
+    let mut nexts = vec![NEVER; walk.len() + 1];
     VISITS.with_borrow_mut(|visits| {
         if visits.len() < vertices {
-            *visits = vec![0; vertices.next_power_of_two()];
+            *visits = vec![NEVER; vertices.next_power_of_two()];
         }
         for (position, (next, &vertex)) in nexts[1..].iter_mut().zip(walk).enumerate().rev() {
             *next = std::mem::replace(&mut visits[vertex as usize], position as u32);
         }
-        match walk.len() < vertices {
-            true => walk.iter().for_each(|&vertex| visits[vertex as usize] = 0),
-            false => visits[..vertices].fill(0),
+        if walk.len() < vertices {
+            for &vertex in walk {
+                visits[vertex as usize] = NEVER;
+            }
+        } else {
+            visits[..vertices].fill(NEVER);
         }
     });
     Ok(nexts)
@@ -53,32 +112,43 @@ fn next_visits(walk: &[Vertex]) -> Result<Vec<u32>> {
 
 impl Spans {
     pub fn of(walk: &[Vertex]) -> Result<Self> {
-        // The ends are written over the next visits that have been read. Zeroed memory costs
-        // nothing until it is touched, so the others can have room for the most nodes there could be.
+        debug_assert!(!walk.is_empty(), "a walk has a vertex");
+        // The ends are written over the next visits that have been read: at most one node opens at
+        // each position. Zeroed memory costs nothing until it is touched, so the other columns can
+        // have room for the most nodes there could be.
         let mut ends = next_visits(walk)?;
-        let (mut starts, mut lengths) = (vec![0; walk.len() + 1], vec![0; walk.len() + 1]);
+        let mut starts = vec![0; walk.len() + 1];
+        let mut lengths = vec![0; walk.len() + 1];
         let steps = walk.len() as u32 - 1;
         ends[0] = steps;
-        // The innermost node around the position: the limit of its inside, its index and its steps so far.
-        let (mut limit, mut node, mut length) = (steps + 1, 0, 0);
-        let mut outer = vec![[0_u32; 4]; walk.len() / 2 + 2];
-        let (mut depth, mut count) = (1, 1);
+        let mut inner = Enclosing { limit: steps + 1, index: 0, length: 0 };
+        // Each open cycle takes two positions. Entry 0 is a dummy, for the root to read.
+        let mut outer: Vec<Stacked> = vec![[0; 4]; walk.len() / 2 + 2];
+        let mut depth = 1;
+        let mut count = 1;
+        // Every pop, push and new node is carried out at every position. It takes effect only if
+        // `depth` or `count` then moves; otherwise the next position writes over it.
         for position in 0..=steps {
-            let (closes, above) = (limit == position, outer[depth - 1]);
-            lengths[node as usize] = length;
-            (limit, node, length) =
-                (pick(closes, above[0], limit), pick(closes, above[1], node), pick(closes, above[2], length));
+            let closes = inner.limit == position;
+            let above = Enclosing::unstacked(outer[depth - 1]);
+            lengths[inner.index as usize] = inner.length;
+            inner = inner.replaced_if(closes, above);
             depth -= usize::from(closes);
 
+            debug_assert!(count <= position as usize + 1, "an end would overwrite an unread visit");
             let next = ends[position as usize + 1];
-            let opens = next.wrapping_sub(1) < limit - 1;
-            (outer[depth], starts[count], ends[count]) = ([limit, node, length, 0], position, next);
-            (limit, node, length) =
-                (pick(opens, next, limit), pick(opens, count as u32, node), pick(opens, 0, length) + 1);
+            let opens = inner.strictly_holds(next);
+            outer[depth] = inner.stacked();
+            starts[count] = position;
+            ends[count] = next;
+            inner = inner.replaced_if(opens, Enclosing { limit: next, index: count as u32, length: 0 });
+            inner.length += 1;
             depth += usize::from(opens);
             count += usize::from(opens);
         }
-        lengths[0] = length - 1;
+        debug_assert_eq!(depth, 1, "every cycle closes within the walk");
+        // The last position was counted, but has no step out of it.
+        lengths[0] = inner.length - 1;
         for column in [&mut starts, &mut ends, &mut lengths] {
             column.truncate(count);
             column.shrink_to_fit();

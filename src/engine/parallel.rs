@@ -17,8 +17,12 @@ pub(super) fn map<T: Sync, R: Send>(
     is_worth_it: bool,
     work: impl Fn(&T) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
-    match (is_worth_it && items.len() > 1).then(|| POOL.as_ref()).flatten() {
-        Some(pool) => pool.install(|| items.par_iter().map(&work).collect::<Vec<_>>()).into_iter().collect(),
-        None => items.iter().map(work).collect(),
+    if is_worth_it
+        && items.len() > 1
+        && let Some(pool) = POOL.as_ref()
+    {
+        let results: Vec<Result<R>> = pool.install(|| items.par_iter().map(&work).collect());
+        return results.into_iter().collect();
     }
+    items.iter().map(work).collect()
 }

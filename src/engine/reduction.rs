@@ -68,10 +68,16 @@ impl SyntaxTree {
     /// The walk without some subtrees.
     fn without(&self, goes: &[bool]) -> Vec<Vertex> {
         // Fates are too random to branch on, and a copy of one fixed size is far quicker than one that fits.
+        // So a run of 3 vertices is copied as 16, and the next run overwrites the 13 too many.
         const RUN: usize = 16;
-        let (mut core, mut kept, mut read) = (vec![0; self.walk().len() + RUN], 0, 0);
+        let mut core = vec![0; self.walk().len() + RUN];
+        let mut kept = 0;
+        let mut read = 0;
+        debug_assert_eq!(goes.len(), self.spans.len());
         for (span, &goes) in self.spans.iter().zip(goes) {
-            let (rest, count) = (&self.walk()[read..], (span.start as usize).saturating_sub(read));
+            let rest = &self.walk()[read..];
+            // A node inside one that has gone starts before `read`, and keeps nothing.
+            let count = (span.start as usize).saturating_sub(read);
             match rest.first_chunk::<RUN>().filter(|_| count <= RUN) {
                 Some(run) => core[kept..kept + RUN].copy_from_slice(run),
                 None => core[kept..kept + count].copy_from_slice(&rest[..count]),

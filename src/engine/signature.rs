@@ -83,7 +83,7 @@ impl Signature {
 
     /// The part that is left at `level`: `[0]` once no level is.
     pub fn from_level(&self, level: usize) -> Self {
-        Self::unchecked(self.kind, self.entries.get(level..).unwrap_or_default())
+        Self::unchecked(self.kind, &self.entries[level.min(self.entries.len())..])
     }
 
     pub(crate) fn kind(&self) -> Kind {

@@ -94,13 +94,16 @@ impl SyntaxTree {
     }
 
     fn link(&self) -> Vec<Links> {
-        let (spans, count) = (&self.spans, self.spans.len() as u32);
+        let spans = &self.spans;
+        let count = spans.len() as u32;
         let mut links = vec![Links { after: count, ..Links::default() }; spans.len()];
         for index in 1..spans.len() {
-            let (mut parent, mut previous) = (index - 1, 0);
+            let mut parent = index - 1;
+            let mut previous = 0;
             while parent != 0 && spans.at(parent).end <= spans.at(index).start {
                 links[parent].after = index as u32;
-                (previous, parent) = (parent as u32, links[parent].parent as usize);
+                previous = parent as u32;
+                parent = links[parent].parent as usize;
             }
             let depth = links[parent].depth + 1;
             let goes_on = previous != 0 && spans.at(previous as usize).end == spans.at(index).start;
@@ -173,13 +176,15 @@ impl<'a> Node<'a> {
 
     /// The vertices of the node's own simple cycle or path, each in constant time.
     pub fn base(self) -> impl Iterator<Item = Vertex> + Clone + 'a {
-        let (mut position, mut child) = (self.start(), self.index + 1);
+        let mut position = self.start();
+        let mut child = self.index + 1;
         (0..=self.length()).map(move |step| {
             let vertex = self.tree.walk[position];
             let hedge = self.tree.spans.get(child).is_some_and(|span| span.start as usize == position);
             if hedge && step < self.length() {
                 let last = self.tree.node(child).last_in_hedge();
-                (position, child) = (last.end(), last.after());
+                position = last.end();
+                child = last.after();
             }
             position += 1;
             vertex
