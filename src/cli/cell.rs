@@ -15,6 +15,8 @@ use crate::formats::notation::{WalkText, admitted, formal_label, spelled};
 
 /// The text shows the dressed vertices of this many positions; JSON has them all.
 const POSITIONS: usize = 200;
+/// And this many of the vertices that each avoids.
+const AVOIDED: usize = 12;
 
 #[derive(Args)]
 pub(crate) struct Cell {
@@ -46,14 +48,17 @@ impl Cell {
         }
         let dressing = Dressing::new(&reduce(&walk, &signature)?, &signature)?;
         if self.format == Output::Latex {
-            return Ok(output.write_all(&budgeted(budget, "the signature", |job| {
-                latex::cell(&graph, &dressing, job)
-            })?)?);
+            let document = budgeted(budget, "the signature", |job| latex::cell(&graph, &dressing, job))?;
+            return Ok(output.write_all(&document)?);
         }
         let max_length = self.list.max_length(dressing.core().len() - 1)?;
-        let (set, weight) = budgeted(budget, "--max-length or the signature", |job| {
-            let weight = self.weight.then(|| dressing.weight(&graph, precision(self.exact), job));
-            Ok((dressing.cell(&graph, max_length, job)?, weight.transpose()?))
+        let to_lower = format!("{} or the signature", self.list.to_lower());
+        let (weight, set, samples) = budgeted(budget, &to_lower, |job| {
+            let weight =
+                if self.weight { Some(dressing.weight(&graph, precision(self.exact), job)?) } else { None };
+            let set = dressing.cell(&graph, max_length, job)?;
+            let samples = self.list.samples(&set, job)?;
+            Ok((weight, set, samples))
         })?;
         if weight.as_ref().is_some_and(|weight| dressing.underflows(&graph, &weight.value)) {
             note("the weight is too small for floating point; --exact gives it");
@@ -61,7 +66,7 @@ impl Cell {
         let report = CellReport {
             graph: &graph,
             dressing: &dressing,
-            listing: self.list.listing(&set),
+            listing: self.list.listing(&set, samples.as_deref()),
             weight: weight.as_ref(),
         };
         Ok(match self.format {
@@ -76,7 +81,8 @@ fn text(
     CellReport { graph, dressing, listing, weight }: CellReport<'_>,
     output: &mut dyn Write,
 ) -> io::Result<()> {
-    let (names, signature) = (graph.names(), dressing.signature());
+    let names = graph.names();
+    let signature = dressing.signature();
     labelled_walk("core", dressing.core(), names, output)?;
     writeln!(output, "signature  {signature}")?;
     if let Some(weight) = weight {
@@ -88,7 +94,7 @@ fn text(
         vec![
             position.to_string(),
             spelled(names.get(dressed.vertex)).into(),
-            WalkText::new(names, &dressed.without).abridged(12),
+            WalkText::new(names, &dressed.without).abridged(AVOIDED),
             left,
         ]
     }));

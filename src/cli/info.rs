@@ -8,7 +8,7 @@ use color_eyre::eyre::Result;
 
 use super::options::{GraphArgument, Output, outputs, required};
 use super::watch::watched;
-use crate::engine::{ABOUT_A_SECOND, Graph, grouped, maximum_signature};
+use crate::engine::{ABOUT_A_SECOND, ErrorKind, Graph, grouped, maximum_signature};
 use crate::formats::export::json::Json;
 use crate::formats::notation::printable;
 
@@ -40,6 +40,10 @@ impl Info {
         let maximum = watched(budget.map(|time| (time, "the size of the graph")), |job| {
             maximum_signature(graph, &job.allowing(budget.map_or(ABOUT_A_SECOND, |_| u64::MAX)))
         });
+        let unknown = match &maximum {
+            Err(error) if error.kind() != ErrorKind::BudgetSpent => format!("unknown: {error}"),
+            _ => "unknown; a larger --budget searches on".into(),
+        };
         let maximum = maximum.ok().map(|maximum| maximum.to_string());
         if self.format == Output::Json {
             let fields = vec![
@@ -61,12 +65,12 @@ impl Info {
             ("arcs", grouped(graph.arc_count())),
             ("loops", grouped(graph.loop_count())),
             ("weights", kind_of_weights(graph).into()),
-            ("max signature", maximum.unwrap_or("unknown; a larger --budget searches on".into())),
+            ("max signature", maximum.unwrap_or(unknown)),
         ];
-        let mut rows = rows
-            .into_iter()
-            .chain(document.notes.iter().map(|note| ("note", note.clone())))
-            .filter(|row| !row.1.is_empty());
-        Ok(rows.try_for_each(|(label, text)| writeln!(output, "{label:<15}{}", printable(&text)))?)
+        let notes = document.notes.iter().map(|note| ("note", note.clone()));
+        for (label, text) in rows.into_iter().chain(notes).filter(|(_, text)| !text.is_empty()) {
+            writeln!(output, "{label:<15}{}", printable(&text))?;
+        }
+        Ok(())
     }
 }

@@ -34,10 +34,12 @@ impl Irreducible {
         let signature = self.signature.or_that_of(Some(&document))?;
         let (graph, from, to) = self.ends.find(document.graph)?;
         let max_length = self.list.max_length(graph.distance(from, to).unwrap_or(0))?;
-        let set = budgeted(budget, "--max-length", |job| {
-            irreducible_walks(&graph, from, to, &signature, max_length, job)
+        let (set, samples) = budgeted(budget, self.list.to_lower(), |job| {
+            let set = irreducible_walks(&graph, from, to, &signature, max_length, job)?;
+            let samples = self.list.samples(&set, job)?;
+            Ok((set, samples))
         })?;
-        let listing = self.list.listing(&set);
+        let listing = self.list.listing(&set, samples.as_deref());
         Ok(match self.format {
             Output::Json => results::irreducible(listing, &signature, graph.names()).write(output),
             Output::Csv => csv::counts(&[("irreducible", &set)], output),

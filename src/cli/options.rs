@@ -325,11 +325,17 @@ impl ListOptions {
         Ok(max_length)
     }
 
-    pub fn listing<'a>(&self, set: &'a WalkSet) -> Listing<'a> {
-        Listing {
-            set,
-            limit: self.limit,
-            samples: self.sample.map(|count| (count, seed_or_random(self.seed))),
-        }
+    /// Those of these options that make the work smaller.
+    pub fn to_lower(&self) -> &'static str {
+        if self.sample.is_some() { "--sample or --max-length" } else { "--max-length" }
+    }
+
+    /// Draws the samples before anything is written, so that a spent budget leaves no half of an answer.
+    pub fn samples(&self, set: &WalkSet, job: &crate::Job) -> crate::Result<Option<Vec<Vec<Vertex>>>> {
+        self.sample.map(|count| set.draw(count, seed_or_random(self.seed), job)).transpose()
+    }
+
+    pub fn listing<'a>(&self, set: &'a WalkSet, samples: Option<&'a [Vec<Vertex>]>) -> Listing<'a> {
+        Listing { set, limit: self.limit, samples }
     }
 }

@@ -56,6 +56,12 @@ const DEEPEST_INDENT: usize = 16;
 /// The most terms in one continued fraction, and the most fractions in a document.
 const TERMS: usize = 6;
 const FRACTIONS: usize = 60;
+/// The most characters of a name: a box wider than TeX's largest dimension is an error.
+const LONGEST_NAME: usize = 60;
+/// The most avoided vertices that a dressed vertex's symbol spells out.
+const AVOIDED: usize = 8;
+/// A position's text is held as a symbol, as a factor, in the product and in the document, with its arc.
+const COPIES: usize = 8;
 
 fn look_up<T: Copy>(table: &[(char, T)], c: char) -> Option<T> {
     table.iter().find(|entry| entry.0 == c).map(|entry| entry.1)
@@ -89,9 +95,8 @@ fn character(c: char) -> String {
 fn name(names: &Names, vertex: Vertex) -> String {
     match spelled(names.get(vertex)) {
         name if name.bytes().all(|byte| byte.is_ascii_digit()) => name.into(),
-        // A box wider than TeX's largest dimension is an error.
-        name if name.chars().count() > 60 => {
-            format!("\\text{{{}\\dots}}", name.chars().take(60).map(character).collect::<String>())
+        name if name.chars().count() > LONGEST_NAME => {
+            format!("\\text{{{}\\dots}}", name.chars().take(LONGEST_NAME).map(character).collect::<String>())
         }
         name => format!("\\text{{{}}}", name.chars().map(character).collect::<String>()),
     }
@@ -158,7 +163,8 @@ pub(crate) fn tree(
             walk(names, tree.root().base())
         )?;
         for node in tree.cycles() {
-            let (level, depth) = (reduction.local_depth(node), node.depth());
+            let level = reduction.local_depth(node);
+            let depth = node.depth();
             let fate = if reduction.is_resummable(node) { "resummed" } else { "\\fbox{core}" };
             let deep = if depth > DEEPEST_INDENT { format!(", depth {depth}") } else { String::new() };
             writeln!(
@@ -189,8 +195,10 @@ impl Fractions<'_> {
         }
         let names = self.graph.names();
         let mut without: Vec<String> =
-            dressed.without.iter().take(8).map(|&vertex| name(names, vertex)).collect();
-        without.extend((dressed.without.len() > 8).then(|| "\\dots".into()));
+            dressed.without.iter().take(AVOIDED).map(|&vertex| name(names, vertex)).collect();
+        if dressed.without.len() > AVOIDED {
+            without.push("\\dots".into());
+        }
         let place =
             if without.is_empty() { "G".into() } else { format!("G\\setminus\\{{{}\\}}", without.join(",")) };
         format!(
@@ -249,20 +257,27 @@ impl Fractions<'_> {
 
 /// The dressed core, and the continued fractions of its dressed vertices.
 pub(crate) fn cell(graph: &Graph, dressing: &Dressing, job: &Job) -> engine::Result<Vec<u8>> {
-    let (signature, core) = (dressing.signature(), dressing.core());
+    let signature = dressing.signature();
+    let core = dressing.core();
     let mut fractions = Fractions { graph, signature, job, mentioned: IndexSet::new() };
-    let symbols = dressing
-        .vertices()
-        .map(|dressed| job.check().map(|()| fractions.symbol(&dressed)))
-        .collect::<engine::Result<Vec<_>>>()?;
+    job.begin("writing", None);
+    let mut symbols = Vec::new();
+    let mut bytes = 0;
+    for dressed in dressing.vertices() {
+        job.advance(1)?;
+        let symbol = fractions.symbol(&dressed);
+        bytes += COPIES * symbol.len();
+        job.check_memory(bytes)?;
+        symbols.push(symbol);
+    }
     let dressed_core = fractions.product(core, |position| symbols.get(position).cloned());
     let mut equations = Vec::new();
-    while let Some((vertex, without, level)) =
-        fractions.mentioned.get_index(equations.len()).cloned().filter(|_| equations.len() < FRACTIONS)
+    while equations.len() < FRACTIONS
+        && let Some((vertex, without, level)) = fractions.mentioned.get_index(equations.len()).cloned()
     {
         let dressed = DressedVertex { vertex, without, level };
-        equations
-            .push((fractions.symbol(&dressed), fractions.fraction(&dressed, &mut TERMS.clone(), false)?));
+        let mut room = TERMS;
+        equations.push((fractions.symbol(&dressed), fractions.fraction(&dressed, &mut room, false)?));
     }
     let mut text = Vec::new();
     _ = document(&mut text, |output| {
@@ -281,4 +296,31 @@ pub(crate) fn cell(graph: &Graph, dressing: &Dressing, job: &Job) -> engine::Res
         Ok(())
     });
     Ok(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Error;
+    use crate::formats::open;
+
+    fn middle_of_a_grid(signature: &str, job: &Job) -> engine::Result<Vec<u8>> {
+        let graph = open("grid:9x9", &Job::new()).unwrap().graph;
+        cell(&graph, &Dressing::new(&[40], &signature.parse().unwrap())?, job)
+    }
+
+    #[test]
+    fn long_cycles_are_written_without_listing_all_shorter_paths() {
+        let text = middle_of_a_grid("(30,0)", &Job::new().allowing(10_000)).unwrap();
+        assert_eq!(String::from_utf8(text).unwrap().matches("w_{").count(), TERMS * 30);
+    }
+
+    #[test]
+    fn a_hopeless_search_ends_with_its_job() {
+        // A grid has no cycle of odd length.
+        let job = Job::new();
+        job.expire_after(1_000);
+        assert_eq!(middle_of_a_grid("(31,0)", &job), Err(Error::BudgetSpent));
+        assert!(job.progress().done < 1_010);
+    }
 }

@@ -18,8 +18,8 @@ pub(crate) struct TreeReport<'a> {
 pub(crate) struct Listing<'a> {
     pub set: &'a WalkSet,
     pub limit: usize,
-    /// How many samples, and their seed.
-    pub samples: Option<(usize, u64)>,
+    /// Those that were drawn, if any were asked for.
+    pub samples: Option<&'a [Vec<Vertex>]>,
 }
 
 impl<'a> Listing<'a> {
@@ -28,7 +28,7 @@ impl<'a> Listing<'a> {
     }
 
     pub fn samples(self) -> Option<impl Iterator<Item = Vec<Vertex>> + 'a> {
-        self.samples.map(|(count, seed)| self.set.samples(seed).take(count))
+        self.samples.map(|samples| samples.iter().cloned())
     }
 
     pub fn is_truncated(self) -> bool {
