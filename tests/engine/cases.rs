@@ -68,6 +68,14 @@ impl Setting {
         Self { vertices: 70, ..self.clone() }.graph()
     }
 
+    /// The same arcs, with two vertices to a block of 64 at most, so that sets of them span
+    /// several words. The order changes too, and the first and last bits of a word are used.
+    pub fn scattered(&self) -> Self {
+        let place = |vertex: u32| [64, 0, 191, 63, 130, 127][vertex as usize];
+        let arcs = self.arcs.iter().map(|&(from, to)| (place(from), place(to))).collect();
+        Self { vertices: 192, arcs, from: place(self.from), to: place(self.to) }
+    }
+
     pub fn weighted(&self, weight: impl Fn(u32, u32) -> Option<Weight>) -> Graph {
         let mut builder = GraphBuilder::new();
         (0..self.vertices).for_each(|vertex| _ = builder.vertex(&vertex.to_string()).unwrap());

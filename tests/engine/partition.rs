@@ -48,8 +48,9 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn the_cells_of_the_irreducible_walks_partition_all_walks(setting in settings(5), rule in rules(), is_large: bool) {
-        let graph = if is_large { setting.among_many() } else { setting.graph() };
+    fn the_cells_of_the_irreducible_walks_partition_all_walks(setting in settings(5), rule in rules(), is_large: bool, is_wide: bool) {
+        let setting = if is_wide { setting.scattered() } else { setting };
+        let graph = if is_large && !is_wide { setting.among_many() } else { setting.graph() };
         let (signature, job) = (signature(&rule), Job::new());
         let all = brute::walks(&setting.arcs, setting.from, setting.to, LENGTH - 1);
         let cores = sorted_members(&irreducible_walks(&graph, setting.from, setting.to, &signature, LENGTH - 1, &job)?);
@@ -76,7 +77,8 @@ proptest! {
     }
 
     #[test]
-    fn irreducible_cycles_are_those_that_reduction_leaves_whole(setting in settings(5), rule in rules(), level in 0..3_usize) {
+    fn irreducible_cycles_are_those_that_reduction_leaves_whole(setting in settings(5), rule in rules(), level in 0..3_usize, is_wide: bool) {
+        let setting = if is_wide { setting.scattered() } else { setting };
         let is_cycle = |walk: &Walk| walk.len() > 1 && !walk[1..walk.len() - 1].contains(&walk[0]);
         let cycles = brute::walks(&setting.arcs, setting.from, setting.from, LENGTH).into_iter().filter(is_cycle);
         let found = irreducible_cycles(&setting.graph(), setting.from, &signature(&rule), level, LENGTH, &Job::new())?;
@@ -95,6 +97,22 @@ proptest! {
         let setting = Setting { vertices: 9, arcs, from: 0, to: 0 };
         let expected = Signature::inclusive(&brute::maximum_signature(&setting.arcs, 9))?;
         prop_assert_eq!(maximum_signature(&setting.graph(), &Job::new())?, expected);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(8))]
+
+    /// Three vertices lie far apart, and a long detour through all the others joins two of them.
+    #[test]
+    fn the_maximum_signature_of_a_component_of_more_than_64_vertices(small in settings(3)) {
+        let place = |vertex: u32| 33 * vertex;
+        let detour: Walk = [place(small.from)].into_iter().chain((0..67).filter(|vertex| vertex % 33 != 0)).chain([place(small.to)]).collect();
+        let mut arcs: brute::Arcs = small.arcs.iter().map(|&(from, to)| (place(from), place(to))).collect();
+        arcs.extend(detour.windows(2).map(|step| (step[0], step[1])));
+        arcs.insert((place(small.to), place(small.from)));
+        let expected = Signature::inclusive(&brute::maximum_signature(&arcs, 67))?;
+        prop_assert_eq!(maximum_signature(&Setting { vertices: 67, arcs, ..small }.graph(), &Job::new())?, expected);
     }
 }
 

@@ -1,8 +1,11 @@
 //! Deep and long walks, limits, and jobs that are stopped.
 
 use walkscope::{
-    Dressing, Error, Job, Signature, SyntaxTree, formats, irreducible_walks, nesting_power, random_walk,
+    Dressing, Error, Job, Precision, Signature, SyntaxTree, formats, irreducible_walks, nesting_power,
+    random_walk,
 };
+
+use crate::cases::Setting;
 
 /// `0 1 … n … 1 0`, whose tree is n deep.
 fn there_and_back(depth: u32) -> Vec<u32> {
@@ -31,14 +34,33 @@ fn a_long_core_with_a_few_steps_added_is_counted() {
 }
 
 #[test]
-fn the_work_of_a_short_query_does_not_grow_with_the_graph() {
-    let states = |side: u32| {
-        let (job, middle) = (Job::new(), side / 2 * side + side / 2);
-        let grid = formats::open(&format!("grid:{side}x{side}"), &job).unwrap().graph;
-        let set = irreducible_walks(&grid, middle, middle + 2, &Signature::default(), 8, &job).unwrap();
-        (set.total(), format!("{set:?}").matches("Production").count())
+fn a_resolvent_is_bounded_by_memory_and_by_nothing_else() {
+    // Round a one-way ring of odd length whose arcs weigh −1, the closed walks sum to 1/(1 + 1).
+    let weigh_ring = |vertices: u32| {
+        let arcs = (0..vertices).map(|vertex| (vertex, (vertex + 1) % vertices)).collect();
+        let ring = Setting { vertices, arcs, from: 0, to: 0 }.weighted(|_, _| "-1".parse().ok());
+        let weight =
+            Dressing::new(&[0], &Signature::maximal())?.weight(&ring, Precision::Exact, &Job::new())?;
+        Ok(weight.value.to_string())
     };
-    assert_eq!(states(20), states(300));
+    assert_eq!(weigh_ring(1_201), Ok("1/2".into()));
+    assert_eq!(weigh_ring(20_001), Err(Error::OutOfMemory));
+}
+
+#[test]
+fn endless_sampling_stops_when_it_is_told_to() {
+    let graph = formats::open("figure", &Job::new()).unwrap().graph;
+    let cell = Dressing::new(&[0], &Signature::default()).unwrap().cell(&graph, 30, &Job::new()).unwrap();
+    assert_eq!(cell.draw(20, 7, &Job::new()), Ok(cell.samples(7).take(20).collect()));
+    let job = Job::new();
+    std::thread::scope(|scope| {
+        let work = scope.spawn(|| cell.draw(usize::MAX, 7, &job));
+        while job.progress().done < 100 && !work.is_finished() {
+            std::thread::yield_now();
+        }
+        job.cancel();
+        assert_eq!(work.join().unwrap(), Err(Error::Cancelled));
+    });
 }
 
 #[test]

@@ -79,6 +79,29 @@ proptest! {
         terms(&graph, &setting, Function::Walks, &signature.to_string(), 4).into_iter().zip(expected).for_each(|(term, cells)| assert_close(term, cells, 1e-14));
     }
 
+    #[test]
+    fn wide_sets_of_vertices_change_no_term(setting in settings(5), rule in rules()) {
+        let [narrow, wide] = [setting.clone(), setting.scattered()].map(|setting| {
+            let graph = setting.weighted(|_, _| "1/7".parse().ok());
+            let sum = WalkSum::new(&graph, setting.from, setting.to, Function::Walks, Precision::Exact).unwrap();
+            sum.series(&signature(&rule), 4, &Job::new()).unwrap().terms.iter().map(Value::to_string).collect::<Vec<_>>()
+        });
+        prop_assert_eq!(narrow, wide);
+    }
+
+    #[test]
+    fn branches_are_the_admitted_simple_cycles_shortest_first(setting in settings(5), rule in rules(), is_wide: bool) {
+        let setting = if is_wide { setting.scattered() } else { setting };
+        let signature = signature(&rule);
+        let is_branch = |walk: &brute::Walk| {
+            walk.len() > 1 && signature.admits(0, walk.len() - 1) && (1..walk.len()).all(|at| !walk[1..at].contains(&walk[at]))
+        };
+        let expected: Vec<_> = brute::walks(&setting.arcs, setting.from, setting.from, 5).into_iter().filter(is_branch).collect();
+        let dressed = Dressing::new(&[setting.from], &signature)?.vertices().next().unwrap();
+        let branches = dressed.branches(&setting.graph(), &signature, usize::MAX, &Job::new())?;
+        prop_assert_eq!(branches.into_iter().map(|branch| branch.cycle).collect::<Vec<_>>(), expected);
+    }
+
     /// Vertices of one kind are twins. Among 70 vertices no symmetry is looked for.
     #[test]
     fn symmetry_changes_no_term(kinds in prop::collection::vec(0..3_u32, 6), setting in settings(3), rule in rules()) {
