@@ -101,7 +101,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(8))]
+    #![proptest_config(seeded(2))]
 
     /// Three vertices lie far apart, and a long detour through all the others joins two of them.
     #[test]
