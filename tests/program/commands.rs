@@ -201,7 +201,7 @@ fn completions_know_the_commands() {
 
 #[test]
 fn samples_are_drawn_within_the_budget() {
-    for command in ["cell -g figure -w 1231", "irreducible -g figure --from 1 --to 4"] {
+    for command in ["cell -g figure 1231", "irreducible -g figure --from 1 --to 4"] {
         run(&format!("{command} --sample 1000000000000 --budget 0.2"), "")
             .assert_refused(&["budget", "--sample"]);
     }
