@@ -16,6 +16,8 @@ pub(crate) mod graph;
 mod input;
 pub(crate) mod notation;
 pub(crate) mod save;
+#[cfg(test)]
+mod tests;
 pub(crate) mod text;
 pub(crate) mod walks;
 

@@ -1,5 +1,6 @@
 //! Notation and files, through the library's interface.
 
+mod errors;
 mod languages;
 mod notation;
 mod round_trip;

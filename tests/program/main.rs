@@ -1,12 +1,15 @@
 //! The built program: its commands, the explorer in a pseudo-terminal, and the manual's examples.
 
 mod commands;
+mod imports;
 #[cfg(unix)]
 mod manual;
 #[cfg(unix)]
 mod pictures;
 #[cfg(unix)]
 mod pty;
+mod saving;
+mod sources;
 #[cfg(unix)]
 mod terminal;
 mod walk_files;
