@@ -5,21 +5,22 @@
 //! this thread.
 
 mod action;
-mod embedding;
+mod document;
+mod jobs;
 mod keymap;
 mod layout;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod offline;
 mod panes;
-mod pen;
 mod runtime;
-mod slot;
 mod state;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod update;
+mod views;
+mod widgets;
 
 use std::time::Duration;
 

@@ -5,14 +5,14 @@ use std::time::Duration;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::action::Action;
-use super::pen::Frame;
-use super::slot::Pace;
 use super::state::{Loaded, State};
 use super::theme::{Colours, Theme};
 use super::update::{receive, update};
 use super::{Options, panes};
 use crate::engine::Job;
 use crate::formats::Input;
+use crate::tui::jobs::slot::Pace;
+use crate::tui::widgets::pen::Frame;
 
 pub(super) struct Explorer {
     pub state: State,

@@ -8,8 +8,6 @@ use color_eyre::eyre::{Result, eyre};
 use crossterm::event;
 
 use super::action::Action;
-use super::pen::Frame;
-use super::slot::{Pace, Task};
 use super::state::{Effect, Loaded, State};
 use super::terminal::{Terminal, restore_on_panic};
 use super::theme::Theme;
@@ -17,6 +15,8 @@ use super::update::{receive, update};
 use super::{Options, panes};
 use crate::engine::Job;
 use crate::formats::fresh_seed;
+use crate::tui::jobs::slot::{Pace, Task};
+use crate::tui::widgets::pen::Frame;
 
 /// How often progress is redrawn.
 const PROGRESS: Duration = Duration::from_millis(100);

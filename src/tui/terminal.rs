@@ -14,8 +14,8 @@ use crossterm::{execute, queue};
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 
-use super::pen::Frame;
 use super::theme::Theme;
+use crate::tui::widgets::pen::Frame;
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 

@@ -4,11 +4,11 @@ use super::explanation::length_at;
 use super::list;
 use crate::engine::WalkSet;
 use crate::formats::notation::{WalkText, formal_label, progress_text, spelled};
+use crate::tui::jobs::slot::Wait;
 use crate::tui::layout::{self, Pane};
-use crate::tui::pen::{Pen, span};
-use crate::tui::slot::Wait;
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
+use crate::tui::widgets::pen::{Pen, span};
 
 pub(super) const TO_LOWER: &str = "the signature with - or s, or the length with [";
 

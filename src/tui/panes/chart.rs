@@ -1,10 +1,10 @@
 //! The chart of log error against order, with a line for each signature.
 
-use super::braille::Dots;
 use super::list;
-use crate::tui::pen::Pen;
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, colour};
+use crate::tui::widgets::braille::Dots;
+use crate::tui::widgets::pen::Pen;
 
 /// Lines differ in their markers as well as in their colour.
 pub(super) const MARKERS: [&str; 6] = ["●", "■", "▲", "◆", "○", "×"];

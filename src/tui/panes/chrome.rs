@@ -2,15 +2,15 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::field;
 use crate::formats::export::function_name;
 use crate::formats::notation::{counted, spelled};
 use crate::tui::action::{Action, Question, Way};
 use crate::tui::keymap;
 use crate::tui::layout::View;
-use crate::tui::pen::{Pen, span};
 use crate::tui::state::{Mode, State};
 use crate::tui::theme::{ACCENT, FAINT, PLAIN, SELECTED, STRONG, WARNING};
+use crate::tui::widgets::field;
+use crate::tui::widgets::pen::{Pen, span};
 
 const VIEWS: [(View, &str); 4] = [
     (View::Walk, "1 Walk"),

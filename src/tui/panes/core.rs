@@ -5,9 +5,9 @@ use unicode_width::UnicodeWidthStr;
 use super::ribbon;
 use crate::formats::notation::{Piece, base_text, counted, factorisation};
 use crate::tui::layout::Pane;
-use crate::tui::pen::Pen;
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, PLAIN};
+use crate::tui::widgets::pen::Pen;
 
 pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
     let (analysis, node) = (&state.analysis, state.analysis.tree().node(state.outline.selected));

@@ -6,9 +6,9 @@ use super::{chart, list};
 use crate::engine::Value;
 use crate::formats::notation::{formal_label, rounded};
 use crate::tui::layout::Pane;
-use crate::tui::pen::Pen;
 use crate::tui::state::{State, WEIGHED_CORES};
 use crate::tui::theme::{ACCENT, PLAIN};
+use crate::tui::widgets::pen::Pen;
 
 pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
     let Some((setup, contributions)) = state.sums.setup.value().zip(state.sums.cores.value()) else {

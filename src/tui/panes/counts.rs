@@ -5,9 +5,9 @@ use dashu_int::UBig;
 use super::{irreducible, list};
 use crate::engine::Count;
 use crate::tui::layout::{self, Pane};
-use crate::tui::pen::{Pen, span};
 use crate::tui::state::State;
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::widgets::pen::{Pen, span};
 
 /// A bar of which a share is filled. Any share but none fills something.
 pub(super) fn bar(part: &Count, whole: &Count, pen: &mut Pen<'_>) {

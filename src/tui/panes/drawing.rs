@@ -4,16 +4,16 @@ use ratatui::style::Style;
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
-use super::braille::{Dots, Place};
 use super::list;
 use crate::engine::{Vertex, grouped};
 use crate::formats::notation::{WalkText, spelled};
 use crate::tui::action::Action;
-use crate::tui::embedding::Embedding;
 use crate::tui::layout::Pane;
-use crate::tui::pen::{Pen, span};
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, PLAIN, SELECTED, STRONG, colour};
+use crate::tui::views::graph::embedding::Embedding;
+use crate::tui::widgets::braille::{Dots, Place};
+use crate::tui::widgets::pen::{Pen, span};
 
 /// How much of a long cycle or path is looked at.
 const TRACED: usize = 400;

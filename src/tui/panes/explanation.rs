@@ -5,11 +5,11 @@ use crate::formats::notation::{
     WalkText, admitted, base_text, counted, progress_text, spelled, verdict, why,
 };
 use crate::tui::action::Question;
+use crate::tui::jobs::slot::Wait;
 use crate::tui::layout::{Pane, View};
-use crate::tui::pen::Pen;
-use crate::tui::slot::Wait;
 use crate::tui::state::{Mode, READINGS, State, WEIGHED_CORES};
 use crate::tui::theme::{ACCENT, PLAIN, WARNING};
+use crate::tui::widgets::pen::Pen;
 
 pub(super) fn draw(state: &State, pen: &mut Pen<'_>) {
     let running = [

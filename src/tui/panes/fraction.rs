@@ -2,11 +2,11 @@
 
 use super::list;
 use crate::tui::action::Action;
+use crate::tui::jobs::slot::Wait;
 use crate::tui::layout::Pane;
-use crate::tui::pen::Pen;
-use crate::tui::slot::Wait;
 use crate::tui::state::State;
 use crate::tui::theme::{PLAIN, colour};
+use crate::tui::widgets::pen::Pen;
 
 pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
     let fraction = &state.sums.fraction;

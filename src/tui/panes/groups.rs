@@ -6,9 +6,9 @@ use super::{counts, list};
 use crate::engine::grouped;
 use crate::formats::notation::counted;
 use crate::tui::layout::{self, Pane};
-use crate::tui::pen::Pen;
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, PLAIN};
+use crate::tui::widgets::pen::Pen;
 
 const BAR: usize = 10;
 

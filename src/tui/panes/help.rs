@@ -8,9 +8,9 @@ use crate::formats::notation::wrapped;
 use crate::tui::action::{Action, Way};
 use crate::tui::keymap::KEYMAP;
 use crate::tui::layout;
-use crate::tui::pen::{Pen, span};
 use crate::tui::state::State;
 use crate::tui::theme::{ACCENT, FAINT, PLAIN, STRONG};
+use crate::tui::widgets::pen::{Pen, span};
 
 const TITLES: [&str; 3] = ["Primer", "Keys", "This graph"];
 pub(in crate::tui) const PAGES: usize = TITLES.len();

@@ -3,9 +3,9 @@
 use super::{cell, list};
 use crate::formats::notation::counted;
 use crate::tui::layout::{self, Pane};
-use crate::tui::pen::Pen;
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, PLAIN};
+use crate::tui::widgets::pen::Pen;
 
 pub(super) const TO_LOWER: &str = "the length with [, or choose nearer ends with f and t";
 

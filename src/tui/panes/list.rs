@@ -7,11 +7,11 @@ use unicode_width::UnicodeWidthStr;
 use crate::engine::{Count, Vertex, WalkSet, grouped};
 use crate::formats::notation::{progress_text, spelled, stop_text};
 use crate::tui::action::Action;
+use crate::tui::jobs::slot::Wait;
 use crate::tui::layout::Pane;
-use crate::tui::pen::{Pen, span};
-use crate::tui::slot::Wait;
 use crate::tui::state::{Endless, State};
 use crate::tui::theme::{ACCENT, FAINT, PLAIN, SELECTED, STRONG, WARNING};
+use crate::tui::widgets::pen::{Pen, span};
 
 /// Marks a row as selected, with a glyph that needs no colour.
 pub(super) fn mark(is_focused: bool, line: &mut Pen<'_>) {

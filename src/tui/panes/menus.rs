@@ -2,12 +2,13 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::framed;
 use super::list::mark;
-use super::{field, framed};
 use crate::tui::action::Action;
-use crate::tui::pen::Pen;
 use crate::tui::state::{Cursor, Export, Picker, READINGS};
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::widgets::field;
+use crate::tui::widgets::pen::Pen;
 
 /// A frame in the middle of the area. A click outside it closes it.
 fn window(

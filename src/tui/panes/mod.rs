@@ -1,7 +1,6 @@
 //! Draws the state. Each pane draws its inside and gives back captions for its frame, one a line.
 //! The first that fits is shown.
 
-mod braille;
 mod cell;
 mod chart;
 mod chrome;
@@ -10,7 +9,6 @@ mod cores;
 mod counts;
 mod drawing;
 mod explanation;
-mod field;
 mod fraction;
 mod groups;
 pub(super) mod help;
@@ -30,9 +28,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::action::Action;
 use super::layout::{self, Pane};
-use super::pen::{Frame, Pen};
 use super::state::{Mode, State};
 use super::theme::{ACCENT, FAINT, PLAIN, Theme};
+use crate::tui::widgets::pen::{Frame, Pen};
 
 type Draw = fn(&State, &mut Pen<'_>) -> String;
 

@@ -9,9 +9,9 @@ use crate::engine::Vertex;
 use crate::formats::notation::spelled;
 use crate::tui::action::Action;
 use crate::tui::layout::Pane;
-use crate::tui::pen::Pen;
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, PLAIN, SELECTED, STRONG, colour};
+use crate::tui::widgets::pen::Pen;
 
 /// The style of a position of the walk: that of the node whose step enters it.
 pub(super) fn step_style(state: &State, position: usize) -> Style {

@@ -2,9 +2,9 @@
 
 use super::list;
 use crate::tui::layout::Pane;
-use crate::tui::pen::{Pen, span};
 use crate::tui::state::State;
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::widgets::pen::{Pen, span};
 
 pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
     let Some(cores) = state.partition.cores.latest() else {

@@ -7,9 +7,9 @@ use crate::engine::{Node, grouped};
 use crate::formats::notation::{base_text, counted, guides, hedge_text, spelled};
 use crate::tui::action::Action;
 use crate::tui::layout::Pane;
-use crate::tui::pen::{Pen, span};
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, PLAIN, STRONG, colour};
+use crate::tui::widgets::pen::{Pen, span};
 
 /// The columns that "ℓ0 resummed" takes.
 const FATE: usize = 12;

@@ -5,11 +5,11 @@ use super::list::{self, mark};
 use crate::engine::Error;
 use crate::formats::notation::{formal_label, progress_text, rounded};
 use crate::tui::action::Action;
+use crate::tui::jobs::slot::Wait;
 use crate::tui::layout::Pane;
-use crate::tui::pen::{Pen, span};
-use crate::tui::slot::Wait;
 use crate::tui::state::State;
 use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING, colour};
+use crate::tui::widgets::pen::{Pen, span};
 
 pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
     let Some(setup) = state.sums.setup.value() else { return String::new() };

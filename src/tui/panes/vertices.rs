@@ -5,9 +5,9 @@ use unicode_width::UnicodeWidthStr;
 use super::list;
 use crate::formats::notation::spelled;
 use crate::tui::layout::Pane;
-use crate::tui::pen::{Pen, span};
 use crate::tui::state::State;
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::widgets::pen::{Pen, span};
 
 pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
     let (graph, walk, steps) = (state.graph(), state.analysis.tree().walk(), state.listed_steps().len());

@@ -1,12 +1,13 @@
 //! The Walk pane: the walk coloured by its tree, or its text while that is typed or at fault.
 
-use super::{field, ribbon};
+use super::ribbon;
 use crate::formats::notation::counted;
 use crate::tui::action::Action;
 use crate::tui::layout::Pane;
-use crate::tui::pen::Pen;
 use crate::tui::state::{Mode, State};
 use crate::tui::theme::FAINT;
+use crate::tui::widgets::field;
+use crate::tui::widgets::pen::Pen;
 
 pub(super) fn draw(state: &State, pen: &mut Pen<'_>) -> String {
     let (walk, is_editing) = (&state.analysis.walk, matches!(state.mode, Mode::EditWalk));

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Id, State};
 use crate::engine::Vertex;
-use crate::tui::embedding::Embedding;
+use crate::tui::jobs::slot::{Pace, Slot};
 use crate::tui::layout::{self, Pane, View};
-use crate::tui::slot::{Pace, Slot};
+use crate::tui::views::graph::embedding::Embedding;
 
 #[derive(Default)]
 pub(in crate::tui) struct Drawing {

@@ -6,7 +6,7 @@ use super::Id;
 use crate::engine::{Job, WalkSet};
 use crate::formats::Result;
 use crate::tui::action::Way;
-use crate::tui::slot::{Pace, Slot, Tasks, Wait};
+use crate::tui::jobs::slot::{Pace, Slot, Tasks, Wait};
 
 /// What the list is of: something with an id, and a number that picks a part of it.
 type Subject = (Id, usize);

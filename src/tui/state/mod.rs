@@ -1,13 +1,9 @@
 //! All that the explorer knows. The four views share one graph, one walk and one signature.
 
-mod analysis;
-mod cursor;
 mod drawing;
 mod endless;
 mod fraction;
-mod loaded;
 mod mode;
-mod outline;
 mod partition;
 mod rows;
 mod sums;
@@ -21,29 +17,29 @@ use ratatui::layout::Rect;
 use rustc_hash::FxHashMap;
 use tui_input::Input;
 
-pub(super) use analysis::{Analysis, Walk};
-pub(super) use cursor::Cursor;
+pub(super) use super::document::analysis::{Analysis, Walk};
+pub(crate) use super::document::loaded::Loaded;
+pub(super) use super::document::outline::Outline;
+pub(super) use super::widgets::cursor::Cursor;
 pub(super) use drawing::Drawing;
 pub(super) use endless::Endless;
-pub(crate) use loaded::Loaded;
 pub(super) use mode::{Export, Mode, Picker, READINGS, Written, expanded};
-pub(super) use outline::Outline;
 pub(super) use partition::Partition;
 pub(super) use rows::Item;
 pub(super) use sums::{Sums, WEIGHED_CORES};
 
 use super::Options;
 use super::layout::{self, Pane, View};
-use super::slot::{Slot, Tasks, Wait};
 use crate::engine::{CellWeight, Graph, Names, Shortlex, Signature, Vertex, random_start, random_walk};
 use crate::formats::{Error, print_walk};
+use crate::tui::jobs::slot::{Slot, Tasks, Wait};
 
 /// Tells a graph or a walk from all others, so that work on it need not compare it whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Id(u64);
 
 impl Id {
-    fn fresh() -> Self {
+    pub fn fresh() -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         Self(NEXT.fetch_add(1, Relaxed))
     }

@@ -11,7 +11,7 @@ use crate::engine::Job;
 use crate::formats::examples::{self, Example, Kind};
 use crate::formats::{Format, Result};
 use crate::tui::action::Question;
-use crate::tui::slot::{Pace, Slot, Tasks};
+use crate::tui::jobs::slot::{Pace, Slot, Tasks};
 
 pub(in crate::tui) enum Mode {
     Browse,

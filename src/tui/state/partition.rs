@@ -4,8 +4,8 @@ use std::iter::successors;
 
 use super::{Cursor, Endless, Id, State};
 use crate::engine::{Dressing, Grouping, Signature, SignatureKind, Vertex, WalkSet, irreducible_walks};
+use crate::tui::jobs::slot::{Pace, Slot};
 use crate::tui::layout::{self, Pane, View};
-use crate::tui::slot::{Pace, Slot};
 
 /// How many signatures the walk is reduced under, beside the current one and `max`.
 const SIGNATURES: usize = 11;

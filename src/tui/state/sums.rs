@@ -11,8 +11,8 @@ use crate::engine::{
 use crate::formats::Result;
 use crate::formats::export::SumReport;
 use crate::formats::notation::rounded;
+use crate::tui::jobs::slot::{Pace, Slot};
 use crate::tui::layout::View;
-use crate::tui::slot::{Pace, Slot};
 
 /// On a graph up to this size, any signature is quick at any order.
 const SMALL_GRAPH: usize = 10;

@@ -6,8 +6,8 @@ use super::{Analysis, Mode, State, Walk, Written};
 use crate::engine::{ABOUT_A_SECOND, Precision, Shortlex, maximum_signature};
 use crate::formats::notation::cited;
 use crate::formats::parse_walk;
+use crate::tui::jobs::slot::Pace;
 use crate::tui::layout::{Pane, View};
-use crate::tui::slot::Pace;
 
 /// Up to this many bytes of text, or steps, a walk takes well under a millisecond.
 const SHORT_WALK: usize = 4_000;

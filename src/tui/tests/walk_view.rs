@@ -5,7 +5,7 @@ use ratatui::style::Modifier;
 
 use super::{key_events, open};
 use crate::engine::Error;
-use crate::tui::slot::Pace;
+use crate::tui::jobs::slot::Pace;
 use crate::tui::state::Effect;
 
 #[test]

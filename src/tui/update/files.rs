@@ -6,7 +6,7 @@ use crate::engine::Job;
 use crate::formats::graph::Reading;
 use crate::formats::walks::WalkFile;
 use crate::formats::{Input, Result, save};
-use crate::tui::slot::Pace;
+use crate::tui::jobs::slot::Pace;
 use crate::tui::state::{Export, Loaded, Mode, Picker, READINGS, State, Written, expanded};
 
 pub(super) fn pick(state: &mut State) {

@@ -13,8 +13,8 @@ use ratatui::layout::{Position, Rect};
 use super::action::{Action, Way};
 use super::keymap;
 use super::layout::{self, Pane, View};
-use super::pen::Frame;
 use super::state::{Effect, Mode, State};
+use crate::tui::widgets::pen::Frame;
 
 /// Applies whatever an event from the terminal means. `frame` is what the user saw.
 pub(super) fn receive(state: &mut State, event: Event, frame: &Frame) {

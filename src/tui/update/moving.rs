@@ -4,8 +4,8 @@ use super::walk;
 use crate::formats::notation::{WalkText, counted};
 use crate::formats::print_walk;
 use crate::tui::action::{Motion, Way};
+use crate::tui::jobs::slot::Pace;
 use crate::tui::layout::{self, Pane};
-use crate::tui::slot::Pace;
 use crate::tui::state::{Cursor, Effect, Item, State};
 
 /// Terminals drop longer clipboard messages.

@@ -2,14 +2,14 @@
 
 use ratatui::style::Style;
 
-use crate::tui::pen::Pen;
+use crate::tui::widgets::pen::Pen;
 
 /// A place in characters, from the corner of the area. The middle of a character is at a half.
-pub(super) type Place = (f64, f64);
+pub(in crate::tui) type Place = (f64, f64);
 
 const DOTS: [[u8; 4]; 2] = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]];
 
-pub(super) struct Dots {
+pub(in crate::tui) struct Dots {
     width: usize,
     cells: Vec<(u8, Style)>,
 }

@@ -4,7 +4,7 @@ use std::iter::successors;
 
 use rustc_hash::FxHashSet;
 
-use super::Analysis;
+use super::analysis::Analysis;
 use crate::engine::Node;
 use crate::tui::action::{Folding, Motion};
 

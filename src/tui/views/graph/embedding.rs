@@ -13,7 +13,7 @@ use crate::engine::{Graph, Job, Result, Vertex};
 /// The shape that a layout is judged in: about that of a pane.
 const ASPECT: f64 = 1.6;
 
-pub(super) struct Embedding {
+pub(in crate::tui) struct Embedding {
     pub vertices: Vec<Vertex>,
     /// Each within the unit square.
     pub points: Vec<Point>,

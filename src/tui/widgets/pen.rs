@@ -9,12 +9,12 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Paragraph, Widget, Wrap};
 use unicode_width::UnicodeWidthStr;
 
-use super::action::Action;
 use crate::formats::notation::printable;
+use crate::tui::action::Action;
 
 /// One drawn screen.
 #[derive(Default)]
-pub(super) struct Frame {
+pub(in crate::tui) struct Frame {
     pub buffer: Buffer,
     pub cursor: Option<Position>,
     /// Later ones lie on top.
@@ -28,12 +28,12 @@ impl Frame {
 }
 
 /// Rows and columns count from the corner of its area, and nothing is drawn outside it.
-pub(super) struct Pen<'a> {
+pub(in crate::tui) struct Pen<'a> {
     pub frame: &'a mut Frame,
     pub area: Rect,
 }
 
-pub(super) fn span<'a>(text: impl Into<Cow<'a, str>>, style: Style) -> Span<'a> {
+pub(in crate::tui) fn span<'a>(text: impl Into<Cow<'a, str>>, style: Style) -> Span<'a> {
     Span::styled(text, style)
 }
 

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Analysis, Id, Walk};
+use super::analysis::{Analysis, Walk};
 use crate::engine::{Job, Shortlex, Signature, Vertex};
 use crate::formats::notation::Vocabulary;
 use crate::formats::{self, Document, Input, Result};
+use crate::tui::state::Id;
 
 pub(crate) struct Loaded {
     pub(in crate::tui) id: Id,

@@ -7,10 +7,10 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use crate::formats::notation::printable;
-use crate::tui::pen::Pen;
 use crate::tui::theme::{FAINT, PLAIN, WARNING};
+use crate::tui::widgets::pen::Pen;
 
-pub(super) fn draw(input: &Input, fault: Option<Range<usize>>, has_cursor: bool, pen: &mut Pen<'_>) {
+pub(in crate::tui) fn draw(input: &Input, fault: Option<Range<usize>>, has_cursor: bool, pen: &mut Pen<'_>) {
     let text = input.value();
     let cursor = text.char_indices().nth(input.cursor()).map_or(text.len(), |(at, _)| at);
     let focus = fault.as_ref().filter(|_| !has_cursor).map_or(cursor, |fault| fault.start);

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Id;
 use crate::engine::{Dressing, Names, Node, Reduction, Signature, SyntaxTree, Vertex};
 use crate::formats::Result;
 use crate::formats::export::TreeReport;
+use crate::tui::state::Id;
 
 pub(in crate::tui) struct Walk {
     pub id: Id,

@@ -7,7 +7,7 @@ use crate::formats::{Error, Result};
 
 /// How a piece of work is run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pace {
+pub(in crate::tui) enum Pace {
     /// So small that it is done at once, and the next key already sees its result.
     Instant,
     /// In the background, for as long as it takes.
@@ -18,7 +18,7 @@ pub(super) enum Pace {
     Lasting,
 }
 
-pub(super) struct Task {
+pub(in crate::tui) struct Task {
     pub job: Job,
     pub pace: Pace,
     pub work: Box<dyn FnOnce() + Send>,
@@ -26,7 +26,7 @@ pub(super) struct Task {
 
 /// Work that waits to be started.
 #[derive(Default)]
-pub(super) struct Tasks(pub Vec<Task>);
+pub(in crate::tui) struct Tasks(pub Vec<Task>);
 
 impl Tasks {
     /// Freeing a large result takes time too.
@@ -56,13 +56,13 @@ enum Stage<V> {
 }
 
 /// Why a slot has no current value.
-pub(super) enum Wait<'a> {
+pub(in crate::tui) enum Wait<'a> {
     Running(Progress),
     Failed(&'a Error),
 }
 
 /// `K` is all that the value depends on.
-pub(super) struct Slot<K, V> {
+pub(in crate::tui) struct Slot<K, V> {
     key: Option<K>,
     stage: Stage<V>,
     /// The last value that any request gave.

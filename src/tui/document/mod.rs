@@ -1,0 +1,5 @@
+//! What the views share.
+
+pub(super) mod analysis;
+pub(super) mod loaded;
+pub(super) mod outline;

@@ -1,0 +1,3 @@
+//! Background work.
+
+pub(super) mod slot;

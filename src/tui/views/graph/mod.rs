@@ -1,0 +1,3 @@
+//! The Graph view.
+
+pub(in crate::tui) mod embedding;
