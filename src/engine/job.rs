@@ -1,13 +1,20 @@
 //! The handle through which long work is watched and stopped.
 
-use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::atomic::{AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{Error, Result, limits};
 
 const RUNNING: u8 = 0;
 const CANCELLED: u8 = 1;
 const EXPIRED: u8 = 2;
+/// A job with less than one part in this many of the cap goes on however full its pool is, so
+/// that only large jobs give way.
+const SMALL_SHARE: usize = 64;
+
+/// The bytes that some jobs hold together, which one cap bounds.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct MemoryPool(Arc<Mutex<usize>>);
 
 /// Cancels long work and reports its progress. Clones share one job, so keep a clone on another
 /// thread. The engine has no clock: to set a time budget, call [`Job::expire`] from a timer.
@@ -26,6 +33,9 @@ struct Shared {
     #[cfg(any(test, fuzzing))]
     deadline: AtomicU64,
     stage: Mutex<Stage>,
+    pool: MemoryPool,
+    /// This job's bytes in the pool: the most that it has held. It changes under the pool's lock.
+    claim: AtomicUsize,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,6 +67,11 @@ impl Job {
     /// A job that runs until it is stopped or needs more than 2 GiB.
     pub fn new() -> Self {
         Self { shared: Arc::default(), work_ceiling: u64::MAX, memory_ceiling: limits::JOB_BYTES }
+    }
+
+    /// A job whose memory counts against one cap with that of the pool's other jobs.
+    pub(crate) fn in_pool(pool: &MemoryPool) -> Self {
+        Self { shared: Arc::new(Shared { pool: pool.clone(), ..Shared::default() }), ..Self::new() }
     }
 
     /// Makes the work end soon with [`Error::Cancelled`].
@@ -123,13 +138,42 @@ impl Job {
 
     /// Says whether the job may hold `bytes` in all.
     pub(crate) fn check_memory(&self, bytes: usize) -> Result<()> {
-        if bytes > self.memory_ceiling { Err(Error::OutOfMemory) } else { Ok(()) }
+        if bytes <= self.memory_ceiling / SMALL_SHARE || bytes <= self.shared.claim.load(Relaxed) {
+            return Ok(());
+        }
+        let mut pooled = self.shared.pool.0.lock().unwrap_or_else(PoisonError::into_inner);
+        *pooled -= self.shared.claim.swap(0, Relaxed);
+        // A job that is refused keeps no claim, so that the pool's other jobs can go on.
+        if bytes > self.memory_ceiling.saturating_sub(*pooled) {
+            return Err(Error::OutOfMemory);
+        }
+        self.shared.claim.store(bytes, Relaxed);
+        *pooled += bytes;
+        Ok(())
+    }
+
+    /// Gives the job's bytes back to its pool, when its work has ended.
+    pub(crate) fn release_memory(&self) {
+        let mut pooled = self.shared.pool.0.lock().unwrap_or_else(PoisonError::into_inner);
+        *pooled -= self.shared.claim.swap(0, Relaxed);
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::{Error, Graph, Job, Signature, irreducible_walks};
+    use crate::engine::{Error, Graph, Job, Signature, irreducible_walks, limits};
+
+    #[test]
+    fn the_jobs_of_a_pool_share_one_cap_and_small_ones_go_on() {
+        let pool = super::MemoryPool::default();
+        let [first, second, small] = [(); 3].map(|()| Job::in_pool(&pool));
+        assert_eq!(first.check_memory(limits::JOB_BYTES), Ok(()));
+        assert_eq!(second.check_memory(limits::JOB_BYTES / 2), Err(Error::OutOfMemory));
+        assert_eq!(small.check_memory(1_000_000), Ok(()));
+        assert_eq!(first.check_memory(limits::JOB_BYTES), Ok(()));
+        first.release_memory();
+        assert_eq!(second.check_memory(limits::JOB_BYTES / 2), Ok(()));
+    }
 
     #[test]
     fn a_job_stops_at_its_memory_limit() {

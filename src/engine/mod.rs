@@ -26,6 +26,7 @@ pub(crate) use error::grouped;
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Graph, GraphBuilder, Vertex, Weight};
 pub(crate) use graph::{Names, Number, Real};
+pub(crate) use job::MemoryPool;
 pub use job::{Job, Progress};
 pub(crate) use nesting::nest_into;
 pub use nesting::{ZeroWalk, nest, nesting_power};
