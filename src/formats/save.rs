@@ -52,14 +52,40 @@ pub(crate) fn atomically<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io
         Ok(old) if !old.is_file() => fill_in_place(path, fill),
         old => replace(&behind_links(path), old.ok(), fill),
     };
-    written.map_err(|error| {
-        let error = Error::from(error);
-        let mend = match error.kind() {
-            ErrorKind::Io | ErrorKind::NotFound => "; choose another name or folder",
-            _ => "",
-        };
-        error.reworded(|cause| format!("not written: {cause}{mend}")).in_file(&path.display().to_string())
-    })
+    written.map_err(|error| not_written(path, error))
+}
+
+/// Refuses at once, and with no trace, a name that [`atomically`] is sure to refuse.
+pub(crate) fn check_writable(path: &Path) -> Result<()> {
+    let checked = match fs::metadata(path) {
+        Ok(old) if old.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
+        Ok(old) if old.is_file() => check_replaceable(path, &old),
+        Ok(_) => Ok(()),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => fs::metadata(folder_of(path)).map(drop),
+        Err(error) => Err(error),
+    };
+    checked.map_err(|error| not_written(path, error))
+}
+
+fn not_written(path: &Path, error: io::Error) -> Error {
+    let error = Error::from(error);
+    let mend = match error.kind() {
+        ErrorKind::Io | ErrorKind::NotFound => "; choose another name or folder",
+        _ => "",
+    };
+    error.reworded(|cause| format!("not written: {cause}{mend}")).in_file(&path.display().to_string())
+}
+
+/// Renaming asks only the folder's leave, and root is never refused, so the file itself is asked.
+fn check_replaceable(path: &Path, old: &Metadata) -> io::Result<()> {
+    if old.permissions().readonly() {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    File::options().write(true).open(path).map(drop)
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// Through a link, it is the file behind it that changes, even if that is not there yet.
@@ -85,16 +111,12 @@ fn replace<T>(
     old: Option<Metadata>,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<T>,
 ) -> io::Result<T> {
-    // Renaming asks only the folder's leave, and root is never refused, so the file is asked here.
     if let Some(old) = &old {
-        if old.permissions().readonly() {
-            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
-        }
-        File::options().write(true).open(path)?;
+        check_replaceable(path, old)?;
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut draft =
-        tempfile::Builder::new().prefix(".walkscope-").make_in(folder, |path| File::create_new(path))?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".walkscope-")
+        .make_in(folder_of(path), |path| File::create_new(path))?;
     if let Some(old) = &old {
         inherit(draft.as_file(), old)?;
     }

@@ -1,8 +1,6 @@
-//! Everything that can happen to the explorer.
+//! What a key or a click asks of the explorer as a whole. A view's own keys are the view's affair.
 
 use tui_input::InputRequest;
-
-use super::layout::{Pane, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Motion {
@@ -24,23 +22,44 @@ pub(super) enum Way {
     On,
 }
 
-/// Which nodes of the tree are folded.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Folding {
-    #[default]
-    None,
-    All,
-    Resummable,
+impl Way {
+    /// The place before or after this one, among so many in a ring.
+    pub fn around(self, place: usize, count: usize) -> usize {
+        match self {
+            Self::On => (place + 1) % count,
+            Self::Back => place.checked_sub(1).unwrap_or(count - 1),
+        }
+    }
+
+    pub fn vertically(self) -> Motion {
+        match self {
+            Self::On => Motion::Down,
+            Self::Back => Motion::Up,
+        }
+    }
 }
 
-/// What a text field on the bottom line asks for.
+/// What the panes of every view understand. A pane is named by its place in the view's tab order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Question {
-    Signature,
-    From,
-    To,
-    Scale,
-    Search,
+pub(super) enum PaneAction {
+    Cycle(Way),
+    Focus(usize),
+    Move(Motion),
+    /// The wheel, over a pane or else for the focused one.
+    Scroll(Option<usize>, Way),
+    /// A click on an item of the focused pane, which is on this row of it.
+    Select {
+        index: usize,
+        row: usize,
+    },
+    /// A click on that item's folding mark.
+    FoldAt {
+        index: usize,
+        row: usize,
+    },
+    Accept,
+    Fold,
+    StepLength(Way),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,37 +73,20 @@ pub(super) enum Action {
     Tick,
     Help,
     ToggleMouse,
-    Show(View),
-    CyclePane(Way),
-    Focus(Pane),
-    Move(Motion),
-    Scroll(Pane, Way),
-    /// A click on a pane's item, which is on this row of it.
-    Select {
-        pane: Pane,
-        index: usize,
-        row: usize,
-    },
+    Cancel,
+    /// A view, by its place in the header.
+    Show(usize),
+    Pane(PaneAction),
+    /// What the view binds to the key of this name.
+    ViewKey(&'static str),
     /// A click on an item of a menu.
     Choose(usize),
-    Accept,
-    Cancel,
-    Fold,
-    /// A click on the folding mark of the item that `Select` would select.
-    FoldAt {
-        pane: Pane,
-        index: usize,
-        row: usize,
-    },
-    FoldAll(Folding),
     EditWalk,
-    Edit(InputRequest),
+    Type(InputRequest),
     Paste(String),
-    Ask(Question),
+    AskSignature,
     StepSignature(Way),
     RandomWalk,
-    NextWalk,
-    DeleteCycle,
     Undo,
     Redo,
     Open,
@@ -93,14 +95,20 @@ pub(super) enum Action {
     Save,
     Export,
     Copy,
+    Search,
     Find(Way),
-    StepLength(Way),
-    StepScale(Way),
-    CycleFunction,
-    ToggleAbsorb,
-    TogglePin,
-    ClearPins,
-    ToggleRecorded,
-    StepReplay(Way),
-    Play,
+}
+
+impl Action {
+    pub const ACCEPT: Self = Self::Pane(PaneAction::Accept);
+    pub const NEXT_PANE: Self = Self::Pane(PaneAction::Cycle(Way::On));
+
+    /// How it moves through a list, if it does.
+    pub fn motion(&self) -> Option<Motion> {
+        match *self {
+            Self::Pane(PaneAction::Move(motion)) => Some(motion),
+            Self::Pane(PaneAction::Scroll(_, way)) => Some(way.vertically()),
+            _ => None,
+        }
+    }
 }

@@ -1,39 +1,37 @@
 //! The explorer.
 //!
-//! `keymap` turns a key into an `Action`, `update` applies it to the `State` without any I/O, and
-//! `panes` draw the state. Whatever takes time is queued as a `Task`, which `runtime` runs off
-//! this thread.
+//! The `app` routes each key to the view that shows or the dialog that is up. Those read the
+//! `document`, ask the `jobs` for what takes time, and request edits. The `runtime` has all the
+//! threads, clocks and signals.
 
 mod action;
+mod app;
+mod chrome;
+mod context;
+mod dialogs;
 mod document;
+mod export;
+mod files;
+mod id;
 mod jobs;
 mod keymap;
-mod layout;
+mod message;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod offline;
-mod panes;
+mod options;
 mod runtime;
-mod state;
+mod screen;
+mod search;
+#[cfg(unix)]
+mod signals;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
-mod update;
 mod views;
 mod widgets;
 
-use std::time::Duration;
-
+pub(crate) use document::Loaded;
+pub(crate) use options::Options;
 pub(crate) use runtime::run;
-pub(crate) use state::Loaded;
 pub(crate) use terminal::require_terminal;
-
-use crate::engine::Signature;
-
-pub(crate) struct Options {
-    pub walk: Option<String>,
-    pub signature: Option<Signature>,
-    pub budget: Duration,
-    pub is_ascii: bool,
-    pub has_mouse: bool,
-}

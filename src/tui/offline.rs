@@ -5,22 +5,23 @@ use std::time::Duration;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::action::Action;
-use super::state::{Loaded, State};
+use super::app::App;
+use super::document::Loaded;
+use super::jobs::Pace;
+use super::options::Options;
 use super::theme::{Colours, Theme};
-use super::update::{receive, update};
-use super::{Options, panes};
+use super::widgets::pen::Frame;
 use crate::engine::Job;
 use crate::formats::Input;
-use crate::tui::jobs::slot::Pace;
-use crate::tui::widgets::pen::Frame;
 
 pub(super) struct Explorer {
-    pub state: State,
+    pub app: App,
     pub theme: Theme,
     pub frame: Frame,
     /// The work that a task may do before its budget counts as spent.
     pub allowance: u64,
-    pub may_write: bool,
+    /// Whether it may write files, and open any but its first.
+    pub has_files: bool,
 }
 
 impl Explorer {
@@ -32,38 +33,39 @@ impl Explorer {
             is_ascii: false,
             has_mouse: true,
         };
-        let state = State::new(Loaded::load(input, &Job::new()).expect("the graph opens"), options, 1);
+        let app = App::new(Loaded::load(input, &Job::new()).expect("the graph opens"), options, 1);
         let theme = Theme { colours: Colours::Many, is_ascii: false };
         let mut explorer =
-            Self { state, theme, frame: Frame::default(), allowance: 5_000_000, may_write: true };
+            Self { app, theme, frame: Frame::default(), allowance: 5_000_000, has_files: true };
         explorer.settle();
         explorer
     }
 
     /// Runs tasks until none is left, and draws.
     pub fn settle(&mut self) {
-        while !self.state.tasks.0.is_empty() {
-            for task in std::mem::take(&mut self.state.tasks.0) {
+        self.app.update(Action::Refresh);
+        while !self.app.jobs.tasks.is_empty() {
+            for task in std::mem::take(&mut self.app.jobs.tasks) {
                 if task.pace == Pace::Budgeted {
                     task.job.expire_after(self.allowance);
                 }
-                if task.pace != Pace::Lasting || self.may_write {
+                if self.has_files || !(task.is_in_turn || task.lane == std::any::TypeId::of::<Loaded>()) {
                     (task.work)();
                 }
             }
-            update(&mut self.state, Action::Refresh);
+            self.app.update(Action::Refresh);
         }
-        self.frame = panes::draw(&self.state, self.theme);
+        self.frame = self.app.draw(self.theme);
     }
 
     /// Applies an event and draws, but leaves its tasks waiting.
     pub fn send(&mut self, event: Event) {
-        receive(&mut self.state, event, &self.frame);
-        self.frame = panes::draw(&self.state, self.theme);
+        self.app.receive(event, &self.frame);
+        self.frame = self.app.draw(self.theme);
     }
 }
 
-/// Takes bytes as keys, clicks and sizes. Nothing is opened but examples, and nothing is written.
+/// Takes bytes as keys, clicks and sizes. Nothing is opened but one example, and nothing is written.
 pub(crate) fn mash(bytes: &[u8]) {
     const GRAPHS: [&str; 8] =
         ["figure", "weather", "drunkard", "quantum", "blocks", "grid:7x7", "path:1", "complete:12"];
@@ -80,7 +82,7 @@ pub(crate) fn mash(bytes: &[u8]) {
             ..Input::default()
         },
     };
-    let mut explorer = Explorer { allowance: 3_000, may_write: false, ..Explorer::new(input) };
+    let mut explorer = Explorer { allowance: 3_000, has_files: false, ..Explorer::new(input) };
     while let Some(byte) = bytes.next() {
         let mut place = |most: usize| (bytes.next().unwrap_or(0) % most) as u16;
         let mut mouse = |kind| {
@@ -105,10 +107,7 @@ pub(crate) fn mash(bytes: &[u8]) {
             _ => Event::Resize(place(170), place(50)),
         };
         explorer.send(event);
-        if matches!(explorer.state.mode, super::state::Mode::Picker(_)) {
-            update(&mut explorer.state, Action::Cancel);
-        }
-        update(&mut explorer.state, Action::Tick);
+        explorer.app.update(Action::Tick);
         // Some keys arrive while work is still running.
         if byte % 3 > 0 {
             explorer.settle();

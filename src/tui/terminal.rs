@@ -15,7 +15,7 @@ use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 
 use super::theme::Theme;
-use crate::tui::widgets::pen::Frame;
+use super::widgets::pen::Frame;
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 

@@ -14,7 +14,7 @@ const LAYERS: &[(&str, &[&str])] = &[
 ];
 
 /// The layers whose files must not import each other in a circle.
-const WITHOUT_CIRCLES: &[&str] = &["formats", "cli"];
+const WITHOUT_CIRCLES: &[&str] = &["formats", "cli", "tui"];
 
 fn layer(module: &str) -> &str {
     module.split("::").next().unwrap()

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::engine::{Dressing, Names, Node, Reduction, Signature, SyntaxTree, Vertex};
+use crate::engine::{Dressing, Job, Names, Node, Reduction, Signature, SyntaxTree, Vertex};
 use crate::formats::Result;
 use crate::formats::export::TreeReport;
-use crate::tui::state::Id;
+use crate::tui::id::Id;
 
 pub(in crate::tui) struct Walk {
     pub id: Id,
@@ -23,15 +23,20 @@ fn width(walk: &[Vertex], names: &Names) -> usize {
 }
 
 impl Walk {
-    pub fn new(walk: Vec<Vertex>, names: &Names) -> Result<Self> {
-        let (width, tree) = (width(&walk, names), SyntaxTree::new(walk)?);
+    pub fn new(walk: Vec<Vertex>, names: &Names, job: &Job) -> Result<Self> {
+        let width = width(&walk, names);
+        let tree = SyntaxTree::new(walk)?;
+        job.check()?;
         let (mut owners, mut below) = (vec![0], vec![None]);
         let (mut owner, mut cycles) = (tree.root(), tree.cycles().peekable());
         for position in 1..tree.walk().len() {
             owner = cycles.next_if(|cycle| cycle.start() == position - 1).unwrap_or(owner);
             owners.push(owner.index() as u32);
             match owner.parent().filter(|_| owner.end() == position) {
-                Some(parent) => below.push(below[std::mem::replace(&mut owner, parent).start()]),
+                Some(parent) => {
+                    below.push(below[owner.start()]);
+                    owner = parent;
+                }
                 None => below.push(Some(position as u32 - 1)),
             }
         }
@@ -66,16 +71,21 @@ pub(in crate::tui) struct Analysis {
 }
 
 impl Analysis {
-    pub fn new(walk: Arc<Walk>, signature: Signature, names: &Names) -> Result<Self> {
+    pub fn new(walk: Arc<Walk>, signature: Signature, names: &Names, job: &Job) -> Result<Self> {
         let reduction = walk.tree.reduce(&signature);
+        job.check()?;
         let advance = |at: &mut u32, position: usize| {
             *at += u32::from(position > 0 && !reduction.is_resummable(walk.owner(position)));
             Some(*at)
         };
         let in_core = (0..=walk.steps()).scan(0, advance).collect();
-        let (core, core_tree) = (reduction.core(), SyntaxTree::new(reduction.core().to_vec())?);
+        job.check()?;
+        let core = reduction.core();
+        let core_tree = SyntaxTree::new(core.to_vec())?;
+        job.check()?;
         // This links the nodes, which is linear, here and not in the first frame.
         core_tree.root().depth();
+        job.check()?;
         Ok(Self {
             id: Id::fresh(),
             dressing: Dressing::new(core, &signature)?,
@@ -89,6 +99,10 @@ impl Analysis {
 
     pub fn tree(&self) -> &SyntaxTree {
         &self.walk.tree
+    }
+
+    pub fn last_vertex(&self) -> Vertex {
+        self.tree().walk()[self.walk.steps()]
     }
 
     pub fn core(&self) -> &[Vertex] {
@@ -105,7 +119,7 @@ impl Analysis {
 
     /// Where the walk arrives at a position of the core.
     pub fn walk_position(&self, core_position: usize) -> usize {
-        self.in_core.partition_point(|&own| (own as usize) < core_position).min(self.walk.steps())
+        self.in_core.partition_point(|&at| (at as usize) < core_position).min(self.walk.steps())
     }
 
     pub fn report<'a>(&'a self, names: &'a Names) -> TreeReport<'a> {

@@ -1,139 +1,231 @@
-//! The selection and the folds of the syntax tree. Moving costs only the rows that it passes.
+//! The selection in the walk, the folds of its tree, and its replay. Moving costs only the rows that it passes.
 
+use std::cell::Cell;
 use std::iter::successors;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::analysis::Analysis;
-use crate::engine::Node;
-use crate::tui::action::{Folding, Motion};
+use crate::engine::{Node, Vertex};
+use crate::tui::action::Motion;
 
-#[derive(Default)]
+/// Which nodes of the tree are folded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tui) enum Folding {
+    None,
+    All,
+    Resummable,
+}
+
+/// In a replay, only the walk up to the selected position has happened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tui) enum Replay {
+    Off,
+    Paused,
+    Playing,
+}
+
 pub(in crate::tui) struct Outline {
-    pub selected: usize,
+    analysis: Arc<Analysis>,
+    selected: usize,
     /// A position of the walk that the selected node's own step enters.
-    pub position: usize,
+    position: usize,
     /// How many rows show above the selection, if there is room.
     pub row: usize,
+    /// How many rows showed when the tree was last drawn.
+    page: Cell<usize>,
     folding: Folding,
     /// The nodes that are folded otherwise than `folding` says.
     exceptions: FxHashSet<usize>,
+    pub replay: Replay,
+    /// A vertex that was searched for or clicked, which is in focus in place of the walk's.
+    pub sought: Option<Vertex>,
 }
 
 impl Outline {
-    pub fn for_another_walk(&self) -> Self {
-        Self { row: self.row, folding: self.folding, ..Self::default() }
+    pub fn new(analysis: Arc<Analysis>) -> Self {
+        Self {
+            analysis,
+            selected: 0,
+            position: 0,
+            row: 0,
+            page: Cell::new(1),
+            folding: Folding::None,
+            exceptions: FxHashSet::default(),
+            replay: Replay::Off,
+            sought: None,
+        }
     }
 
-    pub fn is_folded(&self, node: Node<'_>, analysis: &Analysis) -> bool {
+    /// Keeps up with the document. In another walk, the selection goes to the position `landing`.
+    pub fn follow(&mut self, analysis: &Arc<Analysis>, landing: usize) {
+        if analysis.walk.id != self.analysis.walk.id {
+            let (row, page, folding) = (self.row, self.page.clone(), self.folding);
+            *self = Self { row, page, folding, ..Self::new(analysis.clone()) };
+            self.go_to(landing);
+        } else if analysis.id != self.analysis.id {
+            self.analysis = analysis.clone();
+            self.unfold_to_selection();
+        }
+    }
+
+    pub fn node(&self) -> Node<'_> {
+        self.analysis.tree().node(self.selected)
+    }
+
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub fn is_replaying(&self) -> bool {
+        self.replay != Replay::Off
+    }
+
+    pub fn vertex_in_focus(&self) -> Vertex {
+        self.sought.unwrap_or(self.analysis.tree().walk()[self.position])
+    }
+
+    pub fn is_at_the_end(&self) -> bool {
+        self.position == self.analysis.walk.steps()
+    }
+
+    /// The next step of a replay that is playing.
+    pub fn play_on(&mut self) {
+        if self.replay == Replay::Playing {
+            self.go_to(self.position + 1);
+            if self.is_at_the_end() {
+                self.replay = Replay::Paused;
+            }
+        }
+    }
+
+    pub fn is_folded(&self, node: Node<'_>) -> bool {
         let by_rule = match self.folding {
             Folding::None => false,
             Folding::All => node.index() != 0,
-            Folding::Resummable => analysis.reduction.is_resummable(node),
+            Folding::Resummable => self.analysis.reduction.is_resummable(node),
         };
         node.has_children() && by_rule != self.exceptions.contains(&node.index())
     }
 
-    pub fn toggle(&mut self, index: usize) {
+    pub fn toggle_selected(&mut self) {
+        self.toggle(self.selected);
+    }
+
+    fn toggle(&mut self, index: usize) {
         if !self.exceptions.remove(&index) {
             self.exceptions.insert(index);
         }
     }
 
+    /// The folded nodes above the selection, the innermost first.
+    fn hiding(&self) -> impl Iterator<Item = usize> {
+        let above = successors(self.node().parent(), |node| node.parent());
+        above.filter(|&node| self.is_folded(node)).map(|node| node.index())
+    }
+
     /// Folds by a rule, and moves the selection out of what is now hidden.
-    pub fn fold_all(&mut self, folding: Folding, analysis: &Analysis) {
-        (self.folding, self.exceptions) = (folding, FxHashSet::default());
-        let above = successors(analysis.tree().node(self.selected).parent(), |node| node.parent());
-        if let Some(outermost) = above.filter(|&node| self.is_folded(node, analysis)).last() {
+    pub fn fold_all(&mut self, folding: Folding) {
+        self.folding = folding;
+        self.exceptions.clear();
+        if let Some(outermost) = self.hiding().last() {
             self.select(outermost);
         }
     }
 
-    pub fn unfold_to_selection(&mut self, analysis: &Analysis) {
-        let node = analysis.tree().node(self.selected);
+    fn unfold_to_selection(&mut self) {
         if self.folding == Folding::None {
-            return self.exceptions.retain(|&index| {
-                index >= node.index() || analysis.tree().node(index).after() <= node.index()
-            });
+            // The folds are fewer than the ancestors, of which there may be millions.
+            let (tree, selected) = (self.analysis.tree(), self.selected);
+            self.exceptions.retain(|&index| index >= selected || tree.node(index).after() <= selected);
+            return;
         }
-        for above in successors(node.parent(), |node| node.parent()) {
-            if self.is_folded(above, analysis) {
-                self.toggle(above.index());
-            }
+        for index in self.hiding().collect::<Vec<_>>() {
+            self.toggle(index);
         }
     }
 
-    pub fn select(&mut self, node: Node<'_>) {
-        (self.selected, self.position) = (node.index(), if node.index() == 0 { 0 } else { node.start() + 1 });
+    fn select(&mut self, index: usize) {
+        self.selected = index;
+        self.position = if index == 0 { 0 } else { self.node().start() + 1 };
+        self.sought = None;
+    }
+
+    /// Selects a node, by its index, and unfolds what hides it.
+    pub fn reveal(&mut self, index: usize) {
+        self.select(index);
+        self.unfold_to_selection();
     }
 
     /// Selects a position of the walk, and the node that it belongs to.
-    pub fn go_to(&mut self, position: usize, analysis: &Analysis) {
-        self.position = position.min(analysis.walk.steps());
-        let owner = analysis.walk.owner(self.position).index();
+    pub fn go_to(&mut self, position: usize) {
+        let position = position.min(self.analysis.walk.steps());
+        let owner = self.analysis.walk.owner(position).index();
         self.row = self.row.saturating_add(owner).saturating_sub(self.selected);
-        self.selected = owner;
-        self.unfold_to_selection(analysis);
+        self.reveal(owner);
+        self.position = position;
     }
 
-    pub fn next<'a>(&self, node: Node<'a>, analysis: &'a Analysis) -> Option<Node<'a>> {
-        let index = if self.is_folded(node, analysis) { node.after() } else { node.index() + 1 };
-        (index < analysis.tree().node_count()).then(|| analysis.tree().node(index))
+    fn next<'a>(&'a self, node: Node<'a>) -> Option<Node<'a>> {
+        let tree = self.analysis.tree();
+        let index = if self.is_folded(node) { node.after() } else { node.index() + 1 };
+        (index < tree.node_count()).then(|| tree.node(index))
     }
 
-    pub fn previous<'a>(&self, node: Node<'a>, analysis: &'a Analysis) -> Option<Node<'a>> {
-        node.previous_sibling().map(|sibling| self.last_shown(sibling, analysis)).or(node.parent())
+    fn previous<'a>(&'a self, node: Node<'a>) -> Option<Node<'a>> {
+        node.previous_sibling().map(|sibling| self.last_shown(sibling)).or(node.parent())
     }
 
     /// The last row of a node's subtree.
-    fn last_shown<'a>(&self, node: Node<'a>, analysis: &'a Analysis) -> Node<'a> {
-        let (tree, last) = (analysis.tree(), node.after() - 1);
+    fn last_shown<'a>(&'a self, node: Node<'a>) -> Node<'a> {
+        let tree = self.analysis.tree();
+        let last = node.after() - 1;
         if self.folding == Folding::None {
             let hides_last =
                 |&&index: &&usize| (node.index()..last).contains(&index) && tree.node(index).after() > last;
             return tree.node(self.exceptions.iter().filter(hides_last).min().copied().unwrap_or(last));
         }
-        successors(Some(node), |&node| node.last_child().filter(|_| !self.is_folded(node, analysis)))
-            .last()
-            .unwrap_or(node)
+        let last_children =
+            successors(Some(node), |&node| node.last_child().filter(|_| !self.is_folded(node)));
+        last_children.last().unwrap_or(node)
     }
 
-    pub fn step(&mut self, motion: Motion, page: usize, analysis: &Analysis) {
-        let (root, node) = (analysis.tree().root(), analysis.tree().node(self.selected));
-        let down = || successors(Some(node), |&node| self.next(node, analysis));
-        let up = || successors(Some(node), |&node| self.previous(node, analysis));
+    pub fn step(&mut self, motion: Motion) {
+        self.replay = Replay::Off;
+        let (node, page) = (self.node(), self.page.get());
+        let down = || successors(Some(node), |&node| self.next(node));
+        let up = || successors(Some(node), |&node| self.previous(node));
         let target = match motion {
-            Motion::Left if node.has_children() && !self.is_folded(node, analysis) => {
-                return self.toggle(node.index());
-            }
-            Motion::Right if self.is_folded(node, analysis) => return self.toggle(node.index()),
+            Motion::Left if node.has_children() && !self.is_folded(node) => return self.toggle_selected(),
+            Motion::Right if self.is_folded(node) => return self.toggle_selected(),
             Motion::Left => node.parent(),
             Motion::Right => node.children().next(),
             Motion::Down => down().nth(1),
             Motion::Up => up().nth(1),
             Motion::PageDown => down().take(page + 1).last(),
             Motion::PageUp => up().take(page + 1).last(),
-            Motion::First => Some(root),
-            Motion::Last => Some(self.last_shown(root, analysis)),
+            Motion::First => Some(self.analysis.tree().root()),
+            Motion::Last => Some(self.last_shown(self.analysis.tree().root())),
             Motion::NextSibling => node.next_sibling(),
             Motion::PreviousSibling => node.previous_sibling(),
         };
-        let Some(target) = target else { return };
-        let is_target = |node: Node<'_>| node.index() == target.index();
-        let row = self.window(page, usize::MAX, analysis).iter().position(|&shown| is_target(shown));
-        self.row = row.unwrap_or(if target.index() < node.index() { 0 } else { page - 1 });
+        let Some(target) = target.map(|node| node.index()) else { return };
+        let row = self.window(page).iter().position(|shown| shown.index() == target);
+        self.row = row.unwrap_or(if target < self.selected { 0 } else { page - 1 });
         self.select(target);
     }
 
-    /// The nodes on a page that holds the selection, of those that start before the position `until`.
-    pub fn window<'a>(&self, page: usize, until: usize, analysis: &'a Analysis) -> Vec<Node<'a>> {
-        let node = analysis.tree().node(self.selected);
-        let after = successors(self.next(node, analysis), |&node| self.next(node, analysis));
-        let after: Vec<Node<'a>> =
-            after.take_while(|node| node.start() < until).take(page.saturating_sub(1)).collect();
+    /// The nodes on a page that holds the selection. In a replay, they are among those that have begun.
+    pub fn window(&self, page: usize) -> Vec<Node<'_>> {
+        let page = page.max(1);
+        self.page.set(page);
+        let until = if self.is_replaying() { self.position } else { usize::MAX };
+        let after = successors(self.next(self.node()), |&node| self.next(node));
+        let after: Vec<_> = after.take_while(|node| node.start() < until).take(page - 1).collect();
         let above = self.row.saturating_add(1).max(page - after.len()).min(page);
-        let mut rows: Vec<Node<'a>> =
-            successors(Some(node), |&node| self.previous(node, analysis)).take(above).collect();
+        let mut rows: Vec<_> =
+            successors(Some(self.node()), |&node| self.previous(node)).take(above).collect();
         rows.reverse();
         rows.extend(after);
         rows.truncate(page);

@@ -1,3 +1,15 @@
-//! Background work.
+//! Background work: asking for it, running it, and keeping its results.
+//!
+//! After each event the explorer goes through one *round*, in which the document and the view that
+//! shows say what they want of their [`Slot`]s. Work that a round does not ask for is cancelled, and
+//! results for another revision of the graph are never given out, so nothing is reset by hand.
 
-pub(super) mod slot;
+mod errand;
+mod queue;
+mod runner;
+mod slot;
+
+pub(super) use errand::Errand;
+pub(super) use queue::{Jobs, Pace};
+pub(super) use runner::Runner;
+pub(super) use slot::{Failure, Slot, Wait};

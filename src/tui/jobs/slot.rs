@@ -1,77 +1,60 @@
-//! A place for the result of background work. The newest request wins, and a dropped one stops.
+//! A place for the result of background work. The newest request wins.
 
-use std::sync::{Arc, Mutex};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Duration;
 
+use super::errand::Errand;
+use super::queue::{Jobs, Lease, Pace};
 use crate::engine::{Job, Progress};
+use crate::formats::notation::stop_text;
 use crate::formats::{Error, Result};
 
-/// How a piece of work is run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum Pace {
-    /// So small that it is done at once, and the next key already sees its result.
-    Instant,
-    /// In the background, for as long as it takes.
-    Steady,
-    /// In the background, until the budget is spent.
-    Budgeted,
-    /// In the background, and to its end even if the user quits.
-    Lasting,
-}
-
-pub(in crate::tui) struct Task {
-    pub job: Job,
-    pub pace: Pace,
-    pub work: Box<dyn FnOnce() + Send>,
-}
-
-/// Work that waits to be started.
-#[derive(Default)]
-pub(in crate::tui) struct Tasks(pub Vec<Task>);
-
-impl Tasks {
-    /// Freeing a large result takes time too.
-    fn discard<V: Send + Sync + 'static>(&mut self, value: Option<Arc<V>>) {
-        if value.as_ref().is_some_and(|value| Arc::strong_count(value) == 1) {
-            self.0.push(Task { job: Job::new(), pace: Pace::Steady, work: Box::new(move || drop(value)) });
-        }
-    }
-}
-
-struct Running<V> {
-    job: Job,
-    result: Arc<Mutex<Option<Result<V>>>>,
-}
-
-impl<V> Drop for Running<V> {
-    fn drop(&mut self) {
-        self.job.cancel();
-    }
-}
-
 enum Stage<V> {
-    Idle,
-    Running(Running<V>),
+    Running(Errand<V>),
     Ready,
     Failed(Error),
 }
 
-/// Why a slot has no current value.
-pub(in crate::tui) enum Wait<'a> {
-    Running(Progress),
-    Failed(&'a Error),
+struct Request<K, V> {
+    key: K,
+    lease: Rc<Lease>,
+    stage: Stage<V>,
 }
 
-/// `K` is all that the value depends on.
+/// Why a slot has no current value.
+#[derive(Clone, Copy)]
+pub(in crate::tui) enum Wait<'a> {
+    Running(Progress),
+    Failed(Failure<'a>),
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::tui) struct Failure<'a> {
+    pub error: &'a Error,
+    pub budget: Duration,
+}
+
+impl Failure<'_> {
+    /// The cause, and for work that was too large, what to lower.
+    pub fn text(self, to_lower: &str) -> String {
+        match self.error.cause() {
+            Some(cause) => stop_text(cause, self.budget, to_lower),
+            None => self.error.to_string(),
+        }
+    }
+}
+
+/// `K` is all that the value depends on, beside the graph.
 pub(in crate::tui) struct Slot<K, V> {
-    key: Option<K>,
-    stage: Stage<V>,
+    request: Option<Request<K, V>>,
     /// The last value that any request gave.
     latest: Option<Arc<V>>,
 }
 
 impl<K, V> Default for Slot<K, V> {
     fn default() -> Self {
-        Self { key: None, stage: Stage::Idle, latest: None }
+        Self { request: None, latest: None }
     }
 }
 
@@ -81,84 +64,113 @@ impl<K: PartialEq, V: Send + Sync + 'static> Slot<K, V> {
         &mut self,
         key: K,
         pace: Pace,
-        tasks: &mut Tasks,
+        jobs: &mut Jobs,
         work: impl FnOnce(&Job) -> Result<V> + Send + 'static,
     ) {
         if !self.is_for(&key) {
-            self.start(pace, tasks, work);
-            self.key = Some(key);
-        }
-        self.poll(tasks);
-    }
-
-    pub fn is_for(&self, key: &K) -> bool {
-        self.key.as_ref() == Some(key)
-    }
-
-    pub fn start(
-        &mut self,
-        pace: Pace,
-        tasks: &mut Tasks,
-        work: impl FnOnce(&Job) -> Result<V> + Send + 'static,
-    ) {
-        let running = Running { job: Job::new(), result: Arc::default() };
-        let (job, place) = (running.job.clone(), running.result.clone());
-        let work = move || {
-            let result = work(&job);
-            _ = place.lock().map(|mut place| *place = Some(result));
-        };
-        match pace {
-            Pace::Instant => work(),
-            _ => tasks.0.push(Task { job: running.job.clone(), pace, work: Box::new(work) }),
-        }
-        self.stage = Stage::Running(running);
-    }
-
-    /// For work that is done once: its result, when it has come.
-    pub fn take(&mut self) -> Option<Result<V>> {
-        let Stage::Running(running) = &self.stage else { return None };
-        let result = running.result.lock().ok()?.take()?;
-        self.stage = Stage::Idle;
-        Some(result)
-    }
-
-    pub fn poll(&mut self, tasks: &mut Tasks) {
-        match self.take() {
-            Some(Ok(value)) => {
-                tasks.discard(self.latest.replace(Arc::new(value)));
-                self.stage = Stage::Ready;
+            if self.latest().is_none() {
+                self.clear(jobs);
             }
-            Some(Err(error)) => self.stage = Stage::Failed(error),
+            let errand = Errand::start(jobs, pace, work);
+            let lease = jobs.lease(errand.job.clone());
+            self.request = Some(Request { key, lease, stage: Stage::Running(errand) });
+        }
+        self.keep(jobs);
+    }
+
+    /// Whether the slot has the value for `key`, or is working on it.
+    pub fn is_for(&self, key: &K) -> bool {
+        self.request.as_ref().is_some_and(|request| {
+            let has_ended = !matches!(request.stage, Stage::Running(_));
+            let lease = &request.lease;
+            request.key == *key && (lease.holds() || (has_ended && lease.is_for_this_revision()))
+        })
+    }
+
+    /// Goes on wanting what was last asked for, which must be what [`Self::is_for`] says.
+    pub fn keep(&mut self, jobs: &mut Jobs) {
+        let Some(request) = &mut self.request else { return };
+        request.lease.renew();
+        let Stage::Running(errand) = &request.stage else { return };
+        match errand.take() {
+            Some(Ok(value)) => {
+                jobs.discard(self.latest.replace(Arc::new(value)));
+                request.stage = Stage::Ready;
+            }
+            Some(Err(error)) => request.stage = Stage::Failed(error),
             None => {}
         }
     }
 
-    /// Stops work that nobody is looking at. A finished result stays.
-    pub fn pause(&mut self) {
-        if matches!(self.stage, Stage::Running(_)) {
-            (self.key, self.stage) = (None, Stage::Idle);
-        }
+    /// Forgets the latest value too.
+    pub fn clear(&mut self, jobs: &mut Jobs) {
+        jobs.discard(std::mem::take(self).latest);
     }
 
-    pub fn clear(&mut self, tasks: &mut Tasks) {
-        tasks.discard(std::mem::take(self).latest);
+    fn current(&self) -> Option<&Request<K, V>> {
+        self.request.as_ref().filter(|request| request.lease.holds())
     }
 
-    /// The value for the latest request.
+    /// The value for the current request.
     pub fn value(&self) -> Option<&Arc<V>> {
-        self.latest.as_ref().filter(|_| matches!(self.stage, Stage::Ready))
+        self.latest.as_ref().filter(|_| matches!(self.current(), Some(Request { stage: Stage::Ready, .. })))
     }
 
-    /// That value, or until it comes, the one before.
+    /// That value, or until it comes, the one before it on the same graph.
     pub fn latest(&self) -> Option<&Arc<V>> {
-        self.latest.as_ref()
+        self.latest
+            .as_ref()
+            .filter(|_| self.request.as_ref().is_some_and(|it| it.lease.is_for_this_revision()))
     }
 
     pub fn wait(&self) -> Option<Wait<'_>> {
-        match &self.stage {
-            Stage::Running(running) => Some(Wait::Running(running.job.progress())),
-            Stage::Failed(error) => Some(Wait::Failed(error)),
-            Stage::Idle | Stage::Ready => None,
+        let request = self.current()?;
+        match &request.stage {
+            Stage::Running(errand) => Some(Wait::Running(errand.progress())),
+            Stage::Failed(error) => Some(Wait::Failed(Failure { error, budget: request.lease.clock.budget })),
+            Stage::Ready => None,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tui::id::Id;
+
+    fn run_all(jobs: &mut Jobs) {
+        for task in std::mem::take(&mut jobs.tasks) {
+            (task.work)();
+        }
+    }
+
+    #[test]
+    fn work_that_a_round_does_not_want_stops_and_starts_again_when_wanted() {
+        let mut jobs = Jobs::new(Duration::MAX);
+        let mut slot = Slot::default();
+        let work = |job: &Job| Ok(job.check().map(|()| 7)?);
+        slot.want(1, Pace::Steady, &mut jobs, work);
+        jobs.end_round();
+        assert!(jobs.tasks[0].job.check().is_ok());
+        jobs.end_round();
+        assert!(jobs.tasks[0].job.check().is_err());
+        for _ in 0..2 {
+            run_all(&mut jobs);
+            slot.want(1, Pace::Steady, &mut jobs, work);
+            jobs.end_round();
+        }
+        assert_eq!(slot.value().map(|value| **value), Some(7));
+    }
+
+    #[test]
+    fn a_result_for_another_revision_is_never_given_out() {
+        let mut jobs = Jobs::new(Duration::MAX);
+        let mut slot = Slot::default();
+        slot.want(1, Pace::Instant, &mut jobs, |_| Ok(7));
+        assert!(slot.value().is_some());
+        jobs.begin_round(Id::fresh());
+        assert!(slot.latest().is_none());
+        slot.want(1, Pace::Steady, &mut jobs, |_| Ok(8));
+        assert!(slot.latest().is_none() && slot.wait().is_some());
     }
 }

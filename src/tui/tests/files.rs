@@ -75,5 +75,6 @@ fn each_view_exports_what_it_shows() {
         .press("e\n^U")
         .paste(&folder.path().join("no/folder").display().to_string())
         .press("\n")
-        .shows("not written");
+        .shows("not written")
+        .shows("Write to:");
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::tui::keymap::KEYMAP;
+use super::open;
 
 const START: &str =
     "<!-- The tables below come from the keymap. `UPDATE_DOCS=1 cargo test manual` rewrites them. -->\n";
@@ -10,9 +10,9 @@ const START: &str =
 #[test]
 fn the_table_of_keys_is_current() {
     let mut tables = String::new();
-    for section in KEYMAP {
+    for section in open("figure", (80, 24)).app.all_keys() {
         _ = write!(tables, "\n## {}\n\n| Keys | Action |\n|---|---|\n", section.title);
-        for binding in section.bindings {
+        for binding in &section.bindings {
             let keys = binding.keys.iter().map(|(names, _)| format!("`{}`", names.replace(' ', "` or `")));
             _ = writeln!(tables, "| {} | {} |", keys.collect::<Vec<_>>().join(", "), binding.help);
         }

@@ -4,7 +4,7 @@ use insta::assert_snapshot;
 
 use super::open;
 use crate::tui::action::Action;
-use crate::tui::update::update;
+use crate::tui::document::Replay;
 
 #[test]
 fn each_view_at_two_sizes() {
@@ -100,8 +100,8 @@ fn the_tree_grows_as_the_replay_erases_loops() {
         .press(",")
         .shows("Step 3 of 20");
     explorer.press("p");
-    (0..30).for_each(|_| update(&mut explorer.state, Action::Tick));
-    assert!(!explorer.state.drawing.is_playing);
+    (0..30).for_each(|_| explorer.app.update(Action::Tick));
+    assert_eq!(explorer.app.outline.replay, Replay::Paused);
     explorer.settle();
     explorer.shows("Step 20 of 20").press("⎋").hides("Step 20");
 }
@@ -119,7 +119,11 @@ fn every_name_of_every_example_is_in_its_drawing() {
             .flat_map(|line| line.chars().take(49))
             .collect();
         let words: Vec<&str> = drawing.split(|c: char| !c.is_alphanumeric()).collect();
-        assert!(explorer.state.names().iter().all(|vertex| words.contains(&vertex)), "{}", explorer.screen());
+        assert!(
+            explorer.app.document.names().iter().all(|vertex| words.contains(&vertex)),
+            "{}",
+            explorer.screen()
+        );
     }
 }
 

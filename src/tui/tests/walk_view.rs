@@ -5,8 +5,8 @@ use ratatui::style::Modifier;
 
 use super::{key_events, open};
 use crate::engine::Error;
-use crate::tui::jobs::slot::Pace;
-use crate::tui::state::Effect;
+use crate::tui::app::Effect;
+use crate::tui::jobs::Pace;
 
 #[test]
 fn every_keystroke_updates_every_pane() {
@@ -105,9 +105,9 @@ fn work_on_a_cell_is_dropped_when_the_walk_changes() {
     key_events("rr").into_iter().for_each(|event| explorer.send(event));
     explorer.shows("Working");
     let counting: Vec<_> = explorer
-        .state
+        .app
+        .jobs
         .tasks
-        .0
         .iter()
         .filter(|task| task.pace == Pace::Budgeted)
         .map(|task| task.job.check())
@@ -119,7 +119,7 @@ fn work_on_a_cell_is_dropped_when_the_walk_changes() {
 fn search_and_copy() {
     let mut explorer = open("figure", (80, 24));
     explorer.press("C/343\n").shows("5 of 12").press("n").shows("12 of 12").press("Ny");
-    assert_eq!(explorer.state.effects, [Effect::Copy("3 4 3".into())]);
+    assert_eq!(explorer.app.effects, [Effect::Copy("3 4 3".into())]);
     explorer.press("/999\n").shows("Nothing here matches").press("\t\t/2 4 2\n").shows(">11");
 }
 
@@ -142,7 +142,7 @@ fn a_paste_is_one_edit() {
         .paste("q")
         .shows("unknown vertex \"q\"");
     explorer.press("u").shows("3 steps");
-    assert!(explorer.state.effects.is_empty());
+    assert!(explorer.app.effects.is_empty());
 }
 
 #[test]
@@ -159,6 +159,6 @@ fn a_tree_a_million_deep_is_drawn_folded_and_exported() {
         .shows("▸ 999999")
         .press("C")
         .shows("1 of 1,000,000");
-    let report = explorer.state.analysis.report(explorer.state.names());
+    let report = explorer.app.document.analysis().report(explorer.app.document.names());
     crate::formats::export::dot::tree(report, &mut std::io::sink()).unwrap();
 }

@@ -2,7 +2,7 @@
 
 use ratatui::style::Style;
 
-use crate::tui::widgets::pen::Pen;
+use super::pen::Pen;
 
 /// A place in characters, from the corner of the area. The middle of a character is at a half.
 pub(in crate::tui) type Place = (f64, f64);

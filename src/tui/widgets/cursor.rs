@@ -1,44 +1,72 @@
 //! The selection in a list, and the part of the list that shows.
 
+use std::cell::Cell;
+use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
+
+use rustc_hash::FxBuildHasher;
 
 use crate::tui::action::Motion;
 
-#[derive(Clone, Copy, Debug, Default)]
+/// Drawing learns how high a page is and scrolls to the selection, so all of it can change when shared.
+#[derive(Debug, Default)]
 pub(in crate::tui) struct Cursor {
-    pub index: usize,
-    top: usize,
+    index: Cell<usize>,
+    top: Cell<usize>,
+    page: Cell<usize>,
+    /// A hash of what the list is of.
+    subject: Cell<u64>,
+}
+
+/// Where a motion leads from `index`, in a list of `len` items.
+pub(in crate::tui) fn moved(index: usize, motion: Motion, len: usize, page: usize) -> usize {
+    let target = match motion {
+        Motion::Up | Motion::Left | Motion::PreviousSibling => index.saturating_sub(1),
+        Motion::Down | Motion::Right | Motion::NextSibling => index.saturating_add(1),
+        Motion::PageUp => index.saturating_sub(page),
+        Motion::PageDown => index.saturating_add(page),
+        Motion::First => 0,
+        Motion::Last => len,
+    };
+    target.min(len.saturating_sub(1))
 }
 
 impl Cursor {
-    pub fn within(self, len: usize) -> Self {
-        Self { index: self.index.min(len.saturating_sub(1)), ..self }
+    /// The selected item of a list that has `len`.
+    pub fn index(&self, len: usize) -> usize {
+        self.index.get().min(len.saturating_sub(1))
     }
 
-    /// The items on a page that holds the selection.
-    pub fn window(self, len: usize, page: usize) -> Range<usize> {
-        let top = self
-            .top
-            .min(self.index)
-            .max(self.index.saturating_sub(page.saturating_sub(1)))
-            .min(len.saturating_sub(page));
+    pub fn select(&self, index: usize) {
+        self.index.set(index);
+    }
+
+    pub fn step(&self, motion: Motion, len: usize) {
+        self.select(moved(self.index(len), motion, len, self.page()));
+    }
+
+    /// How many items showed when the list was last drawn.
+    pub fn page(&self) -> usize {
+        self.page.get().max(1)
+    }
+
+    /// Goes back to the top when the list is of something else than before, and says whether it is.
+    pub fn follow(&self, subject: impl Hash) -> bool {
+        let subject = FxBuildHasher.hash_one(subject);
+        let is_new = self.subject.replace(subject) != subject;
+        if is_new {
+            self.select(0);
+        }
+        is_new
+    }
+
+    /// The items on a page that holds the selection, which scrolls as little as it can.
+    pub fn window(&self, len: usize, page: usize) -> Range<usize> {
+        let index = self.index(len);
+        let highest = index.saturating_sub(page.saturating_sub(1));
+        let top = self.top.get().clamp(highest, index).min(len.saturating_sub(page));
+        self.top.set(top);
+        self.page.set(page);
         top..len.min(top.saturating_add(page))
-    }
-
-    pub fn at(self, index: usize, len: usize, page: usize) -> Self {
-        let moved = Self { index, ..self }.within(len);
-        Self { top: moved.window(len, page).start, ..moved }
-    }
-
-    pub fn moved(self, motion: Motion, len: usize, page: usize) -> Self {
-        let index = match motion {
-            Motion::Up | Motion::Left | Motion::PreviousSibling => self.index.saturating_sub(1),
-            Motion::Down | Motion::Right | Motion::NextSibling => self.index.saturating_add(1),
-            Motion::PageUp => self.index.saturating_sub(page),
-            Motion::PageDown => self.index.saturating_add(page),
-            Motion::First => 0,
-            Motion::Last => len,
-        };
-        self.at(index, len, page)
     }
 }

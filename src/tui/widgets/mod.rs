@@ -1,6 +1,14 @@
-//! Pieces of a screen that know no view.
+//! Pieces of a screen. They know no view, and nothing of the document.
 
+pub(super) mod bar;
+pub(super) mod border;
 pub(super) mod braille;
 pub(super) mod cursor;
 pub(super) mod field;
+pub(super) mod list;
+pub(super) mod menu;
 pub(super) mod pen;
+pub(super) mod ribbon;
+pub(super) mod table;
+pub(super) mod text;
+pub(super) mod waiting;

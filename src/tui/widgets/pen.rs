@@ -10,7 +10,7 @@ use ratatui::widgets::{Clear, Paragraph, Widget, Wrap};
 use unicode_width::UnicodeWidthStr;
 
 use crate::formats::notation::printable;
-use crate::tui::action::Action;
+use crate::tui::action::{Action, PaneAction};
 
 /// One drawn screen.
 #[derive(Default)]
@@ -24,6 +24,17 @@ pub(in crate::tui) struct Frame {
 impl Frame {
     pub fn action_at(&self, at: Position) -> Option<Action> {
         self.clicks.iter().rfind(|(area, _)| area.contains(at)).map(|(_, action)| action.clone())
+    }
+
+    pub fn pane_at(&self, at: Position) -> Option<usize> {
+        self.clicks.iter().find_map(|(area, action)| match action {
+            Action::Pane(PaneAction::Focus(pane)) if area.contains(at) => Some(*pane),
+            _ => None,
+        })
+    }
+
+    pub fn pen(&mut self, area: Rect) -> Pen<'_> {
+        Pen { frame: self, area }
     }
 }
 
@@ -127,6 +138,15 @@ impl Pen<'_> {
 
     pub fn on_click(&mut self, action: Action) {
         self.frame.clicks.push((self.area, action));
+    }
+
+    /// A click selects this item, which is on this row of its pane.
+    pub fn selects(&mut self, index: usize, row: usize) {
+        self.on_click(Action::Pane(PaneAction::Select { index, row }));
+    }
+
+    pub fn folds(&mut self, index: usize, row: usize) {
+        self.on_click(Action::Pane(PaneAction::FoldAt { index, row }));
     }
 
     pub fn place_cursor(&mut self) {

@@ -13,7 +13,7 @@ use crate::engine::{Graph, Job, Result, Vertex};
 /// The shape that a layout is judged in: about that of a pane.
 const ASPECT: f64 = 1.6;
 
-pub(in crate::tui) struct Embedding {
+pub(super) struct Embedding {
     pub vertices: Vec<Vertex>,
     /// Each within the unit square.
     pub points: Vec<Point>,
@@ -32,10 +32,10 @@ fn neighbourhood(graph: &Graph, centre: Vertex, room: usize) -> Vec<Vertex> {
     let beyond = |vertices: &[Vertex]| {
         let mut links = IndexMap::<Vertex, usize>::new();
         for &vertex in vertices {
-            let own: IndexSet<Vertex> = neighbours(graph, vertex).take(8 * room).collect();
-            own.into_iter()
-                .filter(|other| !vertices.contains(other))
-                .for_each(|other| *links.entry(other).or_default() += 1);
+            let adjacent: IndexSet<Vertex> = neighbours(graph, vertex).take(8 * room).collect();
+            for other in adjacent.into_iter().filter(|other| !vertices.contains(other)) {
+                *links.entry(other).or_default() += 1;
+            }
         }
         links
     };
@@ -143,7 +143,7 @@ fn distances(count: usize, edges: &Edges) -> Vec<Vec<f64>> {
         .iter()
         .flatten()
         .filter(|distance| distance.is_finite())
-        .fold(1.0_f64, |most, &own| most.max(own))
+        .fold(1.0_f64, |most, &distance| most.max(distance))
         + 0.5;
     distances.iter_mut().flatten().for_each(|distance| *distance = distance.min(apart));
     distances
@@ -152,16 +152,16 @@ fn distances(count: usize, edges: &Edges) -> Vec<Vec<f64>> {
 /// Moves each point in turn to where its distances on the page best match those in the graph.
 fn relaxed(mut points: Vec<Point>, distances: &[Vec<f64>]) -> Vec<Point> {
     for round in 0..120 {
-        for (own, wanted) in distances.iter().enumerate() {
+        for (this, wanted) in distances.iter().enumerate() {
             let (mut sum, mut weights) = (Point::ZERO, 0.0);
-            for (other, &distance) in wanted.iter().enumerate().filter(|&(other, _)| other != own) {
+            for (other, &distance) in wanted.iter().enumerate().filter(|&(other, _)| other != this) {
                 // Equal weights at first unfold the whole; later, near pairs matter most.
                 let (gap, weight) =
-                    (points[own] - points[other], if round < 40 { 1.0 } else { distance.powi(-2) });
+                    (points[this] - points[other], if round < 40 { 1.0 } else { distance.powi(-2) });
                 sum += weight * (points[other] + gap * (distance / gap.norm_sqr().sqrt().max(1e-9)));
                 weights += weight;
             }
-            points[own] = if weights > 0.0 { sum / weights } else { sum };
+            points[this] = if weights > 0.0 { sum / weights } else { sum };
         }
     }
     points
@@ -181,7 +181,7 @@ fn fitted(points: Vec<Point>) -> Vec<Point> {
 /// With each coordinate replaced by its smoothed rank, which gives a knot the room that a tail wastes.
 fn spread(points: &[Point]) -> Vec<Point> {
     let rank = |gap: Point| Point::new((12.0 * gap.re).tanh(), (12.0 * gap.im).tanh());
-    fitted(points.iter().map(|own| points.iter().map(|other| rank(own - other)).sum()).collect())
+    fitted(points.iter().map(|this| points.iter().map(|other| rank(this - other)).sum()).collect())
 }
 
 /// Mirrored so that the early vertices come at the top left, as in reading.
@@ -199,12 +199,12 @@ fn upright(points: Vec<Point>) -> Vec<Point> {
 fn crossings(points: &[Point], edges: &Edges) -> usize {
     let side =
         |(a, b): (usize, usize), c: usize| ((points[b] - points[a]).conj() * (points[c] - points[a])).im;
-    let parts = |own, (c, d)| side(own, c) * side(own, d) < -1e-9;
+    let parts = |this, (c, d)| side(this, c) * side(this, d) < -1e-9;
     edges
         .iter()
         .enumerate()
-        .map(|(index, &own)| {
-            edges[..index].iter().filter(|&&other| parts(own, other) && parts(other, own)).count()
+        .map(|(index, &this)| {
+            edges[..index].iter().filter(|&&other| parts(this, other) && parts(other, this)).count()
         })
         .sum()
 }

@@ -1,0 +1,250 @@
+//! Routes actions, and carries out the requests that they lead to.
+
+use ratatui::layout::Rect;
+
+use super::state::{App, Effect, Parts};
+use crate::formats::notation::counted;
+use crate::formats::{Result, print_walk};
+use crate::tui::action::{Action, PaneAction, Way};
+use crate::tui::context::{Asker, Question, Request};
+use crate::tui::dialogs::{Dialog, Exports, Fate, FileName, Help, Picker, Prompt, WalkEditor};
+use crate::tui::document::{Edit, Replay};
+use crate::tui::export::{Export, Menu};
+use crate::tui::message::Message;
+use crate::tui::search;
+use crate::tui::views::Item;
+
+/// Terminals drop longer clipboard messages.
+const COPY_BYTES: usize = 70_000;
+const LARGEST_SCREEN: (u16, u16) = (2_000, 1_000);
+
+const SIGNATURE: Question = Question {
+    asker: Asker::Signature,
+    label: "Signature:",
+    help: "3,2 resums cycles of up to 3 steps, with cycles of up to 2 nested in them. \
+           (3,2) takes exact lengths only, 0 nothing, and max everything.",
+};
+const SEARCH: Question = Question {
+    asker: Asker::Search,
+    label: "Search:",
+    help: "Enter finds this text in the pane that has the focus; n and N then find the others.",
+};
+
+impl App {
+    pub fn update(&mut self, action: Action) {
+        if !matches!(action, Action::Refresh | Action::Tick | Action::Resize(..)) {
+            self.message = None;
+            // Any other key is a wish to stay.
+            self.is_quitting &= action == Action::Quit;
+        }
+        self.route(action);
+        while !self.requests.is_empty() {
+            for request in std::mem::take(&mut self.requests) {
+                self.carry_out(request);
+            }
+        }
+        self.take_outcomes();
+        self.sync();
+    }
+
+    /// One round of the jobs: whatever is up asks for what it needs.
+    fn sync(&mut self) {
+        self.jobs.begin_round(self.document.revision());
+        self.document.sync(&mut self.jobs);
+        self.outline.follow(self.document.analysis(), self.document.landing());
+        let Parts { room, dialog, mut context } = self.parts();
+        room.sync(&mut context);
+        if let Some(dialog) = dialog {
+            dialog.sync(&mut context);
+        }
+        self.jobs.end_round();
+    }
+
+    fn route(&mut self, action: Action) {
+        match action {
+            Action::Quit => self.quit(),
+            Action::Suspend => self.effects.push(Effect::Suspend),
+            Action::Resize(width, height) => {
+                self.size = Rect::new(0, 0, width.min(LARGEST_SCREEN.0), height.min(LARGEST_SCREEN.1));
+            }
+            Action::Refresh => {}
+            Action::Tick => self.outline.play_on(),
+            Action::Cancel => self.cancel(),
+            Action::Save | Action::Show(_) | Action::Pane(PaneAction::Focus(_)) => {
+                self.dialog = None;
+                self.browse(action);
+            }
+            Action::Help if self.is_typing() => self.browse(action),
+            _ => {
+                let Parts { dialog, mut context, .. } = self.parts();
+                let Some(dialog) = dialog else { return self.browse(action) };
+                match dialog.handle(action, &mut context) {
+                    Fate::Stay => {}
+                    Fate::Close => self.dialog = None,
+                    Fate::Become(next) => self.dialog = Some(next),
+                }
+            }
+        }
+    }
+
+    /// With no dialog up.
+    fn browse(&mut self, action: Action) {
+        let Parts { room, mut context, .. } = self.parts();
+        match action {
+            Action::Pane(action) => room.act(action, &mut context),
+            Action::ViewKey(key) => room.press(key, &mut context),
+            Action::Show(view) => self.show(view),
+            Action::Help => self.open_dialog(Help::new(self.all_keys())),
+            Action::ToggleMouse => self.toggle_mouse(),
+            Action::EditWalk => {
+                self.edit_in_view(Edit::Checkpoint);
+                self.open_dialog(WalkEditor);
+            }
+            // Outside a field, pasted text is a new walk.
+            Action::Paste(text) => self.edit_in_view(Edit::Text(text)),
+            Action::AskSignature => {
+                self.edit(Edit::Checkpoint);
+                self.open_dialog(Prompt::new(SIGNATURE));
+            }
+            Action::StepSignature(way) => self.edit(Edit::StepSignature(way)),
+            Action::RandomWalk => self.edit(Edit::RandomWalk),
+            Action::Undo => self.edit(Edit::Travel(Way::Back, self.outline.position())),
+            Action::Redo => self.edit(Edit::Travel(Way::On, self.outline.position())),
+            Action::Open => self.open_dialog(Picker::new()),
+            Action::Reload => self.reload(),
+            Action::Save => self.open_dialog(FileName::new(Export::save(&self.document))),
+            Action::Export => {
+                let mut menu = Menu::new(&self.document);
+                self.room().exports(&mut menu);
+                self.open_dialog(Exports::new(menu.finish()));
+            }
+            Action::Copy => self.message = Some(self.copy()),
+            Action::Search => self.open_dialog(Prompt::new(SEARCH)),
+            Action::Find(way) => self.find(way),
+            // These mean something only in a dialog, or were routed before.
+            _ => {}
+        }
+    }
+
+    fn carry_out(&mut self, request: Request) {
+        match request {
+            Request::Edit(edit) => self.edit(edit),
+            Request::Say(message) => self.message = Some(message),
+            Request::Act(action) => self.route(action),
+            Request::ShowTree => {
+                self.show(0);
+                self.browse(Action::Pane(PaneAction::Focus(0)));
+            }
+            Request::Ask(question) => self.open_dialog(Prompt::new(question)),
+            Request::Answer { asker, text, is_final } => match self.answer(asker, text, is_final) {
+                Ok(()) if is_final => self.dialog = None,
+                Ok(()) => {}
+                Err(error) => self.message = Some(Message::fault(error)),
+            },
+            Request::Open(opening) => {
+                self.files.open(opening, self.document.loaded().clone(), &mut self.jobs)
+            }
+            Request::Write(export) => self.files.write(export, &mut self.jobs),
+        }
+    }
+
+    fn answer(&mut self, asker: Asker, text: String, is_final: bool) -> Result<()> {
+        match asker {
+            Asker::Signature if text.is_empty() => {}
+            Asker::Signature => self.edit(Edit::TypeSignature(text.parse()?)),
+            Asker::Search => {
+                self.query = text;
+                if is_final {
+                    self.find(Way::On);
+                }
+            }
+            Asker::View => {
+                let Parts { room, mut context, .. } = self.parts();
+                room.answer(&text, &mut context)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn open_dialog(&mut self, dialog: impl Dialog + 'static) {
+        self.dialog = Some(Box::new(dialog));
+    }
+
+    fn edit(&mut self, edit: Edit) {
+        if let Some(message) = self.document.apply(edit) {
+            self.message = Some(message);
+        }
+    }
+
+    /// In a view that shows the walk's text.
+    fn edit_in_view(&mut self, edit: Edit) {
+        if !self.room().has_editor() {
+            self.show(0);
+        }
+        self.edit(edit);
+    }
+
+    /// Files that are being written are finished first, unless it is asked twice.
+    fn quit(&mut self) {
+        if self.is_quitting || self.files.writing().is_none() {
+            self.effects.push(Effect::Quit);
+        }
+        self.is_quitting = true;
+    }
+
+    /// Ends one thing, the latest first.
+    fn cancel(&mut self) {
+        if self.files.loading().is_some() {
+            self.files.cancel_loading();
+            self.message = Some(Message::news("Loading was cancelled."));
+            self.dialog = None;
+        } else if self.dialog.is_some() {
+            self.dialog = None;
+        } else if self.search.is_some() || self.outline.is_replaying() {
+            self.search = None;
+            self.outline.replay = Replay::Off;
+        } else {
+            self.files.cancel_writes();
+        }
+    }
+
+    fn toggle_mouse(&mut self) {
+        self.has_mouse = !self.has_mouse;
+        let state = if self.has_mouse { "on" } else { "off, so the terminal can select text" };
+        self.message = Some(Message::news(format!("The mouse is {state}.")));
+    }
+
+    fn reload(&mut self) {
+        let input = self.document.input_to_reload();
+        if input.graph.as_ref().is_some_and(|graph| graph.as_os_str() == "-") {
+            self.message = Some(Message::fault("This graph came from stdin, so it cannot be read again."));
+        } else {
+            self.files.reload(input, &mut self.jobs);
+        }
+    }
+
+    fn copy(&mut self) -> Message {
+        let text = match self.room().selected(self.scene()) {
+            Some(Item::Walk(walk)) => print_walk(&walk[..walk.len().min(COPY_BYTES)], self.document.graph()),
+            Some(Item::Text(text)) => text,
+            None => return Message::fault("Nothing is selected to copy."),
+        };
+        if text.len() > COPY_BYTES {
+            return Message::fault("That is too long for a terminal's clipboard; press e to export it.");
+        }
+        let size = counted(text.chars().count(), "character");
+        let start: String = text.chars().take(100).collect();
+        self.effects.push(Effect::Copy(text));
+        Message::news(format!("Sent {size} to the clipboard: {start}"))
+    }
+
+    fn find(&mut self, way: Way) {
+        if self.query.is_empty() {
+            self.message = Some(Message::fault("There is nothing to look for yet; press / and type it."));
+            return;
+        }
+        let items = self.room().items(self.scene());
+        let errand = search::start(items, &self.query, way, self.document.loaded().clone(), &mut self.jobs);
+        self.search = Some((errand, (self.shown, self.room().focus())));
+    }
+}

@@ -1,0 +1,77 @@
+//! Draws one whole screen.
+
+use ratatui::buffer::Buffer;
+use ratatui::style::Style;
+
+use super::state::App;
+use crate::formats::notation::progress_text;
+use crate::tui::action::Action;
+use crate::tui::chrome::{self, Hint};
+use crate::tui::theme::{ACCENT, PLAIN, Theme, WARNING};
+use crate::tui::widgets::pen::Frame;
+
+impl App {
+    pub fn draw(&self, theme: Theme) -> Frame {
+        let mut frame = Frame { buffer: Buffer::empty(self.size), ..Frame::default() };
+        let screen = self.screen();
+        chrome::header(&self.titles(), self.shown, &self.document, &mut frame.pen(screen.header));
+        chrome::settings(self.room().settings(&self.document), &mut frame.pen(screen.settings));
+        let is_covered = self.dialog.as_ref().is_some_and(|dialog| dialog.covers_the_panes());
+        self.room().draw(self.scene(), screen, is_covered, &mut frame);
+        let (text, style) = self.explanation();
+        let mut pen = frame.pen(screen.explanation);
+        pen.part(1, 0, usize::MAX, usize::MAX).paragraph(&text, style);
+        if let Some(dialog) = &self.dialog {
+            dialog.draw(&self.document, screen, &mut frame);
+        }
+        chrome::hints(self.hints(), &mut frame.pen(screen.hints));
+        theme.apply(&mut frame.buffer);
+        frame
+    }
+
+    /// The sentence under the panes: a message, what is running, a fault, or what the selection means.
+    fn explanation(&self) -> (String, Style) {
+        if let Some(message) = self.message.as_ref().filter(|message| !message.text.is_empty()) {
+            return (message.text.clone(), if message.is_error { WARNING } else { ACCENT });
+        }
+        let searching = self.search.as_ref().map(|(errand, _)| errand.progress());
+        if let Some(progress) = self.files.loading().or(searching) {
+            return (format!("Please wait: {}. Esc cancels.", progress_text(progress)), ACCENT);
+        }
+        let dialog = self.dialog.as_ref();
+        if let Some(dialog) = dialog.filter(|dialog| !dialog.edits_the_walk()) {
+            return (dialog.explain(&self.document), PLAIN);
+        }
+        if let Some((name, progress)) = self.files.writing() {
+            let keys =
+                if self.is_quitting { "The explorer quits then; q again quits now." } else { "Esc cancels." };
+            return (format!("Please wait for {name}: {}. {keys}", progress_text(progress)), ACCENT);
+        }
+        match (self.document.fault(), dialog) {
+            (Some(fault), _) => (fault.to_string(), WARNING),
+            _ if self.document.is_reading() => ("Reading the walk…".into(), PLAIN),
+            (_, Some(editor)) => (editor.explain(&self.document), PLAIN),
+            _ => (self.room().explain(self.scene()), PLAIN),
+        }
+    }
+
+    fn hints(&self) -> Vec<Hint> {
+        let first = match &self.dialog {
+            Some(dialog) => dialog.hints(),
+            None => vec![("Tab", "pane", Action::NEXT_PANE)],
+        };
+        let mut hints: Vec<_> = first
+            .into_iter()
+            .map(|(keys, words, action)| Hint { keys: keys.into(), words, action })
+            .collect();
+        if hints.is_empty() || (self.dialog.is_some() && !self.is_typing()) {
+            return hints;
+        }
+        for binding in self.keys().into_iter().flat_map(|section| section.bindings) {
+            if let Some(words) = binding.hint {
+                hints.push(Hint { keys: binding.short_label(), words, action: binding.keys[0].1.clone() });
+            }
+        }
+        hints
+    }
+}

@@ -1,0 +1,10 @@
+//! The explorer without its terminal: which view and dialog are up, and where each action goes.
+//! Nothing here waits: what takes time is left in the jobs, and the rest in the effects.
+
+mod actions;
+mod draw;
+mod events;
+mod outcomes;
+mod state;
+
+pub(super) use state::{App, Effect};

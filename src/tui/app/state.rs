@@ -1,0 +1,166 @@
+//! All that the explorer knows.
+
+use ratatui::layout::Rect;
+
+use crate::formats::notation::one_line;
+use crate::tui::action::Action;
+use crate::tui::context::{Context, Request, Scene};
+use crate::tui::dialogs::{self, Dialog};
+use crate::tui::document::{Document, Loaded, Outline, Replay};
+use crate::tui::files::Files;
+use crate::tui::jobs::{Errand, Jobs};
+use crate::tui::keymap::{self, Section};
+use crate::tui::message::Message;
+use crate::tui::options::Options;
+use crate::tui::screen::Screen;
+use crate::tui::views::{self, Room};
+
+/// What only the terminal can do.
+#[derive(Debug, PartialEq)]
+pub(in crate::tui) enum Effect {
+    Quit,
+    Suspend,
+    Copy(String),
+}
+
+/// A search, and the view and pane that it is in.
+pub(super) type Search = (Errand<Option<usize>>, (usize, usize));
+
+pub(in crate::tui) struct App {
+    pub document: Document,
+    pub outline: Outline,
+    pub jobs: Jobs,
+    pub files: Files,
+    pub effects: Vec<Effect>,
+    pub has_mouse: bool,
+    /// What must still be said once the screen is given back.
+    pub(super) last_words: Vec<String>,
+    pub(super) size: Rect,
+    pub(super) rooms: Vec<Box<dyn Room>>,
+    /// The view that shows.
+    pub(super) shown: usize,
+    pub(super) dialog: Option<Box<dyn Dialog>>,
+    pub(super) message: Option<Message>,
+    pub(super) requests: Vec<Request>,
+    pub(super) query: String,
+    pub(super) search: Option<Search>,
+    /// Whether it quits once its files are written.
+    pub(super) is_quitting: bool,
+}
+
+/// The app, taken apart so that a view or a dialog can act.
+pub(super) struct Parts<'a> {
+    pub room: &'a mut dyn Room,
+    pub dialog: Option<&'a mut Box<dyn Dialog>>,
+    pub context: Context<'a>,
+}
+
+impl App {
+    /// Nothing is worked out before the first action.
+    pub fn new(loaded: Loaded, options: Options, seed: u64) -> Self {
+        let mut document = Document::new(loaded, seed);
+        document.start_with(options.walk.as_deref().map(one_line), options.signature);
+        let mut app = Self {
+            outline: Outline::new(document.analysis().clone()),
+            jobs: Jobs::new(options.budget),
+            files: Files::default(),
+            effects: Vec::new(),
+            has_mouse: options.has_mouse,
+            last_words: Vec::new(),
+            size: Rect::new(0, 0, 80, 24),
+            rooms: Vec::new(),
+            shown: 0,
+            dialog: None,
+            message: None,
+            requests: Vec::new(),
+            query: String::new(),
+            search: None,
+            is_quitting: false,
+            document,
+        };
+        app.furnish();
+        app.tell_notes();
+        app
+    }
+
+    /// Sets up the views for a new document.
+    pub(super) fn furnish(&mut self) {
+        self.rooms = views::all(&self.document);
+        self.outline = Outline::new(self.document.analysis().clone());
+        if let Some(best) = self.rooms.iter().position(|room| room.opens_on(&self.document)) {
+            self.shown = best;
+        }
+    }
+
+    pub(super) fn tell_notes(&mut self) {
+        let file = &self.document.loaded().file;
+        if !file.notes.is_empty() {
+            self.message = Some(Message::news(format!("{}: {}.", file.name, file.notes.join("; "))));
+        }
+    }
+
+    pub(super) fn room(&self) -> &dyn Room {
+        &*self.rooms[self.shown]
+    }
+
+    pub(super) fn show(&mut self, view: usize) {
+        if view != self.shown {
+            self.shown = view;
+            self.outline.replay = Replay::Off;
+        }
+    }
+
+    pub(super) fn screen(&self) -> Screen {
+        Screen::new(self.size, self.room().has_settings())
+    }
+
+    pub(super) fn scene(&self) -> Scene<'_> {
+        let is_editing = self.dialog.as_ref().is_some_and(|dialog| dialog.edits_the_walk());
+        Scene { document: &self.document, outline: &self.outline, is_focused: true, is_editing }
+    }
+
+    pub(super) fn parts(&mut self) -> Parts<'_> {
+        let screen = self.screen();
+        let Self { document, outline, jobs, requests, .. } = self;
+        Parts {
+            room: &mut *self.rooms[self.shown],
+            dialog: self.dialog.as_mut(),
+            context: Context { document, outline, jobs, screen, requests },
+        }
+    }
+
+    pub(super) fn titles(&self) -> Vec<&'static str> {
+        self.rooms.iter().map(|room| room.title()).collect()
+    }
+
+    pub fn is_typing(&self) -> bool {
+        self.dialog.as_ref().is_some_and(|dialog| dialog.is_typing())
+    }
+
+    /// The keys that apply now, those of the view before those of every view.
+    pub(super) fn keys(&self) -> Vec<Section<Action>> {
+        let mut sections = vec![keymap::anywhere()];
+        if self.dialog.is_none() {
+            sections.extend(self.room().keys(&self.document));
+        }
+        if self.is_typing() {
+            sections.push(keymap::typing());
+        } else {
+            sections.push(keymap::browsing(&self.titles(), self.room().has_settings()));
+        }
+        sections.extend(self.dialog.as_ref().and_then(|dialog| dialog.keys()));
+        sections
+    }
+
+    /// Every key. Those that work in every view are the ones to meet first.
+    pub fn all_keys(&self) -> Vec<Section<Action>> {
+        let mut sections = vec![keymap::browsing(&self.titles(), true), keymap::anywhere()];
+        for section in self.rooms.iter().flat_map(|room| room.keys(&self.document)) {
+            if sections.iter().all(|listed| listed.title != section.title) {
+                sections.push(section);
+            }
+        }
+        sections.extend([keymap::typing(), dialogs::opening_keys()]);
+        sections
+    }
+}

@@ -1,0 +1,92 @@
+//! What a view or a dialog is given, and what it can ask for in return.
+
+use super::action::Action;
+use super::document::{Document, Edit, Outline};
+use super::export::Export;
+use super::files::Opening;
+use super::jobs::Jobs;
+use super::message::Message;
+use super::screen::Screen;
+
+/// Who is to be given the answer to a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Asker {
+    Signature,
+    Search,
+    View,
+}
+
+/// What a text field on the bottom line asks for.
+#[derive(Clone, Copy)]
+pub(super) struct Question {
+    pub asker: Asker,
+    pub label: &'static str,
+    pub help: &'static str,
+}
+
+/// Requests are carried out in order, once the view or dialog has returned.
+pub(super) enum Request {
+    Edit(Edit),
+    Say(Message),
+    /// As if its key had been pressed.
+    Act(Action),
+    /// Turn to the tree of the current walk.
+    ShowTree,
+    Ask(Question),
+    /// Each keystroke answers, so that the panes follow the typing. Enter makes it final.
+    Answer {
+        asker: Asker,
+        text: String,
+        is_final: bool,
+    },
+    Open(Opening),
+    Write(Export),
+}
+
+/// For acting.
+pub(super) struct Context<'a> {
+    pub document: &'a Document,
+    pub outline: &'a mut Outline,
+    pub jobs: &'a mut Jobs,
+    pub screen: Screen,
+    pub requests: &'a mut Vec<Request>,
+}
+
+/// For drawing and explaining.
+#[derive(Clone, Copy)]
+pub(super) struct Scene<'a> {
+    pub document: &'a Document,
+    pub outline: &'a Outline,
+    /// Of the pane that is being drawn.
+    pub is_focused: bool,
+    /// Whether the walk is being typed.
+    pub is_editing: bool,
+}
+
+impl Context<'_> {
+    pub fn scene(&self) -> Scene<'_> {
+        Scene { document: self.document, outline: self.outline, is_focused: true, is_editing: false }
+    }
+
+    pub fn request(&mut self, request: Request) {
+        self.requests.push(request);
+    }
+
+    pub fn edit(&mut self, edit: Edit) {
+        self.request(Request::Edit(edit));
+    }
+
+    pub fn inform(&mut self, text: impl Into<String>) {
+        self.request(Request::Say(Message::news(text)));
+    }
+
+    pub fn complain(&mut self, text: impl ToString) {
+        self.request(Request::Say(Message::fault(text)));
+    }
+
+    /// Makes a walk the current one, and turns to its tree.
+    pub fn explore(&mut self, walk: Vec<crate::engine::Vertex>) {
+        self.edit(Edit::Explore(walk));
+        self.request(Request::ShowTree);
+    }
+}

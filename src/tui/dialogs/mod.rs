@@ -1,0 +1,17 @@
+//! What takes the keys from the panes for a while: a text field, or something laid over them.
+
+mod dialog;
+mod editor;
+mod exports;
+mod help;
+mod open;
+mod prompt;
+mod save;
+
+pub(super) use dialog::{Dialog, Fate};
+pub(super) use editor::WalkEditor;
+pub(super) use exports::Exports;
+pub(super) use help::Help;
+pub(super) use open::{Picker, opening_keys};
+pub(super) use prompt::Prompt;
+pub(super) use save::FileName;

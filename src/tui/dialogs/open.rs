@@ -1,0 +1,186 @@
+//! The picker of examples and files.
+
+use std::path::{self, Path};
+
+use tui_input::Input;
+
+use super::dialog::{Dialog, Fate};
+use crate::engine::grouped;
+use crate::formats::examples::{self, Kind};
+use crate::formats::{Format, Result};
+use crate::tui::action::{Action, PaneAction};
+use crate::tui::context::{Context, Request};
+use crate::tui::document::Document;
+use crate::tui::files::{Opening, expanded};
+use crate::tui::jobs::{Pace, Slot};
+use crate::tui::keymap::{Section, bind};
+use crate::tui::screen::Screen;
+use crate::tui::theme::{ACCENT, FAINT};
+use crate::tui::widgets::cursor::Cursor;
+use crate::tui::widgets::pen::Frame;
+use crate::tui::widgets::{field, menu};
+
+/// How a file can be told to be read: in words, whether as walks, and the format.
+const READINGS: [(&str, bool, Option<Format>); 4] = [
+    ("detected", false, None),
+    ("a file of walks", true, None),
+    ("an edge list", false, Some(Format::Edges)),
+    ("a matrix", false, Some(Format::Matrix)),
+];
+/// The most that are listed of one folder.
+const MOST_FILES: usize = 20_000;
+const LARGEST_WINDOW: (usize, usize) = (100, 34);
+
+/// A row of the picker.
+#[derive(Clone)]
+struct Choice {
+    /// What is opened, or what the field becomes.
+    text: String,
+    about: String,
+    /// A folder or a family, which needs more typing.
+    is_partial: bool,
+}
+
+/// It is closed once a file has opened.
+pub(in crate::tui) struct Picker {
+    field: Input,
+    cursor: Cursor,
+    /// An index into [`READINGS`].
+    reading: usize,
+    choices: Vec<Choice>,
+    examples: Vec<Choice>,
+    listing: Slot<String, Vec<Choice>>,
+}
+
+pub(in crate::tui) fn opening_keys() -> Section<Action> {
+    let cycle = bind([("Ctrl-T", Action::CycleReading)], "read it as walks, an edge list or a matrix");
+    Section { title: "Opening a file", bindings: vec![cycle.hint("read as")] }
+}
+
+fn list(folder: &str) -> Result<Vec<Choice>> {
+    let mut choices = Vec::new();
+    for entry in std::fs::read_dir(Path::new(".").join(expanded(folder)))?.flatten().take(MOST_FILES) {
+        let (Ok(name), Ok(about)) = (entry.file_name().into_string(), entry.path().metadata()) else {
+            continue;
+        };
+        choices.push(if about.is_dir() {
+            Choice { text: format!("{folder}{name}/"), about: "folder".into(), is_partial: true }
+        } else {
+            let about = format!("{} bytes", grouped(about.len()));
+            Choice { text: format!("{folder}{name}"), about, is_partial: false }
+        });
+    }
+    choices.sort_by_cached_key(|choice| (choice.is_partial, choice.text.to_lowercase()));
+    choices.push(Choice { text: format!("{folder}../"), about: "the folder above".into(), is_partial: true });
+    Ok(choices)
+}
+
+impl Picker {
+    pub fn new() -> Self {
+        let examples = examples::catalogue().into_iter().map(|example| match example.kind {
+            Kind::Family => Choice {
+                text: example.name.split_inclusive(':').take(1).collect(),
+                about: format!("{}: {}", example.name, example.description),
+                is_partial: true,
+            },
+            _ => Choice { text: example.name.into(), about: example.description, is_partial: false },
+        });
+        Self {
+            field: Input::default(),
+            cursor: Cursor::default(),
+            reading: 0,
+            choices: Vec::new(),
+            examples: examples.collect(),
+            listing: Slot::default(),
+        }
+    }
+
+    fn selected(&self) -> usize {
+        self.cursor.index(self.choices.len())
+    }
+
+    fn choose(&mut self, index: usize, only_completes: bool, context: &mut Context<'_>) {
+        let Some(choice) = self.choices.get(index) else { return };
+        if choice.is_partial || only_completes {
+            self.field = Input::new(choice.text.clone());
+        } else if matches!(&*choice.text, "" | "-") {
+            context.complain("Choose an example, or type the name of a file.");
+        } else {
+            let (_, is_walks, format) = READINGS[self.reading];
+            context.request(Request::Open(Opening { path: expanded(&choice.text), is_walks, format }));
+        }
+    }
+}
+
+impl Dialog for Picker {
+    fn covers_the_panes(&self) -> bool {
+        true
+    }
+
+    fn keys(&self) -> Option<Section<Action>> {
+        Some(opening_keys())
+    }
+
+    fn hints(&self) -> Vec<(&'static str, &'static str, Action)> {
+        vec![
+            ("Enter", "open", Action::ACCEPT),
+            ("Tab", "complete", Action::NEXT_PANE),
+            ("Esc", "cancel", Action::Cancel),
+        ]
+    }
+
+    /// Lists what matches the field: the examples, and the folder that it names.
+    fn sync(&mut self, context: &mut Context<'_>) {
+        let typed = self.field.value();
+        self.cursor.follow(typed);
+        let (folder, part) = typed.split_at(typed.rfind(path::is_separator).map_or(0, |last| last + 1));
+        let listed = folder.to_string();
+        self.listing.want(listed.clone(), Pace::Steady, context.jobs, move |_| list(&listed));
+        let part = part.to_lowercase();
+        let fits = |choice: &&Choice| {
+            let name = choice.text[folder.len()..].to_lowercase();
+            name.contains(&part) && (!name.starts_with('.') || name == "../" || part.starts_with('.'))
+        };
+        let examples = self.examples.iter().filter(|_| folder.is_empty());
+        let files = self.listing.value().into_iter().flat_map(|files| files.iter());
+        self.choices = examples.chain(files).filter(fits).cloned().collect();
+        self.choices.sort_by_key(|choice| choice.text != typed);
+        if self.choices.is_empty() {
+            self.choices.push(Choice { text: typed.into(), about: "open this".into(), is_partial: false });
+        }
+    }
+
+    fn handle(&mut self, action: Action, context: &mut Context<'_>) -> Fate {
+        match action {
+            Action::CycleReading => self.reading = (self.reading + 1) % READINGS.len(),
+            Action::Pane(PaneAction::Accept) => self.choose(self.selected(), false, context),
+            Action::Pane(PaneAction::Cycle(_)) => self.choose(self.selected(), true, context),
+            Action::Choose(index) => self.choose(index, false, context),
+            _ => match action.motion() {
+                Some(motion) => self.cursor.step(motion, self.choices.len()),
+                None => _ = field::edit(&mut self.field, &action),
+            },
+        }
+        Fate::Stay
+    }
+
+    fn explain(&self, _: &Document) -> String {
+        match self.reading {
+            0 => self.choices.get(self.selected()).map_or_else(String::new, |choice| choice.about.clone()),
+            reading => format!("A file will be read as {}.", READINGS[reading].0),
+        }
+    }
+
+    fn draw(&self, _: &Document, screen: Screen, frame: &mut Frame) {
+        menu::window(&mut frame.pen(screen.body), "Open", LARGEST_WINDOW, |pen| {
+            pen.put(0, "›", ACCENT.bold());
+            field::draw(&self.field, None, true, &mut pen.part(2, 0, usize::MAX, 1));
+            if self.field.value().is_empty() {
+                pen.put(3, "type to filter, or a path, or a family such as grid:4x6", FAINT);
+            }
+            let row = |index: usize| (&*self.choices[index].text, &*self.choices[index].about);
+            menu::rows(&self.cursor, self.choices.len(), row, &mut pen.below(2));
+            format!("read as {}", READINGS[self.reading].0)
+        });
+    }
+}

@@ -1,0 +1,194 @@
+//! What saving writes, under which name, and what replacing a file with it would lose.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::analysis::Walk;
+use super::loaded::{Loaded, Stamp};
+use crate::engine::{Job, Signature, Vertex};
+use crate::formats::notation::{Vocabulary, counted};
+use crate::formats::{self, ErrorKind, Format, Result, graph, print_walk, save};
+
+/// Up to this many arcs, steps or bytes of the old file, what would be lost is found at once.
+const SMALL: usize = 50_000;
+
+/// The walks that earlier saves added, as text, which outlives a reload. Writes take turns, and
+/// each adds its own walk, so that none depends on when the one before it ended.
+#[derive(Clone, Default)]
+pub(super) struct SavedWalks(Arc<Mutex<Vec<String>>>);
+
+impl SavedWalks {
+    fn lock(&self) -> MutexGuard<'_, Vec<String>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// The document at one moment.
+#[derive(Clone)]
+pub(in crate::tui) struct Contents {
+    pub(super) loaded: Arc<Loaded>,
+    /// The typed walk, unless it is known to be `last_valid`.
+    pub(super) unread: Option<Arc<str>>,
+    pub(super) last_valid: Arc<Walk>,
+    pub(super) signature: Signature,
+    pub(super) saved_walks: SavedWalks,
+    pub(super) last_save: Option<Stamp>,
+}
+
+/// A file's content, and what could not go into it.
+struct Gathered {
+    file: formats::Document,
+    current: Vec<Vertex>,
+    losses: Vec<String>,
+}
+
+impl Contents {
+    /// The options that have changed the graph since it was read.
+    fn changes(&self) -> Vec<&'static str> {
+        let changes = &self.loaded.input.changes;
+        let options = [
+            ("--undirected", changes.undirected),
+            ("--loops", changes.loops),
+            ("--stochastic", changes.stochastic),
+            ("--scale", changes.scale.is_some()),
+        ];
+        options.into_iter().filter(|(_, is_given)| *is_given).map(|(option, _)| option).collect()
+    }
+
+    /// The file to offer: the last one saved, else the source if it is RON and the graph is still its own.
+    pub fn name(&self, stem: &str) -> String {
+        let source = self.loaded.input.graph.as_deref().filter(|_| self.loaded.stamp.is_some());
+        match (&self.last_save, source) {
+            (Some(save), _) => {
+                let here = std::env::current_dir().unwrap_or_default();
+                save.path.strip_prefix(here).unwrap_or(&save.path).display().to_string()
+            }
+            _ if !self.changes().is_empty() => format!("{stem}-changed.ron"),
+            (_, Some(source)) if source.extension().is_some_and(|ending| ending == "ron") => {
+                source.display().to_string()
+            }
+            _ => format!("{stem}.ron"),
+        }
+    }
+
+    /// The walk that a text stands for, or `None` if it has a fault.
+    fn read(&self, text: &str, job: &Job) -> Result<Option<Vec<Vertex>>> {
+        match Vocabulary::Graph(&self.loaded.file.graph).parse_within(text, job) {
+            Ok(walk) => Ok(Some(walk)),
+            Err(error) if matches!(error.kind(), ErrorKind::Invalid | ErrorKind::Limit) => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Every walk that was loaded stays, with its repeats. The current one and those saved before
+    /// are added if they are new, and the current one comes first, so that the file opens on it.
+    fn gather(&self, job: &Job) -> Result<Gathered> {
+        let mut losses = Vec::new();
+        let mut current = self.last_valid.tree.walk().to_vec();
+        if let Some(text) = &self.unread {
+            match self.read(text, job)? {
+                Some(walk) => current = walk,
+                None => {
+                    losses.push("the typed walk has a fault, so the last valid one is in its place".into())
+                }
+            }
+        }
+        let mut file = self.loaded.file.clone();
+        let recorded: Vec<_> = self.loaded.recorded.iter().flatten().map(|it| it.walk.to_vec()).collect();
+        if self.loaded.input.graph.is_none() {
+            file.walks.clear();
+        }
+        // A file that was saved with these recorded walks has them already.
+        if file.walks.ends_with(&recorded) {
+            file.walks.truncate(file.walks.len() - recorded.len());
+        }
+        let is_new =
+            |walk: &Vec<Vertex>, walks: &[Vec<Vertex>]| !walks.contains(walk) && !recorded.contains(walk);
+        for text in self.saved_walks.lock().iter() {
+            match self.read(text, job)? {
+                Some(walk) if is_new(&walk, &file.walks) => file.walks.insert(0, walk),
+                Some(_) => {}
+                None => losses.push("a walk that was saved before is no longer one on this graph".into()),
+            }
+        }
+        if let Some(place) = file.walks.iter().position(|walk| *walk == current) {
+            file.walks[..=place].rotate_right(1);
+        } else if is_new(&current, &file.walks) {
+            file.walks.insert(0, current.clone());
+        }
+        file.walks.extend(recorded);
+        file.signature = Some(self.signature.clone());
+        Ok(Gathered { file, current, losses })
+    }
+
+    /// Says what could not be written.
+    pub fn write(&self, format: Format, job: &Job, output: &mut dyn Write) -> io::Result<Vec<String>> {
+        let Gathered { file, current, mut losses } = self.gather(job).map_err(formats::Error::into_io)?;
+        losses.extend(graph::write(&file, format, output)?);
+        if holds_everything(format) {
+            let text = print_walk(&current, &file.graph);
+            let mut saved = self.saved_walks.lock();
+            if !saved.contains(&text) {
+                saved.push(text);
+            }
+        }
+        Ok(losses)
+    }
+
+    pub fn is_quick_to_compare_with(&self, path: &Path) -> bool {
+        let file = &self.loaded.file;
+        let sizes = [
+            file.graph.arc_count(),
+            file.walks.len() + self.loaded.recorded.as_ref().map_or(0, Vec::len),
+            self.last_valid.steps(),
+            Stamp::of(path).map_or(0, |old| old.bytes as usize),
+        ];
+        self.unread.is_none() && sizes.iter().all(|&size| size <= SMALL)
+    }
+
+    /// Sentences on what writing over `path` would lose, of the old file and of the document.
+    pub fn cost_of_replacing(&self, path: &Path, job: &Job) -> Result<Vec<String>> {
+        let now = Stamp::of(path);
+        let is_it = |stamp: &&Stamp| now.as_ref().is_some_and(|now| now.path == stamp.path);
+        let saved = self.last_save.as_ref().filter(is_it);
+        let mut lost = Vec::new();
+        match saved.or(self.loaded.stamp.as_ref().filter(is_it)) {
+            None => lost.push("all that it holds now".to_string()),
+            Some(known) => {
+                if Some(known) != now.as_ref() {
+                    lost.push("what another program has changed in it".into());
+                }
+                if saved.is_none() && !self.changes().is_empty() {
+                    lost.push(format!("its graph as it was before {}", self.changes().join(" ")));
+                }
+                lost.extend(save::lost_by_replacing(path, job));
+            }
+        }
+        let mut sentences = Vec::new();
+        if !lost.is_empty() {
+            sentences.push(format!("it would lose {}", lost.join(", and ")));
+        }
+        let Gathered { file, losses, .. } = self.gather(job)?;
+        sentences.extend(losses);
+        let format = save::format_for(path)?;
+        if !holds_everything(format) {
+            sentences.extend(graph::write(&file, format, &mut io::sink())?);
+        } else if sentences.is_empty() {
+            sentences.push(format!(
+                "nothing in it is lost, and it will hold {}",
+                counted(file.walks.len(), "walk")
+            ));
+        }
+        Ok(sentences)
+    }
+
+    /// Whether writing there saves the whole document.
+    pub fn is_saved_by(path: &Path) -> bool {
+        save::format_for(path).is_ok_and(holds_everything)
+    }
+}
+
+fn holds_everything(format: Format) -> bool {
+    matches!(format, Format::Ron | Format::Json)
+}

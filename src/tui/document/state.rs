@@ -1,0 +1,247 @@
+//! The document, and the work that keeps its analysis up with what is typed.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use tui_input::Input as Field;
+
+use super::analysis::{Analysis, Walk};
+use super::history::History;
+use super::loaded::{Loaded, Stamp};
+use super::saving::{Contents, SavedWalks};
+use crate::engine::{
+    ABOUT_A_SECOND, Graph, Names, Shortlex, Signature, Vertex, maximum_signature, random_start, random_walk,
+};
+use crate::formats::notation::Vocabulary;
+use crate::formats::{Changes, Error, Input, print_walk};
+use crate::tui::id::Id;
+use crate::tui::jobs::{Jobs, Pace, Slot, Wait};
+
+/// Up to this many bytes of text, or steps, a walk takes well under a millisecond.
+const SHORT_WALK: usize = 4_000;
+/// On up to this many vertices, the maximum signature is found at once.
+const TINY_GRAPH: usize = 6;
+/// Past this many, it is not looked for.
+const SEARCHED_GRAPH: usize = 2_000;
+/// The length of a walk that is made up, and the seed of the one that a graph with none opens on.
+pub(super) const MADE_UP_STEPS: usize = 14;
+const OPENING_SEED: u64 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tui) enum End {
+    From,
+    To,
+}
+
+pub(in crate::tui) struct Document {
+    pub(super) loaded: Arc<Loaded>,
+    pub(super) signature: Signature,
+    /// The walk as it is typed, which need not be valid.
+    pub(super) editor: Field,
+    typed: Id,
+    /// The position to select when the walk that is being read arrives.
+    landing: usize,
+    parsed: Slot<Id, Walk>,
+    reduced: Slot<(Id, Signature), Analysis>,
+    /// Of the last valid walk.
+    pub(super) analysis: Arc<Analysis>,
+    shortlex: Slot<(), Shortlex>,
+    /// By [`End`]. Where there is none, it is the walk's own.
+    pub(super) chosen_ends: [Option<Vertex>; 2],
+    pub(super) history: History,
+    pub(super) seed: u64,
+    saved_walks: SavedWalks,
+    last_save: Option<Stamp>,
+}
+
+impl Document {
+    pub fn new(loaded: Loaded, seed: u64) -> Self {
+        let graph = &loaded.file.graph;
+        let walk = loaded.file.walks.first().cloned().unwrap_or_else(|| {
+            let from = if graph.successors(0).is_empty() { random_start(graph, 0) } else { 0 };
+            random_walk(graph, from, MADE_UP_STEPS, OPENING_SEED).unwrap_or(vec![0])
+        });
+        Self {
+            signature: loaded.file.signature.clone().unwrap_or_default(),
+            editor: Field::new(print_walk(&walk, graph)),
+            typed: Id::fresh(),
+            landing: 0,
+            parsed: Slot::default(),
+            reduced: Slot::default(),
+            analysis: loaded.first_vertex.clone(),
+            shortlex: Slot::default(),
+            chosen_ends: [None; 2],
+            history: History::default(),
+            seed,
+            saved_walks: SavedWalks::default(),
+            last_save: None,
+            loaded: Arc::new(loaded),
+        }
+    }
+
+    /// Takes the file as it is now. The typed walk, the signature and the history stay.
+    pub fn reload(&mut self, loaded: Loaded, position: usize) {
+        let renamed = |vertex: Vertex| loaded.file.graph.vertex(self.graph().name(vertex));
+        self.chosen_ends = self.chosen_ends.map(|end| end.and_then(renamed));
+        self.analysis = loaded.first_vertex.clone();
+        self.loaded = Arc::new(loaded);
+        self.landing = position;
+    }
+
+    /// Starts with what the command line gave, which is not a change to undo.
+    pub fn start_with(&mut self, walk: Option<String>, signature: Option<Signature>) {
+        if let Some(text) = walk {
+            self.set_text(text, 0);
+        }
+        if let Some(signature) = signature {
+            self.signature = signature;
+        }
+    }
+
+    /// Changes whenever the graph does.
+    pub fn revision(&self) -> Id {
+        self.loaded.id
+    }
+
+    pub fn loaded(&self) -> &Arc<Loaded> {
+        &self.loaded
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.loaded.file.graph
+    }
+
+    pub fn names(&self) -> &Names {
+        self.graph().names()
+    }
+
+    pub fn signature(&self) -> &Signature {
+        &self.signature
+    }
+
+    pub fn editor(&self) -> &Field {
+        &self.editor
+    }
+
+    pub fn analysis(&self) -> &Arc<Analysis> {
+        &self.analysis
+    }
+
+    pub fn landing(&self) -> usize {
+        self.landing
+    }
+
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// Replaces the typed walk. Once it is read, the selection goes to the position `landing`.
+    pub(super) fn set_text(&mut self, text: String, landing: usize) {
+        self.editor = Field::new(text);
+        self.text_changed(landing);
+    }
+
+    pub(super) fn text_changed(&mut self, landing: usize) {
+        self.typed = Id::fresh();
+        self.landing = landing;
+    }
+
+    /// What is wrong with the typed walk.
+    pub fn fault(&self) -> Option<&Error> {
+        match self.parsed.wait() {
+            Some(Wait::Failed(failure)) => Some(failure.error),
+            _ => None,
+        }
+    }
+
+    /// Whether the analysis has yet to catch up with the typed walk or the signature.
+    pub fn is_reading(&self) -> bool {
+        self.fault().is_none() && (self.parsed.value().is_none() || self.reduced.value().is_none())
+    }
+
+    /// About how many columns the walk takes, typed or printed.
+    pub fn walk_width(&self) -> usize {
+        self.editor.value().len().max(self.analysis.walk.width)
+    }
+
+    pub fn chosen_ends(&self) -> [Option<Vertex>; 2] {
+        self.chosen_ends
+    }
+
+    /// The vertices that Partition and Sums look between.
+    pub fn ends(&self) -> (Vertex, Vertex) {
+        let [from, to] = self.chosen_ends;
+        (from.unwrap_or(self.analysis.tree().walk()[0]), to.unwrap_or(self.analysis.last_vertex()))
+    }
+
+    pub fn shortlex(&self) -> &Shortlex {
+        self.shortlex.value().map_or(&self.loaded.rough_shortlex, |exact| exact)
+    }
+
+    /// What saving now would write. It holds the typed text, so it need not wait for that to be read.
+    pub fn contents(&self) -> Contents {
+        Contents {
+            loaded: self.loaded.clone(),
+            unread: self.parsed.value().is_none().then(|| self.editor.value().into()),
+            last_valid: self.parsed.latest().unwrap_or(&self.analysis.walk).clone(),
+            signature: self.signature.clone(),
+            saved_walks: self.saved_walks.clone(),
+            last_save: self.last_save.clone(),
+        }
+    }
+
+    pub fn note_save(&mut self, path: &Path) {
+        self.last_save = Stamp::of(path);
+    }
+
+    /// What to open again. A file that was saved over has the changes in it already.
+    pub fn input_to_reload(&self) -> Input {
+        let mut input = self.loaded.input.clone();
+        if let (Some(source), Some(save)) = (&self.loaded.stamp, &self.last_save)
+            && source.path == save.path
+        {
+            input.changes = Changes::default();
+        }
+        input
+    }
+
+    pub fn sync(&mut self, jobs: &mut Jobs) {
+        self.parse(jobs);
+        self.reduce(jobs);
+        let loaded = self.loaded.clone();
+        let vertices = self.graph().vertex_count();
+        if vertices <= SEARCHED_GRAPH {
+            self.shortlex.want((), Pace::instant_if(vertices <= TINY_GRAPH), jobs, move |job| {
+                let graph = &loaded.file.graph;
+                Ok(Shortlex::new(graph, Some(&maximum_signature(graph, &job.allowing(ABOUT_A_SECOND))?)))
+            });
+        }
+    }
+
+    fn parse(&mut self, jobs: &mut Jobs) {
+        // The text may be long, so it is copied only for a new request.
+        if self.parsed.is_for(&self.typed) {
+            return self.parsed.keep(jobs);
+        }
+        let text = self.editor.value().to_string();
+        let loaded = self.loaded.clone();
+        let pace = Pace::instant_if(text.len() <= SHORT_WALK && !text.contains('^'));
+        self.parsed.want(self.typed, pace, jobs, move |job| {
+            let graph = &loaded.file.graph;
+            Walk::new(Vocabulary::Graph(graph).parse_within(&text, job)?, graph.names(), job)
+        });
+    }
+
+    fn reduce(&mut self, jobs: &mut Jobs) {
+        let Some(walk) = self.parsed.latest().cloned() else { return };
+        let signature = self.signature.clone();
+        let loaded = self.loaded.clone();
+        let pace = Pace::instant_if(walk.steps() < SHORT_WALK);
+        self.reduced.want((walk.id, signature.clone()), pace, jobs, move |job| {
+            Analysis::new(walk, signature, loaded.file.graph.names(), job)
+        });
+        if let Some(analysis) = self.reduced.value() {
+            self.analysis = analysis.clone();
+        }
+    }
+}

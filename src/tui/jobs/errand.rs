@@ -1,0 +1,78 @@
+//! One piece of background work, which stops when it is dropped.
+
+use std::any::TypeId;
+use std::sync::mpsc::{self, Receiver, TryRecvError};
+
+use super::queue::{Jobs, Pace, Task};
+use crate::engine::{Error, Job, Progress};
+use crate::formats::Result;
+
+pub(in crate::tui) struct Errand<V> {
+    pub(super) job: Job,
+    result: Receiver<Result<V>>,
+}
+
+impl<V: Send + 'static> Errand<V> {
+    pub fn start(jobs: &mut Jobs, pace: Pace, work: impl FnOnce(&Job) -> Result<V> + Send + 'static) -> Self {
+        Self::new(jobs, pace, false, work)
+    }
+
+    /// Starts once all earlier errands with this type of result have ended.
+    pub fn in_turn(
+        jobs: &mut Jobs,
+        pace: Pace,
+        work: impl FnOnce(&Job) -> Result<V> + Send + 'static,
+    ) -> Self {
+        Self::new(jobs, pace, true, work)
+    }
+
+    fn new(
+        jobs: &mut Jobs,
+        pace: Pace,
+        is_in_turn: bool,
+        work: impl FnOnce(&Job) -> Result<V> + Send + 'static,
+    ) -> Self {
+        let (sender, result) = mpsc::channel();
+        let errand = Self { job: jobs.new_job(), result };
+        let job = errand.job.clone();
+        let work = move || {
+            let result = work(&job);
+            job.release_memory();
+            // Nobody is waiting for the result of an errand that was dropped.
+            _ = sender.send(result);
+        };
+        if pace == Pace::Instant {
+            work();
+        } else {
+            let job = errand.job.clone();
+            jobs.tasks.push(Task { job, lane: TypeId::of::<V>(), is_in_turn, pace, work: Box::new(work) });
+        }
+        errand
+    }
+}
+
+impl<V> Errand<V> {
+    /// The result, when it has come. It can be taken only once.
+    pub fn take(&self) -> Option<Result<V>> {
+        match self.result.try_recv() {
+            Ok(result) => Some(result),
+            Err(TryRecvError::Empty) => None,
+            // It was dropped before its turn came.
+            Err(TryRecvError::Disconnected) => Some(Err(Error::Cancelled.into())),
+        }
+    }
+
+    pub fn cancel(&self) {
+        self.job.cancel();
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.job.progress()
+    }
+}
+
+impl<V> Drop for Errand<V> {
+    fn drop(&mut self) {
+        self.cancel();
+    }
+}

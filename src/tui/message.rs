@@ -1,0 +1,17 @@
+//! What the explorer says in answer to a key.
+
+/// Shown in place of the explanation until the next key.
+pub(super) struct Message {
+    pub text: String,
+    pub is_error: bool,
+}
+
+impl Message {
+    pub fn news(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_error: false }
+    }
+
+    pub fn fault(text: impl ToString) -> Self {
+        Self { text: text.to_string(), is_error: true }
+    }
+}

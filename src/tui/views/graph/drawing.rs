@@ -1,0 +1,272 @@
+//! The Graph pane: the graph, or the neighbourhood in focus, with the walk drawn on it.
+
+use ratatui::style::Style;
+use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
+
+use super::embedding::Embedding;
+use super::replay;
+use super::state::GraphView;
+use crate::engine::{Vertex, grouped};
+use crate::formats::notation::{WalkText, spelled};
+use crate::tui::action::Motion;
+use crate::tui::context::{Context, Scene};
+use crate::tui::theme::{FAINT, PLAIN, SELECTED, STRONG, colour};
+use crate::tui::views::pane::{Items, Pane};
+use crate::tui::views::shared::walk::{explain_selection, named};
+use crate::tui::widgets::braille::{Dots, Place};
+use crate::tui::widgets::pen::{Pen, span};
+use crate::tui::widgets::text::walk_spans;
+use crate::tui::widgets::waiting;
+
+/// How much of a long cycle or path is looked at.
+const TRACED: usize = 400;
+
+/// What an arc is to the walk, from least to most. Each has its own line as well as its colour.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Role {
+    Unused,
+    Walked,
+    /// In the core; in a replay, on the loop-erased path.
+    Kept,
+    Selected,
+}
+
+impl Role {
+    fn style(self) -> Style {
+        [FAINT, colour(2), colour(0).bold(), colour(1).bold()][self as usize]
+    }
+
+    fn line(self, from: Place, to: Place, dots: &mut Dots) {
+        dots.line(from, to, [3, 2, 1, 1][self as usize], self.style());
+        if self == Self::Selected {
+            let shift =
+                if (to.0 - from.0).abs() > 2.0 * (to.1 - from.1).abs() { (0.0, -0.25) } else { (0.5, 0.0) };
+            dots.line(
+                (from.0 + shift.0, from.1 + shift.1),
+                (to.0 + shift.0, to.1 + shift.1),
+                1,
+                self.style(),
+            );
+        }
+    }
+}
+
+fn arcs_of(walk: &[Vertex]) -> FxHashSet<(Vertex, Vertex)> {
+    walk.windows(2).map(|step| (step[0], step[1])).collect()
+}
+
+/// The end of the loop-erased path at this point of the replay.
+fn erased_path(scene: Scene<'_>) -> Vec<Vertex> {
+    let mut path: Vec<Vertex> =
+        scene.document.analysis().walk.stack(scene.outline.position()).take(TRACED).collect();
+    path.reverse();
+    path
+}
+
+fn roles(view: &GraphView, scene: Scene<'_>) -> impl Fn(Vertex, Vertex) -> Role {
+    let walk = &scene.document.analysis().walk;
+    let (node, now) = (scene.outline.node(), scene.outline.position());
+    let is_replaying = scene.outline.is_replaying();
+    let selected = match is_replaying && (node.index() == 0 || node.end() > now) {
+        true => arcs_of(&walk.tree.walk()[now.saturating_sub(1)..=now]),
+        false => arcs_of(&node.base().take(TRACED).collect::<Vec<_>>()),
+    };
+    let path = is_replaying.then(|| arcs_of(&erased_path(scene)));
+    move |from, to| match (view.arcs.latest().and_then(|arcs| arcs.get(&(from, to))), &path) {
+        _ if selected.contains(&(from, to)) => Role::Selected,
+        (_, Some(path)) if path.contains(&(from, to)) => Role::Kept,
+        (Some(used), None) if used.is_in_core => Role::Kept,
+        (Some(used), _) if used.first <= now || !is_replaying => Role::Walked,
+        _ => Role::Unused,
+    }
+}
+
+/// A vertex's name on the screen, with a space on each side.
+struct Label {
+    text: String,
+    column: usize,
+    row: usize,
+    width: usize,
+}
+
+impl Label {
+    fn middle(&self) -> Place {
+        (self.column as f64 + self.width as f64 / 2.0, self.row as f64 + 0.5)
+    }
+
+    fn covers(&self, (column, row): (usize, usize)) -> bool {
+        row == self.row && (self.column..self.column + self.width).contains(&column)
+    }
+}
+
+fn labels(scene: Scene<'_>, embedding: &Embedding, pen: &Pen<'_>) -> Vec<Label> {
+    let most =
+        ((pen.width() as f64 / (embedding.vertices.len() as f64).sqrt()) as usize).saturating_sub(2).max(4);
+    let label = |(&vertex, point): (&Vertex, &num_complex::Complex64)| {
+        let text = spelled(scene.document.graph().name(vertex)).into_owned();
+        let width = text.width().min(most) + 2 + usize::from(scene.document.graph().has_arc(vertex, vertex));
+        let column = (point.re * pen.width().saturating_sub(width) as f64).round() as usize;
+        Label {
+            text,
+            column,
+            row: (point.im * pen.height().saturating_sub(1) as f64).round() as usize,
+            width,
+        }
+    };
+    embedding.vertices.iter().zip(&embedding.points).map(label).collect()
+}
+
+/// The first free character on the way back from an arc's end, and the arrow for it.
+fn arrowhead(
+    from: &Label,
+    to: &Label,
+    is_free: impl Fn((usize, usize)) -> bool,
+) -> Option<((usize, usize), &'static str)> {
+    let (start, end) = (from.middle(), to.middle());
+    let (across, down) = (end.0 - start.0, end.1 - start.1);
+    let steps = (2.0 * across.abs().max(down.abs())) as usize;
+    let back = (1..=steps / 2)
+        .map(|step| step as f64 / steps as f64)
+        .map(|share| ((end.0 - share * across) as usize, (end.1 - share * down) as usize));
+    let place = back.into_iter().find(|&place| is_free(place))?;
+    // A character is about twice as tall as it is wide.
+    let eighth = ((2.0 * down).atan2(across) / std::f64::consts::FRAC_PI_4).round().rem_euclid(8.0);
+    Some((place, ["→", "↘", "↓", "↙", "←", "↖", "↑", "↗"][eighth as usize % 8]))
+}
+
+fn picture(view: &GraphView, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pen<'_>) {
+    let (graph, vertices) = (scene.document.graph(), &embedding.vertices);
+    let role = roles(view, scene);
+    let labels = labels(scene, embedding, pen);
+    let pairs = (0..vertices.len()).flat_map(|from| (0..vertices.len()).map(move |to| (from, to)));
+    let present = pairs.filter(|&(from, to)| from != to && graph.has_arc(vertices[from], vertices[to]));
+    let mut arcs: Vec<(Role, usize, usize)> =
+        present.map(|(from, to)| (role(vertices[from], vertices[to]), from, to)).collect();
+    // Where arcs would fill the pane, those that the walk does not use give way.
+    if arcs.len() > 40 + pen.width() * pen.height() / 10 {
+        arcs.retain(|arc| arc.0 > Role::Unused);
+    }
+    arcs.sort_unstable();
+    let mut dots = Dots::new(pen);
+    for &(role, from, to) in &arcs {
+        role.line(labels[from.min(to)].middle(), labels[from.max(to)].middle(), &mut dots);
+    }
+    dots.paint(pen);
+    let mut taken = FxHashSet::default();
+    for &(role, from, to) in arcs.iter().rev() {
+        let is_free = |place| !taken.contains(&place) && !labels.iter().any(|label| label.covers(place));
+        // An unused link that goes both ways needs no arrows.
+        if (role > Role::Unused || !graph.has_arc(vertices[to], vertices[from]))
+            && let Some((place, arrow)) = arrowhead(&labels[from], &labels[to], is_free)
+        {
+            pen.row(place.1).put(place.0, arrow, role.style());
+            taken.insert(place);
+        }
+    }
+    let focus = scene.outline.vertex_in_focus();
+    let mut placed: Vec<_> = vertices.iter().zip(&labels).zip(&embedding.is_on_rim).collect();
+    placed.sort_by_key(|((vertex, _), _)| **vertex == focus);
+    for ((&vertex, label), &is_on_rim) in placed {
+        let has_loop = graph.has_arc(vertex, vertex);
+        let is_in_focus = vertex == focus && (scene.outline.is_replaying() || scene.outline.sought.is_some());
+        let style = if is_in_focus {
+            SELECTED.bold()
+        } else if is_on_rim {
+            PLAIN
+        } else {
+            STRONG
+        };
+        let mut place = pen.part(label.column, label.row, label.width, 1);
+        place.clear();
+        place.part(1, 0, label.width - 2 - usize::from(has_loop), 1).put(0, &label.text, style);
+        place.put(label.width - 2, if has_loop { "↺" } else { "" }, role(vertex, vertex).style());
+        place.selects(vertex as usize, 0);
+    }
+}
+
+fn legend(scene: Scene<'_>, pen: &mut Pen<'_>) {
+    if scene.outline.is_replaying() {
+        let (path, fit) = (erased_path(scene), pen.width().saturating_sub(8));
+        let shown = (0..path.len())
+            .rev()
+            .take_while(|&start| {
+                WalkText::new(scene.document.names(), &path[start..]).to_string().width() <= fit
+            })
+            .last();
+        let start = shown.unwrap_or(path.len() - 1);
+        let front = span(if start > 0 { "path …" } else { "path " }, FAINT);
+        pen.spans(
+            1,
+            [front].into_iter().chain(walk_spans(scene.document.names(), &path[start..], Role::Kept.style())),
+        );
+        return;
+    }
+    let entries = [
+        (Role::Selected, "⠶⠶ selected"),
+        (Role::Kept, "⠤⠤ core"),
+        (Role::Walked, "⠄⠄ resummed"),
+        (Role::Unused, "⠄  unused"),
+    ];
+    pen.spans(1, entries.into_iter().flat_map(|(role, text)| [span(text, role.style()), span("  ", PLAIN)]));
+}
+
+pub(super) struct DrawingPane;
+
+impl Pane<GraphView> for DrawingPane {
+    fn title(&self) -> &'static str {
+        "Graph"
+    }
+
+    fn follows_the_walk(&self) -> bool {
+        true
+    }
+
+    fn draw(&self, view: &GraphView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        let Some(embedding) = view.embedding.latest() else {
+            waiting::draw(view.embedding.wait(), "the size of the graph", pen);
+            return String::new();
+        };
+        let height = pen.height().saturating_sub(1);
+        let margin = usize::from(pen.height() > 16);
+        // Stretched much past this, a drawing reads worse.
+        let width = pen.width().min(4 * height + 8);
+        picture(
+            view,
+            scene,
+            embedding,
+            &mut pen.part((pen.width() - width) / 2, margin, width, height - 2 * margin),
+        );
+        legend(scene, &mut pen.row(height));
+        let (shown, all) = (embedding.vertices.len(), scene.document.graph().vertex_count());
+        if shown < all { format!("{shown} of {} vertices", grouped(all)) } else { String::new() }
+    }
+
+    fn explain(&self, _: &GraphView, scene: Scene<'_>) -> String {
+        explain_selection(scene)
+    }
+
+    fn items(&self, _: &GraphView, scene: Scene<'_>) -> Items {
+        named(scene.document, scene.document.graph().vertex_count(), |vertex| Some(vertex as Vertex))
+    }
+
+    fn selection(&self, _: &GraphView, scene: Scene<'_>) -> usize {
+        scene.outline.vertex_in_focus() as usize
+    }
+
+    fn select(&self, _: &mut GraphView, vertex: usize, _: Option<usize>, context: &mut Context<'_>) {
+        context.outline.sought = Some(vertex as Vertex);
+    }
+
+    fn step(&self, _: &mut GraphView, motion: Motion, context: &mut Context<'_>) {
+        replay::step(motion, context);
+    }
+
+    fn wheel_steps(&self) -> usize {
+        1
+    }
+
+    fn accept(&self, _: &mut GraphView, context: &mut Context<'_>) {
+        replay::play(context);
+    }
+}

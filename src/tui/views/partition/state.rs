@@ -1,0 +1,143 @@
+//! What the Partition view works out.
+
+use std::iter::successors;
+
+use crate::engine::{Dressing, Grouping, Job, Signature, SignatureKind, Vertex, WalkSet, irreducible_walks};
+use crate::formats::Result;
+use crate::tui::context::Context;
+use crate::tui::document::Loaded;
+use crate::tui::id::Id;
+use crate::tui::jobs::{Pace, Slot};
+use crate::tui::views::shared::endless::Endless;
+use crate::tui::widgets::cursor::Cursor;
+
+/// How many signatures the walk is reduced under, beside the current one and `max`.
+const SIGNATURES: usize = 11;
+
+type Cores = Vec<(Signature, Vec<Vertex>)>;
+
+#[derive(Default)]
+pub(in crate::tui::views) struct PartitionView {
+    pub(super) shows_recorded: bool,
+    /// The ends as they were last chosen. Choosing one turns from the recorded walks to all walks.
+    pub(super) chosen_ends: [Option<Vertex>; 2],
+    pub(super) irreducible: Endless,
+    /// The cell of the selected irreducible walk.
+    pub(super) members: Endless,
+    pub(super) all_walks: Slot<((Vertex, Vertex), usize), WalkSet>,
+    pub(super) lengths: Cursor,
+    pub(super) cores: Slot<(Id, Vec<Signature>), Cores>,
+    pub(super) signatures: Cursor,
+    pub(super) groups: Slot<Signature, Groups>,
+    pub(super) group: Cursor,
+    pub(super) recorded: Cursor,
+}
+
+pub(super) struct Groups {
+    pub grouping: Grouping,
+    /// For each cell by frequency: its number in the grouping, and which recorded walks are in it.
+    pub cells: Vec<(usize, Vec<usize>)>,
+}
+
+impl Groups {
+    fn of(loaded: &Loaded, signature: Signature, job: &Job) -> Result<Self> {
+        let walks = loaded.recorded.as_deref().unwrap_or_default();
+        let mut grouping = Grouping::new(signature);
+        let mut members: Vec<Vec<usize>> = Vec::new();
+        job.begin("grouping", Some(walks.len()));
+        for (index, recorded) in walks.iter().enumerate() {
+            job.advance(1)?;
+            let cell = grouping.add(&recorded.walk)?;
+            members.resize(members.len().max(cell + 1), Vec::new());
+            members[cell].push(index);
+        }
+        let cells =
+            grouping.by_frequency().into_iter().map(|cell| (cell, std::mem::take(&mut members[cell])));
+        Ok(Self { cells: cells.collect(), grouping })
+    }
+}
+
+fn resums_nothing() -> Signature {
+    Signature::unchecked(SignatureKind::Inclusive, &[])
+}
+
+impl PartitionView {
+    pub(super) fn want(&mut self, context: &mut Context<'_>) {
+        let chosen = context.document.chosen_ends();
+        if std::mem::replace(&mut self.chosen_ends, chosen) != chosen && chosen != [None; 2] {
+            self.shows_recorded = false;
+        }
+        if self.shows_recorded {
+            self.want_groups(context);
+        } else {
+            self.want_irreducible(context);
+            self.want_cores(context);
+        }
+    }
+
+    fn want_irreducible(&mut self, context: &mut Context<'_>) {
+        let document = context.document;
+        let (from, to) = document.ends();
+        let subject = (from, to, document.signature());
+        self.lengths.follow(subject);
+        let (loaded, signature) = (document.loaded().clone(), document.signature().clone());
+        self.irreducible.want(subject, context, move |added, job| {
+            let graph = &loaded.file.graph;
+            let length = graph.distance(from, to).unwrap_or(0) + added;
+            Ok(irreducible_walks(graph, from, to, &signature, length, job)?)
+        });
+        let Some(set) = self.irreducible.set() else { return };
+        let Some(core) = set.get(&(self.irreducible.selection() as u64).into()) else { return };
+
+        let (loaded, length) = (document.loaded().clone(), set.max_length());
+        self.all_walks.want(((from, to), length), Pace::Budgeted, context.jobs, move |job| {
+            Ok(irreducible_walks(&loaded.file.graph, from, to, &resums_nothing(), length, job)?)
+        });
+        let (loaded, signature) = (document.loaded().clone(), document.signature().clone());
+        self.members.want((core.clone(), document.signature()), context, move |added, job| {
+            Ok(Dressing::new(&core, &signature)?.cell(&loaded.file.graph, core.len() - 1 + added, job)?)
+        });
+    }
+
+    fn want_cores(&mut self, context: &mut Context<'_>) {
+        let document = context.document;
+        let useful =
+            successors(Some(resums_nothing()), |last| document.shortlex().after(last)).take(SIGNATURES);
+        let mut signatures: Vec<Signature> = useful.filter(|signature| !signature.is_maximal()).collect();
+        for extra in [document.signature().clone(), Signature::maximal()] {
+            if !signatures.contains(&extra) {
+                signatures.push(extra);
+            }
+        }
+        if self.signatures.follow((document.signature(), &signatures))
+            && let Some(current) = signatures.iter().position(|listed| listed == document.signature())
+        {
+            self.signatures.select(current);
+        }
+        let walk = document.analysis().walk.clone();
+        self.cores.want((walk.id, signatures.clone()), Pace::Steady, context.jobs, move |job| {
+            let mut cores = Cores::new();
+            for signature in signatures {
+                job.check()?;
+                let core = walk.tree.reduce(&signature).core().to_vec();
+                cores.push((signature, core));
+            }
+            Ok(cores)
+        });
+    }
+
+    fn want_groups(&mut self, context: &mut Context<'_>) {
+        let (loaded, signature) = (context.document.loaded().clone(), context.document.signature());
+        let wanted = signature.clone();
+        self.groups
+            .want(signature.clone(), Pace::Steady, context.jobs, move |job| Groups::of(&loaded, wanted, job));
+        self.group.follow(signature);
+        self.recorded.follow((signature, self.group.index(usize::MAX)));
+    }
+
+    /// Which recorded walks are in the selected cell.
+    pub(super) fn selected_group(&self) -> &[usize] {
+        let Some(groups) = self.groups.value() else { return &[] };
+        groups.cells.get(self.group.index(groups.cells.len())).map_or(&[], |(_, members)| members)
+    }
+}

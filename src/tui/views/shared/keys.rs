@@ -1,0 +1,71 @@
+//! The keys that several views share.
+
+use crate::formats::Result;
+use crate::formats::notation::{find_typed_vertex, spelled};
+use crate::tui::action::{Action, Motion};
+use crate::tui::context::{Context, Request};
+use crate::tui::document::{Document, Edit, End, Folding};
+use crate::tui::keymap::{Section, bind};
+use crate::tui::views::view::Command::{self, Ask, Do};
+use crate::tui::views::view::Setting;
+
+fn edit_walk<V>(_: &mut V, context: &mut Context<'_>) {
+    context.request(Request::Act(Action::EditWalk));
+}
+
+/// For a view that shows the walk and its tree.
+pub(in crate::tui::views) fn walk<V>() -> Section<Command<V>> {
+    let delete = Do(|_, context| context.edit(Edit::DeleteCycle(context.outline.node().index())));
+    let bindings = vec![
+        bind([("i", Do(edit_walk))], "edit the walk").hint("edit walk"),
+        bind([("x", delete)], "delete the selected cycle"),
+        bind([("w", Do(|_, context| context.edit(Edit::NextWalk)))], "the file's next walk"),
+        bind(
+            [
+                ("J", Do(|_, context| context.outline.step(Motion::NextSibling))),
+                ("K", Do(|_, context| context.outline.step(Motion::PreviousSibling))),
+            ],
+            "next, previous sibling",
+        ),
+        bind(
+            [
+                ("E", Do(|_, context| context.outline.fold_all(Folding::None))),
+                ("C", Do(|_, context| context.outline.fold_all(Folding::All))),
+            ],
+            "unfold all, fold all",
+        ),
+        bind(
+            [("c", Do(|_, context| context.outline.fold_all(Folding::Resummable)))],
+            "fold just the resummable cycles",
+        ),
+    ];
+    Section { title: "The walk and its tree", bindings }
+}
+
+fn choose_end(end: End, text: &str, context: &mut Context<'_>) -> Result<()> {
+    let vertex = match text {
+        "" => None,
+        name => Some(find_typed_vertex(context.document.graph(), name)?),
+    };
+    context.edit(Edit::ChooseEnd(end, vertex));
+    Ok(())
+}
+
+/// For a view of the walks between two vertices.
+pub(in crate::tui::views) fn ends<V>() -> Section<Command<V>> {
+    let help = "Type a vertex's name, or nothing to follow the current walk.";
+    let from = Ask { label: "From:", help, answer: |_, text, context| choose_end(End::From, text, context) };
+    let to = Ask { label: "To:", help, answer: |_, text, context| choose_end(End::To, text, context) };
+    let bindings = vec![
+        bind([("f", from), ("t", to)], "choose the vertex that walks go from, to").hint("ends"),
+        bind([("i", Do(edit_walk))], "edit the walk, in the Walk view"),
+    ];
+    Section { title: "Partition and Sums", bindings }
+}
+
+/// The settings that those keys change.
+pub(in crate::tui::views) fn end_settings(document: &Document) -> Vec<Setting> {
+    let name = |vertex| spelled(document.graph().name(vertex));
+    let (from, to) = document.ends();
+    vec![Setting::new("f", "from", name(from)), Setting::new("t", "to", name(to))]
+}

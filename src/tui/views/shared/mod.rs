@@ -1,0 +1,8 @@
+//! What more than one view has.
+
+pub(super) mod endless;
+pub(super) mod exports;
+pub(super) mod keys;
+pub(super) mod members;
+pub(super) mod tree;
+pub(super) mod walk;

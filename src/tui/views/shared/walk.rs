@@ -1,0 +1,140 @@
+//! The Walk pane: the walk coloured by its tree, or its text while that is typed or at fault.
+
+use ratatui::layout::Constraint::{self, Length};
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use crate::engine::Vertex;
+use crate::formats::notation::{base_text, counted, spelled, why};
+use crate::tui::action::Action;
+use crate::tui::context::{Context, Request, Scene};
+use crate::tui::document::{Analysis, Document};
+use crate::tui::screen::wrapped_lines;
+use crate::tui::theme::{FAINT, STRONG, colour};
+use crate::tui::views::pane::{Item, Items, Pane};
+use crate::tui::widgets::field;
+use crate::tui::widgets::pen::Pen;
+use crate::tui::widgets::ribbon::Ribbon;
+
+pub(in crate::tui::views) struct WalkPane;
+
+/// The pane's height, at the top of a body.
+pub(in crate::tui::views) fn height(document: &Document, body: Rect) -> Constraint {
+    Length(2 + wrapped_lines(document.walk_width(), body.width, body.height / 7))
+}
+
+/// The style of a position of the walk: that of the node whose step enters it.
+pub(in crate::tui::views) fn step_style(analysis: &Analysis, position: usize) -> Style {
+    let (owner, reduction) = (analysis.walk.owner(position), &analysis.reduction);
+    match owner.index() {
+        0 => STRONG,
+        _ if reduction.is_resummable(owner) => colour(reduction.local_depth(owner)).italic(),
+        _ => colour(reduction.local_depth(owner)).bold(),
+    }
+}
+
+/// `len` vertices, by their names.
+pub(in crate::tui::views) fn named(
+    document: &Document,
+    len: usize,
+    vertex: impl Fn(usize) -> Option<Vertex> + Send + 'static,
+) -> Items {
+    let loaded = document.loaded().clone();
+    Items::new(len, move |index| Some(Item::Text(spelled(loaded.file.graph.name(vertex(index)?)).into())))
+}
+
+/// What the step of a replay does, or else why the selected node stays or goes.
+pub(in crate::tui::views) fn explain_selection(Scene { document, outline, .. }: Scene<'_>) -> String {
+    let (analysis, names) = (document.analysis(), document.names());
+    if !outline.is_replaying() {
+        return why(outline.node(), &analysis.reduction, analysis.signature(), names);
+    }
+    let position = outline.position();
+    let owner = analysis.walk.owner(position);
+    let at = spelled(names.get(analysis.tree().walk()[position]));
+    let event = if position == 0 {
+        format!("the walk starts at {at}. Press . to step on")
+    } else if owner.parent().is_some() && owner.end() == position {
+        let cycle = base_text(owner, names, 8);
+        format!("back at {at}, so the cycle {cycle} closes. It is erased from the path and joins the tree")
+    } else {
+        format!("{at} is not on the path, so the path grows by it")
+    };
+    let [step, steps] = [position, analysis.walk.steps()].map(crate::engine::grouped);
+    format!("Step {step} of {steps}: {event}.")
+}
+
+fn ribbon(scene: Scene<'_>, pen: &mut Pen<'_>) {
+    let analysis = scene.document.analysis();
+    let (node, now) = (scene.outline.node(), scene.outline.position());
+    let is_replaying = scene.outline.is_replaying();
+    let is_cycle = node.index() > 0;
+    let lit = if is_replaying && !(is_cycle && node.end() == now) {
+        Some(now..=now)
+    } else {
+        is_cycle.then(|| node.start()..=node.end())
+    };
+    let ribbon = Ribbon {
+        names: scene.document.names(),
+        walk: analysis.tree().walk(),
+        selected: now,
+        has_cursor: scene.is_focused || is_replaying,
+        lit,
+    };
+    ribbon.draw(
+        |position| if is_replaying && position > now { FAINT } else { step_style(analysis, position) },
+        pen,
+    );
+}
+
+impl<V> Pane<V> for WalkPane {
+    fn title(&self) -> &'static str {
+        "Walk"
+    }
+
+    fn is_editor(&self) -> bool {
+        true
+    }
+
+    fn draw(&self, _: &V, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        let fault = scene.document.fault();
+        if scene.is_editing || fault.is_some() {
+            pen.on_click(Action::EditWalk);
+            let span = fault.and_then(|fault| fault.span());
+            let mut pen = pen.part(1, 0, usize::MAX, usize::MAX);
+            field::draw(scene.document.editor(), span, scene.is_editing, &mut pen);
+        } else {
+            ribbon(scene, pen);
+        }
+        if fault.is_some() {
+            "not a walk".into()
+        } else {
+            counted(scene.document.analysis().walk.steps(), "step")
+        }
+    }
+
+    fn explain(&self, _: &V, scene: Scene<'_>) -> String {
+        explain_selection(scene)
+    }
+
+    fn items(&self, _: &V, scene: Scene<'_>) -> Items {
+        let walk = scene.document.analysis().walk.clone();
+        named(scene.document, walk.steps() + 1, move |position| Some(walk.tree.walk()[position]))
+    }
+
+    fn selection(&self, _: &V, scene: Scene<'_>) -> usize {
+        scene.outline.position()
+    }
+
+    fn select(&self, _: &mut V, position: usize, _: Option<usize>, context: &mut Context<'_>) {
+        context.outline.go_to(position);
+    }
+
+    fn selected(&self, _: &V, scene: Scene<'_>) -> Option<Item> {
+        Some(Item::Walk(scene.document.analysis().tree().walk().to_vec()))
+    }
+
+    fn accept(&self, _: &mut V, context: &mut Context<'_>) {
+        context.request(Request::Act(Action::EditWalk));
+    }
+}

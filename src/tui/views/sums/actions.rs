@@ -1,0 +1,95 @@
+//! The keys of the Sums view, which change its settings.
+
+use super::state::SumsView;
+use crate::engine::{Function, Weight, limits};
+use crate::formats::notation::rounded;
+use crate::formats::{Error, Result};
+use crate::tui::action::Way;
+use crate::tui::context::Context;
+use crate::tui::keymap::{Binding, bind};
+use crate::tui::views::view::Command::{self, Ask, Do};
+
+/// The chart has a colour and a marker for this many lines, the current signature's among them.
+const LINES: usize = 6;
+/// A little over a twentieth, so that a scale of two digits always moves.
+const SCALE_STEP: f64 = 1.055;
+
+pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
+    let help = "Type a number for all weights to be multiplied by, such as 0.2, 1/3 or -2i; or nothing, \
+                for one at which the sum converges.";
+    vec![
+        bind(
+            [
+                ("<", Do(|view, _| step_scale(view, Way::Back))),
+                (">", Do(|view, _| step_scale(view, Way::On))),
+            ],
+            "scale the weights down, up",
+        )
+        .hint("scale"),
+        bind([("z", Ask { label: "Scale:", help, answer: set_scale })], "type a scale, such as 1/3 or -2i"),
+        bind([("m", Do(cycle_function))], "the matrix function: walks, inverse, exp").hint("function"),
+        bind([("p", Do(toggle_pin))], "pin or unpin the signature's line").hint("pin"),
+        bind([("P", Do(|view: &mut SumsView, _| view.pinned.clear()))], "unpin all lines"),
+        bind(
+            [("a", Do(|view: &mut SumsView, _| view.settings.absorbs ^= true))],
+            "end walks when they first arrive",
+        ),
+    ]
+}
+
+pub(super) fn step_order(view: &mut SumsView, way: Way) {
+    // Steps grow with the order, and each way undoes the other.
+    let step = |from: usize| match from {
+        ..20 => 2,
+        20..100 => 10,
+        100..1_000 => 100,
+        _ => 1_000,
+    };
+    view.added = match way {
+        Way::On => (view.added + step(view.added)).min(limits::ORDER.most as usize),
+        Way::Back => view.added.saturating_sub(step(view.added.saturating_sub(1))),
+    };
+}
+
+fn set_scale(view: &mut SumsView, text: &str, _: &mut Context<'_>) -> Result<()> {
+    let scale = if text.is_empty() { None } else { Some(text.parse::<Weight>()?) };
+    if scale.as_ref().is_some_and(Weight::is_matrix) {
+        return Err(Error::new("a scale is a number, not a matrix"));
+    }
+    view.settings.scale = scale;
+    Ok(())
+}
+
+/// To a short decimal.
+fn step_scale(view: &mut SumsView, way: Way) {
+    let shown = view.settings.scale.as_ref().or(view.setup.latest().map(|setup| &setup.scale));
+    let scale = shown.unwrap_or(&Weight::ONE).entry(0, 0).float();
+    let step = |part: f64| rounded(if way == Way::On { part * SCALE_STEP } else { part / SCALE_STEP }, 2);
+    let text = if scale.norm() == 0.0 {
+        "0.01".into()
+    } else {
+        format!("{}+{}i", step(scale.re), step(scale.im)).replace("+-", "-")
+    };
+    view.settings.scale = text.parse().ok();
+}
+
+fn cycle_function(view: &mut SumsView, _: &mut Context<'_>) {
+    view.settings.function = match view.settings.function {
+        Function::Walks => Function::Inverse,
+        Function::Inverse => Function::Exponential,
+        Function::Exponential => Function::Walks,
+    };
+}
+
+fn toggle_pin(view: &mut SumsView, context: &mut Context<'_>) {
+    let signature = context.document.signature();
+    if let Some(place) = view.pinned.iter().position(|pinned| pinned == signature) {
+        view.pinned.remove(place);
+        context.inform(format!("Unpinned {signature}: its line goes when the signature changes."));
+    } else if view.pinned.len() + 1 < LINES {
+        view.pinned.push(signature.clone());
+        context.inform(format!("Pinned {signature}: its line stays when the signature changes."));
+    } else {
+        context.complain("The chart is full; unpin a line with p, or all with P.");
+    }
+}

@@ -1,0 +1,96 @@
+//! The Sums view: the resummed series of a matrix function, and what it is made of.
+
+mod actions;
+mod chart;
+mod cores;
+mod fraction;
+mod setup;
+mod state;
+mod terms;
+mod values;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Rect;
+
+pub(super) use state::SumsView;
+
+use super::pane::Pane;
+use super::shared::keys;
+use super::view::{Command, Setting, View};
+use crate::formats::export::{csv, function_name, results, svg};
+use crate::tui::action::Way;
+use crate::tui::context::Context;
+use crate::tui::document::Document;
+use crate::tui::export::Menu;
+use crate::tui::keymap::Section;
+use crate::tui::screen::{columns, is_wide, rows};
+
+impl View for SumsView {
+    const TITLE: &'static str = "Sums";
+    const HAS_SETTINGS: bool = true;
+
+    fn new(document: &Document) -> Self {
+        Self::on(document.graph())
+    }
+
+    fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
+        &[&chart::ChartPane, &values::ValuesPane, &cores::CoresPane, &fraction::FractionPane]
+    }
+
+    fn layout(&self, _: &Document, body: Rect) -> Vec<Rect> {
+        let [top, bottom] = rows(body, [Fill(5), Fill(3)]);
+        let values = Length(if is_wide(body) { 48 } else { 33 });
+        [columns(top, [Fill(1), values]), columns(bottom, [Fill(4), Fill(5)])].concat()
+    }
+
+    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+        vec![keys::ends(), Section { title: Self::TITLE, bindings: actions::bindings() }]
+    }
+
+    fn settings(&self, document: &Document) -> Vec<Setting> {
+        let scale = self.settings.scale.as_ref().or(self.setup.value().map(|setup| &setup.scale));
+        let mut settings = keys::end_settings(document);
+        settings.extend([
+            Setting::new("m", "function", function_name(self.settings.function)),
+            Setting::new("z", "scale", scale.map_or("…".into(), ToString::to_string)),
+            Setting::length("order", self.order().to_string()),
+        ]);
+        if self.settings.absorbs {
+            settings.push(Setting::new("a", "absorbing", ""));
+        }
+        settings
+    }
+
+    fn sync(&mut self, context: &mut Context<'_>) {
+        self.want(context);
+    }
+
+    fn step_length(&mut self, way: Way) {
+        actions::step_order(self, way);
+    }
+
+    fn exports(&self, menu: &mut Menu<'_>) {
+        let lines = self.ready_lines();
+        let Some(setup) = self.setup.value().filter(|_| !lines.is_empty()) else { return };
+        let data = (setup.clone(), lines);
+        menu.offer(
+            "chart",
+            data.clone(),
+            &[("the chart, as SVG", "svg", |(setup, lines), _, _, file| {
+                svg::chart(&setup.report(lines), file)
+            })],
+        );
+        menu.offer(
+            "sum",
+            data,
+            &[
+                ("the terms and errors, as CSV", "csv", |(setup, lines), _, _, file| {
+                    csv::sums(&setup.report(lines), file)
+                }),
+                ("the series, as JSON", "json", |(setup, lines), _, _, file| {
+                    results::sums(&setup.report(lines)).write(file)
+                }),
+            ],
+        );
+    }
+}

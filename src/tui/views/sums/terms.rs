@@ -1,0 +1,91 @@
+//! The continued fraction of the first dressed vertex of a sum, as far as it is unfolded.
+
+use super::setup::Setup;
+use crate::engine::{self, Dressing, Error, Function, Job, Precision, Signature};
+use crate::formats::notation::{WalkText, dressed_text, formal_label};
+
+/// The most cycles listed under one vertex.
+const BRANCHES: usize = 40;
+
+/// The way down to a dressed vertex: at each level, a branch and one of its inner vertices.
+pub(super) type Path = Vec<(usize, usize)>;
+
+/// One line of the fraction.
+pub(super) struct Term {
+    pub depth: usize,
+    pub text: String,
+    /// Of a dressed vertex, which can be unfolded.
+    pub path: Option<Path>,
+    pub level: usize,
+}
+
+pub(super) fn terms(
+    setup: &Setup,
+    signature: &Signature,
+    unfolded: &[Path],
+    job: &Job,
+) -> engine::Result<Vec<Term>> {
+    enum Pending {
+        Vertex(engine::DressedVertex, Path),
+        Line(Term),
+    }
+    let (graph, names) = (setup.sum.graph(), setup.sum.graph().names());
+    let mut pending = vec![Pending::Vertex(Dressing::new(&[setup.ends.0], signature)?.at(0), Path::new())];
+    let mut terms = Vec::new();
+    while let Some(next) = pending.pop() {
+        let (dressed, path) = match next {
+            Pending::Vertex(dressed, path) => (dressed, path),
+            Pending::Line(term) => {
+                terms.push(term);
+                continue;
+            }
+        };
+        // In the exponential a dressed vertex is a function of z, and has no one value.
+        let value = match (setup.function != Function::Exponential)
+            .then(|| dressed.weight(graph, signature, Precision::Float, job))
+        {
+            Some(Ok(weight)) => {
+                format!(" = {:.4}{}", weight.value, formal_label(weight.converges_absolutely))
+            }
+            Some(Err(Error::Singular { .. })) => " is singular".into(),
+            Some(Err(Error::Overflow)) => " overflows".into(),
+            Some(Err(error)) => return Err(error),
+            None => String::new(),
+        };
+        let (depth, level) = (2 * path.len(), dressed.level);
+        terms.push(Term {
+            depth,
+            text: dressed_text(&dressed, signature, names) + &value,
+            path: Some(path.clone()),
+            level,
+        });
+        if !unfolded.contains(&path) {
+            continue;
+        }
+        let line = |text: String| Pending::Line(Term { depth: depth + 1, text, path: None, level });
+        let branches = dressed.branches(graph, signature, BRANCHES + 1, job)?;
+        if branches.is_empty() {
+            pending.push(line("1: no cycle here is resummed".into()));
+        } else if branches.len() > BRANCHES {
+            pending.push(line("       − … longer cycles )".into()));
+        }
+        for (index, branch) in branches.iter().enumerate().take(BRANCHES).rev() {
+            let inner = branch.inner.iter().enumerate().rev();
+            pending.extend(inner.map(|(place, inner)| {
+                Pending::Vertex(inner.clone(), [&path[..], &[(index, place)]].concat())
+            }));
+            let (front, back) =
+                (if index == 0 { "1/( 1" } else { "" }, if index + 1 == branches.len() { " )" } else { "" });
+            let factors: String = branch
+                .inner
+                .iter()
+                .map(|inner| format!("·V({})", WalkText::compact(names, &[inner.vertex])))
+                .collect();
+            pending.push(line(format!(
+                "{front:<5} − w({}){factors}{back}",
+                WalkText::compact(names, &branch.cycle)
+            )));
+        }
+    }
+    Ok(terms)
+}

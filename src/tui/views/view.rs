@@ -1,0 +1,75 @@
+//! What a view is to the rest of the explorer.
+
+use ratatui::layout::Rect;
+
+use super::pane::Pane;
+use crate::formats::Result;
+use crate::tui::action::{Action, Way};
+use crate::tui::context::Context;
+use crate::tui::document::Document;
+use crate::tui::export::Menu;
+use crate::tui::keymap::Section;
+
+/// Puts a typed answer into effect, or says what is wrong with it.
+pub(super) type Answer<V> = fn(&mut V, &str, &mut Context<'_>) -> Result<()>;
+
+/// What one of a view's own keys does.
+pub(super) enum Command<V> {
+    Do(fn(&mut V, &mut Context<'_>)),
+    Ask { label: &'static str, help: &'static str, answer: Answer<V> },
+}
+
+/// One of the things that a view is about, on the line above its panes.
+pub(in crate::tui) struct Setting {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub value: String,
+    pub action: Action,
+}
+
+impl Setting {
+    /// One that the view's own key changes.
+    pub(super) fn new(key: &'static str, label: &'static str, value: impl Into<String>) -> Self {
+        Self { key, label, value: value.into(), action: Action::ViewKey(key) }
+    }
+
+    /// How far the view counts.
+    pub(super) fn length(label: &'static str, value: String) -> Self {
+        let action = Action::Pane(crate::tui::action::PaneAction::StepLength(Way::On));
+        Self { key: "]", label, value, action }
+    }
+}
+
+/// A view reads the document, asks for jobs and requests edits.
+pub(super) trait View: Sized + 'static {
+    const TITLE: &'static str;
+    const HAS_SETTINGS: bool = false;
+
+    fn new(document: &Document) -> Self;
+
+    /// Whether a document is best met in this view.
+    fn opens_on(_: &Document) -> bool {
+        false
+    }
+
+    /// In the order that Tab goes through them. The first has the focus at first.
+    fn panes(&self) -> &'static [&'static dyn Pane<Self>];
+
+    /// An area for each of the panes.
+    fn layout(&self, document: &Document, body: Rect) -> Vec<Rect>;
+
+    fn keys(document: &Document) -> Vec<Section<Command<Self>>>;
+
+    fn settings(&self, _: &Document) -> Vec<Setting> {
+        Vec::new()
+    }
+
+    /// Asks for whatever the panes now need. It is called after each event, while the view shows.
+    fn sync(&mut self, context: &mut Context<'_>);
+
+    /// Counts to a greater or lesser length, unless the focused pane has one of its own.
+    fn step_length(&mut self, _: Way) {}
+
+    /// Offers nothing that is still being worked out.
+    fn exports(&self, menu: &mut Menu<'_>);
+}

@@ -1,0 +1,82 @@
+//! The Walk view: one walk, its tree, its core and its cell.
+
+mod cell;
+mod core;
+mod state;
+mod vertices;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Rect;
+
+pub(super) use state::WalkView;
+
+use super::pane::Pane;
+use super::shared::tree::TreePane;
+use super::shared::walk::{self, WalkPane};
+use super::shared::{exports, keys};
+use super::view::{Command, View};
+use crate::formats::export::{CellReport, csv, results};
+use crate::tui::action::Way;
+use crate::tui::context::Context;
+use crate::tui::document::Document;
+use crate::tui::export::Menu;
+use crate::tui::keymap::Section;
+use crate::tui::screen::{columns, is_wide, rows, wrapped_lines};
+
+impl View for WalkView {
+    const TITLE: &'static str = "Walk";
+
+    fn new(_: &Document) -> Self {
+        Self::default()
+    }
+
+    fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
+        &[&TreePane, &core::CorePane, &cell::CellPane, &vertices::VerticesPane, &WalkPane]
+    }
+
+    fn layout(&self, document: &Document, body: Rect) -> Vec<Rect> {
+        let [walk, below] = rows(body, [walk::height(document, body), Fill(1)]);
+        let [vertices, tree, right] = if is_wide(body) {
+            columns(below, [Fill(2), Fill(4), Fill(5)])
+        } else {
+            let [left, right] = columns(below, [Fill(12), Fill(13)]);
+            let needed = document.graph().vertex_count().min(usize::from(left.height / 4)) as u16;
+            let [tree, vertices] = rows(left, [Fill(1), Length(needed + 2)]);
+            [vertices, tree, right]
+        };
+        let lines = wrapped_lines(document.analysis().core_width, right.width, right.height / 8);
+        let [core, cell] = rows(right, [Length(2 * lines + 2 + u16::from(right.height > 20)), Fill(1)]);
+        vec![tree, core, cell, vertices, walk]
+    }
+
+    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+        vec![keys::walk()]
+    }
+
+    fn sync(&mut self, context: &mut Context<'_>) {
+        self.want_cell(context);
+    }
+
+    fn step_length(&mut self, way: Way) {
+        self.cell.step_length(way);
+    }
+
+    fn exports(&self, menu: &mut Menu<'_>) {
+        exports::walk(menu);
+        let Some(set) = self.cell.set().filter(|_| !menu.document.is_reading()) else { return };
+        menu.offer(
+            "cell",
+            (menu.document.analysis().clone(), set.clone(), self.weight.value().cloned()),
+            &[
+                ("the cell's counts, as CSV", "csv", |(_, set, _), _, _, file| {
+                    csv::counts(&[("walks", set)], file)
+                }),
+                ("the cell, as JSON", "json", |(analysis, set, weight), graph, _, file| {
+                    let (dressing, listing) = (&analysis.dressing, exports::listing(set));
+                    results::cell(CellReport { graph, dressing, listing, weight: weight.as_deref() })
+                        .write(file)
+                }),
+            ],
+        );
+    }
+}

@@ -1,0 +1,94 @@
+//! The Vertices pane: each vertex with its successors, and the walk's legal next steps marked.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::state::WalkView;
+use crate::engine::Vertex;
+use crate::formats::notation::spelled;
+use crate::tui::context::{Context, Scene};
+use crate::tui::document::{Document, Edit};
+use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::views::pane::{Item, Items, Pane};
+use crate::tui::views::shared::walk::named;
+use crate::tui::widgets::cursor::Cursor;
+use crate::tui::widgets::list;
+use crate::tui::widgets::pen::{Pen, span};
+use crate::tui::widgets::text::walk_spans;
+
+/// On a larger graph, the legal next steps are listed above all the vertices.
+const FEW_VERTICES: usize = 8;
+
+pub(super) struct VerticesPane;
+
+fn listed_steps(document: &Document) -> &[Vertex] {
+    if document.graph().vertex_count() > FEW_VERTICES {
+        document.graph().successors(document.analysis().last_vertex())
+    } else {
+        &[]
+    }
+}
+
+fn len(document: &Document) -> usize {
+    listed_steps(document).len() + document.graph().vertex_count()
+}
+
+fn vertex_on(row: usize, document: &Document) -> Vertex {
+    let steps = listed_steps(document);
+    steps.get(row).copied().unwrap_or_else(|| (row - steps.len()) as Vertex)
+}
+
+impl Pane<WalkView> for VerticesPane {
+    fn title(&self) -> &'static str {
+        "Vertices"
+    }
+
+    fn draw(&self, view: &WalkView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        let (document, graph) = (scene.document, scene.document.graph());
+        let name = |row| spelled(graph.name(vertex_on(row, document)));
+        let shown = view.vertices.window(len(document), pen.height());
+        let width = shown.map(|row| name(row).width()).max().unwrap_or(0).min(pen.width() / 2);
+        list::draw(&view.vertices, len(document), scene.is_focused, pen, |row, line| {
+            let vertex = vertex_on(row, document);
+            let is_next = graph.has_arc(document.analysis().last_vertex(), vertex);
+            let (mark, style) = if is_next { ("+ ", ACCENT.bold()) } else { ("  ", PLAIN) };
+            let end = line.spans(0, [span(mark, ACCENT.bold()), span(name(row), style)]);
+            let successors = graph.successors(vertex);
+            let arrow = if successors.is_empty() { " is a dead end" } else { " →" };
+            let end = line.put(end.max(width + 2), arrow, FAINT);
+            line.spans(end, walk_spans(graph.names(), successors, PLAIN));
+        });
+        if listed_steps(document).is_empty() { "+ can be next" } else { "+ next, then all" }.into()
+    }
+
+    fn explain(&self, _: &WalkView, _: Scene<'_>) -> String {
+        "+ marks the vertices that the walk can step to next. Enter appends the selected one.".into()
+    }
+
+    /// A search finds each vertex once, among all the vertices.
+    fn items(&self, _: &WalkView, scene: Scene<'_>) -> Items {
+        let steps = listed_steps(scene.document).len();
+        named(scene.document, len(scene.document), move |row| Some(row.checked_sub(steps)? as Vertex))
+    }
+
+    fn cursor<'v>(&self, view: &'v WalkView) -> Option<&'v Cursor> {
+        Some(&view.vertices)
+    }
+
+    fn selected(&self, view: &WalkView, scene: Scene<'_>) -> Option<Item> {
+        Some(Item::Walk(vec![vertex_on(self.selection(view, scene), scene.document)]))
+    }
+
+    fn accept(&self, view: &mut WalkView, context: &mut Context<'_>) {
+        let row = self.selection(view, context.scene());
+        let vertex = vertex_on(row, context.document);
+        let steps = listed_steps(context.document);
+        if steps.contains(&vertex) {
+            view.vertices.select(0);
+        }
+        context.edit(Edit::Append(vertex));
+    }
+
+    fn fold(&self, _: &mut WalkView, context: &mut Context<'_>) {
+        context.outline.toggle_selected();
+    }
+}

@@ -1,0 +1,17 @@
+//! A share, as a bar.
+
+use dashu_int::UBig;
+
+use super::pen::{Pen, span};
+use crate::engine::Count;
+use crate::tui::theme::{ACCENT, FAINT};
+
+/// Any share but none fills something.
+pub(in crate::tui) fn draw(part: &Count, whole: &Count, pen: &mut Pen<'_>) {
+    if whole.is_zero() {
+        return;
+    }
+    let nearest = Count((&part.0 * UBig::from(2 * pen.width()) + &whole.0) / (&whole.0 * 2_u8));
+    let filled = nearest.saturating_usize().max((!part.is_zero()).into()).min(pen.width());
+    pen.spans(0, [span("█".repeat(filled), ACCENT), span("░".repeat(pen.width() - filled), FAINT)]);
+}
