@@ -133,3 +133,13 @@ fn a_broken_graph_is_reported_before_the_screen_is_taken() {
     assert_eq!(session.shows("egdes").child.wait().unwrap().exit_code(), 1);
     assert!(!String::from_utf8_lossy(&session.bytes).contains("\x1b[?1049h"));
 }
+
+#[test]
+fn a_signal_ends_it_while_it_waits_for_an_endless_export() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = explorer("grid:9x9 -k '(31,0)' -w 41 --budget 600");
+    session.send(&format!("ejjj\r\x15{}\r", folder.path().join("cell.tex").display())).shows("Please wait");
+    session.send("q").shows("q again").signal("TERM").is_restored();
+    assert!(!session.child.wait().unwrap().success());
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 0);
+}

@@ -2,6 +2,7 @@
 
 mod files;
 mod manual;
+mod saving;
 mod screens;
 mod terminals;
 mod walk_view;
