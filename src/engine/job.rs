@@ -91,6 +91,11 @@ impl Job {
         Progress { stage: stage.name, done, total: stage.total }
     }
 
+    /// The units of work done in all stages.
+    pub(crate) fn work_done(&self) -> u64 {
+        self.shared.work.load(Relaxed)
+    }
+
     /// The same job, but spent after `work` more units: a budget that is the same on every machine.
     pub(crate) fn allowing(&self, work: u64) -> Self {
         Self { work_ceiling: self.shared.work.load(Relaxed).saturating_add(work), ..self.clone() }
