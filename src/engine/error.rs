@@ -50,6 +50,9 @@ pub enum Error {
     /// A floating-point result is out of range.
     #[error("overflow: a value is too large for floating point; lower the scale or the order")]
     Overflow,
+    /// A sum cannot be estimated from drawn walks.
+    #[error("no estimate: {0}")]
+    NoEstimate(Obstacle),
     /// The job was cancelled.
     #[error("cancelled")]
     Cancelled,
@@ -59,6 +62,29 @@ pub enum Error {
     /// The job would need more memory than one job may have.
     #[error("the job reached its memory limit of 2 GiB")]
     OutOfMemory,
+}
+
+/// What keeps a sum from being estimated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// Some weights are matrices.
+    #[error("walks are drawn by their weights, which must be numbers and not matrices; take the exact terms")]
+    MatrixWeights,
+    /// The sum does not converge absolutely.
+    #[error("the sum does not converge absolutely, so its walks cannot be drawn by weight")]
+    Divergence,
+    /// Too much of the weight may lie in walks that are too long to draw.
+    #[error(
+        "much of the weight may lie in walks of over {} steps, which are too long to draw; take the \
+         exact terms, or the heaviest routes",
+        grouped(*longest)
+    )]
+    #[non_exhaustive]
+    LongWalks {
+        /// The most steps that a walk drawn on this graph can have.
+        longest: usize,
+    },
 }
 
 /// The kind of an [`Error`], without its details.
@@ -77,6 +103,8 @@ pub enum ErrorKind {
     Singular,
     /// A floating-point result is out of range.
     Overflow,
+    /// A sum cannot be estimated from drawn walks.
+    NoEstimate,
     /// The job was cancelled.
     Cancelled,
     /// The job used up its time or its allowance of work.
@@ -103,6 +131,7 @@ impl Error {
             Self::ZeroWalk(_) => ErrorKind::ZeroWalk,
             Self::Singular { .. } => ErrorKind::Singular,
             Self::Overflow => ErrorKind::Overflow,
+            Self::NoEstimate(_) => ErrorKind::NoEstimate,
             Self::Cancelled => ErrorKind::Cancelled,
             Self::BudgetSpent => ErrorKind::BudgetSpent,
             Self::OutOfMemory => ErrorKind::OutOfMemory,

@@ -32,6 +32,7 @@ pub(crate) const ARCS: Limit = Limit::new("arcs", 50_000_000);
 pub(crate) const STEPS: Limit = Limit::new("steps in a walk", 100_000_000);
 pub(crate) const ORDER: Limit = Limit::new("for the order of a series", 10_000);
 pub(crate) const ADDED_LENGTH: Limit = Limit::new("steps added to the shortest walk", 10_000);
+pub(crate) const DRAWS: Limit = Limit::new("drawn walks", 100_000_000);
 pub(crate) const NESTING: Limit = Limit::new("levels of nesting in a graph file", 100);
 pub(crate) const MATRIX_SIDE: Limit = Limit::new("rows or columns in a matrix weight", 1_024);
 pub(crate) const EXPONENT: Limit = Limit::new("for a number's decimal exponent", 10_000);

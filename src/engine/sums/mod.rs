@@ -167,6 +167,18 @@ impl WalkSum {
         Ok(Contributions { cores: weighed, is_complete: cores.total().saturating_usize() <= most })
     }
 
+    pub(crate) fn ends(&self) -> (Vertex, Vertex) {
+        self.ends
+    }
+
+    pub(crate) fn function(&self) -> Function {
+        self.function
+    }
+
+    pub(crate) fn precision(&self) -> Precision {
+        self.precision
+    }
+
     /// The graph that the walks run on: for the inverse, that of `I − A`.
     pub(crate) fn graph(&self) -> &Graph {
         &self.graph

@@ -56,6 +56,11 @@ impl Shape {
 }
 
 impl Value {
+    /// A number in floats.
+    pub(crate) fn scalar(number: Complex64, is_complex: bool) -> Self {
+        Shape { size: (1, 1), is_complex, is_matrix: false }.value(vec![number])
+    }
+
     /// Rows and columns; a number has one of each.
     pub fn size(&self) -> (usize, usize) {
         self.shape.size

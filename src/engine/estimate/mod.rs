@@ -1,0 +1,101 @@
+//! Estimates on graphs too large for exact work: draw walks, and reduce them.
+//!
+//! `masses` weighs the walks of each length, `plan` chooses the lengths, `table` draws, and `draws`
+//! shares the batches among the cores. `series` and `shares` turn the cores into values with errors.
+
+mod arcs;
+mod draws;
+mod masses;
+mod plan;
+mod series;
+mod shares;
+mod table;
+
+use num_complex::Complex64;
+
+pub(crate) use draws::Draws;
+pub use series::Estimate;
+pub use shares::Shares;
+
+use super::{Count, Graph, Job, Result, Signature, Vertex, WalkSum};
+use arcs::Arcs;
+use plan::Plan;
+
+impl WalkSum {
+    /// Estimates the series up to `order` from `draws` walks, which may be up to 100 million. Each length
+    /// gets a few, so a very small number is raised. One seed gives one result, on any number of threads.
+    ///
+    /// The cost is a few passes over the arcs for each length that matters, and linear in the drawn
+    /// steps, which are not kept. Fails for [`Precision::Exact`](super::Precision::Exact), on overflow, and
+    /// at an [`Obstacle`](super::Obstacle). If no walk joins the ends, none is drawn, and all is 0.
+    ///
+    /// ```
+    /// use walkscope::{Function, Job, Precision, Signature, WalkSum, formats};
+    /// let job = Job::new();
+    /// let graph = formats::open("grid:10x10", &job)?.graph.scaled(&"0.2".parse()?)?;
+    /// let sum = WalkSum::new(&graph, 0, 11, Function::Walks, Precision::Float)?;
+    /// let estimate = sum.estimate(&Signature::default(), 12, 10_000, 1, &job)?;
+    /// let exact = sum.series(&Signature::default(), 4, &job)?;
+    /// let (term, error) = (estimate.terms[4].as_ref().unwrap(), estimate.standard_errors[4].unwrap());
+    /// assert!(term.distance(&exact.terms[4]) < 4.0 * error);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn estimate(
+        &self,
+        signature: &Signature,
+        order: usize,
+        draws: usize,
+        seed: u64,
+        job: &Job,
+    ) -> Result<Estimate> {
+        Ok(self.estimates(std::slice::from_ref(signature), order, draws, seed, job)?.remove(0))
+    }
+
+    /// An estimate for each signature, all from the same walks.
+    pub(crate) fn estimates(
+        &self,
+        signatures: &[Signature],
+        order: usize,
+        draws: usize,
+        seed: u64,
+        job: &Job,
+    ) -> Result<Vec<Estimate>> {
+        let plan = Plan::for_sum(self, order, &[], seed, job)?;
+        Draws::of(plan).streaming(draws)?.estimates(signatures, Complex64::ONE, job)
+    }
+}
+
+/// Estimates which share of the walks of each length between two vertices is irreducible, whatever
+/// their weights. `max_length` may be up to 10,000 past the shortest walk. The draws, the seed and
+/// the cost are as for [`WalkSum::estimate`].
+///
+/// ```
+/// use walkscope::{Graph, Job, Signature, irreducible_shares};
+/// let shares = irreducible_shares(&Graph::complete(50)?, 0, 1, &Signature::maximal(), 10, 10_000, 1, &Job::new())?;
+/// assert!((0.2..0.5).contains(&shares.shares[10].unwrap()));
+/// # Ok::<(), walkscope::Error>(())
+/// ```
+#[expect(clippy::too_many_arguments, reason = "those of `irreducible_walks`, with the draws and the seed")]
+pub fn irreducible_shares(
+    graph: &Graph,
+    from: Vertex,
+    to: Vertex,
+    signature: &Signature,
+    max_length: usize,
+    draws: usize,
+    seed: u64,
+    job: &Job,
+) -> Result<Shares> {
+    Draws::uniform(graph, from, to, max_length, seed, job)?.streaming(draws)?.shares(signature, job)
+}
+
+/// The exact number of walks of each length, from 0, at the cost of a pass over the arcs for each.
+pub(crate) fn count_walks(
+    graph: &Graph,
+    from: Vertex,
+    to: Vertex,
+    max_length: usize,
+    job: &Job,
+) -> Result<Vec<Count>> {
+    Arcs::unweighted(graph, (from, to), max_length).count_walks(max_length, job)
+}
