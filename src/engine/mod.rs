@@ -42,7 +42,7 @@ pub use random::random_walk;
 pub use reduction::{Reduction, is_structured, reduce, reduce_cycle, share_cell};
 pub(crate) use signature::Kind as SignatureKind;
 pub use signature::Signature;
-pub use sums::{Branch, CellWeight, Function, Precision, Resummation, Value, WalkSum};
+pub use sums::{Branch, Caveat, CellWeight, Function, Precision, Resummation, Route, Routes, Value, WalkSum};
 pub(crate) use sums::{Contributions, Convergence};
 pub use tree::{Node, SyntaxTree};
 pub use walk_set::WalkSet;

@@ -7,6 +7,7 @@ mod exponential;
 mod fraction;
 mod linear;
 mod quantity;
+mod routes;
 mod scalar;
 mod sparse;
 mod taylor;
@@ -15,6 +16,7 @@ mod weigh;
 
 pub(crate) use convergence::Convergence;
 pub use fraction::Branch;
+pub use routes::{Caveat, Route, Routes};
 pub use value::Value;
 pub use weigh::CellWeight;
 

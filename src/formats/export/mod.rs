@@ -6,6 +6,7 @@ pub(crate) mod json;
 pub(crate) mod latex;
 mod reports;
 pub(crate) mod results;
+pub(crate) mod routes;
 pub(crate) mod svg;
 
 pub(crate) use reports::{CellReport, Listing, SumReport, TreeReport, function_name};

@@ -1,0 +1,118 @@
+//! What a search for routes gives.
+
+use num_complex::Complex64;
+
+use crate::engine::{Value, Vertex};
+
+/// The heaviest cores of a sum, from [`WalkSum::routes`](crate::WalkSum::routes).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Routes {
+    /// The weight of all the walks. `None` if the matrix is singular, or was not solved in time.
+    pub total: Option<Value>,
+    /// The heaviest first, by absolute value; a matrix counts as its largest entry.
+    pub routes: Vec<Route>,
+    /// How many of the first routes are proved, rounding included, to weigh at least as much as any
+    /// core that is not listed. Weights within one part in 10¹⁰ of each other count as equal.
+    pub certain: usize,
+    /// Whether these are known to be all the cores that there are.
+    pub is_complete: bool,
+    /// Whether the sum converges absolutely, as [`WalkSum::converges_absolutely`](crate::WalkSum::converges_absolutely) has it.
+    pub converges_absolutely: Option<bool>,
+    /// Why the list is empty, or has no certain route, or should not be taken at face value.
+    pub caveat: Option<Caveat>,
+}
+
+/// A core, and what its cell adds to a sum.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Route {
+    /// The core.
+    pub core: Vec<Vertex>,
+    /// The weight of all the walks in its cell.
+    pub weight: Value,
+    /// The real part of the weight over the total. With signs it can be negative, or above 1.
+    /// `None` for matrices and formal sums, and where the total is 0 or unknown.
+    pub share: Option<f64>,
+    /// The real part of the mean number of steps in the cell, by weight. `None` for matrices,
+    /// formal sums and the exponential.
+    pub mean_length: Option<f64>,
+    /// The imaginary part of the share; 0 for real weights.
+    pub imaginary_share: f64,
+    /// The imaginary part of the mean length; 0 for real weights.
+    pub imaginary_mean_length: f64,
+}
+
+/// What keeps a list of [`Routes`] from being an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Caveat {
+    /// No walk leads from the first vertex to the last.
+    NoPath,
+    /// The sum does not converge absolutely. The routes are the heaviest of the shortest cores,
+    /// and their weights are formal.
+    Diverges,
+    /// Nothing bounds the cores that were not weighed, as with matrix weights and the exponential.
+    /// The routes are the heaviest of the shortest cores.
+    NoBound,
+    /// The weight is spread over so many cores that the search proved none to be the heaviest.
+    ThinlySpread,
+    /// The job ran out of time or memory before any route was certain.
+    CutShort,
+    /// Some of the weights are too small for floats, and stand as 0.
+    Underflows,
+}
+
+impl Route {
+    pub(super) fn new(core: Vec<Vertex>, weight: Value, mean_length: Option<Complex64>) -> Self {
+        let mean_length = mean_length.filter(|length| length.is_finite());
+        Self {
+            core,
+            weight,
+            share: None,
+            mean_length: mean_length.map(|length| length.re),
+            imaginary_share: 0.0,
+            imaginary_mean_length: mean_length.map_or(0.0, |length| length.im),
+        }
+    }
+
+    /// The heavier first. Equal weights go by their cores, so that the order is always the same.
+    pub(super) fn by_weight(&self, other: &Self) -> std::cmp::Ordering {
+        let by_core = || (self.core.len(), &self.core).cmp(&(other.core.len(), &other.core));
+        other.weight.norm().total_cmp(&self.weight.norm()).then_with(by_core)
+    }
+}
+
+impl Routes {
+    /// A list with no routes yet.
+    pub(super) fn none(converges_absolutely: Option<bool>, caveat: Caveat) -> Self {
+        Self {
+            total: None,
+            routes: Vec::new(),
+            certain: 0,
+            is_complete: false,
+            converges_absolutely,
+            caveat: Some(caveat),
+        }
+    }
+
+    /// Gives each route its share of the total, where that has a meaning.
+    pub(super) fn share_out(&mut self) {
+        let Some(total) = &self.total else { return };
+        if total.is_matrix() || self.converges_absolutely != Some(true) {
+            return;
+        }
+        for route in &mut self.routes {
+            let share = quotient(route.weight.floats()[0], total.floats()[0]);
+            if share.is_finite() {
+                route.share = Some(share.re);
+                route.imaginary_share = share.im;
+            }
+        }
+    }
+}
+
+/// Plain division squares the divisor, which underflows long before the divisor does.
+pub(super) fn quotient(above: Complex64, below: Complex64) -> Complex64 {
+    if below.im == 0.0 { above / below.re } else { above.fdiv(below) }
+}
