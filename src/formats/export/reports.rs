@@ -60,15 +60,19 @@ pub(crate) fn function_name(function: Function) -> &'static str {
     }
 }
 
+/// Such as `(I − A)⁻¹ from 1 to 4`.
+pub(super) fn sum_title(function: Function, ends: [&str; 2]) -> String {
+    let [from, to] = ends.map(crate::formats::notation::spelled);
+    match function {
+        Function::Walks => format!("(I − A)⁻¹ from {from} to {to}"),
+        Function::Inverse => format!("A⁻¹ from {from} to {to}"),
+        Function::Exponential => format!("exp(A) from {from} to {to}"),
+    }
+}
+
 impl SumReport<'_> {
-    /// Such as `(I − A)⁻¹ from 1 to 4`.
     pub fn title(&self) -> String {
-        let [from, to] = self.ends.map(crate::formats::notation::spelled);
-        match self.function {
-            Function::Walks => format!("(I − A)⁻¹ from {from} to {to}"),
-            Function::Inverse => format!("A⁻¹ from {from} to {to}"),
-            Function::Exponential => format!("exp(A) from {from} to {to}"),
-        }
+        sum_title(self.function, self.ends)
     }
 
     pub fn order(&self) -> usize {
@@ -96,29 +100,9 @@ impl SumReport<'_> {
                 .map(|order| (order as f64, self.error(series, order).max(floor).log10()));
             all.filter(|point| point.1.is_finite()).collect()
         };
-        let mut lines: Vec<_> = self.series.iter().map(|(_, series)| points(series)).collect();
-        let logs = |is_maximal: bool| {
-            let chosen = lines
-                .iter()
-                .zip(&self.series)
-                .filter(move |(_, (signature, _))| signature.is_maximal() == is_maximal);
-            chosen.flat_map(|(line, _)| line).map(|point| point.1)
-        };
-        let highest = logs(false).chain(logs(true)).reduce(f64::max).unwrap_or(0.0).ceil() as i32;
-        // The finite sum of `max` drops to nothing, and would squeeze the other lines into a corner.
-        let least = logs(false).reduce(f64::min).map(|least| least - 0.5).or(logs(true).reduce(f64::min));
-        let span = (highest - least.unwrap_or(0.0).floor() as i32).max(1) as usize;
-        let step = span.div_ceil(gaps.max(1));
-        let lowest = highest - (span.div_ceil(step) * step) as i32;
-        let below = lines.iter_mut().flatten().filter(|point| point.1 < lowest.into());
-        let is_cut = below.map(|point| point.1 = lowest.into()).count() > 0;
-        let label =
-            |log: i32| (f64::from(log), format!("{}1e{log}", if is_cut && log == lowest { "≤" } else { "" }));
-        Plot {
-            lines,
-            labels: (lowest..=highest).step_by(step).map(label).collect(),
-            range: (lowest.into(), highest.into()),
-        }
+        let lines = self.series.iter().map(|(_, series)| points(series)).collect();
+        let drops: Vec<bool> = self.series.iter().map(|(signature, _)| signature.is_maximal()).collect();
+        Plot::of(lines, &drops, gaps)
     }
 }
 
@@ -131,6 +115,29 @@ pub(crate) struct Plot {
 }
 
 impl Plot {
+    /// Fits an axis, with at most `gaps` between its labels, to some lines.
+    pub(super) fn of(mut lines: Vec<Vec<(f64, f64)>>, drops_to_nothing: &[bool], gaps: usize) -> Self {
+        let logs = |wanted: bool| {
+            let chosen = lines.iter().zip(drops_to_nothing).filter(move |&(_, &drops)| drops == wanted);
+            chosen.flat_map(|(line, _)| line).map(|point| point.1)
+        };
+        let highest = logs(false).chain(logs(true)).reduce(f64::max).unwrap_or(0.0).ceil() as i32;
+        // The finite sum of `max` drops to nothing, and would squeeze the other lines into a corner.
+        let least = logs(false).reduce(f64::min).map(|least| least - 0.5).or(logs(true).reduce(f64::min));
+        let span = (highest - least.unwrap_or(0.0).floor() as i32).max(1) as usize;
+        let step = span.div_ceil(gaps.max(1));
+        let lowest = highest - (span.div_ceil(step) * step) as i32;
+        let below = lines.iter_mut().flatten().filter(|point| point.1 < lowest.into());
+        let is_cut = below.map(|point| point.1 = lowest.into()).count() > 0;
+        let label =
+            |log: i32| (f64::from(log), format!("{}1e{log}", if is_cut && log == lowest { "≤" } else { "" }));
+        Self {
+            lines,
+            labels: (lowest..=highest).step_by(step).map(label).collect(),
+            range: (lowest.into(), highest.into()),
+        }
+    }
+
     /// From 0 at the top to 1 at the bottom.
     pub fn depth(&self, height: f64) -> f64 {
         (self.range.1 - height) / (self.range.1 - self.range.0)

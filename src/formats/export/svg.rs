@@ -4,65 +4,107 @@ use std::io::{self, Write};
 
 use quick_xml::escape::escape;
 
+use super::reports::Plot;
 use super::{SumReport, hexadecimal};
+use crate::engine::Signature;
 use crate::formats::notation::{formal_label, verdict};
 
 /// The plot's left, top, right and bottom edges.
 const PLOT: [f64; 4] = [80.0, 60.0, 580.0, 400.0];
 /// Lines differ in their dashes as well as in their colour.
 const DASHES: [&str; 4] = ["none", "8 4", "2 3", "10 3 2 3"];
+/// The most gaps between the labels of the upright axis.
+pub(super) const GAPS: usize = 8;
+
+pub(super) struct Chart<'a> {
+    pub title: String,
+    pub subtitle: String,
+    /// What the heights are.
+    pub measure: &'a str,
+    pub order: usize,
+    pub signatures: Vec<&'a Signature>,
+    pub plot: Plot,
+    /// For each point of each line, the heights of the ends of its bar. Exact values have none.
+    pub bars: Vec<Vec<[f64; 2]>>,
+}
 
 pub(crate) fn chart(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
-    let ([left, top, right, bottom], plot, order) = (PLOT, report.plot(8), report.order().max(1));
-    let x = |at: f64| left + (right - left) * at / order as f64;
-    let y = |log: f64| top + (bottom - top) * plot.depth(log);
-    let text = |output: &mut dyn Write, (x, y): (f64, f64), attributes: &str, text: &str| {
-        // XML has no place at all for these two.
-        let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-        writeln!(output, r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{}</text>"#, escape(text))
-    };
-    writeln!(
-        output,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="740" height="450" viewBox="0 0 740 450" font-family="sans-serif" font-size="13">"#
-    )?;
-    writeln!(output, r#"<rect width="740" height="450" fill="white"/>"#)?;
     let value = report.direct.filter(|direct| !direct.is_matrix()).map(|direct| direct.clone().rounded());
     let value = value.map(|value| format!(" = {value:.8}{}", formal_label(report.converges_absolutely)));
-    text(output, (left, 24.0), r#"font-size="16""#, &(report.title() + &value.unwrap_or_default()))?;
-    text(output, (left, 44.0), r##"fill="#555""##, verdict(report.converges_absolutely))?;
-    for (log, label) in &plot.labels {
-        writeln!(output, r##"<path d="M{left} {:.1}H{right}" stroke="#ddd"/>"##, y(*log))?;
-        text(output, (left - 6.0, y(*log) + 4.0), r#"text-anchor="end""#, label)?;
+    let chart = Chart {
+        title: report.title() + &value.unwrap_or_default(),
+        subtitle: verdict(report.converges_absolutely).into(),
+        measure: report.measure(),
+        order: report.order(),
+        signatures: report.series.iter().map(|&(signature, _)| signature).collect(),
+        plot: report.plot(GAPS),
+        bars: Vec::new(),
+    };
+    chart.write(output)
+}
+
+impl Chart<'_> {
+    pub fn write(&self, output: &mut dyn Write) -> io::Result<()> {
+        let [left, top, right, bottom] = PLOT;
+        let plot = &self.plot;
+        let order = self.order.max(1);
+        let x = |at: f64| left + (right - left) * at / order as f64;
+        let y = |log: f64| top + (bottom - top) * plot.depth(log);
+        let text = |output: &mut dyn Write, (x, y): (f64, f64), attributes: &str, text: &str| {
+            // XML has no place at all for these two.
+            let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+            writeln!(output, r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{}</text>"#, escape(text))
+        };
+        writeln!(
+            output,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="740" height="450" viewBox="0 0 740 450" font-family="sans-serif" font-size="13">"#
+        )?;
+        writeln!(output, r#"<rect width="740" height="450" fill="white"/>"#)?;
+        text(output, (left, 24.0), r#"font-size="16""#, &self.title)?;
+        text(output, (left, 44.0), r##"fill="#555""##, &self.subtitle)?;
+        for (log, label) in &plot.labels {
+            writeln!(output, r##"<path d="M{left} {:.1}H{right}" stroke="#ddd"/>"##, y(*log))?;
+            text(output, (left - 6.0, y(*log) + 4.0), r#"text-anchor="end""#, label)?;
+        }
+        for at in (0..=order).step_by(order.div_ceil(10)) {
+            writeln!(output, r#"<path d="M{:.1} {bottom}v5" stroke="black"/>"#, x(at as f64))?;
+            text(output, (x(at as f64), bottom + 19.0), r#"text-anchor="middle""#, &at.to_string())?;
+        }
+        writeln!(output, r#"<path d="M{left} {top}V{bottom}H{right}" stroke="black" fill="none"/>"#)?;
+        text(
+            output,
+            ((left + right) / 2.0, bottom + 40.0),
+            r#"text-anchor="middle""#,
+            "order (length of the longest core)",
+        )?;
+        text(
+            output,
+            (-(top + bottom) / 2.0, 18.0),
+            r#"text-anchor="middle" transform="rotate(-90)""#,
+            self.measure,
+        )?;
+        for (index, (points, signature)) in plot.lines.iter().zip(&self.signatures).enumerate() {
+            let style = format!(
+                r#"fill="none" stroke="{}" stroke-width="2" stroke-dasharray="{}""#,
+                hexadecimal(index),
+                DASHES[index % DASHES.len()]
+            );
+            for (&(at, _), bar) in points.iter().zip(self.bars.get(index).into_iter().flatten()) {
+                let [low, high] = bar.map(|log| y(log).clamp(top, bottom));
+                writeln!(
+                    output,
+                    r#"<path d="M{:.1} {low:.1}V{high:.1}" stroke="{}"/>"#,
+                    x(at),
+                    hexadecimal(index)
+                )?;
+            }
+            let points: Vec<String> =
+                points.iter().map(|&(at, log)| format!("{:.1},{:.1}", x(at), y(log))).collect();
+            let row = top + 10.0 + 22.0 * index as f64;
+            writeln!(output, r#"<polyline points="{}" {style}/>"#, points.join(" "))?;
+            writeln!(output, r#"<path d="M{} {row}h36" {style}/>"#, right + 14.0)?;
+            text(output, (right + 58.0, row + 4.0), "", &signature.to_string())?;
+        }
+        writeln!(output, "</svg>")
     }
-    for at in (0..=order).step_by(order.div_ceil(10)) {
-        writeln!(output, r#"<path d="M{:.1} {bottom}v5" stroke="black"/>"#, x(at as f64))?;
-        text(output, (x(at as f64), bottom + 19.0), r#"text-anchor="middle""#, &at.to_string())?;
-    }
-    writeln!(output, r#"<path d="M{left} {top}V{bottom}H{right}" stroke="black" fill="none"/>"#)?;
-    text(
-        output,
-        ((left + right) / 2.0, bottom + 40.0),
-        r#"text-anchor="middle""#,
-        "order (length of the longest core)",
-    )?;
-    text(
-        output,
-        (-(top + bottom) / 2.0, 18.0),
-        r#"text-anchor="middle" transform="rotate(-90)""#,
-        report.measure(),
-    )?;
-    for (index, (points, (signature, _))) in plot.lines.iter().zip(&report.series).enumerate() {
-        let style = format!(
-            r#"fill="none" stroke="{}" stroke-width="2" stroke-dasharray="{}""#,
-            hexadecimal(index),
-            DASHES[index % DASHES.len()]
-        );
-        let points: Vec<String> =
-            points.iter().map(|&(at, log)| format!("{:.1},{:.1}", x(at), y(log))).collect();
-        let row = top + 10.0 + 22.0 * index as f64;
-        writeln!(output, r#"<polyline points="{}" {style}/>"#, points.join(" "))?;
-        writeln!(output, r#"<path d="M{} {row}h36" {style}/>"#, right + 14.0)?;
-        text(output, (right + 58.0, row + 4.0), "", &signature.to_string())?;
-    }
-    writeln!(output, "</svg>")
 }
