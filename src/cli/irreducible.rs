@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use color_eyre::eyre::Result;
 
+use super::estimate::{EstimateOptions, Question};
 use super::options::{Ends, GraphOption, ListOptions, Output, SignatureOption, outputs};
 use super::text;
 use super::watch::budgeted;
@@ -26,6 +27,8 @@ pub(crate) struct Irreducible {
     /// What to write: csv has the counts
     #[arg(long, default_value = "text", value_parser = outputs(&[("csv", Output::Csv)]))]
     format: Output,
+    #[command(flatten)]
+    estimating: EstimateOptions,
 }
 
 impl Irreducible {
@@ -34,6 +37,10 @@ impl Irreducible {
         let signature = self.signature.or_that_of(Some(&document))?;
         let (graph, from, to) = self.ends.find(document.graph)?;
         let max_length = self.list.max_length(graph.distance(from, to).unwrap_or(0))?;
+        if self.estimating.estimate {
+            let question = Question { graph: &graph, ends: (from, to), format: self.format, budget };
+            return self.estimating.irreducible(&question, &signature, max_length, &self.list, output);
+        }
         let (set, samples) = budgeted(budget, self.list.to_lower(), |job| {
             let set = irreducible_walks(&graph, from, to, &signature, max_length, job)?;
             let samples = self.list.samples(&set, job)?;

@@ -2,6 +2,7 @@
 
 mod cell;
 mod convert;
+mod estimate;
 mod examples;
 mod group;
 mod info;

@@ -307,13 +307,13 @@ pub(super) struct ListOptions {
     max_length: Option<usize>,
     /// How many walks to list, shortest first
     #[arg(long, value_name = "M", default_value = "20", value_parser = count)]
-    limit: usize,
+    pub limit: usize,
     /// Also draw this many walks, each uniformly from all up to the greatest length
     #[arg(long, value_name = "M", value_parser = count)]
-    sample: Option<usize>,
-    /// Makes the sample repeatable
+    pub sample: Option<usize>,
+    /// Makes what is drawn repeatable
     #[arg(long, value_name = "N")]
-    seed: Option<u64>,
+    pub seed: Option<u64>,
 }
 
 impl ListOptions {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use color_eyre::eyre::{Result, eyre};
 
+use super::estimate::{EstimateOptions, Question};
 use super::options::{Ends, GraphOption, Output, count, one_of, outputs, precision};
 use super::text::table;
 use super::watch::budgeted;
@@ -34,6 +35,11 @@ pub(crate) struct Sum {
     /// What to write: svg is a chart of the errors
     #[arg(long, default_value = "text", value_parser = outputs(&[("csv", Output::Csv), ("svg", Output::Svg)]))]
     format: Output,
+    #[command(flatten)]
+    estimating: EstimateOptions,
+    /// Makes the estimate repeatable
+    #[arg(long, value_name = "N", requires = "estimate", help_heading = "Estimating")]
+    seed: Option<u64>,
 }
 
 impl Sum {
@@ -50,6 +56,10 @@ impl Sum {
             return Err(eyre!("exp has no exact fractions; leave out --exact"));
         }
         let sum = WalkSum::new(&graph, from, to, self.function, precision(self.exact))?;
+        if self.estimating.estimate {
+            let question = Question { graph: &graph, ends: (from, to), format: self.format, budget };
+            return self.estimating.sum(&question, &sum, &signatures, self.order, self.seed, output);
+        }
         let (series, direct, converges_absolutely) = budgeted(budget, "--order or the signature", |job| {
             let series = |signature| match sum.series(signature, self.order, job) {
                 Err(error @ (Error::Singular { .. } | Error::Overflow)) => {

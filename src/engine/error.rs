@@ -69,15 +69,14 @@ pub enum Error {
 #[non_exhaustive]
 pub enum Obstacle {
     /// Some weights are matrices.
-    #[error("walks are drawn by their weights, which must be numbers and not matrices; take the exact terms")]
+    #[error("walks are drawn by their weights, which must be numbers and not matrices")]
     MatrixWeights,
     /// The sum does not converge absolutely.
     #[error("the sum does not converge absolutely, so its walks cannot be drawn by weight")]
     Divergence,
     /// Too much of the weight may lie in walks that are too long to draw.
     #[error(
-        "much of the weight may lie in walks of over {} steps, which are too long to draw; take the \
-         exact terms, or the heaviest routes",
+        "much of the weight may lie in walks of over {} steps, which are too long to draw",
         grouped(*longest)
     )]
     #[non_exhaustive]

@@ -8,7 +8,7 @@ use crate::engine::{Grouping, Names, WalkSet};
 use crate::formats::notation::{WalkText, float, formal_label};
 use crate::formats::text::Record;
 
-fn cell(text: &str) -> Cow<'_, str> {
+pub(super) fn cell(text: &str) -> Cow<'_, str> {
     let is_plain = !text.is_empty()
         && text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.' | '-' | '+' | '/' | ':'));
     if is_plain { text.into() } else { format!("\"{}\"", text.replace('"', "\"\"")).into() }

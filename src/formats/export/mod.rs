@@ -2,6 +2,7 @@
 
 pub(crate) mod csv;
 pub(crate) mod dot;
+pub(crate) mod estimates;
 pub(crate) mod json;
 pub(crate) mod latex;
 mod reports;

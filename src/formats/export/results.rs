@@ -13,7 +13,7 @@ pub(crate) fn walk<'a>(
     Json::list(walk.into_iter().map(|vertex| names.get(*vertex.borrow())))
 }
 
-fn value<'a>(value: &Value) -> Json<'a> {
+pub(super) fn value<'a>(value: &Value) -> Json<'a> {
     let part = |text| if value.exact().is_some() { Json::from(text) } else { Json::Literal(text) };
     let parts = value.parts(None).into_iter().map(|parts| parts.map(part)).collect();
     Json::value(parts, value.is_complex(), value.is_matrix().then(|| value.size().1))
