@@ -6,6 +6,8 @@
 //! vertex's last sum is its own h. A large table keeps only one sum for each block of arcs, and a
 //! step scans one block.
 
+use std::hint::select_unpredictable;
+
 use num_complex::Complex64;
 use rand::Rng;
 
@@ -49,6 +51,36 @@ impl Walks {
         let starts = [0].into_iter().chain(self.ends.iter().copied());
         let walks = starts.zip(&self.ends).map(|(start, &end)| &self.vertices[start..end]);
         walks.zip(self.phases.iter().copied())
+    }
+}
+
+/// A binary search for the first of a vertex's sums that is greater than a target.
+struct Search {
+    vertex: u32,
+    /// The blocks that are still in question.
+    start: u32,
+    size: u32,
+    target: f64,
+}
+
+/// Narrows each search to one block. They take each halving together and with no branch, so that their
+/// waits for memory overlap. `unfinished` is room to work in.
+fn narrow(searches: &mut [Search], sums: &[f64], unfinished: &mut Vec<usize>) {
+    unfinished.clear();
+    unfinished.extend(0..searches.len());
+    while !unfinished.is_empty() {
+        let mut kept = 0;
+        for place in 0..unfinished.len() {
+            let index = unfinished[place];
+            let search = &mut searches[index];
+            let half = search.size.div_ceil(2);
+            let is_later = sums[(search.start + half) as usize - 1] <= search.target;
+            search.start += select_unpredictable(is_later, half, 0);
+            search.size = select_unpredictable(is_later, search.size - half, half);
+            unfinished[kept] = index;
+            kept += usize::from(search.size > 1);
+        }
+        unfinished.truncate(kept);
     }
 }
 
@@ -136,11 +168,21 @@ impl Table {
         }
         let mut vertices = vec![0; total];
         let mut phases = vec![Complex64::ONE; lengths.len()];
-        // All the walks take a level together, so it stays in the cache, and their searches overlap.
+        let mut searches = Vec::with_capacity(lengths.len());
+        let mut unfinished = Vec::with_capacity(lengths.len());
+        // All the walks take a level together, so that they share it in the cache.
         for left in (1..=lengths.first().copied().unwrap_or(0)).rev() {
             let started = lengths.partition_point(|&length| length >= left);
-            for (end, phase) in ends[..started].iter().zip(&mut phases) {
-                let arc = self.step(arcs, vertices[end - left - 1] as usize, left, random.random());
+            let sums = &self.levels[left].sums;
+            searches.clear();
+            searches.extend(
+                ends[..started]
+                    .iter()
+                    .map(|end| self.search(sums, vertices[end - left - 1], random.random())),
+            );
+            narrow(&mut searches, sums, &mut unfinished);
+            for ((search, end), phase) in searches.iter().zip(&ends).zip(&mut phases) {
+                let arc = self.arc_found(arcs, search, left);
                 vertices[end - left] = arcs.heads[arc];
                 if let Some(turn) = arcs.phases.get(arc) {
                     *phase *= turn;
@@ -150,22 +192,29 @@ impl Table {
         Walks { vertices, ends, phases }
     }
 
-    /// The arc that a `fraction`, from 0 up to 1, picks out of a vertex with so many steps `left`.
+    /// The search among a vertex's blocks for a `fraction`, from 0 up to 1, of its weight.
     #[inline]
-    fn step(&self, arcs: &Arcs, vertex: usize, left: usize, fraction: f64) -> usize {
+    fn search(&self, sums: &[f64], vertex: u32, fraction: f64) -> Search {
+        let start = self.blocks[vertex as usize];
+        let end = self.blocks[vertex as usize + 1];
+        let total = sums[end as usize - 1];
+        // A target that rounded up to the total could pick an arc that weighs nothing.
+        Search { vertex, start, size: end - start, target: (fraction * total).min(total.next_down()) }
+    }
+
+    /// The arc that a finished search picks in its block, with so many steps `left`.
+    #[inline]
+    fn arc_found(&self, arcs: &Arcs, search: &Search, left: usize) -> usize {
         let level = &self.levels[left];
-        let sums = &level.sums[self.blocks[vertex] as usize..self.blocks[vertex + 1] as usize];
-        let total = sums[sums.len() - 1];
-        let target = fraction * total;
-        // The second test keeps a target that rounds up to the total off the arcs that weigh nothing.
-        let block = sums.partition_point(|&sum| (sum <= target) & (sum < total));
+        let vertex = search.vertex as usize;
+        let block = (search.start - self.blocks[vertex]) as usize;
         let out = arcs.out_of(vertex);
         let first = out.start + block * self.width;
         if self.width == 1 {
             return first;
         }
-        let before = if block == 0 { 0.0 } else { sums[block - 1] };
-        let mut rest = (target - before) * level.divisor;
+        let before = if block == 0 { 0.0 } else { level.sums[search.start as usize - 1] };
+        let mut rest = (search.target - before) * level.divisor;
         let mut chosen = first;
         for arc in first..out.end.min(first + self.width) {
             let weight = arcs.sizes[arc] * self.weight(left - 1, arcs.heads[arc] as usize);
@@ -193,9 +242,9 @@ mod tests {
         for (arc, size) in arcs.sizes.iter_mut().enumerate() {
             *size = (arc % 7) as f64 / 7.0;
         }
-        let [narrow, wide] = [10, 15_000].map(|lengths| Table::new(&arcs, lengths, &Job::new()).unwrap());
-        assert_eq!((narrow.width, wide.width), (1, 8));
+        let [single, wide] = [10, 15_000].map(|lengths| Table::new(&arcs, lengths, &Job::new()).unwrap());
+        assert_eq!((single.width, wide.width), (1, 8));
         let draw = |table: &Table| table.draw(&arcs, &[9; 500], &mut generator(1)).vertices;
-        assert_eq!(draw(&narrow), draw(&wide));
+        assert_eq!(draw(&single), draw(&wide));
     }
 }
