@@ -17,8 +17,8 @@ use crate::formats::export::estimates::{EstimateReport, ShareReport, provenance}
 use crate::formats::notation::{WalkText, counted, rounded, spelled};
 
 const DEFAULT_DRAWS: usize = 200_000;
-/// The most significant digits of an estimate in text.
-const MOST_DIGITS: f64 = 10.0;
+/// Smaller estimates are written with an exponent.
+const LEAST_PLAIN_EXPONENT: i32 = -3;
 const UNKNOWN: &str = "?";
 
 #[derive(Args)]
@@ -172,26 +172,30 @@ fn mended(error: Error, sum: &WalkSum, job: &Job) -> Error {
                 _ => "lower --scale, or on a Markov chain add --absorb".into(),
             }
         }
-        Error::NoEstimate(_) => "leave out --estimate".into(),
+        Error::NoEstimate(_) => "leave out --estimate, since exact terms need no drawn walks".into(),
         _ => return error,
     };
     Error::Invalid(format!("{error}; {mend}"))
 }
 
-/// The digits of a value of this size that reach the second digit of its error.
-fn digits(size: f64, error: f64) -> usize {
-    (size.log10().floor() - error.log10().floor() + 2.0).clamp(1.0, MOST_DIGITS) as usize
-}
-
-/// The cells of a value and of its error.
+/// The cells of a value and of its error, both to the error's second digit, and with one exponent if any.
 fn with_error(value: Option<&Value>, error: Option<f64>) -> [String; 2] {
-    match value.zip(error) {
-        None => [UNKNOWN.into(), String::new()],
-        Some((value, 0.0)) => [value.to_string(), String::new()],
-        Some((value, error)) => {
-            [format!("{value:.*}", digits(value.norm(), error)), format!("± {error:.1e}")]
-        }
+    let Some((value, error)) = value.zip(error) else { return [UNKNOWN.into(), String::new()] };
+    if error == 0.0 {
+        return [value.to_string(), String::new()];
     }
+    let first_digit = value.norm().max(error).log10().floor() as i32;
+    let last_digit = error.log10().floor() as i32 - 1;
+    let exponent = if first_digit < LEAST_PLAIN_EXPONENT || last_digit > 0 { first_digit } else { 0 };
+    let suffix = if exponent == 0 { String::new() } else { format!("e{exponent}") };
+    let decimals = (exponent - last_digit) as usize;
+    let text = |part: f64| format!("{:.decimals$}{suffix}", part / 10_f64.powi(exponent));
+    let number = value.floats()[0];
+    let mut shown = text(number.re);
+    if value.is_complex() {
+        shown += &format!("{}{}i", if number.im < 0.0 { '-' } else { '+' }, text(number.im.abs()));
+    }
+    [shown, format!("± {}", text(error))]
 }
 
 /// The table, and what its marks mean.
@@ -199,10 +203,7 @@ fn marked_table(rows: &[Vec<String>], alignments: &str, output: &mut dyn Write) 
     table(rows, alignments, output)?;
     write!(output, "\n± is one standard error.")?;
     if rows.iter().flatten().any(|cell| cell == UNKNOWN) {
-        write!(
-            output,
-            " {UNKNOWN} is unknown: too few drawn walks, or none, had such a core; raise --draws."
-        )?;
+        write!(output, " {UNKNOWN} is unknown: too few drawn walks had such a core; more --draws may tell.")?;
     }
     writeln!(output)
 }
