@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from estimates import draws
 from frames import key_to_frame
 from processes import Cost, best
 
@@ -140,7 +141,21 @@ def keys(folder: Path) -> Iterator[Row]:
             yield slower(f"a key to its frame in {view}, with {name}", ours, "`figure`", small)
 
 
-BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [memory, text, paths, sums, threads, locality, loading, keys]
+def estimates(folder: Path) -> Iterator[Row]:
+    return (slower(*figures) for figures in draws(PROGRAM, folder))
+
+
+BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
+    memory,
+    text,
+    paths,
+    sums,
+    estimates,
+    threads,
+    locality,
+    loading,
+    keys,
+]
 
 
 def main() -> None:
