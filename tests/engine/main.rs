@@ -2,6 +2,7 @@
 
 mod brute;
 mod cases;
+mod estimates;
 mod paper;
 mod partition;
 mod scale;

@@ -112,6 +112,8 @@ fn results_do_not_depend_on_the_number_of_threads() {
     for line in [
         "irreducible -g grid:9x9 --from 1 --to 21 --max-length 14 --sample 9 --seed 1",
         "sum -g grid:3x4 --scale 0.21 --from 1 --to 2 --order 90",
+        "sum -g karate --scale 0.1i --from 1 --to 34 -k 2 -k max --estimate --draws 9000 --seed 1",
+        "irreducible -g karate --from 1 --to 34 --estimate --draws 30000 --seed 1",
     ] {
         let output = |threads| {
             Command::new(PROGRAM)

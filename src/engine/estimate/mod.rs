@@ -99,3 +99,41 @@ pub(crate) fn count_walks(
 ) -> Result<Vec<Count>> {
     Arcs::unweighted(graph, (from, to), max_length).count_walks(max_length, job)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::{Function, Precision, Weight};
+
+    fn complex(re: f64, im: f64) -> Weight {
+        Weight::complex(re.try_into().unwrap(), im.try_into().unwrap()).unwrap()
+    }
+
+    #[test]
+    fn kept_draws_grow_and_serve_other_scales() {
+        let job = Job::new();
+        let signature = Signature::default();
+        let sum_at = |re: f64, im: f64, function| {
+            let graph = Graph::complete(5).unwrap().scaled(&complex(re, im)).unwrap();
+            WalkSum::new(&graph, 0, 1, function, Precision::Float).unwrap()
+        };
+        for function in [Function::Walks, Function::Exponential] {
+            let few =
+                Draws::for_sum(&sum_at(0.2, 0.0, function), 6, 1, &job).unwrap().extended(500, &job).unwrap();
+            let draws = few.extended(6_000, &job).unwrap();
+            assert_eq!((few.len(), draws.len()), (500, 6_000));
+            assert!(!draws.serves(Complex64::from(30.0)) && !draws.serves(Complex64::ZERO));
+            for (re, im) in [(0.2205, 0.0), (-0.1, 0.0), (0.0, 0.21)] {
+                let found = draws.estimate(&signature, Complex64::new(re, im) / 0.2, &job).unwrap();
+                let exact = sum_at(re, im, function).series(&signature, 6, &job).unwrap();
+                for order in 1..=6 {
+                    let miss = found.terms[order].as_ref().unwrap().distance(&exact.terms[order]);
+                    assert!(
+                        miss < 4.0 * found.standard_errors[order].unwrap(),
+                        "{function:?} {re} {im} {order}"
+                    );
+                }
+            }
+        }
+    }
+}
