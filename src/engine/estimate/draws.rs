@@ -7,8 +7,9 @@ use super::plan::Plan;
 use super::table::Walks;
 use crate::engine::{Function, Graph, Job, Result, Signature, Vertex, WalkSum, limits, parallel};
 
-/// About the steps in a batch: few enough for the cache, and for a prompt end to a cancelled job.
-const BATCH_STEPS: usize = 1 << 15;
+/// About the steps in a batch: enough to share what each level brings to the cache, and few enough
+/// for a prompt end to a cancelled job.
+const BATCH_STEPS: usize = 1 << 18;
 /// The batches whose results are held at one time.
 const WAVE: usize = 256;
 const MOST_KEPT_BYTES: usize = 200_000_000;

@@ -210,14 +210,16 @@ impl Table {
         let block = (search.start - self.blocks[vertex]) as usize;
         let out = arcs.out_of(vertex);
         let first = out.start + block * self.width;
-        if self.width == 1 {
+        if self.width == 1 || out.len() == 1 {
             return first;
         }
         let before = if block == 0 { 0.0 } else { level.sums[search.start as usize - 1] };
         let mut rest = (search.target - before) * level.divisor;
         let mut chosen = first;
-        for arc in first..out.end.min(first + self.width) {
-            let weight = arcs.sizes[arc] * self.weight(left - 1, arcs.heads[arc] as usize);
+        let onward = &self.levels[left - 1].sums[..];
+        let places = first..out.end.min(first + self.width);
+        for ((arc, size), &head) in places.clone().zip(&arcs.sizes[places.clone()]).zip(&arcs.heads[places]) {
+            let weight = size * onward[self.blocks[head as usize + 1] as usize - 1];
             if weight > 0.0 {
                 chosen = arc;
             }
