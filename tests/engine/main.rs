@@ -5,6 +5,7 @@ mod cases;
 mod estimates;
 mod paper;
 mod partition;
+mod routes;
 mod scale;
 mod sums;
 mod trees;

@@ -54,7 +54,7 @@ pub(super) fn of(matrix: &Sparse, job: &Job) -> Result<Convergence> {
 }
 
 /// Exact where it is rational, and otherwise right to 30 digits.
-fn magnitude(number: &Number) -> RBig {
+pub(super) fn magnitude(number: &Number) -> RBig {
     if number.im.is_zero() {
         return number.re.abs();
     }

@@ -3,6 +3,7 @@
 mod block;
 mod convergence;
 mod direct;
+mod dual;
 mod exponential;
 mod fraction;
 mod linear;

@@ -59,7 +59,7 @@ pub enum Caveat {
     ThinlySpread,
     /// The job ran out of time or memory before any route was certain.
     CutShort,
-    /// Some of the weights are too small for floats, and stand as 0.
+    /// Some of the weights are too small for floats, and have lost their digits or stand as 0.
     Underflows,
 }
 

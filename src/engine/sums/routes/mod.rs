@@ -1,13 +1,33 @@
 //! The heaviest cores of a sum.
+//!
+//! `chain` takes the magnitudes of the weights, whose sums bound everything else. `frontier` searches
+//! the beginnings of cores, best bound first, guided by `paths` at `max` and by `cores` otherwise.
+//! The search only chooses cores: `weigh` gives their weights, and `ranking` holds those against the
+//! bound on all that is left. Where no bound holds, `shortest` weighs the shortest cores.
 
+mod chain;
+mod cores;
+mod frontier;
 mod list;
+mod network;
+mod paths;
+mod ranking;
 mod shortest;
+mod size;
+mod solver;
+mod weigh;
 
 pub use list::{Caveat, Route, Routes};
 
-use super::WalkSum;
-use crate::engine::{Error, Job, Result, Signature};
+use num_complex::Complex64;
+
+use super::scalar::Fraction;
+use super::{Function, Precision, WalkSum};
+use crate::engine::{Error, Job, Result, Signature, Weight};
+use chain::Chain;
+use ranking::Ranking;
 use shortest::Shortest;
+use weigh::Scales;
 
 impl WalkSum {
     /// The `limit` heaviest cores that a search finds, each with the weight of its whole cell.
@@ -15,6 +35,16 @@ impl WalkSum {
     /// The search has a fixed allowance of work: about a second, and more for a long list or a large
     /// graph. If that or the job's budget runs out, the result is the best so far, with a smaller
     /// [`Routes::certain`]. A cancelled job is an error.
+    ///
+    /// ```
+    /// use walkscope::{Function, Job, Precision, Signature, WalkSum, formats};
+    /// let graph = formats::open("drunkard", &Job::new())?.graph;
+    /// let (from, to) = (graph.vertex("b").unwrap(), graph.vertex("home").unwrap());
+    /// let sum = WalkSum::new(&graph, from, to, Function::Walks, Precision::Exact)?;
+    /// let found = sum.routes(&Signature::maximal(), 20, &Job::new())?;
+    /// assert_eq!((found.certain, found.routes[0].weight.to_string()), (1, "3/5".into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn routes(&self, signature: &Signature, limit: usize, job: &Job) -> Result<Routes> {
         self.routes_growing(signature, limit, job, &mut |_| {})
     }
@@ -31,12 +61,46 @@ impl WalkSum {
             let none = Routes::none(Some(true), Caveat::NoPath);
             return Ok(Routes { total: self.direct(job)?, is_complete: true, ..none });
         }
-        let converges = self.converges_absolutely(job)?;
-        let caveat = if converges == Some(false) { Caveat::Diverges } else { Caveat::NoBound };
-        let mut found = Routes::none(converges, caveat);
-        match (Shortest { sum: self, signature, limit }).grow(&mut found, job, report) {
+        let mut found = Routes::none(None, Caveat::CutShort);
+        match self.find_routes(signature, limit, &mut found, job, report) {
             Ok(()) | Err(Error::BudgetSpent | Error::OutOfMemory) => Ok(found),
             Err(error) => Err(error),
+        }
+    }
+
+    /// Keeps `found` true at every moment, so that it can be stopped at any.
+    fn find_routes(
+        &self,
+        signature: &Signature,
+        limit: usize,
+        found: &mut Routes,
+        job: &Job,
+        report: &mut dyn FnMut(Routes),
+    ) -> Result<()> {
+        let graph = &self.graph;
+        let has_bounds = self.function != Function::Exponential && !graph.has_matrices();
+        let chain = if has_bounds {
+            Chain::of(self, &mut found.converges_absolutely, job)?
+        } else {
+            found.converges_absolutely = self.converges_absolutely(job)?;
+            None
+        };
+        let Some(chain) = &chain else {
+            // A sum that converges, but too narrowly for floats to show it, has no digits in floats either.
+            let needs_fractions = has_bounds && found.converges_absolutely == Some(true);
+            return Shortest { sum: self, signature, limit, needs_fractions }.grow(found, job, report);
+        };
+        let is_plain = |weight: &Weight| !weight.is_complex() && !weight.entry(0, 0).re.is_negative();
+        let is_positive = graph.weight_table().iter().all(is_plain);
+        // Only elimination on positive weights keeps its digits where walks are long.
+        let loses_digits = chain.has_long_walks() && !(is_positive && signature.is_maximal());
+        let mut ranking = Ranking { graph, chain, signature, limit, is_positive, found, report };
+        if self.precision == Precision::Exact || loses_digits {
+            ranking.grow(&Scales::<Fraction>::of_graph(self, chain, signature, is_positive), job)
+        } else if is_positive {
+            ranking.grow(&Scales::of_chain(self, chain, signature), job)
+        } else {
+            ranking.grow(&Scales::<Complex64>::of_graph(self, chain, signature, is_positive), job)
         }
     }
 }

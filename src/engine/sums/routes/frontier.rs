@@ -1,0 +1,238 @@
+//! Best-first search over the beginnings of cores.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashSet;
+
+use super::chain::{Chain, Goal};
+use super::size::Size;
+use crate::engine::{Job, Result, Vertex};
+
+/// The work of putting one beginning through the queue, in products of floats.
+const QUEUE_WORK: usize = 100;
+const NO_PARENT: u32 = u32::MAX;
+
+/// A beginning of a core.
+pub(super) struct Prefix<'a> {
+    pub vertices: &'a [Vertex],
+    /// How often it visits each vertex.
+    pub visits: &'a [u32],
+}
+
+impl Prefix<'_> {
+    pub fn last(&self) -> Vertex {
+        self.vertices[self.vertices.len() - 1]
+    }
+}
+
+/// One way to go on from a prefix.
+pub(super) struct Step<S> {
+    /// The next vertex, and what its guide wants to be told there. `None` ends the core.
+    pub next: Option<(Vertex, S)>,
+    /// A bound on the prefix's last dressed vertex, times the arc.
+    pub factor: Size,
+    /// A bound on all that any one core adds to that.
+    pub onward: Size,
+}
+
+/// Knows how cores can go on, and what they can weigh.
+pub(super) trait Guide {
+    type State: Copy;
+
+    /// Adds every way on from a prefix to `steps`. Gives a bound on what any one core adds to the prefix.
+    fn steps(
+        &mut self,
+        prefix: &Prefix<'_>,
+        state: Self::State,
+        steps: &mut Vec<Step<Self::State>>,
+        job: &Job,
+    ) -> Result<Size>;
+}
+
+/// A prefix, or a whole core, in the queue.
+#[derive(Clone, Copy)]
+struct Waiting<S> {
+    bound: Size,
+    /// The weight before `next`.
+    reached: Size,
+    parent: u32,
+    length: u32,
+    next: Option<(Vertex, S)>,
+}
+
+impl<S> Ord for Waiting<S> {
+    /// Among equal bounds the longest goes first, or a grid's ties would all be begun before any ended.
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.bound, self.length).cmp(&(other.bound, other.length))
+    }
+}
+
+impl<S> PartialOrd for Waiting<S> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<S> PartialEq for Waiting<S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<S> Eq for Waiting<S> {}
+
+/// Which cores to take from a [`Frontier`].
+pub(super) struct Wanted<'a> {
+    pub count: usize,
+    /// Those that weigh no more than this are of no interest, now or later.
+    pub floor: Size,
+    pub except: &'a FxHashSet<Vec<Vertex>>,
+    /// No new step is begun after this much work.
+    pub work: u64,
+}
+
+pub(super) struct Frontier<G: Guide> {
+    guide: G,
+    queue: BinaryHeap<Waiting<G::State>>,
+    /// The greatest bound that was too low to be queued.
+    dropped: Size,
+    /// The parent and last vertex of each prefix that was gone on from.
+    tree: Vec<(u32, Vertex)>,
+    /// The current prefix: its nodes in the tree, its vertices, and its visits to each vertex.
+    trail: Vec<u32>,
+    vertices: Vec<Vertex>,
+    visits: Vec<u32>,
+}
+
+impl<G: Guide> Frontier<G> {
+    pub fn new(chain: &Chain, guide: G, state: G::State) -> Self {
+        let start = Waiting {
+            bound: Size::UNBOUNDED,
+            reached: Size::at_least(chain.unscale),
+            parent: NO_PARENT,
+            length: 0,
+            next: Some((chain.ends.0, state)),
+        };
+        Self {
+            guide,
+            queue: BinaryHeap::from([start]),
+            dropped: Size::NOTHING,
+            tree: Vec::new(),
+            trail: Vec::new(),
+            vertices: Vec::new(),
+            visits: vec![0; chain.leaving.len()],
+        }
+    }
+
+    /// A bound on every core that has not been taken or passed over as an exception.
+    pub fn bound(&self) -> Size {
+        self.queue.peek().map_or(Size::NOTHING, |top| top.bound).max(self.dropped)
+    }
+
+    pub fn has_more_above(&self, floor: Size) -> bool {
+        self.queue.peek().is_some_and(|top| top.bound > floor)
+    }
+
+    /// Adds the cores with the greatest bounds to `cores`. After an error, both are still sound.
+    pub fn take(&mut self, wanted: &Wanted<'_>, cores: &mut Vec<Vec<Vertex>>, job: &Job) -> Result<()> {
+        let end = job.work_done().saturating_add(wanted.work);
+        let mut steps = Vec::new();
+        while let Some(&top) = self.queue.peek()
+            && top.bound > wanted.floor
+            && cores.len() < wanted.count
+            && job.work_done() < end
+        {
+            job.check_memory(self.queue.capacity() * size_of::<Waiting<G::State>>())?;
+            let moves = self.move_to(top.parent, top.length as usize);
+            job.advance(moves + QUEUE_WORK * (1 + steps.len()))?;
+            steps.clear();
+            let Some((vertex, state)) = top.next else {
+                self.queue.pop();
+                if !wanted.except.contains(&self.vertices) {
+                    cores.push(self.vertices.clone());
+                }
+                continue;
+            };
+            let node = self.tree.len() as u32;
+            self.tree.push((top.parent, vertex));
+            self.move_to(node, top.length as usize + 1);
+            let prefix = Prefix { vertices: &self.vertices, visits: &self.visits };
+            let most = top.bound.min(top.reached * self.guide.steps(&prefix, state, &mut steps, job)?);
+            self.queue.pop();
+            for step in &steps {
+                let reached = top.reached * step.factor;
+                let bound = most.min(reached * step.onward);
+                if bound > wanted.floor {
+                    self.queue.push(Waiting {
+                        bound,
+                        reached,
+                        parent: node,
+                        length: top.length + 1,
+                        next: step.next,
+                    });
+                } else {
+                    self.dropped = self.dropped.max(bound);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes a node, which has `length` vertices, the current prefix. Gives the vertices that changed.
+    fn move_to(&mut self, mut node: u32, length: usize) -> usize {
+        let mut branch = Vec::new();
+        while node != NO_PARENT && self.trail.get(length - 1 - branch.len()) != Some(&node) {
+            branch.push(node);
+            node = self.tree[node as usize].0;
+        }
+        let shared = length - branch.len();
+        self.trail.truncate(shared);
+        for vertex in self.vertices.drain(shared..) {
+            self.visits[vertex as usize] -= 1;
+        }
+        for &node in branch.iter().rev() {
+            let vertex = self.tree[node as usize].1;
+            self.trail.push(node);
+            self.vertices.push(vertex);
+            self.visits[vertex as usize] += 1;
+        }
+        branch.len()
+    }
+}
+
+/// Simple paths, dressed with loops alone. This bounds nothing, but it is quick, and a simple path is
+/// a core under every signature, so it gives the first routes and a weight for the others to beat.
+pub(super) struct LikelyPaths<'a> {
+    chain: &'a Chain,
+    loop_stars: Vec<Size>,
+    onward: Vec<Size>,
+}
+
+impl<'a> LikelyPaths<'a> {
+    pub fn new(chain: &'a Chain, resums_loops: bool, job: &Job) -> Result<Self> {
+        let ones = vec![Size::ONE; chain.leaving.len()];
+        let loop_stars = if resums_loops { chain.loop_stars() } else { ones.clone() };
+        let goal = Goal { vertex: chain.ends.1, last: Size::ONE, is_passable: false };
+        Ok(Self { chain, onward: chain.onward(goal, &loop_stars, &ones, false, job)?, loop_stars })
+    }
+}
+
+impl Guide for LikelyPaths<'_> {
+    type State = ();
+
+    fn steps(&mut self, prefix: &Prefix<'_>, (): (), steps: &mut Vec<Step<()>>, _: &Job) -> Result<Size> {
+        let at = prefix.last();
+        if at == self.chain.ends.1 {
+            steps.push(Step { next: None, factor: Size::ONE, onward: Size::ONE });
+            return Ok(Size::ONE);
+        }
+        for &(next, arc) in &self.chain.leaving[at as usize] {
+            if prefix.visits[next as usize] == 0 {
+                let factor = self.loop_stars[at as usize] * arc;
+                steps.push(Step { next: Some((next, ())), factor, onward: self.onward[next as usize] });
+            }
+        }
+        Ok(Size::UNBOUNDED)
+    }
+}
