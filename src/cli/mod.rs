@@ -10,6 +10,7 @@ mod irreducible;
 mod options;
 mod random;
 mod reduce;
+mod routes;
 mod sum;
 mod text;
 mod tree;
@@ -75,6 +76,8 @@ pub(crate) enum Command {
     Group(group::Group),
     /// Sum the walks between two vertices cell by cell, and show how the series converges
     Sum(sum::Sum),
+    /// List the heaviest routes between two vertices, and prove how many are the heaviest of all
+    Routes(routes::Routes),
     /// Print a random walk
     Random(random::Random),
     /// Describe a graph, and say how its file was read
@@ -100,6 +103,7 @@ pub(crate) fn run(command: Command, budget: Option<Duration>) -> Result<()> {
         Command::Irreducible(command) => command.run(limited, output)?,
         Command::Group(command) => command.run(output)?,
         Command::Sum(command) => command.run(limited, output)?,
+        Command::Routes(command) => command.run(limited, output)?,
         Command::Random(command) => command.run(output)?,
         Command::Info(command) => command.run(budget, output)?,
         Command::Convert(command) => command.run(output)?,

@@ -11,7 +11,7 @@ fn fraction(real: &Real) -> String {
 }
 
 /// A complex number from the texts of its parts.
-fn complex([re, im]: [String; 2]) -> String {
+pub(crate) fn complex([re, im]: [String; 2]) -> String {
     match (&*re, &*im) {
         (_, "0") => re,
         ("0", _) => im + "i",
