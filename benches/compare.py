@@ -11,6 +11,7 @@ from pathlib import Path
 from estimates import draws
 from frames import key_to_frame
 from processes import Cost, best
+from routes import snakes
 
 HERE = Path(__file__).parent
 PROGRAM = str(HERE.parent / "target/release/walkscope")
@@ -145,12 +146,17 @@ def estimates(folder: Path) -> Iterator[Row]:
     return (slower(*figures) for figures in draws(PROGRAM, folder))
 
 
+def routes(folder: Path) -> Iterator[Row]:
+    yield faster(*snakes(PROGRAM, folder))
+
+
 BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     memory,
     text,
     paths,
     sums,
     estimates,
+    routes,
     threads,
     locality,
     loading,
