@@ -65,15 +65,16 @@ impl Setting {
 
     /// With so many lone vertices besides that the searches cannot use their bit masks.
     pub fn among_many(&self) -> Graph {
-        Self { vertices: 70, ..self.clone() }.graph()
+        Self { vertices: 520, ..self.clone() }.graph()
     }
 
-    /// The same arcs, with two vertices to a block of 64 at most, so that sets of them span
-    /// several words. The order changes too, and the first and last bits of a word are used.
+    /// The same arcs, spread so that sets of vertices span several words, at each width of the
+    /// masks and past them. The order changes too, and the first and last bits of a word are used.
     pub fn scattered(&self) -> Self {
-        let place = |vertex: u32| [64, 0, 191, 63, 130, 127][vertex as usize];
+        let vertices = [128, 192, 512, 640][self.arcs.len() % 4];
+        let place = |vertex: u32| [64, 0, vertices - 1, 63, vertices - 62, 126][vertex as usize];
         let arcs = self.arcs.iter().map(|&(from, to)| (place(from), place(to))).collect();
-        Self { vertices: 192, arcs, from: place(self.from), to: place(self.to) }
+        Self { vertices, arcs, from: place(self.from), to: place(self.to) }
     }
 
     pub fn weighted(&self, weight: impl Fn(u32, u32) -> Option<Weight>) -> Graph {

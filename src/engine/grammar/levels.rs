@@ -1,6 +1,6 @@
 //! What a signature means for the recursion: the cycles that each level admits, and how far they reach.
 
-use super::prune::UNBOUNDED;
+use super::prune::{Reach, UNBOUNDED};
 use super::state::{ArcsLeft, Nested, Plan};
 use crate::engine::Signature;
 use crate::engine::signature::Kind;
@@ -23,6 +23,8 @@ pub(super) struct Levels<'a> {
     /// For each level: any vertex that dressing reaches is on a closed walk no longer than this.
     /// That is the sum of the entries from there on, so `[3,2,0]` has 5, 2 and 0.
     reach: Vec<u32>,
+    /// For each level: no cycle that is irreducible there is shorter than this.
+    shortest_irreducible: Vec<u32>,
 }
 
 impl<'a> Levels<'a> {
@@ -32,7 +34,21 @@ impl<'a> Levels<'a> {
         for (level, &entry) in signature.entries().iter().enumerate().rev() {
             reach[level] = reach[level + 1].saturating_add(entry);
         }
-        Self { signature, measure, reach }
+        let past_the_last = if signature.is_maximal() { UNBOUNDED } else { 1 };
+        let mut shortest_irreducible = vec![past_the_last; reach.len()];
+        if signature.kind() == Kind::Inclusive {
+            for (level, &entry) in signature.entries().iter().enumerate().rev() {
+                // It is too long to be admitted, or holds an irreducible cycle off a second vertex.
+                shortest_irreducible[level] =
+                    entry.saturating_add(1).min(shortest_irreducible[level + 1].saturating_add(2));
+            }
+        }
+        Self { signature, measure, reach, shortest_irreducible }
+    }
+
+    /// A hedge at this level has at least this many arcs, unless it is empty.
+    pub fn shortest_irreducible(&self, level: u32) -> u32 {
+        self.shortest_irreducible[level as usize]
     }
 
     /// All levels past the last are alike, and so are all levels of `max`.
@@ -69,6 +85,32 @@ impl<'a> Levels<'a> {
     pub fn dressing_span(&self, arcs: u32, level: u32, order: u32) -> u32 {
         let reach = arcs.saturating_add(self.reach[level as usize]);
         if self.measure == Measure::Dressing { reach.min(order) } else { reach }
+    }
+
+    /// The reach of cores of `order` arcs.
+    pub fn core_reach(&self, order: u32) -> Reach<'a> {
+        self.reach_of(order, 0, self.core_span(order))
+    }
+
+    /// The reach of the rest of a base, with all that is nested off it.
+    pub fn plan_reach(&self, plan: Plan, order: u32) -> Reach<'a> {
+        let Nested::Dressed(level) = plan.nested else { return self.core_reach(order) };
+        self.reach_of(plan.arcs.most(), level, self.dressing_span(plan.arcs.most(), level, order))
+    }
+
+    fn reach_of(&self, arcs: u32, level: u32, span: u32) -> Reach<'a> {
+        let entries = &self.signature.entries()[level as usize..];
+        // The parts know nothing of an order that cuts the dressing short.
+        let is_whole = arcs.checked_add(self.reach[level as usize]) == Some(span);
+        Reach { span, parts: if is_whole && !entries.is_empty() { Some((arcs, entries)) } else { None } }
+    }
+
+    /// The fewest arcs in the hedges that a plan must yet fill.
+    pub fn owed(&self, plan: Plan) -> u32 {
+        match plan.nested {
+            Nested::SomeFilledHedge(level) => self.shortest_irreducible(level),
+            _ => 0,
+        }
     }
 
     /// Whether the arcs of a base count toward the order.

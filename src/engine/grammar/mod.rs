@@ -4,6 +4,7 @@
 //! the part of a grammar that some order needs, with look-alike parts merged. Evaluating a circuit
 //! over an algebra counts or sums its walks, and `unrank` reads a walk back off the counts.
 
+mod bits;
 mod circuit;
 mod evaluate;
 mod expansion;

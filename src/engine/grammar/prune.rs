@@ -1,6 +1,6 @@
 //! Cuts a set of usable vertices down to those that can still matter.
 
-use super::masks::Masks;
+use super::masks::{self, MaskSearch};
 use super::vertex_set::VertexSet;
 use crate::engine::{Graph, Vertex};
 
@@ -14,10 +14,19 @@ pub(crate) struct Corridor {
     pub distance: u32,
 }
 
+/// How far some bases and their dressing can stray.
+#[derive(Clone, Copy)]
+pub(super) struct Reach<'a> {
+    /// Every vertex that matters is on a walk no longer than this.
+    pub span: u32,
+    /// Where they bound it better: the most arcs without the dressing, and in a cycle at each depth of that.
+    pub parts: Option<(u32, &'a [u32])>,
+}
+
 /// Scratch space for the searches. Their cost follows the arcs at what they find, not the size of the graph.
 pub(crate) struct Pruner<'g> {
     graph: &'g Graph,
-    masks: Option<Masks>,
+    masks: Option<Box<dyn MaskSearch>>,
     /// Each vertex's distance to the goal plus 1; 0 between searches.
     to_goal: Vec<u32>,
     behind: Vec<Vertex>,
@@ -29,7 +38,7 @@ impl<'g> Pruner<'g> {
     pub fn new(graph: &'g Graph) -> Self {
         Self {
             graph,
-            masks: Masks::of(graph),
+            masks: masks::of(graph),
             to_goal: vec![0; graph.vertex_count()],
             behind: Vec::new(),
             ahead: Vec::new(),
@@ -92,11 +101,40 @@ impl<'g> Pruner<'g> {
 
     /// As [`Self::corridor`], inside a set.
     pub fn within(&mut self, ends: (Vertex, Vertex), length: u32, usable: &VertexSet) -> Option<Corridor> {
-        let Some(masks) = &self.masks else {
+        let Some(masks) = &mut self.masks else {
             return self.corridor(ends, length, |vertex| usable.contains(vertex), usable.len());
         };
-        let (vertices, distance) = masks.corridor(ends, length, usable.first_word())?;
-        Some(Corridor { vertices: VertexSet::of_word(vertices), distance })
+        let (vertices, distance) = masks.corridor(ends, length, usable)?;
+        Some(Corridor { vertices, distance })
+    }
+
+    /// As [`Self::within`] for the whole span, less what neither a base nor its dressing can reach,
+    /// if the graph is small enough for that to be quick. `dresses_start` adds the dressing of the first end.
+    #[inline]
+    pub(super) fn within_reach(
+        &mut self,
+        ends: (Vertex, Vertex),
+        reach: Reach<'_>,
+        dresses_start: bool,
+        usable: &VertexSet,
+    ) -> Option<Corridor> {
+        let (Some(masks), Some((base, entries))) = (&mut self.masks, reach.parts) else {
+            return self.within(ends, reach.span, usable);
+        };
+        let (base, distance) = masks.corridor(ends, base, usable)?;
+        let start = if dresses_start { Some(ends.0) } else { None };
+        Some(Corridor { vertices: masks.with_dressing(&base, start, entries, usable), distance })
+    }
+
+    /// The goal, and the usable vertices within `length` steps of it.
+    pub(super) fn near(&mut self, goal: Vertex, length: u32, usable: &VertexSet) -> VertexSet {
+        if let Some(masks) = &mut self.masks {
+            return masks.near(goal, length, usable);
+        }
+        self.search_back(goal, length, &|vertex| usable.contains(vertex), usable.len() + 1);
+        let near = VertexSet::of(&mut self.behind);
+        self.forget();
+        near
     }
 
     /// Cuts a corridor down for a path with nothing nested in it, if the graph is small enough for that to be quick.
@@ -104,8 +142,7 @@ impl<'g> Pruner<'g> {
         if let Some(masks) = &self.masks
             && ends.0 != ends.1
         {
-            corridor.vertices =
-                VertexSet::of_word(masks.without_pockets(ends, corridor.vertices.first_word()));
+            corridor.vertices = masks.without_pockets(ends, &corridor.vertices);
         }
     }
 

@@ -131,7 +131,7 @@ impl<'a> Rules<'a> {
         self.dressed(at, level, order, |span| pruner.within((at, at), span, usable))
     }
 
-    /// H, or only V where no irreducible cycle fits. At `max` no cycle is irreducible.
+    /// H, or only V where no irreducible cycle fits.
     pub(super) fn hedge(
         &self,
         pruner: &mut Pruner<'_>,
@@ -140,8 +140,8 @@ impl<'a> Rules<'a> {
         usable: &VertexSet,
         order: u32,
     ) -> Need {
-        if !self.levels.signature.is_maximal()
-            && let Some(corridor) = pruner.within((at, at), self.levels.core_span(order), usable)
+        if self.levels.shortest_irreducible(level) <= order
+            && let Some(corridor) = pruner.within_reach((at, at), self.levels.core_reach(order), true, usable)
             && corridor.distance <= order
         {
             return Need::new(Walks::Hedge(level), at, corridor.vertices, order);
@@ -158,17 +158,21 @@ impl<'a> Rules<'a> {
         usable: &VertexSet,
         order: u32,
     ) -> Option<(Need, u32)> {
-        let span = match plan.nested {
-            Nested::Dressed(level) => self.levels.dressing_span(plan.arcs.most(), level, order),
-            _ => self.levels.core_span(order),
+        let mut corridor = if plan.arcs.most() == 1 && !usable.contains(plan.goal) {
+            // The commonest case by far needs no search: only a cycle's closing arc is left.
+            if !self.graph.has_arc(at, plan.goal) {
+                return None;
+            }
+            Corridor { vertices: VertexSet::EMPTY, distance: 1 }
+        } else {
+            pruner.within_reach((at, plan.goal), self.levels.plan_reach(plan, order), false, usable)?
         };
-        let mut corridor = pruner.within((at, plan.goal), span, usable)?;
         if self.levels.is_bare(plan) {
             pruner.drop_pockets((at, plan.goal), &mut corridor);
         }
-        let fewest = if self.levels.marks(plan) { corridor.distance } else { 0 };
+        let fewest = if self.levels.marks(plan) { corridor.distance.max(plan.arcs.least()) } else { 0 };
         let arcs = plan.arcs.given_room(corridor.vertices.len() as u32 + 1)?;
-        if corridor.distance > arcs.most() || fewest > order {
+        if corridor.distance > arcs.most() || fewest.saturating_add(self.levels.owed(plan)) > order {
             return None;
         }
         Some((Need::new(Walks::Rest(Plan { arcs, ..plan }), at, corridor.vertices, order), fewest))
@@ -206,10 +210,21 @@ impl<'a> Rules<'a> {
         let only_closes = *usable == VertexSet::EMPTY && self.graph.has_arc(at, plan.goal);
         let nexts = if only_closes { &closing } else { self.graph.successors(at) };
 
+        // One search from the goal saves a state for each arc that leads too far from it.
+        let mut steps_left = plan.arcs.most() - 1;
+        if marked {
+            steps_left = steps_left.min(order.saturating_sub(self.levels.owed(plan)));
+        }
+        let is_bounded = (steps_left as usize) < usable.len() && !self.levels.is_bare(plan);
+        let near = if is_bounded { Some(pruner.near(plan.goal, steps_left, usable)) } else { None };
+
         let mut choices = Vec::new();
         let mut bytes = 0;
         for &next in nexts {
             job.check()?;
+            if near.as_ref().is_some_and(|near| !near.contains(next)) {
+                continue;
+            }
             if let Some(then) = self.after_arc(pruner, plan, next, usable, order) {
                 bytes += then.state.usable.heap_bytes();
                 if bytes > SMALL_RULE_BYTES {

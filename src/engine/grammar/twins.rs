@@ -3,10 +3,13 @@
 //! States that differ only by such trades have equal values, so one stands for them all. Its walks
 //! are not theirs, so this serves sums, and not lists.
 
-use super::masks::{MOST_VERTICES, members};
+use super::bits::{Bits, members};
 use super::state::{State, Walks};
 use super::vertex_set::VertexSet;
 use crate::engine::{Graph, Vertex};
+
+/// One for each bit of a word.
+const MOST_VERTICES: usize = 64;
 
 /// The classes of two or more twins, as bit masks.
 #[derive(Default)]
@@ -63,9 +66,9 @@ impl Twins {
             if is_twin(state.at) && !is_at_head {
                 state.at = next();
             }
-            let usable = state.usable.first_word();
+            let Bits([usable]) = state.usable.bits();
             let twins = (0..(usable & class).count_ones()).fold(0, |twins, _| twins | 1 << next());
-            state.usable = VertexSet::of_word(usable & !class | twins);
+            state.usable = VertexSet::of_bits(Bits([usable & !class | twins]));
         }
     }
 }
