@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from estimates import draws
+from exact import exact_sums
 from frames import key_to_frame
 from processes import Cost, best
 from routes import snakes
@@ -98,6 +99,11 @@ def sums(folder: Path) -> Iterator[Row]:
             yield slower(work, seconds(graph, 100), "10 terms", seconds(graph, 10))
 
 
+def exact(folder: Path) -> Iterator[Row]:
+    for work, seconds, first_seconds in exact_sums(PROGRAM, folder):
+        yield faster(work, seconds, "the first release", first_seconds)
+
+
 def threads(_: Path) -> Iterator[Row]:
     for work, line in (
         ("`irreducible` to length 20 on `grid:20x20`", "irreducible -g grid:20x20 --to 43 -k 2 --max-length 20"),
@@ -155,6 +161,7 @@ BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     text,
     paths,
     sums,
+    exact,
     estimates,
     routes,
     threads,
