@@ -7,9 +7,10 @@ use clap::Args;
 use color_eyre::eyre::Result;
 
 use super::options::{ListOptions, Output, TypedWalk, WalkOptions, outputs, precision};
+use super::reach::{Counts, beside, conclude, is_too_much};
 use super::text::{self, labelled_walk, note, table};
-use super::watch::budgeted;
-use crate::engine::{Dressing, reduce};
+use super::watch::{budgeted, stopped};
+use crate::engine::{Dressing, Job, reduce};
 use crate::formats::export::{CellReport, csv, latex, results};
 use crate::formats::notation::{WalkText, admitted, formal_label, spelled};
 
@@ -17,6 +18,8 @@ use crate::formats::notation::{WalkText, admitted, formal_label, spelled};
 const POSITIONS: usize = 200;
 /// And this many of the vertices that each avoids.
 const AVOIDED: usize = 12;
+/// The share of the budget that the weight gets before the counts have their turn.
+const WEIGHT_SHARE: f64 = 0.75;
 
 #[derive(Args)]
 pub(crate) struct Cell {
@@ -51,15 +54,28 @@ impl Cell {
             let document = budgeted(budget, "the signature", |job| latex::cell(&graph, &dressing, job))?;
             return Ok(output.write_all(&document)?);
         }
-        let max_length = self.list.max_length(dressing.core().len() - 1)?;
-        let to_lower = format!("{} or the signature", self.list.to_lower());
-        let (weight, set, samples) = budgeted(budget, &to_lower, |job| {
-            let weight =
-                if self.weight { Some(dressing.weight(&graph, precision(self.exact), job)?) } else { None };
-            let set = dressing.cell(&graph, max_length, job)?;
-            let samples = self.list.samples(&set, job)?;
-            Ok((weight, set, samples))
-        })?;
+        let shortest = dressing.core().len() - 1;
+        let lengths = shortest..=self.list.max_length(shortest)?;
+        let weigh = |job: &Job| match self.weight {
+            true => dressing.weight(&graph, precision(self.exact), job).map(Some),
+            false => Ok(None),
+        };
+        let count = |length, job: &Job| dressing.cell(&graph, length, job);
+        let for_weight = (budget, "the signature");
+        let (weight, counts) =
+            beside(for_weight, WEIGHT_SHARE, weigh, || Counts::new(budget, lengths, &self.list, "", count));
+        let (weight, unweighed) = match weight {
+            Ok(weight) => (weight, None),
+            Err(error) if is_too_much(&error) => {
+                (None, Some(format!("{}. The weight did not finish", stopped(&error, for_weight))))
+            }
+            Err(error) => return Err(error.into()),
+        };
+        let Counts { set, samples, shortfall } = counts?;
+        let shortfall = match (shortfall, unweighed) {
+            (Some(uncounted), Some(_)) => Some(format!("{uncounted}. The weight did not finish")),
+            (uncounted, unweighed) => uncounted.or(unweighed),
+        };
         if weight.as_ref().is_some_and(|weight| dressing.underflows(&graph, &weight.value)) {
             note("the weight is too small for floating point; --exact gives it");
         }
@@ -69,11 +85,14 @@ impl Cell {
             listing: self.list.listing(&set, samples.as_deref()),
             weight: weight.as_ref(),
         };
-        Ok(match self.format {
-            Output::Json => results::cell(report).write(output),
-            Output::Csv => csv::counts(&[("walks", &set)], output),
-            _ => text(report, output),
-        }?)
+        match self.format {
+            Output::Text => text(report, output)?,
+            // A program could take a part for the whole.
+            _ if shortfall.is_some() => {}
+            Output::Csv => csv::counts(&[("walks", &set)], output)?,
+            _ => results::cell(report).write(output)?,
+        }
+        conclude(shortfall)
     }
 }
 

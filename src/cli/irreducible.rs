@@ -8,9 +8,9 @@ use color_eyre::eyre::Result;
 
 use super::estimate::{EstimateOptions, Question};
 use super::options::{Ends, GraphOption, ListOptions, Output, SignatureOption, outputs};
-use super::text;
-use super::watch::budgeted;
-use crate::engine::irreducible_walks;
+use super::reach::{Counts, conclude};
+use super::text::{self, no_walk, note};
+use crate::engine::{Job, irreducible_walks};
 use crate::formats::export::{csv, results};
 use crate::formats::notation::spelled;
 
@@ -36,29 +36,35 @@ impl Irreducible {
         let document = self.graph.load()?;
         let signature = self.signature.or_that_of(Some(&document))?;
         let (graph, from, to) = self.ends.find(document.graph)?;
-        let max_length = self.list.max_length(graph.distance(from, to).unwrap_or(0))?;
+        let shortest = graph.distance(from, to).unwrap_or(0);
+        let max_length = self.list.max_length(shortest)?;
         if self.estimating.estimate {
             let question = Question { graph: &graph, ends: (from, to), format: self.format, budget };
             return self.estimating.irreducible(&question, &signature, max_length, &self.list, output);
         }
-        let (set, samples) = budgeted(budget, self.list.to_lower(), |job| {
-            let set = irreducible_walks(&graph, from, to, &signature, max_length, job)?;
-            let samples = self.list.samples(&set, job)?;
-            Ok((set, samples))
-        })?;
+        let count = |length, job: &Job| irreducible_walks(&graph, from, to, &signature, length, job);
+        let Counts { set, samples, shortfall } =
+            Counts::new(budget, shortest..=max_length, &self.list, "; --estimate goes further", count)?;
         let listing = self.list.listing(&set, samples.as_deref());
-        Ok(match self.format {
-            Output::Json => results::irreducible(listing, &signature, graph.names()).write(output),
-            Output::Csv => csv::counts(&[("irreducible", &set)], output),
-            _ => {
-                writeln!(
-                    output,
-                    "The {signature}-irreducible walks from {} to {}",
-                    spelled(graph.name(from)),
-                    spelled(graph.name(to))
-                )?;
-                text::listing(listing, graph.names(), output)
+        let no_walk = no_walk(&graph, (from, to), max_length, "--max-length");
+        match self.format {
+            Output::Text => {
+                let [from, to] = [from, to].map(|end| spelled(graph.name(end)));
+                writeln!(output, "The {signature}-irreducible walks from {from} to {to}")?;
+                match &no_walk {
+                    Some(sentence) => writeln!(output, "\nThere are no such walks. {sentence}")?,
+                    None => text::listing(listing, graph.names(), output)?,
+                }
+                return conclude(shortfall);
             }
-        }?)
+            // A program could take a part for the whole.
+            _ if shortfall.is_some() => return conclude(shortfall),
+            Output::Csv => csv::counts(&[("irreducible", &set)], output)?,
+            _ => results::irreducible(listing, &signature, graph.names()).write(output)?,
+        }
+        if let Some(sentence) = no_walk {
+            note(&sentence);
+        }
+        Ok(())
     }
 }

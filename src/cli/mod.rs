@@ -9,6 +9,7 @@ mod info;
 mod irreducible;
 mod options;
 mod random;
+mod reach;
 mod reduce;
 mod routes;
 mod sum;
@@ -38,7 +39,7 @@ pub(crate) struct Arguments {
     pub command: Option<Command>,
     #[command(flatten)]
     pub explorer: Explorer,
-    /// Stop work that can grow exponentially after this long [default: 30]
+    /// Stop the command's work after this long [default: 30, for work that can grow exponentially]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = options::seconds, help_heading = "Options")]
     pub budget: Option<Duration>,
 }
@@ -94,6 +95,10 @@ pub(crate) enum Command {
 }
 
 pub(crate) fn run(command: Command, budget: Option<Duration>) -> Result<()> {
+    // The default leaves reading out, since input may be huge, or typed by hand.
+    if let Some(time) = budget {
+        watch::start_clock(time);
+    }
     let output = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let limited = budget.unwrap_or(DEFAULT_BUDGET);
     match command {

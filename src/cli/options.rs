@@ -325,11 +325,6 @@ impl ListOptions {
         Ok(max_length)
     }
 
-    /// Those of these options that make the work smaller.
-    pub fn to_lower(&self) -> &'static str {
-        if self.sample.is_some() { "--sample or --max-length" } else { "--max-length" }
-    }
-
     /// Draws the samples before anything is written, so that a spent budget leaves no half of an answer.
     pub fn samples(&self, set: &WalkSet, job: &crate::Job) -> crate::Result<Option<Vec<Vec<Vertex>>>> {
         self.sample.map(|count| set.draw(count, seed_or_random(self.seed), job)).transpose()

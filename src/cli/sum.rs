@@ -8,11 +8,15 @@ use color_eyre::eyre::{Result, eyre};
 
 use super::estimate::{EstimateOptions, Question};
 use super::options::{Ends, GraphOption, Output, count, one_of, outputs, precision};
-use super::text::table;
-use super::watch::budgeted;
-use crate::engine::{Error, Function, Signature, WalkSum, limits};
+use super::reach::{Reached, beside, conclude, is_too_much, reach};
+use super::text::{no_walk, note, table};
+use super::watch::{Budget, stopped};
+use crate::engine::{Error, Function, Job, Resummation, Signature, WalkSum, limits};
 use crate::formats::export::{SumReport, csv, function_name, results, svg};
 use crate::formats::notation::{formal_label, verdict};
+
+/// The share of the budget that the direct value and the test of convergence get before the series.
+const CHECKS_SHARE: f64 = 0.25;
 
 #[derive(Args)]
 pub(crate) struct Sum {
@@ -60,37 +64,79 @@ impl Sum {
             let question = Question { graph: &graph, ends: (from, to), format: self.format, budget };
             return self.estimating.sum(&question, &sum, &signatures, self.order, self.seed, output);
         }
-        let (series, direct, converges_absolutely) = budgeted(budget, "--order or the signature", |job| {
-            let series = |signature| match sum.series(signature, self.order, job) {
-                Err(error @ (Error::Singular { .. } | Error::Overflow)) => {
-                    Err(Error::Invalid(format!("under {signature}, {error}")))
-                }
-                result => result,
-            };
-            Ok((
-                signatures.iter().map(series).collect::<Result<Vec<_>, _>>()?,
-                sum.direct(job)?,
-                sum.converges_absolutely(job)?,
-            ))
-        })?;
-        let (ends, series) = ([graph.name(from), graph.name(to)], signatures.iter().zip(&series).collect());
+        let budget = (budget, "--order or the signature");
+        let orders = graph.distance(from, to).unwrap_or(0)..=self.order;
+        let check = |job: &Job| Ok((sum.direct(job)?, sum.converges_absolutely(job)?));
+        let (checks, reached) = beside(budget, CHECKS_SHARE, check, || {
+            reach(budget, &signatures, orders, |signature, order, job| sum.series(signature, order, job))
+        });
+        let shortfall = shortfall(&signatures, &reached, checks.as_ref().err(), budget);
+        let (direct, converges_absolutely) = checks.unwrap_or_default();
+        let finished = signatures.iter().zip(&reached);
         let report = SumReport {
-            ends,
+            ends: [graph.name(from), graph.name(to)],
             function: self.function,
             direct: direct.as_ref(),
             converges_absolutely,
-            series,
+            series: finished
+                .filter_map(|(signature, reached)| Some((signature, reached.result.as_ref()?)))
+                .collect(),
         };
-        Ok(match self.format {
-            Output::Json => results::sums(&report).write(output),
-            Output::Csv => csv::sums(&report, output),
-            Output::Svg => svg::chart(&report, output),
-            _ => text(&report, output),
-        }?)
+        match self.format {
+            _ if report.series.is_empty() => {}
+            Output::Text => text(&report, self.order, output)?,
+            // A program could take a part for the whole.
+            _ if shortfall.is_some() => {}
+            Output::Csv => csv::sums(&report, output)?,
+            Output::Svg => svg::chart(&report, output)?,
+            _ => results::sums(&report).write(output)?,
+        }
+        match no_walk(&graph, (from, to), self.order, "--order") {
+            Some(sentence) if self.format == Output::Text => writeln!(output, "\n{sentence}")?,
+            Some(sentence) => note(&sentence),
+            None => {}
+        }
+        conclude(shortfall)
     }
 }
 
-fn text(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
+/// What is missing from the series or their checks, why, and what to do; `None` if nothing is.
+fn shortfall(
+    signatures: &[Signature],
+    reached: &[Reached<Resummation>],
+    unchecked: Option<&Error>,
+    budget: Budget<'_>,
+) -> Option<String> {
+    let mut causes: Vec<String> = Vec::new();
+    let mut orders = Vec::new();
+    for (signature, Reached { result, error }) in signatures.iter().zip(reached) {
+        let Some(error) = error else { continue };
+        let cause = match error {
+            Error::Singular { .. } | Error::Overflow => format!("under {signature}, {error}"),
+            _ => stopped(error, budget),
+        };
+        if !causes.contains(&cause) {
+            causes.push(cause);
+        }
+        if is_too_much(error) {
+            let order = result.as_ref().map_or("none".into(), |series| (series.terms.len() - 1).to_string());
+            orders.push(format!("{order} at {signature}"));
+        }
+    }
+    if causes.is_empty() {
+        let cause = stopped(unchecked?, (budget.0, "the size of the graph"));
+        return Some(format!("{cause}. Every order finished, but not the direct value that checks them"));
+    }
+    let mut text = causes.join("; and ");
+    if !orders.is_empty() {
+        text +=
+            &format!(". The highest order that finished is {}; --estimate goes further", orders.join(", "));
+    }
+    Some(text)
+}
+
+/// A series may end before `order`, the one that was asked for.
+fn text(report: &SumReport<'_>, order: usize, output: &mut dyn Write) -> io::Result<()> {
     let label = formal_label(report.converges_absolutely);
     writeln!(output, "{}\n{}\n", report.title(), verdict(report.converges_absolutely))?;
     // A matrix does not fit in a column, and terms side by side would not fit on a line.
@@ -112,9 +158,14 @@ fn text(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
             if has_sums { report.measure().into() } else { format!("{} {signature}", report.measure()) };
         ["term".into(), format!("sum {signature}{label}"), measure]
     })];
-    rows.extend((0..=report.order()).map(|order| {
+    let longest = report.series.iter().map(|(_, series)| series.terms.len()).max().unwrap_or(0);
+    rows.extend((0..longest).map(|order| {
         row(order.to_string(), &|index| {
-            let (series, error) = (report.series[index].1, report.error(report.series[index].1, order));
+            let series = report.series[index].1;
+            if order >= series.terms.len() {
+                return Default::default();
+            }
+            let error = report.error(series, order);
             let error = if error == 0.0 { "0".into() } else { format!("{error:.1e}") };
             [format!("{:.6}", series.terms[order]), format!("{:.10}", series.partial_sums[order]), error]
         })
@@ -127,9 +178,11 @@ fn text(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
             .numerical_error
             .map(|error| format!(", with a numerical error under {error:.0e}"))
             .unwrap_or_default();
+        let last = series.terms.len() - 1;
+        let cut = if last < order { format!(", up to order {last} only") } else { String::new() };
         results.push(vec![
             format!("sum {signature}"),
-            format!("{:.15}{label}{error}", series.partial_sums[report.order()]),
+            format!("{:.15}{label}{cut}{error}", series.partial_sums[last]),
         ]);
     }
     let missing = "none: the matrix is singular, or too large to solve in a few seconds";

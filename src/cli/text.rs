@@ -5,12 +5,38 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::engine::{Names, Vertex, grouped};
+use crate::engine::{Graph, Names, Vertex, grouped};
 use crate::formats::export::Listing;
-use crate::formats::notation::{WalkText, counted, printable};
+use crate::formats::notation::{WalkText, counted, printable, spelled};
 
 pub(super) fn note(text: &str) {
     _ = writeln!(io::stderr(), "note: {}", printable(text));
+}
+
+/// Why no walk of up to `most` steps joins the ends, and what to do; `None` if one does.
+/// `option` is the one that sets `most`.
+pub(super) fn no_walk(
+    graph: &Graph,
+    (from, to): (Vertex, Vertex),
+    most: usize,
+    option: &str,
+) -> Option<String> {
+    let ends = format!("from {} to {}", spelled(graph.name(from)), spelled(graph.name(to)));
+    Some(match graph.distance(from, to) {
+        Some(distance) if distance <= most => return None,
+        Some(distance) => {
+            format!(
+                "The shortest walk {ends} has {}; raise {option} to at least that.",
+                counted(distance, "step")
+            )
+        }
+        None if graph.distance(to, from).is_some() => {
+            format!("No walk leads {ends}, but one leads back; swap --from and --to, or add --undirected.")
+        }
+        None => format!(
+            "No walk leads {ends}, or back; choose other ends, or add --undirected if arcs go both ways."
+        ),
+    })
 }
 
 /// Where in a typed walk a fault is, to go before its message.

@@ -102,7 +102,7 @@ fn a_gzip_file_is_measured_before_it_is_read() {
 
 #[test]
 fn a_spent_budget_says_what_to_lower() {
-    run("irreducible -g complete:40 --from 1 --to 2 -k 9,9,9,9 --budget 0.05", "")
+    run("irreducible -g complete:40 --from 1 --to 2 -k 9,9,9,9 --budget 0.05 --format json", "")
         .assert_refused(&["budget", "--max-length"]);
     assert_eq!(run("info grid:30x30 --budget 0.05 --format json", "").json()["max_signature"], json!(null));
 }
@@ -204,7 +204,7 @@ fn completions_know_the_commands() {
 #[test]
 fn samples_are_drawn_within_the_budget() {
     for command in ["cell -g figure 1231", "irreducible -g figure --from 1 --to 4"] {
-        run(&format!("{command} --sample 1000000000000 --budget 0.2"), "")
+        run(&format!("{command} --sample 1000000000000 --budget 0.5 --format json"), "")
             .assert_refused(&["budget", "--sample"]);
     }
 }

@@ -1,5 +1,6 @@
 //! The built program: its commands, the explorer in a pseudo-terminal, and the manual's examples.
 
+mod budgets;
 mod commands;
 mod imports;
 #[cfg(unix)]

@@ -1,0 +1,147 @@
+//! Shares a command's budget among its parts, so that each gets as far as it can.
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use color_eyre::eyre::{Result, eyre};
+
+use super::options::ListOptions;
+use super::watch::{Budget, stopped, with_share};
+use crate::engine::{Error, Job, Vertex, WalkSet, grow};
+
+/// The share of the time in which the quick ones among several tasks get out of the way.
+const GLANCE: f64 = 0.1;
+/// The share of the time that goes to the last order alone. Work that ends within it repeats
+/// nothing. The rest is for lower orders, where a quarter of the time costs about one order.
+const LAST_ORDER: f64 = 0.75;
+
+/// How far a task got.
+pub(super) struct Reached<T> {
+    /// The result at the highest order that finished.
+    pub result: Option<T>,
+    /// Why that is not the last order, if it is not.
+    pub error: Option<Error>,
+}
+
+/// Whether less work, or more time, could avoid the error.
+pub(super) fn is_too_much(error: &Error) -> bool {
+    matches!(error, Error::BudgetSpent | Error::OutOfMemory)
+}
+
+/// Works each task to the last of `orders`, or else to the highest that its share of the budget allows.
+pub(super) fn reach<Task, T>(
+    budget: Budget<'_>,
+    tasks: &[Task],
+    orders: RangeInclusive<usize>,
+    work: impl Fn(&Task, usize, &Job) -> Result<T, Error>,
+) -> Vec<Reached<T>> {
+    let (first, last) = orders.into_inner();
+    let mut reached: Vec<Reached<T>> =
+        tasks.iter().map(|_| Reached { result: None, error: Some(Error::BudgetSpent) }).collect();
+
+    let rounds: &[f64] = if tasks.len() > 1 { &[GLANCE, LAST_ORDER] } else { &[LAST_ORDER] };
+    for &round in rounds {
+        // With no lower order to fall back on, there is nothing to save time for.
+        let round = if round == LAST_ORDER && first >= last { 1.0 } else { round };
+        for (index, share) in turns(&reached, round, |error| *error == Error::BudgetSpent) {
+            reached[index] = match with_share(budget, share, |job| work(&tasks[index], last, job)) {
+                Ok(result) => Reached { result: Some(result), error: None },
+                Err(error) => Reached { result: None, error: Some(error) },
+            };
+        }
+    }
+
+    for (index, share) in turns(&reached, 1.0, is_too_much) {
+        let Reached { result, error } = &mut reached[index];
+        let lacked_memory = *error == Some(Error::OutOfMemory);
+        let attempt = |order, job: &Job| {
+            if order == last && lacked_memory {
+                Err(Error::OutOfMemory)
+            } else {
+                work(&tasks[index], order, job)
+            }
+        };
+        let outcome = with_share(budget, share, |job| {
+            grow(
+                first.min(last)..=last,
+                job,
+                |order| attempt(order, job),
+                |_, finished| *result = Some(finished),
+            )
+        });
+        *error = outcome.err();
+    }
+    reached
+}
+
+/// The tasks whose errors call for another turn, each with its share of the time that is left when
+/// its turn comes. If all use their turns up, they get equal times, and `round` of the time in all.
+fn turns<T>(reached: &[Reached<T>], round: f64, goes_on: fn(&Error) -> bool) -> Vec<(usize, f64)> {
+    let waiting: Vec<usize> =
+        (0..reached.len()).filter(|&index| reached[index].error.as_ref().is_some_and(goes_on)).collect();
+    let each = round / waiting.len() as f64;
+    let share = |turn: usize| each / (1.0 - each * turn as f64);
+    waiting.into_iter().enumerate().map(|(turn, index)| (index, share(turn))).collect()
+}
+
+/// Runs `side` for at most a share of the time, and then `main`. If that share was too little,
+/// `side` gets what `main` has left. So neither can starve the other.
+pub(super) fn beside<S, M>(
+    budget: Budget<'_>,
+    share: f64,
+    side: impl Fn(&Job) -> Result<S, Error>,
+    main: impl FnOnce() -> M,
+) -> (Result<S, Error>, M) {
+    let early = with_share(budget, share, &side);
+    let main = main();
+    match early {
+        Err(Error::BudgetSpent) => (with_share(budget, 1.0, &side), main),
+        _ => (early, main),
+    }
+}
+
+/// A set of walks as far as it was counted, and the samples that were asked of it.
+pub(super) struct Counts {
+    pub set: WalkSet,
+    pub samples: Option<Vec<Vec<Vertex>>>,
+    /// What is missing and why, if anything is.
+    pub shortfall: Option<String>,
+}
+
+impl Counts {
+    /// Counts up to the last of `lengths`, and then draws the samples. Fails if no length finishes.
+    /// `further` follows the report of a length that is out of reach.
+    pub fn new(
+        time: Duration,
+        lengths: RangeInclusive<usize>,
+        list: &ListOptions,
+        further: &str,
+        count: impl Fn(usize, &Job) -> Result<WalkSet, Error>,
+    ) -> Result<Self> {
+        let budget = (time, "--max-length or the signature");
+        let Reached { result, error } =
+            reach(budget, &[()], lengths, |(), length, job| count(length, job)).remove(0);
+        let shortfall = error.map(|error| {
+            let finished = match &result {
+                _ if !is_too_much(&error) => return error.to_string(),
+                Some(set) => format!("The greatest length that finished is {}", set.max_length()),
+                None => "No length finished".into(),
+            };
+            format!("{}. {finished}{further}", stopped(&error, budget))
+        });
+        let Some(set) = result else { return Err(eyre!(shortfall.unwrap_or_default())) };
+        if shortfall.is_some() {
+            return Ok(Self { set, samples: None, shortfall });
+        }
+        let budget = (time, "--sample");
+        Ok(match with_share(budget, 1.0, |job| list.samples(&set, job)) {
+            Ok(samples) => Self { set, samples, shortfall: None },
+            Err(error) => Self { set, samples: None, shortfall: Some(stopped(&error, budget)) },
+        })
+    }
+}
+
+/// Ends a command that has written whatever did finish.
+pub(super) fn conclude(shortfall: Option<String>) -> Result<()> {
+    shortfall.map_or(Ok(()), |shortfall| Err(eyre!(shortfall)))
+}
