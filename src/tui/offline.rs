@@ -7,7 +7,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, Mous
 use super::action::Action;
 use super::app::App;
 use super::document::Loaded;
-use super::jobs::Pace;
+use super::jobs::Task;
 use super::options::Options;
 use super::theme::{Colours, Theme};
 use super::widgets::pen::Frame;
@@ -43,11 +43,16 @@ impl Explorer {
 
     /// Runs tasks until none is left, and draws.
     pub fn settle(&mut self) {
+        self.settle_watching(|_| {});
+    }
+
+    pub fn settle_watching(&mut self, mut watch: impl FnMut(&Task)) {
         self.app.update(Action::Refresh);
         while !self.app.jobs.tasks.is_empty() {
             for task in std::mem::take(&mut self.app.jobs.tasks) {
-                if task.pace == Pace::Budgeted {
-                    task.job.expire_after(self.allowance);
+                watch(&task);
+                if let Some(share) = task.pace.share_of_budget() {
+                    task.job.expire_after(self.allowance / u64::from(share));
                 }
                 if self.has_files || !(task.is_in_turn || task.lane == std::any::TypeId::of::<Loaded>()) {
                     (task.work)();

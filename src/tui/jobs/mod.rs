@@ -10,6 +10,8 @@ mod runner;
 mod slot;
 
 pub(super) use errand::Errand;
+#[cfg(any(test, fuzzing))]
+pub(super) use queue::Task;
 pub(super) use queue::{Jobs, Pace};
 pub(super) use runner::Runner;
 pub(super) use slot::{Failure, Slot, Wait};

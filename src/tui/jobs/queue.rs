@@ -18,9 +18,20 @@ pub(in crate::tui) enum Pace {
     Steady,
     /// In the background, until the budget is spent.
     Budgeted,
+    /// For a small part of the budget: work that has something to show whenever it is stopped.
+    Brief,
 }
 
 impl Pace {
+    /// One part in how many of the budget it may take, if it has one.
+    pub fn share_of_budget(self) -> Option<u32> {
+        match self {
+            Self::Instant | Self::Steady => None,
+            Self::Budgeted => Some(1),
+            Self::Brief => Some(10),
+        }
+    }
+
     pub fn instant_if(is_small: bool) -> Self {
         if is_small { Self::Instant } else { Self::Steady }
     }

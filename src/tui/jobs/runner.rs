@@ -42,7 +42,8 @@ impl Runner {
     /// Takes new tasks, starts those whose turn has come, and stops those that are overdue.
     pub fn advance(&mut self, tasks: Vec<Task>) -> io::Result<()> {
         for worker in &self.running {
-            let is_overdue = worker.pace == Pace::Budgeted && worker.start.elapsed() >= self.budget;
+            let share = worker.pace.share_of_budget();
+            let is_overdue = share.is_some_and(|share| worker.start.elapsed() >= self.budget / share);
             if is_overdue && !is_cancelled(&worker.job) {
                 worker.job.expire();
             }

@@ -1,17 +1,19 @@
 //! A place for the result of background work. The newest request wins.
 
+use std::marker::PhantomData;
 use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use super::errand::Errand;
 use super::queue::{Jobs, Lease, Pace};
 use crate::engine::{Job, Progress};
 use crate::formats::notation::stop_text;
-use crate::formats::{Error, Result};
+use crate::formats::{Error, ErrorKind, Result};
 
 enum Stage<V> {
-    Running(Errand<V>),
+    /// With the latest value that it has published, until that is taken.
+    Running(Errand<PhantomData<V>>, Arc<Mutex<Option<V>>>),
     Ready,
     Failed(Error),
 }
@@ -20,6 +22,7 @@ struct Request<K, V> {
     key: K,
     lease: Rc<Lease>,
     stage: Stage<V>,
+    has_published: bool,
 }
 
 /// Why a slot has no current value.
@@ -36,6 +39,11 @@ pub(in crate::tui) struct Failure<'a> {
 }
 
 impl Failure<'_> {
+    /// Whether the work was sound, but too large.
+    pub fn is_exhaustion(self) -> bool {
+        matches!(self.error.kind(), ErrorKind::BudgetSpent | ErrorKind::OutOfMemory)
+    }
+
     /// The cause, and for work that was too large, what to lower.
     pub fn text(self, to_lower: &str) -> String {
         match self.error.cause() {
@@ -67,21 +75,48 @@ impl<K: PartialEq, V: Send + Sync + 'static> Slot<K, V> {
         jobs: &mut Jobs,
         work: impl FnOnce(&Job) -> Result<V> + Send + 'static,
     ) {
+        self.grow(key, pace, jobs, |job, publish| work(job).map(publish));
+    }
+
+    /// As [`Self::want`], for work that publishes ever better values. The last one outlives a failure.
+    pub fn grow(
+        &mut self,
+        key: K,
+        pace: Pace,
+        jobs: &mut Jobs,
+        work: impl FnOnce(&Job, &mut dyn FnMut(V)) -> Result<()> + Send + 'static,
+    ) {
         if !self.is_for(&key) {
             if self.latest().is_none() {
                 self.clear(jobs);
             }
-            let errand = Errand::start(jobs, pace, work);
+            let published = Arc::new(Mutex::new(None));
+            let mailbox = published.clone();
+            // The errand's result has the type of the slot's, so that each type has its lane.
+            let errand = Errand::start(jobs, pace, move |job| {
+                work(job, &mut |value| {
+                    *mailbox.lock().unwrap_or_else(PoisonError::into_inner) = Some(value)
+                })?;
+                Ok(PhantomData)
+            });
             let lease = jobs.lease(errand.job.clone());
-            self.request = Some(Request { key, lease, stage: Stage::Running(errand) });
+            let stage = Stage::Running(errand, published);
+            self.request = Some(Request { key, lease, stage, has_published: false });
         }
         self.keep(jobs);
+    }
+
+    /// Forgets the latest value unless it was for a key like the coming one.
+    pub fn clear_unless(&mut self, is_alike: impl FnOnce(&K) -> bool, jobs: &mut Jobs) {
+        if self.request.as_ref().is_some_and(|request| !is_alike(&request.key)) {
+            self.clear(jobs);
+        }
     }
 
     /// Whether the slot has the value for `key`, or is working on it.
     pub fn is_for(&self, key: &K) -> bool {
         self.request.as_ref().is_some_and(|request| {
-            let has_ended = !matches!(request.stage, Stage::Running(_));
+            let has_ended = !matches!(request.stage, Stage::Running(..));
             let lease = &request.lease;
             request.key == *key && (lease.holds() || (has_ended && lease.is_for_this_revision()))
         })
@@ -91,12 +126,15 @@ impl<K: PartialEq, V: Send + Sync + 'static> Slot<K, V> {
     pub fn keep(&mut self, jobs: &mut Jobs) {
         let Some(request) = &mut self.request else { return };
         request.lease.renew();
-        let Stage::Running(errand) = &request.stage else { return };
-        match errand.take() {
-            Some(Ok(value)) => {
-                jobs.discard(self.latest.replace(Arc::new(value)));
-                request.stage = Stage::Ready;
-            }
+        let Stage::Running(errand, published) = &request.stage else { return };
+        // The end is looked for first, so that no value can come after it.
+        let end = errand.take();
+        if let Some(value) = published.lock().unwrap_or_else(PoisonError::into_inner).take() {
+            jobs.discard(self.latest.replace(Arc::new(value)));
+            request.has_published = true;
+        }
+        match end {
+            Some(Ok(_)) => request.stage = Stage::Ready,
             Some(Err(error)) => request.stage = Stage::Failed(error),
             None => {}
         }
@@ -111,22 +149,32 @@ impl<K: PartialEq, V: Send + Sync + 'static> Slot<K, V> {
         self.request.as_ref().filter(|request| request.lease.holds())
     }
 
-    /// The value for the current request.
+    /// The final value for the current request.
     pub fn value(&self) -> Option<&Arc<V>> {
-        self.latest.as_ref().filter(|_| matches!(self.current(), Some(Request { stage: Stage::Ready, .. })))
+        self.so_far().filter(|_| self.wait().is_none())
     }
 
-    /// That value, or until it comes, the one before it on the same graph.
+    /// The best value for the current request, final or not.
+    pub fn so_far(&self) -> Option<&Arc<V>> {
+        self.latest.as_ref().filter(|_| self.current().is_some_and(|request| request.has_published))
+    }
+
+    /// That value, or until one comes, the one before it on the same graph.
     pub fn latest(&self) -> Option<&Arc<V>> {
         self.latest
             .as_ref()
             .filter(|_| self.request.as_ref().is_some_and(|it| it.lease.is_for_this_revision()))
     }
 
+    /// The latest value, as long as the slot is wanted.
+    pub fn shown(&self) -> Option<&Arc<V>> {
+        self.latest.as_ref().filter(|_| self.current().is_some())
+    }
+
     pub fn wait(&self) -> Option<Wait<'_>> {
         let request = self.current()?;
         match &request.stage {
-            Stage::Running(errand) => Some(Wait::Running(errand.progress())),
+            Stage::Running(errand, _) => Some(Wait::Running(errand.progress())),
             Stage::Failed(error) => Some(Wait::Failed(Failure { error, budget: request.lease.clock.budget })),
             Stage::Ready => None,
         }
@@ -160,6 +208,17 @@ mod tests {
             jobs.end_round();
         }
         assert_eq!(slot.value().map(|value| **value), Some(7));
+    }
+
+    #[test]
+    fn what_was_published_outlives_a_spent_budget() {
+        let mut jobs = Jobs::new(Duration::MAX);
+        let mut slot = Slot::default();
+        slot.grow((), Pace::Instant, &mut jobs, |_, publish| {
+            [1, 2].into_iter().for_each(publish);
+            Err(crate::engine::Error::BudgetSpent.into())
+        });
+        assert_eq!((slot.value(), slot.so_far().map(|value| **value)), (None, Some(2)));
     }
 
     #[test]
