@@ -44,10 +44,10 @@ pub(super) struct Theme {
 }
 
 /// Each string is the stand-in, and then the characters that it stands for.
-const ASCII: [&str; 24] = [
+const ASCII: [&str; 25] = [
     "-─−–",
     "|│║",
-    "+┘├┤┬┟┞╭╮╰╯╔╗╚╝",
+    "+±┘├┤┬┟┞╭╮╰╯╔╗╚╝",
     "`└┖",
     "!┃┠",
     "=═",
@@ -58,10 +58,11 @@ const ASCII: [&str; 24] = [
     "/↗↙",
     "\\↘↖",
     "*⊙●",
-    "~…",
+    "~…≈",
     "lℓ",
     ".·░",
     "#█■",
+    ":▒",
     "@↺",
     "SΣ",
     "x×",

@@ -95,16 +95,16 @@ fn a_graph_can_come_on_stdin_while_keys_come_from_the_terminal() {
 #[test]
 fn keys_answer_while_a_hopeless_job_runs() {
     let mut session = explorer("complete:40 -k 9,9,9,9,0 --budget 600");
-    session.shows("Working").shows("lower the").send("?").shows("Primer");
+    session.shows("to length").send("?").shows("Primer");
     assert!(session.send("q").is_restored().child.wait().unwrap().success());
 }
 
 #[test]
 fn a_spent_budget_leaves_the_rest_working() {
     explorer("complete:40 -k 9,9,9,9,0 --budget 0.1")
-        .shows("budget of 0.1 s")
+        .shows("stopped at length")
         .send("s1\r")
-        .shows("to length");
+        .shows("1 of 1 to length");
 }
 
 #[test]

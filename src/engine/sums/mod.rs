@@ -21,7 +21,7 @@ pub use routes::{Caveat, Route, Routes};
 pub use value::Value;
 pub use weigh::CellWeight;
 
-use super::{Dressing, Error, Graph, Job, Result, Signature, Vertex, irreducible_walks, limits};
+use super::{Error, Graph, Job, Result, Signature, Vertex, limits};
 use quantity::Quantity;
 use sparse::Sparse;
 
@@ -82,15 +82,6 @@ pub struct Resummation {
     pub numerical_error: Option<f64>,
 }
 
-/// The cores that weigh most among the shortest.
-#[derive(Debug)]
-pub(crate) struct Contributions {
-    /// The heaviest first.
-    pub cores: Vec<(Vec<Vertex>, Value)>,
-    /// Whether these are all the cores up to the order.
-    pub is_complete: bool,
-}
-
 impl WalkSum {
     /// Sets up the sum, in time linear in the graph. Fails for an exact exponential.
     pub fn new(
@@ -149,25 +140,6 @@ impl WalkSum {
         let mut convergence = convergence::of(&Sparse::between(&self.graph, self.ends), job)?;
         convergence.is_absolute.take_if(|converges| !*converges && self.graph.has_matrices());
         Ok(convergence)
-    }
-
-    /// Weighs the cells of the `most` shortest cores.
-    pub(crate) fn contributions(
-        &self,
-        signature: &Signature,
-        order: usize,
-        most: usize,
-        job: &Job,
-    ) -> Result<Contributions> {
-        let cores = irreducible_walks(&self.graph, self.ends.0, self.ends.1, signature, order, job)?;
-        let dress = |core: Vec<Vertex>| job.check().and_then(|()| Dressing::new(&core, signature));
-        let dressings = cores.shortest(most, job)?.into_iter().map(dress).collect::<Result<Vec<_>>>()?;
-        let longest = dressings.last().map_or(0, |dressing| dressing.core().len());
-        let (weights, _) = self.run(&Quantity::Cells(&dressings, signature), longest, job)?;
-        let mut weighed: Vec<_> =
-            dressings.iter().map(|dressing| dressing.core().to_vec()).zip(weights).collect();
-        weighed.sort_by(|a, b| b.1.norm().total_cmp(&a.1.norm()));
-        Ok(Contributions { cores: weighed, is_complete: cores.total().saturating_usize() <= most })
     }
 
     pub(crate) fn ends(&self) -> (Vertex, Vertex) {

@@ -90,17 +90,19 @@ impl SumReport<'_> {
             .map_or_else(|| series.terms[order].norm(), |direct| series.partial_sums[order].distance(direct))
     }
 
-    /// The chart of the errors, with at most `gaps` between the labels of its upright axis.
-    pub fn plot(&self, gaps: usize) -> Plot {
+    /// A series' order and the logarithm of its error, at each point that can be plotted.
+    pub fn points(&self, series: &Resummation) -> Vec<(f64, f64)> {
         // An error of nothing is put just under what floats can resolve; a term of nothing is left out.
         let floor =
             self.direct.map_or(0.0, |direct| 1e-17 * if direct.norm() > 0.0 { direct.norm() } else { 1.0 });
-        let points = |series: &Resummation| -> Vec<(f64, f64)> {
-            let all = (0..series.terms.len())
-                .map(|order| (order as f64, self.error(series, order).max(floor).log10()));
-            all.filter(|point| point.1.is_finite()).collect()
-        };
-        let lines = self.series.iter().map(|(_, series)| points(series)).collect();
+        let all =
+            (0..series.terms.len()).map(|order| (order as f64, self.error(series, order).max(floor).log10()));
+        all.filter(|point| point.1.is_finite()).collect()
+    }
+
+    /// The chart of the errors, with at most `gaps` between the labels of its upright axis.
+    pub fn plot(&self, gaps: usize) -> Plot {
+        let lines = self.series.iter().map(|(_, series)| self.points(series)).collect();
         let drops: Vec<bool> = self.series.iter().map(|(signature, _)| signature.is_maximal()).collect();
         Plot::of(lines, &drops, gaps)
     }
@@ -116,7 +118,7 @@ pub(crate) struct Plot {
 
 impl Plot {
     /// Fits an axis, with at most `gaps` between its labels, to some lines.
-    pub(super) fn of(mut lines: Vec<Vec<(f64, f64)>>, drops_to_nothing: &[bool], gaps: usize) -> Self {
+    pub fn of(mut lines: Vec<Vec<(f64, f64)>>, drops_to_nothing: &[bool], gaps: usize) -> Self {
         let logs = |wanted: bool| {
             let chosen = lines.iter().zip(drops_to_nothing).filter(move |&(_, &drops)| drops == wanted);
             chosen.flat_map(|(line, _)| line).map(|point| point.1)

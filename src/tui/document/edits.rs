@@ -1,7 +1,7 @@
 //! The changes that can be made to the document.
 
 use super::history::Snapshot;
-use super::state::{Document, End, MADE_UP_STEPS};
+use super::state::{Document, End, MADE_UP_STEPS, SumSettings};
 use crate::engine::{Signature, Vertex, random_start, random_walk};
 use crate::formats::notation::{base_text, one_line, spelled};
 use crate::formats::print_walk;
@@ -32,6 +32,7 @@ pub(in crate::tui) enum Edit {
     Signature(Signature),
     StepSignature(Way),
     ChooseEnd(End, Option<Vertex>),
+    Sum(SumSettings),
     /// Undo or redo. The selection stays at this position.
     Travel(Way, usize),
 }
@@ -67,6 +68,7 @@ impl Document {
             }
             Edit::StepSignature(way) => return self.step_signature(way),
             Edit::ChooseEnd(end, vertex) => self.chosen_ends[end as usize] = vertex,
+            Edit::Sum(settings) => self.sum_settings = settings,
             Edit::Travel(way, position) => return self.travel(way, position),
         }
         None

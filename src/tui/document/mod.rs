@@ -13,4 +13,4 @@ pub(super) use edits::Edit;
 pub(crate) use loaded::Loaded;
 pub(super) use outline::{Folding, Outline, Replay};
 pub(super) use saving::Contents;
-pub(super) use state::{Document, End};
+pub(super) use state::{Document, End, SumSettings};

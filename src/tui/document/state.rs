@@ -10,7 +10,8 @@ use super::history::History;
 use super::loaded::{Loaded, Stamp};
 use super::saving::{Contents, SavedWalks};
 use crate::engine::{
-    ABOUT_A_SECOND, Graph, Names, Shortlex, Signature, Vertex, maximum_signature, random_start, random_walk,
+    ABOUT_A_SECOND, Function, Graph, Names, Shortlex, Signature, Vertex, Weight, maximum_signature,
+    random_start, random_walk,
 };
 use crate::formats::notation::Vocabulary;
 use crate::formats::{Changes, Error, Input, print_walk};
@@ -33,6 +34,15 @@ pub(in crate::tui) enum End {
     To,
 }
 
+/// Which sum of walks is meant.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(in crate::tui) struct SumSettings {
+    pub function: Function,
+    /// Without one, it is 1, or less if the sum would diverge.
+    pub scale: Option<Weight>,
+    pub absorbs: bool,
+}
+
 pub(in crate::tui) struct Document {
     pub(super) loaded: Arc<Loaded>,
     pub(super) signature: Signature,
@@ -48,6 +58,7 @@ pub(in crate::tui) struct Document {
     shortlex: Slot<(), Shortlex>,
     /// By [`End`]. Where there is none, it is the walk's own.
     pub(super) chosen_ends: [Option<Vertex>; 2],
+    pub(super) sum_settings: SumSettings,
     pub(super) history: History,
     pub(super) seed: u64,
     saved_walks: SavedWalks,
@@ -71,6 +82,7 @@ impl Document {
             analysis: loaded.first_vertex.clone(),
             shortlex: Slot::default(),
             chosen_ends: [None; 2],
+            sum_settings: SumSettings::default(),
             history: History::default(),
             seed,
             saved_walks: SavedWalks::default(),
@@ -172,6 +184,10 @@ impl Document {
     pub fn ends(&self) -> (Vertex, Vertex) {
         let [from, to] = self.chosen_ends;
         (from.unwrap_or(self.analysis.tree().walk()[0]), to.unwrap_or(self.analysis.last_vertex()))
+    }
+
+    pub fn sum_settings(&self) -> &SumSettings {
+        &self.sum_settings
     }
 
     pub fn shortlex(&self) -> &Shortlex {

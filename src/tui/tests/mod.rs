@@ -2,6 +2,7 @@
 
 mod files;
 mod manual;
+mod networks;
 mod saving;
 mod screens;
 mod terminals;

@@ -144,13 +144,15 @@ fn a_large_graph_is_drawn_around_the_vertex_in_focus() {
 }
 
 #[test]
-fn a_hopeless_job_says_what_to_lower_and_the_rest_keeps_working() {
+fn a_hopeless_job_keeps_what_it_has_and_the_rest_keeps_working() {
     let mut explorer = open("complete:40", (80, 24));
     explorer.allowance = 2_000;
     explorer
         .press("s9,9,9,9\n")
-        .shows("budget")
-        .shows("lower the signature")
+        .shows("stopped at length")
+        .shows(">10 1 6 26")
+        .press("\t\t")
+        .shows("a smaller signature")
         .press("s2\n")
         .shows("to length");
 }

@@ -109,7 +109,7 @@ fn work_on_a_cell_is_dropped_when_the_walk_changes() {
         .jobs
         .tasks
         .iter()
-        .filter(|task| task.pace == Pace::Budgeted)
+        .filter(|task| task.pace == Pace::Brief)
         .map(|task| task.job.check())
         .collect();
     assert_eq!(counting, [Err(Error::Cancelled), Ok(())]);

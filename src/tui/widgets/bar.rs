@@ -15,3 +15,9 @@ pub(in crate::tui) fn draw(part: &Count, whole: &Count, pen: &mut Pen<'_>) {
     let filled = nearest.saturating_usize().max((!part.is_zero()).into()).min(pen.width());
     pen.spans(0, [span("█".repeat(filled), ACCENT), span("░".repeat(pen.width() - filled), FAINT)]);
 }
+
+/// A share that is estimated, in a stroke of its own.
+pub(in crate::tui) fn estimated(share: f64, pen: &mut Pen<'_>) {
+    let filled = ((share * pen.width() as f64).round() as usize).max((share > 0.0).into()).min(pen.width());
+    pen.spans(0, [span("▒".repeat(filled), ACCENT), span("░".repeat(pen.width() - filled), FAINT)]);
+}

@@ -3,6 +3,7 @@
 pub(super) mod bar;
 pub(super) mod border;
 pub(super) mod braille;
+pub(super) mod chart;
 pub(super) mod cursor;
 pub(super) mod field;
 pub(super) mod list;

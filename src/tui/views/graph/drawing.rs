@@ -1,86 +1,22 @@
 //! The Graph pane: the graph, or the neighbourhood in focus, with the walk drawn on it.
 
-use ratatui::style::Style;
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use super::embedding::Embedding;
 use super::replay;
+use super::roles::{self, Role};
 use super::state::GraphView;
 use crate::engine::{Vertex, grouped};
-use crate::formats::notation::{WalkText, spelled};
+use crate::formats::notation::spelled;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
-use crate::tui::theme::{FAINT, PLAIN, SELECTED, STRONG, colour};
+use crate::tui::theme::{PLAIN, SELECTED, STRONG};
 use crate::tui::views::pane::{Items, Pane};
 use crate::tui::views::shared::walk::{explain_selection, named};
 use crate::tui::widgets::braille::{Dots, Place};
-use crate::tui::widgets::pen::{Pen, span};
-use crate::tui::widgets::text::walk_spans;
+use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::waiting;
-
-/// How much of a long cycle or path is looked at.
-const TRACED: usize = 400;
-
-/// What an arc is to the walk, from least to most. Each has its own line as well as its colour.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Role {
-    Unused,
-    Walked,
-    /// In the core; in a replay, on the loop-erased path.
-    Kept,
-    Selected,
-}
-
-impl Role {
-    fn style(self) -> Style {
-        [FAINT, colour(2), colour(0).bold(), colour(1).bold()][self as usize]
-    }
-
-    fn line(self, from: Place, to: Place, dots: &mut Dots) {
-        dots.line(from, to, [3, 2, 1, 1][self as usize], self.style());
-        if self == Self::Selected {
-            let shift =
-                if (to.0 - from.0).abs() > 2.0 * (to.1 - from.1).abs() { (0.0, -0.25) } else { (0.5, 0.0) };
-            dots.line(
-                (from.0 + shift.0, from.1 + shift.1),
-                (to.0 + shift.0, to.1 + shift.1),
-                1,
-                self.style(),
-            );
-        }
-    }
-}
-
-fn arcs_of(walk: &[Vertex]) -> FxHashSet<(Vertex, Vertex)> {
-    walk.windows(2).map(|step| (step[0], step[1])).collect()
-}
-
-/// The end of the loop-erased path at this point of the replay.
-fn erased_path(scene: Scene<'_>) -> Vec<Vertex> {
-    let mut path: Vec<Vertex> =
-        scene.document.analysis().walk.stack(scene.outline.position()).take(TRACED).collect();
-    path.reverse();
-    path
-}
-
-fn roles(view: &GraphView, scene: Scene<'_>) -> impl Fn(Vertex, Vertex) -> Role {
-    let walk = &scene.document.analysis().walk;
-    let (node, now) = (scene.outline.node(), scene.outline.position());
-    let is_replaying = scene.outline.is_replaying();
-    let selected = match is_replaying && (node.index() == 0 || node.end() > now) {
-        true => arcs_of(&walk.tree.walk()[now.saturating_sub(1)..=now]),
-        false => arcs_of(&node.base().take(TRACED).collect::<Vec<_>>()),
-    };
-    let path = is_replaying.then(|| arcs_of(&erased_path(scene)));
-    move |from, to| match (view.arcs.latest().and_then(|arcs| arcs.get(&(from, to))), &path) {
-        _ if selected.contains(&(from, to)) => Role::Selected,
-        (_, Some(path)) if path.contains(&(from, to)) => Role::Kept,
-        (Some(used), None) if used.is_in_core => Role::Kept,
-        (Some(used), _) if used.first <= now || !is_replaying => Role::Walked,
-        _ => Role::Unused,
-    }
-}
 
 /// A vertex's name on the screen, with a space on each side.
 struct Label {
@@ -114,7 +50,34 @@ fn labels(scene: Scene<'_>, embedding: &Embedding, pen: &Pen<'_>) -> Vec<Label> 
             width,
         }
     };
-    embedding.vertices.iter().zip(&embedding.points).map(label).collect()
+    let mut labels: Vec<Label> = Vec::new();
+    for mut label in embedding.vertices.iter().zip(&embedding.points).map(label) {
+        make_way(&mut label, &labels, pen);
+        labels.push(label);
+    }
+    labels
+}
+
+/// Moves a label to the nearest place where it hides no other, if there is one.
+fn make_way(label: &mut Label, others: &[Label], pen: &Pen<'_>) {
+    // Two labels may share the space between them.
+    let is_free = |&(column, row): &(usize, usize)| {
+        let meets = |other: &Label| {
+            column + 1 < other.column + other.width && other.column + 1 < column + label.width
+        };
+        !others.iter().any(|other| other.row == row && meets(other))
+    };
+    if is_free(&(label.column, label.row)) {
+        return;
+    }
+    let columns = 0..=pen.width().saturating_sub(label.width);
+    let places = (0..pen.height()).flat_map(|row| columns.clone().map(move |column| (column, row)));
+    // A character is about twice as tall as it is wide.
+    let distance =
+        |&(column, row): &(usize, usize)| column.abs_diff(label.column) + 2 * row.abs_diff(label.row);
+    if let Some(place) = places.filter(is_free).min_by_key(distance) {
+        (label.column, label.row) = place;
+    }
 }
 
 /// The first free character on the way back from an arc's end, and the arrow for it.
@@ -137,14 +100,14 @@ fn arrowhead(
 
 fn picture(view: &GraphView, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pen<'_>) {
     let (graph, vertices) = (scene.document.graph(), &embedding.vertices);
-    let role = roles(view, scene);
+    let role = roles::of_arcs(view, scene);
     let labels = labels(scene, embedding, pen);
     let pairs = (0..vertices.len()).flat_map(|from| (0..vertices.len()).map(move |to| (from, to)));
     let present = pairs.filter(|&(from, to)| from != to && graph.has_arc(vertices[from], vertices[to]));
     let mut arcs: Vec<(Role, usize, usize)> =
         present.map(|(from, to)| (role(vertices[from], vertices[to]), from, to)).collect();
-    // Where arcs would fill the pane, those that the walk does not use give way.
-    if arcs.len() > 40 + pen.width() * pen.height() / 10 {
+    // Where arcs would fill the pane, those that are not used give way.
+    if arcs.len() > 40 + pen.width() * pen.height() / 40 {
         arcs.retain(|arc| arc.0 > Role::Unused);
     }
     arcs.sort_unstable();
@@ -185,32 +148,6 @@ fn picture(view: &GraphView, scene: Scene<'_>, embedding: &Embedding, pen: &mut 
     }
 }
 
-fn legend(scene: Scene<'_>, pen: &mut Pen<'_>) {
-    if scene.outline.is_replaying() {
-        let (path, fit) = (erased_path(scene), pen.width().saturating_sub(8));
-        let shown = (0..path.len())
-            .rev()
-            .take_while(|&start| {
-                WalkText::new(scene.document.names(), &path[start..]).to_string().width() <= fit
-            })
-            .last();
-        let start = shown.unwrap_or(path.len() - 1);
-        let front = span(if start > 0 { "path …" } else { "path " }, FAINT);
-        pen.spans(
-            1,
-            [front].into_iter().chain(walk_spans(scene.document.names(), &path[start..], Role::Kept.style())),
-        );
-        return;
-    }
-    let entries = [
-        (Role::Selected, "⠶⠶ selected"),
-        (Role::Kept, "⠤⠤ core"),
-        (Role::Walked, "⠄⠄ resummed"),
-        (Role::Unused, "⠄  unused"),
-    ];
-    pen.spans(1, entries.into_iter().flat_map(|(role, text)| [span(text, role.style()), span("  ", PLAIN)]));
-}
-
 pub(super) struct DrawingPane;
 
 impl Pane<GraphView> for DrawingPane {
@@ -237,7 +174,7 @@ impl Pane<GraphView> for DrawingPane {
             embedding,
             &mut pen.part((pen.width() - width) / 2, margin, width, height - 2 * margin),
         );
-        legend(scene, &mut pen.row(height));
+        roles::legend(view, scene, &mut pen.row(height));
         let (shown, all) = (embedding.vertices.len(), scene.document.graph().vertex_count());
         if shown < all { format!("{shown} of {} vertices", grouped(all)) } else { String::new() }
     }

@@ -59,11 +59,21 @@ fn neighbourhood(graph: &Graph, centre: Vertex, room: usize) -> Vec<Vertex> {
 }
 
 impl Embedding {
-    pub fn around(graph: &Graph, centre: Vertex, room: usize, job: &Job) -> Result<Self> {
-        let mut vertices = if graph.vertex_count() <= room {
+    /// Of the whole graph if there is room. Otherwise of the `required` vertices, and of so many `others`
+    /// around the centre.
+    pub fn new(
+        graph: &Graph,
+        required: IndexSet<Vertex>,
+        centre: Vertex,
+        others: usize,
+        job: &Job,
+    ) -> Result<Self> {
+        let mut vertices: Vec<Vertex> = if graph.vertex_count() <= required.len() + others {
             graph.vertices().collect()
         } else {
-            neighbourhood(graph, centre, room)
+            let around = neighbourhood(graph, centre, required.len() + others);
+            let around = around.into_iter().filter(|vertex| !required.contains(vertex)).take(others);
+            required.iter().copied().chain(around).collect()
         };
         vertices.sort_unstable();
         let count = vertices.len();
@@ -121,11 +131,6 @@ impl Embedding {
 
     pub fn place(&self, vertex: Vertex) -> Option<usize> {
         self.vertices.binary_search(&vertex).ok()
-    }
-
-    /// Whether a vertex is drawn with all its neighbours.
-    pub fn surrounds(&self, vertex: Vertex) -> bool {
-        self.place(vertex).is_some_and(|place| !self.is_on_rim[place])
     }
 }
 

@@ -1,23 +1,61 @@
 //! What the Graph view works out.
 
+use indexmap::IndexSet;
 use ratatui::layout::Rect;
 use rustc_hash::FxHashMap;
 
 use super::embedding::Embedding;
-use crate::engine::Vertex;
+use crate::engine::{Job, Result, Vertex};
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
+use crate::tui::views::shared::routes::{HasRoutes, RouteList};
+use crate::tui::views::shared::setup::{Setup, SetupSlot};
 
 /// The fewest and the most vertices that a drawing is given room for.
 const ROOM: (usize, usize) = (16, 64);
+/// A vertex that is sought is drawn with at least this many others.
+const AROUND_SOUGHT: usize = 8;
 
 #[derive(Default)]
 pub(in crate::tui::views) struct GraphView {
-    /// The vertex whose neighbourhood is drawn.
-    centre: Vertex,
-    pub(super) embedding: Slot<(Vertex, usize), Embedding>,
+    /// Whether the heaviest routes are drawn, and listed in place of the tree.
+    pub(super) shows_routes: bool,
+    pub(super) setup: SetupSlot,
+    pub(super) routes: RouteList,
+    /// The position around which a walk with too many vertices is drawn.
+    anchor: usize,
+    pub(super) embedding: Slot<Subject, Embedding>,
     pub(super) arcs: Slot<Id, FxHashMap<(Vertex, Vertex), Use>>,
+}
+
+/// What a picture of a large graph is of.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Subject {
+    walk: Id,
+    anchor: usize,
+    sought: Option<Vertex>,
+    on_routes: Vec<Vertex>,
+    room: usize,
+}
+
+impl HasRoutes for GraphView {
+    fn routes(&self) -> (&SetupSlot, &RouteList) {
+        (&self.setup, &self.routes)
+    }
+}
+
+/// The walk's vertices, or of too many, those that come soonest after a position and then before it.
+fn walk_vertices(walk: &[Vertex], anchor: usize, job: &Job) -> Result<IndexSet<Vertex>> {
+    let (before, after) = walk.split_at(anchor.min(walk.len()));
+    let mut vertices = IndexSet::new();
+    for &vertex in after.iter().chain(before.iter().rev()) {
+        job.check()?;
+        if vertices.insert(vertex) && vertices.len() == ROOM.1 {
+            break;
+        }
+    }
+    Ok(vertices)
 }
 
 /// How the walk uses an arc.
@@ -33,17 +71,51 @@ impl GraphView {
         let document = context.document;
         let longest = document.names().iter().take(100).map(str::len).max().unwrap_or(0).min(12);
         let room = (area.area() as usize / (4 * longest + 16)).clamp(ROOM.0, ROOM.1);
-        let focus = context.outline.vertex_in_focus();
-        // The picture stays still until the focus reaches its rim.
-        if document.graph().vertex_count() <= room {
-            self.centre = 0;
-        } else if self.embedding.value().is_none_or(|embedding| !embedding.surrounds(focus)) {
-            self.centre = focus;
+        let walk = document.analysis().walk.clone();
+        // The picture stays still until the selection leaves it.
+        let position = context.outline.position();
+        if self
+            .embedding
+            .value()
+            .is_some_and(|embedding| embedding.place(walk.tree.walk()[position]).is_none())
+        {
+            self.anchor = position;
         }
-        let (loaded, centre) = (document.loaded().clone(), self.centre);
-        self.embedding.want((centre, room), Pace::Steady, context.jobs, move |job| {
-            Ok(Embedding::around(&loaded.file.graph, centre, room, job)?)
+        let subject = if document.graph().vertex_count() <= room {
+            Subject { room, ..Subject::default() }
+        } else {
+            let on_routes = self.route_vertices(room / 2);
+            Subject { walk: walk.id, anchor: self.anchor, sought: context.outline.sought, on_routes, room }
+        };
+        let loaded = document.loaded().clone();
+        self.embedding.want(subject.clone(), Pace::Steady, context.jobs, move |job| {
+            let mut required = walk_vertices(walk.tree.walk(), subject.anchor, job)?;
+            let centre = subject.sought.unwrap_or(required[0]);
+            required.extend(subject.on_routes);
+            let least = if subject.sought.is_some() { AROUND_SOUGHT } else { 0 };
+            let others = room.saturating_sub(required.len()).max(least);
+            Ok(Embedding::new(&loaded.file.graph, required, centre, others, job)?)
         });
+    }
+
+    /// Those of the heaviest routes, whole, until there are about so many; and those of the selected one.
+    fn route_vertices(&self, enough: usize) -> Vec<Vertex> {
+        let mut vertices = IndexSet::new();
+        for route in self.routes.all() {
+            if vertices.len() < enough {
+                vertices.extend(route.core.iter().take(ROOM.1));
+            }
+        }
+        vertices.extend(self.routes.selected().iter().flat_map(|route| route.core.iter().take(ROOM.1)));
+        vertices.into_iter().collect()
+    }
+
+    pub(super) fn want_routes(&mut self, context: &mut Context<'_>) {
+        if self.shows_routes
+            && let Some(setup) = Setup::want(&mut self.setup, context)
+        {
+            self.routes.want(setup, context);
+        }
     }
 
     pub(super) fn want_arcs(&mut self, context: &mut Context<'_>) {

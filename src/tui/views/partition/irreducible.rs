@@ -1,21 +1,28 @@
 //! The irreducible walks between two vertices, and the cell of the selected one.
 
 use super::state::PartitionView;
-use crate::formats::notation::counted;
 use crate::tui::action::Way;
 use crate::tui::context::Scene;
 use crate::tui::theme::{FAINT, PLAIN};
-use crate::tui::views::pane::{Items, Pane};
+use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::views::shared::members;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::text::walk_spans;
 use crate::tui::widgets::{list, waiting};
 
-pub(super) const TO_LOWER: &str = "the length with [, or choose nearer ends with f and t";
+const TO_LOWER: &str = "the length with [, or choose nearer ends with f and t";
 
 pub(super) struct CoresPane;
 pub(super) struct MembersPane;
+
+/// Says why there are no irreducible walks to show.
+pub(super) fn absent(view: &PartitionView, pen: &mut Pen<'_>) {
+    match view.irreducible.set() {
+        Some(_) => waiting::nothing("No walk joins these vertices; choose others with f and t.", pen),
+        None => waiting::draw(view.irreducible.wait(), TO_LOWER, pen),
+    }
+}
 
 impl Pane<PartitionView> for CoresPane {
     fn title(&self) -> &'static str {
@@ -23,35 +30,41 @@ impl Pane<PartitionView> for CoresPane {
     }
 
     fn draw(&self, view: &PartitionView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        let cores = &view.irreducible;
-        match cores.set() {
-            Some(set) if set.total().is_zero() => {
-                let steps = counted(set.max_length(), "step");
-                let text =
-                    format!("No walk of up to {steps} joins these vertices; choose others with f and t.");
-                waiting::nothing(&text, pen);
-            }
-            Some(set) => list::draw(&cores.cursor, cores.len(), scene.is_focused, pen, |rank, line| {
-                let Some(walk) = set.get(&(rank as u64).into()) else { return };
-                let digits = set.max_length().to_string().len();
-                let column = line.put(0, &format!("{:>digits$} ", walk.len() - 1), FAINT);
-                line.spans(column, walk_spans(scene.document.names(), &walk, PLAIN));
-            }),
-            None => waiting::draw(cores.wait(), TO_LOWER, pen),
+        let (cores, listed) = (&view.irreducible, view.listed());
+        if listed.len() == 0 {
+            absent(view, pen);
+            return String::new();
         }
-        cores.caption()
+        let digits = view.all_walks.latest().map_or(1, |all| all.max_length().to_string().len());
+        list::draw(&cores.cursor, listed.len(), scene.is_focused, pen, |row, line| {
+            let Some(walk) = listed.get(row) else { return };
+            let mark = if row < listed.exact_len() { ' ' } else { '≈' };
+            let column = line.put(0, &format!("{:>digits$}{mark}", walk.len() - 1), FAINT);
+            line.spans(column, walk_spans(scene.document.names(), &walk, PLAIN));
+        });
+        match cores.set().filter(|_| listed.len() > listed.exact_len()) {
+            Some(set) => format!("all to length {0}, then drawn ones\nall to {0}, then ≈", set.max_length()),
+            None => cores.caption(),
+        }
     }
 
-    fn explain(&self, _: &PartitionView, scene: Scene<'_>) -> String {
+    fn explain(&self, view: &PartitionView, scene: Scene<'_>) -> String {
+        let signature = scene.document.signature();
+        if self.selection(view, scene) >= view.listed().exact_len().max(1) {
+            return format!(
+                "≈ marks a core under {signature} that was drawn at random, since those of its length are too \
+                 many to count. Enter explores it."
+            );
+        }
         format!(
-            "These are the cores under {}. Every walk between the two vertices is in the cell of exactly one. \
-             Enter explores the selected one.",
-            scene.document.signature()
+            "These are the cores under {signature}. Every walk between the two vertices is in the cell of exactly one. \
+             Enter explores the selected one."
         )
     }
 
     fn items(&self, view: &PartitionView, _: Scene<'_>) -> Items {
-        view.irreducible.items()
+        let listed = view.listed();
+        Items { is_endless: true, ..Items::new(listed.len(), move |row| listed.get(row).map(Item::Walk)) }
     }
 
     fn cursor<'v>(&self, view: &'v PartitionView) -> Option<&'v Cursor> {
@@ -65,6 +78,10 @@ impl Pane<PartitionView> for MembersPane {
     }
 
     fn draw(&self, view: &PartitionView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        if view.listed().len() == 0 {
+            absent(view, pen);
+            return String::new();
+        }
         members::draw(&view.members, scene, pen)
     }
 

@@ -81,7 +81,7 @@ impl View for PartitionView {
             return vec![Setting::new("w", "the recorded walks of", file.source.label())];
         }
         let mut settings = keys::end_settings(document);
-        let length = self.irreducible.set().map_or("…".into(), |set| counted(set.max_length(), "step"));
+        let length = self.all_walks.latest().map_or("…".into(), |set| counted(set.max_length(), "step"));
         settings.push(Setting::length("up to", length));
         settings
     }

@@ -1,18 +1,26 @@
 //! What the Partition view works out.
 
 use std::iter::successors;
+use std::sync::Arc;
 
-use crate::engine::{Dressing, Grouping, Job, Signature, SignatureKind, Vertex, WalkSet, irreducible_walks};
+use crate::engine::{
+    Draws, Dressing, Grouping, Job, Shares, Signature, SignatureKind, Vertex, WalkSet, grow,
+    irreducible_walks,
+};
 use crate::formats::Result;
 use crate::tui::context::Context;
 use crate::tui::document::Loaded;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::views::shared::endless::Endless;
+use crate::tui::views::shared::sampler::{self, Sampler};
 use crate::tui::widgets::cursor::Cursor;
 
 /// How many signatures the walk is reduced under, beside the current one and `max`.
 const SIGNATURES: usize = 11;
+
+/// The standard error at which the shares are good enough.
+const SHARE_ERROR: f64 = 0.005;
 
 type Cores = Vec<(Signature, Vec<Vertex>)>;
 
@@ -25,6 +33,9 @@ pub(in crate::tui::views) struct PartitionView {
     /// The cell of the selected irreducible walk.
     pub(super) members: Endless,
     pub(super) all_walks: Slot<((Vertex, Vertex), usize), WalkSet>,
+    pub(super) sampler: Sampler<((Vertex, Vertex), usize)>,
+    /// Of the drawn walks, while the exact counts fall short.
+    pub(super) shares: Slot<((Id, Signature), usize), Shares>,
     pub(super) lengths: Cursor,
     pub(super) cores: Slot<(Id, Vec<Signature>), Cores>,
     pub(super) signatures: Cursor,
@@ -57,6 +68,41 @@ impl Groups {
     }
 }
 
+/// The irreducible walks that are listed: all of the lengths that were counted, and then drawn ones.
+pub(super) struct Listed {
+    exact: Option<Arc<WalkSet>>,
+    drawn: Option<Arc<Shares>>,
+}
+
+impl Listed {
+    pub fn exact_len(&self) -> usize {
+        self.exact.as_ref().map_or(0, |set| set.total().saturating_usize())
+    }
+
+    fn drawn(&self) -> impl Iterator<Item = &Vec<Vertex>> {
+        let counted = self.exact.as_ref().map_or(0, |set| set.max_length() + 1);
+        self.drawn.iter().flat_map(move |shares| shares.irreducible.iter().skip(counted)).flatten()
+    }
+
+    pub fn len(&self) -> usize {
+        self.exact_len().saturating_add(self.drawn().count())
+    }
+
+    pub fn get(&self, row: usize) -> Option<Vec<Vertex>> {
+        match row.checked_sub(self.exact_len()) {
+            Some(place) => self.drawn().nth(place).cloned(),
+            None => self.exact.as_ref()?.get(&(row as u64).into()),
+        }
+    }
+
+    /// How many of them have fewer steps than this.
+    pub fn shorter_than(&self, length: usize) -> usize {
+        let counts =
+            self.exact.iter().flat_map(|set| (0..length).map(|length| set.count(length).saturating_usize()));
+        counts.fold(self.drawn().filter(|walk| walk.len() <= length).count(), usize::saturating_add)
+    }
+}
+
 fn resums_nothing() -> Signature {
     Signature::unchecked(SignatureKind::Inclusive, &[])
 }
@@ -83,20 +129,51 @@ impl PartitionView {
         let (loaded, signature) = (document.loaded().clone(), document.signature().clone());
         self.irreducible.want(subject, context, move |added, job| {
             let graph = &loaded.file.graph;
-            let length = graph.distance(from, to).unwrap_or(0) + added;
-            Ok(irreducible_walks(graph, from, to, &signature, length, job)?)
+            irreducible_walks(graph, from, to, &signature, graph.distance(from, to).unwrap_or(0) + added, job)
         });
-        let Some(set) = self.irreducible.set() else { return };
-        let Some(core) = set.get(&(self.irreducible.selection() as u64).into()) else { return };
+        let (loaded, added) = (document.loaded().clone(), self.irreducible.added());
+        self.all_walks.clear_unless(|(ends, _)| *ends == (from, to), context.jobs);
+        let first = if self.all_walks.latest().is_some() { added } else { 0 };
+        self.all_walks.grow(((from, to), added), Pace::Budgeted, context.jobs, move |job, publish| {
+            let graph = &loaded.file.graph;
+            let shortest = graph.distance(from, to).unwrap_or(0);
+            let count = |added| irreducible_walks(graph, from, to, &resums_nothing(), shortest + added, job);
+            Ok(grow(first..=added, job, count, |_, set| publish(set))?)
+        });
+        if sampler::is_called_for(self.irreducible.wait(), document) {
+            self.want_shares(context);
+        }
 
-        let (loaded, length) = (document.loaded().clone(), set.max_length());
-        self.all_walks.want(((from, to), length), Pace::Budgeted, context.jobs, move |job| {
-            Ok(irreducible_walks(&loaded.file.graph, from, to, &resums_nothing(), length, job)?)
-        });
+        let Some(core) = self.listed().get(self.irreducible.cursor.index(self.listed().len())) else {
+            return;
+        };
         let (loaded, signature) = (document.loaded().clone(), document.signature().clone());
         self.members.want((core.clone(), document.signature()), context, move |added, job| {
-            Ok(Dressing::new(&core, &signature)?.cell(&loaded.file.graph, core.len() - 1 + added, job)?)
+            Dressing::new(&core, &signature)?.cell(&loaded.file.graph, core.len() - 1 + added, job)
         });
+    }
+
+    fn want_shares(&mut self, context: &mut Context<'_>) {
+        let Some(length) = self.all_walks.value().map(|all| all.max_length()) else { return };
+        let document = context.document;
+        let (loaded, (from, to)) = (document.loaded().clone(), document.ends());
+        self.sampler.want(((from, to), length), context, move |seed, job| {
+            Draws::uniform(&loaded.file.graph, from, to, length, seed, job)
+        });
+        let signature = document.signature().clone();
+        self.sampler.evaluate(&mut self.shares, signature.clone(), context, move |draws, job| {
+            draws.shares(&signature, job)
+        });
+        if let Some(shares) = self.shares.value() {
+            self.sampler.tighten(
+                shares.standard_errors.iter().flatten().copied().fold(0.0, f64::max) / SHARE_ERROR,
+                context,
+            );
+        }
+    }
+
+    pub(super) fn listed(&self) -> Listed {
+        Listed { exact: self.irreducible.set().cloned(), drawn: self.shares.shown().cloned() }
     }
 
     fn want_cores(&mut self, context: &mut Context<'_>) {

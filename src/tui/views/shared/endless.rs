@@ -3,8 +3,7 @@
 use std::hash::Hash;
 use std::sync::Arc;
 
-use crate::engine::{Job, WalkSet, grouped};
-use crate::formats::Result;
+use crate::engine::{self, Job, WalkSet, grouped, grow};
 use crate::formats::notation::progress_text;
 use crate::tui::action::Way;
 use crate::tui::context::Context;
@@ -29,7 +28,8 @@ pub(in crate::tui::views) struct Endless {
     /// The added length that a new subject is counted to.
     chosen: usize,
     added: usize,
-    slot: Slot<usize, WalkSet>,
+    /// With the added length that was reached.
+    slot: Slot<usize, (usize, Arc<WalkSet>)>,
 }
 
 impl Default for Endless {
@@ -44,7 +44,7 @@ impl Endless {
         &mut self,
         subject: impl Hash,
         context: &mut Context<'_>,
-        count: impl FnOnce(usize, &Job) -> Result<WalkSet> + Send + 'static,
+        count: impl Fn(usize, &Job) -> engine::Result<WalkSet> + Send + 'static,
     ) {
         if self.cursor.follow((context.document.revision(), subject)) {
             self.slot.clear(context.jobs);
@@ -52,12 +52,25 @@ impl Endless {
         }
         if self.slot.is_for(&self.added) {
             self.slot.keep(context.jobs);
-            if self.slot.value().is_some_and(|set| self.is_too_short(set)) {
+            if self.slot.value().is_some_and(|counted| self.is_too_short(&counted.1)) {
                 self.added = (2 * self.added).max(2);
             }
         }
         let added = self.added;
-        self.slot.want(added, Pace::Budgeted, context.jobs, move |job| count(added, job));
+        let first = self.slot.latest().map_or(0, |counted| (counted.0 + 1).min(added));
+        self.slot.grow(added, Pace::Brief, context.jobs, move |job, publish| {
+            Ok(grow(
+                first..=added,
+                job,
+                |added| count(added, job),
+                |added, set| publish((added, Arc::new(set))),
+            )?)
+        });
+    }
+
+    /// The length past the shortest walk that is asked for.
+    pub fn added(&self) -> usize {
+        self.added
     }
 
     fn is_too_short(&self, set: &WalkSet) -> bool {
@@ -78,7 +91,7 @@ impl Endless {
 
     /// While a longer list is counted, the shorter one stays.
     pub fn set(&self) -> Option<&Arc<WalkSet>> {
-        self.slot.latest().filter(|_| self.slot.value().is_some() || self.wait().is_some())
+        self.slot.shown().map(|counted| &counted.1)
     }
 
     pub fn len(&self) -> usize {
@@ -111,16 +124,18 @@ impl Endless {
 
     /// Where the selection is, or how counting further fares.
     pub fn caption(&self) -> String {
-        match (self.set(), self.wait()) {
-            (None, _) => String::new(),
-            (_, Some(Wait::Running(progress))) => progress_text(progress),
-            (_, Some(Wait::Failed(_))) => "too long to count on".into(),
-            (Some(set), None) if set.total().is_zero() => String::new(),
-            (Some(set), None) => {
-                let place = grouped(self.selection() as u128 + 1);
-                let among = format!("{place} of {}", short(&set.total(), 9));
-                format!("{among} to length {}\n{among}\n{place}", set.max_length())
+        let Some(set) = self.set().filter(|set| !set.total().is_zero()) else { return String::new() };
+        let place = grouped(self.selection() as u128 + 1);
+        let among = format!("{place} of {}", short(&set.total(), 9));
+        let length = set.max_length();
+        match self.wait() {
+            Some(Wait::Running(progress)) => {
+                format!("to length {length}, {}\nto length {length}…", progress_text(progress))
             }
+            Some(Wait::Failed(_)) => {
+                format!("{among}, stopped at length {length}\nstopped at length {length}\nto length {length}")
+            }
+            None => format!("{among} to length {length}\n{among}\n{place}"),
         }
     }
 }

@@ -4,6 +4,7 @@ use super::endless::Endless;
 use crate::engine::{Names, WalkSet, grouped};
 use crate::formats::notation::counted;
 use crate::tui::context::Scene;
+use crate::tui::jobs::Wait;
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::text::{last_that_fits, short, walk_spans};
@@ -30,6 +31,13 @@ pub(in crate::tui::views) fn draw(cell: &Endless, scene: Scene<'_>, pen: &mut Pe
 }
 
 pub(in crate::tui::views) fn explain(cell: &Endless) -> String {
+    if let Some(Wait::Failed(failure)) = cell.wait()
+        && failure.is_exhaustion()
+    {
+        return "The cell is every walk with this core. Its longer members are too many to count in time; \
+                a smaller signature (-) reaches further."
+            .into();
+    }
     let mut text =
         "The cell is every walk with this core; added cycles are underlined. Enter explores one.".to_string();
     if let Some((set, length)) = cell.set().zip(cell.selected_length()) {

@@ -4,5 +4,8 @@ pub(super) mod endless;
 pub(super) mod exports;
 pub(super) mod keys;
 pub(super) mod members;
+pub(super) mod routes;
+pub(super) mod sampler;
+pub(super) mod setup;
 pub(super) mod tree;
 pub(super) mod walk;

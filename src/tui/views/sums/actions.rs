@@ -6,6 +6,7 @@ use crate::formats::notation::rounded;
 use crate::formats::{Error, Result};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
+use crate::tui::document::{Edit, SumSettings};
 use crate::tui::keymap::{Binding, bind};
 use crate::tui::views::view::Command::{self, Ask, Do};
 
@@ -20,8 +21,8 @@ pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
     vec![
         bind(
             [
-                ("<", Do(|view, _| step_scale(view, Way::Back))),
-                (">", Do(|view, _| step_scale(view, Way::On))),
+                ("<", Do(|view, context| step_scale(view, Way::Back, context))),
+                (">", Do(|view, context| step_scale(view, Way::On, context))),
             ],
             "scale the weights down, up",
         )
@@ -31,10 +32,16 @@ pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
         bind([("p", Do(toggle_pin))], "pin or unpin the signature's line").hint("pin"),
         bind([("P", Do(|view: &mut SumsView, _| view.pinned.clear()))], "unpin all lines"),
         bind(
-            [("a", Do(|view: &mut SumsView, _| view.settings.absorbs ^= true))],
+            [("a", Do(|_, context| change(context, |sum| sum.absorbs ^= true)))],
             "end walks when they first arrive",
         ),
     ]
+}
+
+fn change(context: &mut Context<'_>, change: impl FnOnce(&mut SumSettings)) {
+    let mut settings = context.document.sum_settings().clone();
+    change(&mut settings);
+    context.edit(Edit::Sum(settings));
 }
 
 pub(super) fn step_order(view: &mut SumsView, way: Way) {
@@ -51,18 +58,19 @@ pub(super) fn step_order(view: &mut SumsView, way: Way) {
     };
 }
 
-fn set_scale(view: &mut SumsView, text: &str, _: &mut Context<'_>) -> Result<()> {
+fn set_scale(_: &mut SumsView, text: &str, context: &mut Context<'_>) -> Result<()> {
     let scale = if text.is_empty() { None } else { Some(text.parse::<Weight>()?) };
     if scale.as_ref().is_some_and(Weight::is_matrix) {
         return Err(Error::new("a scale is a number, not a matrix"));
     }
-    view.settings.scale = scale;
+    change(context, |sum| sum.scale = scale);
     Ok(())
 }
 
 /// To a short decimal.
-fn step_scale(view: &mut SumsView, way: Way) {
-    let shown = view.settings.scale.as_ref().or(view.setup.latest().map(|setup| &setup.scale));
+fn step_scale(view: &SumsView, way: Way, context: &mut Context<'_>) {
+    let shown =
+        context.document.sum_settings().scale.as_ref().or(view.setup.latest().map(|setup| &setup.scale));
     let scale = shown.unwrap_or(&Weight::ONE).entry(0, 0).float();
     let step = |part: f64| rounded(if way == Way::On { part * SCALE_STEP } else { part / SCALE_STEP }, 2);
     let text = if scale.norm() == 0.0 {
@@ -70,15 +78,16 @@ fn step_scale(view: &mut SumsView, way: Way) {
     } else {
         format!("{}+{}i", step(scale.re), step(scale.im)).replace("+-", "-")
     };
-    view.settings.scale = text.parse().ok();
+    change(context, |sum| sum.scale = text.parse().ok());
 }
 
-fn cycle_function(view: &mut SumsView, _: &mut Context<'_>) {
-    view.settings.function = match view.settings.function {
+fn cycle_function(_: &mut SumsView, context: &mut Context<'_>) {
+    let next = match context.document.sum_settings().function {
         Function::Walks => Function::Inverse,
         Function::Inverse => Function::Exponential,
         Function::Exponential => Function::Walks,
     };
+    change(context, |sum| sum.function = next);
 }
 
 fn toggle_pin(view: &mut SumsView, context: &mut Context<'_>) {

@@ -2,6 +2,7 @@
 
 use super::state::SumsView;
 use super::terms::Path;
+use crate::formats::notation::progress_text;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
 use crate::tui::jobs::Wait;
@@ -13,9 +14,9 @@ use crate::tui::widgets::{list, waiting};
 
 fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
     let fraction = &view.fraction;
-    let is_failed = matches!(fraction.wait(), Some(Wait::Failed(_)));
+    let is_failed = matches!(fraction.wait(), Some(Wait::Failed(_))) && fraction.so_far().is_none();
     let Some(terms) = fraction.latest().filter(|_| !is_failed && view.setup.value().is_some()) else {
-        waiting::draw(fraction.wait(), "the signature with -", pen);
+        waiting::draw(view.setup.wait().or(fraction.wait()), "the signature with -", pen);
         return String::new();
     };
     // A deep fraction slides left, so that the selection keeps room for its text.
@@ -31,7 +32,11 @@ fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         line.put(indent, &format!("{fold} {}", term.text), colour(term.level).bold());
         line.part(indent, 0, 1, 1).folds(index, 0);
     });
-    if fraction.value().is_none() { "working" } else { "" }.into()
+    match fraction.wait() {
+        Some(Wait::Running(progress)) => progress_text(progress),
+        Some(Wait::Failed(_)) => "too large to weigh".into(),
+        None => String::new(),
+    }
 }
 
 /// The way to the selected line, if it is a dressed vertex.

@@ -2,9 +2,8 @@
 
 mod actions;
 mod chart;
-mod cores;
 mod fraction;
-mod setup;
+mod line;
 mod state;
 mod terms;
 mod values;
@@ -16,6 +15,7 @@ pub(super) use state::SumsView;
 
 use super::pane::Pane;
 use super::shared::keys;
+use super::shared::routes::RoutesPane;
 use super::view::{Command, Setting, View};
 use crate::formats::export::{csv, function_name, results, svg};
 use crate::tui::action::Way;
@@ -34,13 +34,13 @@ impl View for SumsView {
     }
 
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
-        &[&chart::ChartPane, &values::ValuesPane, &cores::CoresPane, &fraction::FractionPane]
+        &[&chart::ChartPane, &values::ValuesPane, &RoutesPane, &fraction::FractionPane]
     }
 
     fn layout(&self, _: &Document, body: Rect) -> Vec<Rect> {
-        let [top, bottom] = rows(body, [Fill(5), Fill(3)]);
+        let [top, bottom] = rows(body, [Fill(11), Fill(8)]);
         let values = Length(if is_wide(body) { 48 } else { 33 });
-        [columns(top, [Fill(1), values]), columns(bottom, [Fill(4), Fill(5)])].concat()
+        [columns(top, [Fill(1), values]), columns(bottom, [Fill(3), Fill(2)])].concat()
     }
 
     fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
@@ -48,14 +48,15 @@ impl View for SumsView {
     }
 
     fn settings(&self, document: &Document) -> Vec<Setting> {
-        let scale = self.settings.scale.as_ref().or(self.setup.value().map(|setup| &setup.scale));
+        let sum = document.sum_settings();
+        let scale = sum.scale.as_ref().or(self.setup.value().map(|setup| &setup.scale));
         let mut settings = keys::end_settings(document);
         settings.extend([
-            Setting::new("m", "function", function_name(self.settings.function)),
+            Setting::new("m", "function", function_name(sum.function)),
             Setting::new("z", "scale", scale.map_or("…".into(), ToString::to_string)),
             Setting::length("order", self.order().to_string()),
         ]);
-        if self.settings.absorbs {
+        if sum.absorbs {
             settings.push(Setting::new("a", "absorbing", ""));
         }
         settings
@@ -92,5 +93,25 @@ impl View for SumsView {
                 }),
             ],
         );
+        self.routes.exports(menu);
+        let estimates = self
+            .lines
+            .iter()
+            .filter_map(|line| Some((line.signature.clone(), line.estimate.value()?.clone())));
+        let estimates: Vec<_> = estimates.collect();
+        if !estimates.is_empty() {
+            menu.offer(
+                "estimates",
+                (setup.clone(), estimates),
+                &[
+                    ("the estimates, as CSV", "csv", |(setup, lines), _, _, file| {
+                        setup.estimates(lines).csv(file)
+                    }),
+                    ("the estimates, as JSON", "json", |(setup, lines), _, _, file| {
+                        setup.estimates(lines).json().write(file)
+                    }),
+                ],
+            );
+        }
     }
 }

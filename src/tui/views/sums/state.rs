@@ -2,37 +2,47 @@
 
 use std::sync::Arc;
 
-use super::setup::{Settings, Setup, inclusive};
+use num_complex::Complex64;
+
+use super::line::Line;
 use super::terms::{self, Path, Term};
-use crate::engine::{self, Contributions, Graph, Resummation, Signature, Vertex};
+use crate::engine::{self, Draws, Function, Graph, Resummation, Signature, Vertex};
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
+use crate::tui::views::shared::routes::{HasRoutes, RouteList};
+use crate::tui::views::shared::sampler::{self, SMALL_GRAPH, Sampler};
+use crate::tui::views::shared::setup::{Setup, SetupSlot, inclusive};
 use crate::tui::widgets::cursor::Cursor;
 
-/// On a graph up to this size, any signature is quick at any order.
-const SMALL_GRAPH: usize = 10;
-/// How many of the shortest cores are weighed to find the heaviest.
-pub(super) const WEIGHED_CORES: usize = 500;
+/// How far past the shortest walk the order starts, on a small graph and on any other.
+const FIRST_ADDED: (usize, usize) = (60, 20);
 
-/// A signature, and its series for some setup and order.
-type Line = (Signature, Slot<(Id, usize), Resummation>);
+/// What walks are drawn for: the ends, the function, whether the last vertex absorbs, the order and the scale.
+type Drawn = ((Vertex, Vertex), Function, bool, usize, Complex64);
 
 #[derive(Default)]
 pub(in crate::tui::views) struct SumsView {
-    pub(super) settings: Settings,
     /// The order is this much past the shortest walk.
     pub(super) added: usize,
     pub(super) pinned: Vec<Signature>,
     pub(super) unfolded: Vec<Path>,
-    pub(super) setup: Slot<((Vertex, Vertex), Settings), Setup>,
+    pub(super) setup: SetupSlot,
     /// The pinned signatures, and the current one.
     pub(super) lines: Vec<Line>,
-    pub(super) cores: Slot<(Id, usize, Signature), Contributions>,
+    pub(super) sampler: Sampler<Drawn>,
+    /// The scale at which the walks were drawn.
+    drawn_at: Complex64,
+    pub(super) routes: RouteList,
     pub(super) fraction: Slot<(Id, Signature, Vec<Path>), Vec<Term>>,
     pub(super) line: Cursor,
-    pub(super) core: Cursor,
     pub(super) term: Cursor,
+}
+
+impl HasRoutes for SumsView {
+    fn routes(&self) -> (&SetupSlot, &RouteList) {
+        (&self.setup, &self.routes)
+    }
 }
 
 impl SumsView {
@@ -42,7 +52,8 @@ impl SumsView {
         if is_small {
             pinned.extend([inclusive(&[2]), inclusive(&[2, 2]), Signature::maximal()]);
         }
-        Self { added: if is_small { 60 } else { 8 }, pinned, unfolded: vec![Path::new()], ..Self::default() }
+        let added = if is_small { FIRST_ADDED.0 } else { FIRST_ADDED.1 };
+        Self { added, pinned, unfolded: vec![Path::new()], ..Self::default() }
     }
 
     pub(super) fn order(&self) -> usize {
@@ -50,31 +61,29 @@ impl SumsView {
         (shortest + self.added).min(engine::limits::ORDER.most as usize)
     }
 
-    /// The lines that are worked out, each with its place among all the lines.
-    pub(super) fn ready_lines(&self) -> Vec<(usize, Signature, Arc<Resummation>)> {
-        let ready = |(place, (signature, slot)): (usize, &Line)| {
-            Some((place, signature.clone(), slot.value()?.clone()))
-        };
-        self.lines.iter().enumerate().filter_map(ready).collect()
+    /// The exact series, as far as each has come.
+    pub(super) fn ready_lines(&self) -> Vec<(Signature, Arc<Resummation>)> {
+        self.lines
+            .iter()
+            .filter_map(|line| Some((line.signature.clone(), line.exact.so_far()?.clone())))
+            .collect()
     }
 
     pub(super) fn want(&mut self, context: &mut Context<'_>) {
-        let (ends, signature) = (context.document.ends(), context.document.signature());
-        let (loaded, settings) = (context.document.loaded().clone(), self.settings.clone());
-        self.setup.want((ends, settings.clone()), Pace::Budgeted, context.jobs, move |job| {
-            Setup::new(&loaded.file.graph, ends, &settings, job)
-        });
-        let Some(setup) = self.setup.value().cloned() else { return };
+        let Some(setup) = Setup::want(&mut self.setup, context) else { return };
         self.want_lines(&setup, context);
-        let order = self.order();
-        let (sum, wanted) = (setup.clone(), signature.clone());
-        self.cores.want((setup.id, order, signature.clone()), Pace::Budgeted, context.jobs, move |job| {
-            Ok(sum.sum.contributions(&wanted, order, WEIGHED_CORES, job)?)
-        });
-        let (signature, unfolded) = (signature.clone(), self.unfolded.clone());
+        self.want_estimates(&setup, context);
+        self.routes.want(setup.clone(), context);
+        let (signature, unfolded) = (context.document.signature().clone(), self.unfolded.clone());
         let key = (setup.id, signature.clone(), unfolded.clone());
-        self.fraction.want(key, Pace::Budgeted, context.jobs, move |job| {
-            Ok(terms::terms(&setup, &signature, &unfolded, job)?)
+        // The shape of the fraction is quick to find, even where its values are not.
+        let is_small = context.document.graph().vertex_count() <= SMALL_GRAPH;
+        self.fraction.grow(key, Pace::Budgeted, context.jobs, move |job, publish| {
+            if !is_small {
+                publish(terms::terms(&setup, &signature, &unfolded, false, job)?);
+            }
+            publish(terms::terms(&setup, &signature, &unfolded, true, job)?);
+            Ok(())
         });
     }
 
@@ -86,13 +95,41 @@ impl SumsView {
         let order = self.order();
         let mut old = std::mem::take(&mut self.lines);
         for signature in signatures {
-            let place = old.iter().position(|line| line.0 == signature);
-            let mut slot = place.map_or_else(Slot::default, |place| old.swap_remove(place).1);
-            let (setup, wanted) = (setup.clone(), signature.clone());
-            slot.want((setup.id, order), Pace::Budgeted, context.jobs, move |job| {
-                Ok(setup.sum.series(&wanted, order, job)?)
+            let place = old.iter().position(|line| line.signature == signature);
+            let mut line = place.map_or_else(|| Line::new(signature), |place| old.swap_remove(place));
+            line.want_exact(setup, order, context);
+            self.lines.push(line);
+        }
+    }
+
+    fn want_estimates(&mut self, setup: &Arc<Setup>, context: &mut Context<'_>) {
+        let document = context.document;
+        let falls_short = |line: &Line| sampler::is_called_for(line.exact.wait(), document);
+        if !setup.can_be_estimated() || !self.lines.iter().any(falls_short) {
+            return;
+        }
+        let scale = setup.scale.entry(0, 0).float();
+        let order = self.order();
+        let drawn = |scale| (setup.ends, setup.function, document.sum_settings().absorbs, order, scale);
+        let serves = |draws: &Draws| draws.serves(scale / self.drawn_at);
+        if !self.sampler.is_for(&drawn(self.drawn_at), document) || !self.sampler.draws().is_some_and(serves)
+        {
+            self.drawn_at = scale;
+        }
+        let sum = setup.clone();
+        self.sampler
+            .want(drawn(self.drawn_at), context, move |seed, job| Draws::for_sum(&sum.sum, order, seed, job));
+        let factor = if scale == self.drawn_at { Complex64::ONE } else { scale / self.drawn_at };
+        let mut errors = Some(0.0_f64);
+        for line in self.lines.iter_mut().filter(|line| falls_short(line)) {
+            let signature = line.signature.clone();
+            self.sampler.evaluate(&mut line.estimate, setup.id, context, move |draws, job| {
+                draws.estimate(&signature, factor, job)
             });
-            self.lines.push((signature, slot));
+            errors = errors.zip(line.errors()).map(|(worst, errors)| worst.max(errors));
+        }
+        if let Some(errors) = errors {
+            self.sampler.tighten(errors, context);
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The continued fraction of the first dressed vertex of a sum, as far as it is unfolded.
 
-use super::setup::Setup;
 use crate::engine::{self, Dressing, Error, Function, Job, Precision, Signature};
 use crate::formats::notation::{WalkText, dressed_text, formal_label};
+use crate::tui::views::shared::setup::Setup;
 
 /// The most cycles listed under one vertex.
 const BRANCHES: usize = 40;
@@ -23,6 +23,7 @@ pub(super) fn terms(
     setup: &Setup,
     signature: &Signature,
     unfolded: &[Path],
+    has_values: bool,
     job: &Job,
 ) -> engine::Result<Vec<Term>> {
     enum Pending {
@@ -41,7 +42,7 @@ pub(super) fn terms(
             }
         };
         // In the exponential a dressed vertex is a function of z, and has no one value.
-        let value = match (setup.function != Function::Exponential)
+        let value = match (has_values && setup.function != Function::Exponential)
             .then(|| dressed.weight(graph, signature, Precision::Float, job))
         {
             Some(Ok(weight)) => {

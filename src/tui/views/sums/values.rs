@@ -1,5 +1,8 @@
 //! The direct value, the verdict on convergence, and the chart's legend.
 
+use ratatui::text::Span;
+
+use super::line::Line;
 use super::state::SumsView;
 use crate::engine::Error;
 use crate::formats::notation::{formal_label, progress_text, rounded, verdict};
@@ -8,25 +11,28 @@ use crate::tui::document::Edit;
 use crate::tui::jobs::Wait;
 use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING, colour};
 use crate::tui::views::pane::{Item, Items, Pane};
+use crate::tui::views::shared::setup::Setup;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::list::mark;
 use crate::tui::widgets::pen::{Pen, span};
+use crate::tui::widgets::waiting;
 
 /// Lines differ in their markers as well as in their colour.
 pub(super) const MARKERS: [&str; 6] = ["●", "■", "▲", "◆", "○", "×"];
 pub(super) const TO_LOWER: &str = "the order with [, or the signature with -";
 
-fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-    let Some(setup) = view.setup.value() else { return String::new() };
-    let (report, is_absolute) = (setup.report(&[]), setup.convergence.is_absolute);
-    let mut lines = vec![span(report.title(), PLAIN)];
-    let digits = if pen.width() > 40 { 12 } else { 7 };
+pub(super) struct ValuesPane;
+
+/// What holds for every signature, the most important first.
+fn facts(view: &SumsView, setup: &Setup, width: usize) -> Vec<Span<'static>> {
+    let is_absolute = setup.convergence.is_absolute;
+    let mut lines = vec![span(setup.report(&[]).title(), PLAIN)];
+    let digits = if width > 40 { 12 } else { 7 };
     match &setup.direct {
         Some(direct) if direct.is_matrix() => {
-            let text = format!("{direct:.4}");
-            lines.extend(text.split_inclusive("], ").take(3).enumerate().map(|(row, entries)| {
-                span(format!("{} {entries}", if row == 0 { "=" } else { "  " }), STRONG)
-            }));
+            for (row, entries) in format!("{direct:.4}").split_inclusive("], ").take(3).enumerate() {
+                lines.push(span(format!("{} {entries}", if row == 0 { "=" } else { "  " }), STRONG));
+            }
         }
         Some(direct) => lines.push(span(format!("= {direct:.digits$}{}", formal_label(is_absolute)), STRONG)),
         None => lines.push(span("no direct value: singular?", WARNING)),
@@ -36,60 +42,48 @@ fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         Some(false) => span("not absolutely convergent", WARNING),
         None => span("convergence unknown: formal?", WARNING),
     });
-    lines.extend(
-        setup
-            .convergence
-            .radius
-            .map(|radius| span(format!("spectral radius of |A| {}", rounded(radius, 3)), FAINT)),
-    );
-    let noise = view.lines.iter().filter_map(|(_, slot)| slot.value()?.numerical_error).reduce(f64::max);
-    lines.extend(noise.map(|noise| span(format!("numerical error {noise:.0e}"), FAINT)));
-    if pen.height() > lines.len() + view.lines.len() + 1 {
-        lines.push(span("", PLAIN));
+    if let Some(radius) = setup.convergence.radius {
+        lines.push(span(format!("spectral radius of |A| {}", rounded(radius, 3)), FAINT));
     }
-    lines.push(span(format!("  {} at order {}", report.measure(), view.order()), FAINT));
-    lines.truncate(pen.height().saturating_sub(view.lines.len()).max(2));
-    let top = lines.len();
-    for (row, line) in lines.into_iter().enumerate() {
-        pen.row(row).spans(1, [line]);
+    let errors = view.lines.iter().filter_map(|line| line.exact.so_far()?.numerical_error);
+    if let Some(error) = errors.reduce(f64::max) {
+        lines.push(span(format!("numerical error {error:.0e}"), FAINT));
     }
-
-    let width = view.lines.iter().map(|(signature, _)| signature.to_string().len()).max().unwrap_or(0);
-    for (index, (signature, slot)) in view.lines.iter().enumerate() {
-        let result = match (slot.value(), slot.wait()) {
-            (Some(series), _) => {
-                span(format!("{:.0e}", report.error(series, series.terms.len() - 1)).replace("e0", ""), PLAIN)
-            }
-            (_, Some(Wait::Running(progress))) => span(progress_text(progress), FAINT),
-            (_, Some(Wait::Failed(failure))) => match failure.error.cause() {
-                Some(Error::Singular { vertex, .. }) => span(format!("{vertex} is singular"), WARNING),
-                Some(Error::Overflow) => span("overflows", WARNING),
-                Some(Error::BudgetSpent) => span("budget spent", WARNING),
-                _ => span(failure.text(TO_LOWER), WARNING),
-            },
-            (None, None) => span("", PLAIN),
-        };
-        let label =
-            span(format!("{} {signature:<width$}  ", MARKERS[index % MARKERS.len()]), colour(index).bold());
-        let is_pinned = view.pinned.contains(signature);
-        let note = if signature != scene.document.signature() {
-            ""
-        } else if is_pinned {
-            "  K"
-        } else {
-            "  K, unpinned"
-        };
-        let mut line = pen.row(top + index);
-        line.spans(1, [label, result, span(note, FAINT)]);
-        line.selects(index, 0);
-        if scene.is_focused && index == view.line.index(view.lines.len()) {
-            mark(true, &mut line);
-        }
-    }
-    String::new()
+    lines
 }
 
-pub(super) struct ValuesPane;
+fn short(size: f64) -> String {
+    format!("{size:.0e}").replace("e0", "")
+}
+
+/// The size of a line's error at the last order that is known, or why none is.
+fn result(line: &Line, setup: &Setup, order: usize) -> Span<'static> {
+    let at = |reached: usize| if reached < order { format!(" at {reached}") } else { String::new() };
+    if let Some(Wait::Failed(failure)) = line.exact.wait() {
+        match failure.error.cause() {
+            Some(Error::Singular { vertex, .. }) => return span(format!("{vertex} is singular"), WARNING),
+            Some(Error::Overflow) => return span("overflows", WARNING),
+            _ => {}
+        }
+    }
+    if let Some(last) = line.estimated(setup.direct.is_some()).last() {
+        let error = match 100.0 * last.standard_error / last.size {
+            percent if percent < 100.0 => format!(" ±{percent:.0}%", percent = percent.ceil()),
+            _ if last.standard_error == 0.0 => String::new(),
+            _ => format!(" ±{}", short(last.standard_error)),
+        };
+        return span(format!("≈{}{error}{}", short(last.size), at(last.order)), PLAIN);
+    }
+    match (line.exact.so_far(), line.exact.wait()) {
+        (Some(series), _) => {
+            let last = series.terms.len() - 1;
+            span(short(setup.report(&[]).error(series, last)) + &at(last), PLAIN)
+        }
+        (_, Some(Wait::Running(progress))) => span(progress_text(progress), FAINT),
+        (_, Some(Wait::Failed(_))) => span("too large", WARNING),
+        (None, None) => span("", PLAIN),
+    }
+}
 
 impl Pane<SumsView> for ValuesPane {
     fn title(&self) -> &'static str {
@@ -97,7 +91,35 @@ impl Pane<SumsView> for ValuesPane {
     }
 
     fn draw(&self, view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        draw(view, scene, pen)
+        let Some(setup) = view.setup.value() else {
+            waiting::draw(view.setup.wait(), "the size of the graph", pen);
+            return String::new();
+        };
+        let mut lines = facts(view, setup, pen.width());
+        lines.truncate(pen.height().saturating_sub(view.lines.len() + 1).max(2));
+        if pen.height() > lines.len() + view.lines.len() + 1 {
+            lines.push(span("", PLAIN));
+        }
+        if pen.height() > lines.len() + view.lines.len() {
+            lines.push(span(format!("  {} at order {}", setup.report(&[]).measure(), view.order()), FAINT));
+        }
+        let top = lines.len();
+        for (row, line) in lines.into_iter().enumerate() {
+            pen.row(row).spans(1, [line]);
+        }
+        let width = view.lines.iter().map(|line| line.signature.to_string().len()).max().unwrap_or(0);
+        for (index, line) in view.lines.iter().enumerate() {
+            let label = format!("{} {:<width$}  ", MARKERS[index % MARKERS.len()], line.signature);
+            let is_current = line.signature == *scene.document.signature();
+            let note = span(if is_current { "  K" } else { "" }, FAINT);
+            let mut row = pen.row(top + index);
+            row.spans(1, [span(label, colour(index).bold()), result(line, setup, view.order()), note]);
+            row.selects(index, 0);
+            if scene.is_focused && index == self.selection(view, scene) {
+                mark(true, &mut row);
+            }
+        }
+        String::new()
     }
 
     fn explain(&self, view: &SumsView, _: Scene<'_>) -> String {
@@ -107,11 +129,20 @@ impl Pane<SumsView> for ValuesPane {
         } else {
             verdict(setup.convergence.is_absolute).into()
         };
-        format!("{opening} Each line is the error of one signature's series.")
+        let falls_short =
+            |line: &Line| matches!(line.exact.wait(), Some(Wait::Failed(it)) if it.is_exhaustion());
+        let lines = if view.lines.iter().any(|line| line.estimate.shown().is_some()) {
+            "Each line is a signature's error; where dotted (≈), it is estimated from drawn walks."
+        } else if view.lines.iter().any(falls_short) && setup.convergence.is_absolute != Some(true) {
+            "Exact work has ended, and only a sum that converges can be estimated: lower the scale with <."
+        } else {
+            "Each line is the error of one signature's series."
+        };
+        format!("{opening} {lines}")
     }
 
     fn items(&self, view: &SumsView, _: Scene<'_>) -> Items {
-        let series: Vec<_> = view.lines.iter().map(|(_, slot)| slot.value().cloned()).collect();
+        let series: Vec<_> = view.lines.iter().map(|line| line.exact.so_far().cloned()).collect();
         Items::new(series.len(), move |row| {
             Some(Item::Text(series[row].as_ref()?.partial_sums.last()?.to_string()))
         })
@@ -122,8 +153,8 @@ impl Pane<SumsView> for ValuesPane {
     }
 
     fn accept(&self, view: &mut SumsView, context: &mut Context<'_>) {
-        if let Some((signature, _)) = view.lines.get(self.selection(view, context.scene())) {
-            context.edit(Edit::Signature(signature.clone()));
+        if let Some(line) = view.lines.get(self.selection(view, context.scene())) {
+            context.edit(Edit::Signature(line.signature.clone()));
         }
     }
 }

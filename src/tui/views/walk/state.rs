@@ -20,7 +20,7 @@ impl WalkView {
         let document = context.document;
         let (analysis, loaded) = (document.analysis().clone(), document.loaded().clone());
         self.cell.want(analysis.id, context, move |added, job| {
-            Ok(analysis.dressing.cell(&loaded.file.graph, analysis.core().len() - 1 + added, job)?)
+            analysis.dressing.cell(&loaded.file.graph, analysis.core().len() - 1 + added, job)
         });
         if document.graph().is_weighted() {
             let (analysis, loaded) = (document.analysis().clone(), document.loaded().clone());

@@ -2,24 +2,26 @@
 
 use std::sync::Arc;
 
+use super::sampler::SEED;
 use crate::engine::{
-    self, Convergence, Function, Graph, Job, Precision, Resummation, Signature, SignatureKind, Value, Vertex,
-    WalkSum, Weight,
+    self, Convergence, Estimate, Function, Graph, Job, Precision, Resummation, Signature, SignatureKind,
+    Value, Vertex, WalkSum, Weight,
 };
 use crate::formats::Result;
 use crate::formats::export::SumReport;
+use crate::formats::export::estimates::EstimateReport;
 use crate::formats::notation::rounded;
+use crate::tui::context::Context;
+use crate::tui::document::SumSettings;
 use crate::tui::id::Id;
+use crate::tui::jobs::{Pace, Slot};
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Settings {
-    pub function: Function,
-    /// Without one, it is 1, or less if the sum would diverge.
-    pub scale: Option<Weight>,
-    pub absorbs: bool,
-}
+/// The spectral radius that a diverging sum is scaled to: its series then takes some tens of terms.
+const SCALED_RADIUS: f64 = 0.7;
 
-pub(super) struct Setup {
+pub(in crate::tui::views) type SetupSlot = Slot<((Vertex, Vertex), SumSettings), Setup>;
+
+pub(in crate::tui::views) struct Setup {
     pub id: Id,
     pub sum: WalkSum,
     pub ends: (Vertex, Vertex),
@@ -32,7 +34,7 @@ pub(super) struct Setup {
     pub shortest: Option<usize>,
 }
 
-pub(super) fn inclusive(entries: &[u32]) -> Signature {
+pub(in crate::tui::views) fn inclusive(entries: &[u32]) -> Signature {
     Signature::unchecked(SignatureKind::Inclusive, entries)
 }
 
@@ -47,7 +49,25 @@ fn dies_away(sum: &WalkSum, job: &Job) -> Result<bool> {
 }
 
 impl Setup {
-    pub fn new(graph: &Graph, ends: (Vertex, Vertex), settings: &Settings, job: &Job) -> Result<Self> {
+    /// For the document's ends and settings.
+    pub fn want(slot: &mut SetupSlot, context: &mut Context<'_>) -> Option<Arc<Self>> {
+        let document = context.document;
+        let (ends, settings) = (document.ends(), document.sum_settings().clone());
+        let loaded = document.loaded().clone();
+        slot.want((ends, settings.clone()), Pace::Budgeted, context.jobs, move |job| {
+            Self::new(&loaded.file.graph, ends, &settings, job)
+        });
+        slot.value().cloned()
+    }
+
+    /// Whether walks can be drawn to estimate it.
+    pub fn can_be_estimated(&self) -> bool {
+        self.convergence.is_absolute == Some(true)
+            && self.shortest.is_some()
+            && !self.sum.graph().has_matrices()
+    }
+
+    fn new(graph: &Graph, ends: (Vertex, Vertex), settings: &SumSettings, job: &Job) -> Result<Self> {
         let absorbing = settings.absorbs.then(|| graph.absorbing(ends.1)).transpose()?;
         let prepare = |scale: &Weight| {
             let sum = WalkSum::new(
@@ -67,7 +87,7 @@ impl Setup {
         let radius = convergence.radius.filter(|_| is_free);
         let is_scaled_down = radius.is_some() && !dies_away(&sum, job)?;
         if let Some(radius) = radius.filter(|_| is_scaled_down) {
-            scale = rounded(0.7 / radius, 1).parse()?;
+            scale = rounded(SCALED_RADIUS / radius, 1).parse()?;
             (sum, convergence) = prepare(&scale)?;
         }
         let (direct, shortest) = (sum.direct(job)?, sum.graph().distance(ends.0, ends.1));
@@ -84,13 +104,19 @@ impl Setup {
         })
     }
 
-    pub fn report<'a>(&'a self, lines: &'a [(usize, Signature, Arc<Resummation>)]) -> SumReport<'a> {
+    pub fn estimates<'a>(&'a self, lines: &'a [(Signature, Arc<Estimate>)]) -> EstimateReport<'a> {
+        let SumReport { ends, function, direct, .. } = self.report(&[]);
+        let series = lines.iter().map(|(signature, estimate)| (signature, &**estimate)).collect();
+        EstimateReport { ends, function, direct, seed: SEED, series }
+    }
+
+    pub fn report<'a>(&'a self, lines: &'a [(Signature, Arc<Resummation>)]) -> SumReport<'a> {
         SumReport {
             ends: [self.ends.0, self.ends.1].map(|end| self.sum.graph().name(end)),
             function: self.function,
             direct: self.direct.as_ref(),
             converges_absolutely: self.convergence.is_absolute,
-            series: lines.iter().map(|(_, signature, series)| (signature, &**series)).collect(),
+            series: lines.iter().map(|(signature, series)| (signature, &**series)).collect(),
         }
     }
 }

@@ -1,0 +1,128 @@
+//! What each arc is to the walk or to the heaviest routes, and the stroke that tells it.
+
+use ratatui::style::Style;
+use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_width::UnicodeWidthStr;
+
+use super::state::GraphView;
+use crate::engine::Vertex;
+use crate::formats::notation::WalkText;
+use crate::tui::context::Scene;
+use crate::tui::theme::{FAINT, PLAIN, colour};
+use crate::tui::widgets::braille::{Dots, Place};
+use crate::tui::widgets::pen::{Pen, span};
+use crate::tui::widgets::text::walk_spans;
+
+/// How much of a long cycle or path is looked at.
+const TRACED: usize = 400;
+
+/// The share of the sum from which an arc of the routes is drawn solid.
+const HEAVY: f64 = 0.1;
+
+/// What an arc is to the walk or to the routes, from least to most. Each has its own line as well as its colour.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    Unused,
+    /// Only in resummed cycles; or on light routes.
+    Walked,
+    /// In the core; in a replay, on the loop-erased path; or on heavy routes.
+    Kept,
+    Selected,
+}
+
+impl Role {
+    pub fn style(self) -> Style {
+        [FAINT, colour(2), colour(0).bold(), colour(1).bold()][self as usize]
+    }
+
+    pub fn line(self, from: Place, to: Place, dots: &mut Dots) {
+        dots.line(from, to, [3, 2, 1, 1][self as usize], self.style());
+        if self == Self::Selected {
+            let shift =
+                if (to.0 - from.0).abs() > 2.0 * (to.1 - from.1).abs() { (0.0, -0.25) } else { (0.5, 0.0) };
+            dots.line(
+                (from.0 + shift.0, from.1 + shift.1),
+                (to.0 + shift.0, to.1 + shift.1),
+                1,
+                self.style(),
+            );
+        }
+    }
+}
+
+fn arcs_of(walk: &[Vertex]) -> FxHashSet<(Vertex, Vertex)> {
+    walk.windows(2).map(|step| (step[0], step[1])).collect()
+}
+
+/// The end of the loop-erased path at this point of the replay.
+fn erased_path(scene: Scene<'_>) -> Vec<Vertex> {
+    let mut path: Vec<Vertex> =
+        scene.document.analysis().walk.stack(scene.outline.position()).take(TRACED).collect();
+    path.reverse();
+    path
+}
+
+fn on_walk(view: &GraphView, scene: Scene<'_>) -> impl Fn(Vertex, Vertex) -> Role {
+    let walk = &scene.document.analysis().walk;
+    let (node, now) = (scene.outline.node(), scene.outline.position());
+    let is_replaying = scene.outline.is_replaying();
+    let selected = match is_replaying && (node.index() == 0 || node.end() > now) {
+        true => arcs_of(&walk.tree.walk()[now.saturating_sub(1)..=now]),
+        false => arcs_of(&node.base().take(TRACED).collect::<Vec<_>>()),
+    };
+    let path = is_replaying.then(|| arcs_of(&erased_path(scene)));
+    move |from, to| match (view.arcs.latest().and_then(|arcs| arcs.get(&(from, to))), &path) {
+        _ if selected.contains(&(from, to)) => Role::Selected,
+        (_, Some(path)) if path.contains(&(from, to)) => Role::Kept,
+        (Some(used), None) if used.is_in_core => Role::Kept,
+        (Some(used), _) if used.first <= now || !is_replaying => Role::Walked,
+        _ => Role::Unused,
+    }
+}
+
+/// An arc has the share of all the listed routes that take it.
+fn on_routes(view: &GraphView) -> impl Fn(Vertex, Vertex) -> Role {
+    let mut shares: FxHashMap<(Vertex, Vertex), f64> = FxHashMap::default();
+    for route in view.routes.all() {
+        for arc in arcs_of(&route.core) {
+            *shares.entry(arc).or_default() += route.share.map_or(0.0, f64::abs);
+        }
+    }
+    let selected = view.routes.selected().map_or_else(FxHashSet::default, |route| arcs_of(&route.core));
+    move |from, to| match shares.get(&(from, to)) {
+        _ if selected.contains(&(from, to)) => Role::Selected,
+        Some(&share) if share >= HEAVY => Role::Kept,
+        Some(_) => Role::Walked,
+        None => Role::Unused,
+    }
+}
+
+pub(super) fn of_arcs<'a>(view: &'a GraphView, scene: Scene<'a>) -> Box<dyn Fn(Vertex, Vertex) -> Role + 'a> {
+    if view.shows_routes { Box::new(on_routes(view)) } else { Box::new(on_walk(view, scene)) }
+}
+
+pub(super) fn legend(view: &GraphView, scene: Scene<'_>, pen: &mut Pen<'_>) {
+    if scene.outline.is_replaying() {
+        let (path, fit) = (erased_path(scene), pen.width().saturating_sub(8));
+        let shown = (0..path.len())
+            .rev()
+            .take_while(|&start| {
+                WalkText::new(scene.document.names(), &path[start..]).to_string().width() <= fit
+            })
+            .last();
+        let start = shown.unwrap_or(path.len() - 1);
+        let front = span(if start > 0 { "path …" } else { "path " }, FAINT);
+        pen.spans(
+            1,
+            [front].into_iter().chain(walk_spans(scene.document.names(), &path[start..], Role::Kept.style())),
+        );
+        return;
+    }
+    let entries = [
+        (Role::Selected, "⠶⠶ selected"),
+        (Role::Kept, if view.shows_routes { "⠤⠤ over 10%" } else { "⠤⠤ core" }),
+        (Role::Walked, if view.shows_routes { "⠄⠄ less" } else { "⠄⠄ resummed" }),
+        (Role::Unused, "⠄  unused"),
+    ];
+    pen.spans(1, entries.into_iter().flat_map(|(role, text)| [span(text, role.style()), span("  ", PLAIN)]));
+}

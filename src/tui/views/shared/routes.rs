@@ -1,0 +1,207 @@
+//! The Heaviest cores pane: the routes that carry most of a sum.
+
+use std::sync::Arc;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::setup::{Setup, SetupSlot};
+use crate::engine::{Caveat, Graph, Route, Routes, Signature, Vertex};
+use crate::formats::export::routes as writers;
+use crate::formats::notation::{formal_label, progress_text, rounded};
+use crate::tui::context::{Context, Scene};
+use crate::tui::export::Menu;
+use crate::tui::id::Id;
+use crate::tui::jobs::{Pace, Slot, Wait};
+use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::views::pane::{Item, Items, Pane};
+use crate::tui::widgets::cursor::Cursor;
+use crate::tui::widgets::pen::Pen;
+use crate::tui::widgets::text::walk_spans;
+use crate::tui::widgets::{list, waiting};
+
+const ROUTES: usize = 20;
+/// A narrower pane has only each route's share.
+const ALL_COLUMNS: usize = 40;
+
+#[derive(Default)]
+pub(in crate::tui::views) struct RouteList {
+    slot: Slot<(Id, Signature), Routes>,
+    cursor: Cursor,
+}
+
+/// A view that lists routes.
+pub(in crate::tui::views) trait HasRoutes {
+    fn routes(&self) -> (&SetupSlot, &RouteList);
+}
+
+pub(in crate::tui::views) struct RoutesPane;
+
+impl RouteList {
+    pub fn want(&mut self, setup: Arc<Setup>, context: &mut Context<'_>) {
+        let signature = context.document.signature().clone();
+        self.cursor.follow((setup.ends, &signature));
+        self.slot.grow((setup.id, signature.clone()), Pace::Budgeted, context.jobs, move |job, publish| {
+            let routes = setup.sum.routes_growing(&signature, ROUTES, job, publish)?;
+            publish(routes);
+            Ok(())
+        });
+    }
+
+    pub fn all(&self) -> &[Route] {
+        self.slot.so_far().map_or(&[], |routes| &routes.routes)
+    }
+
+    pub fn selected(&self) -> Option<&Route> {
+        self.all().get(self.cursor.index(self.all().len()))
+    }
+
+    pub fn exports(&self, menu: &mut Menu<'_>) {
+        let Some(routes) = self.slot.so_far() else { return };
+        menu.offer(
+            "routes",
+            (routes.clone(), menu.document.signature().clone(), menu.document.ends()),
+            &[
+                ("the heaviest cores, as CSV", "csv", |data, graph, _, file| report(data, graph).csv(file)),
+                ("the heaviest cores, as JSON", "json", |data, graph, _, file| {
+                    report(data, graph).json().write(file)
+                }),
+            ],
+        );
+    }
+
+    /// The share of the routes down to a row.
+    fn cumulative(&self, row: usize) -> Option<f64> {
+        self.all()[..=row].iter().map(|route| route.share).sum()
+    }
+}
+
+fn report<'a>(
+    (routes, signature, (from, to)): &'a (Arc<Routes>, Signature, (Vertex, Vertex)),
+    graph: &'a Graph,
+) -> writers::RoutesReport<'a> {
+    writers::RoutesReport {
+        routes,
+        signature,
+        ends: [graph.name(*from), graph.name(*to)],
+        names: graph.names(),
+    }
+}
+
+/// What is the matter with the routes, and which key mends it.
+fn remark(routes: &Routes, scene: Scene<'_>) -> Option<String> {
+    let (from, to) = scene.document.ends();
+    let matter = writers::remark(routes, [from, to].map(|end| scene.document.graph().name(end)))?;
+    let mend = match routes.caveat? {
+        Caveat::NoPath => " In Sums, choose others with f and t.",
+        Caveat::Diverges => " In Sums, lower the scale with <, or end a chain's walks on arrival with a.",
+        Caveat::ThinlySpread => " A larger signature gathers it: press +, or s and type max.",
+        _ => "",
+    };
+    Some(matter + mend)
+}
+
+fn percent(share: Option<f64>) -> String {
+    match share.map(|share| 100.0 * share) {
+        None => "?".into(),
+        Some(percent) if percent > 0.0 && percent < 0.1 => "<0.1%".into(),
+        Some(percent) if percent.abs() < 99.95 => format!("{percent:.1}%"),
+        Some(percent) => format!("{}%", rounded(percent, 3)),
+    }
+}
+
+fn mean_length(route: &Route) -> String {
+    route
+        .mean_length
+        .map_or("?".into(), |mean| if mean < 1e3 { format!("{mean:.1}") } else { format!("{mean:.0e}") })
+}
+
+/// A matrix is shown by its largest entry.
+fn weight(route: &Route) -> String {
+    if route.weight.is_matrix() {
+        format!("|{}|", rounded(route.weight.norm(), 3))
+    } else {
+        format!("{:.3}", route.weight)
+    }
+}
+
+fn table(list: &RouteList, certain: usize, scene: Scene<'_>, pen: &mut Pen<'_>) {
+    let routes = list.all();
+    let cells = |row: usize| match pen.width() {
+        ALL_COLUMNS.. => vec![weight(&routes[row]), percent(list.cumulative(row)), mean_length(&routes[row])],
+        _ => vec![percent(routes[row].share)],
+    };
+    let titles: &[&str] =
+        if pen.width() >= ALL_COLUMNS { &["weight", "so far", "steps"] } else { &["share"] };
+    let rows: Vec<_> = (0..routes.len()).map(cells).collect();
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].width()).fold(titles[column].len(), usize::max);
+    let text = |cells: &mut dyn Iterator<Item = &str>| -> String {
+        cells.enumerate().map(|(column, cell)| format!("{cell:>0$} ", width(column))).collect()
+    };
+    let heading = list::heading(1, pen);
+    pen.part(1, 0, usize::MAX, heading).put(0, &(text(&mut titles.iter().copied()) + "core"), FAINT);
+    list::draw(&list.cursor, routes.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
+        let style = if row < certain { ACCENT } else { FAINT };
+        let column = line.put(0, text(&mut rows[row].iter().map(|cell| &**cell)).trim_end(), style);
+        line.spans(column, walk_spans(scene.document.names(), &routes[row].core, PLAIN));
+    });
+}
+
+impl<V: HasRoutes> Pane<V> for RoutesPane {
+    fn title(&self) -> &'static str {
+        "Heaviest cores"
+    }
+
+    fn draw(&self, view: &V, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        let (setup, list) = view.routes();
+        let Some((setup, routes)) = setup.value().zip(list.slot.so_far()) else {
+            waiting::draw(setup.wait().or(list.slot.wait()), "the signature with -", pen);
+            return String::new();
+        };
+        if routes.routes.is_empty() {
+            waiting::nothing(
+                &remark(routes, scene).unwrap_or_else(|| "No route has been found yet.".into()),
+                pen,
+            );
+            return String::new();
+        }
+        table(list, routes.certain, scene, pen);
+        let certain = match routes.certain {
+            0 => "none certain".into(),
+            rows if rows == routes.routes.len() => "all certain".into(),
+            rows => format!("{rows} certain"),
+        };
+        match (list.slot.wait(), formal_label(setup.convergence.is_absolute).trim()) {
+            (Some(Wait::Running(progress)), _) => {
+                format!("{certain}, {}\n{certain}…", progress_text(progress))
+            }
+            (_, "") => certain,
+            (_, label) => format!("{certain} {label}\n{label}"),
+        }
+    }
+
+    fn explain(&self, view: &V, scene: Scene<'_>) -> String {
+        let list = view.routes().1;
+        let Some(routes) = list.slot.so_far() else { return String::new() };
+        let Some(route) = list.selected() else { return remark(routes, scene).unwrap_or_default() };
+        let row = self.selection(view, scene);
+        let rank = match remark(routes, scene) {
+            _ if row < routes.certain => "No unlisted core weighs more. Enter explores it.".into(),
+            Some(remark) => remark,
+            None => "An unlisted core may weigh more. Enter explores it.".into(),
+        };
+        let steps = route
+            .mean_length
+            .map_or_else(String::new, |_| format!(", in {} steps on average", mean_length(route)));
+        format!("This core's cell has {} of the sum{steps}. {rank}", percent(route.share))
+    }
+
+    fn items(&self, view: &V, _: Scene<'_>) -> Items {
+        let Some(routes) = view.routes().1.slot.so_far().cloned() else { return Items::none() };
+        Items::new(routes.routes.len(), move |row| Some(Item::Walk(routes.routes[row].core.clone())))
+    }
+
+    fn cursor<'v>(&self, view: &'v V) -> Option<&'v Cursor> {
+        Some(&view.routes().1.cursor)
+    }
+}
