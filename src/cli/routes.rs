@@ -16,6 +16,8 @@ use crate::formats::notation::{WalkText, counted, formal_label, rounded, spelled
 
 /// The columns that a sentence is wrapped to.
 const SENTENCE_WIDTH: usize = 100;
+/// An imaginary part below this share of its number is only rounding.
+const NOISE: f64 = 1e-12;
 
 #[derive(Args)]
 pub(crate) struct Routes {
@@ -85,7 +87,7 @@ fn mend(caveat: Caveat, signature: &Signature) -> &'static str {
 }
 
 fn percentage(share: Complex64) -> String {
-    if share.im != 0.0 {
+    if share.im.abs() > NOISE * share.norm() {
         return complex_text(share, |part| rounded(part, 3));
     }
     let percent = 100.0 * share.re;

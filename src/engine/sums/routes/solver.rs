@@ -8,6 +8,8 @@ use crate::engine::{Job, Result, Vertex};
 const CHEAP_ELIMINATION: usize = 10_000_000;
 /// About how many sweeps one solution takes.
 const USUAL_SWEEPS: usize = 100;
+/// Elimination allocates and jumps about in memory, so a unit of its work costs about this many of a sweep's.
+const ELIMINATION_COST: usize = 8;
 /// Sweeps that have not settled after so many give way to elimination, whatever that costs.
 const MOST_SWEEPS: usize = 1_000;
 /// Additions below this are lost to underflow.
@@ -15,7 +17,11 @@ const NEGLIGIBLE: f64 = 1e-300;
 
 /// The work past which sweeps are the quicker way to so many solutions.
 fn elimination_allowance<T: Amount>(network: &Network<T>, solutions: usize) -> usize {
-    if T::IS_EXACT { usize::MAX } else { CHEAP_ELIMINATION.max(solutions * USUAL_SWEEPS * network.size()) }
+    if T::IS_EXACT {
+        usize::MAX
+    } else {
+        CHEAP_ELIMINATION.max(solutions * USUAL_SWEEPS * network.size() / ELIMINATION_COST)
+    }
 }
 
 /// For each vertex, the weight of all walks from it, each times the prize of the vertex that it ends at.
