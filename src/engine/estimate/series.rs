@@ -12,8 +12,6 @@ use crate::engine::{Error, Function, Job, Result, Signature, SyntaxTree, Value};
 
 /// More than rounding can move a value by, beside the sum of the sizes of its parts.
 const ROUNDING: f64 = 1e-10;
-/// If all the drawn cores of a stratum are this much more than twice the order, it has no shorter ones.
-const FAR: usize = 16;
 
 /// An estimated series. Each list goes by order, from 0.
 ///
@@ -55,12 +53,9 @@ impl Moments {
     }
 }
 
-/// Draws of one stratum under one signature.
-struct Tally {
-    /// By the length of the core. All lengths past the order share the last place.
-    by_core: Vec<Moments>,
-    shortest_core: usize,
-}
+/// Draws of one stratum under one signature, by the length of the core. All lengths past the order
+/// share the last place.
+type Tally = Vec<Moments>;
 
 /// One estimated value. Errors add by `hypot`, since their squares could leave the range of floats.
 #[derive(Clone, Copy, Default)]
@@ -136,8 +131,8 @@ impl Draws {
         let mut open: Option<(usize, Vec<Tally>)> = None;
         let gather = |stratum, tallies: Vec<Tally>| match &mut open {
             Some((current, sums)) if *current == stratum => {
-                for (sum, tally) in sums.iter_mut().zip(&tallies) {
-                    sum.add(tally);
+                for (sum, more) in sums.iter_mut().flatten().zip(tallies.iter().flatten()) {
+                    sum.add(more);
                 }
             }
             _ => close(open.replace((stratum, tallies))),
@@ -156,15 +151,6 @@ impl Draws {
     }
 }
 
-impl Tally {
-    fn add(&mut self, other: &Self) {
-        for (moments, more) in self.by_core.iter_mut().zip(&other.by_core) {
-            moments.add(more);
-        }
-        self.shortest_core = self.shortest_core.min(other.shortest_core);
-    }
-}
-
 impl Estimator<'_> {
     /// The logarithm of a stratum's mass at the factor.
     fn log_mass(&self, stratum: &Stratum) -> f64 {
@@ -172,9 +158,7 @@ impl Estimator<'_> {
     }
 
     fn tally(&self, stratum: &Stratum, walks: &Walks, signatures: &[Signature]) -> Result<Vec<Tally>> {
-        let empty =
-            |_| Tally { by_core: vec![Moments::default(); self.order + 2], shortest_core: usize::MAX };
-        let mut tallies: Vec<Tally> = signatures.iter().map(empty).collect();
+        let mut tallies = vec![vec![Moments::default(); self.order + 2]; signatures.len()];
         let scale = self.factor.norm();
         let log_shift = stratum.log_mass - self.log_mass(stratum);
         let at_length = |length: usize| {
@@ -192,8 +176,7 @@ impl Estimator<'_> {
             let tree = SyntaxTree::new(walk.to_vec())?;
             for (tally, signature) in tallies.iter_mut().zip(signatures) {
                 let core = tree.reduce(signature).core().len() - 1;
-                tally.by_core[core.min(self.order + 1)].add(&hit);
-                tally.shortest_core = tally.shortest_core.min(core);
+                tally[core.min(self.order + 1)].add(&hit);
             }
         }
         Ok(tallies)
@@ -206,8 +189,6 @@ impl Estimator<'_> {
         let longest = self.draws.longest_core(signature).min(*stratum.lengths.end());
         let shortest = if signature.ends_by(0) {
             *stratum.lengths.start()
-        } else if tally.shortest_core > 2 * self.order + FAR {
-            self.order + 1
         } else {
             plan.arcs.last.map_or(0, |(_, distance)| distance)
         };
@@ -220,13 +201,13 @@ impl Estimator<'_> {
         };
         let mut shorter = Moments::default();
         for (order, [term, _, partial_sum]) in totals.iter_mut().enumerate() {
-            shorter.add(&tally.by_core[order]);
-            add(term, tally.by_core[order], order..=order);
+            shorter.add(&tally[order]);
+            add(term, tally[order], order..=order);
             add(partial_sum, shorter, 0..=order);
         }
         let mut longer = Moments::default();
         for (order, [_, remainder, _]) in totals.iter_mut().enumerate().rev() {
-            longer.add(&tally.by_core[order + 1]);
+            longer.add(&tally[order + 1]);
             add(remainder, longer, order + 1..=usize::MAX);
         }
     }
