@@ -17,8 +17,11 @@ pub(super) trait Arithmetic: Algebra {
     /// A multiple of the identity.
     fn uniform(factor: Self::Entry) -> Self;
 
-    fn weighing(weight: &Weight) -> Self {
-        Self::from_entries(weight.size().1, weight.entries().map(|entry| Scalar::of(&entry)).collect())
+    fn weighing(weight: &Weight, bits: usize) -> Self {
+        Self::from_entries(
+            weight.size().1,
+            weight.entries().map(|entry| Scalar::of_width(&entry, bits)).collect(),
+        )
     }
 }
 
@@ -37,8 +40,8 @@ impl<S: Scalar> Arithmetic for S {
         factor
     }
 
-    fn weighing(weight: &Weight) -> Self {
-        S::of(&weight.entry(0, 0))
+    fn weighing(weight: &Weight, bits: usize) -> Self {
+        S::of_width(&weight.entry(0, 0), bits)
     }
 }
 

@@ -3,8 +3,10 @@
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
+use super::block::Arithmetic;
+use super::certify::{Work, certified};
 use super::linear::{DENSE_SIDE, ITERATION_WORK, by_source, iterate, resolvent, total};
-use super::scalar::{Fraction, Scalar};
+use super::scalar::Fraction;
 use super::sparse::{Sparse, step};
 use super::value::Shape;
 use super::{Function, Precision, Value, WalkSum};
@@ -21,45 +23,34 @@ pub(super) fn value(sum: &WalkSum, matrix: &Sparse, job: &Job) -> Result<Option<
         // Not worth gigabytes: the series stands without it.
         (_, Precision::Exact) if matrix.side > DENSE_SIDE => None,
         (_, Precision::Exact) => {
-            return match resolvent::<Fraction>(matrix, &job.allowing(EXACT_WORK)) {
+            return match resolvent::<Fraction>(matrix, 0, &job.allowing(EXACT_WORK)) {
                 Ok(block) => Ok(block.map(|block| shape.value(block))),
                 Err(Error::BudgetSpent | Error::OutOfMemory) => job.check().map(|()| None),
                 Err(error) => Err(error),
             };
         }
-        _ if !matrix.norm().is_finite() => None,
+        (Function::Exponential, _) if !matrix.norm().is_finite() => None,
         (Function::Exponential, _) if matrix.side <= DENSE_EXPONENTIAL_SIDE => dense_exponential(matrix),
         (Function::Exponential, _) => exponential_action(matrix, job)?,
         _ if matrix.side > DENSE_SIDE => iterate(matrix, job)?,
-        _ if sum.graph.is_complex() => dense_inverse::<Complex64>(matrix),
-        _ => dense_inverse::<f64>(matrix),
+        _ => {
+            return match certified(&Resolvent(matrix), shape, job) {
+                Ok(mut values) => Ok(values.pop()),
+                Err(Error::Singular { .. } | Error::Overflow) => Ok(None),
+                Err(error) => Err(error),
+            };
+        }
     };
     Ok(block.and_then(|block| shape.value(block).finite().ok()))
 }
 
-fn dense_inverse<S: Scalar + nalgebra::ComplexField>(matrix: &Sparse) -> Option<Vec<Complex64>> {
-    let (rows, side) = (matrix.system::<S>(), matrix.side);
-    let factors = DMatrix::from_fn(side, side, |row, column| rows[row][column].clone()).lu();
-    // A pivot that is all that cancellation left of much larger products is a zero.
-    let (lower, upper) = (factors.l(), factors.u());
-    let size = |entry: &S| entry.float().l1_norm();
-    let is_noise = |at: usize| {
-        let products: f64 = (0..at).map(|inner| size(&lower[(at, inner)]) * size(&upper[(inner, at)])).sum();
-        size(&upper[(at, at)]) <= S::NOISE * side as f64 * products
-    };
-    if (0..side).any(is_noise) {
-        return None;
+struct Resolvent<'a>(&'a Sparse);
+
+impl Work for Resolvent<'_> {
+    fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
+        let block = resolvent(self.0, bits, job)?.ok_or(Error::Singular { vertex: String::new() })?;
+        Ok(vec![T::from_entries(self.0.sources.len(), block)])
     }
-    let solution = factors.solve(&DMatrix::from_fn(side, matrix.sources.len(), |row, column| {
-        rows[row][side + column].clone()
-    }))?;
-    Some(
-        matrix
-            .targets
-            .clone()
-            .flat_map(|row| solution.row(row).iter().map(S::float).collect::<Vec<_>>())
-            .collect(),
-    )
 }
 
 fn dense_exponential(matrix: &Sparse) -> Option<Vec<Complex64>> {

@@ -120,7 +120,7 @@ impl Pass<'_> {
         let series = |coefficients| Taylor { coefficients, truncation: Some(&truncation) };
         let scalar = |number: RBig| T::Entry::of(&Number::from(Real::from(number)));
         let factor = scalar(scale.clone());
-        let arc = |weight| series(vec![T::zero(), T::weighing(weight).then(&T::uniform(factor.clone()))]);
+        let arc = |weight| series(vec![T::zero(), T::weighing(weight, 0).then(&T::uniform(factor.clone()))]);
         let resolve = |matrix: &Sparse, job: &Job| Ok(Some(series(self.closed_walks(matrix, &factor, job)?)));
         let weighting = Weighting {
             graph: self.graph,
@@ -144,7 +144,7 @@ impl Pass<'_> {
         };
         let shares: Vec<T> = results.iter().map(share).collect();
         let values =
-            self.shape.values(shares.iter(), self.job)?.into_iter().map(|value| value.rounded().finite());
+            shares.iter().map(|share| self.shape.value(self.shape.entries(share)).rounded().finite());
         Ok((values.collect::<Result<_>>()?, truncation.products.load(std::sync::atomic::Ordering::Relaxed)))
     }
 

@@ -11,45 +11,45 @@ pub(super) const DENSE_SIDE: usize = 1_200;
 /// The products that an iteration may spend on one right-hand side: a few seconds' worth.
 pub(super) const ITERATION_WORK: usize = 1_500_000_000;
 
-/// What elimination holds: each entry, and its scale.
+/// How many bits below the largest entry of its column the diagonal may be, and still be the pivot.
+/// Error bounds stay tight along the diagonal, wherever the sum of walks converges.
+const DIAGONAL_PREFERENCE: f64 = 10.0;
+
 fn dense_bytes<S>(rows: usize, columns: usize) -> usize {
-    rows.saturating_mul(columns).saturating_mul(size_of::<S>() + size_of::<f64>())
+    rows.saturating_mul(columns).saturating_mul(size_of::<S>())
 }
 
-/// Solves a square system whose right-hand sides follow it in each row. `None` if it is singular.
+/// The row that a column is cleared with, unless all that are left may be zero there.
+fn pivot_row<S: Scalar>(rows: &[Vec<S>], column: usize) -> Option<usize> {
+    let sizes = (column..rows.len())
+        .filter(|&row| !rows[row][column].is_zero())
+        .map(|row| (row, rows[row][column].sizes()));
+    let merits = sizes
+        .filter(|(_, sizes)| sizes.is_surely_not_zero())
+        .map(|(row, sizes)| (row, sizes.value + if row == column { DIAGONAL_PREFERENCE } else { 0.0 }));
+    merits.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(row, _)| row)
+}
+
+/// Solves a square system whose right-hand sides follow it in each row. `None` if it is singular,
+/// or these numbers cannot tell that it is not.
 pub(super) fn eliminate<S: Scalar>(mut rows: Vec<Vec<S>>, job: &Job) -> Result<Option<Vec<Vec<S>>>> {
     let side = rows.len();
-    let size =
-        |entry: &S| if S::NOISE == 0.0 { f64::from(!entry.is_zero()) } else { entry.float().l1_norm() };
-    // The largest number that went into each entry, against which its rounding noise is measured.
-    let mut scales: Vec<Vec<f64>> = rows.iter().map(|row| row[..side].iter().map(size).collect()).collect();
     let mut bytes = dense_bytes::<S>(side, rows.first().map_or(0, Vec::len));
     for column in 0..side {
         job.check()?;
-        let is_signal = |&row: &usize| {
-            let entry = size(&rows[row][column]);
-            entry > S::NOISE * side as f64 * scales[row][column] || !entry.is_finite()
-        };
-        let by_size = |&a: &usize, &b: &usize| size(&rows[a][column]).total_cmp(&size(&rows[b][column]));
-        let Some(best) = (column..side).rev().filter(is_signal).max_by(by_size) else { return Ok(None) };
+        let Some(best) = pivot_row(&rows, column) else { return Ok(None) };
         rows.swap(column, best);
-        scales.swap(column, best);
         let (done, below) = rows.split_at_mut(column + 1);
         let (pivot, inverse) = (&done[column], done[column][column].inverse());
         // Fractions grow as they are worked on.
         bytes += pivot.iter().map(S::heap_bytes).sum::<usize>();
         job.check_memory(bytes)?;
         let filled: Vec<usize> = (column + 1..pivot.len()).filter(|&other| !pivot[other].is_zero()).collect();
-        for (row, scales) in
-            below.iter_mut().zip(&mut scales[column + 1..]).filter(|(row, _)| !row[column].is_zero())
-        {
+        for row in below.iter_mut().filter(|row| !row[column].is_zero()) {
             let factor = row[column].then(&inverse).negated();
             job.advance(filled.len() * (1 + factor.heap_bytes()))?;
             for &other in &filled {
                 row[other].add_product(&factor, &pivot[other]);
-                if let Some(scale) = scales.get_mut(other) {
-                    *scale = scale.max(size(&row[other]));
-                }
             }
         }
     }
@@ -69,16 +69,15 @@ pub(super) fn eliminate<S: Scalar>(mut rows: Vec<Vec<S>>, job: &Job) -> Result<O
 }
 
 /// The block of `(I − A)⁻¹` from the sources to the targets, row by row. `None` if it is singular.
-pub(super) fn resolvent<S: Scalar>(matrix: &Sparse, job: &Job) -> Result<Option<Vec<S>>> {
-    let is_float = S::from_float(Complex64::ONE).is_some();
-    if is_float
+pub(super) fn resolvent<S: Scalar>(matrix: &Sparse, bits: usize, job: &Job) -> Result<Option<Vec<S>>> {
+    if bits == f64::MANTISSA_DIGITS as usize
         && matrix.side > DENSE_SIDE
         && let Some(block) = iterate(matrix, job)?
     {
-        return Ok(block.into_iter().map(S::from_float).collect());
+        return Ok(block.into_iter().map(|entry| S::ball(entry, f64::NEG_INFINITY)).collect());
     }
     job.check_memory(dense_bytes::<S>(matrix.side, matrix.side + matrix.sources.len()))?;
-    Ok(eliminate(matrix.system(), job)?.map(|solution| solution[matrix.targets.clone()].concat()))
+    Ok(eliminate(matrix.system(bits), job)?.map(|solution| solution[matrix.targets.clone()].concat()))
 }
 
 /// Gathers the targets' rows from the vector that each source gives.

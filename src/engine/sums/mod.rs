@@ -1,6 +1,8 @@
 //! Weighted sums of walks, resummed cell by cell.
 
+mod ball;
 mod block;
+mod certify;
 mod convergence;
 mod direct;
 mod dual;
@@ -8,12 +10,14 @@ mod exponential;
 mod fraction;
 mod linear;
 mod quantity;
+mod residue;
 mod routes;
 mod scalar;
 mod sparse;
 mod taylor;
 mod value;
 mod weigh;
+mod wide;
 
 pub(crate) use convergence::Convergence;
 pub use fraction::Branch;
@@ -78,7 +82,7 @@ pub struct Resummation {
     pub terms: Vec<Value>,
     /// The sum of the terms up to each.
     pub partial_sums: Vec<Value>,
-    /// For the exponential: how far rounding and a cut-off series may have moved any one of these values.
+    /// The largest [error](Value::error) of any of these values. It is always there.
     pub numerical_error: Option<f64>,
 }
 
@@ -108,14 +112,9 @@ impl WalkSum {
     /// the order, and exponential in the neighbourhood that the cores and their dressing reach.
     pub fn series(&self, signature: &Signature, order: usize, job: &Job) -> Result<Resummation> {
         limits::ORDER.check(order)?;
-        let (terms, numerical_error) =
-            self.run(&Quantity::Series { ends: self.ends, signature, order }, order, job)?;
-        let mut partial_sums: Vec<Value> = Vec::with_capacity(terms.len());
-        for term in &terms {
-            job.check()?;
-            partial_sums
-                .push(partial_sums.last().map_or_else(|| term.clone(), |sum| sum.plus(term)).finite()?);
-        }
+        let mut terms = self.run(&Quantity::Series { ends: self.ends, signature, order }, order, job)?;
+        let partial_sums = terms.split_off(order + 1);
+        let numerical_error = terms.iter().chain(&partial_sums).map(Value::error).reduce(f64::max);
         Ok(Resummation { terms, partial_sums, numerical_error })
     }
 
@@ -159,16 +158,17 @@ impl WalkSum {
         &self.graph
     }
 
-    fn run(
-        &self,
-        quantity: &Quantity<'_>,
-        longest_core: usize,
-        job: &Job,
-    ) -> Result<(Vec<Value>, Option<f64>)> {
-        match self.function {
-            Function::Exponential => exponential::run(quantity, &self.graph, self.ends, longest_core, job)
-                .map(|(values, error)| (values, Some(error))),
-            _ => Ok((quantity.values(&self.graph, self.ends, self.precision, job)?, None)),
+    fn run(&self, quantity: &Quantity<'_>, longest_core: usize, job: &Job) -> Result<Vec<Value>> {
+        if self.function != Function::Exponential {
+            return quantity.values(&self.graph, self.ends, self.precision, job);
         }
+        let (mut values, error) = exponential::run(quantity, &self.graph, self.ends, longest_core, job)?;
+        if let Quantity::Series { order, .. } = *quantity {
+            values.push(values[0].clone());
+            for length in 1..=order {
+                values.push(values[order + length].plus(&values[length]).finite()?);
+            }
+        }
+        Ok(values.into_iter().map(|value| value.within(error)).collect())
     }
 }

@@ -2,20 +2,19 @@
 
 use std::collections::hash_map::Entry;
 
-use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 
-use super::block::{Arithmetic, Block};
+use super::block::Arithmetic;
+use super::certify::{Work, certified, exactly};
 use super::linear::resolvent;
-use super::scalar::Fraction;
 use super::sparse::Sparse;
 use super::value::Shape;
 use super::{Precision, Value};
-use crate::engine::algebra::{Algebra, Series};
+use crate::engine::algebra::Algebra;
 use crate::engine::grammar::{
     Circuit, Expansion, Leaves, Measure, Need, Pruner, Rules, Symbol, Twins, VertexSet,
 };
-use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Result, Signature, Vertex};
+use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Result, Signature, Vertex, Weight};
 
 pub(super) enum Quantity<'a> {
     /// Each term up to the order.
@@ -54,8 +53,21 @@ impl<T: Algebra> Leaves<T> for Weighting<'_, T> {
     }
 }
 
+/// Weights within this range cannot make a walk's start overflow while the whole is small.
+const MODERATE: std::ops::Range<f64> = 1e-50..1e50;
+
+/// A quantity with its recursion worked out, ready to be evaluated in any numbers.
+pub(super) struct Prepared<'a> {
+    quantity: &'a Quantity<'a>,
+    graph: &'a Graph,
+    /// None for a series that needs no search.
+    circuit: Option<Circuit>,
+    /// Of the series or the vertex; or of each position of each core in turn.
+    roots: Vec<Symbol>,
+}
+
 impl Quantity<'_> {
-    /// The results as plain weights of walks between `ends`, in the cheapest numbers that hold them.
+    /// The results as plain weights of walks between `ends`. A series has its partial sums after its terms.
     pub fn values(
         &self,
         graph: &Graph,
@@ -63,97 +75,123 @@ impl Quantity<'_> {
         precision: Precision,
         job: &Job,
     ) -> Result<Vec<Value>> {
-        let shape = Shape::between(graph, ends);
-        match precision {
-            Precision::Exact => self.values_in::<Block<Fraction>>(graph, shape, job),
-            _ if graph.has_matrices() => self.values_in::<Block<Complex64>>(graph, shape, job),
-            _ if graph.is_complex() => self.values_in::<Complex64>(graph, shape, job),
-            _ => self.values_in::<f64>(graph, shape, job),
-        }
-    }
-
-    fn values_in<T: Arithmetic>(&self, graph: &Graph, shape: Shape, job: &Job) -> Result<Vec<Value>> {
-        let resolve = |matrix: &Sparse, job: &Job| {
-            Ok(resolvent(matrix, job)?.map(|block| T::from_entries(matrix.sources.len(), block)))
-        };
-        let weighting = Weighting {
-            graph,
-            weights: graph.weight_table().iter().map(T::weighing).collect(),
-            resolve: &resolve,
-        };
-        shape.values(self.run(&weighting, job)?.iter(), job)
+        self.prepare(graph, job)?.values(ends, precision, job)
     }
 
     pub fn run<T: Algebra>(&self, weighting: &Weighting<'_, T>, job: &Job) -> Result<Vec<T>> {
-        let graph = weighting.graph;
+        self.prepare(weighting.graph, job)?.evaluate(weighting, job)
+    }
+
+    /// This is the exponential part of the work.
+    pub fn prepare<'a>(&'a self, graph: &'a Graph, job: &Job) -> Result<Prepared<'a>> {
         let (Self::Series { signature, .. } | Self::Cells(_, signature) | Self::Vertex(_, signature)) = *self;
+        if matches!(self, Self::Series { .. }) && signature.resums_loops_at_most() {
+            return Ok(Prepared { quantity: self, graph, circuit: None, roots: Vec::new() });
+        }
         let mut expansion = Expansion::new(Rules::new(graph, signature, Measure::DressedCores), job);
+        let mut roots = Vec::new();
+        let mut longest = 0;
         match *self {
-            Self::Series { ends, order, .. } if signature.resums_loops_at_most() => {
-                iterate(weighting, ends, !signature.ends_by(0), order, job)
-            }
             Self::Series { ends: (from, to), order, .. } => {
+                longest = order as u32;
                 expansion.twins = Twins::of(graph, (from, to));
-                let need = expansion.rules.irreducible_walks(&mut expansion.pruner, from, to, order as u32);
-                let root = expansion.require(need.unwrap_or(Need::NOTHING))?;
-                let solved = Solved::new(expansion, &[root], order, weighting, job)?;
-                Ok((0..=order).map(|length| solved.coefficient(root, length)).collect())
+                let need = expansion.rules.irreducible_walks(&mut expansion.pruner, from, to, longest);
+                roots.push(expansion.require(need.unwrap_or(Need::NOTHING))?);
             }
             Self::Vertex(dressed, _) => {
                 let need = dressed.need(&mut expansion.rules, &mut expansion.pruner)?;
-                let root = expansion.require(need)?;
-                Ok(vec![Solved::new(expansion, &[root], 0, weighting, job)?.coefficient(root, 0)])
+                roots.push(expansion.require(need)?);
             }
             Self::Cells(dressings, _) => {
-                let symbols = dressings
-                    .iter()
-                    .map(|dressing| dressing.symbols(&mut expansion, 0, job))
-                    .collect::<Result<Vec<_>>>()?;
-                let solved = Solved::new(expansion, &symbols.concat(), 0, weighting, job)?;
-                let weigh = |(dressing, symbols): (&Dressing, &Vec<Symbol>)| {
-                    let mut product = solved.coefficient(symbols[0], 0);
-                    for (step, &symbol) in dressing.core().windows(2).zip(&symbols[1..]) {
-                        job.check()?;
-                        let label = graph.weight_index(step[0], step[1]).expect("the core was checked");
-                        let dressed_arc =
-                            weighting.arc(label).try_then(&solved.coefficient(symbol, 0), job)?;
-                        product = product.try_then(&dressed_arc, job)?;
-                    }
-                    Ok(product)
-                };
-                dressings.iter().zip(&symbols).map(weigh).collect()
+                for dressing in dressings {
+                    roots.extend(dressing.symbols(&mut expansion, 0, job)?);
+                }
             }
         }
-    }
-}
-
-/// A grammar with the value of each of its symbols.
-struct Solved<T> {
-    circuit: Circuit,
-    values: Vec<Series<T>>,
-}
-
-impl<T: Algebra> Solved<T> {
-    fn new(
-        expansion: Expansion<'_>,
-        roots: &[Symbol],
-        order: usize,
-        weighting: &Weighting<'_, T>,
-        job: &Job,
-    ) -> Result<Self> {
-        let graph = weighting.graph;
         let mut first_equal = FxHashMap::default();
         // Equal weights share a label, so that the circuit can merge what symmetry makes equal.
         let label = |from, to| {
             let index = graph.weight_index(from, to).expect("the grammar takes only arcs");
             *first_equal.entry(&graph.weight_table()[index as usize]).or_insert(index)
         };
-        let circuit = Circuit::new(expansion.finish()?, roots, order as u32, label, job)?;
-        Ok(Self { values: circuit.evaluate(weighting, job)?, circuit })
+        let circuit = Circuit::new(expansion.finish()?, &roots, longest, label, job)?;
+        Ok(Prepared { quantity: self, graph, circuit: Some(circuit), roots })
+    }
+}
+
+impl Prepared<'_> {
+    /// As [`Quantity::values`].
+    pub fn values(&self, ends: (Vertex, Vertex), precision: Precision, job: &Job) -> Result<Vec<Value>> {
+        let shape = Shape::between(self.graph, ends);
+        match precision {
+            Precision::Exact => exactly(self, shape, job),
+            Precision::Float => certified(self, shape, job),
+        }
     }
 
-    fn coefficient(&self, symbol: Symbol, degree: usize) -> T {
-        self.circuit.gate(symbol).map_or_else(T::zero, |gate| self.values[gate].coefficient(degree))
+    pub fn evaluate<T: Algebra>(&self, weighting: &Weighting<'_, T>, job: &Job) -> Result<Vec<T>> {
+        let gates =
+            self.circuit.as_ref().map_or(Ok(Vec::new()), |circuit| circuit.evaluate(weighting, job))?;
+        let coefficient = |symbol: Symbol, degree: usize| {
+            let gate = self.circuit.as_ref().and_then(|circuit| circuit.gate(symbol));
+            gate.map_or_else(T::zero, |gate| gates[gate].coefficient(degree))
+        };
+        match *self.quantity {
+            Quantity::Series { ends, signature, order } if self.circuit.is_none() => {
+                iterate(weighting, ends, !signature.ends_by(0), order, job)
+            }
+            Quantity::Series { order, .. } => {
+                Ok((0..=order).map(|length| coefficient(self.roots[0], length)).collect())
+            }
+            Quantity::Vertex(..) => Ok(vec![coefficient(self.roots[0], 0)]),
+            Quantity::Cells(dressings, _) => {
+                let mut rest = &self.roots[..];
+                let mut weights = Vec::new();
+                for core in dressings.iter().map(Dressing::core) {
+                    let symbols;
+                    (symbols, rest) = rest.split_at(core.len());
+                    let mut product = coefficient(symbols[0], 0);
+                    for (step, &symbol) in core.windows(2).zip(&symbols[1..]) {
+                        job.check()?;
+                        let label = self.graph.weight_index(step[0], step[1]).expect("the core was checked");
+                        let dressed_arc = weighting.arc(label).try_then(&coefficient(symbol, 0), job)?;
+                        product = product.try_then(&dressed_arc, job)?;
+                    }
+                    weights.push(product);
+                }
+                Ok(weights)
+            }
+        }
+    }
+
+    /// The results, and for a series, its partial sums after them. They too can lose their digits.
+    pub fn with_partial_sums<T: Algebra>(&self, mut results: Vec<T>, job: &Job) -> Result<Vec<T>> {
+        if let Quantity::Series { .. } = self.quantity {
+            let mut sum = T::zero();
+            for order in 0..results.len() {
+                sum.try_add_product(&T::one(), &results[order], job)?;
+                results.push(sum.clone());
+            }
+        }
+        Ok(results)
+    }
+}
+
+impl Work for Prepared<'_> {
+    fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
+        let resolve = |matrix: &Sparse, job: &Job| {
+            Ok(resolvent(matrix, bits, job)?.map(|block| T::from_entries(matrix.sources.len(), block)))
+        };
+        let weights = self.graph.weight_table().iter().map(|weight| T::weighing(weight, bits)).collect();
+        let weighting = Weighting { graph: self.graph, weights, resolve: &resolve };
+        self.with_partial_sums(self.evaluate(&weighting, job)?, job)
+    }
+
+    fn overflows_only_at_the_end(&self) -> bool {
+        let is_moderate = |weight: &Weight| {
+            weight.entries().all(|entry| entry.is_zero() || MODERATE.contains(&entry.float().norm()))
+        };
+        matches!(self.quantity, Quantity::Series { .. }) && self.graph.weight_table().iter().all(is_moderate)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The numbers that weights are made of: real and complex floats, and exact complex fractions.
+//! The fields that weights are worked in, and two of them: bare floats, and exact complex fractions.
 
 use dashu_base::BitTest;
 use dashu_ratio::RBig;
@@ -7,18 +7,63 @@ use num_complex::Complex64;
 use crate::engine::algebra::Algebra;
 use crate::engine::{Job, Number, Result};
 
+/// Bare floats carry no error, so they take a divisor this small for zero.
+const NOISE: f64 = 8.0 * f64::EPSILON;
+
+/// The binary logarithms of a number's magnitude and of a bound on its error.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sizes {
+    pub value: f64,
+    pub error: f64,
+}
+
+impl Sizes {
+    pub const ZERO: Self = Self { value: f64::NEG_INFINITY, error: f64::NEG_INFINITY };
+
+    pub fn largest(all: impl Iterator<Item = Self>) -> Self {
+        all.fold(Self::ZERO, |most, next| Self {
+            value: most.value.max(next.value),
+            error: most.error.max(next.error),
+        })
+    }
+
+    /// Whether the error is under half the magnitude.
+    pub fn is_surely_not_zero(self) -> bool {
+        self.error + 1.0 < self.value
+    }
+}
+
 /// A field.
 pub(super) trait Scalar: Algebra {
-    /// Below this share of what it was worked from, a number is rounding noise.
-    const NOISE: f64;
+    const IS_EXACT: bool = false;
 
     fn of(number: &Number) -> Self;
     fn negated(&self) -> Self;
     /// `self` must not be zero.
     fn inverse(&self) -> Self;
     fn float(&self) -> Complex64;
-    /// A float in this field; fractions take none.
-    fn from_float(float: Complex64) -> Option<Self>;
+
+    /// As [`Self::of`], where the field has a width to choose.
+    fn of_width(number: &Number, _bits: usize) -> Self {
+        Self::of(number)
+    }
+
+    /// A number that is known only to be within `2^log_radius` of a float, if the field can hold that.
+    fn ball(_centre: Complex64, _log_radius: f64) -> Option<Self> {
+        None
+    }
+
+    /// In a field with no rounding, all numbers but zero are alike.
+    fn sizes(&self) -> Sizes {
+        if self.is_zero() { Sizes::ZERO } else { Sizes { value: 0.0, ..Sizes::ZERO } }
+    }
+
+    /// `1/(1 − self)`, unless the divisor may be zero.
+    fn scalar_star(&self) -> Option<Self> {
+        let mut rest = Self::one();
+        rest.add(&self.negated());
+        rest.sizes().is_surely_not_zero().then(|| rest.inverse())
+    }
 
     fn exact(&self) -> Option<Number> {
         None
@@ -34,7 +79,7 @@ fn float_star<S: Scalar>(x: &S) -> Option<S> {
     let mut rest = S::one();
     rest.add(&x.negated());
     match rest.float().l1_norm() {
-        size if size <= S::NOISE => None,
+        size if size <= NOISE => None,
         size if size.is_finite() => Some(rest.inverse()),
         _ => Some(rest),
     }
@@ -73,8 +118,6 @@ macro_rules! float_field {
         }
 
         impl Scalar for $type {
-            const NOISE: f64 = 8.0 * f64::EPSILON;
-
             fn of(number: &Number) -> Self {
                 $from(number.float())
             }
@@ -91,8 +134,8 @@ macro_rules! float_field {
                 (*self).into()
             }
 
-            fn from_float(float: Complex64) -> Option<Self> {
-                Some($from(float))
+            fn sizes(&self) -> Sizes {
+                Sizes { value: self.float().norm().log2(), ..Sizes::ZERO }
             }
         }
     };
@@ -137,8 +180,7 @@ impl Algebra for Fraction {
     }
 
     fn star(&self, _: &Job) -> Result<Option<Self>> {
-        let rest = Self { re: RBig::ONE - &self.re, im: -&self.im };
-        Ok(if rest.is_zero() { None } else { Some(rest.inverse()) })
+        Ok(self.scalar_star())
     }
 
     fn heap_bytes(&self) -> usize {
@@ -151,7 +193,7 @@ impl Algebra for Fraction {
 }
 
 impl Scalar for Fraction {
-    const NOISE: f64 = 0.0;
+    const IS_EXACT: bool = true;
 
     fn of(number: &Number) -> Self {
         Self { re: number.re.exact(), im: number.im.exact() }
@@ -171,10 +213,6 @@ impl Scalar for Fraction {
 
     fn float(&self) -> Complex64 {
         Complex64::new(self.re.to_f64().value(), self.im.to_f64().value())
-    }
-
-    fn from_float(_: Complex64) -> Option<Self> {
-        None
     }
 
     fn exact(&self) -> Option<Number> {

@@ -67,14 +67,14 @@ impl Sparse {
     }
 
     /// The rows of `I − A`, each followed by those of the sources' unit vectors.
-    pub fn system<S: Scalar>(&self) -> Vec<Vec<S>> {
+    pub fn system<S: Scalar>(&self, bits: usize) -> Vec<Vec<S>> {
         let mut rows = vec![vec![S::zero(); self.side + self.sources.len()]; self.side];
         (0..self.side).for_each(|row| rows[row][row] = S::one());
         self.sources.clone().enumerate().for_each(|(column, row)| rows[row][self.side + column] = S::one());
         for (from, to, weight) in &self.entries {
             // Taken from 1 exactly, so that a weight near 1 keeps its digits.
             let entry = if from == to { Number::ONE.plus(&weight.negated()) } else { weight.negated() };
-            rows[*to as usize][*from as usize] = S::of(&entry);
+            rows[*to as usize][*from as usize] = S::of_width(&entry, bits);
         }
         rows
     }

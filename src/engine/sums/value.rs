@@ -3,17 +3,26 @@
 use num_complex::Complex64;
 
 use super::block::Arithmetic;
-use super::scalar::Scalar;
-use crate::engine::{Error, Graph, Job, Number, Result, Vertex};
+use super::scalar::{Scalar, Sizes};
+use crate::engine::{Error, Graph, Number, Result, Vertex};
+
+/// An error of up to this share of a value leaves ten digits right, whatever they are.
+pub(super) const RIGHT_WITHIN: f64 = 4e-11;
+/// Floats end soon after 1e-308, so an error this small is as good as none.
+const NEGLIGIBLE: f64 = 1e-312;
+/// Covers the rounding of the error bounds themselves.
+const SAFETY: f64 = 1.001;
 
 /// The weight of a set of walks: a number, or a matrix where the graph has matrix weights.
 /// It prints in full, with fractions as `p/q`; a precision, as in `{:.4}`, rounds floats.
+/// Floats carry a bound on their [error](Value::error).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Value {
     shape: Shape,
     /// Row by row.
     floats: Vec<Complex64>,
     exact: Option<Vec<Number>>,
+    error: f64,
 }
 
 /// The kind of value that walks between two vertices have.
@@ -33,25 +42,37 @@ impl Shape {
         }
     }
 
+    pub fn is_complex(self) -> bool {
+        self.is_complex
+    }
+
+    pub fn is_matrix(self) -> bool {
+        self.is_matrix
+    }
+
+    /// How many entries a value has.
+    pub fn len(self) -> usize {
+        self.size.0 * self.size.1
+    }
+
+    /// Row by row.
+    pub fn entries<T: Arithmetic>(self, result: &T) -> Vec<T::Entry> {
+        (0..self.len()).map(|index| result.entry(index / self.size.1, index % self.size.1)).collect()
+    }
+
     pub fn value<S: Scalar>(self, entries: Vec<S>) -> Value {
-        Value {
+        let mut value = Value {
             shape: self,
             floats: entries.iter().map(S::float).collect(),
             exact: entries.iter().map(S::exact).collect(),
-        }
-    }
-
-    pub fn values<'a, T: Arithmetic + 'a>(
-        self,
-        results: impl ExactSizeIterator<Item = &'a T>,
-        job: &Job,
-    ) -> Result<Vec<Value>> {
-        let (rows, columns) = self.size;
-        job.check_memory(results.len() * rows * columns * 2 * size_of::<T::Entry>().max(16))?;
-        let entries = |result: &T| {
-            (0..rows * columns).map(|index| result.entry(index / columns, index % columns)).collect()
+            error: 0.0,
         };
-        results.map(|result| job.check().and_then(|()| self.value(entries(result)).finite())).collect()
+        let error = Sizes::largest(entries.iter().map(S::sizes)).error;
+        if error > f64::NEG_INFINITY {
+            // Wider numbers are rounded once more here.
+            value.error = SAFETY * error.exp2() + f64::EPSILON / 2.0 * value.norm();
+        }
+        value
     }
 }
 
@@ -79,6 +100,26 @@ impl Value {
     /// The greatest magnitude of a difference between the entries of two values of one size.
     pub fn distance(&self, other: &Self) -> f64 {
         self.combined(other, -1).norm()
+    }
+
+    /// A bound on how far any entry is from the true one; 0 for fractions. It leaves ten digits of the
+    /// largest entry right, unless the job ran out of time or memory. An estimate has its own, statistical error.
+    pub fn error(&self) -> f64 {
+        if self.error.is_nan() { f64::INFINITY } else { self.error }
+    }
+
+    /// Whether it has the ten digits that are promised, or is too small for a float to have them.
+    pub(crate) fn is_right(&self) -> bool {
+        self.error.is_finite() && self.error <= (RIGHT_WITHIN * self.norm()).max(NEGLIGIBLE)
+    }
+
+    /// The same value, with at least this error.
+    pub(super) fn within(self, error: f64) -> Self {
+        if self.exact.is_some() { self } else { Self { error: self.error.max(error), ..self } }
+    }
+
+    pub(super) fn is_finite(&self) -> bool {
+        self.exact.is_some() || self.floats.iter().all(|entry| entry.is_finite())
     }
 
     /// The greatest magnitude of an entry.
@@ -114,18 +155,17 @@ impl Value {
             Some(exact) => exact.iter().map(Number::float).collect(),
             None => self.floats.iter().zip(&other.floats).map(|(a, b)| a + b * f64::from(sign)).collect(),
         };
-        Self { shape: self.shape, floats, exact }
+        let sum = Self { shape: self.shape, floats, exact, error: 0.0 };
+        let rounding = f64::EPSILON / 2.0 * sum.norm();
+        sum.within(self.error + other.error + rounding)
     }
 
     pub(crate) fn rounded(self) -> Self {
-        Self { exact: None, ..self }
+        let rounding = f64::EPSILON / 2.0 * self.norm();
+        Self { exact: None, error: 0.0, ..self }.within(rounding)
     }
 
     pub(super) fn finite(self) -> Result<Self> {
-        if self.exact.is_some() || self.floats.iter().all(|entry| entry.is_finite()) {
-            Ok(self)
-        } else {
-            Err(Error::Overflow)
-        }
+        if self.is_finite() { Ok(self) } else { Err(Error::Overflow) }
     }
 }

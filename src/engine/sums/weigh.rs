@@ -1,10 +1,18 @@
 //! The weights of dressed vertices and of cells.
 
-use super::quantity::{Quantity, Weighting};
+use dashu_ratio::RBig;
+
+use super::block::Arithmetic;
+use super::certify::{Work, certified};
+use super::quantity::{Prepared, Quantity, Weighting};
+use super::scalar::Scalar;
 use super::sparse::Sparse;
+use super::value::Shape;
 use super::{Precision, Value, convergence};
 use crate::engine::algebra::Algebra;
-use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Number, Result, Signature, Vertex, Weight};
+use crate::engine::{
+    DressedVertex, Dressing, Error, Graph, Job, Number, Real, Result, Signature, Vertex, Weight,
+};
 
 /// The total weight of the walks in a cell, or of the cycles of a dressed vertex.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,41 +20,69 @@ use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Number, Result, 
 pub struct CellWeight {
     /// The weight. Unless the sum converges, it is formal.
     pub value: Value,
-    /// Whether the sum over the walks converges absolutely; `None` if matrix weights leave it unknown.
+    /// Whether the sum over the walks converges absolutely; `None` if matrix weights or the budget leave it unknown.
     pub converges_absolutely: Option<bool>,
 }
 
-/// A bound on the size of a weight. Its star exists only where the geometric series converges.
-#[derive(Clone, Copy)]
-struct Bound(f64);
+/// The size of a weight. Its star is an overflow where the geometric series diverges.
+#[derive(Clone)]
+struct Size<S>(S);
 
-impl Algebra for Bound {
+impl<S: Scalar> Algebra for Size<S> {
     fn zero() -> Self {
-        Self(0.0)
+        Self(S::zero())
     }
 
     fn one() -> Self {
-        Self(1.0)
+        Self(S::one())
     }
 
     fn is_zero(&self) -> bool {
-        self.0 == 0.0
+        self.0.is_zero()
     }
 
     fn add_product(&mut self, first: &Self, then: &Self) {
-        self.0 += first.0 * then.0;
+        self.0.add_product(&first.0, &then.0);
     }
 
-    fn star(&self, job: &Job) -> Result<Option<Self>> {
-        Ok(if self.0 < 1.0 { self.0.star(job)?.map(Self) } else { None })
+    fn star(&self, _: &Job) -> Result<Option<Self>> {
+        match self.0.scalar_star() {
+            // The star of a huge size is too small to show its sign.
+            Some(star) if star.float().re < 0.0 || self.0.float().re > 2.0 => Err(Error::Overflow),
+            star => Ok(star.map(Self)),
+        }
     }
 }
 
 /// The greatest sum of magnitudes in a column, which no product can exceed the product of.
-fn bound(weight: &Weight) -> Bound {
+fn size(weight: &Weight) -> Number {
     let (rows, columns) = weight.size();
-    let sum = |column| (0..rows).map(|row| Number::float(&weight.entry(row, column)).norm()).sum();
-    Bound((0..columns).map(sum).fold(0.0, f64::max))
+    if !weight.is_matrix() && !weight.is_complex() {
+        let real = weight.entry(0, 0);
+        return if real.re.is_negative() { real.negated() } else { real };
+    }
+    let sum = |column| {
+        (0..rows).fold(RBig::ZERO, |sum, row| sum + convergence::magnitude(&weight.entry(row, column)))
+    };
+    Real::from((0..columns).map(sum).fold(RBig::ZERO, Ord::max)).into()
+}
+
+/// The recursion over the sizes of the weights. It has no results, and succeeds if they converge.
+struct Converging<'a>(&'a Prepared<'a>, &'a Graph);
+
+impl Work for Converging<'_> {
+    fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
+        let Self(prepared, graph) = *self;
+        // At `max` no resolvent stands inside a star, so only its convergence matters.
+        let resolve = |matrix: &Sparse, job: &Job| match convergence::of(matrix, job)?.is_absolute {
+            Some(true) => Ok(Some(Size::one())),
+            Some(false) => Err(Error::Overflow),
+            None => Err(Error::BudgetSpent),
+        };
+        let sizes = graph.weight_table().iter().map(|weight| Size(T::Entry::of_width(&size(weight), bits)));
+        prepared.evaluate(&Weighting { graph, weights: sizes.collect(), resolve: &resolve }, job)?;
+        Ok(Vec::new())
+    }
 }
 
 fn weigh(
@@ -56,19 +92,15 @@ fn weigh(
     precision: Precision,
     job: &Job,
 ) -> Result<CellWeight> {
-    let value = quantity.values(graph, ends, precision, job)?.remove(0);
-    // At `max` no resolvent stands inside a star, so only its convergence matters.
-    let resolve = |matrix: &Sparse, job: &Job| {
-        Ok(convergence::of(matrix, job)?.is_absolute.filter(|&is| is).map(|_| Bound(1.0)))
-    };
-    let bounds =
-        Weighting { graph, weights: graph.weight_table().iter().map(bound).collect(), resolve: &resolve };
-    let converges_absolutely = match quantity.run(&bounds, job) {
-        Ok(_) => Some(true),
-        Err(Error::Singular { .. }) if graph.has_matrices() => None,
-        Err(Error::Singular { .. }) => Some(false),
-        Err(error) => return Err(error),
-    };
+    let prepared = quantity.prepare(graph, job)?;
+    let value = prepared.values(ends, precision, job)?.remove(0);
+    let converges_absolutely =
+        match certified(&Converging(&prepared, graph), Shape::between(graph, ends), job) {
+            Ok(_) => Some(true),
+            Err(Error::Singular { .. } | Error::Overflow) if !graph.has_matrices() => Some(false),
+            Err(Error::Singular { .. } | Error::Overflow | Error::BudgetSpent | Error::OutOfMemory) => None,
+            Err(error) => return Err(error),
+        };
     Ok(CellWeight { value, converges_absolutely })
 }
 

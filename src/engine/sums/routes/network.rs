@@ -43,7 +43,7 @@ impl Amount for f64 {
 }
 
 impl<S: Scalar> Amount for Dual<S> {
-    const IS_EXACT: bool = S::NOISE == 0.0;
+    const IS_EXACT: bool = S::IS_EXACT;
 
     fn star_by(returning: &Self, leaving: &Self) -> Self {
         returning.star_weighing(leaving.weight.inverse())

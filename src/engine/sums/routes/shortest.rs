@@ -109,8 +109,7 @@ impl Shortest<'_> {
         let Some(longest) = cores.last() else { return Ok(Vec::new()) };
         let dressings =
             cores.iter().map(|core| Dressing::new(core, self.signature)).collect::<Result<Vec<_>>>()?;
-        let (weights, _) =
-            self.working().run(&Quantity::Cells(&dressings, self.signature), longest.len(), job)?;
+        let weights = self.working().run(&Quantity::Cells(&dressings, self.signature), longest.len(), job)?;
         Ok(cores
             .iter()
             .zip(weights)
