@@ -44,6 +44,7 @@ pub(crate) use signature::Kind as SignatureKind;
 pub use signature::Signature;
 pub(crate) use sums::Convergence;
 pub use sums::{Branch, Caveat, CellWeight, Function, Precision, Resummation, Route, Routes, Value, WalkSum};
+pub use sums::{Judgement, Verdict};
 pub use tree::{Node, SyntaxTree};
 pub use walk_set::WalkSet;
 

@@ -16,6 +16,7 @@ mod scalar;
 mod sparse;
 mod taylor;
 mod value;
+mod verdict;
 mod weigh;
 mod wide;
 
@@ -23,11 +24,13 @@ pub(crate) use convergence::Convergence;
 pub use fraction::Branch;
 pub use routes::{Caveat, Route, Routes};
 pub use value::Value;
+pub use verdict::{Judgement, Verdict};
 pub use weigh::CellWeight;
 
 use super::{Error, Graph, Job, Result, Signature, Vertex, limits};
 use quantity::Quantity;
 use sparse::Sparse;
+use verdict::{Findings, remembered};
 
 /// The function of the matrix `A` of weights that a sum of walks gives an entry of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -72,6 +75,7 @@ pub struct WalkSum {
     ends: (Vertex, Vertex),
     function: Function,
     precision: Precision,
+    findings: Findings,
 }
 
 /// A resummed series, up to an order.
@@ -103,7 +107,7 @@ impl WalkSum {
             (Function::Inverse, _) => graph.identity_minus()?.between(from, to)?,
             _ => graph.between(from, to)?,
         };
-        Ok(Self { graph, ends: (from, to), function, precision })
+        Ok(Self { graph, ends: (from, to), function, precision, findings: Findings::default() })
     }
 
     /// The terms up to `order`, which is at most 10,000. Fails at a singular dressed vertex, and on overflow.
@@ -135,10 +139,13 @@ impl WalkSum {
         if self.function == Function::Exponential {
             return Ok(Convergence { is_absolute: Some(true), radius: None });
         }
-        job.begin("testing convergence", None);
-        let mut convergence = convergence::of(&Sparse::between(&self.graph, self.ends), job)?;
-        convergence.is_absolute.take_if(|converges| !*converges && self.graph.has_matrices());
-        Ok(convergence)
+        let test = || {
+            job.begin("testing convergence", None);
+            let mut convergence = convergence::of(&Sparse::between(&self.graph, self.ends), job)?;
+            convergence.is_absolute.take_if(|converges| !*converges && self.graph.has_matrices());
+            Ok(convergence)
+        };
+        remembered(&self.findings.convergence, test).copied()
     }
 
     pub(crate) fn ends(&self) -> (Vertex, Vertex) {

@@ -11,6 +11,7 @@ mod print;
 mod signature;
 mod tokens;
 mod value;
+mod verdict;
 mod walk;
 mod wording;
 
@@ -23,6 +24,7 @@ pub use print::print_walk;
 pub(crate) use print::{Piece, WalkText, factorisation, factorisation_text};
 pub(crate) use tokens::has_neighbouring_names;
 pub(crate) use value::{complex, formal_label, verdict};
+pub(crate) use verdict::{rate_text, verdict_text};
 pub use walk::parse_walk;
 pub(crate) use walk::{Vocabulary, find_typed_vertex, parse_free_walk};
 pub(crate) use wording::{counted, wrapped};
