@@ -43,7 +43,9 @@ pub use reduction::{Reduction, is_structured, reduce, reduce_cycle, share_cell};
 pub(crate) use signature::Kind as SignatureKind;
 pub use signature::Signature;
 pub(crate) use sums::Convergence;
-pub use sums::{Branch, Caveat, CellWeight, Function, Precision, Resummation, Route, Routes, Value, WalkSum};
+pub use sums::{
+    Branch, Caveat, CellWeight, Direct, Function, Precision, Resummation, Route, Routes, Value, WalkSum,
+};
 pub use sums::{Judgement, Verdict};
 pub use tree::{Node, SyntaxTree};
 pub use walk_set::WalkSet;

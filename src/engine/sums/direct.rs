@@ -4,9 +4,8 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::block::Arithmetic;
-use super::certify::{Work, certified};
-use super::linear::{DENSE_SIDE, ITERATION_WORK, by_source, iterate, resolvent, total};
-use super::scalar::Fraction;
+use super::certify::{Work, certified, exactly};
+use super::linear::{ITERATION_WORK, by_source, resolvent, total};
 use super::sparse::{Sparse, step};
 use super::value::Shape;
 use super::{Function, Precision, Value, WalkSum};
@@ -16,32 +15,59 @@ use crate::engine::{Error, Job, Result};
 const DENSE_EXPONENTIAL_SIDE: usize = 200;
 /// About a few seconds of exact elimination.
 pub(super) const EXACT_WORK: u64 = 300_000_000;
+/// The same for floats, in products.
+const FLOAT_WORK: u64 = 8_000_000_000;
 
-pub(super) fn value(sum: &WalkSum, matrix: &Sparse, job: &Job) -> Result<Option<Value>> {
+/// A sum's value by linear algebra, or why it has none.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Direct {
+    /// The value, with its [error](Value::error).
+    Value(Value),
+    /// The matrix has no inverse. That is decided in exact arithmetic, never from a small float.
+    Singular,
+    /// A few seconds' work, or the job's memory, gave neither a value nor a proof that there is none.
+    TooLarge,
+    /// The value is beyond the range of floats.
+    Overflow,
+}
+
+impl Direct {
+    /// The value, if there is one.
+    pub fn value(self) -> Option<Value> {
+        match self {
+            Self::Value(value) => Some(value),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn solve(sum: &WalkSum, matrix: &Sparse, job: &Job) -> Result<Direct> {
     let shape = Shape::between(&sum.graph, sum.ends);
-    let block = match (sum.function, sum.precision) {
-        // Not worth gigabytes: the series stands without it.
-        (_, Precision::Exact) if matrix.side > DENSE_SIDE => None,
-        (_, Precision::Exact) => {
-            return match resolvent::<Fraction>(matrix, 0, &job.allowing(EXACT_WORK)) {
-                Ok(block) => Ok(block.map(|block| shape.value(block))),
-                Err(Error::BudgetSpent | Error::OutOfMemory) => job.check().map(|()| None),
-                Err(error) => Err(error),
-            };
-        }
-        (Function::Exponential, _) if !matrix.norm().is_finite() => None,
-        (Function::Exponential, _) if matrix.side <= DENSE_EXPONENTIAL_SIDE => dense_exponential(matrix),
-        (Function::Exponential, _) => exponential_action(matrix, job)?,
-        _ if matrix.side > DENSE_SIDE => iterate(matrix, job)?,
-        _ => {
-            return match certified(&Resolvent(matrix), shape, job) {
-                Ok(mut values) => Ok(values.pop()),
-                Err(Error::Singular { .. } | Error::Overflow) => Ok(None),
-                Err(error) => Err(error),
-            };
-        }
+    let values = match (sum.function, sum.precision) {
+        (Function::Exponential, _) => exponential(matrix, shape, job).map(Vec::from_iter),
+        (_, Precision::Exact) => exactly(&Resolvent(matrix), shape, &job.allowing(EXACT_WORK)),
+        (_, Precision::Float) => certified(&Resolvent(matrix), shape, &job.allowing(FLOAT_WORK)),
     };
-    Ok(block.and_then(|block| shape.value(block).finite().ok()))
+    let has_digits = |value: &Value| value.is_right() || value.error() < value.norm();
+    match values.map(|mut values| values.pop()) {
+        Ok(Some(value)) if has_digits(&value) => Ok(Direct::Value(value)),
+        Ok(_) | Err(Error::BudgetSpent | Error::OutOfMemory) => job.check().map(|()| Direct::TooLarge),
+        Err(Error::Singular { .. }) => Ok(Direct::Singular),
+        Err(Error::Overflow) => Ok(Direct::Overflow),
+        Err(error) => Err(error),
+    }
+}
+
+fn exponential(matrix: &Sparse, shape: Shape, job: &Job) -> Result<Option<Value>> {
+    let block = if !matrix.norm().is_finite() {
+        None
+    } else if matrix.side <= DENSE_EXPONENTIAL_SIDE {
+        dense_exponential(matrix)
+    } else {
+        exponential_action(matrix, job)?
+    };
+    block.map(|block| shape.value(block).finite()).transpose()
 }
 
 struct Resolvent<'a>(&'a Sparse);

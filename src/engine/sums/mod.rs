@@ -21,6 +21,7 @@ mod weigh;
 mod wide;
 
 pub(crate) use convergence::Convergence;
+pub use direct::Direct;
 pub use fraction::Branch;
 pub use routes::{Caveat, Route, Routes};
 pub use value::Value;
@@ -122,11 +123,15 @@ impl WalkSum {
         Ok(Resummation { terms, partial_sums, numerical_error })
     }
 
-    /// The value by linear algebra, with no walks. `None` if the matrix is singular, or is so
-    /// large and ill-behaved that a few seconds' work does not give it.
-    pub fn direct(&self, job: &Job) -> Result<Option<Value>> {
+    /// The value by linear algebra, with no walks, or why there is none. It takes a few seconds at most.
+    pub fn solve(&self, job: &Job) -> Result<Direct> {
         job.begin("solving", None);
-        direct::value(self, &Sparse::between(&self.graph, self.ends), job)
+        direct::solve(self, &Sparse::between(&self.graph, self.ends), job)
+    }
+
+    /// The value that [`Self::solve`] gives, if it gives one.
+    pub fn direct(&self, job: &Job) -> Result<Option<Value>> {
+        self.solve(job).map(Direct::value)
     }
 
     /// Whether the spectral radius of `|A|` on the walks' vertices is below 1; if not, values are
