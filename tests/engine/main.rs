@@ -2,6 +2,7 @@
 
 mod brute;
 mod cases;
+mod digits;
 mod estimates;
 mod paper;
 mod partition;
