@@ -4,8 +4,9 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use clap::Args;
-use color_eyre::eyre::Result;
+use color_eyre::eyre::{Result, eyre};
 
+use super::checks::{note_lost_digits, recurrence, with_mend};
 use super::options::{ListOptions, Output, TypedWalk, WalkOptions, outputs, precision};
 use super::reach::{Counts, beside, conclude, is_too_much};
 use super::text::{self, labelled_walk, note, table};
@@ -69,7 +70,7 @@ impl Cell {
             Err(error) if is_too_much(&error) => {
                 (None, Some(format!("{}. The weight did not finish", stopped(&error, for_weight))))
             }
-            Err(error) => return Err(error.into()),
+            Err(error) => return Err(eyre!(with_mend(&error, || recurrence(&graph, walk[walk.len() - 1])))),
         };
         let Counts { set, samples, shortfall } = counts?;
         let shortfall = match (shortfall, unweighed) {
@@ -79,6 +80,7 @@ impl Cell {
         if weight.as_ref().is_some_and(|weight| dressing.underflows(&graph, &weight.value)) {
             note("the weight is too small for floating point; --exact gives it");
         }
+        note_lost_digits("the weight", weight.iter().map(|weight| &weight.value));
         let report = CellReport {
             graph: &graph,
             dressing: &dressing,
@@ -105,7 +107,7 @@ fn text(
     labelled_walk("core", dressing.core(), names, output)?;
     writeln!(output, "signature  {signature}")?;
     if let Some(weight) = weight {
-        writeln!(output, "weight     {}{}", weight.value, formal_label(weight.converges_absolutely))?;
+        writeln!(output, "weight     {:.15}{}", weight.value, formal_label(weight.converges_absolutely))?;
     }
     let mut rows = vec![["position", "vertex", "without", "dressed by"].map(String::from).to_vec()];
     rows.extend(dressing.vertices().take(POSITIONS).enumerate().map(|(position, dressed)| {

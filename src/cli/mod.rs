@@ -1,6 +1,7 @@
 //! The command line: one file for each command.
 
 mod cell;
+mod checks;
 mod convert;
 mod estimate;
 mod examples;
@@ -12,6 +13,7 @@ mod random;
 mod reach;
 mod reduce;
 mod routes;
+mod signatures;
 mod sum;
 mod text;
 mod tree;
@@ -77,6 +79,8 @@ pub(crate) enum Command {
     Group(group::Group),
     /// Sum the walks between two vertices cell by cell, and show how the series converges
     Sum(sum::Sum),
+    /// Compare signatures on a sum: which converge, how fast, and at what cost
+    Signatures(signatures::Signatures),
     /// List the heaviest routes between two vertices, and prove how many are the heaviest of all
     Routes(routes::Routes),
     /// Print a random walk
@@ -108,6 +112,7 @@ pub(crate) fn run(command: Command, budget: Option<Duration>) -> Result<()> {
         Command::Irreducible(command) => command.run(limited, output)?,
         Command::Group(command) => command.run(output)?,
         Command::Sum(command) => command.run(limited, output)?,
+        Command::Signatures(command) => command.run(limited, output)?,
         Command::Routes(command) => command.run(limited, output)?,
         Command::Random(command) => command.run(output)?,
         Command::Info(command) => command.run(budget, output)?,

@@ -9,8 +9,9 @@ use color_eyre::eyre::{Result, bail, eyre};
 
 use super::text::note;
 use super::watch::watched;
-use crate::engine::{Graph, Names, Precision, Signature, Vertex, WalkSet, limits};
+use crate::engine::{Function, Graph, Names, Precision, Signature, Vertex, WalkSet, limits};
 use crate::formats::export::Listing;
+use crate::formats::export::function_name;
 use crate::formats::graph::Reading;
 use crate::formats::notation::{find_typed_vertex, parse_free_walk};
 use crate::formats::text::{DecimalMark, Lines};
@@ -51,6 +52,11 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds
         .map(|seconds| Duration::from_secs_f64(seconds.min(1e9)))
         .ok_or("write a number of seconds, such as 2.5")
+}
+
+pub(super) fn functions() -> impl TypedValueParser<Value = Function> {
+    let all = [Function::Walks, Function::Inverse, Function::Exponential];
+    one_of(all.map(|function| (function_name(function), function)).into())
 }
 
 pub(super) fn precision(is_exact: bool) -> Precision {

@@ -7,13 +7,47 @@ use color_eyre::eyre::{Result, eyre};
 
 use super::options::ListOptions;
 use super::watch::{Budget, stopped, with_share};
-use crate::engine::{Error, Job, Vertex, WalkSet, grow};
+use crate::engine::{CellWeight, Direct, Error, Job, Resummation, Value, Vertex, WalkSet, grow};
 
 /// The share of the time in which the quick ones among several tasks get out of the way.
 const GLANCE: f64 = 0.1;
 /// The share of the time that goes to the last order alone. Work that ends within it repeats
 /// nothing. The rest is for lower orders, where a quarter of the time costs about one order.
 const LAST_ORDER: f64 = 0.75;
+
+/// A result that more time may give more digits.
+pub(super) trait Refined {
+    /// The largest error among its values that lack digits; 0 if none does.
+    fn doubt(&self) -> f64 {
+        0.0
+    }
+}
+
+impl Refined for WalkSet {}
+
+impl Refined for Value {
+    fn doubt(&self) -> f64 {
+        if self.is_right() { 0.0 } else { self.error() }
+    }
+}
+
+impl Refined for Resummation {
+    fn doubt(&self) -> f64 {
+        self.terms.iter().chain(&self.partial_sums).map(Value::doubt).fold(0.0, f64::max)
+    }
+}
+
+impl Refined for Direct {
+    fn doubt(&self) -> f64 {
+        if let Self::Value(value) = self { value.doubt() } else { 0.0 }
+    }
+}
+
+impl Refined for Option<CellWeight> {
+    fn doubt(&self) -> f64 {
+        self.as_ref().map_or(0.0, |weight| weight.value.doubt())
+    }
+}
 
 /// How far a task got.
 pub(super) struct Reached<T> {
@@ -29,7 +63,7 @@ pub(super) fn is_too_much(error: &Error) -> bool {
 }
 
 /// Works each task to the last of `orders`, or else to the highest that its share of the budget allows.
-pub(super) fn reach<Task, T>(
+pub(super) fn reach<Task, T: Refined>(
     budget: Budget<'_>,
     tasks: &[Task],
     orders: RangeInclusive<usize>,
@@ -44,7 +78,13 @@ pub(super) fn reach<Task, T>(
         // With no lower order to fall back on, there is nothing to save time for.
         let round = if round == LAST_ORDER && first >= last { 1.0 } else { round };
         for (index, share) in turns(&reached, round, |error| *error == Error::BudgetSpent) {
-            reached[index] = match with_share(budget, share, |job| work(&tasks[index], last, job)) {
+            let later = with_share(budget, share, |job| work(&tasks[index], last, job));
+            let earlier = reached[index].result.take().ok_or(Error::BudgetSpent);
+            reached[index] = match better(earlier, later) {
+                // A glance that ended while it refined digits has earned a full turn.
+                Ok(result) if round == GLANCE && result.doubt() > 0.0 => {
+                    Reached { result: Some(result), error: Some(Error::BudgetSpent) }
+                }
                 Ok(result) => Reached { result: Some(result), error: None },
                 Err(error) => Reached { result: None, error: Some(error) },
             };
@@ -86,7 +126,7 @@ fn turns<T>(reached: &[Reached<T>], round: f64, goes_on: fn(&Error) -> bool) -> 
 
 /// Runs `side` for at most a share of the time, and then `main`. If that share was too little,
 /// `side` gets what `main` has left. So neither can starve the other.
-pub(super) fn beside<S, M>(
+pub(super) fn beside<S: Refined, M>(
     budget: Budget<'_>,
     share: f64,
     side: impl Fn(&Job) -> Result<S, Error>,
@@ -94,9 +134,26 @@ pub(super) fn beside<S, M>(
 ) -> (Result<S, Error>, M) {
     let early = with_share(budget, share, &side);
     let main = main();
-    match early {
-        Err(Error::BudgetSpent) => (with_share(budget, 1.0, &side), main),
-        _ => (early, main),
+    (again(budget, early, side), main)
+}
+
+/// Repeats work with all the time that is left, if its `early` outcome lacked time.
+pub(super) fn again<T: Refined>(
+    budget: Budget<'_>,
+    early: Result<T, Error>,
+    work: impl FnOnce(&Job) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let lacked_time =
+        early.as_ref().map_or_else(|error| *error == Error::BudgetSpent, |result| result.doubt() > 0.0);
+    if lacked_time { better(early, with_share(budget, 1.0, work)) } else { early }
+}
+
+/// Of two attempts at the same work, the one that tells more.
+fn better<T: Refined>(earlier: Result<T, Error>, later: Result<T, Error>) -> Result<T, Error> {
+    match (earlier, later) {
+        (Ok(earlier), Ok(later)) if earlier.doubt() < later.doubt() => Ok(earlier),
+        (Ok(earlier), Err(error)) if is_too_much(&error) => Ok(earlier),
+        (_, later) => later,
     }
 }
 

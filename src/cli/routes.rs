@@ -4,9 +4,10 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use clap::Args;
-use color_eyre::eyre::Result;
+use color_eyre::eyre::{Result, eyre};
 use num_complex::Complex64;
 
+use super::checks::{note_lost_digits, recurrence};
 use super::options::{Ends, GraphOption, Output, count, outputs, precision};
 use super::text::{note, table};
 use super::watch::budgeted;
@@ -46,6 +47,18 @@ impl Routes {
         let sum = WalkSum::new(&graph, from, to, Function::Walks, precision(self.exact))?;
         let routes =
             budgeted(budget, "--limit or the signature", |job| sum.routes(&signature, self.limit, job))?;
+        let has_no_weights = routes.caveat == Some(Caveat::Diverges) && routes.routes.is_empty();
+        if has_no_weights
+            && self.limit > 0
+            && signature.is_maximal()
+            && let Some(mend) = recurrence(&graph, to)
+        {
+            return Err(eyre!("the routes have no weights, since a dressed vertex is singular. {mend}"));
+        }
+        note_lost_digits(
+            "every weight",
+            routes.routes.iter().map(|route| &route.weight).chain(&routes.total),
+        );
         let ends = [graph.name(from), graph.name(to)];
         let report = RoutesReport { routes: &routes, signature: &signature, ends, names: graph.names() };
         let advice = remark(&routes, ends)
@@ -100,7 +113,10 @@ fn text(report: RoutesReport<'_>, advice: Option<&str>, output: &mut dyn Write) 
         let [from, to] = report.ends.map(spelled);
         writeln!(output, "Routes from {from} to {to}, under {}", report.signature)?;
         if let Some(total) = &found.total {
-            writeln!(output, "All walks weigh {total:.10}{}.", formal_label(found.converges_absolutely))?;
+            match found.converges_absolutely {
+                Some(true) => writeln!(output, "All walks weigh {total:.10}.")?,
+                _ => writeln!(output, "The direct value is {total:.10}.")?,
+            }
         }
     }
     if !found.routes.is_empty() {

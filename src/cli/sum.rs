@@ -6,17 +6,15 @@ use std::time::Duration;
 use clap::Args;
 use color_eyre::eyre::{Result, eyre};
 
+use super::checks::{Checks, Proofs, note_lost_digits, with_mend};
 use super::estimate::{EstimateOptions, Question};
-use super::options::{Ends, GraphOption, Output, count, one_of, outputs, precision};
-use super::reach::{Reached, beside, conclude, is_too_much, reach};
+use super::options::{Ends, GraphOption, Output, count, functions, outputs, precision};
+use super::reach::{Reached, conclude, is_too_much, reach};
 use super::text::{no_walk, note, table};
 use super::watch::{Budget, stopped};
-use crate::engine::{Error, Function, Job, Resummation, Signature, WalkSum, limits};
-use crate::formats::export::{SumReport, csv, function_name, results, svg};
-use crate::formats::notation::{formal_label, verdict};
-
-/// The share of the budget that the direct value and the test of convergence get before the series.
-const CHECKS_SHARE: f64 = 0.25;
+use crate::engine::{Direct, Error, Function, Resummation, Signature, Verdict, WalkSum, limits};
+use crate::formats::export::{JudgedSeries, SumReport, csv, results, svg};
+use crate::formats::notation::{bound_text, direct_text, series_label, verdict, verdict_text};
 
 #[derive(Args)]
 pub(crate) struct Sum {
@@ -31,7 +29,7 @@ pub(crate) struct Sum {
     #[arg(long, value_name = "N", default_value = "20", value_parser = count)]
     order: usize,
     /// The function of the matrix A of weights: walks is (I − A)⁻¹
-    #[arg(long, default_value = "walks", value_parser = one_of([Function::Walks, Function::Inverse, Function::Exponential].map(|function| (function_name(function), function)).into()))]
+    #[arg(long, default_value = "walks", value_parser = functions())]
     function: Function,
     /// Work in fractions; 0.1 is exactly 1/10
     #[arg(long)]
@@ -66,25 +64,51 @@ impl Sum {
         }
         let budget = (budget, "--order or the signature");
         let orders = graph.distance(from, to).unwrap_or(0)..=self.order;
-        let check = |job: &Job| Ok((sum.direct(job)?, sum.converges_absolutely(job)?));
-        let (checks, reached) = beside(budget, CHECKS_SHARE, check, || {
-            reach(budget, &signatures, orders, |signature, order, job| sum.series(signature, order, job))
-        });
-        let shortfall = shortfall(&signatures, &reached, checks.as_ref().err(), budget);
-        let (direct, converges_absolutely) = checks.unwrap_or_default();
-        let finished = signatures.iter().zip(&reached);
-        let report = SumReport {
+        let checks = Checks::begin(&sum, budget);
+        let reached =
+            reach(budget, &signatures, orders, |signature, order, job| sum.series(signature, order, job));
+        let checks = checks.finish(budget);
+        let shortfall = shortfall(&signatures, &reached, &checks, budget);
+        let unproved = Proofs::default();
+        let proofs = checks.proofs.as_ref().unwrap_or(&unproved);
+        let mut report = SumReport {
             ends: [graph.name(from), graph.name(to)],
             function: self.function,
-            direct: direct.as_ref(),
-            converges_absolutely,
-            series: finished
-                .filter_map(|(signature, reached)| Some((signature, reached.result.as_ref()?)))
-                .collect(),
+            direct: checks.value(),
+            converges_absolutely: proofs.converges_absolutely,
+            walk_summable: proofs.walk_summable,
+            series: Vec::new(),
         };
+        for (signature, reached) in signatures.iter().zip(&reached) {
+            let Some(series) = &reached.result else { continue };
+            note_lost_digits(
+                &format!("every value under {signature}"),
+                series.terms.iter().chain(&series.partial_sums),
+            );
+            report.series.push(JudgedSeries {
+                signature,
+                series,
+                judgement: checks.judge(signature, series),
+            });
+        }
+        match &checks.direct {
+            Ok(Direct::Value(value)) => note_lost_digits("the direct value", [value]),
+            _ if shortfall.is_some() => {}
+            Ok(Direct::Singular) if let Some(mend) = checks.recurrence() => {
+                note(&format!("the matrix is singular. {mend}."))
+            }
+            Ok(none) if self.format != Output::Text => {
+                note(&format!("the direct value is {}", direct_text(none, 0)))
+            }
+            _ => {}
+        }
         match self.format {
             _ if report.series.is_empty() => {}
-            Output::Text => text(&report, self.order, output)?,
+            Output::Text => {
+                verdicts(&report, proofs.converging.as_ref(), output)?;
+                orders_table(&report, output)?;
+                totals(&report, checks.direct.as_ref().ok(), self.order, output)?;
+            }
             // A program could take a part for the whole.
             _ if shortfall.is_some() => {}
             Output::Csv => csv::sums(&report, output)?,
@@ -104,7 +128,7 @@ impl Sum {
 fn shortfall(
     signatures: &[Signature],
     reached: &[Reached<Resummation>],
-    unchecked: Option<&Error>,
+    checks: &Checks<'_>,
     budget: Budget<'_>,
 ) -> Option<String> {
     let mut causes: Vec<String> = Vec::new();
@@ -112,7 +136,9 @@ fn shortfall(
     for (signature, Reached { result, error }) in signatures.iter().zip(reached) {
         let Some(error) = error else { continue };
         let cause = match error {
-            Error::Singular { .. } | Error::Overflow => format!("under {signature}, {error}"),
+            Error::Singular { .. } | Error::Overflow => {
+                format!("under {signature}, {}", with_mend(error, || checks.recurrence()))
+            }
             _ => stopped(error, budget),
         };
         if !causes.contains(&cause) {
@@ -124,8 +150,11 @@ fn shortfall(
         }
     }
     if causes.is_empty() {
-        let cause = stopped(unchecked?, (budget.0, "the size of the graph"));
-        return Some(format!("{cause}. Every order finished, but not the direct value that checks them"));
+        let unchecked = checks.direct.as_ref().err().or(checks.proofs.as_ref().err())?;
+        let cause = stopped(unchecked, (budget.0, "the size of the graph"));
+        return Some(format!(
+            "{cause}. Every order finished, but not the direct value or the tests that check them"
+        ));
     }
     let mut text = causes.join("; and ");
     if !orders.is_empty() {
@@ -135,12 +164,28 @@ fn shortfall(
     Some(text)
 }
 
-/// A series may end before `order`, the one that was asked for.
-fn text(report: &SumReport<'_>, order: usize, output: &mut dyn Write) -> io::Result<()> {
-    let label = formal_label(report.converges_absolutely);
-    writeln!(output, "{}\n{}\n", report.title(), verdict(report.converges_absolutely))?;
+fn verdicts(
+    report: &SumReport<'_>,
+    converging: Option<&Signature>,
+    output: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(output, "{}", report.title())?;
+    let mut lines = report.series.clone();
+    lines.sort_by_key(|line| line.judgement.verdict != Verdict::Grows);
+    for line in lines {
+        writeln!(output, "{}", verdict_text(line.signature, &line.judgement, converging))?;
+    }
+    let summable = match report.walk_summable.filter(|_| report.function == Function::Inverse) {
+        Some(true) => " The matrix is walk-summable.",
+        Some(false) => " The matrix is not walk-summable.",
+        None => "",
+    };
+    writeln!(output, "{}{summable}\n", verdict(report.converges_absolutely))
+}
+
+fn orders_table(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
     // A matrix does not fit in a column, and terms side by side would not fit on a line.
-    let has_sums = report.series.iter().all(|(_, series)| !series.terms[0].is_matrix());
+    let has_sums = report.series.iter().all(|line| !line.series.terms[0].is_matrix());
     let has_terms = has_sums && report.series.len() == 1;
     let row = |first: String, cells: &dyn Fn(usize) -> [String; 3]| {
         let shown = |index| {
@@ -153,43 +198,50 @@ fn text(report: &SumReport<'_>, order: usize, output: &mut dyn Write) -> io::Res
         [first].into_iter().chain((0..report.series.len()).flat_map(shown)).collect()
     };
     let mut rows = vec![row("order".into(), &|index| {
-        let signature = report.series[index].0;
+        let JudgedSeries { signature, judgement, .. } = report.series[index];
+        let label = series_label(judgement.verdict);
         let measure =
             if has_sums { report.measure().into() } else { format!("{} {signature}", report.measure()) };
         ["term".into(), format!("sum {signature}{label}"), measure]
     })];
-    let longest = report.series.iter().map(|(_, series)| series.terms.len()).max().unwrap_or(0);
+    let longest = report.series.iter().map(|line| line.series.terms.len()).max().unwrap_or(0);
     rows.extend((0..longest).map(|order| {
         row(order.to_string(), &|index| {
-            let series = report.series[index].1;
+            let series = report.series[index].series;
             if order >= series.terms.len() {
                 return Default::default();
             }
-            let error = report.error(series, order);
-            let error = if error == 0.0 { "0".into() } else { format!("{error:.1e}") };
+            let error = report.error_text(series, order);
             [format!("{:.6}", series.terms[order]), format!("{:.10}", series.partial_sums[order]), error]
         })
     }));
-    table(&rows, "><", output)?;
+    table(&rows, "><", output)
+}
 
-    let mut results = Vec::new();
-    for (signature, series) in &report.series {
-        let error = series
-            .numerical_error
-            .map(|error| format!(", with a numerical error under {error:.0e}"))
-            .unwrap_or_default();
+/// A series may end before `order`, the one that was asked for.
+fn totals(
+    report: &SumReport<'_>,
+    direct: Option<&Direct>,
+    order: usize,
+    output: &mut dyn Write,
+) -> io::Result<()> {
+    let mut rows = Vec::new();
+    for JudgedSeries { signature, series, judgement } in &report.series {
         let last = series.terms.len() - 1;
-        let cut = if last < order { format!(", up to order {last} only") } else { String::new() };
-        results.push(vec![
-            format!("sum {signature}"),
-            format!("{:.15}{label}{cut}{error}", series.partial_sums[last]),
-        ]);
+        let sum = &series.partial_sums[last];
+        let mut text = format!("{sum:.15}{}", series_label(judgement.verdict));
+        if last < order {
+            text += &format!(", up to order {last} only");
+        }
+        if judgement.verdict == Verdict::Finite && judgement.is_complete == Some(false) {
+            text += ", not the whole sum; raise --order";
+        } else if sum.error() > 0.0 && sum.error().is_finite() {
+            text += &format!(", with a numerical error under {}", bound_text(sum.error()));
+        }
+        rows.push(vec![format!("sum {signature}"), text]);
     }
-    let missing = "none: the matrix is singular, or too large to solve in a few seconds";
-    results.push(vec![
-        "direct".into(),
-        report.direct.map_or(missing.into(), |direct| format!("{direct:.15}{label}")),
-    ]);
+    let direct = direct.map_or("none: the budget is spent".into(), |direct| direct_text(direct, 15));
+    rows.push(vec!["direct".into(), direct]);
     writeln!(output)?;
-    table(&results, "<", output)
+    table(&rows, "<", output)
 }

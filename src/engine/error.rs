@@ -39,8 +39,8 @@ pub enum Error {
     ZeroWalk(#[source] ZeroWalk),
     /// The cycles off a vertex weigh 1 together, so `1/(1 − x)` does not exist.
     #[error(
-        "the dressed vertex {vertex} is singular: its cycles weigh 1 together \
-         , so 1/(1 − x) has no value; change the scale or the signature"
+        "the dressed vertex {vertex} is singular: its cycles weigh 1 together, \
+         so 1/(1 − x) has no value; change the scale or the signature"
     )]
     #[non_exhaustive]
     Singular {

@@ -14,7 +14,8 @@ const NEGLIGIBLE: f64 = 1e-312;
 const SAFETY: f64 = 1.001;
 
 /// The weight of a set of walks: a number, or a matrix where the graph has matrix weights.
-/// It prints in full, with fractions as `p/q`; a precision, as in `{:.4}`, rounds floats.
+/// It prints in full, with fractions as `p/q`; a precision, as in `{:.4}`, rounds floats,
+/// and never to more digits than are right. A value with no right digit prints as `unknown`.
 /// Floats carry a bound on their [error](Value::error).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Value {

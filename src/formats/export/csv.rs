@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::SumReport;
-use crate::engine::{Grouping, Names, WalkSet};
-use crate::formats::notation::{WalkText, float, formal_label};
+use super::{JudgedSeries, SumReport};
+use crate::engine::{Grouping, Names, Value, WalkSet};
+use crate::formats::notation::{WalkText, float, series_label};
 use crate::formats::text::Record;
 
 pub(super) fn cell(text: &str) -> Cow<'_, str> {
@@ -50,30 +50,34 @@ pub(crate) fn groups(
     })
 }
 
+/// Empty if no digit is right.
+pub(super) fn value_cell(value: &Value) -> String {
+    if value.has_digits() { cell(&value.to_string()).into_owned() } else { String::new() }
+}
+
 pub(crate) fn sums(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
-    let label = formal_label(report.converges_absolutely);
-    write!(output, "order")?;
-    for (signature, _) in &report.series {
-        for column in
-            [format!("term {signature}"), format!("partial {signature}{label}"), format!("error {signature}")]
-        {
-            write!(output, ",{}", cell(&column))?;
-        }
+    let mut headings = vec!["order".to_string()];
+    for JudgedSeries { signature, judgement, .. } in &report.series {
+        let partial = format!("partial {signature}{}", series_label(judgement.verdict));
+        headings.extend([format!("term {signature}"), partial, format!("error {signature}")]);
     }
-    writeln!(output, ",{}", cell(&format!("direct{label}")))?;
-    let direct = report.direct.map(|direct| cell(&direct.to_string()).into_owned());
+    headings.push("direct".into());
+    headings.extend(report.series.iter().map(|line| format!("numerical_error {}", line.signature)));
+    writeln!(output, "{}", headings.iter().map(|heading| cell(heading)).collect::<Vec<_>>().join(","))?;
+
+    let direct = report.direct.map(value_cell).unwrap_or_default();
     for order in 0..=report.order() {
-        write!(output, "{order}")?;
-        for (_, series) in &report.series {
-            let error = report.direct.map(|_| float(report.error(series, order))).unwrap_or_default();
-            write!(
-                output,
-                ",{},{},{error}",
-                cell(&series.terms[order].to_string()),
-                cell(&series.partial_sums[order].to_string())
-            )?;
+        let mut row = vec![order.to_string()];
+        let mut numerical_errors = Vec::new();
+        for JudgedSeries { series, .. } in &report.series {
+            let term = &series.terms[order];
+            let sum = &series.partial_sums[order];
+            let error = report.direct.and_then(|_| report.error_number(series, order));
+            row.extend([value_cell(term), value_cell(sum), error.unwrap_or_default()]);
+            let numerical = term.error().max(sum.error());
+            numerical_errors.push(if numerical.is_finite() { float(numerical) } else { String::new() });
         }
-        writeln!(output, ",{}", direct.as_deref().unwrap_or_default())?;
+        writeln!(output, "{},{direct},{}", row.join(","), numerical_errors.join(","))?;
     }
     Ok(())
 }

@@ -8,9 +8,12 @@ pub(crate) mod latex;
 mod reports;
 pub(crate) mod results;
 pub(crate) mod routes;
+pub(crate) mod signatures;
 pub(crate) mod svg;
 
-pub(crate) use reports::{CellReport, Listing, Plot, SumReport, TreeReport, function_name};
+pub(crate) use reports::{
+    CellReport, JudgedSeries, Listing, Plot, SumReport, TreeReport, function_name, sum_title,
+};
 
 /// The colours of local depths 0, 1, …, and of chart lines, as red, green and blue. They are of
 /// middle lightness, to show on dark and on light, and blue against orange comes first, which

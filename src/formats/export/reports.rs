@@ -1,9 +1,13 @@
 //! What the commands and the explorer have worked out, gathered for writing.
 
 use crate::engine::{
-    CellWeight, Dressing, Function, Graph, Names, Reduction, Resummation, Signature, SyntaxTree, Value,
-    Vertex, WalkSet,
+    CellWeight, Dressing, Function, Graph, Judgement, Names, Reduction, Resummation, Signature, SyntaxTree,
+    Value, Vertex, WalkSet,
 };
+use crate::formats::notation::{bound_text, within_error};
+
+/// A distance of under this many times its own error has no two digits right.
+const DISTINCT: f64 = 200.0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct TreeReport<'a> {
@@ -49,7 +53,15 @@ pub(crate) struct SumReport<'a> {
     pub function: Function,
     pub direct: Option<&'a Value>,
     pub converges_absolutely: Option<bool>,
-    pub series: Vec<(&'a Signature, &'a Resummation)>,
+    pub walk_summable: Option<bool>,
+    pub series: Vec<JudgedSeries<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct JudgedSeries<'a> {
+    pub signature: &'a Signature,
+    pub series: &'a Resummation,
+    pub judgement: Judgement,
 }
 
 pub(crate) fn function_name(function: Function) -> &'static str {
@@ -61,7 +73,7 @@ pub(crate) fn function_name(function: Function) -> &'static str {
 }
 
 /// Such as `(I − A)⁻¹ from 1 to 4`.
-pub(super) fn sum_title(function: Function, ends: [&str; 2]) -> String {
+pub(crate) fn sum_title(function: Function, ends: [&str; 2]) -> String {
     let [from, to] = ends.map(crate::formats::notation::spelled);
     match function {
         Function::Walks => format!("(I − A)⁻¹ from {from} to {to}"),
@@ -76,7 +88,7 @@ impl SumReport<'_> {
     }
 
     pub fn order(&self) -> usize {
-        self.series.iter().map(|(_, series)| series.terms.len() - 1).min().unwrap_or(0)
+        self.series.iter().map(|line| line.series.terms.len() - 1).min().unwrap_or(0)
     }
 
     /// What [`Self::error`] measures.
@@ -84,10 +96,41 @@ impl SumReport<'_> {
         if self.direct.is_some() { "error" } else { "term size" }
     }
 
-    /// How far a partial sum is from the direct value; without one, the size of the term.
+    /// How far a partial sum is from the direct value; without one, the size of the term. Where
+    /// numerical errors blur that, it is the most that they allow.
     pub fn error(&self, series: &Resummation, order: usize) -> f64 {
-        self.direct
-            .map_or_else(|| series.terms[order].norm(), |direct| series.partial_sums[order].distance(direct))
+        let (size, blur) = self.gap(series, order);
+        if size < DISTINCT * blur { size + blur } else { size }
+    }
+
+    /// [`Self::error`] to two digits, or as a bound such as `<3e-16`.
+    pub fn error_text(&self, series: &Resummation, order: usize) -> String {
+        match self.gap(series, order) {
+            (size, blur) if !(size + blur).is_finite() => "unknown".into(),
+            (size, blur) if size < DISTINCT * blur => format!("<{}", bound_text(size + blur)),
+            (0.0, _) => "0".into(),
+            (size, _) => format!("{size:.1e}"),
+        }
+    }
+
+    /// [`Self::error`] as a plain number, with all its right digits. `None` if nothing is known of it.
+    pub fn error_number(&self, series: &Resummation, order: usize) -> Option<String> {
+        match self.gap(series, order) {
+            (size, blur) if !(size + blur).is_finite() => None,
+            (size, blur) if size < DISTINCT * blur => Some(bound_text(size + blur)),
+            (size, blur) => Some(within_error(size, blur, f64::DIGITS as usize)),
+        }
+    }
+
+    /// The size that was computed, and its numerical error.
+    fn gap(&self, series: &Resummation, order: usize) -> (f64, f64) {
+        let Some(direct) = self.direct else {
+            return (series.terms[order].norm(), series.terms[order].error());
+        };
+        let sum = &series.partial_sums[order];
+        // Fractions can differ by less than any float.
+        let hidden = if sum.exact() == direct.exact() { 0.0 } else { f64::MIN_POSITIVE };
+        (sum.distance(direct), sum.error() + direct.error() + hidden)
     }
 
     /// A series' order and the logarithm of its error, at each point that can be plotted.
@@ -102,8 +145,8 @@ impl SumReport<'_> {
 
     /// The chart of the errors, with at most `gaps` between the labels of its upright axis.
     pub fn plot(&self, gaps: usize) -> Plot {
-        let lines = self.series.iter().map(|(_, series)| self.points(series)).collect();
-        let drops: Vec<bool> = self.series.iter().map(|(signature, _)| signature.is_maximal()).collect();
+        let lines = self.series.iter().map(|line| self.points(line.series)).collect();
+        let drops: Vec<bool> = self.series.iter().map(|line| line.signature.is_maximal()).collect();
         Plot::of(lines, &drops, gaps)
     }
 }

@@ -3,8 +3,8 @@
 use std::borrow::Borrow;
 
 use super::json::Json;
-use super::{CellReport, Listing, SumReport, TreeReport, function_name};
-use crate::engine::{Grouping, Names, Resummation, Signature, Value, Vertex};
+use super::{CellReport, JudgedSeries, Listing, SumReport, TreeReport, function_name};
+use crate::engine::{Function, Grouping, Names, Signature, Value, Vertex};
 
 pub(crate) fn walk<'a>(
     walk: impl IntoIterator<Item: Borrow<Vertex>, IntoIter: 'a>,
@@ -15,7 +15,8 @@ pub(crate) fn walk<'a>(
 
 pub(super) fn value<'a>(value: &Value) -> Json<'a> {
     let part = |text| if value.exact().is_some() { Json::from(text) } else { Json::Literal(text) };
-    let parts = value.parts(None).into_iter().map(|parts| parts.map(part)).collect();
+    let Some(parts) = value.parts(None) else { return None::<bool>.into() };
+    let parts = parts.into_iter().map(|parts| parts.map(part)).collect();
     Json::value(parts, value.is_complex(), value.is_matrix().then(|| value.size().1))
 }
 
@@ -108,8 +109,8 @@ pub(crate) fn groups<'a>(
 
 /// One object, or a list of them for several signatures.
 pub(crate) fn sums<'a>(report: &SumReport<'a>) -> Json<'a> {
-    let one = |&(signature, series): &(&Signature, &'a Resummation)| {
-        let mut fields = vec![
+    let one = |&JudgedSeries { signature, series, judgement }: &JudgedSeries<'a>| {
+        Json::Object(vec![
             ("signature", signature.to_string().into()),
             ("function", function_name(report.function).into()),
             ("from", report.ends[0].into()),
@@ -118,9 +119,12 @@ pub(crate) fn sums<'a>(report: &SumReport<'a>) -> Json<'a> {
             ("partial", series.partial_sums.last().map(value).into()),
             ("direct", report.direct.map(value).into()),
             ("absolutely_convergent", report.converges_absolutely.into()),
-        ];
-        fields.extend(series.numerical_error.map(|error| ("numerical_error", error.into())));
-        Json::Object(fields)
+            ("numerical_error", series.numerical_error.into()),
+            ("complete", judgement.is_complete.into()),
+            ("verdict", judgement.verdict.to_string().into()),
+            ("rate", judgement.rate.into()),
+            ("walk_summable", report.walk_summable.filter(|_| report.function == Function::Inverse).into()),
+        ])
     };
     match &report.series[..] {
         [only] => one(only),

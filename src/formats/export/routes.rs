@@ -54,7 +54,7 @@ impl<'a> RoutesReport<'a> {
             Json::Object(vec![
                 ("core", results::walk(&route.core, self.names)),
                 ("weight", results::value(&route.weight)),
-                ("share", number(route.share, route.imaginary_share)),
+                ("share", number(self.share(route), route.imaginary_share)),
                 ("mean_length", number(route.mean_length, route.imaginary_mean_length)),
             ])
         };
@@ -87,7 +87,7 @@ impl<'a> RoutesReport<'a> {
                 output,
                 "{},{},{},{},{},{}",
                 csv::name_cell(&WalkText::new(self.names, &route.core).to_string()),
-                csv::cell(&route.weight.to_string()),
+                csv::value_cell(&route.weight),
                 text(share),
                 text(cumulative),
                 text(mean_length),
@@ -97,11 +97,17 @@ impl<'a> RoutesReport<'a> {
         Ok(())
     }
 
+    /// A share has no error of its own, so it is given only where both its parts are right.
+    fn share(self, route: &Route) -> Option<f64> {
+        let is_right = route.weight.is_right() && self.routes.total.as_ref()?.is_right();
+        route.share.filter(|_| is_right)
+    }
+
     /// For each route: its share, that of the routes so far, and its mean length.
     pub fn figures(self) -> impl Iterator<Item = [Option<Complex64>; 3]> + 'a {
         let mut cumulative = Complex64::ZERO;
         self.routes.routes.iter().map(move |route| {
-            let share = route.share.map(|re| Complex64::new(re, route.imaginary_share));
+            let share = self.share(route).map(|re| Complex64::new(re, route.imaginary_share));
             cumulative += share.unwrap_or_default();
             let mean_length = route.mean_length.map(|re| Complex64::new(re, route.imaginary_mean_length));
             [share, share.and(Some(cumulative)), mean_length]

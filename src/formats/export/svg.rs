@@ -7,7 +7,7 @@ use quick_xml::escape::escape;
 use super::reports::Plot;
 use super::{SumReport, hexadecimal};
 use crate::engine::Signature;
-use crate::formats::notation::{formal_label, verdict};
+use crate::formats::notation::{series_label, verdict};
 
 /// The plot's left, top, right and bottom edges.
 const PLOT: [f64; 4] = [80.0, 60.0, 580.0, 400.0];
@@ -30,13 +30,21 @@ pub(super) struct Chart<'a> {
 
 pub(crate) fn chart(report: &SumReport<'_>, output: &mut dyn Write) -> io::Result<()> {
     let value = report.direct.filter(|direct| !direct.is_matrix()).map(|direct| direct.clone().rounded());
-    let value = value.map(|value| format!(" = {value:.8}{}", formal_label(report.converges_absolutely)));
+    let value = value.map(|value| format!(" = {value:.8}"));
+    let mut subtitle = verdict(report.converges_absolutely).to_string();
+    if report.converges_absolutely != Some(true) {
+        let verdicts = report.series.iter().map(|line| {
+            let verdict = line.judgement.verdict;
+            format!("{}: {verdict}{}", line.signature, series_label(verdict))
+        });
+        subtitle = verdicts.collect::<Vec<_>>().join(" · ");
+    }
     let chart = Chart {
         title: report.title() + &value.unwrap_or_default(),
-        subtitle: verdict(report.converges_absolutely).into(),
+        subtitle,
         measure: report.measure(),
         order: report.order(),
-        signatures: report.series.iter().map(|&(signature, _)| signature).collect(),
+        signatures: report.series.iter().map(|line| line.signature).collect(),
         plot: report.plot(GAPS),
         bars: Vec::new(),
     };

@@ -23,8 +23,8 @@ pub(crate) use number::{approximate, decimal, float, parse_number, parse_real, r
 pub use print::print_walk;
 pub(crate) use print::{Piece, WalkText, factorisation, factorisation_text};
 pub(crate) use tokens::has_neighbouring_names;
-pub(crate) use value::{complex, formal_label, verdict};
-pub(crate) use verdict::{rate_text, verdict_text};
+pub(crate) use value::{bound_text, complex, direct_text, formal_label, verdict, within_error};
+pub(crate) use verdict::{rate_text, series_label, verdict_text};
 pub use walk::parse_walk;
 pub(crate) use walk::{Vocabulary, find_typed_vertex, parse_free_walk};
 pub(crate) use wording::{counted, wrapped};

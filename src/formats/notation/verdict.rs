@@ -47,3 +47,8 @@ pub(crate) fn verdict_text(
         (Verdict::Unknown, None) => format!("{signature} may diverge: too few terms show a trend.{instead}"),
     }
 }
+
+/// What follows a partial sum of a series that shows no sign of converging.
+pub(crate) fn series_label(verdict: Verdict) -> &'static str {
+    if verdict.is_proved() || verdict == Verdict::Shrinks { "" } else { " (formal)" }
+}

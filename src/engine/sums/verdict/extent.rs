@@ -14,7 +14,7 @@ use crate::engine::{
 };
 
 /// The work that one question may take, before it is left open.
-const ALLOWANCE: u64 = ABOUT_A_SECOND / 20;
+const ALLOWANCE: u64 = ABOUT_A_SECOND / 100;
 
 /// The shape of a graph all of whose arcs lie on walks between the `ends`.
 #[derive(Clone, Debug)]
@@ -118,7 +118,7 @@ impl Extent {
 }
 
 /// `None` if the search is too large for its allowance.
-fn briefly<T>(job: &Job, search: impl FnOnce(&Job) -> Result<T>) -> Result<Option<T>> {
+pub(super) fn briefly<T>(job: &Job, search: impl FnOnce(&Job) -> Result<T>) -> Result<Option<T>> {
     match search(&job.allowing(ALLOWANCE)) {
         Err(Error::BudgetSpent | Error::OutOfMemory | Error::Limit { .. }) => job.check().map(|()| None),
         result => result.map(Some),

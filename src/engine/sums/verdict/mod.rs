@@ -1,5 +1,6 @@
 //! Whether the series of one signature converges, and how fast.
 
+mod choice;
 mod extent;
 mod loops;
 mod rate;

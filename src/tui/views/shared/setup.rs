@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::sampler::SEED;
 use crate::engine::{
-    self, Convergence, Estimate, Function, Graph, Job, Precision, Resummation, Signature, SignatureKind,
-    Value, Vertex, WalkSum, Weight,
+    self, Convergence, Estimate, Function, Graph, Job, Judgement, Precision, Resummation, Signature,
+    SignatureKind, Value, Vertex, WalkSum, Weight,
 };
 use crate::formats::Result;
-use crate::formats::export::SumReport;
 use crate::formats::export::estimates::EstimateReport;
+use crate::formats::export::{JudgedSeries, SumReport};
 use crate::formats::notation::rounded;
 use crate::tui::context::Context;
 use crate::tui::document::SumSettings;
@@ -116,7 +116,18 @@ impl Setup {
             function: self.function,
             direct: self.direct.as_ref(),
             converges_absolutely: self.convergence.is_absolute,
-            series: lines.iter().map(|(signature, series)| (signature, &**series)).collect(),
+            walk_summable: lines.first().and_then(|_| self.sum.walk_summable(&Job::new()).ok()?),
+            series: lines
+                .iter()
+                .map(|(signature, series)| {
+                    let judged = self.sum.judge(signature, series, &Job::new());
+                    JudgedSeries {
+                        signature,
+                        series,
+                        judgement: judged.unwrap_or_else(|_| Judgement::observed(series)),
+                    }
+                })
+                .collect(),
         }
     }
 }
