@@ -5,7 +5,7 @@ use num_complex::Complex64;
 
 use super::block::Arithmetic;
 use super::certify::{Work, certified, exactly};
-use super::linear::{ITERATION_WORK, by_source, resolvent, total};
+use super::linear::{ITERATION_WORK, resolvent};
 use super::sparse::{Sparse, step};
 use super::value::Shape;
 use super::{Function, Precision, Value, WalkSum};
@@ -124,4 +124,26 @@ fn exponential_action(matrix: &Sparse, job: &Job) -> Result<Option<Vec<Complex64
         }
         Ok(Some(vector))
     })
+}
+
+/// Gathers the targets' rows from the vector that each source gives.
+fn by_source(
+    matrix: &Sparse,
+    mut solve: impl FnMut(Vec<Complex64>) -> Result<Option<Vec<Complex64>>>,
+) -> Result<Option<Vec<Complex64>>> {
+    let mut columns = Vec::new();
+    for source in matrix.sources.clone() {
+        let Some(column) = solve((0..matrix.side).map(|row| f64::from(row == source).into()).collect())?
+        else {
+            return Ok(None);
+        };
+        columns.push(column[matrix.targets.clone()].to_vec());
+    }
+    Ok(Some(
+        (0..matrix.targets.len()).flat_map(|row| columns.iter().map(move |column| column[row])).collect(),
+    ))
+}
+
+fn total(vector: &[Complex64]) -> f64 {
+    vector.iter().map(Complex64::l1_norm).sum()
 }
