@@ -1,5 +1,6 @@
 //! Weighted sums of walks, resummed cell by cell.
 
+mod balance;
 mod ball;
 mod block;
 mod certify;
