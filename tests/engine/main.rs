@@ -3,6 +3,7 @@
 mod brute;
 mod cases;
 mod digits;
+mod direct;
 mod estimates;
 mod paper;
 mod partition;

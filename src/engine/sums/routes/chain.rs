@@ -18,6 +18,8 @@ use crate::engine::{Error, Graph, Job, Result, Vertex};
 const SMALL_DEFICIT: f64 = 0.01;
 /// Where walks are longer than this, `1/(1 − x)` in floats cannot promise 10 digits.
 const LONG_WALKS: f64 = 1e4;
+/// With weights beyond this range, a few steps of a walk can underflow and the next few make up for it.
+const MODERATE: std::ops::Range<f64> = 1e-50..1e50;
 /// A bound that has been raised so often is fed by a cycle that gains, and goes straight to its cap.
 const MOST_RAISES: u8 = 8;
 /// The work of following one arc through a queue.
@@ -32,6 +34,8 @@ pub(super) struct Chain {
     pub unscale: f64,
     /// No dressed vertex has a mean length above this.
     pub longest_dressing: f64,
+    /// Whether every weight is 0 or [`MODERATE`].
+    pub is_moderate: bool,
     /// The scaled arcs out of each vertex, loops included.
     pub leaving: Vec<Vec<(Vertex, Size)>>,
     entering: Vec<Vec<(Vertex, Size)>>,
@@ -102,6 +106,11 @@ impl Chain {
             to_end: solver.column(to as usize, job)?,
             unscale: scales[from as usize] / scales[to as usize],
             longest_dressing: lifetimes.into_iter().fold(0.0, f64::max),
+            is_moderate: sum
+                .graph
+                .weight_table()
+                .iter()
+                .all(|weight| weight.is_zero() || MODERATE.contains(&weight.entry(0, 0).float().norm())),
             solver,
             leaving,
             entering,

@@ -29,7 +29,8 @@ pub struct Routes {
 pub struct Route {
     /// The core.
     pub core: Vec<Vertex>,
-    /// The weight of all the walks in its cell.
+    /// The weight of all the walks in its cell. Where a spent budget leaves its [error](Value::error)
+    /// wide, the mean length is as uncertain in proportion, and the share is so by the total's as well.
     pub weight: Value,
     /// The real part of the weight over the total. With signs it can be negative, or above 1.
     /// `None` for matrices and formal sums, and where the total is 0 or unknown.
@@ -103,8 +104,13 @@ impl Routes {
             return;
         }
         for route in &mut self.routes {
-            let share = quotient(route.weight.floats()[0], total.floats()[0]);
-            if share.is_finite() {
+            let share = match route.weight.exact().zip(total.exact()) {
+                Some((weight, total)) => total[0].inverse().map(|inverse| weight[0].times(&inverse).float()),
+                None => {
+                    total.norm().is_normal().then(|| quotient(route.weight.floats()[0], total.floats()[0]))
+                }
+            };
+            if let Some(share) = share.filter(|share| share.is_finite()) {
                 route.share = Some(share.re);
                 route.imaginary_share = share.im;
             }

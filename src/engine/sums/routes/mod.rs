@@ -3,7 +3,8 @@
 //! `chain` takes the magnitudes of the weights, whose sums bound everything else. `frontier` searches
 //! the beginnings of cores, best bound first, guided by `paths` at `max` and by `cores` otherwise.
 //! The search only chooses cores: `weigh` gives their weights, and `ranking` holds those against the
-//! bound on all that is left. Where no bound holds, `shortest` weighs the shortest cores.
+//! bound on all that is left. `reweigh` gives ten digits to what floats leave short of them.
+//! Where no bound holds, `shortest` weighs the shortest cores.
 
 mod chain;
 mod cores;
@@ -12,6 +13,7 @@ mod list;
 mod network;
 mod paths;
 mod ranking;
+mod reweigh;
 mod shortest;
 mod size;
 mod solver;
@@ -86,21 +88,18 @@ impl WalkSum {
             None
         };
         let Some(chain) = &chain else {
-            // A sum that converges, but too narrowly for floats to show it, has no digits in floats either.
-            let needs_fractions = has_bounds && found.converges_absolutely == Some(true);
-            return Shortest { sum: self, signature, limit, needs_fractions }.grow(found, job, report);
+            return Shortest { sum: self, signature, limit }.grow(found, job, report);
         };
         let is_plain = |weight: &Weight| !weight.is_complex() && !weight.entry(0, 0).re.is_negative();
         let is_positive = graph.weight_table().iter().all(is_plain);
-        // Only elimination on positive weights keeps its digits where walks are long.
-        let loses_digits = chain.has_long_walks() && !(is_positive && signature.is_maximal());
         let mut ranking = Ranking { graph, chain, signature, limit, is_positive, found, report };
-        if self.precision == Precision::Exact || loses_digits {
-            ranking.grow(&Scales::<Fraction>::of_graph(self, chain, signature, is_positive), job)
+        if self.precision == Precision::Exact {
+            ranking.grow(&Scales::<Fraction>::of_graph(self, chain, signature, is_positive), job)?;
         } else if is_positive {
-            ranking.grow(&Scales::of_chain(self, chain, signature), job)
+            ranking.grow(&Scales::of_chain(self, chain, signature), job)?;
         } else {
-            ranking.grow(&Scales::<Complex64>::of_graph(self, chain, signature, is_positive), job)
+            ranking.grow(&Scales::<Complex64>::of_graph(self, chain, signature, is_positive), job)?;
         }
+        self.reweigh(found, signature, job)
     }
 }

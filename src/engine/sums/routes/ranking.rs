@@ -79,7 +79,7 @@ impl Weighed {
 
 impl Ranking<'_> {
     pub fn grow<S: Scalar + 'static>(&mut self, scales: &Scales<'_, S>, job: &Job) -> Result<()> {
-        self.found.total = Some(scales.total(job)?);
+        self.found.total = scales.total(job)?;
         if self.limit == 0 {
             self.found.caveat = None;
             return Ok(());

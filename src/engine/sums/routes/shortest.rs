@@ -1,10 +1,8 @@
 //! Routes where nothing bounds the weights: the heaviest of the shortest cores.
 
-use std::borrow::Cow;
-
 use super::list::{Caveat, Route, Routes};
+use crate::engine::sums::WalkSum;
 use crate::engine::sums::quantity::Quantity;
-use crate::engine::sums::{Precision, Value, WalkSum};
 use crate::engine::{Dressing, Error, Job, Result, Signature, Vertex, irreducible_walks};
 
 /// How many cores are weighed in the end, unless the list is longer still.
@@ -22,8 +20,6 @@ pub(super) struct Shortest<'a> {
     pub sum: &'a WalkSum,
     pub signature: &'a Signature,
     pub limit: usize,
-    /// Whether to work in fractions, even if the results are to be floats.
-    pub needs_fractions: bool,
 }
 
 impl Shortest<'_> {
@@ -56,7 +52,7 @@ impl Shortest<'_> {
             }
             if is_first {
                 report(found.clone());
-                found.total = self.working().direct(job)?.map(|total| self.as_asked(total));
+                found.total = self.sum.direct(job)?;
             }
             found.share_out();
             if is_last {
@@ -65,19 +61,6 @@ impl Shortest<'_> {
             report(found.clone());
             wanted = wanted.saturating_mul(GROWTH).min(WEIGHED_CORES.max(self.limit));
         }
-    }
-
-    /// The sum in the numbers that it is worked in.
-    fn working(&self) -> Cow<'_, WalkSum> {
-        if self.needs_fractions {
-            Cow::Owned(WalkSum { precision: Precision::Exact, ..self.sum.clone() })
-        } else {
-            Cow::Borrowed(self.sum)
-        }
-    }
-
-    fn as_asked(&self, value: Value) -> Value {
-        if self.sum.precision == Precision::Exact { value } else { value.rounded() }
     }
 
     /// Up to `wanted` of the shortest cores, and whether there are no others.
@@ -109,11 +92,7 @@ impl Shortest<'_> {
         let Some(longest) = cores.last() else { return Ok(Vec::new()) };
         let dressings =
             cores.iter().map(|core| Dressing::new(core, self.signature)).collect::<Result<Vec<_>>>()?;
-        let weights = self.working().run(&Quantity::Cells(&dressings, self.signature), longest.len(), job)?;
-        Ok(cores
-            .iter()
-            .zip(weights)
-            .map(|(core, weight)| Route::new(core.clone(), self.as_asked(weight), None))
-            .collect())
+        let weights = self.sum.run(&Quantity::Cells(&dressings, self.signature), longest.len(), job)?;
+        Ok(cores.iter().zip(weights).map(|(core, weight)| Route::new(core.clone(), weight, None)).collect())
     }
 }

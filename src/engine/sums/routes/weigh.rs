@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::chain::Chain;
 use super::list::{Route, quotient};
 use super::network::{Amount, Elimination, Network, Row};
-use super::size::Size;
+use super::size::{Size, TINY};
 use super::solver::Solver;
 use crate::engine::algebra::Algebra;
 use crate::engine::sums::convergence::magnitude;
@@ -15,7 +15,7 @@ use crate::engine::sums::quantity::{Quantity, Weighting};
 use crate::engine::sums::scalar::{Fraction, Scalar};
 use crate::engine::sums::sparse::Sparse;
 use crate::engine::sums::value::Shape;
-use crate::engine::sums::{Precision, Value, WalkSum};
+use crate::engine::sums::{Value, WalkSum};
 use crate::engine::{DressedVertex, Dressing, Graph, Job, Number, Result, Signature, SignatureKind, Vertex};
 
 /// The roundings in one step of a walk, besides those of the sum over a vertex's arcs.
@@ -96,23 +96,56 @@ impl<'a, S: Scalar + 'static> Scales<'a, S> {
         Self { sum, chain, signature, network, is_positive }
     }
 
-    fn value(&self, weight: S) -> Result<Value> {
-        let value = Shape::between(&self.sum.graph, self.sum.ends).value(vec![weight]);
-        if self.sum.precision == Precision::Exact { Ok(value) } else { value.rounded().finite() }
+    fn value(&self, weight: impl Scalar) -> Value {
+        Shape::between(&self.sum.graph, self.sum.ends).value(vec![weight])
     }
 
     /// The weight of all the walks.
-    pub fn total(&self, job: &Job) -> Result<Value> {
+    pub fn total(&self, job: &Job) -> Result<Option<Value>> {
         let (from, to) = self.sum.ends;
-        if self.is_positive && self.sum.precision == Precision::Float {
-            let total = self.chain.to_end.sums[from as usize] * self.chain.unscale;
-            return Shape::between(&self.sum.graph, self.sum.ends).value(vec![total]).finite();
+        if S::IS_EXACT {
+            let mut column = Solver::new(self.network.clone(), 1, job)?.column(to as usize, job)?;
+            return Ok(Some(self.value(column.sums.swap_remove(from as usize).weight)));
         }
-        let mut column = Solver::new(self.network.clone(), 1, job)?.column(to as usize, job)?;
-        self.value(column.sums.swap_remove(from as usize).weight)
+        let scaled = self.chain.to_end.sums[from as usize];
+        let total = scaled * self.chain.unscale;
+        if self.is_positive && self.chain.is_moderate && total.is_finite() && scaled.min(total) > TINY {
+            return Ok(Some(self.value(total).within(total * (self.chain.to_end.error() + f64::EPSILON))));
+        }
+        self.sum.direct(job)
+    }
+
+    /// The product of a core's arcs that are below 1, and that of the others.
+    fn losses_and_gains(&self, core: &[Vertex]) -> (f64, f64) {
+        let arcs = core.windows(2).filter_map(|step| self.sum.graph.weight(step[0], step[1]));
+        let sizes = arcs.map(|arc| arc.entry(0, 0).float().norm());
+        sizes.fold((1.0, 1.0), |(losses, gains), size| (losses * size.min(1.0), gains * size.max(1.0)))
+    }
+
+    /// Whether bare floats weigh these cores well enough to rank them.
+    fn can_rank(&self, cores: &[Vec<Vertex>]) -> bool {
+        // Only elimination on positive weights keeps its digits where walks are long.
+        let loses_digits = self.chain.has_long_walks() && !(self.is_positive && self.signature.is_maximal());
+        let may_leave_range = |core: &Vec<Vertex>| {
+            let (losses, gains) = self.losses_and_gains(core);
+            gains > TINY.recip() || (losses < TINY && gains > 1.0)
+        };
+        self.chain.is_moderate && !loses_digits && !cores.iter().any(may_leave_range)
     }
 
     pub fn weigh(&self, mut cores: Vec<Vec<Vertex>>, job: &Job) -> Result<Vec<Weighed>> {
+        if !S::IS_EXACT && !self.can_rank(&cores) {
+            let weighed = |route: Route| Weighed {
+                error: (route.weight.error() / route.weight.norm()).min(1.0),
+                route,
+            };
+            return Ok(self
+                .sum
+                .certified_routes(cores, self.signature, job)?
+                .into_iter()
+                .map(weighed)
+                .collect());
+        }
         cores.sort_unstable();
         let mut cells = Vec::with_capacity(cores.len());
         if self.signature.is_maximal() {
@@ -135,7 +168,17 @@ impl<'a, S: Scalar + 'static> Scales<'a, S> {
             } else {
                 quotient(cell.moment.float(), cell.weight.float())
             };
-            let route = Route::new(core, self.value(cell.weight)?, Some(mean_length));
+            let weight = self.value(cell.weight).finite()?;
+            // The weight's error speaks for the mean length too, in which signs can cancel.
+            let cancellation =
+                if self.is_positive { 1.0 } else { (core.len() as f64 / mean_length.norm()).max(1.0) };
+            let may_underflow = self.losses_and_gains(&core).0 < TINY;
+            let doubt = if may_underflow {
+                weight.norm() + TINY
+            } else {
+                weight.norm() * (error * cancellation).min(1.0)
+            };
+            let route = Route::new(core, weight.within(doubt), Some(mean_length));
             Ok(Weighed { route, error: if is_exact { f64::EPSILON } else { error } })
         };
         cores.into_iter().zip(cells).map(weighed).collect()
@@ -200,7 +243,7 @@ impl<'a> DressingBounds<'a> {
             Magnitudes::ByVertex(vec![Size::ONE; graph.vertex_count()])
         } else if signature.resums_loops_at_most() {
             Magnitudes::ByVertex(chain.loop_stars())
-        } else if chain.has_long_walks() {
+        } else if chain.has_long_walks() || !chain.is_moderate {
             Magnitudes::Fractions(weighting(graph, |weight| magnitude(weight).into()))
         } else {
             Magnitudes::Floats(
