@@ -11,3 +11,4 @@ mod routes;
 mod scale;
 mod sums;
 mod trees;
+mod verdicts;

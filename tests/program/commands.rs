@@ -153,7 +153,7 @@ fn the_changes_to_a_graph_come_in_their_order() {
 fn a_formal_value_is_labelled_in_every_format() {
     for format in ["text", "csv", "svg"] {
         assert!(
-            run(&format!("sum -g chorded-square --from 1 --to 1 --format {format}"), "")
+            run(&format!("sum -g complete:4 --from 1 --to 1 -k 0 --format {format}"), "")
                 .text()
                 .contains("(formal)")
         );

@@ -13,6 +13,7 @@ mod saving;
 mod sources;
 #[cfg(unix)]
 mod terminal;
+mod verdicts;
 mod walk_files;
 
 use std::io::Write;
