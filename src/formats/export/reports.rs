@@ -103,6 +103,12 @@ impl SumReport<'_> {
         if size < DISTINCT * blur { size + blur } else { size }
     }
 
+    /// Whether [`Self::error`] is only a bound.
+    pub fn is_blurred(&self, series: &Resummation, order: usize) -> bool {
+        let (size, blur) = self.gap(series, order);
+        size < DISTINCT * blur
+    }
+
     /// [`Self::error`] to two digits, or as a bound such as `<3e-16`.
     pub fn error_text(&self, series: &Resummation, order: usize) -> String {
         match self.gap(series, order) {

@@ -57,10 +57,14 @@ fn the_chart_shows_that_a_larger_signature_can_fail() {
     explorer
         .press("3")
         .shows("scale 1")
-        .shows("(formal)")
+        .shows("= 3.926745 │")
+        .shows("not absolutely convergent")
         .shows("[0] 5e-3")
         .shows("[2,0] 2e-7")
-        .shows("[2,2,0] 2 ");
+        .shows("[2,2,0] 2 stalls")
+        .press("s2,2\n")
+        .shows("[2,2,0] may diverge")
+        .shows("At max the sum is finite");
     explorer.press("z0.5\n").hides("formal").shows("converges absolutely");
 }
 
@@ -68,12 +72,7 @@ fn the_chart_shows_that_a_larger_signature_can_fail() {
 fn a_sum_that_would_diverge_opens_scaled_down() {
     let mut explorer = open("figure", (100, 30));
     explorer.press("3").shows("scaled by 0.2").press(">").shows("scale 0.21").press("]").shows("order 70");
-    explorer
-        .press("mm")
-        .shows("exp(A) from 1 to 1")
-        .shows("numerical error")
-        .press("mz1\ns1\n")
-        .shows("1 is singular");
+    explorer.press("mm").shows("exp(A) from 1 to 1").press("mz1\ns1\n").shows("1 is singular");
 }
 
 #[test]
@@ -153,6 +152,19 @@ fn a_hopeless_job_keeps_what_it_has_and_the_rest_keeps_working() {
         .shows(">10 1 6 26")
         .press("\t\t")
         .shows("a smaller signature")
-        .press("s2\n")
-        .shows("to length");
+        .press("s0\n")
+        .shows("1 of 1 to length");
+}
+
+#[test]
+fn the_signatures_are_compared_and_enter_takes_one_up() {
+    let mut explorer = open("chorded-square", (80, 30));
+    explorer.press("3v").shows("order needed").shows("[0] shrinks").shows("is the cheapest to reach 1e-8");
+    explorer
+        .press("G")
+        .shows("max is a finite sum")
+        .press("\n")
+        .shows("K = max")
+        .press("v")
+        .shows("Heaviest cores");
 }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::sampler::SEED;
 use crate::engine::{
-    self, Convergence, Estimate, Function, Graph, Job, Judgement, Precision, Resummation, Signature,
-    SignatureKind, Value, Vertex, WalkSum, Weight,
+    self, Convergence, Direct, Estimate, Function, Graph, Job, Judgement, Precision, Resummation, Signature,
+    SignatureKind, Value, Verdict, Vertex, WalkSum, Weight,
 };
 use crate::formats::Result;
 use crate::formats::export::estimates::EstimateReport;
@@ -29,7 +29,9 @@ pub(in crate::tui::views) struct Setup {
     pub scale: Weight,
     pub is_scaled_down: bool,
     pub convergence: Convergence,
-    pub direct: Option<Value>,
+    pub solved: Direct,
+    /// For the inverse.
+    pub walk_summable: Option<bool>,
     /// The length of the shortest walk.
     pub shortest: Option<usize>,
 }
@@ -90,7 +92,10 @@ impl Setup {
             scale = rounded(SCALED_RADIUS / radius, 1).parse()?;
             (sum, convergence) = prepare(&scale)?;
         }
-        let (direct, shortest) = (sum.direct(job)?, sum.graph().distance(ends.0, ends.1));
+        let solved = sum.solve(job)?;
+        let walk_summable =
+            if settings.function == Function::Inverse { sum.walk_summable(job)? } else { None };
+        let shortest = sum.graph().distance(ends.0, ends.1);
         Ok(Self {
             id: Id::fresh(),
             sum,
@@ -99,7 +104,8 @@ impl Setup {
             scale,
             is_scaled_down,
             convergence,
-            direct,
+            solved,
+            walk_summable,
             shortest,
         })
     }
@@ -110,24 +116,48 @@ impl Setup {
         EstimateReport { ends, function, direct, seed: SEED, series }
     }
 
-    pub fn report<'a>(&'a self, lines: &'a [(Signature, Arc<Resummation>)]) -> SumReport<'a> {
+    pub fn direct(&self) -> Option<&Value> {
+        match &self.solved {
+            Direct::Value(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn report<'a>(&'a self, lines: &'a [Arc<Judged>]) -> SumReport<'a> {
+        let judged = |line: &'a Arc<Judged>| JudgedSeries {
+            signature: &line.signature,
+            series: &line.series,
+            judgement: line.judgement,
+        };
         SumReport {
             ends: [self.ends.0, self.ends.1].map(|end| self.sum.graph().name(end)),
             function: self.function,
-            direct: self.direct.as_ref(),
+            direct: self.direct(),
             converges_absolutely: self.convergence.is_absolute,
-            walk_summable: lines.first().and_then(|_| self.sum.walk_summable(&Job::new()).ok()?),
-            series: lines
-                .iter()
-                .map(|(signature, series)| {
-                    let judged = self.sum.judge(signature, series, &Job::new());
-                    JudgedSeries {
-                        signature,
-                        series,
-                        judgement: judged.unwrap_or_else(|_| Judgement::observed(series)),
-                    }
-                })
-                .collect(),
+            walk_summable: self.walk_summable,
+            series: lines.iter().map(judged).collect(),
         }
     }
+
+    pub fn judged(&self, signature: &Signature, order: usize, job: &Job) -> engine::Result<Judged> {
+        let series = self.sum.series(signature, order, job)?;
+        // A series that has just finished is not lost for want of time to prove something of it.
+        let judgement =
+            self.sum.judge(signature, &series, job).unwrap_or_else(|_| Judgement::observed(&series));
+        let converging = if matches!(judgement.verdict, Verdict::Grows | Verdict::Unknown) {
+            self.sum.converging_signature(job).ok()
+        } else {
+            None
+        };
+        Ok(Judged { signature: signature.clone(), series, judgement, converging })
+    }
+}
+
+/// A signature's series, with its verdict.
+pub(in crate::tui::views) struct Judged {
+    pub signature: Signature,
+    pub series: Resummation,
+    pub judgement: Judgement,
+    /// For a series that may diverge: a signature that is proved to converge.
+    pub converging: Option<Signature>,
 }

@@ -28,6 +28,11 @@ pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
         )
         .hint("scale"),
         bind([("z", Ask { label: "Scale:", help, answer: set_scale })], "type a scale, such as 1/3 or -2i"),
+        bind(
+            [("v", Do(|view: &mut SumsView, _| view.compares ^= true))],
+            "compare the signatures in a table, or leave it",
+        )
+        .hint("compare"),
         bind([("m", Do(cycle_function))], "the matrix function: walks, inverse, exp").hint("function"),
         bind([("p", Do(toggle_pin))], "pin or unpin the signature's line").hint("pin"),
         bind([("P", Do(|view: &mut SumsView, _| view.pinned.clear()))], "unpin all lines"),

@@ -32,9 +32,9 @@ fn draw(view: &SumsView, pen: &mut Pen<'_>) -> String {
     let mut lines = Vec::new();
     let mut strokes = Vec::new();
     for (index, line) in view.lines.iter().enumerate() {
-        let mut points = line.exact.so_far().map_or_else(Vec::new, |series| report.points(series));
+        let mut points = line.exact.so_far().map_or_else(Vec::new, |judged| report.points(&judged.series));
         let mut bands = Vec::new();
-        for estimated in line.estimated(setup.direct.is_some()).into_iter().filter(|it| it.size > 0.0) {
+        for estimated in line.estimated(setup.direct().is_some()).into_iter().filter(|it| it.size > 0.0) {
             let reach = BAND * estimated.standard_error;
             points.push((estimated.order as f64, estimated.size.log10()));
             bands.push(((estimated.size - reach).max(0.0).log10(), (estimated.size + reach).log10()));

@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use crate::engine::{Estimate, Resummation, Signature, grow};
+use crate::engine::{Estimate, Signature, grow};
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
-use crate::tui::views::shared::setup::Setup;
+use crate::tui::views::shared::setup::{Judged, Setup};
 
 /// The relative standard error at which an estimate is good enough.
 const GOOD_ENOUGH: f64 = 0.02;
 
 pub(super) struct Line {
     pub signature: Signature,
-    pub exact: Slot<(Id, usize), Resummation>,
+    pub exact: Slot<(Id, usize), Judged>,
     /// For some draws and a setup.
     pub estimate: Slot<((Id, Id), usize), Estimate>,
 }
@@ -39,7 +39,7 @@ impl Line {
             Ok(grow(
                 first..=order,
                 job,
-                |order| setup.sum.series(&signature, order, job),
+                |order| setup.judged(&signature, order, job),
                 |_, series| publish(series),
             )?)
         });
@@ -47,7 +47,7 @@ impl Line {
 
     /// The last order that is known exactly.
     pub fn exact_to(&self) -> Option<usize> {
-        self.exact.so_far().map(|series| series.terms.len() - 1)
+        self.exact.so_far().map(|judged| judged.series.terms.len() - 1)
     }
 
     /// The orders past the exact ones that the draws can tell.

@@ -4,8 +4,10 @@ mod actions;
 mod chart;
 mod fraction;
 mod line;
+mod signatures;
 mod state;
 mod terms;
+mod trials;
 mod values;
 
 use ratatui::layout::Constraint::{Fill, Length};
@@ -17,7 +19,7 @@ use super::pane::Pane;
 use super::shared::keys;
 use super::shared::routes::RoutesPane;
 use super::view::{Command, Setting, View};
-use crate::formats::export::{csv, function_name, results, svg};
+use crate::formats::export::{self, csv, function_name, results, svg};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
 use crate::tui::document::Document;
@@ -34,12 +36,18 @@ impl View for SumsView {
     }
 
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
+        if self.compares {
+            return &[&signatures::SignaturesPane, &chart::ChartPane, &values::ValuesPane];
+        }
         &[&chart::ChartPane, &values::ValuesPane, &RoutesPane, &fraction::FractionPane]
     }
 
     fn layout(&self, _: &Document, body: Rect) -> Vec<Rect> {
         let [top, bottom] = rows(body, [Fill(11), Fill(8)]);
         let values = Length(if is_wide(body) { 48 } else { 33 });
+        if self.compares {
+            return [&[bottom][..], &columns(top, [Fill(1), values])].concat();
+        }
         [columns(top, [Fill(1), values]), columns(bottom, [Fill(3), Fill(2)])].concat()
     }
 
@@ -94,6 +102,20 @@ impl View for SumsView {
             ],
         );
         self.routes.exports(menu);
+        if let Some(table) = self.trials.value() {
+            menu.offer(
+                "signatures",
+                table.clone(),
+                &[
+                    ("the table of signatures, as CSV", "csv", |table, _, _, file| {
+                        export::signatures::csv(table, file)
+                    }),
+                    ("the table of signatures, as JSON", "json", |table, _, _, file| {
+                        export::signatures::json(table, trials::TOLERANCE).write(file)
+                    }),
+                ],
+            );
+        }
         let estimates = self
             .lines
             .iter()

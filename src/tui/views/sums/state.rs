@@ -6,13 +6,15 @@ use num_complex::Complex64;
 
 use super::line::Line;
 use super::terms::{self, Path, Term};
-use crate::engine::{self, Draws, Function, Graph, Resummation, Signature, Vertex};
+use super::trials;
+use crate::engine::{self, Draws, Function, Graph, Signature, Vertex};
+use crate::formats::export::signatures::Trial;
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::views::shared::routes::{HasRoutes, RouteList};
 use crate::tui::views::shared::sampler::{self, SMALL_GRAPH, Sampler};
-use crate::tui::views::shared::setup::{Setup, SetupSlot, inclusive};
+use crate::tui::views::shared::setup::{Judged, Setup, SetupSlot, inclusive};
 use crate::tui::widgets::cursor::Cursor;
 
 /// How far past the shortest walk the order starts, on a small graph and on any other.
@@ -35,6 +37,10 @@ pub(in crate::tui::views) struct SumsView {
     drawn_at: Complex64,
     pub(super) routes: RouteList,
     pub(super) fraction: Slot<(Id, Signature, Vec<Path>), Vec<Term>>,
+    /// Whether the table of signatures shows, in place of the routes and the fraction.
+    pub(super) compares: bool,
+    pub(super) trials: Slot<(Id, usize), Vec<Trial>>,
+    pub(super) trial: Cursor,
     pub(super) line: Cursor,
     pub(super) term: Cursor,
 }
@@ -62,17 +68,20 @@ impl SumsView {
     }
 
     /// The exact series, as far as each has come.
-    pub(super) fn ready_lines(&self) -> Vec<(Signature, Arc<Resummation>)> {
-        self.lines
-            .iter()
-            .filter_map(|line| Some((line.signature.clone(), line.exact.so_far()?.clone())))
-            .collect()
+    pub(super) fn ready_lines(&self) -> Vec<Arc<Judged>> {
+        self.lines.iter().filter_map(|line| line.exact.so_far().cloned()).collect()
     }
 
     pub(super) fn want(&mut self, context: &mut Context<'_>) {
         let Some(setup) = Setup::want(&mut self.setup, context) else { return };
         self.want_lines(&setup, context);
         self.want_estimates(&setup, context);
+        if self.compares {
+            let order = self.order();
+            return self.trials.grow((setup.id, order), Pace::Budgeted, context.jobs, move |job, publish| {
+                Ok(trials::run(&setup, order, job, publish)?)
+            });
+        }
         self.routes.want(setup.clone(), context);
         let (signature, unfolded) = (context.document.signature().clone(), self.unfolded.clone());
         let key = (setup.id, signature.clone(), unfolded.clone());

@@ -4,8 +4,8 @@ use ratatui::text::Span;
 
 use super::line::Line;
 use super::state::SumsView;
-use crate::engine::Error;
-use crate::formats::notation::{formal_label, progress_text, rounded, verdict};
+use crate::engine::{Direct, Error, Function, Verdict};
+use crate::formats::notation::{progress_text, rounded, verdict, verdict_text};
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::Edit;
 use crate::tui::jobs::Wait;
@@ -28,24 +28,27 @@ fn facts(view: &SumsView, setup: &Setup, width: usize) -> Vec<Span<'static>> {
     let is_absolute = setup.convergence.is_absolute;
     let mut lines = vec![span(setup.report(&[]).title(), PLAIN)];
     let digits = if width > 40 { 12 } else { 7 };
-    match &setup.direct {
-        Some(direct) if direct.is_matrix() => {
+    match &setup.solved {
+        Direct::Value(direct) if direct.is_matrix() => {
             for (row, entries) in format!("{direct:.4}").split_inclusive("], ").take(3).enumerate() {
                 lines.push(span(format!("{} {entries}", if row == 0 { "=" } else { "  " }), STRONG));
             }
         }
-        Some(direct) => lines.push(span(format!("= {direct:.digits$}{}", formal_label(is_absolute)), STRONG)),
-        None => lines.push(span("no direct value: singular?", WARNING)),
+        Direct::Value(direct) => lines.push(span(format!("= {direct:.digits$}"), STRONG)),
+        Direct::Singular => lines.push(span("singular: it has no value", WARNING)),
+        Direct::Overflow => lines.push(span("too large for a float", WARNING)),
+        _ => lines.push(span("too large to solve directly", WARNING)),
     }
-    lines.push(match is_absolute {
-        Some(true) => span("converges absolutely", PLAIN),
-        Some(false) => span("not absolutely convergent", WARNING),
-        None => span("convergence unknown: formal?", WARNING),
+    lines.push(match (is_absolute, setup.walk_summable) {
+        (Some(true), _) => span("converges absolutely", PLAIN),
+        (_, Some(true)) => span("walk-summable", PLAIN),
+        (Some(false), _) => span("not absolutely convergent", WARNING),
+        (None, _) => span("convergence unknown", WARNING),
     });
     if let Some(radius) = setup.convergence.radius {
         lines.push(span(format!("spectral radius of |A| {}", rounded(radius, 3)), FAINT));
     }
-    let errors = view.lines.iter().filter_map(|line| line.exact.so_far()?.numerical_error);
+    let errors = view.lines.iter().filter_map(|line| line.exact.so_far()?.series.numerical_error);
     if let Some(error) = errors.reduce(f64::max) {
         lines.push(span(format!("numerical error {error:.0e}"), FAINT));
     }
@@ -66,7 +69,7 @@ fn result(line: &Line, setup: &Setup, order: usize) -> Span<'static> {
             _ => {}
         }
     }
-    if let Some(last) = line.estimated(setup.direct.is_some()).last() {
+    if let Some(last) = line.estimated(setup.direct().is_some()).last() {
         let error = match 100.0 * last.standard_error / last.size {
             percent if percent < 100.0 => format!(" ±{percent:.0}%", percent = percent.ceil()),
             _ if last.standard_error == 0.0 => String::new(),
@@ -75,9 +78,21 @@ fn result(line: &Line, setup: &Setup, order: usize) -> Span<'static> {
         return span(format!("≈{}{error}{}", short(last.size), at(last.order)), PLAIN);
     }
     match (line.exact.so_far(), line.exact.wait()) {
-        (Some(series), _) => {
-            let last = series.terms.len() - 1;
-            span(short(setup.report(&[]).error(series, last)) + &at(last), PLAIN)
+        (Some(judged), _) => {
+            let last = judged.series.terms.len() - 1;
+            let report = setup.report(&[]);
+            let bound = if report.is_blurred(&judged.series, last) { "<" } else { "" };
+            let error = format!("{bound}{}{}", short(report.error(&judged.series, last)), at(last));
+            match judged.judgement.verdict {
+                Verdict::Grows => span(format!("{error} grows"), WARNING),
+                Verdict::Unknown if judged.judgement.rate.is_some() => {
+                    span(format!("{error} stalls"), WARNING)
+                }
+                Verdict::Finite if judged.judgement.is_complete != Some(true) => {
+                    span(format!("{error} cut"), PLAIN)
+                }
+                _ => span(error, PLAIN),
+            }
         }
         (_, Some(Wait::Running(progress))) => span(progress_text(progress), FAINT),
         (_, Some(Wait::Failed(_))) => span("too large", WARNING),
@@ -122,12 +137,19 @@ impl Pane<SumsView> for ValuesPane {
         String::new()
     }
 
-    fn explain(&self, view: &SumsView, _: Scene<'_>) -> String {
+    fn explain(&self, view: &SumsView, scene: Scene<'_>) -> String {
         let Some(setup) = view.setup.value() else { return String::new() };
-        let opening = if setup.is_scaled_down {
-            format!("At scale 1 this sum diverges, so the weights are scaled by {}.", setup.scale)
-        } else {
-            verdict(setup.convergence.is_absolute).into()
+        let current = view.lines.iter().find(|line| line.signature == *scene.document.signature());
+        let current = current.and_then(|line| line.exact.so_far());
+        let opening = match current {
+            _ if setup.solved == Direct::Singular && setup.function == Function::Walks => {
+                "The matrix is singular. For a recurrent chain, a ends its walks on arrival.".into()
+            }
+            _ if setup.is_scaled_down => {
+                format!("At scale 1 this sum diverges, so the weights are scaled by {}.", setup.scale)
+            }
+            Some(judged) => verdict_text(&judged.signature, &judged.judgement, judged.converging.as_ref()),
+            None => verdict(setup.convergence.is_absolute).into(),
         };
         let falls_short =
             |line: &Line| matches!(line.exact.wait(), Some(Wait::Failed(it)) if it.is_exhaustion());
@@ -144,7 +166,7 @@ impl Pane<SumsView> for ValuesPane {
     fn items(&self, view: &SumsView, _: Scene<'_>) -> Items {
         let series: Vec<_> = view.lines.iter().map(|line| line.exact.so_far().cloned()).collect();
         Items::new(series.len(), move |row| {
-            Some(Item::Text(series[row].as_ref()?.partial_sums.last()?.to_string()))
+            Some(Item::Text(series[row].as_ref()?.series.partial_sums.last()?.to_string()))
         })
     }
 
