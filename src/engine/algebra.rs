@@ -91,6 +91,11 @@ impl<T: Algebra> Series<T> {
         Self { low: degree, coefficients: vec![coefficient] }
     }
 
+    /// From degree 0 on.
+    pub fn from_coefficients(coefficients: Vec<T>) -> Self {
+        Self { low: 0, coefficients }
+    }
+
     pub fn one() -> Self {
         Self::monomial(T::one(), 0)
     }

@@ -103,6 +103,12 @@ impl Signature {
         !self.is_maximal() && level >= self.entries.len()
     }
 
+    /// Whether no core has a loop, and a loop put anywhere in a walk leaves its core as it was.
+    pub(crate) fn resums_every_loop(&self) -> bool {
+        let has_loops_last = self.entries.last() == Some(&1);
+        self.is_maximal() || (has_loops_last && (self.kind == Kind::Inclusive || self.entries.len() == 1))
+    }
+
     /// Whether it is `[0]` or `[1,0]`, whose cores need no search.
     pub(crate) fn resums_loops_at_most(&self) -> bool {
         !self.is_maximal() && matches!(self.entries[..], [] | [1])

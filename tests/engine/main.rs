@@ -5,6 +5,7 @@ mod cases;
 mod digits;
 mod direct;
 mod estimates;
+mod exponential;
 mod paper;
 mod partition;
 mod routes;

@@ -102,6 +102,13 @@ impl Graph {
         self.with_arcs(negated.chain(identity), true)
     }
 
+    /// The graph whose weights are `A + shift·I`.
+    pub(crate) fn plus_identity(&self, shift: &Number) -> Result<Self> {
+        let multiple = |vertex| Weight::identity(self.dimension(vertex)).times(shift);
+        let loops = self.vertices().map(|vertex| (vertex, vertex, multiple(vertex)));
+        self.with_arcs(self.owned_arcs().chain(loops), true)
+    }
+
     /// Only the arcs that lie on a walk between two vertices and do not weigh 0.
     pub(crate) fn between(&self, from: Vertex, to: Vertex) -> Result<Self> {
         let counts = |from, to| self.weight(from, to).is_some_and(|weight| !weight.is_zero());

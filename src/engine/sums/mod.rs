@@ -15,7 +15,6 @@ mod residue;
 mod routes;
 mod scalar;
 mod sparse;
-mod taylor;
 mod value;
 mod verdict;
 mod weigh;
@@ -175,13 +174,6 @@ impl WalkSum {
         if self.function != Function::Exponential {
             return quantity.values(&self.graph, self.ends, self.precision, job);
         }
-        let (mut values, error) = exponential::run(quantity, &self.graph, self.ends, longest_core, job)?;
-        if let Quantity::Series { order, .. } = *quantity {
-            values.push(values[0].clone());
-            for length in 1..=order {
-                values.push(values[order + length].plus(&values[length]).finite()?);
-            }
-        }
-        Ok(values.into_iter().map(|value| value.within(error)).collect())
+        exponential::values(quantity, &self.graph, self.ends, longest_core, job)
     }
 }

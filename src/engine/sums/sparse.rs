@@ -73,10 +73,6 @@ impl Sparse {
         self.entries.iter().map(|(from, to, weight)| (*from, *to, weight.float())).collect()
     }
 
-    pub fn magnitudes(&self) -> Floats<f64> {
-        self.entries.iter().map(|(from, to, weight)| (*from, *to, weight.float().norm())).collect()
-    }
-
     /// The most that one step can multiply the sum of a vector's magnitudes by.
     pub fn norm(&self) -> f64 {
         let rows = self.entries.chunk_by(|a, b| a.0 == b.0);

@@ -51,6 +51,10 @@ impl Shape {
         self.is_matrix
     }
 
+    pub fn columns(self) -> usize {
+        self.size.1
+    }
+
     /// How many entries a value has.
     pub fn len(self) -> usize {
         self.size.0 * self.size.1
@@ -100,7 +104,7 @@ impl Value {
 
     /// The greatest magnitude of a difference between the entries of two values of one size.
     pub fn distance(&self, other: &Self) -> f64 {
-        self.combined(other, -1).norm()
+        self.minus(other).norm()
     }
 
     /// A bound on how far any entry is from the true one; 0 for fractions. It leaves ten digits of the
@@ -144,17 +148,13 @@ impl Value {
         self.shape.is_matrix
     }
 
-    pub(super) fn plus(&self, other: &Self) -> Self {
-        self.combined(other, 1)
-    }
-
-    fn combined(&self, other: &Self, sign: i8) -> Self {
-        let combine = |(a, b): (&Number, &Number)| if sign < 0 { a.plus(&b.negated()) } else { a.plus(b) };
+    fn minus(&self, other: &Self) -> Self {
+        let combine = |(a, b): (&Number, &Number)| a.plus(&b.negated());
         let exact: Option<Vec<Number>> =
             self.exact().zip(other.exact()).map(|(a, b)| a.iter().zip(b).map(combine).collect());
         let floats = match &exact {
             Some(exact) => exact.iter().map(Number::float).collect(),
-            None => self.floats.iter().zip(&other.floats).map(|(a, b)| a + b * f64::from(sign)).collect(),
+            None => self.floats.iter().zip(&other.floats).map(|(a, b)| a - b).collect(),
         };
         let sum = Self { shape: self.shape, floats, exact, error: 0.0 };
         let rounding = f64::EPSILON / 2.0 * sum.norm();

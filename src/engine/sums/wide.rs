@@ -55,6 +55,10 @@ fn log_magnitude(re: &Float, im: &Float) -> f64 {
 }
 
 impl Wide {
+    pub fn real_part(&self) -> Self {
+        Self { re: self.re.clone(), im: Float::ZERO, size: log_size(&self.re), radius: self.radius }
+    }
+
     /// `radius` is without the rounding that made the parts.
     fn rounded(re: Float, im: Float, radius: f64) -> Self {
         let mut number = Self { size: log_magnitude(&re, &im), re, im, radius };
