@@ -5,7 +5,7 @@
 use crate::engine::{Job, Signature, SyntaxTree, Weight};
 use crate::formats::notation::{Vocabulary, WalkText, factorisation_text, parse_free_walk};
 use crate::formats::text::Source;
-use crate::formats::walks::{EventColumns, Kept, WalkFile};
+use crate::formats::walks::{Kept, WalkFile, WalkReading};
 use crate::formats::{self, ErrorKind, Format};
 
 /// Input that asks for much, within the limits, is slow but not wrong.
@@ -81,7 +81,7 @@ pub fn walk_file(bytes: &[u8]) {
     else {
         return;
     };
-    let columns = EventColumns { time: (choice % 2 == 1).then(|| "3".into()), ..EventColumns::default() };
+    let columns = WalkReading { time: (choice % 2 == 1).then(|| "3".into()), ..WalkReading::default() };
     let file =
         WalkFile::of(Source::of_bytes(if choice & 2 == 0 { "a.csv" } else { "a.txt" }, bytes), columns);
     if let Ok(document) = file.graph_keeping(Kept::All, &Job::new()) {

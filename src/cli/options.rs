@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use color_eyre::eyre::{Result, bail, eyre};
 
@@ -15,7 +15,7 @@ use crate::formats::export::function_name;
 use crate::formats::graph::Reading;
 use crate::formats::notation::{find_typed_vertex, parse_free_walk};
 use crate::formats::text::{DecimalMark, Lines};
-use crate::formats::walks::{DateOrder, EventColumns, Uses, WalkFile};
+use crate::formats::walks::{DateOrder, Filter, Layout, Uses, WalkFile, WalkReading};
 use crate::formats::{self, Changes, Document, Format, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -103,18 +103,36 @@ pub(crate) struct SourceOptions {
     /// The decimal mark of a table, where 1,250 could be read either way
     #[arg(long, value_name = "MARK", help_heading = "Reading", value_parser = one_of(vec![("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     decimal: Option<DecimalMark>,
-    /// The column of an event table that says which walk a row belongs to
+    /// How the file of walks is laid out, in place of the detected layout
+    #[arg(long, value_name = "LAYOUT", help_heading = "Reading", value_parser = one_of(Layout::NAMED.into()))]
+    layout: Option<Layout>,
+    /// The column that says which walk a row belongs to
     #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
     case: Option<String>,
-    /// The column of an event table that names the vertex
+    /// The column that names the vertex, or the columns A..B of a wide table
     #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
     step: Option<String>,
+    /// The step column holds a whole walk, parted by S
+    #[arg(long, value_name = "S", allow_hyphen_values = true, help_heading = "Reading", value_parser = NonEmptyStringValueParser::new())]
+    split: Option<String>,
+    /// The column that says how many walks a row stands for
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    count: Option<String>,
+    /// The first row of the table of walks is data
+    #[arg(long, help_heading = "Reading")]
+    no_header: bool,
+    /// Keep only such rows or events; also COLUMN!=VALUE; may be repeated
+    #[arg(long = "where", value_name = "COLUMN=VALUE", help_heading = "Reading")]
+    filters: Vec<Filter>,
     /// The column to sort events by, in place of their order in the file
     #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
     time: Option<String>,
     /// How to read a date such as 01/02/2024
-    #[arg(long, value_name = "ORDER", help_heading = "Reading", value_parser = one_of(vec![("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)]))]
+    #[arg(long, value_name = "ORDER", help_heading = "Reading", value_parser = one_of(vec![("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst), ("year-first", DateOrder::YearFirst)]))]
     dates: Option<DateOrder>,
+    /// Start every recorded walk at (start), and finish it at (end)
+    #[arg(long, help_heading = "Reading")]
+    ends: bool,
     /// Add the reverse of each arc that has none
     #[arg(long, help_heading = "Changing the graph")]
     undirected: bool,
@@ -133,7 +151,14 @@ impl SourceOptions {
     pub(super) fn walk_file(&self, path: &std::path::Path) -> WalkFile {
         WalkFile::new(
             path,
-            EventColumns {
+            WalkReading {
+                layout: self.layout,
+                split: self.split.clone(),
+                count: self.count.clone(),
+                no_header: self.no_header,
+                filters: self.filters.clone(),
+                decimal: self.decimal,
+                ends: self.ends,
                 case: self.case.clone(),
                 step: self.step.clone(),
                 time: self.time.clone(),
@@ -278,7 +303,7 @@ impl Setting {
             Self::Graph(graph) => Ok(graph),
             Self::Names(names, changes) => {
                 let mut uses = Uses::default();
-                uses.add(walk);
+                uses.add(walk, 1)?;
                 Ok(changes.apply(uses.graph(names)?)?)
             }
         }

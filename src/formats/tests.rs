@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::notation::Vocabulary;
 use super::text::Source;
-use super::walks::{EventColumns, Kept, WalkFile};
+use super::walks::{Kept, WalkFile, WalkReading};
 use super::{ErrorKind, Format, Setting, open, parse_walk, read, save};
 use crate::engine::{Graph, Job, nesting_power};
 
@@ -20,7 +20,7 @@ fn a_refusal_names_the_setting_that_would_settle_it() {
 
     let of_events = |time: &str| {
         let source = Source::of_bytes("log.csv", b"case,activity,day\n1,a,01/02/2024\n1,b,02/01/2024\n");
-        let columns = EventColumns { time: Some(time.into()), ..EventColumns::default() };
+        let columns = WalkReading { time: Some(time.into()), ..WalkReading::default() };
         WalkFile::of(source, columns).graph_keeping(Kept::First, job).unwrap_err().setting()
     };
     assert_eq!(of_events("day"), Some(Setting::DateOrder));

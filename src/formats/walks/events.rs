@@ -1,7 +1,7 @@
 //! Event tables: a row for each visit, with a column for its case and one for its step.
 
-use super::Origin;
-use super::time::{Clock, DateOrder, looks_like_time};
+use super::time::{Clock, looks_like_time};
+use super::{Origin, WalkReading};
 use crate::engine::{Names, Vertex, limits};
 use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
@@ -60,15 +60,6 @@ const STEPS: &[&str] = &[
 ];
 const TIMES: &[&str] = &["timetimestamp", "timestamp", "time", "datetime", "date", "starttime", "eventtime"];
 
-/// The columns as the user named them: by header, or by number from 1.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct EventColumns {
-    pub case: Option<String>,
-    pub step: Option<String>,
-    pub time: Option<String>,
-    pub dates: Option<DateOrder>,
-}
-
 fn usual(header: &Record, keys: &[&str]) -> Option<usize> {
     let own: Vec<String> = header.cells().take(256).map(header_key).collect();
     keys.iter().find_map(|key| own.iter().position(|own| own == key))
@@ -81,7 +72,7 @@ fn column(header: &Record, given: &Option<String>, keys: &[&str]) -> Option<usiz
     header.cells().position(|cell| cell == given).or_else(by_key).or_else(by_number)
 }
 
-impl EventColumns {
+impl WalkReading {
     pub fn are_given(&self) -> bool {
         self.case.is_some() || self.step.is_some() || self.time.is_some()
     }
@@ -127,7 +118,7 @@ fn unknown_column(header: &Record, cause: &str) -> Error {
 
 pub(super) fn read(
     mut table: Table<'_>,
-    columns: &EventColumns,
+    columns: &WalkReading,
     mut vocabulary: Vocabulary<'_>,
     visit: &mut dyn FnMut(Vec<Vertex>, Origin<'_>) -> Result<()>,
 ) -> Result<Vec<String>> {
@@ -201,7 +192,7 @@ pub(super) fn read(
             let position = walk.windows(2).position(|own| own == step).map_or(0, |before| before + 1);
             error.reworded(|cause| format!("case {}: {cause}", cited(case))).on_line(line(position))
         })?;
-        visit(walk, Origin { line: line(0), case: Some(case) })?;
+        visit(walk, Origin { case: Some(case), ..Origin::on_line(line(0)) })?;
     }
     notes.extend(table.into_notes());
     Ok(notes)

@@ -1,15 +1,19 @@
 //! Files of recorded walks: one walk a line, or a table of events.
 
+mod ends;
 mod events;
 mod origin;
+mod reading;
 mod time;
 
 use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use events::EventColumns;
-pub(crate) use origin::Origin;
+use ends::Ends;
+pub(crate) use ends::{END, START};
+pub(crate) use origin::{Origin, Visit};
+pub(crate) use reading::{Filter, Layout, WalkReading};
 pub(crate) use time::DateOrder;
 
 use super::error::{Result, refuse};
@@ -21,7 +25,7 @@ use crate::engine::{Graph, GraphBuilder, Job, Names, Vertex, limits};
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
     pub source: Source,
-    columns: EventColumns,
+    pub reading: WalkReading,
 }
 
 /// How often some walks use each arc.
@@ -29,8 +33,16 @@ pub(crate) struct WalkFile {
 pub(crate) struct Uses(FxHashMap<(Vertex, Vertex), i64>);
 
 impl Uses {
-    pub fn add(&mut self, walk: &[Vertex]) {
-        walk.windows(2).for_each(|step| *self.0.entry((step[0], step[1])).or_default() += 1);
+    /// Counts `count` walks like this one.
+    pub fn add(&mut self, walk: &[Vertex], count: u64) -> Result<()> {
+        for step in walk.windows(2) {
+            let uses = self.0.entry((step[0], step[1])).or_default();
+            let Some(more) = uses.checked_add_unsigned(count) else {
+                refuse!(Limit: "an arc is used more than {} times; scale the counts down", i64::MAX);
+            };
+            *uses = more;
+        }
+        Ok(())
     }
 
     pub fn graph(self, names: Names) -> Result<Graph> {
@@ -60,48 +72,56 @@ fn without_semicolons(line: &str) -> String {
 
 impl WalkFile {
     /// A file, `-`, or the name of an example.
-    pub fn new(path: &Path, columns: EventColumns) -> Self {
+    pub fn new(path: &Path, reading: WalkReading) -> Self {
         let name = path.to_string_lossy();
         let example = examples::find(examples::WALK_FILES, &name).filter(|_| !path.is_file());
         Self {
             source: example
                 .map_or_else(|| Source::new(path), |text| Source::of_bytes(&name, text.as_bytes())),
-            columns,
+            reading,
         }
     }
 
     #[cfg(any(test, fuzzing))]
-    pub fn of(source: Source, columns: EventColumns) -> Self {
-        Self { source, columns }
+    pub fn of(source: Source, reading: WalkReading) -> Self {
+        Self { source, reading }
     }
 
     fn table<'j>(&self, job: &'j Job) -> Result<Table<'j>> {
-        Table::new(self.source.lines(job)?, |row| self.columns.is_header(row))
+        Table::new(self.source.lines(job)?, |row| self.reading.is_header(row))
     }
 
     /// Whether a file that was opened as a graph is plainly one of walks.
     pub fn is_evident(&self, job: &Job) -> bool {
         let is_example = examples::find(examples::WALK_FILES, &self.source.label()).is_some();
         let has_events =
-            |table: Table<'_>| table.sample().next().is_some_and(|row| self.columns.is_header(row));
+            |table: Table<'_>| table.sample().next().is_some_and(|row| self.reading.is_header(row));
         is_example || self.source.extension() == "walks" || self.table(job).is_ok_and(has_events)
     }
 
     /// Visits each walk, and returns what was assumed. A file of lines is streamed.
     pub fn for_each(
         &self,
-        vocabulary: Vocabulary<'_>,
+        mut vocabulary: Vocabulary<'_>,
         job: &Job,
-        visit: &mut dyn FnMut(Vec<Vertex>, Origin<'_>) -> Result<()>,
+        visit: &mut Visit<'_>,
     ) -> Result<Vec<String>> {
+        if !self.reading.ends {
+            return self.read(vocabulary, job, visit);
+        }
+        let ends = Ends::new(&mut vocabulary)?;
+        self.read(vocabulary, job, &mut |walk, origin| ends.wrap(walk, origin, visit))
+    }
+
+    fn read(&self, vocabulary: Vocabulary<'_>, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<String>> {
         // A walk's quotes are not a table's, so a table that cannot be read is a file of lines.
         let notes = match self.table(job) {
-            Ok(table) => match self.columns.apply_to(&table, &self.source.extension()) {
-                Ok(true) => events::read(table, &self.columns, vocabulary, visit),
+            Ok(table) => match self.reading.apply_to(&table, &self.source.extension()) {
+                Ok(true) => events::read(table, &self.reading, vocabulary, visit),
                 Ok(false) => self.read_lines(table.separator, vocabulary, job, visit),
                 Err(error) => Err(error),
             },
-            Err(error) if self.columns.are_given() => Err(error),
+            Err(error) if self.reading.are_given() => Err(error),
             Err(_) => self.read_lines(Separator::Spaces, vocabulary, job, visit),
         };
         notes.map_err(|error| error.in_file(&self.source.label()))
@@ -131,7 +151,7 @@ impl WalkFile {
             } else {
                 vocabulary.parse_within(text, job)
             };
-            let origin = Origin { line: lines.number(), case: None };
+            let origin = Origin::on_line(lines.number());
             walk.and_then(|walk| visit(walk, origin)).map_err(|error| error.on_line(origin.line))?;
         }
         Ok(Vec::from_iter(lines.note()))
@@ -144,7 +164,7 @@ impl WalkFile {
         let mut held = Held::default();
         let mut count = 0;
         let mut notes = self.for_each(Vocabulary::free(&mut names), job, &mut |walk, origin| {
-            uses.add(&walk);
+            uses.add(&walk, origin.count)?;
             count += 1;
             if kept == Kept::All || count == 1 {
                 held.add(walk, origin)?;

@@ -9,6 +9,7 @@ use crate::formats::notation::{cited, parse_real};
 pub(crate) enum DateOrder {
     DayFirst,
     MonthFirst,
+    YearFirst,
 }
 
 /// In billionths: of a second, or of whatever a plain number counts.
