@@ -69,10 +69,6 @@ impl Sparse {
         Self { side: 2 * self.side, entries, sources: source..source + 1, targets: target..target + 2 }
     }
 
-    pub fn floats(&self) -> Floats {
-        self.entries.iter().map(|(from, to, weight)| (*from, *to, weight.float())).collect()
-    }
-
     /// The most that one step can multiply the sum of a vector's magnitudes by.
     pub fn norm(&self) -> f64 {
         let rows = self.entries.chunk_by(|a, b| a.0 == b.0);
