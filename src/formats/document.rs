@@ -1,5 +1,10 @@
 //! A graph together with what its file says about it.
 
+use std::sync::Arc;
+
+use super::error::Result;
+use super::log::Log;
+use super::walks::{Origin, Visit};
 use crate::engine::{Graph, Signature, Vertex};
 
 /// What a graph file holds. Only the graph is always there.
@@ -18,6 +23,8 @@ pub struct Document {
     pub signature: Option<Signature>,
     /// What the reader assumed, merged or ignored, a sentence each. They are not written.
     pub notes: Vec<String>,
+    /// Recorded walks that have ids or counts, which `walks` has no place for.
+    pub(crate) cases: Option<Arc<Log>>,
 }
 
 impl From<Graph> for Document {
@@ -29,6 +36,41 @@ impl From<Graph> for Document {
             walks: Vec::new(),
             signature: None,
             notes: Vec::new(),
+            cases: None,
         }
+    }
+}
+
+impl Document {
+    /// Puts a log in the place of any cases that it has. A log with no ids and no counts goes to
+    /// the end of `walks`, where the first version of the format holds it.
+    pub(crate) fn add_log(&mut self, log: &Log) {
+        if log.is_plain() {
+            self.cases = None;
+            self.walks.extend(log.cases().map(|case| log.variants()[case.variant].walk.to_vec()));
+        } else {
+            self.cases = Some(Arc::new(log.clone()));
+        }
+    }
+
+    /// Visits its cases, or else its walks. The line of each is its place among them, from 1.
+    pub(crate) fn for_each_case(&self, visit: &mut Visit<'_>) -> Result<()> {
+        if let Some(log) = &self.cases {
+            for case in log.cases() {
+                visit(log.variants()[case.variant].walk.to_vec(), case.origin)?;
+            }
+        } else {
+            for (line, walk) in (1..).zip(&self.walks) {
+                visit(walk.clone(), Origin::on_line(line))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Log {
+    /// The cases that a document has apart from its `walks`.
+    pub fn of_document(document: &Document) -> Option<Self> {
+        document.cases.as_deref().cloned()
     }
 }

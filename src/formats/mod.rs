@@ -14,6 +14,7 @@ pub(crate) mod examples;
 pub(crate) mod export;
 pub(crate) mod graph;
 mod input;
+pub(crate) mod log;
 pub(crate) mod notation;
 pub(crate) mod save;
 #[cfg(test)]

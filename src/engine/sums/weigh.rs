@@ -114,6 +114,14 @@ impl Dressing {
         weigh(&Quantity::Cells(std::slice::from_ref(self), self.signature()), graph, ends, precision, job)
     }
 
+    /// The weights of several cells of one signature, in floats, from one recursion. The graph's
+    /// weights must be scalars, and convergence is not tested.
+    pub(crate) fn weights(cells: &[Self], graph: &Graph, job: &Job) -> Result<Vec<Value>> {
+        let Some(first) = cells.first() else { return Ok(Vec::new()) };
+        let ends = (first.core()[0], first.core()[first.core().len() - 1]);
+        Quantity::Cells(cells, first.signature()).values(graph, ends, Precision::Float, job)
+    }
+
     /// Whether the cell's scalar weight is not 0, but too small for a float to hold.
     pub(crate) fn underflows(&self, graph: &Graph, weight: &Value) -> bool {
         let counts = |step: &[Vertex]| graph.weight(step[0], step[1]).is_some_and(|weight| !weight.is_zero());

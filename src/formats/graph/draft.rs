@@ -1,8 +1,11 @@
 //! What a reader has gathered, before it is checked and becomes a document.
 
+use std::sync::Arc;
+
 use crate::engine::{GraphBuilder, Job, Names, Signature, limits};
 use crate::formats::Document;
 use crate::formats::error::Result;
+use crate::formats::log::SavedLog;
 use crate::formats::notation::{Vocabulary, cited, counted};
 
 #[derive(Default)]
@@ -12,6 +15,7 @@ pub(crate) struct Draft {
     pub description: String,
     /// Each as typed, with its line.
     pub walks: Vec<(String, usize)>,
+    pub log: SavedLog,
     pub signature: Option<Signature>,
     pub notes: Vec<String>,
     /// What the file holds and the document will not, each as a phrase such as "its title".
@@ -76,7 +80,8 @@ impl Draft {
             limits::STEPS.check(steps)?;
             walks.push(walk);
         }
+        let cases = self.log.finish(&graph, job)?.map(Arc::new);
         let Self { name, description, signature, notes, .. } = self;
-        Ok(Document { graph, name, description, walks, signature, notes })
+        Ok(Document { graph, name, description, walks, signature, notes, cases })
     }
 }

@@ -4,12 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 
 use super::Draft;
 use crate::engine::{Job, Names, Number, Real, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::export::json::Json;
+use crate::formats::log::Case;
 use crate::formats::notation::{cited, decimal, float, parse_number};
 use crate::formats::{Document, print_walk};
 
@@ -68,6 +70,8 @@ struct Explored<'a> {
     walks: Vec<String>,
     #[serde(borrow)]
     signature: Raw<'a>,
+    variants: Raw<'a>,
+    cases: Raw<'a>,
 }
 
 /// Checks the nesting, and quotes the NaN and Infinity that Python writes and JSON does not have.
@@ -170,11 +174,24 @@ fn names(nodes: &[Node<'_>], source: &str) -> Result<Names> {
     Ok(names)
 }
 
+/// A list of a saved log, which is empty if it is not there.
+fn saved_list<T: DeserializeOwned>(key: &str, raw: Raw<'_>, source: &str) -> Result<Vec<T>> {
+    let Some(raw) = raw else { return Ok(Vec::new()) };
+    serde_json::from_str(raw.get()).map_err(|error| {
+        let fault = format!("in \"{key}\": {}; mend it, or save the log again", cause(&error));
+        Error::new(fault).at_slice(source, raw.get())
+    })
+}
+
+/// The message without its place.
+fn cause(error: &serde_json::Error) -> String {
+    error.to_string().split(" at line ").next().unwrap_or_default().into()
+}
+
 pub(super) fn read(source: String, job: &Job) -> Result<Draft> {
     let source = &prepared(source)?;
     let file: File<'_> = serde_json::from_str(source).map_err(|error| {
-        let cause = error.to_string();
-        let cause = cause.split(" at line ").next().unwrap_or_default();
+        let cause = cause(&error);
         let mend = if error.is_eof() { "it may be cut short" } else { "mend it here, or export it again" };
         Error::new(format!("not node-link JSON: {cause}; {mend}")).on_line(error.line())
     })?;
@@ -216,8 +233,11 @@ pub(super) fn read(source: String, job: &Job) -> Result<Draft> {
         (draft.name, draft.description) =
             (about.name.unwrap_or_default(), about.description.unwrap_or_default());
         let line = Error::new("").at_slice(source, raw.get()).line().unwrap_or(1);
-        if let Some(Explored { walks, signature }) = about.walkscope {
+        if let Some(Explored { walks, signature, variants, cases }) = about.walkscope {
             draft.walks = walks.into_iter().map(|walk| (walk, line)).collect();
+            let variants = saved_list("variants", variants, source)?;
+            draft.log.variants = variants.into_iter().map(|walk| (walk, line)).collect();
+            draft.log.cases = saved_list("cases", cases, source)?;
             draft.signature = signature
                 .map(|raw| text(raw).parse())
                 .transpose()
@@ -263,6 +283,14 @@ pub(super) fn unread_keys(source: String, job: &Job) -> Result<BTreeSet<String>>
     Ok(unread)
 }
 
+fn saved_case(Case { variant, origin }: Case<'_>) -> Json<'_> {
+    Json::Object(vec![
+        ("id", origin.case.into()),
+        ("variant", variant.into()),
+        ("count", origin.count.into()),
+    ])
+}
+
 pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<()> {
     let graph = &document.graph;
     let real = |real: &Real| match decimal(real) {
@@ -286,10 +314,16 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
         .filter(|(_, text)| !text.is_empty())
         .map(|(key, text)| (key, (&**text).into()))
         .collect();
-    if !document.walks.is_empty() || document.signature.is_some() {
+    if !document.walks.is_empty() || document.signature.is_some() || document.cases.is_some() {
         let walks = Json::list(document.walks.iter().map(|walk| print_walk(walk, graph)));
         let signature = document.signature.as_ref().map(ToString::to_string).into();
-        about.push(("walkscope", Json::Object(vec![("walks", walks), ("signature", signature)])));
+        let mut explored = vec![("walks", walks), ("signature", signature)];
+        if let Some(log) = &document.cases {
+            let variants = log.variants().iter().map(|variant| print_walk(&variant.walk, graph));
+            explored.push(("variants", Json::list(variants)));
+            explored.push(("cases", Json::list(log.cases().map(saved_case))));
+        }
+        about.push(("walkscope", Json::Object(explored)));
     }
     let file = vec![
         ("directed", true.into()),

@@ -1,4 +1,4 @@
-//! Walkscope's own format, version 1.
+//! Walkscope's own format. Version 2 adds `variants` and `cases` to version 1.
 
 use std::fmt;
 use std::io::{self, Write};
@@ -10,12 +10,13 @@ use serde::Deserialize;
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
 
 use super::Draft;
-use crate::engine::{Job, Number, Weight, limits};
+use crate::engine::{Graph, Job, Number, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
+use crate::formats::log::{Log, SavedCase};
 use crate::formats::notation::{cited, decimal, parse_number, quoted};
 use crate::formats::{Document, print_walk};
 
-const VERSION: u64 = 1;
+const NEWEST_VERSION: u64 = 2;
 
 /// Values stay raw, so that 0.1 is read exactly and a fault in one has a line.
 #[derive(Deserialize)]
@@ -29,6 +30,8 @@ struct File<'a> {
     edges: Vec<Edge<'a>>,
     walks: Option<Vec<&'a RawValue>>,
     signature: Option<&'a RawValue>,
+    variants: Option<Vec<&'a RawValue>>,
+    cases: Option<Vec<SavedCase>>,
 }
 
 /// A newer file may have fields that this version does not know, and should be refused for its version.
@@ -89,12 +92,12 @@ fn explained(error: SpannedError) -> Error {
 }
 
 fn check_version(version: Option<u64>) -> Result<()> {
-    match version.unwrap_or(VERSION) {
-        VERSION => Ok(()),
-        0 => refuse!("there is no version 0 of this format; write version: {VERSION}"),
+    match version.unwrap_or(NEWEST_VERSION) {
+        1..=NEWEST_VERSION => Ok(()),
+        0 => refuse!("there is no version 0 of this format; write version: 1"),
         newer => refuse!(
             Unsupported:
-            "the file has version {newer}, and this walkscope reads up to version {VERSION}; upgrade it"
+            "the file has version {newer}, and this walkscope reads up to version {NEWEST_VERSION}; upgrade it"
         ),
     }
 }
@@ -129,12 +132,29 @@ fn weight(raw: &RawValue) -> Result<Weight> {
     Ok(Weight::from_rows(rows?)?)
 }
 
+/// The values must come in the order of the source, whose lines are then counted once.
+fn texts_with_lines(values: &[&RawValue], source: &str) -> Result<Vec<(String, usize)>> {
+    let mut texts = Vec::with_capacity(values.len());
+    let mut line = 1;
+    let mut counted_to = 0;
+    for raw in values {
+        let offset = raw.trim().get_ron().as_ptr().addr() - source.as_ptr().addr();
+        line += source[counted_to..offset].matches('\n').count();
+        counted_to = offset;
+        texts.push((text(raw).map_err(|error| error.at_offset(source, offset))?, line));
+    }
+    Ok(texts)
+}
+
 pub(super) fn read(source: &str, job: &Job) -> Result<Draft> {
     let file: File<'_> = parse(source).or_else(|error| {
         parse(source).map_or(Ok(()), |any: AnyVersion| check_version(any.version))?;
         Err(explained(error))
     })?;
     check_version(file.version)?;
+    if file.version == Some(1) && (file.variants.is_some() || file.cases.is_some()) {
+        refuse!("version 1 has no variants or cases; write version: 2");
+    }
     let at = |raw: &RawValue| {
         let code = raw.trim().get_ron().as_ptr().addr() - source.as_ptr().addr();
         move |error: Error| error.at_offset(source, code)
@@ -170,21 +190,43 @@ pub(super) fn read(source: &str, job: &Job) -> Result<Draft> {
             &format!("added {{}} that `vertices` does not list, first {first}"),
         );
     }
-    let (mut line, mut counted_to) = (1, 0);
-    for raw in file.walks.into_iter().flatten() {
-        let offset = raw.trim().get_ron().as_ptr().addr() - source.as_ptr().addr();
-        line += source[std::mem::replace(&mut counted_to, offset)..offset].matches('\n').count();
-        draft.walks.push((text(raw).map_err(at(raw))?, line));
-    }
+    draft.walks = texts_with_lines(&file.walks.unwrap_or_default(), source)?;
+    draft.log.variants = texts_with_lines(&file.variants.unwrap_or_default(), source)?;
+    draft.log.cases = file.cases.unwrap_or_default();
     if let Some(raw) = file.signature {
         draft.signature = Some(text(raw).and_then(|text| text.parse()).map_err(at(raw))?);
     }
     Ok(draft)
 }
 
+/// The lowest version that holds the document, so that it opens in as many releases as it can.
+fn version_for(document: &Document) -> u64 {
+    if document.cases.is_some() { 2 } else { 1 }
+}
+
+fn write_log(log: &Log, graph: &Graph, output: &mut dyn Write) -> io::Result<()> {
+    writeln!(output, "    variants: [")?;
+    for variant in log.variants() {
+        writeln!(output, "        {},", quoted(&print_walk(&variant.walk, graph)))?;
+    }
+    writeln!(output, "    ],\n    cases: [")?;
+    for case in log.cases() {
+        write!(output, "        (")?;
+        if let Some(id) = case.origin.case {
+            write!(output, "id: {}, ", quoted(id))?;
+        }
+        write!(output, "variant: {}", case.variant)?;
+        if case.origin.count != 1 {
+            write!(output, ", count: {}", case.origin.count)?;
+        }
+        writeln!(output, "),")?;
+    }
+    writeln!(output, "    ],")
+}
+
 pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<()> {
     let graph = &document.graph;
-    writeln!(output, "Graph(\n    version: {VERSION},")?;
+    writeln!(output, "Graph(\n    version: {},", version_for(document))?;
     for (field, text) in [("name", &document.name), ("description", &document.description)] {
         if !text.is_empty() {
             writeln!(output, "    {field}: {},", quoted(text))?;
@@ -217,6 +259,9 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
     }
     if let Some(signature) = &document.signature {
         writeln!(output, "    signature: \"{signature}\",")?;
+    }
+    if let Some(log) = &document.cases {
+        write_log(log, graph, output)?;
     }
     writeln!(output, ")")
 }

@@ -28,6 +28,9 @@ pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write)
     if !format.holds_walks() && !extras.is_empty() {
         losses.push(format!("this format has no place for the {}; RON and JSON have", extras.join(", ")));
     }
+    if format.holds_walks() && document.cases.as_ref().is_some_and(|log| log.has_times()) {
+        losses.push("the cases are saved in their order, without their times".into());
+    }
     Ok(losses)
 }
 
@@ -39,6 +42,9 @@ fn extras(document: &Document) -> Vec<&'static str> {
     }
     if !document.walks.is_empty() {
         extras.push("walks");
+    }
+    if document.cases.is_some() {
+        extras.push("cases");
     }
     if document.signature.is_some() {
         extras.push("signature");
@@ -52,6 +58,9 @@ fn check_limits(document: &Document, format: Format) -> Result<()> {
     if format.holds_walks() {
         let steps: usize = document.walks.iter().map(|walk| walk.len().saturating_sub(1)).sum();
         limits::STEPS.check(steps).map_err(|error| unreadable("the walks together are", error.into()))?;
+        let variants = document.cases.iter().flat_map(|log| log.variants());
+        let steps: usize = variants.map(|variant| variant.walk.len() - 1).sum();
+        limits::STEPS.check(steps).map_err(|error| unreadable("the variants together are", error.into()))?;
     }
     if !graph.is_weighted() {
         return Ok(());
