@@ -2,7 +2,7 @@
 
 use std::io::{self, Cursor, Read};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 
@@ -23,6 +23,8 @@ pub(crate) struct Lines<'j> {
     bytes_read: u64,
     number: usize,
     encoding: Option<&'static Encoding>,
+    /// What an XML declaration names. Editors leave it stale, so it holds only for what is not UTF-8.
+    declared: Option<&'static Encoding>,
 }
 
 /// Reports the bytes that pass through it as the job's progress.
@@ -52,6 +54,14 @@ fn utf16(start: &[u8]) -> Option<&'static Encoding> {
         _ if zeros(1) == 0 && zeros(0) > start.len() / 8 => Some(UTF_16BE),
         _ => None,
     }
+}
+
+/// The legacy encoding that `<?xml version="1.0" encoding="…"?>` names.
+fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
+    let declaration = String::from_utf8_lossy(start.strip_prefix(b"<?xml")?);
+    let (_, rest) = declaration.split("?>").next()?.split_once("encoding")?;
+    let encoding = Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes())?;
+    (encoding.is_ascii_compatible() && encoding != UTF_8).then_some(encoding)
 }
 
 /// A line as Windows-1252, or as UTF-8 with stray bytes of it, whichever explains more of the line.
@@ -101,7 +111,7 @@ impl<'j> Lines<'j> {
         if encoding.is_some() {
             input = Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(input));
         }
-        let mut lines = Self { input, encoding, ..Self::of("", job) };
+        let mut lines = Self { input, encoding, declared: declared_encoding(&start), ..Self::of("", job) };
         lines.refill()?;
         lines.taken = lines.block.len() - lines.block.trim_start_matches('\u{feff}').len();
         Ok(lines)
@@ -110,7 +120,17 @@ impl<'j> Lines<'j> {
     /// The lines of text that is already decoded.
     pub fn of(text: &str, job: &'j Job) -> Self {
         let (input, block) = (Box::new(io::empty()), text.into());
-        Self { input, job, block, taken: 0, unfinished: Vec::new(), bytes_read: 0, number: 0, encoding: None }
+        Self {
+            input,
+            job,
+            block,
+            taken: 0,
+            unfinished: Vec::new(),
+            bytes_read: 0,
+            number: 0,
+            encoding: None,
+            declared: None,
+        }
     }
 
     pub fn job(&self) -> &'j Job {
@@ -182,7 +202,10 @@ impl<'j> Lines<'j> {
             }
         }
         self.block = String::from_utf8(bytes).unwrap_or_else(|error| {
-            self.encoding = Some(WINDOWS_1252);
+            self.encoding = self.declared.or(Some(WINDOWS_1252));
+            if let Some(declared) = self.declared {
+                return declared.decode_without_bom_handling(error.as_bytes()).0.into();
+            }
             error.as_bytes().split_inclusive(|&byte| byte == b'\n').map(decode_mixed).collect()
         });
         if self.block.contains('\r') {

@@ -14,12 +14,45 @@ pub(crate) enum Separator {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Record {
     text: String,
-    /// Where each cell ends in `text`, and whether it was quoted.
-    cells: Vec<(usize, bool)>,
+    cells: Vec<Cell>,
     pub line: usize,
+    /// Its line starts with `#` or `%`, so it may be a comment.
+    pub(super) is_marked: bool,
+}
+
+/// Where a cell stands in its row's text.
+#[derive(Clone, Copy, Debug)]
+struct Cell {
+    start: usize,
+    end: usize,
+    is_quoted: bool,
 }
 
 const BLANKS: [char; 3] = [' ', '\t', '\u{a0}'];
+
+/// Whether a cell that starts or ends with this byte may be quoted, padded or a dictionary.
+#[inline]
+fn is_special_edge(byte: u8) -> bool {
+    // The last two spell a no-break space.
+    matches!(byte, b'"' | b'{' | b' ' | b'\t' | 0xc2 | 0xa0)
+}
+
+/// The first place from `start` on that holds the byte, or else the end.
+#[inline]
+fn position(bytes: &[u8], mut start: usize, wanted: u8) -> usize {
+    const ONES: u64 = u64::from_le_bytes([0x01; 8]);
+    const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+    // Eight bytes at once: a match becomes a zero byte, and the first of those borrows its high bit.
+    while let Some(&chunk) = bytes[start..].first_chunk() {
+        let word = u64::from_le_bytes(chunk) ^ (ONES * u64::from(wanted));
+        let zeros = word.wrapping_sub(ONES) & !word & HIGH_BITS;
+        if zeros != 0 {
+            return start + zeros.trailing_zeros() as usize / 8;
+        }
+        start += chunk.len();
+    }
+    bytes[start..].iter().position(|&byte| byte == wanted).map_or(bytes.len(), |found| start + found)
+}
 
 impl Record {
     /// The number of cells, blank ones included.
@@ -35,8 +68,7 @@ impl Record {
     /// Blank past the last cell.
     #[inline]
     pub fn get(&self, column: usize) -> &str {
-        let start = column.checked_sub(1).and_then(|before| self.cells.get(before)).map_or(0, |cell| cell.0);
-        self.cells.get(column).map_or("", |cell| &self.text[start..cell.0])
+        self.cells.get(column).map_or("", |cell| &self.text[cell.start..cell.end])
     }
 
     /// The cell as a name: without the apostrophe that keeps a spreadsheet from taking it as a formula.
@@ -53,7 +85,7 @@ impl Record {
     }
 
     pub fn is_quoted(&self, column: usize) -> bool {
-        self.cells.get(column).is_some_and(|cell| cell.1)
+        self.cells.get(column).is_some_and(|cell| cell.is_quoted)
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
@@ -61,15 +93,16 @@ impl Record {
     }
 
     pub fn drop_columns(&mut self, count: usize) {
-        if count > 0 && self.cells.iter().take(count).all(|cell| cell.0 == 0) {
+        if count > 0 && self.cells.iter().take(count).all(|cell| cell.start == cell.end) {
             self.cells.drain(..count.min(self.cells.len()));
         }
     }
 
     /// Splits a lone cell of numbers, from a row that has spaces where the others have tabs.
     pub fn split_at_spaces(&mut self) {
-        if self.text.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b' ' | b'.')) {
-            let text = std::mem::take(&mut self.text);
+        let text: String = self.cells().collect();
+        if text.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b' ' | b'.')) {
+            self.text.clear();
             self.cells.clear();
             _ = self.split(&text, Separator::Spaces, false);
         }
@@ -77,6 +110,16 @@ impl Record {
 
     /// Reads the next row that is neither empty nor a comment.
     pub fn read(&mut self, lines: &mut Lines<'_>, separator: Separator) -> Result<bool> {
+        self.read_with(lines, separator, false)
+    }
+
+    /// With `keeps_marked`, a comment with no space after its mark is a row too, if it splits as one.
+    pub(super) fn read_with(
+        &mut self,
+        lines: &mut Lines<'_>,
+        separator: Separator,
+        keeps_marked: bool,
+    ) -> Result<bool> {
         self.text.clear();
         self.cells.clear();
         let mut in_quotes = false;
@@ -89,15 +132,49 @@ impl Record {
             };
             if !in_quotes {
                 let start = line.trim_start_matches(' ');
-                if start.is_empty() || start.starts_with(['#', '%']) {
+                self.line = number;
+                self.is_marked = start.starts_with(['#', '%']);
+                if self.is_marked && keeps_marked && !start[1..].starts_with(BLANKS) {
+                    if matches!(self.split(line, separator, false), Ok(false)) {
+                        return Ok(true);
+                    }
+                    self.text.clear();
+                    self.cells.clear();
+                }
+                if start.is_empty() || self.is_marked {
                     continue;
                 }
-                self.line = number;
+            }
+            if !in_quotes && self.split_plain(line, separator) {
+                return Ok(true);
             }
             in_quotes = self.split(line, separator, in_quotes).map_err(|error| error.on_line(number))?;
             if !in_quotes {
                 return Ok(true);
             }
+        }
+    }
+
+    /// The quick way through a line that has nothing to unquote or trim: one copy, and one pass.
+    #[inline]
+    fn split_plain(&mut self, line: &str, separator: Separator) -> bool {
+        let Separator::Byte(separator) = separator else { return false };
+        let bytes = line.as_bytes();
+        let is_plain_edge = |byte: Option<&u8>| byte.is_none_or(|&byte| !is_special_edge(byte));
+        let mut start = 0;
+        loop {
+            let end = position(bytes, start, separator);
+            let cell = &bytes[start..end];
+            if !is_plain_edge(cell.first()) || !is_plain_edge(cell.last()) {
+                self.cells.clear();
+                return false;
+            }
+            self.cells.push(Cell { start, end, is_quoted: false });
+            if end == bytes.len() {
+                self.text.push_str(line);
+                return true;
+            }
+            start = end + 1;
         }
     }
 
@@ -109,6 +186,7 @@ impl Record {
         };
         let padding: &[char] = if separator == Separator::Byte(b'\t') { &[' '] } else { &BLANKS };
         loop {
+            let start = self.cells.last().map_or(0, |before| before.end);
             if !in_quotes {
                 rest = rest.trim_start_matches(padding);
                 if rest.is_empty() && separator == Separator::Spaces {
@@ -137,7 +215,7 @@ impl Record {
                 ));
             }
             self.text.push_str(cell);
-            self.cells.push((self.text.len(), is_quoted));
+            self.cells.push(Cell { start, end: self.text.len(), is_quoted });
             match end {
                 Some(end) => rest = &rest[end + 1..],
                 None => return Ok(false),

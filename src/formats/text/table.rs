@@ -18,6 +18,10 @@ pub(crate) struct Table<'j> {
     pub notes: Vec<String>,
     /// Whether lines above the header were skipped.
     pub has_title: bool,
+    /// How many cells make a row of a line that starts with `#` or `%`, where any number does.
+    marked_width: Option<usize>,
+    /// The line of the first such row.
+    first_marked: Option<usize>,
 }
 
 /// A header cell without its case, spaces and punctuation.
@@ -86,7 +90,31 @@ fn sniff(lines: &Lines<'_>) -> Separator {
 
 impl<'j> Table<'j> {
     /// `is_header` knows a header for certain, so that whatever stands above one is a title.
-    pub fn new(mut lines: Lines<'j>, is_header: impl Fn(&Record) -> bool) -> Result<Self> {
+    pub fn new(lines: Lines<'j>, is_header: impl Fn(&Record) -> bool) -> Result<Self> {
+        let mut table = Self::read_ahead(lines, false)?;
+        table.trim(is_header);
+        Ok(table)
+    }
+
+    /// As [`Self::new`], but below any header a line such as `#7,open` is a row if it has the table's width.
+    pub fn of_walks(lines: Lines<'j>, has_header: bool, is_header: impl Fn(&Record) -> bool) -> Result<Self> {
+        let mut table = Self::read_ahead(lines, true)?;
+        let unmarked = || table.sample().filter(|row| !row.is_marked);
+        let first = unmarked().find(|row| is_header(row)).or_else(|| unmarked().next());
+        if let Some(first) = first {
+            let width = first.len();
+            let top = if has_header { first.line } else { 0 };
+            table.ahead.retain(|row| !row.is_marked || (row.line > top && row.len() == width));
+            table.marked_width = Some(width);
+            table.first_marked = table.ahead.iter().find(|row| row.is_marked).map(|row| row.line);
+        } else {
+            table.ahead.clear();
+        }
+        table.trim(is_header);
+        Ok(table)
+    }
+
+    fn read_ahead(mut lines: Lines<'j>, keeps_marked: bool) -> Result<Self> {
         // Excel names its separator on a line of its own.
         let separator = match *lines.ahead().lines().next().unwrap_or_default().trim_matches('"').as_bytes() {
             [b's', b'e', b'p', b'=', byte] if byte.is_ascii() => {
@@ -101,21 +129,27 @@ impl<'j> Table<'j> {
             empty_columns: 0,
             notes: Vec::new(),
             has_title: false,
+            marked_width: None,
+            first_marked: None,
         };
         let mut record = Record::default();
-        while table.ahead.len() < SAMPLE && record.read(&mut table.lines, separator)? {
+        while table.ahead.len() < SAMPLE && record.read_with(&mut table.lines, separator, keeps_marked)? {
             table.ahead.push_back(record.clone());
         }
-        table.drop_title(is_header);
+        Ok(table)
+    }
+
+    /// Drops the title, and the empty columns at the left.
+    fn trim(&mut self, is_header: impl Fn(&Record) -> bool) {
+        self.drop_title(is_header);
         let indent = |row: &Record| row.cells().take_while(|cell| cell.is_empty()).count();
         // A matrix without labels may well have a first column of blanks.
-        if table.sample().any(|row| row.cells().any(|cell| !cell.is_empty() && !looks_numeric(cell))) {
-            table.empty_columns = table.sample().map(indent).min().unwrap_or(0);
+        if self.sample().any(|row| row.cells().any(|cell| !cell.is_empty() && !looks_numeric(cell))) {
+            self.empty_columns = self.sample().map(indent).min().unwrap_or(0);
         }
-        for row in &mut table.ahead {
-            row.drop_columns(table.empty_columns);
+        for row in &mut self.ahead {
+            row.drop_columns(self.empty_columns);
         }
-        Ok(table)
     }
 
     fn drop_title(&mut self, is_header: impl Fn(&Record) -> bool) {
@@ -157,9 +191,17 @@ impl<'j> Table<'j> {
             *record = next;
             return Ok(true);
         }
-        let found = record.read(&mut self.lines, self.separator)?;
-        record.drop_columns(self.empty_columns);
-        Ok(found)
+        while record.read_with(&mut self.lines, self.separator, self.marked_width.is_some())? {
+            if record.is_marked {
+                if self.marked_width != Some(record.len()) {
+                    continue;
+                }
+                self.first_marked.get_or_insert(record.line);
+            }
+            record.drop_columns(self.empty_columns);
+            return Ok(true);
+        }
+        Ok(false)
     }
 
     /// Reads the next row that has something in it.
@@ -175,6 +217,9 @@ impl<'j> Table<'j> {
 
     /// All that was assumed about the text and the table.
     pub fn into_notes(self) -> Vec<String> {
-        self.lines.note().into_iter().chain(self.notes).collect()
+        let marked = self
+            .first_marked
+            .map(|line| format!("took lines that start with # or % as rows, from line {line} on"));
+        self.lines.note().into_iter().chain(self.notes).chain(marked).collect()
     }
 }
