@@ -1,14 +1,13 @@
 //! Event tables: a row for each visit, with a column for its case and one for its step.
 
-use super::time::{Clock, looks_like_time};
-use super::{Origin, WalkReading};
-use crate::engine::{Names, Vertex, limits};
-use crate::formats::error::{Error, Result, Setting, refuse};
-use crate::formats::notation::{Vocabulary, cited, counted};
+use super::WalkReading;
+use super::time::looks_like_time;
+use crate::formats::error::{Error, Result, Setting};
+use crate::formats::notation::cited;
 use crate::formats::text::{Record, Table, header_key};
 
 /// The usual headers, the most telling first, as [`header_key`] spells them.
-const CASES: &[&str] = &[
+pub(super) const CASES: &[&str] = &[
     "caseconceptname",
     "caseid",
     "case",
@@ -38,7 +37,7 @@ const CASES: &[&str] = &[
     "subject",
     "id",
 ];
-const STEPS: &[&str] = &[
+pub(super) const STEPS: &[&str] = &[
     "conceptname",
     "activity",
     "activityname",
@@ -58,14 +57,15 @@ const STEPS: &[&str] = &[
     "status",
     "step",
 ];
-const TIMES: &[&str] = &["timetimestamp", "timestamp", "time", "datetime", "date", "starttime", "eventtime"];
+pub(super) const TIMES: &[&str] =
+    &["timetimestamp", "timestamp", "time", "datetime", "date", "starttime", "eventtime"];
 
-fn usual(header: &Record, keys: &[&str]) -> Option<usize> {
+pub(super) fn usual(header: &Record, keys: &[&str]) -> Option<usize> {
     let own: Vec<String> = header.cells().take(256).map(header_key).collect();
     keys.iter().find_map(|key| own.iter().position(|own| own == key))
 }
 
-fn column(header: &Record, given: &Option<String>, keys: &[&str]) -> Option<usize> {
+pub(super) fn column(header: &Record, given: &Option<String>, keys: &[&str]) -> Option<usize> {
     let Some(given) = given else { return usual(header, keys) };
     let by_number = || given.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < header.len());
     let by_key = || usual(header, &[&header_key(given)]).filter(|_| !header_key(given).is_empty());
@@ -109,91 +109,9 @@ impl WalkReading {
     }
 }
 
-fn unknown_column(header: &Record, cause: &str) -> Error {
+pub(super) fn unknown_column(header: &Record, cause: &str) -> Error {
     let columns: Vec<String> = header.cells().take(20).map(cited).collect();
     Error::new(format!("{cause}; choose --case and --step from {}", columns.join(", ")))
         .settled_by(Setting::EventColumns)
         .on_line(header.line)
-}
-
-pub(super) fn read(
-    mut table: Table<'_>,
-    columns: &WalkReading,
-    mut vocabulary: Vocabulary<'_>,
-    visit: &mut dyn FnMut(Vec<Vertex>, Origin<'_>) -> Result<()>,
-) -> Result<Vec<String>> {
-    let mut header = Record::default();
-    if !table.read(&mut header)? {
-        refuse!("the file has no rows; give it a header and a row for each event");
-    }
-    let find = |given: &Option<String>, keys, role: &str| {
-        column(&header, given, keys).ok_or_else(|| match given {
-            Some(given) => {
-                unknown_column(&header, &format!("there is no column {} for --{role}", cited(given)))
-            }
-            None => unknown_column(&header, &format!("no header names the {role} column")),
-        })
-    };
-    let (case, step) = (find(&columns.case, CASES, "case")?, find(&columns.step, STEPS, "step")?);
-    let time = columns.time.as_ref().map(|_| find(&columns.time, TIMES, "time")).transpose()?;
-    let mut notes = vec![format!(
-        "read as events, with cases in {} and steps in {}",
-        cited(header.get(case)),
-        cited(header.get(step))
-    )];
-    if let Some(unused) = usual(&header, TIMES).filter(|_| time.is_none()) {
-        notes.push(format!(
-            "kept the order of the rows; --time {} would sort them",
-            cited(header.get(unused))
-        ));
-    }
-
-    let (mut cases, mut clock) = (Names::default(), Clock::new(columns.dates));
-    // Each event's case, vertex and line.
-    let mut events: Vec<(u32, Vertex, u32)> = Vec::new();
-    let mut row = Record::default();
-    while table.read(&mut row)? {
-        let mut add = || {
-            if let Some(blank) = [Some(case), Some(step), time]
-                .into_iter()
-                .flatten()
-                .find(|&column| row.get(column).is_empty())
-            {
-                refuse!(
-                    "the cell under {} is blank; fill it in, or delete the row",
-                    cited(header.get(blank))
-                );
-            }
-            limits::STEPS.check(events.len())?;
-            events.push((cases.intern(row.name(case))?, vocabulary.vertex(row.name(step))?, row.line as u32));
-            time.map_or(Ok(()), |time| clock.add(row.get(time), row.line))
-        };
-        add().map_err(|error| error.on_line(row.line))?;
-    }
-    let times = clock.finish(&mut notes)?;
-    let mut order: Vec<usize> = (0..events.len()).collect();
-    order.sort_by_key(|&event| (events[event].0, times.get(event)));
-    let is_tie = |pair: &&[usize]| {
-        events[pair[0]].0 == events[pair[1]].0 && time.is_some() && times[pair[0]] == times[pair[1]]
-    };
-    let ties = order.windows(2).filter(is_tie).count();
-    notes.extend((ties > 0).then(|| {
-        format!(
-            "kept the order of the rows for {} at the same time as the one before",
-            counted(ties, "event")
-        )
-    }));
-
-    for own in order.chunk_by(|&a, &b| events[a].0 == events[b].0) {
-        table.lines.job().check()?;
-        let walk: Vec<Vertex> = own.iter().map(|&event| events[event].1).collect();
-        let (case, line) = (cases.get(events[own[0]].0), |position: usize| events[own[position]].2 as usize);
-        vocabulary.check_steps(&walk).map_err(|(error, step)| {
-            let position = walk.windows(2).position(|own| own == step).map_or(0, |before| before + 1);
-            error.reworded(|cause| format!("case {}: {cause}", cited(case))).on_line(line(position))
-        })?;
-        visit(walk, Origin { case: Some(case), ..Origin::on_line(line(0)) })?;
-    }
-    notes.extend(table.into_notes());
-    Ok(notes)
 }

@@ -1,10 +1,15 @@
 //! Files of recorded walks: one walk a line, or a table of events.
 
+mod cases;
 mod ends;
+mod event_rows;
 mod events;
+mod filter;
 mod origin;
 mod reading;
 mod time;
+mod visits;
+mod xes;
 
 use std::path::Path;
 
@@ -88,7 +93,8 @@ impl WalkFile {
     }
 
     fn table<'j>(&self, job: &'j Job) -> Result<Table<'j>> {
-        Table::new(self.source.lines(job)?, |row| self.reading.is_header(row))
+        let has_header = !self.reading.no_header;
+        Table::of_walks(self.source.lines(job)?, has_header, |row| has_header && self.reading.is_header(row))
     }
 
     /// Whether a file that was opened as a graph is plainly one of walks.
@@ -114,10 +120,20 @@ impl WalkFile {
     }
 
     fn read(&self, vocabulary: Vocabulary<'_>, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<String>> {
+        let lines = self.source.lines(job).map_err(|error| error.in_file(&self.source.label()))?;
+        let is_xml = ["<?xml", "<log"].iter().any(|start| lines.ahead().trim_start().starts_with(start));
+        if self
+            .reading
+            .layout
+            .map_or(is_xml || self.source.extension() == "xes", |layout| layout == Layout::Xes)
+        {
+            let notes = xes::read(lines, &self.reading, vocabulary, visit);
+            return notes.map_err(|error| error.in_file(&self.source.label()));
+        }
         // A walk's quotes are not a table's, so a table that cannot be read is a file of lines.
         let notes = match self.table(job) {
             Ok(table) => match self.reading.apply_to(&table, &self.source.extension()) {
-                Ok(true) => events::read(table, &self.reading, vocabulary, visit),
+                Ok(true) => event_rows::read(table, &self.reading, vocabulary, visit),
                 Ok(false) => self.read_lines(table.separator, vocabulary, job, visit),
                 Err(error) => Err(error),
             },

@@ -1,0 +1,138 @@
+//! A column of times that loses no digit, in 8 bytes a time wherever that will do.
+
+use std::cmp::Ordering;
+
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+/// A time in seconds, or in whatever a plain number counts.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Instant {
+    /// `digits` times ten to the `exponent`.
+    Decimal {
+        digits: i128,
+        exponent: i32,
+    },
+    Long(Box<RBig>),
+}
+
+fn exact(digits: i128, exponent: i32) -> RBig {
+    let power = UBig::from(10u8).pow(exponent.unsigned_abs() as usize);
+    if exponent < 0 { RBig::from_parts(digits.into(), power) } else { RBig::from(IBig::from(digits) * power) }
+}
+
+/// Times as whole numbers of one power of ten, counted from the first.
+#[derive(Clone, Default)]
+pub(in crate::formats::walks) struct Ticks {
+    first: i128,
+    exponent: i32,
+    since_first: Vec<i64>,
+}
+
+impl Ticks {
+    /// `None` if the time does not fit. The others are then as they were.
+    #[inline]
+    fn push(&mut self, mut digits: i128, exponent: i32) -> Option<()> {
+        if self.since_first.is_empty() {
+            self.first = digits;
+            self.exponent = exponent;
+        }
+        match exponent.cmp(&self.exponent) {
+            Ordering::Less => self.refine(exponent)?,
+            Ordering::Equal => {}
+            Ordering::Greater => {
+                digits = digits.checked_mul(10i128.checked_pow(exponent.abs_diff(self.exponent))?)?;
+            }
+        }
+        self.since_first.push(digits.checked_sub(self.first)?.try_into().ok()?);
+        Some(())
+    }
+
+    fn refine(&mut self, exponent: i32) -> Option<()> {
+        let factor = 10i64.checked_pow(exponent.abs_diff(self.exponent))?;
+        let first = self.first.checked_mul(factor.into())?;
+        let since_first =
+            self.since_first.iter().map(|ticks| ticks.checked_mul(factor)).collect::<Option<_>>()?;
+        *self = Self { first, exponent, since_first };
+        Some(())
+    }
+
+    fn to_exact(&self) -> Vec<RBig> {
+        self.since_first.iter().map(|&ticks| exact(self.first + i128::from(ticks), self.exponent)).collect()
+    }
+}
+
+/// The time of each event, by the event's number.
+#[derive(Clone)]
+pub(in crate::formats::walks) enum Instants {
+    Ticks(Ticks),
+    Exact(Vec<RBig>),
+}
+
+impl Default for Instants {
+    fn default() -> Self {
+        Self::Ticks(Ticks::default())
+    }
+}
+
+impl Instants {
+    #[inline]
+    pub(super) fn push(&mut self, instant: &Instant) {
+        if let Self::Ticks(ticks) = self {
+            if let Instant::Decimal { digits, exponent } = *instant
+                && ticks.push(digits, exponent).is_some()
+            {
+                return;
+            }
+            *self = Self::Exact(ticks.to_exact());
+        }
+        if let Self::Exact(times) = self {
+            times.push(match instant {
+                Instant::Decimal { digits, exponent } => exact(*digits, *exponent),
+                Instant::Long(time) => (**time).clone(),
+            });
+        }
+    }
+
+    #[inline]
+    pub fn compare(&self, event: u32, other: u32) -> Ordering {
+        match self {
+            Self::Ticks(ticks) => ticks.since_first[event as usize].cmp(&ticks.since_first[other as usize]),
+            Self::Exact(times) => times[event as usize].cmp(&times[other as usize]),
+        }
+    }
+
+    /// Sorts rising event numbers by time. Equal times keep their order.
+    pub fn sort(&self, events: &mut [u32], scratch: &mut Vec<(i64, u32)>) {
+        let Self::Ticks(ticks) = self else {
+            return events.sort_by(|&event, &other| self.compare(event, other));
+        };
+        // The times lie far apart in memory, and fetching them all first lets the fetches overlap.
+        scratch.clear();
+        scratch.extend(events.iter().map(|&event| (ticks.since_first[event as usize], event)));
+        scratch.sort_unstable();
+        for (event, sorted) in events.iter_mut().zip(scratch) {
+            *event = sorted.1;
+        }
+    }
+
+    /// Appends each event's time since the first of them.
+    pub fn elapsed(&self, events: &[u32], elapsed: &mut Vec<f64>) {
+        let first = events[0] as usize;
+        match self {
+            Self::Ticks(Ticks { since_first, exponent, .. }) => {
+                // Negative powers of ten are inexact, so small units divide.
+                let power = 10f64.powi(exponent.abs());
+                for &event in events {
+                    let ticks = since_first[event as usize].abs_diff(since_first[first]) as f64;
+                    elapsed.push(if *exponent < 0 { ticks / power } else { ticks * power });
+                }
+            }
+            Self::Exact(times) => {
+                for &event in events {
+                    elapsed.push((&times[event as usize] - &times[first]).to_f64().value());
+                }
+            }
+        }
+    }
+}
