@@ -1,28 +1,32 @@
 //! `walkscope group`
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::Args;
-use color_eyre::eyre::Result;
+use color_eyre::eyre::{Result, eyre};
+use unicode_width::UnicodeWidthStr;
 
-use super::options::{Output, SignatureOption, SourceOptions, check_one_stdin, count, load, outputs};
-use super::text::note;
-use super::watch::watched;
-use crate::engine::{Grouping, Names, Signature, grouped};
-use crate::formats::export::{csv, results};
-use crate::formats::notation::{Vocabulary, WalkText, counted};
+use super::options::{Output, count, outputs};
+use super::recorded::{LINE_WIDTH, LogOptions, Recorded, WalkTable, percent, tell_cut};
+use super::text::table;
+use super::watch::{stopped, watched};
+use crate::engine::{Signature, Vertex, grouped};
+use crate::formats::export::logs::{GroupReport, groups_csv, groups_json};
+use crate::formats::log::{Cell, Log};
+use crate::formats::notation::{counted, spelled};
 
 #[derive(Args)]
 pub(crate) struct Group {
-    /// One walk a line, or a table of events; - for stdin; or the example, shop
-    #[arg(required_unless_present = "walks")]
-    file: Option<PathBuf>,
-    /// The graph that the walks must follow [default: the arcs that they use]
-    #[arg(short, long)]
-    graph: Option<PathBuf>,
-    #[command(flatten)]
-    signature: SignatureOption,
+    /// Which cycles are resummed; give several to compare them [default: the graph's, else [2,0]]
+    #[arg(short = 'k', long, value_name = "SIG")]
+    signature: Vec<String>,
+    /// List each cell's cases; in CSV, write a row for each case
+    #[arg(long)]
+    cases: bool,
+    /// Give each cell's probability under the observed chain, which has no memory
+    #[arg(long)]
+    expected: bool,
     /// How many cells to list, largest first [default: all]
     #[arg(long, value_name = "M", value_parser = count)]
     limit: Option<usize>,
@@ -30,69 +34,134 @@ pub(crate) struct Group {
     #[arg(long, default_value = "text", value_parser = outputs(&[("csv", Output::Csv)]))]
     format: Output,
     #[command(flatten)]
-    source: SourceOptions,
+    log: LogOptions,
 }
 
 impl Group {
-    pub(super) fn run(self, output: &mut dyn Write) -> Result<()> {
-        let mut input = self.source.input(self.graph)?;
-        let file = self.file.map(|path| self.source.walk_file(&path)).or_else(|| input.walks.take());
-        let Some(file) = file else { color_eyre::eyre::bail!("no walks were given; name a file of them") };
-        check_one_stdin(input.graph.as_ref(), file.source.is_stdin())?;
-        let document = load(&input)?;
-        let signature = self.signature.or_that_of(document.as_ref())?;
-        let mut grouping = Grouping::new(signature.clone());
-        let mut free_names = Names::default();
-        let vocabulary = document
-            .as_ref()
-            .map_or(Vocabulary::free(&mut free_names), |document| Vocabulary::Graph(&document.graph));
-        let notes = watched(None, |job| {
-            file.for_each(vocabulary, job, &mut |walk, _| Ok(grouping.add(&walk).map(drop)?))
-        })?;
-        if !notes.is_empty() {
-            note(&format!("{}: {}", file.source.stem(), notes.join("; ")));
+    pub(super) fn run(self, budget: Duration, output: &mut dyn Write) -> Result<()> {
+        let mut signatures =
+            self.signature.iter().map(|text| text.parse()).collect::<Result<Vec<Signature>, _>>()?;
+        let Recorded { log, names, signature } = self.log.read(self.cases)?;
+        if signatures.is_empty() {
+            signatures.push(signature);
         }
-        let names = document.as_ref().map_or(&free_names, |document| document.graph.names());
         let limit = self.limit.unwrap_or(usize::MAX);
-        match self.format {
-            Output::Json => return Ok(results::groups(&grouping, &signature, limit, names).write(output)?),
-            Output::Csv => csv::groups(&grouping, limit, names, output)?,
-            _ => text(&grouping, &signature, limit, names, output)?,
+        let mut partitions = Vec::new();
+        for signature in &signatures {
+            partitions.push(watched(None, |job| log.cells(signature, job))?);
         }
-        let cells = grouping.cells().len();
-        let cut = format!("Listed {} of {}; raise --limit for more.", grouped(limit), counted(cells, "cell"));
-        match self.format {
-            _ if cells <= limit => {}
-            Output::Text => writeln!(output, "{cut}")?,
-            _ => note(&cut),
+        let mut probabilities = Vec::new();
+        if self.expected {
+            for (signature, cells) in signatures.iter().zip(&partitions) {
+                probabilities.push(expected(&log, &cells[..cells.len().min(limit)], signature, budget)?);
+            }
+        }
+        let report = |place: usize| GroupReport {
+            log: &log,
+            names: &names,
+            signature: &signatures[place],
+            cells: &partitions[place],
+            limit,
+            expected: probabilities.get(place).map(Vec::as_slice),
+            with_cases: self.cases,
+        };
+        let reports: Vec<_> = (0..signatures.len()).map(report).collect();
+        match (self.format, &reports[..]) {
+            (Output::Json, _) => groups_json(&reports).write(output)?,
+            (Output::Csv, _) => {
+                groups_csv(&reports, output)?;
+                for report in &reports {
+                    tell_cut(limit, (report.cells.len(), "cell"), self.format, output)?;
+                }
+            }
+            (_, [only]) => cells_text(only, output)?,
+            _ => {
+                comparison(&log, &reports, output)?;
+                if self.cases || self.expected || self.limit.is_some() {
+                    for report in &reports {
+                        writeln!(output)?;
+                        cells_text(report, output)?;
+                    }
+                }
+            }
         }
         Ok(())
     }
 }
 
-fn text(
-    grouping: &Grouping,
-    signature: &Signature,
-    limit: usize,
-    names: &Names,
-    output: &mut dyn Write,
-) -> io::Result<()> {
-    let (cells, walks) = (grouping.cells(), grouping.walk_count());
+fn expected(log: &Log, cells: &[Cell], signature: &Signature, time: Duration) -> Result<Vec<f64>> {
+    let cores: Vec<&[Vertex]> = cells.iter().map(|cell| &cell.core[..]).collect();
+    let budget = (time, "--limit or the signature");
+    watched(Some(budget), |job| log.expected(&cores, signature, job)).map_err(|error| match error.cause() {
+        Some(cause) => eyre!("--expected: {}", stopped(cause, budget)),
+        None => error.into(),
+    })
+}
+
+/// Such as "200 walks (97 variants)".
+fn size(log: &Log) -> String {
+    format!("{} ({})", counted(log.walk_count() as usize, "walk"), counted(log.variants().len(), "variant"))
+}
+
+/// How the number of cells falls with the signature.
+fn comparison(log: &Log, reports: &[GroupReport<'_>], output: &mut dyn Write) -> io::Result<()> {
+    writeln!(output, "{}\n", size(log))?;
+    let mut rows = vec![["signature", "cells", "largest", "steps resummed"].map(String::from).to_vec()];
+    for report in reports {
+        let kept: u64 = report.cells.iter().map(|cell| cell.count * (cell.core.len() as u64 - 1)).sum();
+        let resummed = (log.step_count() - kept) as f64 / log.step_count().max(1) as f64;
+        rows.push(vec![
+            report.signature.to_string(),
+            grouped(report.cells.len()),
+            percent(report.cells.first().map_or(0.0, |cell| report.share(cell))),
+            percent(resummed),
+        ]);
+    }
+    table(&rows, "<>", output)
+}
+
+fn cells_text(report: &GroupReport<'_>, output: &mut dyn Write) -> io::Result<()> {
+    let log = report.log;
     writeln!(
         output,
-        "{} in {} under {signature}",
-        counted(walks as usize, "walk"),
-        counted(cells.len(), "cell")
+        "{} in {} under {}\n",
+        size(log),
+        counted(report.cells.len(), "cell"),
+        report.signature
     )?;
-    let width = grouped(walks).len().max(5);
-    writeln!(output, "\n{:>width$}   share  core", "walks")?;
-    cells.into_iter().take(limit).try_for_each(|(core, count)| {
-        writeln!(
-            output,
-            "{:>width$}  {:>5.1}%  {}",
-            grouped(count),
-            100.0 * count as f64 / walks as f64,
-            WalkText::new(names, core)
-        )
-    })
+    let mut columns = vec![["walks".into(), grouped(log.walk_count())], ["share".into(), percent(1.0)]];
+    if report.expected.is_some() {
+        columns.push(["expected".into(), percent(1.0)]);
+    }
+    columns.push(["variants".into(), grouped(log.variants().len())]);
+    let table = WalkTable::new(&columns, report.listed().iter().map(|cell| &cell.core[..]), report.names);
+    table.headings(&columns, "core", output)?;
+    for (place, cell) in report.listed().iter().enumerate() {
+        let mut figures = vec![grouped(cell.count), percent(report.share(cell))];
+        if let Some(expected) = report.expected {
+            figures.push(percent(expected[place]));
+        }
+        figures.push(grouped(cell.variants.len()));
+        table.row(&figures, &cell.core, output)?;
+        if report.with_cases {
+            cases_text(log, cell, table.indent(), output)?;
+        }
+    }
+    tell_cut(report.limit, (report.cells.len(), "cell"), Output::Text, output)?;
+    table.legend(output)
+}
+
+/// The labels of a cell's cases, in lines under its core. No label is broken.
+fn cases_text(log: &Log, cell: &Cell, indent: usize, output: &mut dyn Write) -> io::Result<()> {
+    let mut line = format!("{:indent$}  cases:", "");
+    for case in log.cases_in(cell) {
+        let label = log.label(case);
+        let label = spelled(&label);
+        if line.width() + label.width() >= LINE_WIDTH {
+            writeln!(output, "{line}")?;
+            line = " ".repeat(indent + "  cases:".len());
+        }
+        line.extend([" ", &*label]);
+    }
+    writeln!(output, "{line}")
 }

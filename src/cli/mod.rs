@@ -3,6 +3,7 @@
 mod cell;
 mod checks;
 mod convert;
+mod cycles;
 mod estimate;
 mod examples;
 mod group;
@@ -11,6 +12,7 @@ mod irreducible;
 mod options;
 mod random;
 mod reach;
+mod recorded;
 mod reduce;
 mod routes;
 mod signatures;
@@ -77,6 +79,8 @@ pub(crate) enum Command {
     Irreducible(irreducible::Irreducible),
     /// Group the walks of a file by their cores
     Group(group::Group),
+    /// List the cycles that the walks of a file spend their steps and their time on
+    Cycles(cycles::Cycles),
     /// Sum the walks between two vertices cell by cell, and show how the series converges
     Sum(sum::Sum),
     /// Compare signatures on a sum: which converge, how fast, and at what cost
@@ -110,7 +114,8 @@ pub(crate) fn run(command: Command, budget: Option<Duration>) -> Result<()> {
         Command::Reduce(command) => command.run(output)?,
         Command::Cell(command) => command.run(limited, output)?,
         Command::Irreducible(command) => command.run(limited, output)?,
-        Command::Group(command) => command.run(output)?,
+        Command::Group(command) => command.run(limited, output)?,
+        Command::Cycles(command) => command.run(output)?,
         Command::Sum(command) => command.run(limited, output)?,
         Command::Signatures(command) => command.run(limited, output)?,
         Command::Routes(command) => command.run(limited, output)?,

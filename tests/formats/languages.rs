@@ -28,6 +28,7 @@ fn ron_version_1_opens_whole() {
 #[test]
 fn ron_faults_are_named() {
     assert_refused("Graph(\negdes: [])", &["line 2", "egdes", "edges"]);
+    assert_refused("Graph(colour: 1, version: 3, edges: [])", &["version 3", "upgrade"]);
     assert_refused("Graph(colour: 1, version: 2, edges: [])", &["version 2", "upgrade"]);
     assert_refused("Graph(edges: [\n(1, 2),\n(2, 1, \"x\")])", &["line 3", "\"x\""]);
     assert_refused("Graph(edges: [(1, 2, [[1], [2]]), (2, 1, [[1, 2, 3]])])", &["vertex 2"]);

@@ -5,6 +5,7 @@ pub(crate) mod dot;
 pub(crate) mod estimates;
 pub(crate) mod json;
 pub(crate) mod latex;
+pub(crate) mod logs;
 mod reports;
 pub(crate) mod results;
 pub(crate) mod routes;

@@ -148,8 +148,17 @@ fn texts_with_lines(values: &[&RawValue], source: &str) -> Result<Vec<(String, u
 
 pub(super) fn read(source: &str, job: &Job) -> Result<Draft> {
     let file: File<'_> = parse(source).or_else(|error| {
-        parse(source).map_or(Ok(()), |any: AnyVersion| check_version(any.version))?;
-        Err(explained(error))
+        let version = parse(source).ok().and_then(|any: AnyVersion| any.version);
+        check_version(version)?;
+        let may_be_newer =
+            version == Some(NEWEST_VERSION) && matches!(error.code, ron::Error::NoSuchStructField { .. });
+        let error = explained(error);
+        if may_be_newer {
+            return Err(error.reworded(|cause| {
+                format!("{cause}; if a later walkscope has added it to version {NEWEST_VERSION}, upgrade")
+            }));
+        }
+        Err(error)
     })?;
     check_version(file.version)?;
     if file.version == Some(1) && (file.variants.is_some() || file.cases.is_some()) {

@@ -1,0 +1,204 @@
+//! What the commands on recorded walks have in common: reading the log, and listing its walks.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+use color_eyre::eyre::{Result, bail};
+use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
+
+use super::options::{Output, SourceOptions, check_one_stdin, load};
+use super::text::{note, padding};
+use super::watch::watched;
+use crate::engine::{Names, Signature, Vertex, grouped};
+use crate::formats::log::Log;
+use crate::formats::notation::{Vocabulary, WalkText, counted, printable, spelled};
+
+/// The columns that a line of text should keep within.
+pub(super) const LINE_WIDTH: usize = 100;
+/// A name up to this wide is its own code.
+const SHORT_NAME: usize = 8;
+const MOST_INITIALS: usize = 4;
+
+#[derive(Args)]
+pub(super) struct LogOptions {
+    /// A file of walks or an event log; - for stdin; or the example, shop
+    #[arg(required_unless_present = "walks")]
+    file: Option<PathBuf>,
+    /// The graph that the walks must follow [default: the arcs that they use]
+    #[arg(short, long)]
+    graph: Option<PathBuf>,
+    #[command(flatten)]
+    source: SourceOptions,
+}
+
+pub(super) struct Recorded {
+    pub log: Log,
+    pub names: Names,
+    /// That of the graph's file, or else the default.
+    pub signature: Signature,
+}
+
+impl LogOptions {
+    /// Reads the log, and tells what was assumed. Without its cases, it takes less memory.
+    pub fn read(self, with_cases: bool) -> Result<Recorded> {
+        let mut input = self.source.input(self.graph)?;
+        let file = self.file.map(|path| self.source.walk_file(&path)).or_else(|| input.walks.take());
+        let Some(file) = file else { bail!("no walks were given; name a file of them") };
+        check_one_stdin(input.graph.as_ref(), file.source.is_stdin())?;
+        let document = load(&input)?;
+        let mut names = Names::default();
+        let vocabulary = match &document {
+            Some(document) => Vocabulary::Graph(&document.graph),
+            None => Vocabulary::free(&mut names),
+        };
+        let read = if with_cases { Log::read } else { Log::read_variants };
+        let (log, notes) = watched(None, |job| read(&file, vocabulary, job))?;
+        if !notes.is_empty() {
+            note(&format!("{}: {}", file.source.stem(), notes.join("; ")));
+        }
+        let Some(document) = document else {
+            return Ok(Recorded { log, names, signature: Signature::default() });
+        };
+        Ok(Recorded {
+            log,
+            names: document.graph.names().clone(),
+            signature: document.signature.unwrap_or_default(),
+        })
+    }
+}
+
+/// Says so if `--limit` has cut a list. JSON has a key for that.
+pub(super) fn tell_cut(
+    limit: usize,
+    (all, noun): (usize, &str),
+    format: Output,
+    output: &mut dyn Write,
+) -> io::Result<()> {
+    if all <= limit || format == Output::Json {
+        return Ok(());
+    }
+    let cut = format!("Listed {} of {}; raise --limit for more.", grouped(limit), counted(all, noun));
+    if format == Output::Text {
+        return writeln!(output, "{cut}");
+    }
+    note(&cut);
+    Ok(())
+}
+
+/// A share of the whole as a percentage, in which nothing but 0 reads as 0.
+pub(super) fn percent(share: f64) -> String {
+    if share > 0.0 && share < 0.0005 { "<0.1%".into() } else { format!("{:.1}%", 100.0 * share) }
+}
+
+/// Rows of figures, each with a walk at its end. Where long names would carry a row past the end
+/// of the line, they give way to short codes, so that the walks can be compared.
+pub(super) struct WalkTable<'a> {
+    names: &'a Names,
+    widths: Vec<usize>,
+    codes: BTreeMap<Vertex, String>,
+}
+
+impl<'a> WalkTable<'a> {
+    /// `widest` has, for each column of figures, the texts that it must have room for.
+    pub fn new<'w>(
+        widest: &[[String; 2]],
+        walks: impl Iterator<Item = &'w [Vertex]> + Clone,
+        names: &'a Names,
+    ) -> Self {
+        let widths = widest.iter().map(|[heading, figure]| heading.width().max(figure.width())).collect();
+        let mut table = Self { names, widths, codes: BTreeMap::new() };
+        let room = LINE_WIDTH.saturating_sub(table.indent());
+        let has_long_name = names.iter().any(|name| name.width() > SHORT_NAME);
+        if has_long_name && walks.clone().any(|walk| WalkText::new(names, walk).to_string().width() > room) {
+            table.codes = codes(walks.flatten().copied().collect(), names);
+        }
+        table
+    }
+
+    /// The column at which the walks start.
+    pub fn indent(&self) -> usize {
+        self.widths.iter().map(|width| width + 2).sum()
+    }
+
+    pub fn headings(&self, columns: &[[String; 2]], last: &str, output: &mut dyn Write) -> io::Result<()> {
+        self.figures(columns.iter().map(|[heading, _]| heading), output)?;
+        writeln!(output, "{last}")
+    }
+
+    pub fn row(&self, figures: &[String], walk: &[Vertex], output: &mut dyn Write) -> io::Result<()> {
+        self.figures(figures.iter(), output)?;
+        if self.codes.is_empty() {
+            return writeln!(output, "{}", WalkText::new(self.names, walk));
+        }
+        let word = |vertex: &Vertex| match self.codes.get(vertex) {
+            Some(code) => code.clone(),
+            None => spelled(self.names.get(*vertex)).into(),
+        };
+        writeln!(output, "{}", walk.iter().map(word).collect::<Vec<_>>().join(" "))
+    }
+
+    fn figures<'f>(
+        &self,
+        figures: impl Iterator<Item = &'f String>,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
+        for (figure, &width) in figures.zip(&self.widths) {
+            write!(output, "{figure:>width$}  ")?;
+        }
+        Ok(())
+    }
+
+    /// What the codes stand for, if there are any.
+    pub fn legend(&self, output: &mut dyn Write) -> io::Result<()> {
+        let Some(width) = self.codes.values().map(|code| code.width()).max() else { return Ok(()) };
+        let mut entries: Vec<_> = self.codes.iter().collect();
+        entries.sort_by_key(|&(_, code)| code);
+        writeln!(output)?;
+        for (&vertex, code) in entries {
+            writeln!(output, "{code}{}  {}", padding(code, width), printable(self.names.get(vertex)))?;
+        }
+        Ok(())
+    }
+}
+
+/// A code for each of these vertices that has a long name. No code is another's, or a vertex's name.
+fn codes(vertices: FxHashSet<Vertex>, names: &Names) -> BTreeMap<Vertex, String> {
+    let mut long: Vec<Vertex> =
+        vertices.into_iter().filter(|&vertex| names.get(vertex).width() > SHORT_NAME).collect();
+    long.sort_unstable();
+    let mut codes = BTreeMap::new();
+    let mut uses_of_stem: BTreeMap<String, usize> = BTreeMap::new();
+    for vertex in long {
+        let stem = initials(names.get(vertex));
+        let uses = uses_of_stem.entry(stem.clone()).or_default();
+        // A stem has no point in it, so a numbered code is never another stem.
+        let code = loop {
+            *uses += 1;
+            let code = if *uses == 1 { stem.clone() } else { format!("{stem}.{uses}") };
+            if names.find(&code).is_none() {
+                break code;
+            }
+        };
+        codes.insert(vertex, code);
+    }
+    codes
+}
+
+/// `CPO` for "Create purchase order", `T02` for "T02 Check receipt", and `Regi` for "Registration".
+fn initials(name: &str) -> String {
+    let words: Vec<&str> =
+        name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    match words[..] {
+        [] => "x".into(),
+        [first, ..] if words.len() == 1 || first.contains(char::is_numeric) => {
+            first.chars().take(MOST_INITIALS).collect()
+        }
+        _ => {
+            let letters = words.iter().filter_map(|word| word.chars().next()).take(MOST_INITIALS);
+            letters.flat_map(char::to_uppercase).collect()
+        }
+    }
+}
