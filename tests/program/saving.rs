@@ -30,7 +30,6 @@ fn every_recorded_walk_is_kept_with_its_repeats() {
     }
     run_with(&["convert", &graph, "--walks", "-"], "a b\nc a\n").assert_refused(&["line 2", "no arc"]);
     assert!(run("convert cycle:3 --walks - --format dot", "1 2\n").stderr.contains("no place for the walks"));
-    assert!(run("convert --walks -", "case,activity\n1,a\n1,b\n").stderr.contains("without their case ids"));
 }
 
 #[test]

@@ -22,10 +22,11 @@ pub(crate) use reading::{Filter, Layout, WalkReading};
 pub(crate) use time::DateOrder;
 
 use super::error::{Result, refuse};
+use super::log::Log;
 use super::notation::{Vocabulary, cited, counted, has_neighbouring_names};
 use super::text::{Separator, Source, Table};
 use super::{Document, examples};
-use crate::engine::{Graph, GraphBuilder, Job, Names, Vertex, limits};
+use crate::engine::{Graph, GraphBuilder, Job, Names, Vertex};
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
@@ -177,13 +178,16 @@ impl WalkFile {
     pub fn graph_keeping(&self, kept: Kept, job: &Job) -> Result<Document> {
         let mut names = Names::default();
         let mut uses = Uses::default();
-        let mut held = Held::default();
+        let mut log = Log::default();
+        let mut walks = Vec::new();
         let mut count = 0;
         let mut notes = self.for_each(Vocabulary::free(&mut names), job, &mut |walk, origin| {
             uses.add(&walk, origin.count)?;
             count += 1;
-            if kept == Kept::All || count == 1 {
-                held.add(walk, origin)?;
+            if kept == Kept::All {
+                log.push(&walk, origin)?;
+            } else if count == 1 {
+                walks.push(walk);
             }
             Ok(())
         })?;
@@ -194,20 +198,18 @@ impl WalkFile {
             0,
             format!("the graph is the arcs of {}, each weighing its number of uses", counted(count, "walk")),
         );
-        if kept == Kept::All {
-            notes.extend(held.note());
-        }
-        Ok(Document { name: self.source.stem(), walks: held.walks, notes, ..uses.graph(names)?.into() })
+        let mut document = Document { name: self.source.stem(), walks, notes, ..uses.graph(names)?.into() };
+        document.add_log(&log);
+        Ok(document)
     }
 
     /// Adds every walk to a document, whose graph they must follow.
     pub fn add_to(&self, document: &mut Document, job: &Job) -> Result<()> {
-        let mut held = Held::default();
+        let mut log = Log::of_document(document).unwrap_or_default();
         let vocabulary = Vocabulary::Graph(&document.graph);
-        let notes = self.for_each(vocabulary, job, &mut |walk, origin| held.add(walk, origin))?;
+        let notes = self.for_each(vocabulary, job, &mut |walk, origin| log.push(&walk, origin))?;
         document.notes.extend(notes);
-        document.notes.extend(held.note());
-        document.walks.append(&mut held.walks);
+        document.add_log(&log);
         Ok(())
     }
 }
@@ -217,26 +219,4 @@ impl WalkFile {
 pub(crate) enum Kept {
     First,
     All,
-}
-
-/// Walks on their way into a document.
-#[derive(Default)]
-struct Held {
-    walks: Vec<Vec<Vertex>>,
-    steps: usize,
-    has_cases: bool,
-}
-
-impl Held {
-    fn add(&mut self, walk: Vec<Vertex>, origin: Origin<'_>) -> Result<()> {
-        self.steps += walk.len() - 1;
-        limits::STEPS.check(self.steps)?;
-        self.has_cases |= origin.case.is_some();
-        self.walks.push(walk);
-        Ok(())
-    }
-
-    fn note(&self) -> Option<String> {
-        self.has_cases.then(|| "the walks are kept without their case ids and other columns".into())
-    }
 }
