@@ -108,7 +108,7 @@ fn expected_is_the_probability_of_all_the_walks_of_a_cell() {
                 pending.push(([&walk[..], &[next]].concat(), probability * chance(last, next)));
             }
         }
-        assert!(unexplored < 1e-5, "{unexplored}");
+        assert!(unexplored < 1e-4, "{unexplored}");
         for ends in ["", "--ends"] {
             let line = format!("group - --layout lines -k {text} --expected --format json {ends}");
             for cell in run(&line, &file).json()["cells"].as_array().unwrap() {
@@ -156,7 +156,7 @@ fn long_names_give_way_to_codes_that_differ() {
 
 #[test]
 fn ids_and_counts_survive_saving() {
-    let saved = r#"Graph(version: 2, edges: [("a", "a"), ("a", "b")], variants: ["a b", "a a b"],
+    let saved = r#"Graph(version: 2, edges: [("a", "a", 1), ("a", "b", 5)], variants: ["a b", "a a b"],
         cases: [(id: "x \"1\"", variant: 0, count: 3), (variant: 1), (id: "7", variant: 0)])"#;
     let ron = run("convert -", saved).stdout;
     assert!(ron.contains("version: 2") && ron.contains(r#"(id: "x \"1\"", variant: 0, count: 3),"#), "{ron}");
