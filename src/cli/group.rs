@@ -5,10 +5,9 @@ use std::time::Duration;
 
 use clap::Args;
 use color_eyre::eyre::{Result, eyre};
-use unicode_width::UnicodeWidthStr;
 
 use super::options::{Output, count, outputs};
-use super::recorded::{LINE_WIDTH, LogOptions, Recorded, WalkTable, percent, tell_cut};
+use super::recorded::{LogOptions, Recorded, WalkTable, percent, tell_cut, write_wrapped};
 use super::text::table;
 use super::watch::{stopped, watched};
 use crate::engine::{Signature, Vertex, grouped};
@@ -151,17 +150,9 @@ fn cells_text(report: &GroupReport<'_>, output: &mut dyn Write) -> io::Result<()
     table.legend(output)
 }
 
-/// The labels of a cell's cases, in lines under its core. No label is broken.
+/// The labels of a cell's cases, in lines under its core.
 fn cases_text(log: &Log, cell: &Cell, indent: usize, output: &mut dyn Write) -> io::Result<()> {
-    let mut line = format!("{:indent$}  cases:", "");
-    for case in log.cases_in(cell) {
-        let label = log.label(case);
-        let label = spelled(&label);
-        if line.width() + label.width() >= LINE_WIDTH {
-            writeln!(output, "{line}")?;
-            line = " ".repeat(indent + "  cases:".len());
-        }
-        line.extend([" ", &*label]);
-    }
-    writeln!(output, "{line}")
+    let front = format!("{:indent$}cases: ", "");
+    let labels = log.cases_in(cell).into_iter().map(|case| spelled(&log.label(case)).into_owned());
+    write_wrapped(front.clone(), labels, front.len(), output)
 }

@@ -17,7 +17,9 @@ use crate::formats::log::Log;
 use crate::formats::notation::{Vocabulary, WalkText, counted, printable, spelled};
 
 /// The columns that a line of text should keep within.
-pub(super) const LINE_WIDTH: usize = 100;
+const LINE_WIDTH: usize = 100;
+/// A walk that would take more lines than this with its names is written in codes.
+const MOST_LINES: usize = 3;
 /// A name up to this wide is its own code.
 const SHORT_NAME: usize = 8;
 const MOST_INITIALS: usize = 4;
@@ -93,25 +95,45 @@ pub(super) fn percent(share: f64) -> String {
     if share > 0.0 && share < 0.0005 { "<0.1%".into() } else { format!("{:.1}%", 100.0 * share) }
 }
 
-/// Rows of figures, each with a walk at its end. Where long names would carry a row past the end
-/// of the line, they give way to short codes, so that the walks can be compared.
+/// Writes words after `line`, and goes on at `indent` where they do not fit. No word is broken.
+pub(super) fn write_wrapped(
+    mut line: String,
+    words: impl Iterator<Item = String>,
+    indent: usize,
+    output: &mut dyn Write,
+) -> io::Result<()> {
+    for (place, word) in words.enumerate() {
+        if place > 0 && line.width() + word.width() >= LINE_WIDTH {
+            writeln!(output, "{line}")?;
+            line = " ".repeat(indent);
+        } else if place > 0 {
+            line.push(' ');
+        }
+        line += &word;
+    }
+    writeln!(output, "{line}")
+}
+
+/// Rows of figures, each with a walk at its end. Long names are wrapped, and where that would take
+/// many lines they give way to short codes, so that the walks can be compared.
 pub(super) struct WalkTable<'a> {
     names: &'a Names,
     widths: Vec<usize>,
+    has_long_name: bool,
     codes: BTreeMap<Vertex, String>,
 }
 
 impl<'a> WalkTable<'a> {
-    /// `widest` has, for each column of figures, the texts that it must have room for.
+    /// Each column of figures has its heading, and a figure as wide as any in it.
     pub fn new<'w>(
-        widest: &[[String; 2]],
+        columns: &[[String; 2]],
         walks: impl Iterator<Item = &'w [Vertex]> + Clone,
         names: &'a Names,
     ) -> Self {
-        let widths = widest.iter().map(|[heading, figure]| heading.width().max(figure.width())).collect();
-        let mut table = Self { names, widths, codes: BTreeMap::new() };
-        let room = LINE_WIDTH.saturating_sub(table.indent());
+        let widths = columns.iter().map(|[heading, figure]| heading.width().max(figure.width())).collect();
         let has_long_name = names.iter().any(|name| name.width() > SHORT_NAME);
+        let mut table = Self { names, widths, has_long_name, codes: BTreeMap::new() };
+        let room = MOST_LINES * LINE_WIDTH.saturating_sub(table.indent());
         if has_long_name && walks.clone().any(|walk| WalkText::new(names, walk).to_string().width() > room) {
             table.codes = codes(walks.flatten().copied().collect(), names);
         }
@@ -124,31 +146,23 @@ impl<'a> WalkTable<'a> {
     }
 
     pub fn headings(&self, columns: &[[String; 2]], last: &str, output: &mut dyn Write) -> io::Result<()> {
-        self.figures(columns.iter().map(|[heading, _]| heading), output)?;
-        writeln!(output, "{last}")
+        writeln!(output, "{}{last}", self.aligned(columns.iter().map(|[heading, _]| heading)))
     }
 
     pub fn row(&self, figures: &[String], walk: &[Vertex], output: &mut dyn Write) -> io::Result<()> {
-        self.figures(figures.iter(), output)?;
-        if self.codes.is_empty() {
-            return writeln!(output, "{}", WalkText::new(self.names, walk));
+        let front = self.aligned(figures.iter());
+        if !self.has_long_name {
+            return writeln!(output, "{front}{}", WalkText::new(self.names, walk));
         }
         let word = |vertex: &Vertex| match self.codes.get(vertex) {
             Some(code) => code.clone(),
             None => spelled(self.names.get(*vertex)).into(),
         };
-        writeln!(output, "{}", walk.iter().map(word).collect::<Vec<_>>().join(" "))
+        write_wrapped(front, walk.iter().map(word), self.indent() + 2, output)
     }
 
-    fn figures<'f>(
-        &self,
-        figures: impl Iterator<Item = &'f String>,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
-        for (figure, &width) in figures.zip(&self.widths) {
-            write!(output, "{figure:>width$}  ")?;
-        }
-        Ok(())
+    fn aligned<'f>(&self, figures: impl Iterator<Item = &'f String>) -> String {
+        figures.zip(&self.widths).map(|(figure, &width)| format!("{figure:>width$}  ")).collect()
     }
 
     /// What the codes stand for, if there are any.

@@ -147,10 +147,14 @@ fn cases_are_listed_in_the_order_of_the_file() {
 
 #[test]
 fn long_names_give_way_to_codes_that_differ() {
-    let file =
-        "\"Create purchase order\" \"Confirm purchase order\" CPO.2 \"T02 Check receipt\" Registration\n";
-    let run = run("group -", file);
-    assert!(run.text().contains("  CPO CPO.3 CPO.2 T02 Regi\n"), "{}", run.text());
+    let walk = r#""Create purchase order" "Confirm purchase order" CPO.2 "T02 Check receipt" Registration "#;
+    let wrapped = run("group - -k 0 --layout lines", walk).stdout;
+    assert!(
+        wrapped.contains("\"T02 Check receipt\"\n") && wrapped.ends_with("  Registration\n"),
+        "{wrapped}"
+    );
+    let run = run("group - -k 0 --layout lines", &walk.repeat(3));
+    assert!(run.text().contains("  CPO CPO.3 CPO.2 T02 Regi CPO "), "{}", run.text());
     assert!(run.text().contains("\nCPO.3  Confirm purchase order\n"));
 }
 
