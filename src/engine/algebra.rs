@@ -37,12 +37,34 @@ pub(crate) trait Algebra: Clone + Send + Sync {
         Ok(())
     }
 
+    /// Adds the product of two polynomials, as far as there are `sums`. Most of a long series' time goes here.
+    fn add_convolution(sums: &mut [Self], first: &[Self], then: &[Self], job: &Job) -> Result<()> {
+        convolve_term_by_term(sums, first, then, job)
+    }
+
     /// As [`Self::then`], under a job.
     fn try_then(&self, next: &Self, job: &Job) -> Result<Self> {
         let mut product = Self::zero();
         product.try_add_product(self, next, job)?;
         Ok(product)
     }
+}
+
+pub(crate) fn convolve_term_by_term<T: Algebra>(
+    sums: &mut [T],
+    first: &[T],
+    then: &[T],
+    job: &Job,
+) -> Result<()> {
+    for (shift, left) in first.iter().enumerate().take(sums.len()) {
+        job.check()?;
+        if !left.is_zero() {
+            for (sum, right) in sums[shift..].iter_mut().zip(then) {
+                sum.try_add_product(left, right, job)?;
+            }
+        }
+    }
+    Ok(())
 }
 
 impl Algebra for UBig {
@@ -141,15 +163,7 @@ impl<T: Algebra> Series<T> {
         }
         let high = order.min(first.degrees().end + then.degrees().end - 2);
         let sums = self.window(low, high + 1);
-        for (shift, left) in first.coefficients.iter().enumerate().take(sums.len()) {
-            job.check()?;
-            if !left.is_zero() {
-                for (sum, right) in sums[shift..].iter_mut().zip(&then.coefficients) {
-                    sum.try_add_product(left, right, job)?;
-                }
-            }
-        }
-        Ok(())
+        T::add_convolution(sums, &first.coefficients, &then.coefficients, job)
     }
 
     /// `1/(1 − self)` up to the degree `order`, or `None` if that is singular.

@@ -101,6 +101,21 @@ proptest! {
     }
 }
 
+/// Long series are multiplied in another way than short ones. The smaller scales underflow part of the way.
+#[test]
+fn long_series_have_their_digits() {
+    for (scale, unit) in [(0, ""), (0, "i"), (-9, ""), (-9, "i")] {
+        let weights = [(0, 1, 3), (1, 0, -2), (1, 2, 4), (2, 1, 1), (2, 0, -3), (0, 2, 2), (2, 2, 1)];
+        let arcs = weights.map(|(from, to, digit)| (from, to, format!("{digit}e{}{unit}", scale - 1)));
+        let triangle = graph(arcs, 3);
+        compare(|precision| {
+            let sum = WalkSum::new(&triangle, 0, 2, Function::Walks, precision)?;
+            let series = sum.series(&Signature::default(), 40, &Job::new())?;
+            Ok([series.terms, series.partial_sums].concat())
+        });
+    }
+}
+
 #[test]
 fn a_term_that_cancels_is_exactly_zero() {
     let arcs = [(0, 1, "0.1"), (1, 3, "0.3"), (0, 2, "0.3"), (2, 3, "-0.1")];

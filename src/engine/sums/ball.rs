@@ -5,13 +5,18 @@ use std::ops::{Add, Mul};
 use num_complex::Complex64;
 
 use super::scalar::{Scalar, Sizes};
-use crate::engine::algebra::Algebra;
+use crate::engine::algebra::{Algebra, convolve_term_by_term};
 use crate::engine::{Job, Number, Result};
 
 /// The most that one rounding changes a real float by, as a share of it.
 const ROUNDING: f64 = f64::EPSILON / 2.0;
 /// The most that a product loses by underflow: a few of the least floats.
 const UNDERFLOW: f64 = 2e-323;
+
+/// How many coefficients of a polynomial are multiplied through at once.
+const BLOCK: usize = 4;
+/// A shorter polynomial is not worth laying out in columns.
+const LONG_POLYNOMIAL: usize = 12;
 
 /// A real or complex float.
 pub(super) trait Centre: Scalar + Copy + Add<Output = Self> + Mul<Output = Self> {
@@ -21,6 +26,12 @@ pub(super) trait Centre: Scalar + Copy + Add<Output = Self> + Mul<Output = Self>
     fn from_complex(float: Complex64) -> Self;
     /// At least the magnitude, and within rounding of it wherever its square is in range.
     fn size(self) -> f64;
+
+    /// At least the magnitude, where a bound that is quick will do.
+    #[inline]
+    fn rough_size(self) -> f64 {
+        self.float().l1_norm()
+    }
 }
 
 impl Centre for f64 {
@@ -32,6 +43,11 @@ impl Centre for f64 {
 
     #[inline]
     fn size(self) -> f64 {
+        self.abs()
+    }
+
+    #[inline]
+    fn rough_size(self) -> f64 {
         self.abs()
     }
 }
@@ -57,6 +73,49 @@ impl Centre for Complex64 {
 pub(super) struct Ball<C> {
     pub centre: C,
     pub radius: f64,
+}
+
+/// The coefficients of a polynomial of balls.
+struct Columns<C> {
+    centres: Vec<C>,
+    sizes: Vec<f64>,
+    radii: Vec<f64>,
+}
+
+impl<C: Centre> Columns<C> {
+    fn zeros(len: usize) -> Self {
+        Self { centres: vec![C::zero(); len], sizes: vec![0.0; len], radii: vec![0.0; len] }
+    }
+
+    /// For each factor, adds it times the coefficients that start at `start` less its shift.
+    fn add_multiples(
+        &self,
+        factors: [(usize, Ball<C>); BLOCK],
+        start: usize,
+        centres: &mut [C],
+        radii: &mut [f64],
+    ) {
+        let len = centres.len();
+        let radii = &mut radii[..len];
+        let multiple = |(shift, factor): (usize, Ball<C>)| {
+            let size = factor.centre.size();
+            let reach = size + factor.radius;
+            // A product is rounded, and then in each sum of the block.
+            let doubt = factor.radius + (C::PRODUCT_ROUNDING + BLOCK as f64 * ROUNDING) * size;
+            let range = start - shift..start - shift + len;
+            let (centres, sizes, radii) =
+                (&self.centres[range.clone()], &self.sizes[range.clone()], &self.radii[range]);
+            move |at: usize| (factor.centre * centres[at], reach * radii[at] + doubt * sizes[at])
+        };
+        // They are spelled out, since the compiler does not vectorise a loop over an array of them.
+        let (a, b, c, d) =
+            (multiple(factors[0]), multiple(factors[1]), multiple(factors[2]), multiple(factors[3]));
+        for at in 0..len {
+            let (a, b, c, d) = (a(at), b(at), c(at), d(at));
+            centres[at] = centres[at] + ((a.0 + b.0) + (c.0 + d.0));
+            radii[at] += (a.1 + b.1) + (c.1 + d.1) + ROUNDING * centres[at].rough_size();
+        }
+    }
 }
 
 impl<C: Centre> Algebra for Ball<C> {
@@ -91,6 +150,46 @@ impl<C: Centre> Algebra for Ball<C> {
     #[inline]
     fn try_add_product(&mut self, first: &Self, then: &Self, _: &Job) -> Result<()> {
         self.add_product(first, then);
+        Ok(())
+    }
+
+    /// With centres, sizes and radii in columns of their own, and several products for each load and
+    /// store, the loop is vectorised. That makes up for most of what the radii cost.
+    fn add_convolution(sums: &mut [Self], first: &[Self], then: &[Self], job: &Job) -> Result<()> {
+        let len = sums.len();
+        if len.min(first.len()).min(then.len()) < LONG_POLYNOMIAL {
+            return convolve_term_by_term(sums, first, then, job);
+        }
+        // Zeros in front let one slice stand for `then` at any shift.
+        let mut right = Columns::zeros(2 * len);
+        for (degree, ball) in then.iter().take(len).enumerate() {
+            right.centres[len + degree] = ball.centre;
+            right.sizes[len + degree] = ball.centre.size();
+            right.radii[len + degree] = ball.radius;
+        }
+        let mut centres: Vec<C> = sums.iter().map(|sum| sum.centre).collect();
+        let mut radii: Vec<f64> = sums.iter().map(|sum| sum.radius).collect();
+        let lefts: Vec<_> =
+            first.iter().copied().enumerate().take(len).filter(|(_, left)| !left.is_zero()).collect();
+        for block in lefts.chunks(BLOCK) {
+            job.check()?;
+            let start = block[0].0;
+            let end = len.min(block[block.len() - 1].0 + then.len());
+            let padded =
+                std::array::from_fn(|place| block.get(place).copied().unwrap_or((start, Self::zero())));
+            right.add_multiples(padded, len + start, &mut centres[start..end], &mut radii[start..end]);
+        }
+        let least = |balls: &[Self]| {
+            let reaches =
+                balls.iter().filter(|ball| !ball.is_zero()).map(|ball| ball.centre.size() + ball.radius);
+            reaches.fold(f64::INFINITY, f64::min)
+        };
+        // Even the radius of the least product must be in range, or else each product may have underflowed.
+        let is_in_range = least(first) * least(then) * ROUNDING >= f64::MIN_POSITIVE;
+        let underflow = if is_in_range { 0.0 } else { lefts.len() as f64 * UNDERFLOW };
+        for ((sum, centre), radius) in sums.iter_mut().zip(centres).zip(radii) {
+            *sum = Self { centre, radius: radius + underflow };
+        }
         Ok(())
     }
 
