@@ -73,6 +73,10 @@ pub(super) enum Action {
     Tick,
     Help,
     ToggleMouse,
+    Zoom,
+    ToggleCodes,
+    /// Spell the selected walk out whole.
+    Spell,
     Cancel,
     /// A view, by its place in the header.
     Show(usize),

@@ -49,6 +49,8 @@ pub(super) struct Context<'a> {
     pub outline: &'a mut Outline,
     pub jobs: &'a mut Jobs,
     pub screen: Screen,
+    /// The focused pane's place in the view's tab order.
+    pub focus: usize,
     pub requests: &'a mut Vec<Request>,
 }
 

@@ -92,7 +92,7 @@ pub(super) fn anywhere() -> Section<Action> {
 }
 
 /// The keys of every view, whenever letters are not text.
-pub(super) fn browsing(views: &[&str], hints_at_length: bool) -> Section<Action> {
+pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -> Section<Action> {
     let digits = ["1", "2", "3", "4", "5", "6", "7", "8", "9"];
     let shows: Vec<_> = digits.into_iter().zip((0..views.len()).map(Show)).collect();
     let (last, others) = views.split_last().expect("there is a view");
@@ -102,7 +102,7 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool) -> Section<Action>
         bind([("j", go(Motion::Down)), ("k", go(Motion::Up))], "move"),
         bind(
             [("← h", go(Motion::Left)), ("→ l", go(Motion::Right))],
-            "fold or go to the parent, unfold; move along a walk",
+            "fold or go to the parent, unfold; move along a walk, or scroll a list of them",
         ),
         bind([("g Home", go(Motion::First)), ("G End", go(Motion::Last))], "first, last"),
         bind(
@@ -110,6 +110,9 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool) -> Section<Action>
             "next, previous signature, in shortlex order",
         )
         .hint("step K"),
+        bind([("W", Spell)], "spell the selected walk out whole, and list what the codes stand for")
+            .hint_if(has_codes, "names"),
+        bind([("L", ToggleCodes)], "show long names as short codes, or whole"),
         bind([("s", AskSignature)], "type a signature").hint("type K"),
         bind(
             [("[", step_length(Back)), ("]", step_length(On))],
@@ -117,6 +120,7 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool) -> Section<Action>
         )
         .hint_if(hints_at_length, "length"),
         bind([("Space", Pane(PaneAction::Fold))], "fold or unfold"),
+        bind([("Z", Zoom)], "zoom the pane to the whole screen, or back"),
         bind([("r", RandomWalk)], "a random walk").hint("random"),
         bind([("u", Undo), ("Ctrl-R", Redo)], "undo, redo"),
         bind([("o", Open)], "open an example, a graph file or a file of walks").hint("open"),

@@ -16,11 +16,12 @@ pub(super) struct Screen {
     pub body: Rect,
     pub explanation: Rect,
     pub hints: Rect,
+    pub is_zoomed: bool,
 }
 
 impl Screen {
     /// As the screen gets lower, the lines around the body go one by one.
-    pub fn new(whole: Rect, has_settings: bool) -> Self {
+    pub fn new(whole: Rect, has_settings: bool, is_zoomed: bool) -> Self {
         let line_from = |height: u16| u16::from(whole.height >= height);
         let [header, settings, body, explanation, hints] = rows(
             whole,
@@ -32,11 +33,11 @@ impl Screen {
                 Length(line_from(2)),
             ],
         );
-        Self { whole, header, settings, body, explanation, hints }
+        Self { whole, header, settings, body, explanation, hints, is_zoomed }
     }
 
     pub fn holds_one_pane(&self) -> bool {
-        self.whole.width < FULL_SIZE.0 || self.whole.height < FULL_SIZE.1
+        self.is_zoomed || self.whole.width < FULL_SIZE.0 || self.whole.height < FULL_SIZE.1
     }
 }
 

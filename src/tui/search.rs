@@ -13,14 +13,13 @@ use crate::formats::notation::WalkText;
 const SEARCHED_MEMBERS: usize = 200_000;
 
 /// Whatever the case, and whether or not a walk is typed with its spaces.
-fn matches(item: Item, query: &str, names: &Names) -> bool {
+fn matches(item: &Item, query: &str, names: &Names) -> bool {
     let holds = |text: String| text.to_lowercase().contains(query);
     match item {
         Item::Walk(walk) => {
-            holds(WalkText::new(names, &walk).to_string())
-                || holds(WalkText::compact(names, &walk).to_string())
+            holds(WalkText::new(names, walk).to_string()) || holds(WalkText::compact(names, walk).to_string())
         }
-        Item::Text(text) => holds(text),
+        Item::Text(text) => holds(text.clone()),
     }
 }
 
@@ -40,7 +39,8 @@ pub(super) fn start(
         for _ in 0..most {
             job.advance(1)?;
             index = way.around(index, items.len);
-            if (items.get)(index).is_some_and(|item| matches(item, &query, loaded.file.graph.names())) {
+            let mut spellings = [loaded.file.graph.names()].into_iter().chain(&loaded.codes);
+            if (items.get)(index).is_some_and(|item| spellings.any(|names| matches(&item, &query, names))) {
                 return Ok(Some(index));
             }
         }

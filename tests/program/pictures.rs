@@ -106,7 +106,7 @@ fn redraw() {
     for (name, arguments, keys, text) in [
         ("walk", "figure", "jJJ", "121 stays"),
         ("partition", "figure", "2j", "Its cell"),
-        ("recorded", "--walks shop", "j", "Cells by frequency"),
+        ("recorded", "--walks shop", "j", "Its variants"),
         ("sums", "chorded-square", "3", "Heaviest cores"),
         ("graph", "petersen", "4jJ", "unused"),
     ] {

@@ -7,7 +7,7 @@ use crate::formats::notation::counted;
 use crate::formats::{Result, print_walk};
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Asker, Question, Request};
-use crate::tui::dialogs::{Dialog, Exports, Fate, FileName, Help, Picker, Prompt, WalkEditor};
+use crate::tui::dialogs::{Dialog, Exports, Fate, FileName, Help, Legend, Picker, Prompt, WalkEditor};
 use crate::tui::document::{Edit, Replay};
 use crate::tui::export::{Export, Menu};
 use crate::tui::message::Message;
@@ -96,6 +96,20 @@ impl App {
             Action::Show(view) => self.show(view),
             Action::Help => self.open_dialog(Help::new(self.all_keys())),
             Action::ToggleMouse => self.toggle_mouse(),
+            Action::Zoom => {
+                self.is_zoomed ^= true;
+                self.message = self
+                    .is_zoomed
+                    .then(|| Message::news("Tab goes to the other panes, and Z shows them all again."));
+            }
+            Action::ToggleCodes => self.edit(Edit::ToggleCodes),
+            Action::Spell => {
+                let walk = match self.room().selected(self.scene()) {
+                    Some(Item::Walk(walk)) => walk,
+                    _ => self.document.analysis().tree().walk().to_vec(),
+                };
+                self.open_dialog(Legend::new(walk));
+            }
             Action::EditWalk => {
                 self.edit_in_view(Edit::Checkpoint);
                 self.open_dialog(WalkEditor);
@@ -153,8 +167,10 @@ impl App {
             Asker::Signature if text.is_empty() => {}
             Asker::Signature => self.edit(Edit::TypeSignature(text.parse()?)),
             Asker::Search => {
+                let Parts { room, mut context, .. } = self.parts();
+                let has_jumped = is_final && room.jump_to(&text, &mut context);
                 self.query = text;
-                if is_final {
+                if is_final && !has_jumped {
                     self.find(Way::On);
                 }
             }

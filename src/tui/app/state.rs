@@ -36,6 +36,7 @@ pub(in crate::tui) struct App {
     /// What must still be said once the screen is given back.
     pub(super) last_words: Vec<String>,
     pub(super) size: Rect,
+    pub(super) is_zoomed: bool,
     pub(super) rooms: Vec<Box<dyn Room>>,
     /// The view that shows.
     pub(super) shown: usize,
@@ -68,6 +69,7 @@ impl App {
             has_mouse: options.has_mouse,
             last_words: Vec::new(),
             size: Rect::new(0, 0, 80, 24),
+            is_zoomed: false,
             rooms: Vec::new(),
             shown: 0,
             dialog: None,
@@ -111,7 +113,7 @@ impl App {
     }
 
     pub(super) fn screen(&self) -> Screen {
-        Screen::new(self.size, self.room().has_settings())
+        Screen::new(self.size, self.room().has_settings(), self.is_zoomed)
     }
 
     pub(super) fn scene(&self) -> Scene<'_> {
@@ -121,11 +123,12 @@ impl App {
 
     pub(super) fn parts(&mut self) -> Parts<'_> {
         let screen = self.screen();
+        let focus = self.room().focus();
         let Self { document, outline, jobs, requests, .. } = self;
         Parts {
             room: &mut *self.rooms[self.shown],
             dialog: self.dialog.as_mut(),
-            context: Context { document, outline, jobs, screen, requests },
+            context: Context { document, outline, jobs, screen, focus, requests },
         }
     }
 
@@ -146,7 +149,8 @@ impl App {
         if self.is_typing() {
             sections.push(keymap::typing());
         } else {
-            sections.push(keymap::browsing(&self.titles(), self.room().has_settings()));
+            let counts = self.room().settings(&self.document).iter().any(|setting| setting.key == "]");
+            sections.push(keymap::browsing(&self.titles(), counts, self.document.loaded().codes.is_some()));
         }
         sections.extend(self.dialog.as_ref().and_then(|dialog| dialog.keys()));
         sections
@@ -154,7 +158,7 @@ impl App {
 
     /// Every key. Those that work in every view are the ones to meet first.
     pub fn all_keys(&self) -> Vec<Section<Action>> {
-        let mut sections = vec![keymap::browsing(&self.titles(), true), keymap::anywhere()];
+        let mut sections = vec![keymap::browsing(&self.titles(), true, true), keymap::anywhere()];
         for section in self.rooms.iter().flat_map(|room| room.keys(&self.document)) {
             if sections.iter().all(|listed| listed.title != section.title) {
                 sections.push(section);

@@ -35,7 +35,7 @@ impl Dialog for WalkEditor {
     fn explain(&self, document: &Document) -> String {
         let next = match document.graph().successors(document.analysis().last_vertex()) {
             [] => "No arc leads on from here.".into(),
-            next => format!("Next can come: {}.", WalkText::new(document.names(), next).abridged(10)),
+            next => format!("Next can come: {}.", WalkText::new(document.graph().names(), next).abridged(10)),
         };
         format!("{next} Type names with spaces between, or nest cycles with *, ( ) and ^.")
     }

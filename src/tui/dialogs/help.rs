@@ -46,7 +46,7 @@ const PRIMER: [(&str, &str); 7] = [
     ),
     (
         "Try it",
-        "Move with the arrows and read the line under the panes. Press + and -, then i to type a walk, then 2, 3 and 4.",
+        "Move with the arrows and read the line under the panes. Press + and -, then i to type a walk, then 2 to 5.",
     ),
 ];
 

@@ -14,17 +14,10 @@ pub(in crate::tui) struct Walk {
     owners: Vec<u32>,
     /// For each position, that of the vertex under it on the loop-erasure stack.
     below: Vec<Option<u32>>,
-    pub width: usize,
-}
-
-/// About how many columns a walk takes; of a long one, only that they are many.
-fn width(walk: &[Vertex], names: &Names) -> usize {
-    walk.iter().take(2_000).map(|&vertex| names.get(vertex).len() + 1).sum()
 }
 
 impl Walk {
-    pub fn new(walk: Vec<Vertex>, names: &Names, job: &Job) -> Result<Self> {
-        let width = width(&walk, names);
+    pub fn new(walk: Vec<Vertex>, job: &Job) -> Result<Self> {
         let tree = SyntaxTree::new(walk)?;
         job.check()?;
         let (mut owners, mut below) = (vec![0], vec![None]);
@@ -41,7 +34,7 @@ impl Walk {
             }
         }
         drop(cycles);
-        Ok(Self { id: Id::fresh(), tree, owners, below, width })
+        Ok(Self { id: Id::fresh(), tree, owners, below })
     }
 
     pub fn owner(&self, position: usize) -> Node<'_> {
@@ -67,11 +60,10 @@ pub(in crate::tui) struct Analysis {
     pub core_tree: SyntaxTree,
     /// For each position of the walk, the position of the core that it is at or hangs off.
     in_core: Vec<u32>,
-    pub core_width: usize,
 }
 
 impl Analysis {
-    pub fn new(walk: Arc<Walk>, signature: Signature, names: &Names, job: &Job) -> Result<Self> {
+    pub fn new(walk: Arc<Walk>, signature: Signature, job: &Job) -> Result<Self> {
         let reduction = walk.tree.reduce(&signature);
         job.check()?;
         let advance = |at: &mut u32, position: usize| {
@@ -89,7 +81,6 @@ impl Analysis {
         Ok(Self {
             id: Id::fresh(),
             dressing: Dressing::new(core, &signature)?,
-            core_width: width(core, names),
             core_tree,
             in_core,
             reduction,

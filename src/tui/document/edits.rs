@@ -33,6 +33,7 @@ pub(in crate::tui) enum Edit {
     StepSignature(Way),
     ChooseEnd(End, Option<Vertex>),
     Sum(SumSettings),
+    ToggleCodes,
     /// Undo or redo. The selection stays at this position.
     Travel(Way, usize),
 }
@@ -69,6 +70,10 @@ impl Document {
             Edit::StepSignature(way) => return self.step_signature(way),
             Edit::ChooseEnd(end, vertex) => self.chosen_ends[end as usize] = vertex,
             Edit::Sum(settings) => self.sum_settings = settings,
+            Edit::ToggleCodes if self.loaded.codes.is_none() => {
+                return Some(Message::news("These names are short, so they have no codes."));
+            }
+            Edit::ToggleCodes => self.shows_codes ^= true,
             Edit::Travel(way, position) => return self.travel(way, position),
         }
         None
@@ -154,16 +159,16 @@ impl Document {
 
     fn next_walk(&mut self) -> Message {
         let loaded = self.loaded.clone();
-        let walks = &loaded.file.walks;
+        let walks = loaded.walks();
         if walks.is_empty() {
             return Message::news("This graph came with no walks; r makes a random one.");
         }
         // Each walk is met at its first copy, so that repeats cannot hold the turn in a circle.
         let shown = self.analysis.tree().walk();
-        let after = walks.iter().position(|walk| walk == shown).map_or(0, |place| place + 1);
+        let after = walks.iter().position(|walk| *walk == shown).map_or(0, |place| place + 1);
         let mut seen: rustc_hash::FxHashSet<_> = walks[..after].iter().collect();
         let next = (after..walks.len()).find(|&place| seen.insert(&walks[place])).unwrap_or(0);
-        self.replace(&walks[next], 0);
+        self.replace(walks[next], 0);
         Message::news(format!("Walk {} of the {} that came with the graph.", next + 1, walks.len()))
     }
 

@@ -5,8 +5,11 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::analysis::{Analysis, Walk};
-use crate::engine::{Job, Shortlex, Signature, Vertex};
+use super::codes;
+use crate::engine::{Graph, Job, Names, Shortlex, Signature, Vertex};
+use crate::formats::log::Log;
 use crate::formats::notation::Vocabulary;
+use crate::formats::walks::{END, START, WalkFile};
 use crate::formats::{self, Input, Result};
 use crate::tui::id::Id;
 
@@ -17,17 +20,15 @@ pub(crate) struct Loaded {
     pub(in crate::tui) file: formats::Document,
     /// Of the graph's file, if it has one.
     pub(super) stamp: Option<Stamp>,
-    pub(in crate::tui) recorded: Option<Vec<Recorded>>,
+    pub(in crate::tui) log: Option<Arc<Log>>,
+    /// An observed chain's counts mean nothing as weights, so these are its chances.
+    chances: Option<Graph>,
+    /// What stands for each vertex on the screen, where names are long.
+    pub(in crate::tui) codes: Option<Names>,
     /// The steps of the signature until the graph's maximum is known.
     pub(super) rough_shortlex: Shortlex,
     /// What is shown until a valid walk is typed.
     pub(super) first_vertex: Arc<Analysis>,
-}
-
-pub(in crate::tui) struct Recorded {
-    pub walk: Box<[Vertex]>,
-    /// Its case, or its line.
-    pub label: Box<str>,
 }
 
 /// A file as it was at some time, by which it is known again under any name.
@@ -51,43 +52,86 @@ impl Loaded {
         if input.graph.is_none() && input.walks.is_none() {
             input.graph = Some("figure".into());
         }
+        if let (None, Some(walks)) = (&input.graph, &input.walks) {
+            let mut names = Names::default();
+            let (log, notes) = Log::read(walks, Vocabulary::free(&mut names), job)?;
+            let mut file = formats::Document::from(input.changes.apply(log.graph(names, true)?)?);
+            file.name = walks.source.stem();
+            file.description = "The graph is the arcs of the recorded walks, from (start) to (end), each weighing its number of uses.".into();
+            file.notes = notes;
+            return Self::new(input, file, Some(log), None, job);
+        }
         let stamp = input.graph.as_deref().and_then(Stamp::of);
-        let file = input.load(job)?.ok_or_else(|| formats::Error::new("no graph was given"))?;
-        Self::new(input, file, stamp, job)
+        let graph_alone = Input { walks: None, ..input.clone() };
+        let file = graph_alone.load(job)?.ok_or_else(|| formats::Error::new("no graph was given"))?;
+        Self::on_graph(input, file, stamp, job)
     }
 
     /// The same graph, with these recorded walks on it.
-    pub(in crate::tui) fn with_walks(&self, walks: formats::walks::WalkFile, job: &Job) -> Result<Self> {
+    pub(in crate::tui) fn with_walks(&self, walks: WalkFile, job: &Job) -> Result<Self> {
         let input = Input { walks: Some(walks), ..self.input.clone() };
-        Self::new(input, self.file.clone(), self.stamp.clone(), job)
+        Self::on_graph(input, self.file.clone(), self.stamp.clone(), job)
     }
 
-    fn new(input: Input, mut file: formats::Document, stamp: Option<Stamp>, job: &Job) -> Result<Self> {
-        let mut recorded = None;
-        if let Some(walk_file) = &input.walks {
-            let walks = recorded.insert(Vec::new());
-            let notes = walk_file.for_each(Vocabulary::Graph(&file.graph), job, &mut |walk, origin| {
-                let label = origin.case.map_or_else(|| format!("line {}", origin.line), Into::into).into();
-                walks.push(Recorded { walk: walk.into(), label });
-                Ok(())
-            })?;
-            // Walks that gave the graph were read for that, and have had their say.
-            if input.graph.is_some() {
+    /// With the walks that were named beside the graph, or else the cases in its own file.
+    fn on_graph(input: Input, mut file: formats::Document, stamp: Option<Stamp>, job: &Job) -> Result<Self> {
+        let log = match &input.walks {
+            Some(walks) => {
+                let (log, notes) = Log::read(walks, Vocabulary::Graph(&file.graph), job)?;
                 file.notes.extend(notes);
+                Some(log)
             }
+            None => Log::of_document(&file),
+        };
+        Self::new(input, file, log, stamp, job)
+    }
+
+    /// Where the walks of an observed chain start and end. Its weights are counts.
+    pub(in crate::tui) fn chain_ends(&self) -> Option<(Vertex, Vertex)> {
+        self.log.as_ref()?;
+        self.file.graph.vertex(START).zip(self.file.graph.vertex(END))
+    }
+
+    /// The graph with the weights that cells and sums are worked in.
+    pub(in crate::tui) fn weighted(&self) -> &Graph {
+        self.chances.as_ref().unwrap_or(&self.file.graph)
+    }
+
+    /// The walks that came with the graph; or without any, the distinct recorded ones.
+    pub(super) fn walks(&self) -> Vec<&[Vertex]> {
+        match &self.log {
+            Some(log) if self.file.walks.is_empty() => {
+                log.variants().iter().map(|variant| &variant.walk[..]).collect()
+            }
+            _ => self.file.walks.iter().map(Vec::as_slice).collect(),
         }
+    }
+
+    fn new(
+        input: Input,
+        file: formats::Document,
+        log: Option<Log>,
+        stamp: Option<Stamp>,
+        job: &Job,
+    ) -> Result<Self> {
         let names = file.graph.names();
         // The first look at the arcs into a vertex is linear in the graph, so it is taken now.
         file.graph.predecessors(0);
-        let first_vertex = Arc::new(Walk::new(vec![0], names, job)?);
-        Ok(Self {
+        let first_vertex = Arc::new(Walk::new(vec![0], job)?);
+        let mut loaded = Self {
+            chances: None,
             id: Id::fresh(),
             rough_shortlex: Shortlex::new(&file.graph, None),
-            first_vertex: Arc::new(Analysis::new(first_vertex, Signature::default(), names, job)?),
+            first_vertex: Arc::new(Analysis::new(first_vertex, Signature::default(), job)?),
+            codes: codes::of(names, job)?,
             input,
             file,
             stamp,
-            recorded,
-        })
+            log: log.map(Arc::new),
+        };
+        if loaded.chain_ends().is_some() && loaded.input.changes.scale.is_none() {
+            loaded.chances = Some(loaded.file.graph.stochastic()?);
+        }
+        Ok(loaded)
     }
 }

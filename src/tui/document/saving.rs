@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::analysis::Walk;
 use super::loaded::{Loaded, Stamp};
 use crate::engine::{Job, Signature, Vertex};
-use crate::formats::notation::{Vocabulary, counted};
+use crate::formats::notation::Vocabulary;
 use crate::formats::{self, ErrorKind, Format, Result, graph, print_walk, save};
 
 /// Up to this many arcs, steps or bytes of the old file, what would be lost is found at once.
@@ -95,16 +95,10 @@ impl Contents {
             }
         }
         let mut file = self.loaded.file.clone();
-        let recorded: Vec<_> = self.loaded.recorded.iter().flatten().map(|it| it.walk.to_vec()).collect();
-        if self.loaded.input.graph.is_none() {
-            file.walks.clear();
-        }
-        // A file that was saved with these recorded walks has them already.
-        if file.walks.ends_with(&recorded) {
-            file.walks.truncate(file.walks.len() - recorded.len());
-        }
-        let is_new =
-            |walk: &Vec<Vertex>, walks: &[Vec<Vertex>]| !walks.contains(walk) && !recorded.contains(walk);
+        let recorded = self.loaded.log.as_ref().map_or(&[][..], |log| log.variants());
+        let is_new = |walk: &Vec<Vertex>, walks: &[Vec<Vertex>]| {
+            !walks.contains(walk) && recorded.iter().all(|variant| variant.walk[..] != walk[..])
+        };
         for text in self.saved_walks.lock().iter() {
             match self.read(text, job)? {
                 Some(walk) if is_new(&walk, &file.walks) => file.walks.insert(0, walk),
@@ -117,7 +111,9 @@ impl Contents {
         } else if is_new(&current, &file.walks) {
             file.walks.insert(0, current.clone());
         }
-        file.walks.extend(recorded);
+        if let Some(log) = &self.loaded.log {
+            file.add_log(log);
+        }
         file.signature = Some(self.signature.clone());
         Ok(Gathered { file, current, losses })
     }
@@ -140,7 +136,7 @@ impl Contents {
         let file = &self.loaded.file;
         let sizes = [
             file.graph.arc_count(),
-            file.walks.len() + self.loaded.recorded.as_ref().map_or(0, Vec::len),
+            file.walks.len() + self.loaded.log.as_ref().map_or(0, |log| log.walk_count() as usize),
             self.last_valid.steps(),
             Stamp::of(path).map_or(0, |old| old.bytes as usize),
         ];
@@ -175,10 +171,7 @@ impl Contents {
         if !holds_everything(format) {
             sentences.extend(graph::write(&file, format, &mut io::sink())?);
         } else if sentences.is_empty() {
-            sentences.push(format!(
-                "nothing in it is lost, and it will hold {}",
-                counted(file.walks.len(), "walk")
-            ));
+            sentences.push("nothing in it is lost".into());
         }
         Ok(sentences)
     }

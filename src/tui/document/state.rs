@@ -56,9 +56,10 @@ pub(in crate::tui) struct Document {
     /// Of the last valid walk.
     pub(super) analysis: Arc<Analysis>,
     shortlex: Slot<(), Shortlex>,
-    /// By [`End`]. Where there is none, it is the walk's own.
+    /// By [`End`]. Where there is none, it is the observed chain's, or else the walk's own.
     pub(super) chosen_ends: [Option<Vertex>; 2],
     pub(super) sum_settings: SumSettings,
+    pub(super) shows_codes: bool,
     pub(super) history: History,
     pub(super) seed: u64,
     saved_walks: SavedWalks,
@@ -68,7 +69,7 @@ pub(in crate::tui) struct Document {
 impl Document {
     pub fn new(loaded: Loaded, seed: u64) -> Self {
         let graph = &loaded.file.graph;
-        let walk = loaded.file.walks.first().cloned().unwrap_or_else(|| {
+        let walk = loaded.walks().first().map(|walk| walk.to_vec()).unwrap_or_else(|| {
             let from = if graph.successors(0).is_empty() { random_start(graph, 0) } else { 0 };
             random_walk(graph, from, MADE_UP_STEPS, OPENING_SEED).unwrap_or(vec![0])
         });
@@ -83,6 +84,7 @@ impl Document {
             shortlex: Slot::default(),
             chosen_ends: [None; 2],
             sum_settings: SumSettings::default(),
+            shows_codes: true,
             history: History::default(),
             seed,
             saved_walks: SavedWalks::default(),
@@ -123,8 +125,13 @@ impl Document {
         &self.loaded.file.graph
     }
 
+    /// What stands for the vertices on the screen: their codes, or else their names.
     pub fn names(&self) -> &Names {
-        self.graph().names()
+        self.loaded.codes.as_ref().filter(|_| self.shows_codes).unwrap_or(self.graph().names())
+    }
+
+    pub fn shows_codes(&self) -> bool {
+        self.shows_codes
     }
 
     pub fn signature(&self) -> &Signature {
@@ -171,19 +178,12 @@ impl Document {
         self.fault().is_none() && (self.parsed.value().is_none() || self.reduced.value().is_none())
     }
 
-    /// About how many columns the walk takes, typed or printed.
-    pub fn walk_width(&self) -> usize {
-        self.editor.value().len().max(self.analysis.walk.width)
-    }
-
-    pub fn chosen_ends(&self) -> [Option<Vertex>; 2] {
-        self.chosen_ends
-    }
-
     /// The vertices that Partition and Sums look between.
     pub fn ends(&self) -> (Vertex, Vertex) {
         let [from, to] = self.chosen_ends;
-        (from.unwrap_or(self.analysis.tree().walk()[0]), to.unwrap_or(self.analysis.last_vertex()))
+        let walked = (self.analysis.tree().walk()[0], self.analysis.last_vertex());
+        let (first, last) = self.loaded.chain_ends().unwrap_or(walked);
+        (from.unwrap_or(first), to.unwrap_or(last))
     }
 
     pub fn sum_settings(&self) -> &SumSettings {
@@ -243,19 +243,16 @@ impl Document {
         let loaded = self.loaded.clone();
         let pace = Pace::instant_if(text.len() <= SHORT_WALK && !text.contains('^'));
         self.parsed.want(self.typed, pace, jobs, move |job| {
-            let graph = &loaded.file.graph;
-            Walk::new(Vocabulary::Graph(graph).parse_within(&text, job)?, graph.names(), job)
+            Walk::new(Vocabulary::Graph(&loaded.file.graph).parse_within(&text, job)?, job)
         });
     }
 
     fn reduce(&mut self, jobs: &mut Jobs) {
         let Some(walk) = self.parsed.latest().cloned() else { return };
         let signature = self.signature.clone();
-        let loaded = self.loaded.clone();
         let pace = Pace::instant_if(walk.steps() < SHORT_WALK);
-        self.reduced.want((walk.id, signature.clone()), pace, jobs, move |job| {
-            Analysis::new(walk, signature, loaded.file.graph.names(), job)
-        });
+        self.reduced
+            .want((walk.id, signature.clone()), pace, jobs, move |job| Analysis::new(walk, signature, job));
         if let Some(analysis) = self.reduced.value() {
             self.analysis = analysis.clone();
         }

@@ -1,6 +1,7 @@
 //! Sends keys and compares the screen.
 
 mod files;
+mod logs;
 mod manual;
 mod networks;
 mod saving;

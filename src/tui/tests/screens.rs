@@ -34,24 +34,6 @@ fn the_partition_follows_the_ends_and_the_signature() {
 }
 
 #[test]
-fn recorded_walks_are_grouped_and_can_be_explored() {
-    let mut explorer = open("figure", (80, 24));
-    explorer
-        .press("oshop\n")
-        .shows("200 walks in 20 cells")
-        .shows("38 19.0%")
-        .shows("line 15 home search search item leave");
-    explorer
-        .press("-")
-        .shows("K = [1,0]")
-        .hides("in 20 cells")
-        .press("+j\t\n")
-        .shows("Syntax tree")
-        .shows("cart pay done");
-    explorer.press("2w").shows("Irreducible walks");
-}
-
-#[test]
 fn the_chart_shows_that_a_larger_signature_can_fail() {
     let mut explorer = open("chorded-square", (80, 24));
     explorer
@@ -61,11 +43,14 @@ fn the_chart_shows_that_a_larger_signature_can_fail() {
         .shows("not absolutely convergent")
         .shows("[0] 5e-3")
         .shows("[2,0] 2e-7")
-        .shows("[2,2,0] 2 stalls")
-        .press("s2,2\n")
-        .shows("[2,2,0] may diverge")
-        .shows("At max the sum is finite");
+        .shows("[2,2,0] 2 ");
     explorer.press("z0.5\n").hides("formal").shows("converges absolutely");
+}
+
+#[test]
+fn a_series_that_diverges_says_so_and_names_one_that_converges() {
+    let mut explorer = open("figure", (100, 30));
+    explorer.press("3z0.4\ns0\n").shows(" grows K").shows("[0] diverges").shows("At max the sum is finite");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The views. Each is a folder that sees no other, and one line of [`all`].
 
 mod graph;
+mod log;
 mod pane;
 mod partition;
 mod room;
@@ -22,5 +23,6 @@ pub(super) fn all(document: &Document) -> Vec<Box<dyn Room>> {
         room::of::<partition::PartitionView>(document),
         room::of::<sums::SumsView>(document),
         room::of::<graph::GraphView>(document),
+        room::of::<log::LogView>(document),
     ]
 }

@@ -1,7 +1,7 @@
 //! A pane as a list of items. Moving, searching, copying and exploring all go through this.
 
 use crate::engine::Vertex;
-use crate::tui::action::Motion;
+use crate::tui::action::{Motion, Way};
 use crate::tui::context::{Context, Scene};
 use crate::tui::widgets::cursor::{Cursor, moved};
 use crate::tui::widgets::pen::Pen;
@@ -59,6 +59,11 @@ pub(super) trait Pane<V> {
         false
     }
 
+    /// Whether its rows are walks, which left and right scroll.
+    fn scrolls_sideways(&self) -> bool {
+        false
+    }
+
     /// Whether the walk is typed in it.
     fn is_editor(&self) -> bool {
         false
@@ -76,6 +81,11 @@ pub(super) trait Pane<V> {
     }
 
     fn step(&self, view: &mut V, motion: Motion, context: &mut Context<'_>) {
+        if let (Motion::Left | Motion::Right, Some(cursor)) = (motion, self.cursor(view))
+            && self.scrolls_sideways()
+        {
+            return cursor.scroll_sideways(motion);
+        }
         let len = self.items(view, context.scene()).len;
         let page = self.cursor(view).map_or(STRIDE, Cursor::page);
         if len > 0 {
@@ -107,7 +117,7 @@ pub(super) trait Pane<V> {
     }
 
     /// Counts to a greater or lesser length, and says whether the pane has one of its own.
-    fn step_length(&self, _: &mut V, _: crate::tui::action::Way) -> bool {
+    fn step_length(&self, _: &mut V, _: Way) -> bool {
         false
     }
 }

@@ -35,6 +35,7 @@ pub(in crate::tui) trait Room {
     fn selected(&self, scene: Scene<'_>) -> Option<Item>;
     /// Selects an item of the focused pane, if it has so many.
     fn reveal(&mut self, index: usize, context: &mut Context<'_>);
+    fn jump_to(&mut self, query: &str, context: &mut Context<'_>) -> bool;
     fn exports(&self, menu: &mut Menu<'_>);
 }
 
@@ -173,6 +174,10 @@ impl<V: View> Room for Furnished<V> {
 
     fn reveal(&mut self, index: usize, context: &mut Context<'_>) {
         self.select(index, None, context);
+    }
+
+    fn jump_to(&mut self, query: &str, context: &mut Context<'_>) -> bool {
+        self.view.jump_to(query, context)
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::pane::Pane;
 use crate::formats::Result;
-use crate::tui::action::{Action, Way};
+use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::Context;
 use crate::tui::document::Document;
 use crate::tui::export::Menu;
@@ -35,7 +35,7 @@ impl Setting {
 
     /// How far the view counts.
     pub(super) fn length(label: &'static str, value: String) -> Self {
-        let action = Action::Pane(crate::tui::action::PaneAction::StepLength(Way::On));
+        let action = Action::Pane(PaneAction::StepLength(Way::On));
         Self { key: "]", label, value, action }
     }
 }
@@ -69,6 +69,11 @@ pub(super) trait View: Sized + 'static {
 
     /// Counts to a greater or lesser length, unless the focused pane has one of its own.
     fn step_length(&mut self, _: Way) {}
+
+    /// Goes to what a search names exactly, if the view knows such a thing. If not, the pane is searched.
+    fn jump_to(&mut self, _query: &str, _: &mut Context<'_>) -> bool {
+        false
+    }
 
     /// Offers nothing that is still being worked out.
     fn exports(&self, menu: &mut Menu<'_>);

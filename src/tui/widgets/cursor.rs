@@ -14,6 +14,8 @@ pub(in crate::tui) struct Cursor {
     index: Cell<usize>,
     top: Cell<usize>,
     page: Cell<usize>,
+    /// How many steps of each row's walk are scrolled out on the left.
+    shift: Cell<usize>,
     /// A hash of what the list is of.
     subject: Cell<u64>,
 }
@@ -45,6 +47,16 @@ impl Cursor {
         self.select(moved(self.index(len), motion, len, self.page()));
     }
 
+    pub fn scroll_sideways(&self, motion: Motion) {
+        self.shift.set(moved(self.shift.get(), motion, usize::MAX, 1));
+    }
+
+    /// How far the rows are scrolled, where the longest walk has so many vertices.
+    pub fn shift(&self, longest: usize) -> usize {
+        self.shift.set(self.shift.get().min(longest.saturating_sub(1)));
+        self.shift.get()
+    }
+
     /// How many items showed when the list was last drawn.
     pub fn page(&self) -> usize {
         self.page.get().max(1)
@@ -56,6 +68,7 @@ impl Cursor {
         let is_new = self.subject.replace(subject) != subject;
         if is_new {
             self.select(0);
+            self.shift.set(0);
         }
         is_new
     }

@@ -2,11 +2,16 @@
 
 use ratatui::style::Style;
 use ratatui::text::Span;
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
 
 use super::pen::span;
 use crate::engine::{Count, Names, Vertex, grouped};
-use crate::formats::notation::spelled;
+use crate::formats::notation::{rounded, spelled};
 use crate::tui::theme::PLAIN;
+
+/// More vertices than any pane wraps.
+const MEASURED: usize = 1_000;
 
 /// Each vertex's name, after a space.
 pub(in crate::tui) fn walk_spans<'a>(
@@ -17,6 +22,20 @@ pub(in crate::tui) fn walk_spans<'a>(
     walk.iter().flat_map(move |&vertex| [span(" ", PLAIN), span(spelled(names.get(vertex)), style)])
 }
 
+/// About how many columns a walk takes; of a long one, only that they are many.
+pub(in crate::tui) fn walk_width(names: &Names, walk: &[Vertex]) -> usize {
+    walk.iter().take(MEASURED).map(|&vertex| spelled(names.get(vertex)).len() + 1).sum()
+}
+
+pub(in crate::tui) fn percent(share: Option<f64>) -> String {
+    match share.map(|share| 100.0 * share) {
+        None => "?".into(),
+        Some(percent) if percent > 0.0 && percent < 0.1 => "<0.1%".into(),
+        Some(percent) if percent.abs() < 99.95 => format!("{percent:.1}%"),
+        Some(percent) => format!("{}%", rounded(percent, 3)),
+    }
+}
+
 /// A count in full if it has up to so many digits, and otherwise roughly.
 pub(in crate::tui) fn short(count: &Count, most: usize) -> String {
     let digits = count.to_string();
@@ -25,6 +44,18 @@ pub(in crate::tui) fn short(count: &Count, most: usize) -> String {
     } else {
         format!("~{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1)
     }
+}
+
+/// A name within `room` columns. Long names that start alike differ at the end, so that stays.
+pub(in crate::tui) fn without_middle(name: &str, room: usize) -> String {
+    if name.width() <= room {
+        return name.into();
+    }
+    let width = |(_, letter): &(usize, &str)| letter.width();
+    let front = last_that_fits(name.grapheme_indices(true), room / 2, width);
+    let back = last_that_fits(name.grapheme_indices(true).rev(), (room - room / 2).saturating_sub(1), width);
+    let front = front.map_or("", |(at, letter)| &name[..at + letter.len()]);
+    format!("{front}…{}", back.map_or("", |(at, _)| &name[at..]))
 }
 
 /// The last of the leading items that fit in `room` columns together.

@@ -40,7 +40,7 @@ fn labels(scene: Scene<'_>, embedding: &Embedding, pen: &Pen<'_>) -> Vec<Label> 
     let most =
         ((pen.width() as f64 / (embedding.vertices.len() as f64).sqrt()) as usize).saturating_sub(2).max(4);
     let label = |(&vertex, point): (&Vertex, &num_complex::Complex64)| {
-        let text = spelled(scene.document.graph().name(vertex)).into_owned();
+        let text = spelled(scene.document.names().get(vertex)).into_owned();
         let width = text.width().min(most) + 2 + usize::from(scene.document.graph().has_arc(vertex, vertex));
         let column = (point.re * pen.width().saturating_sub(width) as f64).round() as usize;
         Label {

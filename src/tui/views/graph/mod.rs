@@ -69,6 +69,7 @@ impl View for GraphView {
             if context.screen.holds_one_pane() { body } else { self.layout(context.document, body)[1] };
         self.want_embedding(drawing, context);
         self.want_arcs(context);
+        self.want_uses(context);
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {

@@ -16,7 +16,7 @@ use crate::tui::widgets::text::walk_spans;
 /// How much of a long cycle or path is looked at.
 const TRACED: usize = 400;
 
-/// The share of the sum from which an arc of the routes is drawn solid.
+/// The share of the sum, or of the recorded walks, from which an arc is drawn solid.
 const HEAVY: f64 = 0.1;
 
 /// What an arc is to the walk or to the routes, from least to most. Each has its own line as well as its colour.
@@ -89,8 +89,16 @@ fn on_routes(view: &GraphView) -> impl Fn(Vertex, Vertex) -> Role {
         }
     }
     let selected = view.routes.selected().map_or_else(FxHashSet::default, |route| arcs_of(&route.core));
-    move |from, to| match shares.get(&(from, to)) {
-        _ if selected.contains(&(from, to)) => Role::Selected,
+    move |from, to| by_share((from, to), &shares, &selected)
+}
+
+fn by_share(
+    arc: (Vertex, Vertex),
+    shares: &FxHashMap<(Vertex, Vertex), f64>,
+    selected: &FxHashSet<(Vertex, Vertex)>,
+) -> Role {
+    match shares.get(&arc) {
+        _ if selected.contains(&arc) => Role::Selected,
         Some(&share) if share >= HEAVY => Role::Kept,
         Some(_) => Role::Walked,
         None => Role::Unused,
@@ -98,7 +106,16 @@ fn on_routes(view: &GraphView) -> impl Fn(Vertex, Vertex) -> Role {
 }
 
 pub(super) fn of_arcs<'a>(view: &'a GraphView, scene: Scene<'a>) -> Box<dyn Fn(Vertex, Vertex) -> Role + 'a> {
-    if view.shows_routes { Box::new(on_routes(view)) } else { Box::new(on_walk(view, scene)) }
+    if view.shows_routes {
+        return Box::new(on_routes(view));
+    }
+    match view.uses.value().filter(|_| !scene.outline.is_replaying()) {
+        Some(uses) => {
+            let selected = arcs_of(&scene.outline.node().base().take(TRACED).collect::<Vec<_>>());
+            Box::new(move |from, to| by_share((from, to), uses, &selected))
+        }
+        None => Box::new(on_walk(view, scene)),
+    }
 }
 
 pub(super) fn legend(view: &GraphView, scene: Scene<'_>, pen: &mut Pen<'_>) {
@@ -118,10 +135,11 @@ pub(super) fn legend(view: &GraphView, scene: Scene<'_>, pen: &mut Pen<'_>) {
         );
         return;
     }
+    let has_shares = view.shows_routes || view.uses.value().is_some();
     let entries = [
         (Role::Selected, "⠶⠶ selected"),
-        (Role::Kept, if view.shows_routes { "⠤⠤ over 10%" } else { "⠤⠤ core" }),
-        (Role::Walked, if view.shows_routes { "⠄⠄ less" } else { "⠄⠄ resummed" }),
+        (Role::Kept, if has_shares { "⠤⠤ over 10%" } else { "⠤⠤ core" }),
+        (Role::Walked, if has_shares { "⠄⠄ less" } else { "⠄⠄ resummed" }),
         (Role::Unused, "⠄  unused"),
     ];
     pen.spans(1, entries.into_iter().flat_map(|(role, text)| [span(text, role.style()), span("  ", PLAIN)]));

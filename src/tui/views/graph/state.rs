@@ -21,6 +21,8 @@ const AROUND_SOUGHT: usize = 8;
 pub(in crate::tui::views) struct GraphView {
     /// Whether the heaviest routes are drawn, and listed in place of the tree.
     pub(super) shows_routes: bool,
+    /// The share of the recorded walks that take each arc.
+    pub(super) uses: Slot<(), FxHashMap<(Vertex, Vertex), f64>>,
     pub(super) setup: SetupSlot,
     pub(super) routes: RouteList,
     /// The position around which a walk with too many vertices is drawn.
@@ -116,6 +118,26 @@ impl GraphView {
         {
             self.routes.want(setup, context);
         }
+    }
+
+    pub(super) fn want_uses(&mut self, context: &mut Context<'_>) {
+        let Some(log) = context.document.loaded().log.clone() else { return };
+        let ends = context.document.loaded().chain_ends();
+        self.uses.want((), Pace::Steady, context.jobs, move |job| {
+            let mut shares = FxHashMap::default();
+            for variant in log.variants() {
+                job.check()?;
+                let walk = &variant.walk[..];
+                let mut arcs: IndexSet<_> = walk.windows(2).map(|step| (step[0], step[1])).collect();
+                if let Some((start, end)) = ends {
+                    arcs.extend([(start, walk[0]), (walk[walk.len() - 1], end)]);
+                }
+                for arc in arcs {
+                    *shares.entry(arc).or_default() += variant.count as f64 / log.walk_count() as f64;
+                }
+            }
+            Ok(shares)
+        });
     }
 
     pub(super) fn want_arcs(&mut self, context: &mut Context<'_>) {

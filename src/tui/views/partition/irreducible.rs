@@ -8,7 +8,7 @@ use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::views::shared::members;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
-use crate::tui::widgets::text::walk_spans;
+use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
 
 const TO_LOWER: &str = "the length with [, or choose nearer ends with f and t";
@@ -36,11 +36,13 @@ impl Pane<PartitionView> for CoresPane {
             return String::new();
         }
         let digits = view.all_walks.latest().map_or(1, |all| all.max_length().to_string().len());
+        let walk = |row| listed.get(row).unwrap_or_default();
+        let walks = Walks::new(scene.document.names(), &cores.cursor, listed.len(), pen.height(), walk);
         list::draw(&cores.cursor, listed.len(), scene.is_focused, pen, |row, line| {
-            let Some(walk) = listed.get(row) else { return };
             let mark = if row < listed.exact_len() { ' ' } else { '≈' };
-            let column = line.put(0, &format!("{:>digits$}{mark}", walk.len() - 1), FAINT);
-            line.spans(column, walk_spans(scene.document.names(), &walk, PLAIN));
+            let column =
+                line.put(0, &format!("{:>digits$}{mark}", walks.get(row).len().saturating_sub(1)), FAINT);
+            walks.put(row, column, |_| PLAIN, line);
         });
         match cores.set().filter(|_| listed.len() > listed.exact_len()) {
             Some(set) => format!("all to length {0}, then drawn ones\nall to {0}, then ≈", set.max_length()),
@@ -67,6 +69,10 @@ impl Pane<PartitionView> for CoresPane {
         Items { is_endless: true, ..Items::new(listed.len(), move |row| listed.get(row).map(Item::Walk)) }
     }
 
+    fn scrolls_sideways(&self) -> bool {
+        true
+    }
+
     fn cursor<'v>(&self, view: &'v PartitionView) -> Option<&'v Cursor> {
         Some(&view.irreducible.cursor)
     }
@@ -91,6 +97,10 @@ impl Pane<PartitionView> for MembersPane {
 
     fn items(&self, view: &PartitionView, _: Scene<'_>) -> Items {
         view.members.items()
+    }
+
+    fn scrolls_sideways(&self) -> bool {
+        true
     }
 
     fn cursor<'v>(&self, view: &'v PartitionView) -> Option<&'v Cursor> {

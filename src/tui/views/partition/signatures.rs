@@ -8,7 +8,11 @@ use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::{Pen, span};
 use crate::tui::widgets::text::walk_spans;
+use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
+
+/// A longer core is cut off, since comparing it with the others would hold up the screen.
+const SHOWN: usize = 2_000;
 
 pub(super) struct SignaturesPane;
 
@@ -28,12 +32,18 @@ impl Pane<PartitionView> for SignaturesPane {
         };
         let width = cores.iter().map(|(signature, _)| signature.to_string().len()).max().unwrap_or(0);
         let digits = scene.document.analysis().walk.steps().to_string().len();
+        let start = |row: usize| cores[row].1.iter().copied().take(SHOWN).collect();
+        let walks = Walks::new(scene.document.names(), &view.signatures, cores.len(), pen.height(), start);
         list::draw(&view.signatures, cores.len(), scene.is_focused, pen, |row, line| {
             let (signature, core) = &cores[row];
             let style = if signature == scene.document.signature() { ACCENT.bold() } else { PLAIN };
             let steps = span(format!("{:>digits$} ", core.len() - 1), FAINT);
             let column = line.spans(0, [span(format!("{signature:<width$} "), style), steps]);
-            line.spans(column, walk_spans(scene.document.names(), core, style));
+            if core.len() <= SHOWN {
+                walks.put(row, column, |_| style, line);
+            } else {
+                line.spans(column, walk_spans(scene.document.names(), core, style));
+            }
         });
         String::new()
     }
@@ -47,6 +57,10 @@ impl Pane<PartitionView> for SignaturesPane {
     fn items(&self, view: &PartitionView, _: Scene<'_>) -> Items {
         let Some(cores) = view.cores.latest().cloned() else { return Items::none() };
         Items::new(cores.len(), move |row| Some(Item::Walk(cores[row].1.clone())))
+    }
+
+    fn scrolls_sideways(&self) -> bool {
+        true
     }
 
     fn cursor<'v>(&self, view: &'v PartitionView) -> Option<&'v Cursor> {

@@ -3,17 +3,13 @@
 use std::iter::successors;
 use std::sync::Arc;
 
-use crate::engine::{
-    Draws, Dressing, Grouping, Job, Shares, Signature, SignatureKind, Vertex, WalkSet, grow,
-    irreducible_walks,
-};
-use crate::formats::Result;
+use crate::engine::{Draws, Dressing, Shares, Signature, Vertex, WalkSet, grow, irreducible_walks};
 use crate::tui::context::Context;
-use crate::tui::document::Loaded;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::views::shared::endless::Endless;
 use crate::tui::views::shared::sampler::{self, Sampler};
+use crate::tui::views::shared::setup::inclusive;
 use crate::tui::widgets::cursor::Cursor;
 
 /// How many signatures the walk is reduced under, beside the current one and `max`.
@@ -26,9 +22,6 @@ type Cores = Vec<(Signature, Vec<Vertex>)>;
 
 #[derive(Default)]
 pub(in crate::tui::views) struct PartitionView {
-    pub(super) shows_recorded: bool,
-    /// The ends as they were last chosen. Choosing one turns from the recorded walks to all walks.
-    pub(super) chosen_ends: [Option<Vertex>; 2],
     pub(super) irreducible: Endless,
     /// The cell of the selected irreducible walk.
     pub(super) members: Endless,
@@ -39,33 +32,6 @@ pub(in crate::tui::views) struct PartitionView {
     pub(super) lengths: Cursor,
     pub(super) cores: Slot<(Id, Vec<Signature>), Cores>,
     pub(super) signatures: Cursor,
-    pub(super) groups: Slot<Signature, Groups>,
-    pub(super) group: Cursor,
-    pub(super) recorded: Cursor,
-}
-
-pub(super) struct Groups {
-    pub grouping: Grouping,
-    /// For each cell by frequency: its number in the grouping, and which recorded walks are in it.
-    pub cells: Vec<(usize, Vec<usize>)>,
-}
-
-impl Groups {
-    fn of(loaded: &Loaded, signature: Signature, job: &Job) -> Result<Self> {
-        let walks = loaded.recorded.as_deref().unwrap_or_default();
-        let mut grouping = Grouping::new(signature);
-        let mut members: Vec<Vec<usize>> = Vec::new();
-        job.begin("grouping", Some(walks.len()));
-        for (index, recorded) in walks.iter().enumerate() {
-            job.advance(1)?;
-            let cell = grouping.add(&recorded.walk)?;
-            members.resize(members.len().max(cell + 1), Vec::new());
-            members[cell].push(index);
-        }
-        let cells =
-            grouping.by_frequency().into_iter().map(|cell| (cell, std::mem::take(&mut members[cell])));
-        Ok(Self { cells: cells.collect(), grouping })
-    }
 }
 
 /// The irreducible walks that are listed: all of the lengths that were counted, and then drawn ones.
@@ -103,22 +69,10 @@ impl Listed {
     }
 }
 
-fn resums_nothing() -> Signature {
-    Signature::unchecked(SignatureKind::Inclusive, &[])
-}
-
 impl PartitionView {
     pub(super) fn want(&mut self, context: &mut Context<'_>) {
-        let chosen = context.document.chosen_ends();
-        if std::mem::replace(&mut self.chosen_ends, chosen) != chosen && chosen != [None; 2] {
-            self.shows_recorded = false;
-        }
-        if self.shows_recorded {
-            self.want_groups(context);
-        } else {
-            self.want_irreducible(context);
-            self.want_cores(context);
-        }
+        self.want_irreducible(context);
+        self.want_cores(context);
     }
 
     fn want_irreducible(&mut self, context: &mut Context<'_>) {
@@ -137,7 +91,7 @@ impl PartitionView {
         self.all_walks.grow(((from, to), added), Pace::Budgeted, context.jobs, move |job, publish| {
             let graph = &loaded.file.graph;
             let shortest = graph.distance(from, to).unwrap_or(0);
-            let count = |added| irreducible_walks(graph, from, to, &resums_nothing(), shortest + added, job);
+            let count = |added| irreducible_walks(graph, from, to, &inclusive(&[]), shortest + added, job);
             Ok(grow(first..=added, job, count, |_, set| publish(set))?)
         });
         if sampler::is_called_for(self.irreducible.wait(), document) {
@@ -179,7 +133,7 @@ impl PartitionView {
     fn want_cores(&mut self, context: &mut Context<'_>) {
         let document = context.document;
         let useful =
-            successors(Some(resums_nothing()), |last| document.shortlex().after(last)).take(SIGNATURES);
+            successors(Some(inclusive(&[])), |last| document.shortlex().after(last)).take(SIGNATURES);
         let mut signatures: Vec<Signature> = useful.filter(|signature| !signature.is_maximal()).collect();
         for extra in [document.signature().clone(), Signature::maximal()] {
             if !signatures.contains(&extra) {
@@ -201,20 +155,5 @@ impl PartitionView {
             }
             Ok(cores)
         });
-    }
-
-    fn want_groups(&mut self, context: &mut Context<'_>) {
-        let (loaded, signature) = (context.document.loaded().clone(), context.document.signature());
-        let wanted = signature.clone();
-        self.groups
-            .want(signature.clone(), Pace::Steady, context.jobs, move |job| Groups::of(&loaded, wanted, job));
-        self.group.follow(signature);
-        self.recorded.follow((signature, self.group.index(usize::MAX)));
-    }
-
-    /// Which recorded walks are in the selected cell.
-    pub(super) fn selected_group(&self) -> &[usize] {
-        let Some(groups) = self.groups.value() else { return &[] };
-        groups.cells.get(self.group.index(groups.cells.len())).map_or(&[], |(_, members)| members)
     }
 }

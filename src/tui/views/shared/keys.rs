@@ -5,12 +5,16 @@ use crate::formats::notation::{find_typed_vertex, spelled};
 use crate::tui::action::{Action, Motion};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::{Document, Edit, End, Folding};
-use crate::tui::keymap::{Section, bind};
+use crate::tui::keymap::{Binding, Section, bind};
 use crate::tui::views::view::Command::{self, Ask, Do};
 use crate::tui::views::view::Setting;
 
 fn edit_walk<V>(_: &mut V, context: &mut Context<'_>) {
     context.request(Request::Act(Action::EditWalk));
+}
+
+pub(in crate::tui::views) fn edit_elsewhere<V>() -> Binding<Command<V>> {
+    bind([("i", Do(edit_walk))], "edit the walk, in the Walk view")
 }
 
 /// For a view that shows the walk and its tree.
@@ -58,14 +62,14 @@ pub(in crate::tui::views) fn ends<V>() -> Section<Command<V>> {
     let to = Ask { label: "To:", help, answer: |_, text, context| choose_end(End::To, text, context) };
     let bindings = vec![
         bind([("f", from), ("t", to)], "choose the vertex that walks go from, to").hint("ends"),
-        bind([("i", Do(edit_walk))], "edit the walk, in the Walk view"),
+        edit_elsewhere(),
     ];
     Section { title: "Partition and Sums", bindings }
 }
 
 /// The settings that those keys change.
 pub(in crate::tui::views) fn end_settings(document: &Document) -> Vec<Setting> {
-    let name = |vertex| spelled(document.graph().name(vertex));
+    let name = |vertex| spelled(document.names().get(vertex));
     let (from, to) = document.ends();
     vec![Setting::new("f", "from", name(from)), Setting::new("t", "to", name(to))]
 }

@@ -8,11 +8,14 @@ use crate::tui::jobs::Wait;
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::text::{last_that_fits, short, walk_spans};
+use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, table, waiting};
 
 const TO_LOWER: &str = "the signature with - or s, or the length with [";
 /// The lines that the counts take.
 pub(in crate::tui::views) const COUNTS_HEIGHT: usize = 2;
+/// Past this many vertices, a core is too long to copy for each row of each frame.
+const LONG_CORE: usize = 2_000;
 /// The columns that are kept for the first added cycle.
 const CYCLE_ROOM: usize = 10;
 
@@ -24,8 +27,30 @@ pub(in crate::tui::views) fn draw(cell: &Endless, scene: Scene<'_>, pen: &mut Pe
     };
     let heading = list::heading(COUNTS_HEIGHT, pen);
     counts(set, cell.selected_length(), &mut pen.part(0, 0, usize::MAX, heading));
-    list::draw(&cell.cursor, cell.len(), scene.is_focused, &mut pen.below(heading), |rank, line| {
-        member(set, rank, scene.document.names(), line);
+    let mut pen = pen.below(heading);
+    let names = scene.document.names();
+    if set.spine().len() > LONG_CORE {
+        list::draw(&cell.cursor, cell.len(), scene.is_focused, &mut pen, |rank, line| {
+            member_of_long_core(set, rank, names, line)
+        });
+        return cell.caption();
+    }
+    let walks = Walks::new(names, &cell.cursor, cell.len(), pen.height(), |rank| {
+        set.get(&(rank as u64).into()).unwrap_or_default()
+    });
+    let digits = set.max_length().to_string().len();
+    list::draw(&cell.cursor, cell.len(), scene.is_focused, &mut pen, |rank, line| {
+        let mut is_added = vec![false; set.spine().len()];
+        for (position, added) in set.insertions(&(rank as u64).into()).into_iter().flatten().rev() {
+            is_added.splice(position + 1..position + 1, added.iter().map(|_| true));
+        }
+        let column = line.put(0, &format!("{:>digits$} ", is_added.len() - 1), FAINT);
+        walks.put(
+            rank,
+            column,
+            |position| if is_added[position] { ACCENT.underlined() } else { PLAIN },
+            line,
+        );
     });
     cell.caption()
 }
@@ -56,14 +81,13 @@ fn counts(set: &WalkSet, selected: Option<usize>, pen: &mut Pen<'_>) {
     table::draw(["length ", "walks"], (selected, lengths.len()), cells, pen);
 }
 
-/// A member, with the cycles that it adds to the core set off.
-fn member(set: &WalkSet, rank: usize, names: &Names, line: &mut Pen<'_>) {
+/// It starts near the first cycle that the member adds, and never builds the whole of it.
+fn member_of_long_core(set: &WalkSet, rank: usize, names: &Names, line: &mut Pen<'_>) {
     let Some(insertions) = set.insertions(&(rank as u64).into()) else { return };
     let core = set.spine();
     let length = core.len() - 1 + insertions.iter().map(|(_, added)| added.len()).sum::<usize>();
     let digits = set.max_length().to_string().len();
     let mut column = line.put(0, &format!("{length:>digits$} "), FAINT);
-    // In a long core, the first added cycle is brought into view.
     let first = insertions.first().map_or(0, |(position, _)| *position);
     let room = line.width().saturating_sub(column + CYCLE_ROOM);
     let width = |&position: &usize| names.get(core[position]).len() + 1;

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::setup::{Setup, SetupSlot};
 use crate::engine::{Caveat, Graph, Route, Routes, Signature, Vertex};
 use crate::formats::export::routes as writers;
@@ -14,9 +12,11 @@ use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot, Wait};
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
 use crate::tui::views::pane::{Item, Items, Pane};
+use crate::tui::widgets::columns::Columns;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
-use crate::tui::widgets::text::walk_spans;
+use crate::tui::widgets::text::percent;
+use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
 
 const ROUTES: usize = 20;
@@ -100,15 +100,6 @@ fn remark(routes: &Routes, scene: Scene<'_>) -> Option<String> {
     Some(matter + mend)
 }
 
-fn percent(share: Option<f64>) -> String {
-    match share.map(|share| 100.0 * share) {
-        None => "?".into(),
-        Some(percent) if percent > 0.0 && percent < 0.1 => "<0.1%".into(),
-        Some(percent) if percent.abs() < 99.95 => format!("{percent:.1}%"),
-        Some(percent) => format!("{}%", rounded(percent, 3)),
-    }
-}
-
 fn mean_length(route: &Route) -> String {
     route
         .mean_length
@@ -132,18 +123,16 @@ fn table(list: &RouteList, certain: usize, scene: Scene<'_>, pen: &mut Pen<'_>) 
     };
     let titles: &[&str] =
         if pen.width() >= ALL_COLUMNS { &["weight", "so far", "steps"] } else { &["share"] };
-    let rows: Vec<_> = (0..routes.len()).map(cells).collect();
-    let width =
-        |column: usize| rows.iter().map(|row| row[column].width()).fold(titles[column].len(), usize::max);
-    let text = |cells: &mut dyn Iterator<Item = &str>| -> String {
-        cells.enumerate().map(|(column, cell)| format!("{cell:>0$} ", width(column))).collect()
-    };
     let heading = list::heading(1, pen);
-    pen.part(1, 0, usize::MAX, heading).put(0, &(text(&mut titles.iter().copied()) + "core"), FAINT);
+    let height = pen.height() - heading;
+    let columns = Columns::new(titles, list.cursor.window(routes.len(), height), cells);
+    let walks = Walks::new(scene.document.names(), &list.cursor, routes.len(), height, |row| {
+        routes[row].core.clone()
+    });
+    columns.heading("core", &mut pen.part(1, 0, usize::MAX, heading));
     list::draw(&list.cursor, routes.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
-        let style = if row < certain { ACCENT } else { FAINT };
-        let column = line.put(0, text(&mut rows[row].iter().map(|cell| &**cell)).trim_end(), style);
-        line.spans(column, walk_spans(scene.document.names(), &routes[row].core, PLAIN));
+        let column = columns.put(row, if row < certain { ACCENT } else { FAINT }, line);
+        walks.put(row, column, |_| PLAIN, line);
     });
 }
 
@@ -199,6 +188,10 @@ impl<V: HasRoutes> Pane<V> for RoutesPane {
     fn items(&self, view: &V, _: Scene<'_>) -> Items {
         let Some(routes) = view.routes().1.slot.so_far().cloned() else { return Items::none() };
         Items::new(routes.routes.len(), move |row| Some(Item::Walk(routes.routes[row].core.clone())))
+    }
+
+    fn scrolls_sideways(&self) -> bool {
+        true
     }
 
     fn cursor<'v>(&self, view: &'v V) -> Option<&'v Cursor> {

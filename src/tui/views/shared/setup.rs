@@ -57,7 +57,7 @@ impl Setup {
         let (ends, settings) = (document.ends(), document.sum_settings().clone());
         let loaded = document.loaded().clone();
         slot.want((ends, settings.clone()), Pace::Budgeted, context.jobs, move |job| {
-            Self::new(&loaded.file.graph, ends, &settings, job)
+            Self::new(loaded.weighted(), ends, &settings, job)
         });
         slot.value().cloned()
     }

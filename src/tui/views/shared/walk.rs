@@ -15,12 +15,14 @@ use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::field;
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::ribbon::Ribbon;
+use crate::tui::widgets::text::walk_width;
 
 pub(in crate::tui::views) struct WalkPane;
 
 /// The pane's height, at the top of a body.
 pub(in crate::tui::views) fn height(document: &Document, body: Rect) -> Constraint {
-    Length(2 + wrapped_lines(document.walk_width(), body.width, body.height / 7))
+    let printed = walk_width(document.graph().names(), document.analysis().tree().walk());
+    Length(2 + wrapped_lines(printed.max(document.editor().value().len()), body.width, body.height / 7))
 }
 
 /// The style of a position of the walk: that of the node whose step enters it.
@@ -74,8 +76,11 @@ fn ribbon(scene: Scene<'_>, pen: &mut Pen<'_>) {
     } else {
         is_cycle.then(|| node.start()..=node.end())
     };
+    // Names stand whole wherever they fit, with a quarter to spare for the ends of lines.
+    let whole = scene.document.graph().names();
+    let fits = 4 * walk_width(whole, analysis.tree().walk()) <= 3 * pen.width() * pen.height();
     let ribbon = Ribbon {
-        names: scene.document.names(),
+        names: if fits { whole } else { scene.document.names() },
         walk: analysis.tree().walk(),
         selected: now,
         has_cursor: scene.is_focused || is_replaying,

@@ -36,7 +36,7 @@ pub(in crate::tui::views) struct SumsView {
     /// The scale at which the walks were drawn.
     drawn_at: Complex64,
     pub(super) routes: RouteList,
-    pub(super) fraction: Slot<(Id, Signature, Vec<Path>), Vec<Term>>,
+    pub(super) fraction: Slot<(Id, Signature, Vec<Path>, bool), Vec<Term>>,
     /// Whether the table of signatures shows, in place of the routes and the fraction.
     pub(super) compares: bool,
     pub(super) trials: Slot<(Id, usize), Vec<Trial>>,
@@ -84,14 +84,16 @@ impl SumsView {
         }
         self.routes.want(setup.clone(), context);
         let (signature, unfolded) = (context.document.signature().clone(), self.unfolded.clone());
-        let key = (setup.id, signature.clone(), unfolded.clone());
+        let key = (setup.id, signature.clone(), unfolded.clone(), context.document.shows_codes());
+        let (loaded, shows_codes) = (context.document.loaded().clone(), context.document.shows_codes());
         // The shape of the fraction is quick to find, even where its values are not.
         let is_small = context.document.graph().vertex_count() <= SMALL_GRAPH;
         self.fraction.grow(key, Pace::Budgeted, context.jobs, move |job, publish| {
+            let names = loaded.codes.as_ref().filter(|_| shows_codes).unwrap_or(loaded.file.graph.names());
             if !is_small {
-                publish(terms::terms(&setup, &signature, &unfolded, false, job)?);
+                publish(terms::terms(&setup, names, &signature, &unfolded, false, job)?);
             }
-            publish(terms::terms(&setup, &signature, &unfolded, true, job)?);
+            publish(terms::terms(&setup, names, &signature, &unfolded, true, job)?);
             Ok(())
         });
     }

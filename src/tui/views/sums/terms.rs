@@ -1,6 +1,6 @@
 //! The continued fraction of the first dressed vertex of a sum, as far as it is unfolded.
 
-use crate::engine::{self, Dressing, Error, Function, Job, Precision, Signature};
+use crate::engine::{self, Dressing, Error, Function, Job, Names, Precision, Signature};
 use crate::formats::notation::{WalkText, dressed_text, formal_label};
 use crate::tui::views::shared::setup::Setup;
 
@@ -21,6 +21,7 @@ pub(super) struct Term {
 
 pub(super) fn terms(
     setup: &Setup,
+    names: &Names,
     signature: &Signature,
     unfolded: &[Path],
     has_values: bool,
@@ -30,7 +31,7 @@ pub(super) fn terms(
         Vertex(engine::DressedVertex, Path),
         Line(Term),
     }
-    let (graph, names) = (setup.sum.graph(), setup.sum.graph().names());
+    let graph = setup.sum.graph();
     let mut pending = vec![Pending::Vertex(Dressing::new(&[setup.ends.0], signature)?.at(0), Path::new())];
     let mut terms = Vec::new();
     while let Some(next) = pending.pop() {

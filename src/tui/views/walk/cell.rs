@@ -98,6 +98,10 @@ impl Pane<WalkView> for CellPane {
         view.cell.items()
     }
 
+    fn scrolls_sideways(&self) -> bool {
+        true
+    }
+
     fn cursor<'v>(&self, view: &'v WalkView) -> Option<&'v Cursor> {
         Some(&view.cell.cursor)
     }

@@ -11,6 +11,7 @@ use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::views::shared::walk::{named, step_style};
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::ribbon::Ribbon;
+use crate::tui::widgets::text::walk_width;
 
 /// How many of the vertices that a dressed vertex avoids are named.
 const NAMED: usize = 8;
@@ -60,8 +61,8 @@ impl Pane<WalkView> for CorePane {
         // A resummed cycle lights up the one vertex that it hangs off.
         let lit = (node.index() > 0)
             .then(|| analysis.core_position(node.start())..=analysis.core_position(node.end()));
-        let lines =
-            (analysis.core_width / pen.width().saturating_sub(6).max(1) + 1).min(pen.height().div_ceil(2));
+        let lines = (walk_width(names, analysis.core()) / pen.width().saturating_sub(6).max(1) + 1)
+            .min(pen.height().div_ceil(2));
         let selected = selected_position(scene);
         Ribbon { names, walk: analysis.core(), selected, has_cursor: scene.is_focused, lit }.draw(
             |position| step_style(analysis, analysis.walk_position(position)),

@@ -22,6 +22,7 @@ use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 use crate::tui::screen::{columns, is_wide, rows, wrapped_lines};
+use crate::tui::widgets::text::walk_width;
 
 impl View for WalkView {
     const TITLE: &'static str = "Walk";
@@ -44,7 +45,11 @@ impl View for WalkView {
             let [tree, vertices] = rows(left, [Fill(1), Length(needed + 2)]);
             [vertices, tree, right]
         };
-        let lines = wrapped_lines(document.analysis().core_width, right.width, right.height / 8);
+        let lines = wrapped_lines(
+            walk_width(document.names(), document.analysis().core()),
+            right.width,
+            right.height / 8,
+        );
         let [core, cell] = rows(right, [Length(2 * lines + 2 + u16::from(right.height > 20)), Fill(1)]);
         vec![tree, core, cell, vertices, walk]
     }

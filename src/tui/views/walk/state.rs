@@ -25,7 +25,7 @@ impl WalkView {
         if document.graph().is_weighted() {
             let (analysis, loaded) = (document.analysis().clone(), document.loaded().clone());
             self.weight.want(analysis.id, Pace::Budgeted, context.jobs, move |job| {
-                Ok(analysis.dressing.weight(&loaded.file.graph, Precision::Float, job)?)
+                Ok(analysis.dressing.weight(loaded.weighted(), Precision::Float, job)?)
             });
         }
     }

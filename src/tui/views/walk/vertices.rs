@@ -44,7 +44,7 @@ impl Pane<WalkView> for VerticesPane {
 
     fn draw(&self, view: &WalkView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         let (document, graph) = (scene.document, scene.document.graph());
-        let name = |row| spelled(graph.name(vertex_on(row, document)));
+        let name = |row| spelled(document.names().get(vertex_on(row, document)));
         let shown = view.vertices.window(len(document), pen.height());
         let width = shown.map(|row| name(row).width()).max().unwrap_or(0).min(pen.width() / 2);
         list::draw(&view.vertices, len(document), scene.is_focused, pen, |row, line| {
@@ -52,10 +52,14 @@ impl Pane<WalkView> for VerticesPane {
             let is_next = graph.has_arc(document.analysis().last_vertex(), vertex);
             let (mark, style) = if is_next { ("+ ", ACCENT.bold()) } else { ("  ", PLAIN) };
             let end = line.spans(0, [span(mark, ACCENT.bold()), span(name(row), style)]);
+            let mut end = end.max(width + 2);
+            if *name(row) != *spelled(graph.name(vertex)) {
+                end = line.put(end + 1, graph.name(vertex), FAINT);
+            }
             let successors = graph.successors(vertex);
             let arrow = if successors.is_empty() { " is a dead end" } else { " →" };
-            let end = line.put(end.max(width + 2), arrow, FAINT);
-            line.spans(end, walk_spans(graph.names(), successors, PLAIN));
+            let end = line.put(end, arrow, FAINT);
+            line.spans(end, walk_spans(document.names(), successors, PLAIN));
         });
         if listed_steps(document).is_empty() { "+ can be next" } else { "+ next, then all" }.into()
     }

@@ -1,0 +1,85 @@
+//! The Log view, and names of any length.
+
+use std::fmt::Write;
+
+use super::{Explorer, open};
+
+/// Three cases with no rework, two with one round of it, and one that is dropped. Each step takes an hour.
+fn helpdesk(folder: &tempfile::TempDir) -> Explorer {
+    let plain = ["Open the ticket", "T02 Check the request", "Resolve the ticket"];
+    let reworked = [plain[0], plain[1], "Ask the customer", plain[1], plain[2]];
+    let dropped = [plain[0], plain[1], "Drop the ticket"];
+    let mut text = String::from("case,activity,time\n");
+    for (case, steps) in [&plain[..], &reworked, &plain, &dropped, &reworked, &plain].iter().enumerate() {
+        for (hour, step) in steps.iter().enumerate() {
+            _ = writeln!(text, "c{case},{step},2024-01-01T0{hour}:00:00");
+        }
+    }
+    let path = folder.path().join("desk.csv");
+    std::fs::write(&path, text).unwrap();
+    let mut explorer = open("figure", (80, 24));
+    explorer.press("o").paste(&path.display().to_string()).press("\n");
+    explorer
+}
+
+#[test]
+fn a_log_opens_on_its_cells_and_says_how_they_differ() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut explorer = helpdesk(&folder);
+    explorer.shows("6 walks in 2 cells").shows("5 83.3% 83.3% 83.3% 2 Ott T02 Rtt").shows("[0] 3 · [2,0] 2");
+    explorer.shows("T02 T02 Check the request").shows("2 4 2 h T02 Atc T02");
+    explorer.press("j").shows("it has Drop the ticket, and lacks Resolve the ticket");
+    explorer.press("/c4\n").shows("The case \"c4\"").press("jk").press("j").shows("Cases: c1, c4.");
+    explorer.press("\n").shows("Syntax tree").shows("4 steps");
+    explorer.press("3").shows("from start").shows("to end").shows("= 1 ");
+}
+
+#[test]
+fn a_saved_log_opens_with_its_cases() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("desk.ron").display().to_string();
+    helpdesk(&folder).press("^S^U").paste(&path).press("\n").shows("Wrote");
+    open(&path, (80, 24)).shows("6 walks in 2 cells").press("/c3\n").press("j").shows("Cases: c3.");
+}
+
+#[test]
+fn codes_have_a_legend_and_can_be_switched_off() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut explorer = helpdesk(&folder);
+    explorer.press("W").shows("2 Rtt \"Resolve the ticket\"").shows("Dtt \"Drop the ticket\"");
+    explorer.press("⎋LZ").hides("Spelled out").hides("Ott").shows("\"Resolve the ticket\"");
+}
+
+#[test]
+fn the_example_is_grouped_and_a_graph_alone_says_how_to_open_a_log() {
+    let mut explorer = open("figure", (80, 24));
+    explorer.press("5").shows("No recorded walks are open");
+    explorer.press("oshop\n").shows("200 walks in 20 cells").shows("38 19.0%");
+    explorer
+        .press("-")
+        .shows("K = [1,0]")
+        .hides("in 20 cells")
+        .press("+j\t\n")
+        .shows("Syntax tree")
+        .shows("cart pay done");
+}
+
+#[test]
+fn no_two_walks_of_a_list_look_the_same_and_it_scrolls_sideways() {
+    let mut explorer = open("grid:7x7", (80, 24));
+    explorer.press("2f1\nt49\n");
+    let rows = |explorer: &Explorer| -> Vec<String> {
+        explorer
+            .screen()
+            .lines()
+            .skip(12)
+            .take(8)
+            .map(|line| line.chars().skip(2).take(37).collect())
+            .collect()
+    };
+    let mut shown = rows(explorer.press("]").shows("‹"));
+    shown.sort();
+    shown.dedup();
+    assert_eq!(shown.len(), 8, "{}", explorer.screen());
+    assert!(rows(explorer.press("lll")).iter().all(|row| row.contains("‹3›")));
+}

@@ -1,0 +1,126 @@
+//! The cells of the recorded walks, by frequency.
+
+use indexmap::IndexSet;
+
+use super::state::LogView;
+use crate::engine::{Names, Vertex, grouped};
+use crate::formats::notation::counted;
+use crate::tui::context::Scene;
+use crate::tui::theme::{PLAIN, STRONG};
+use crate::tui::views::pane::{Item, Items, Pane};
+use crate::tui::widgets::columns::Columns;
+use crate::tui::widgets::cursor::Cursor;
+use crate::tui::widgets::pen::Pen;
+use crate::tui::widgets::text::percent;
+use crate::tui::widgets::walks::Walks;
+use crate::tui::widgets::{list, waiting};
+
+pub(super) struct CellsPane;
+
+fn walk_count(scene: Scene<'_>) -> u64 {
+    scene.document.loaded().log.as_ref().map_or(0, |log| log.walk_count())
+}
+
+/// The vertices of one walk that the other has not, by name.
+fn beyond(walk: &[Vertex], other: &[Vertex], names: &Names) -> Option<String> {
+    let other: IndexSet<_> = other.iter().collect();
+    let only: IndexSet<_> = walk.iter().filter(|vertex| !other.contains(vertex)).collect();
+    let first = names.get(**only.first()?);
+    Some(match only.len() - 1 {
+        0 => first.into(),
+        more => format!("{first} and {more} more"),
+    })
+}
+
+/// How a core differs from the commonest.
+fn difference(core: &[Vertex], commonest: &[Vertex], names: &Names) -> String {
+    match (beyond(core, commonest, names), beyond(commonest, core, names)) {
+        (Some(more), Some(fewer)) => format!("it has {more}, and lacks {fewer}"),
+        (Some(more), None) => format!("it also has {more}"),
+        (None, Some(fewer)) => format!("it lacks {fewer}"),
+        (None, None) if core.len() > commonest.len() => {
+            "it repeats steps in a cycle that is not resummed".into()
+        }
+        (None, None) => "it has the same steps in another order".into(),
+    }
+}
+
+impl Pane<LogView> for CellsPane {
+    fn title(&self) -> &'static str {
+        "Cells"
+    }
+
+    fn draw(&self, view: &LogView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        if !view.has_log {
+            let text = "No recorded walks are open. Press o and choose an event log, a file of walks, or the example shop.";
+            waiting::nothing(text, pen);
+            return String::new();
+        }
+        let cells = view.all_cells();
+        let Some(commonest) = cells.first() else {
+            waiting::draw(view.cells.wait(), "the number of walks", pen);
+            return String::new();
+        };
+        let heading = list::heading(1, pen);
+        let height = pen.height() - heading;
+        let walks = Walks::new(scene.document.names(), &view.cell, cells.len(), height, |row| {
+            cells[row].core.clone()
+        });
+        let share = |count: u64| count as f64 / walk_count(scene) as f64;
+        let figures = |row: usize| {
+            vec![
+                grouped(cells[row].count),
+                percent(Some(share(cells[row].count))),
+                percent(view.cumulative.value().map(|sums| share(sums[row]))),
+                percent(view.expected.value().and_then(|shares| shares.get(row).copied())),
+                grouped(cells[row].variants.len()),
+            ]
+        };
+        let columns = Columns::new(
+            &["walks", "share", "so far", "chance", "var"],
+            view.cell.window(cells.len(), height),
+            figures,
+        );
+        columns.heading("core", &mut pen.part(1, 0, usize::MAX, heading));
+        let usual: IndexSet<_> = commonest.core.iter().collect();
+        list::draw(&view.cell, cells.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
+            let column = columns.put(row, PLAIN, line);
+            let is_usual = |position: usize| usual.contains(&cells[row].core[position]);
+            walks.put(
+                row,
+                column,
+                |position| if is_usual(position) { PLAIN } else { STRONG.underlined() },
+                line,
+            );
+        });
+        format!("{} in {}", counted(walk_count(scene) as usize, "walk"), counted(cells.len(), "cell"))
+    }
+
+    fn explain(&self, view: &LogView, scene: Scene<'_>) -> String {
+        let Some(cell) = view.selected_cell() else { return String::new() };
+        match self.selection(view, scene) {
+            0 => format!(
+                "A cell's walks differ only by cycles that {} resums. chance is its share if steps had no memory; \
+                 var counts its distinct walks.",
+                scene.document.signature()
+            ),
+            _ => {
+                let names = scene.document.graph().names();
+                format!("Beside the top core, {}.", difference(&cell.core, &view.all_cells()[0].core, names))
+            }
+        }
+    }
+
+    fn items(&self, view: &LogView, _: Scene<'_>) -> Items {
+        let Some(cells) = view.cells.value().cloned() else { return Items::none() };
+        Items::new(cells.len(), move |row| Some(Item::Walk(cells[row].core.clone())))
+    }
+
+    fn cursor<'v>(&self, view: &'v LogView) -> Option<&'v Cursor> {
+        Some(&view.cell)
+    }
+
+    fn scrolls_sideways(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,100 @@
+//! The Log view: the cells of the recorded walks, their variants, and the cycles that they spend their steps on.
+
+mod cells;
+mod cycles;
+mod names;
+mod state;
+mod variants;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Rect;
+
+pub(super) use state::LogView;
+
+use super::pane::Pane;
+use super::shared::keys;
+use super::view::{Command, Setting, View};
+use crate::engine::grouped;
+use crate::formats::notation::cited;
+use crate::tui::action::{Action, PaneAction, Way};
+use crate::tui::context::{Context, Request};
+use crate::tui::document::Document;
+use crate::tui::export::Menu;
+use crate::tui::keymap::Section;
+use crate::tui::screen::{columns, is_wide, rows};
+
+/// The place of the Variants pane in the tab order.
+const VARIANTS: usize = 1;
+
+impl View for LogView {
+    const TITLE: &'static str = "Log";
+    const HAS_SETTINGS: bool = true;
+
+    fn new(_: &Document) -> Self {
+        Self::default()
+    }
+
+    fn opens_on(document: &Document) -> bool {
+        document.loaded().log.is_some()
+    }
+
+    fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
+        if !self.has_log {
+            return &[&cells::CellsPane];
+        }
+        &[&cells::CellsPane, &variants::VariantsPane, &cycles::CyclesPane, &names::NamesPane]
+    }
+
+    fn layout(&self, _: &Document, body: Rect) -> Vec<Rect> {
+        if !self.has_log {
+            return vec![body];
+        }
+        if is_wide(body) {
+            let [left, names] = columns(body, [Fill(1), Length(46)]);
+            let [cells, variants, cycles] = rows(left, [Fill(4), Fill(3), Fill(3)]);
+            return vec![cells, variants, cycles, names];
+        }
+        let [cells, below] = rows(body, [Fill(8), Fill(11)]);
+        let [left, names] = columns(below, [Fill(1), Length(36)]);
+        let [variants, cycles] = rows(left, [Fill(5), Fill(6)]);
+        vec![cells, variants, cycles, names]
+    }
+
+    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+        vec![Section { title: Self::TITLE, bindings: vec![keys::edit_elsewhere()] }]
+    }
+
+    /// How the number of cells falls with the signature.
+    fn settings(&self, _: &Document) -> Vec<Setting> {
+        let Some(counts) = self.cell_counts.shown() else { return Vec::new() };
+        let texts: Vec<_> =
+            counts.iter().map(|(signature, cells)| format!("{signature} {}", grouped(cells))).collect();
+        vec![Setting {
+            key: "+",
+            label: "cells by K:",
+            value: texts.join(" · "),
+            action: Action::StepSignature(Way::On),
+        }]
+    }
+
+    fn sync(&mut self, context: &mut Context<'_>) {
+        self.want(context);
+    }
+
+    fn jump_to(&mut self, query: &str, context: &mut Context<'_>) -> bool {
+        let Some(variant) = context.document.loaded().log.as_ref().and_then(|log| log.find_case(query))
+        else {
+            return false;
+        };
+        let is_found = self.select_variant(variant, context.document.signature());
+        if is_found {
+            context.request(Request::Act(Action::Pane(PaneAction::Focus(VARIANTS))));
+            context.inform(format!("The case {} is the selected variant. Enter explores it.", cited(query)));
+        }
+        is_found
+    }
+
+    fn exports(&self, menu: &mut Menu<'_>) {
+        let _ = menu; // EXPORTS
+    }
+}
