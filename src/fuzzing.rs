@@ -5,7 +5,7 @@
 use crate::engine::{Job, Signature, SyntaxTree, Weight};
 use crate::formats::notation::{Vocabulary, WalkText, factorisation_text, parse_free_walk};
 use crate::formats::text::Source;
-use crate::formats::walks::{Kept, WalkFile, WalkReading};
+use crate::formats::walks::{Kept, Layout, Origin, WalkFile, WalkReading};
 use crate::formats::{self, ErrorKind, Format};
 
 /// Input that asks for much, within the limits, is slow but not wrong.
@@ -74,18 +74,37 @@ pub fn graph(bytes: &[u8]) {
     }
 }
 
-/// The first byte chooses how the file is read.
+/// The first byte chooses how the file is read: its bits are the name, the ends, and the options.
 pub fn walk_file(bytes: &[u8]) {
     let Some((&choice, bytes)) =
         bytes.split_first().filter(|_| !(bytes.contains(&b'^') && is_demanding(bytes, 3)))
     else {
         return;
     };
-    let columns = WalkReading { time: (choice % 2 == 1).then(|| "3".into()), ..WalkReading::default() };
-    let file =
-        WalkFile::of(Source::of_bytes(if choice & 2 == 0 { "a.csv" } else { "a.txt" }, bytes), columns);
+    let name = ["a.csv", "a.txt", "a.ngram", "a.json"][usize::from(choice & 3)];
+    let given = |text: &str| Some(text.to_string());
+    let plain = WalkReading { ends: choice & 4 != 0, ..WalkReading::default() };
+    let laid_out = |layout| WalkReading { layout: Some(layout), ..plain.clone() };
+    let reading = match choice >> 3 {
+        1 => WalkReading { time: given("3"), ..plain },
+        2 => laid_out(Layout::Lines),
+        3 => laid_out(Layout::Events),
+        4 => laid_out(Layout::Wide),
+        5 => laid_out(Layout::States),
+        6 => laid_out(Layout::Xes),
+        7 => WalkReading { step: given("1"), split: given(">"), count: given("2"), ..plain },
+        8 => WalkReading { step: given("2.."), case: given("1"), no_header: true, ..plain },
+        9 => WalkReading { count: given("last"), ..plain },
+        10 => WalkReading { filters: "1!=a".parse().into_iter().collect(), ..plain },
+        _ => plain,
+    };
+    let file = WalkFile::of(Source::of_bytes(name, bytes), reading);
     if let Ok(document) = file.graph_keeping(Kept::All, &Job::new()) {
-        assert!(document.walks.iter().all(|walk| document.graph.check_walk(walk).is_ok()));
+        let mut follows_the_graph = |walk: Vec<_>, origin: Origin<'_>| {
+            assert!(document.graph.check_walk(&walk).is_ok() && origin.count > 0);
+            Ok(())
+        };
+        document.for_each_case(&mut follows_the_graph).unwrap();
     }
 }
 

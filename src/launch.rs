@@ -33,8 +33,9 @@ fn run(Arguments { command, explorer, budget }: Arguments) -> Result<()> {
     if let Some(command) = command {
         return cli::run(command, budget);
     }
-    let (input, signature) = (explorer.source.input(explorer.graph)?, explorer.signature.parse()?);
+    let signature = explorer.signature.parse()?;
     tui::require_terminal()?;
+    let input = explorer.source.resolved_input(explorer.graph)?;
     let loaded = cli::watched(None, |job| tui::Loaded::load(input, job))?;
     let budget = budget.unwrap_or(cli::DEFAULT_BUDGET);
     tui::run(

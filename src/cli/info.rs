@@ -33,7 +33,7 @@ fn kind_of_weights(graph: &Graph) -> &'static str {
 
 impl Info {
     pub(super) fn run(self, budget: Option<Duration>, output: &mut dyn Write) -> Result<()> {
-        let input = self.graph.input()?;
+        let input = self.graph.graph_alone()?;
         let document = required(watched(None, |job| input.load(job))?)?;
         let graph = &document.graph;
         // A fixed amount of work gives the same answer on every machine.

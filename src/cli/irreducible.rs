@@ -33,7 +33,7 @@ pub(crate) struct Irreducible {
 
 impl Irreducible {
     pub(super) fn run(self, budget: Duration, output: &mut dyn Write) -> Result<()> {
-        let document = self.graph.load()?;
+        let document = self.graph.load_arcs()?;
         let signature = self.signature.or_that_of(Some(&document))?;
         let (graph, from, to) = self.ends.find(document.graph)?;
         let shortest = graph.distance(from, to).unwrap_or(0);

@@ -148,23 +148,43 @@ pub(crate) struct SourceOptions {
 }
 
 impl SourceOptions {
+    fn walk_reading(&self) -> WalkReading {
+        WalkReading {
+            layout: self.layout,
+            case: self.case.clone(),
+            step: self.step.clone(),
+            time: self.time.clone(),
+            split: self.split.clone(),
+            count: self.count.clone(),
+            no_header: self.no_header,
+            filters: self.filters.clone(),
+            dates: self.dates,
+            decimal: self.decimal,
+            ends: self.ends,
+            is_chain: self.stochastic,
+        }
+    }
+
     pub(super) fn walk_file(&self, path: &std::path::Path) -> WalkFile {
-        WalkFile::new(
-            path,
-            WalkReading {
-                layout: self.layout,
-                split: self.split.clone(),
-                count: self.count.clone(),
-                no_header: self.no_header,
-                filters: self.filters.clone(),
-                decimal: self.decimal,
-                ends: self.ends,
-                case: self.case.clone(),
-                step: self.step.clone(),
-                time: self.time.clone(),
-                dates: self.dates,
-            },
-        )
+        WalkFile::new(path, self.walk_reading())
+    }
+
+    /// For a command that has no file of walks but `--walks`, or a log named as the graph.
+    pub fn resolved_input(&self, graph: Option<PathBuf>) -> Result<Input> {
+        let input = self.input(graph)?;
+        let input = watched(None, |job| input.clone().resolved(job))?;
+        let for_walks = [
+            ("--layout", self.layout.is_some()),
+            ("--split", self.split.is_some()),
+            ("--count", self.count.is_some()),
+            ("--no-header", self.no_header),
+            ("--where", !self.filters.is_empty()),
+            ("--ends", self.ends),
+        ];
+        if let (None, Some((option, _))) = (&input.walks, for_walks.iter().find(|(_, is_given)| *is_given)) {
+            bail!("{option} is for a file of walks; name the file with --walks, or drop {option}");
+        }
+        Ok(input)
     }
 
     pub fn input(&self, graph: Option<PathBuf>) -> Result<Input> {
@@ -176,6 +196,8 @@ impl SourceOptions {
             graph,
             walks,
             reading: Reading { format: self.input_format, decimal: self.decimal },
+            walk_reading: self.walk_reading(),
+            found: Default::default(),
             changes: Changes {
                 undirected: self.undirected,
                 loops: self.loops,
@@ -193,8 +215,20 @@ pub(super) fn check_one_stdin(graph: Option<&PathBuf>, others_use_it: bool) -> R
     Ok(())
 }
 
+/// For a command that takes only the graph from `--walks`.
+fn check_one_graph(input: &Input) -> Result<()> {
+    if input.graph.is_some() && input.walks.is_some() {
+        bail!(
+            "this command has no use for --walks beside a graph; drop --walks, or drop the graph to use the \
+             arcs of the walks"
+        );
+    }
+    Ok(())
+}
+
 /// Loads with progress, and tells what was assumed.
 pub(super) fn load(input: &Input) -> Result<Option<Document>> {
+    check_one_graph(input)?;
     Ok(watched(None, |job| input.load(job))?.inspect(tell_notes))
 }
 
@@ -229,14 +263,31 @@ pub(super) fn required(document: Option<Document>) -> Result<Document> {
 }
 
 impl GraphArgument {
+    /// The graph, and any walks beside it.
     pub fn input(&self) -> Result<Input> {
-        self.source.input(self.graph.clone())
+        self.source.resolved_input(self.graph.clone())
+    }
+
+    pub fn graph_alone(&self) -> Result<Input> {
+        let input = self.input()?;
+        check_one_graph(&input)?;
+        Ok(input)
     }
 }
 
 impl GraphOption {
+    /// For a command that uses the weights.
     pub fn load(&self) -> Result<Document> {
-        required(load(&self.source.input(self.graph.clone())?)?)
+        let mut input = self.source.resolved_input(self.graph.clone())?;
+        if let Some(walks) = &mut input.walks {
+            walks.reading.is_chain = true;
+        }
+        required(load(&input)?)
+    }
+
+    /// For a command that uses only the arcs.
+    pub fn load_arcs(&self) -> Result<Document> {
+        required(load(&self.source.resolved_input(self.graph.clone())?)?)
     }
 }
 
@@ -269,8 +320,8 @@ pub(super) enum Setting {
 
 impl WalkOptions {
     pub fn read(&self) -> Result<TypedWalk> {
-        let input = self.source.input(self.graph.clone())?;
-        check_one_stdin(input.graph.as_ref().or(self.source.walks.as_ref()), self.walk == "-")?;
+        check_one_stdin(self.graph.as_ref().or(self.source.walks.as_ref()), self.walk == "-")?;
+        let input = self.source.resolved_input(self.graph.clone())?;
         let document = load(&input)?;
         let signature = self.signature.or_that_of(document.as_ref())?;
         let piped = || watched(None, |job| Lines::new(std::io::stdin().lock(), None, job)?.rest());

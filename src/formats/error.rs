@@ -46,6 +46,8 @@ pub(crate) enum Setting {
     InputFormat,
     /// That the file holds walks, and not a graph.
     Walks,
+    /// How a file of walks is laid out.
+    Layout,
     DecimalMark,
     /// Which columns of an event table are the case, the step and the time.
     EventColumns,

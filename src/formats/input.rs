@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::error::{Error, ErrorKind, Result, Setting};
 use super::graph::{self, Reading};
 use super::text::{Lines, Source};
-use super::walks::{Kept, WalkFile};
+use super::walks::{Kept, WalkFile, WalkReading};
 use super::{Document, examples};
 use crate::engine::{Graph, Job, Weight};
 
@@ -15,7 +15,24 @@ pub(crate) struct Input {
     pub graph: Option<PathBuf>,
     pub walks: Option<WalkFile>,
     pub reading: Reading,
+    /// For a log that is named as the graph.
+    pub walk_reading: WalkReading,
     pub changes: Changes,
+    /// What [`Self::resolved`] found.
+    pub found: Found,
+}
+
+/// What is known of the graph's file once it has been looked at.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Found {
+    #[default]
+    Nothing,
+    /// A graph. A pipe can be read only once, so its source is kept.
+    Graph(Source),
+    /// A log, whose arcs are the graph of the other walks.
+    Log(Box<WalkFile>),
+    /// A log, which has become the input's walks.
+    Walks,
 }
 
 /// Changes to a graph, in the order in which they are made.
@@ -46,23 +63,46 @@ impl Changes {
 }
 
 impl Input {
+    /// The same input, but that an evident event log in the place of the graph is taken as walks.
+    /// Every load does this, so only a caller that looks at `walks` needs to.
+    pub fn resolved(mut self, job: &Job) -> Result<Self> {
+        let (Some(graph), Found::Nothing, None) = (&self.graph, &self.found, self.reading.format) else {
+            return Ok(self);
+        };
+        let file = WalkFile::new(graph, self.walk_reading.clone());
+        let is_log = file.is_event_log(job);
+        job.check()?;
+        if !is_log {
+            self.found = Found::Graph(file.source);
+        } else if self.walks.is_some() {
+            self.found = Found::Log(Box::new(file));
+        } else {
+            self = Self { graph: None, walks: Some(file), found: Found::Walks, ..self };
+        }
+        Ok(self)
+    }
+
     /// `None` if neither a graph nor walks were named. Recorded walks are not held, but for the
     /// first where they give the graph.
     pub fn load(&self, job: &Job) -> Result<Option<Document>> {
-        self.load_keeping(Kept::First, job)
+        self.clone().resolved(job)?.load_keeping(Kept::First, job)
     }
 
     /// As [`Self::load`], with every recorded walk after those of the graph's file, repeats included.
     pub fn load_with_walks(&self, job: &Job) -> Result<Option<Document>> {
-        self.load_keeping(Kept::All, job)
+        self.clone().resolved(job)?.load_keeping(Kept::All, job)
     }
 
     fn load_keeping(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
-        let mut document = match (&self.graph, &self.walks) {
-            (Some(graph), _) => self.open(graph, job)?,
-            (None, Some(walks)) => walks.graph_keeping(kept, job)?,
-            (None, None) => return Ok(None),
+        let mut document = match (&self.graph, &self.walks, &self.found) {
+            (Some(_), _, Found::Log(log)) => log.graph_keeping(Kept::First, job)?,
+            (Some(graph), _, _) => self.open(graph, job)?,
+            (None, Some(walks), _) => walks.graph_keeping(kept, job)?,
+            (None, None, _) => return Ok(None),
         };
+        if matches!(self.found, Found::Log(_) | Found::Walks) {
+            document.notes.insert(0, "this is a log, so it is read as --walks would read it".into());
+        }
         document.graph = self.changes.apply(document.graph)?;
         // The walks may need arcs that the changes add.
         if let (Some(_), Some(walks), Kept::All) = (&self.graph, &self.walks, kept) {
@@ -90,7 +130,10 @@ impl Input {
                 return Err(Error::of_kind(ErrorKind::NotFound, mend).in_file(&name));
             }
         }
-        self.read(&Source::new(graph), job)
+        match &self.found {
+            Found::Graph(source) if source.label() == Source::new(graph).label() => self.read(source, job),
+            _ => self.read(&Source::new(graph), job),
+        }
     }
 
     /// Reads a graph, yet unchanged. If it has no name, it takes the file's.

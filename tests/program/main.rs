@@ -3,6 +3,7 @@
 mod budgets;
 mod commands;
 mod imports;
+mod layouts;
 mod logs;
 #[cfg(unix)]
 mod manual;

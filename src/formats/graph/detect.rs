@@ -7,7 +7,7 @@ use crate::formats::notation::unquote;
 use crate::formats::text::{Record, Scanner, Table, is_failed_number, looks_numeric};
 
 /// The format of a file that starts with `start`; `None` for a table.
-pub(super) fn language(start: &str, extension: &str) -> Result<Option<Format>> {
+pub(crate) fn language(start: &str, extension: &str) -> Result<Option<Format>> {
     let first_word = start.split_whitespace().next().unwrap_or_default().to_lowercase();
     if matches!(&*first_word, "*vertices" | "*network") {
         refuse!(Unsupported: "this is a Pajek file, which is not read; export it as GraphML or as an edge list");

@@ -14,6 +14,7 @@ mod mtx;
 mod ron;
 mod write;
 
+pub(crate) use detect::language;
 pub(crate) use dot::dot_label;
 pub(crate) use draft::Draft;
 pub(crate) use edges::names_ends;
@@ -36,6 +37,11 @@ pub(crate) struct Reading {
 pub(crate) fn read(lines: Lines<'_>, extension: &str, reading: Reading) -> Result<Document> {
     let job = lines.job();
     draft(lines, extension, reading)?.finish(job)
+}
+
+/// Whether the comments at the top of a file are those of SNAP's or KONECT's edge lists.
+pub(crate) fn says_it_is_a_list(start: &str) -> bool {
+    start.starts_with("% ") && edges::Comments::of(start).mean_a_list || start.contains("# FromNodeId")
 }
 
 /// What the file's reader makes of it, before that is checked.

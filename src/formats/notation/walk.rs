@@ -110,7 +110,10 @@ impl<'a> Vocabulary<'a> {
         match self {
             Self::Graph(graph) => {
                 let is_vertex = |c: char| graph.vertex(c.encode_utf8(&mut [0; 4])).is_some();
-                graph.names().are_single_characters() && word.chars().all(is_vertex)
+                // A name such as `(start)` is never a word, so it cannot be confused with a run.
+                let is_no_run = |name: &str| name.starts_with('(') || name.chars().nth(1).is_none();
+                (graph.names().are_single_characters() || graph.names().iter().all(is_no_run))
+                    && word.chars().all(is_vertex)
             }
             Self::Free { splits_digits, .. } => {
                 *splits_digits && word.bytes().all(|byte| byte.is_ascii_digit())

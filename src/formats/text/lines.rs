@@ -10,6 +10,7 @@ use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
 
 const BLOCK: u64 = 256 << 10;
+pub(super) const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 
 pub(crate) struct Lines<'j> {
     input: Box<dyn Read + 'j>,
@@ -101,7 +102,7 @@ impl<'j> Lines<'j> {
         limits::FILE_BYTES.check(size.unwrap_or(0))?;
         job.begin("reading", size.map(|size| size as usize));
         let (mut start, mut input) = peek(Metered(input, job)).map_err(unreadable)?;
-        if start.starts_with(&[0x1f, 0x8b]) {
+        if start.starts_with(&GZIP_MAGIC) {
             (start, input) = peek(MultiGzDecoder::new(input)).map_err(unreadable)?;
         }
         if start.starts_with(b"PK\x03\x04") {

@@ -55,6 +55,22 @@ fn position(bytes: &[u8], mut start: usize, wanted: u8) -> usize {
 }
 
 impl Record {
+    /// A header of the numbers from 1, for a table that has none.
+    pub fn numbered(width: usize) -> Self {
+        let mut record = Self::default();
+        for number in 1..=width {
+            let start = record.text.len();
+            record.text.push_str(&number.to_string());
+            record.cells.push(Cell { start, end: record.text.len(), is_quoted: false });
+        }
+        record
+    }
+
+    /// Gives a header the cell that R leaves out above its row names.
+    pub(super) fn prepend_blank(&mut self) {
+        self.cells.insert(0, Cell { start: 0, end: 0, is_quoted: false });
+    }
+
     /// The number of cells, blank ones included.
     pub fn len(&self) -> usize {
         self.cells.len()

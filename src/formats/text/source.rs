@@ -1,14 +1,15 @@
 //! Where text comes from. A source can be read more than once, even if it is a pipe.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read, Seek, Write};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use flate2::bufread::MultiGzDecoder;
 use tempfile::NamedTempFile;
 
-use super::lines::{Lines, check_unpacked_size};
+use super::lines::{GZIP_MAGIC, Lines, check_unpacked_size};
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
 
@@ -73,6 +74,21 @@ impl Source {
 
     /// Reads the text from its start.
     pub fn lines<'j>(&self, job: &'j Job) -> Result<Lines<'j>> {
+        let (input, size) = self.open(job)?;
+        Lines::new(input, Some(size), job)
+    }
+
+    /// Reads the bytes from their start, gunzipped.
+    pub fn bytes(&self, job: &Job) -> Result<Box<dyn Read>> {
+        let mut input = BufReader::new(self.open(job)?.0);
+        if input.fill_buf()?.starts_with(&GZIP_MAGIC) {
+            return Ok(Box::new(BufReader::new(MultiGzDecoder::new(input))));
+        }
+        Ok(Box::new(input))
+    }
+
+    /// The bytes as they are stored, and their number.
+    fn open(&self, job: &Job) -> Result<(Box<dyn Read>, u64)> {
         let mut kept = self.kept.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = match &mut *kept {
             Some(kept) => kept,
@@ -94,13 +110,18 @@ impl Source {
         }
     }
 
-    fn read<'j>(&self, mut input: impl Read + Seek + 'j, size: u64, job: &'j Job) -> Result<Lines<'j>> {
+    fn read(
+        &self,
+        mut input: impl Read + Seek + 'static,
+        size: u64,
+        job: &Job,
+    ) -> Result<(Box<dyn Read>, u64)> {
         if self.checked_size.load(Relaxed) != size {
             check_unpacked_size(&mut input, size, job)?;
             input.rewind()?;
             self.checked_size.store(size, Relaxed);
         }
-        Lines::new(input, Some(size), job)
+        Ok((Box::new(input), size))
     }
 }
 

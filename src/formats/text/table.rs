@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashSet;
+
 use super::{Lines, Record, Separator, looks_numeric};
 use crate::formats::error::Result;
 use crate::formats::notation::cited;
@@ -178,6 +180,24 @@ impl<'j> Table<'j> {
     /// The first rows that are not blank, before any is read.
     pub fn sample(&self) -> impl Iterator<Item = &Record> + Clone {
         self.ahead.iter().filter(|row| row.width() > 0)
+    }
+
+    /// The first row, with a blank in front if each later row starts with its number, as R writes them.
+    pub fn header(&self) -> Option<Record> {
+        let mut header = self.sample().next()?.clone();
+        let rows = || self.sample().skip(1);
+        let is_longer =
+            rows().all(|row| row.len() == header.len() + 1) && rows().any(|row| row.width() > header.len());
+        // A data frame that was filtered or sorted keeps its rows' numbers, so they need not count up.
+        let mut seen = FxHashSet::default();
+        if is_longer && rows().all(|row| row.get(0).parse::<u64>().is_ok_and(|number| seen.insert(number))) {
+            header.prepend_blank();
+        }
+        Some(header)
+    }
+
+    pub fn is_spaced(&self) -> bool {
+        self.separator == Separator::Spaces
     }
 
     pub fn has_semicolons(&self) -> bool {

@@ -1,10 +1,9 @@
-//! Event tables: a row for each visit, with a column for its case and one for its step.
+//! The columns of a table of walks, by their usual headers or as the user names them.
 
 use super::WalkReading;
-use super::time::looks_like_time;
-use crate::formats::error::{Error, Result, Setting};
+use crate::formats::error::{Error, Setting};
 use crate::formats::notation::cited;
-use crate::formats::text::{Record, Table, header_key};
+use crate::formats::text::{Record, header_key};
 
 /// The usual headers, the most telling first, as [`header_key`] spells them.
 pub(super) const CASES: &[&str] = &[
@@ -73,39 +72,9 @@ pub(super) fn column(header: &Record, given: &Option<String>, keys: &[&str]) -> 
 }
 
 impl WalkReading {
-    pub fn are_given(&self) -> bool {
-        self.case.is_some() || self.step.is_some() || self.time.is_some()
-    }
-
+    /// Whether a row heads the case and step columns of an event table.
     pub fn is_header(&self, row: &Record) -> bool {
         column(row, &self.case, CASES).and(column(row, &self.step, STEPS)).is_some()
-    }
-
-    /// Whether the table is one of events. Fails if it seems so, but its columns are not known.
-    pub(super) fn apply_to(&self, table: &Table<'_>, extension: &str) -> Result<bool> {
-        let Some(header) = table.sample().next() else { return Ok(false) };
-        let rows = || table.sample().skip(1);
-        // A walk may well pass through `user` and `page`, but then others will too.
-        let recurs = |cell: &str| rows().any(|row| row.cells().any(|other| other == cell));
-        let could_be_header = header.len() > 1
-            && rows().all(|row| row.width() <= header.len())
-            && !header.cells().take(256).any(recurs);
-        let is_sheet = matches!(extension, "csv" | "tsv");
-        if self.are_given() || (self.is_header(header) && (could_be_header || is_sheet)) {
-            return Ok(true);
-        }
-        let heads_times = |column| {
-            !looks_like_time(header.get(column)) && rows().all(|row| looks_like_time(row.get(column)))
-        };
-        let is_tabular = could_be_header && rows().count() > 1 && rows().all(|row| row.len() == header.len());
-        let is_telling = [CASES, STEPS, TIMES].iter().any(|keys| usual(header, keys).is_some());
-        if is_sheet && is_tabular && (is_telling || (0..header.len()).any(heads_times)) {
-            return Err(unknown_column(
-                header,
-                "this looks like a table of events, but its case and step columns are not known",
-            ));
-        }
-        Ok(false)
     }
 }
 

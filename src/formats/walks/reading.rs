@@ -51,6 +51,27 @@ pub(crate) struct WalkReading {
     pub decimal: Option<DecimalMark>,
     /// Every walk gets a common first and last vertex.
     pub ends: bool,
+    /// The weights of the observed graph will count, so it is worth a note that they lack the ends.
+    pub is_chain: bool,
+}
+
+impl WalkReading {
+    /// The options for a table's columns that were given.
+    pub fn column_options(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let options = [
+            ("--case", self.case.is_some()),
+            ("--step", self.step.is_some()),
+            ("--time", self.time.is_some()),
+            ("--split", self.split.is_some()),
+            ("--count", self.count.is_some()),
+            ("--where", !self.filters.is_empty()),
+        ];
+        options.into_iter().filter(|&(_, is_given)| is_given).map(|(option, _)| option)
+    }
+
+    pub(super) fn names_columns(&self) -> bool {
+        self.column_options().next().is_some()
+    }
 }
 
 /// `COLUMN=VALUE`, or `COLUMN!=VALUE`.

@@ -1,0 +1,28 @@
+//! The number of walks that a row stands for.
+
+use super::time::read_count;
+use crate::formats::error::Result;
+use crate::formats::notation::counted;
+use crate::formats::text::DecimalMark;
+
+pub(super) struct Counts {
+    mark: Option<DecimalMark>,
+    zeros: usize,
+}
+
+impl Counts {
+    pub fn new(mark: Option<DecimalMark>) -> Self {
+        Self { mark, zeros: 0 }
+    }
+
+    /// `None` for a row that stands for no walk.
+    pub fn read(&mut self, cell: &str) -> Result<Option<u64>> {
+        let count = read_count(cell, self.mark)?;
+        self.zeros += usize::from(count == 0);
+        Ok((count > 0).then_some(count))
+    }
+
+    pub fn note(&self) -> Option<String> {
+        (self.zeros > 0).then(|| format!("skipped {} with a count of 0", counted(self.zeros, "row")))
+    }
+}

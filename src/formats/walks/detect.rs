@@ -1,0 +1,224 @@
+//! Tells the layouts of walk files apart, by the options given and then by the content.
+
+use std::io::Read;
+
+use super::events::{STEPS, TIMES, column, usual};
+use super::foreign::{self, Language};
+use super::lines::LAST_FIELD;
+use super::lone_words::{self, LoneWords, lone_word};
+use super::parting::surveyed;
+use super::shape::Shape;
+use super::{Layout, WalkReading, npy, spmf};
+use crate::engine::Job;
+use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::graph::{Format, names_ends};
+use crate::formats::notation::Vocabulary;
+use crate::formats::text::{Record, Source, Table};
+
+/// The start of a file is a block of whole lines. Only a very long walk makes it longer than this.
+const LONGEST_TABLE_START: usize = 2 << 20;
+
+/// Which reader a file needs.
+pub(super) enum Found<'j> {
+    Lines,
+    /// Lines of one word each, with a character for each vertex.
+    Runs,
+    Spmf,
+    States,
+    StatesColumn(Table<'j>),
+    Array,
+    Events(Table<'j>),
+    Wide(Table<'j>),
+    Xes,
+    Saved(Format),
+}
+
+pub(super) fn detect<'j>(
+    source: &Source,
+    reading: &WalkReading,
+    vocabulary: &Vocabulary<'_>,
+    job: &'j Job,
+) -> Result<Found<'j>> {
+    if is_array(source, job)? {
+        return check_options(&Found::Array, reading).map(|()| Found::Array);
+    }
+    let lines = source.lines(job)?;
+    let start = lines.ahead();
+    let found = match reading.layout {
+        Some(Layout::Xes) => Found::Xes,
+        Some(Layout::Lines) => lines_or_spmf(start),
+        Some(Layout::Events) => Found::Events(table(source, reading, job)?),
+        Some(Layout::Wide) => Found::Wide(table(source, reading, job)?),
+        Some(Layout::States) => states(source, reading, job)?,
+        None => match foreign::language(start, &source.extension())? {
+            Some(Language::Xes) => Found::Xes,
+            None if source.extension() == "xes" => Found::Xes,
+            Some(Language::Saved(format)) => Found::Saved(format),
+            None if reading.names_columns() => by_options(source, reading, job)?,
+            None => by_content(source, start, reading, vocabulary, job)?,
+        },
+    };
+    check_options(&found, reading)?;
+    Ok(found)
+}
+
+pub(super) fn is_array(source: &Source, job: &Job) -> Result<bool> {
+    let mut start = Vec::new();
+    // What cannot be read is left to the text's reader, which says why.
+    _ = source.bytes(job)?.take(npy::MAGIC.len() as u64).read_to_end(&mut start);
+    Ok(start == npy::MAGIC)
+}
+
+pub(super) fn table<'j>(source: &Source, reading: &WalkReading, job: &'j Job) -> Result<Table<'j>> {
+    let has_header = !reading.no_header;
+    Table::of_walks(source.lines(job)?, has_header, |row| has_header && reading.is_header(row))
+}
+
+/// Whether a file is XES, or a table with columns for the case, the step and a time. Columns that the
+/// user named count too, but not those given by number, which any table has.
+pub(super) fn is_event_log(source: &Source, reading: &WalkReading, job: &Job) -> Result<bool> {
+    let lines = source.lines(job)?;
+    if foreign::is_xes(lines.ahead()) {
+        return Ok(true);
+    }
+    if !matches!(foreign::language(lines.ahead(), &source.extension()), Ok(None)) {
+        return Ok(false);
+    }
+    let by_name = |given: &Option<String>| given.clone().filter(|name| name.parse::<usize>().is_err());
+    let named =
+        WalkReading { case: by_name(&reading.case), step: by_name(&reading.step), ..WalkReading::default() };
+    let table = table(source, &named, job)?;
+    let Some(header) = table.sample().next() else { return Ok(false) };
+    let has_time = column(header, &by_name(&reading.time), TIMES).is_some()
+        || header.cells().any(|cell| cell.to_lowercase().contains("timestamp"))
+        || Shape::of(&table).is_some_and(|shape| shape.has_dates());
+    let are_both_named = named.case.is_some() && named.step.is_some();
+    Ok(named.is_header(header) && names_ends(header).is_none() && (has_time || are_both_named))
+}
+
+fn lines_or_spmf<'j>(start: &str) -> Found<'j> {
+    if spmf::is_evident(start) { Found::Spmf } else { Found::Lines }
+}
+
+fn states<'j>(source: &Source, reading: &WalkReading, job: &'j Job) -> Result<Found<'j>> {
+    if reading.step.is_some() || !reading.filters.is_empty() {
+        return Ok(Found::StatesColumn(table(source, reading, job)?));
+    }
+    // Spaces alone make no table, since a state's name may hold them.
+    let is_table = |table: &Table<'_>| !table.is_spaced() && table.sample().all(|row| row.width() > 1);
+    Ok(table(source, reading, job).ok().filter(is_table).map_or(Found::States, Found::StatesColumn))
+}
+
+/// The layout that the options for columns speak of.
+fn by_options<'j>(source: &Source, reading: &WalkReading, job: &'j Job) -> Result<Found<'j>> {
+    let has_only_line_options =
+        reading.case.is_none() && reading.time.is_none() && reading.filters.is_empty();
+    if let Some(split) = &reading.split {
+        let lines = source.lines(job)?;
+        let first = surveyed(lines.ahead()).first().copied().unwrap_or_default();
+        let is_one_column = match &reading.step {
+            Some(step) => lone_word(first).is_some_and(|header| header == **step),
+            None => first.contains(split) || lone_word(first).is_some(),
+        };
+        let has_no_count_column = reading.count.as_ref().is_none_or(|count| count == LAST_FIELD);
+        if is_one_column && has_only_line_options && has_no_count_column {
+            return Ok(Found::Lines);
+        }
+        return Ok(Found::Wide(table(source, reading, job)?));
+    }
+    let table = table(source, reading, job)?;
+    let empty = Record::default();
+    let header = table.sample().next().unwrap_or(&empty);
+    if let Some(step) = &reading.step {
+        let is_range = step.contains("..") && !header.cells().any(|cell| cell == step);
+        return Ok(if is_range { Found::Wide(table) } else { Found::Events(table) });
+    }
+    if reading.count.as_deref() == Some(LAST_FIELD) && !header.cells().any(|cell| cell == LAST_FIELD) {
+        return Ok(Found::Lines);
+    }
+    if reading.time.is_some() || (!reading.no_header && usual(header, STEPS).is_some()) {
+        return Ok(Found::Events(table));
+    }
+    let mut named = vec![reading.case.clone(), reading.count.clone()];
+    named.extend(reading.filters.iter().map(|filter| Some(filter.column.clone())));
+    let named: Vec<usize> = named.iter().filter_map(|name| column(header, name, &[])).collect();
+    let shape = Shape::of(&table);
+    if shape.as_ref().is_some_and(|shape| shape.is_wide(&named)) {
+        return Ok(Found::Wide(table));
+    }
+    let fault = match shape.and_then(|shape| shape.objection()) {
+        Some(objection) => objection,
+        None => "the columns of the steps are not known; give --step COLUMN for a row for each event, or \
+                 --layout wide for a row for each walk"
+            .into(),
+    };
+    // A column that does not exist is the nearer fault, and the reader of events lists those that do.
+    if reading.case.is_some() && column(header, &reading.case, &[]).is_none() {
+        return Ok(Found::Events(table));
+    }
+    Err(Error::ambiguous(Setting::EventColumns, fault))
+}
+
+fn by_content<'j>(
+    source: &Source,
+    start: &str,
+    reading: &WalkReading,
+    vocabulary: &Vocabulary<'_>,
+    job: &'j Job,
+) -> Result<Found<'j>> {
+    if start.len() > LONGEST_TABLE_START || source.extension() == "ngram" || spmf::is_evident(start) {
+        return Ok(lines_or_spmf(start));
+    }
+    match lone_words::detect(source, vocabulary, job)? {
+        Some(LoneWords::States) => return Ok(Found::States),
+        Some(LoneWords::Runs) => return Ok(Found::Runs),
+        None => {}
+    }
+    // A walk's quotes are not a table's, so what cannot be read as a table is left to the lines.
+    let Ok(table) = table(source, reading, job) else { return Ok(Found::Lines) };
+    let Some(shape) = Shape::of(&table).filter(|_| !reading.no_header) else { return Ok(Found::Lines) };
+    if shape.is_wide(&[]) {
+        return Ok(Found::Wide(table));
+    }
+    let is_sheet = matches!(&*source.extension(), "csv" | "tsv");
+    let has_event_header = table.sample().next().is_some_and(|header| reading.is_header(header));
+    if has_event_header && (is_sheet || shape.has_distinct_first_row()) {
+        return Ok(Found::Events(table));
+    }
+    if shape.is_named_column() {
+        return Ok(Found::StatesColumn(table));
+    }
+    match shape.objection() {
+        Some(objection) => {
+            let fault = format!("{objection} (if each line is just a walk, give --layout lines)");
+            Err(Error::ambiguous(Setting::Layout, fault))
+        }
+        None => Ok(Found::Lines),
+    }
+}
+
+/// Refuses an option that the reader would ignore.
+fn check_options(found: &Found<'_>, reading: &WalkReading) -> Result<()> {
+    let counts_last = reading.count.as_deref() == Some(LAST_FIELD);
+    let (layout, taken): (&str, &[&str]) = match found {
+        Found::Xes => ("XES", &["--case", "--step", "--time", "--count", "--where"]),
+        Found::Events(_) => ("a row for each event", &["--case", "--step", "--time", "--count", "--where"]),
+        Found::Wide(_) => ("a row for each walk", &["--case", "--step", "--split", "--count", "--where"]),
+        Found::StatesColumn(_) => ("one walk in a column", &["--step", "--where"]),
+        Found::Lines => match (&reading.split, counts_last) {
+            (Some(_), true) => ("a walk on each line", &["--step", "--split", "--count"]),
+            (Some(_), false) => ("a walk on each line", &["--step", "--split"]),
+            (None, true) => ("a walk on each line", &["--count"]),
+            (None, false) => ("a walk on each line", &[]),
+        },
+        Found::Runs | Found::Spmf => ("a walk on each line", &[]),
+        Found::States | Found::Array => ("one walk", &[]),
+        Found::Saved(_) => ("saved walks", &[]),
+    };
+    match reading.column_options().find(|option| !taken.contains(option)) {
+        Some(option) => refuse!(
+            "the file is read as {layout}, where {option} has no use; drop it, or give another --layout"
+        ),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,137 @@
+//! A table with a row for each walk or state: its header, ids, counts and filters.
+
+use super::counts::Counts;
+use super::events::{CASES, STEPS, column, usual};
+use super::filter::Selection;
+use super::{Origin, WalkReading};
+use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::notation::cited;
+use crate::formats::text::{Record, Table};
+
+/// How many headers an error offers.
+pub(super) const OFFERED: usize = 20;
+
+pub(super) struct Rows<'j> {
+    table: Table<'j>,
+    reading: &'j WalkReading,
+    /// With `--no-header`, the numbers of the columns.
+    pub header: Record,
+    pub case: Option<usize>,
+    pub count: Option<usize>,
+    selection: Selection<'j>,
+    /// The columns that the selection looks at.
+    filtered: Vec<usize>,
+    counts: Counts,
+}
+
+impl<'j> Rows<'j> {
+    pub fn new(mut table: Table<'j>, reading: &'j WalkReading) -> Result<Self> {
+        let header = if reading.no_header {
+            Record::numbered(table.sample().map(Record::len).max().unwrap_or(0))
+        } else {
+            let Some(header) = table.header() else {
+                refuse!("the file has no rows; give it a header and a row for each walk");
+            };
+            table.read(&mut Record::default())?;
+            header
+        };
+        let counts = Counts::new(reading.decimal);
+        let mut rows = Self {
+            table,
+            reading,
+            header,
+            case: None,
+            count: None,
+            filtered: Vec::new(),
+            counts,
+            selection: Selection::new(&reading.filters),
+        };
+        rows.count = reading.count.as_deref().map(|name| rows.find(name, "--count")).transpose()?;
+        rows.case = match &reading.case {
+            Some(name) => Some(rows.find(name, "--case")?),
+            None => id_column(&rows.header),
+        };
+        let filtered = rows.selection.columns().map(|name| rows.find(name, "--where"));
+        rows.filtered = filtered.collect::<Result<_>>()?;
+        Ok(rows)
+    }
+
+    /// The column that an option names.
+    pub fn find(&self, name: &str, option: &str) -> Result<usize> {
+        column(&self.header, &Some(name.into()), &[])
+            .ok_or_else(|| self.unknown(&format!("there is no column {} for {option}", cited(name))))
+    }
+
+    fn unknown(&self, cause: &str) -> Error {
+        let offered: Vec<String> = self.header.cells().take(OFFERED).map(cited).collect();
+        let more = if self.header.width() > OFFERED { ", …" } else { "" };
+        Error::new(format!("{cause}; choose from {}{more}", offered.join(", ")))
+            .settled_by(Setting::EventColumns)
+    }
+
+    /// Whether a column is one of steps, unless the user says which are.
+    pub fn is_spare(&self, column: usize) -> bool {
+        let is_row_name = column == 0 && self.header.get(0).is_empty();
+        !is_row_name && ![self.case, self.count].contains(&Some(column)) && !self.filtered.contains(&column)
+    }
+
+    /// The one column that holds the states, or whole walks.
+    pub fn step_column(&self) -> Result<usize> {
+        if let Some(name) = &self.reading.step {
+            return self.find(name, "--step");
+        }
+        let spare: Vec<usize> = (0..self.header.width()).filter(|&column| self.is_spare(column)).collect();
+        match spare[..] {
+            [only] => Ok(only),
+            _ => {
+                usual(&self.header, STEPS).ok_or_else(|| self.unknown("--step must name the column of steps"))
+            }
+        }
+    }
+
+    /// A column, for a note.
+    pub fn title(&self, column: usize) -> String {
+        match self.header.get(column) {
+            name if name.is_empty() || self.reading.no_header => format!("column {}", column + 1),
+            name => cited(name),
+        }
+    }
+
+    /// Reads the next row that passes the filters, and gives the number of walks that it stands for.
+    pub fn next(&mut self, row: &mut Record) -> Result<Option<u64>> {
+        while self.table.read(row)? {
+            if !self.reading.no_header && row.width() > self.header.len() {
+                let fault = "this row has more cells than the header; quote a cell that holds the separator, \
+                             or head every column";
+                return Err(Error::new(fault).on_line(row.line));
+            }
+            if !self.selection.keeps(self.filtered.iter().map(|&column| row.name(column))) {
+                continue;
+            }
+            let Some(column) = self.count else { return Ok(Some(1)) };
+            if let Some(count) = self.counts.read(row.get(column)).map_err(|error| error.on_line(row.line))? {
+                return Ok(Some(count));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn origin<'r>(&self, row: &'r Record, count: u64) -> Origin<'r> {
+        let case = self.case.map(|column| row.name(column)).filter(|id| !id.is_empty());
+        Origin { case, count, ..Origin::on_line(row.line) }
+    }
+
+    /// What was assumed and left out. Fails if the filters kept nothing.
+    pub fn finish(self) -> Result<Vec<String>> {
+        let mut notes = Vec::new();
+        self.selection.finish("row", &mut notes)?;
+        notes.extend(self.counts.note());
+        notes.extend(self.table.into_notes());
+        Ok(notes)
+    }
+}
+
+/// The column with a usual header for cases, or else the row names that R and pandas write.
+pub(super) fn id_column(header: &Record) -> Option<usize> {
+    usual(header, CASES).or((header.width() > 1 && header.get(0).is_empty()).then_some(0))
+}

@@ -1,0 +1,40 @@
+//! The walks in a RON or JSON file that walkscope saved.
+
+use super::Visit;
+use crate::engine::{Job, Vertex};
+use crate::formats::error::{ErrorKind, Result, refuse};
+use crate::formats::graph::{self, Format, Reading};
+use crate::formats::notation::Vocabulary;
+use crate::formats::text::Source;
+
+pub(super) fn read(
+    source: &Source,
+    format: Format,
+    mut vocabulary: Vocabulary<'_>,
+    job: &Job,
+    visit: &mut Visit<'_>,
+) -> Result<Vec<String>> {
+    let name = if format == Format::Json { "JSON" } else { "RON" };
+    let reading = Reading { format: Some(format), ..Reading::default() };
+    let document = graph::read(source.lines(job)?, "", reading).map_err(|error| match error.kind() {
+        ErrorKind::Invalid => error.reworded(|cause| {
+            format!("this is {name}, but not as walkscope saves it ({cause}); export the walks as CSV or XES")
+        }),
+        _ => error,
+    })?;
+    let mut is_empty = true;
+    document.for_each_case(&mut |saved, origin| {
+        job.check()?;
+        is_empty = false;
+        let vertices = saved.iter().map(|&vertex| vocabulary.vertex(document.graph.name(vertex)));
+        let walk = vertices.collect::<Result<Vec<Vertex>>>().and_then(|walk| {
+            vocabulary.check_steps(&walk).map_err(|(error, _)| error)?;
+            Ok(walk)
+        });
+        visit(walk.map_err(|error| error.reworded(|cause| format!("walk {}: {cause}", origin.line)))?, origin)
+    })?;
+    if is_empty {
+        refuse!("this {name} file holds a graph and no walks; open it as the graph");
+    }
+    Ok(Vec::new())
+}

@@ -1,0 +1,298 @@
+//! What the first rows of a table show: a wide table, or one that must not be read as lines.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::events::{CASES, STEPS, TIMES, usual};
+use super::filter::shell_word;
+use super::parting::PATHS;
+use super::rows::{OFFERED, id_column};
+use super::time::{looks_like_date, looks_like_time};
+use crate::formats::graph::names_ends;
+use crate::formats::text::{Record, Table, looks_numeric};
+
+/// The usual headers of counts, as `header_key` spells them.
+const COUNTS: &[&str] = &["count", "counts", "frequency", "freq", "n", "visits", "cases", "occurrences"];
+/// What parts the steps in one cell, the most telling first.
+const SPLITS: [&str; 9] = ["->", "→", ">", "|", ";", ",", " - ", "-", " "];
+const MONTHS: [&str; 12] =
+    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const CENTURY: i64 = 100;
+/// With fewer rows, it may be chance that the first row's names never come again.
+const ENOUGH_ROWS: usize = 3;
+/// So many walks, each from a vertex of its own that no walk enters, are no chance.
+const MANY_IDS: usize = 10;
+/// A table is judged by so many columns. A wider one is a few long walks, or has a telling header.
+const JUDGED_COLUMNS: usize = 4_096;
+
+/// The first rows of a table.
+pub(super) struct Shape<'t> {
+    first: Record,
+    body: Vec<&'t Record>,
+    is_spaced: bool,
+}
+
+/// A header as a place in a series: what stands around its number, and the number. A month counts
+/// on from its year, so `Dec.93` is followed by `Jan.94`.
+fn place_in_series(header: &str) -> Option<(String, i64)> {
+    let lower = header.to_lowercase();
+    let digits = lower.trim_matches(|c: char| !c.is_ascii_digit());
+    let number = digits.parse::<u32>().ok().map(i64::from);
+    match MONTHS
+        .iter()
+        .position(|month| lower.trim_start_matches(|c: char| !c.is_alphabetic()).starts_with(month))
+    {
+        Some(month) => Some((MONTHS[0].into(), number.unwrap_or(0) * MONTHS.len() as i64 + month as i64)),
+        None => Some((lower.replacen(digits, "", 1), number?)),
+    }
+}
+
+/// Whether one header comes next after another, as numbers and dates do.
+fn follows(before: &str, after: &str) -> bool {
+    if let (Some((stem, place)), Some((next_stem, next))) = (place_in_series(before), place_in_series(after))
+    {
+        // Years in two digits start again after 99.
+        let wraps = stem == MONTHS[0] && next == 0 && place + 1 == CENTURY * MONTHS.len() as i64;
+        return stem == next_stem && (next == place + 1 || wraps);
+    }
+    // A month alone, such as 2024-03, is no time that an event could have.
+    let is_date = |header: &str| {
+        !looks_numeric(header) && (looks_like_time(header) || looks_like_time(&format!("{header}-01")))
+    };
+    before != after && is_date(before) && is_date(after)
+}
+
+/// The longest run of two or more columns in which each joins the one before it.
+fn longest_run(columns: Range<usize>, joins: impl Fn(usize) -> bool) -> Option<Range<usize>> {
+    let mut longest = 0..0;
+    let mut start = columns.start;
+    for column in columns.skip(1) {
+        if !joins(column) {
+            start = column;
+        } else if column + 1 - start > longest.len() {
+            longest = start..column + 1;
+        }
+    }
+    (!longest.is_empty()).then_some(longest)
+}
+
+impl<'t> Shape<'t> {
+    pub fn of(table: &'t Table<'_>) -> Option<Self> {
+        Some(Self {
+            first: table.header()?,
+            body: table.sample().skip(1).collect(),
+            is_spaced: table.is_spaced(),
+        })
+    }
+
+    fn values(&self, column: usize) -> impl Iterator<Item = &'t str> + Clone {
+        self.body.iter().map(move |row| row.get(column)).filter(|cell| !cell.is_empty())
+    }
+
+    fn width(&self) -> usize {
+        self.first.width()
+    }
+
+    fn fits_under_first_row(&self) -> bool {
+        self.body.iter().all(|row| row.width() <= self.first.len())
+    }
+
+    fn could_have_header(&self) -> bool {
+        !self.body.is_empty() && self.has_distinct_first_row()
+    }
+
+    /// Whether some column holds dates or times of day in every row.
+    pub fn has_dates(&self) -> bool {
+        let holds_dates = |column| self.body.iter().all(|row| looks_like_date(row.get(column)));
+        !self.body.is_empty() && (0..self.width().min(JUDGED_COLUMNS)).any(holds_dates)
+    }
+
+    /// A walk may well pass through `user` and `page`, but then others will too. Numbers say nothing.
+    pub fn has_distinct_first_row(&self) -> bool {
+        let words: FxHashSet<&str> = self
+            .first
+            .cells()
+            .take(JUDGED_COLUMNS)
+            .filter(|cell| !cell.is_empty() && !looks_numeric(cell))
+            .collect();
+        let recurs = |row: &&Record| row.cells().any(|cell| words.contains(cell));
+        let is_labelled = !words.is_empty() || self.first.get(0).is_empty();
+        is_labelled && self.fits_under_first_row() && !self.body.iter().any(recurs)
+    }
+
+    fn series(&self) -> Option<Range<usize>> {
+        longest_run(0..self.width(), |column| follows(self.first.get(column - 1), self.first.get(column)))
+    }
+
+    /// Whether it has an id column or `named` ones, and a series of headers above all the rest.
+    pub fn is_wide(&self, named: &[usize]) -> bool {
+        if !self.could_have_header() {
+            return false;
+        }
+        let id = id_column(&self.first);
+        let is_aside =
+            |column| id == Some(column) || self.first.get(column).is_empty() || named.contains(&column);
+        self.series().is_some_and(|series| {
+            series.len() < self.width()
+                && (0..self.width()).all(|column| series.contains(&column) || is_aside(column))
+        })
+    }
+
+    /// Whether it is one column of states beside the row names of R or pandas.
+    pub fn is_named_column(&self) -> bool {
+        let numbers: Option<Vec<u64>> = self.values(0).map(|cell| cell.parse().ok()).collect();
+        let counts_up = |numbers: Vec<u64>| {
+            let start = numbers.first().copied().filter(|&start| start <= 1);
+            start.is_some_and(|start| numbers.iter().copied().eq(start..start + self.body.len() as u64))
+        };
+        self.width() == 2
+            && self.first.get(0).is_empty()
+            && self.fits_under_first_row()
+            && numbers.is_some_and(counts_up)
+    }
+
+    /// What the table seems to be and how to read it so, if it would be misread as a walk on each line.
+    pub fn objection(&self) -> Option<String> {
+        if self.width() < 2 || self.width() > JUDGED_COLUMNS {
+            return None;
+        }
+        if self.could_have_header() && names_ends(&self.first).is_some() {
+            return Some(
+                "this is an edge list, which holds a graph and no walks; open it as the graph".into(),
+            );
+        }
+        if self.has_header() { Some(self.advice()) } else { self.objection_without_header() }
+    }
+
+    fn has_header(&self) -> bool {
+        if !self.could_have_header() {
+            return false;
+        }
+        let is_rectangle = self.body.iter().all(|row| row.len() == self.first.len());
+        let has_key = |keys: &&[&str]| usual(&self.first, keys).is_some();
+        let heads_numbers = |column| {
+            let is_number = |cell: &str| looks_numeric(cell) || looks_like_time(cell);
+            !is_number(self.first.get(column)) && self.body.iter().all(|row| is_number(row.get(column)))
+        };
+        let cells = || self.body.iter().flat_map(|row| row.cells()).filter(|cell| !cell.is_empty());
+        let has_repeats = cells().collect::<FxHashSet<_>>().len() < cells().count();
+        let is_long = self.body.len() >= ENOUGH_ROWS;
+        // `page`, `user` and `time` are likely names of vertices too, so they need more to count.
+        let signs = [
+            [CASES, STEPS, TIMES, COUNTS, PATHS].iter().any(has_key) && self.body.len() > 1,
+            has_key(&PATHS) && self.path_column().is_some(),
+            self.series().is_some_and(|series| series.len() >= ENOUGH_ROWS || is_long) && has_repeats,
+            (0..self.width()).any(heads_numbers) && self.body.len() > 1,
+            is_rectangle && !self.is_spaced,
+            is_rectangle && is_long && has_repeats,
+        ];
+        signs.into_iter().filter(|&sign| sign).count() >= 2
+    }
+
+    /// A column whose cells are whole walks, and what parts them.
+    fn path_column(&self) -> Option<(usize, &'static str)> {
+        let named = usual(&self.first, PATHS);
+        SPLITS.into_iter().find_map(|split| {
+            let is_parted = |&column: &usize| {
+                let parted =
+                    self.values(column).filter(|cell| cell.contains(split) && !looks_like_time(cell));
+                let is_telling = named == Some(column) || split.ends_with(['>', '→']);
+                is_telling && 2 * parted.count() >= self.body.len()
+            };
+            (0..self.width()).find(is_parted).map(|column| (column, split))
+        })
+    }
+
+    /// A column as an option names it.
+    fn option_for(&self, column: usize) -> String {
+        let header = self.first.get(column);
+        let is_unique = self.first.cells().filter(|cell| *cell == header).count() == 1;
+        if is_unique && !header.is_empty() { header.into() } else { (column + 1).to_string() }
+    }
+
+    fn advice(&self) -> String {
+        let count = usual(&self.first, COUNTS)
+            .map(|column| format!(" --count {}", shell_word(&self.option_for(column))));
+        let count = count.unwrap_or_default();
+        if let Some((column, split)) = self.path_column() {
+            let options = format!(
+                "--step {} --split {}{count}",
+                shell_word(&self.option_for(column)),
+                shell_word(split)
+            );
+            return format!("this table seems to hold a whole walk in one cell; read it with {options}");
+        }
+        let shares_states = |column: usize| {
+            let before: FxHashSet<&str> = self.values(column - 1).collect();
+            self.values(column).any(|cell| before.contains(cell))
+        };
+        let step = usual(&self.first, STEPS);
+        // In a table of events, a case has several rows.
+        let has_repeated_ids = id_column(&self.first)
+            .is_some_and(|id| self.values(id).collect::<FxHashSet<_>>().len() < self.values(id).count());
+        let steps =
+            self.series().or_else(|| longest_run(0..self.width(), shares_states).filter(|_| step.is_none()));
+        if let Some(steps) = steps.filter(|_| !has_repeated_ids) {
+            let range = format!("{}..{}", self.option_for(steps.start), self.option_for(steps.end - 1));
+            let options = format!("--layout wide --step {}{count}", shell_word(&range));
+            return format!("this table seems to have a row for each walk; read it with {options}");
+        }
+        let headers: Vec<&str> = self.first.cells().take(OFFERED).collect();
+        let step = step.map_or("COLUMN".into(), |column| shell_word(&self.option_for(column)));
+        format!(
+            "this looks like a table of events, but its case and step columns are not known; choose --case and \
+             --step from \"{}\", or read one walk with --layout states --step {step}",
+            headers.join("\", \"")
+        )
+    }
+
+    /// A column of ids, counts or times is not one of steps.
+    fn objection_without_header(&self) -> Option<String> {
+        let rows = || std::iter::once(&self.first).chain(self.body.iter().copied());
+        if self.body.is_empty() || rows().any(|row| row.width() < 2) {
+            return None;
+        }
+        let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
+        let ends_in_number = |row: &Record| {
+            let last = row.width() - 1;
+            looks_numeric(row.get(last)) && !row.cells().take(last).any(has_digit)
+        };
+        if rows().all(ends_in_number) {
+            let options = "--layout lines --count last";
+            return Some(format!(
+                "each line ends in a number; if that is a count of walks, read it with {options}"
+            ));
+        }
+        let is_fraction = |cell: &str| cell.contains('.') && looks_numeric(cell);
+        if rows().all(|row| row.width() == self.width() && row.cells().all(looks_numeric))
+            && rows().flat_map(Record::cells).any(|cell| is_fraction(cell) && !cell.ends_with(".0"))
+        {
+            return Some("this looks like a matrix or a weighted edge list; open it as the graph".into());
+        }
+        let ids: FxHashSet<&str> = rows().map(|row| row.get(0)).collect();
+        let rest = || rows().flat_map(|row| row.cells().skip(1));
+        let is_long = self.body.len() + 1 >= ENOUGH_ROWS;
+        let differs_from_rest = rows().all(|row| row.cells().skip(1).any(|cell| !has_digit(cell)));
+        let are_unique = ids.len() == self.body.len() + 1;
+        if !is_long
+            || ids.len() < 2
+            || !ids.iter().all(|id| has_digit(id))
+            || rest().any(|cell| ids.contains(cell))
+            || !(differs_from_rest || (are_unique && self.body.len() >= MANY_IDS))
+        {
+            return None;
+        }
+        let is_rectangle = rows().all(|row| row.len() == self.first.len());
+        let step = (1..self.width()).find(|&column| !has_digit(self.first.get(column))).unwrap_or(1) + 1;
+        let options = if is_rectangle && !are_unique {
+            format!("--no-header --case 1 --step {step}")
+        } else if self.width() == 2 && self.first.get(1).contains(['>', ' ']) {
+            let split = if self.first.get(1).contains('>') { ">" } else { " " };
+            format!("--no-header --case 1 --step 2 --split '{split}'")
+        } else {
+            "--layout wide --step 2.. --no-header --case 1".into()
+        };
+        Some(format!("the first column looks like ids, not steps; if so, read it with {options}"))
+    }
+}

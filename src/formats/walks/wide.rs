@@ -1,0 +1,189 @@
+//! Tables with a row for each walk: a column for each step, or the whole walk in one cell.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+use super::parting::parts;
+use super::rows::Rows;
+use super::states::plain_whole;
+use super::{Visit, WalkReading};
+use crate::engine::{Vertex, limits};
+use crate::formats::error::{Error, Result, refuse};
+use crate::formats::notation::{Vocabulary, cited, counted};
+use crate::formats::text::Record;
+
+/// What R writes for a blank cell.
+const MISSING: &str = "NA";
+
+/// The columns that `--step` names. A header may itself hold `..`, as R's do.
+fn range(rows: &Rows<'_>, step: &str) -> Result<RangeInclusive<usize>> {
+    if rows.header.cells().any(|cell| cell == step) || !step.contains("..") {
+        return rows.find(step, "--step").map(|only| only..=only);
+    }
+    let between = |at: usize| {
+        let first = rows.find(step[..at].trim(), "--step")?;
+        let last = match step[at + "..".len()..].trim() {
+            "" => usize::MAX,
+            name => rows.find(name, "--step")?,
+        };
+        if last < first {
+            refuse!("the columns {} run backwards; name the first step first", cited(step));
+        }
+        Ok(first..=last)
+    };
+    let places = (0..step.len()).filter(|&at| step.as_bytes()[at..].starts_with(b".."));
+    places.map(between).reduce(Result::or).unwrap_or_else(|| Err(Error::new("write --step A..B")))
+}
+
+/// What the rows left out, for the notes.
+#[derive(Default)]
+struct Omissions {
+    empty_rows: usize,
+    /// The lines of the rows that go on after a blank: how many, and the first.
+    cut_rows: usize,
+    first_cut: usize,
+    has_missing: bool,
+    has_floats: bool,
+    blank_parts: usize,
+}
+
+impl Omissions {
+    fn into_notes(self) -> Vec<String> {
+        let mut notes = Vec::new();
+        if self.has_floats {
+            notes.push("read whole numbers such as 1.0 as 1".into());
+        }
+        if self.has_missing {
+            notes.push(format!("took {MISSING} at the end of a row as blank"));
+        }
+        if self.cut_rows > 0 {
+            let rows = counted(self.cut_rows, "row");
+            notes.push(format!(
+                "left out the steps after a blank cell in {rows}, first on line {}",
+                self.first_cut
+            ));
+        }
+        if self.blank_parts > 0 {
+            notes.push(format!("skipped {} between separators", counted(self.blank_parts, "blank")));
+        }
+        if self.empty_rows > 0 {
+            notes.push(format!("skipped {} with no first step", counted(self.empty_rows, "row")));
+        }
+        notes
+    }
+
+    /// The names in some columns of a row, up to the first blank.
+    fn steps<'r>(&mut self, row: &'r Record, mut columns: Vec<usize>) -> Vec<Cow<'r, str>> {
+        while let Some(&last) = columns.last() {
+            let is_missing = row.get(last) == MISSING && !row.is_quoted(last);
+            if !is_missing && !row.get(last).is_empty() {
+                break;
+            }
+            self.has_missing |= is_missing;
+            columns.pop();
+        }
+        if let Some(blank) = columns.iter().position(|&column| row.get(column).is_empty()) {
+            if self.cut_rows == 0 {
+                self.first_cut = row.line;
+            }
+            self.cut_rows += 1;
+            columns.truncate(blank);
+        }
+        // pandas writes every column that has a blank as floats, so one state has two spellings.
+        let name = |column| match plain_whole(row.get(column)) {
+            Some(plain) => {
+                self.has_floats = true;
+                plain.into()
+            }
+            None => row.name(column).into(),
+        };
+        columns.into_iter().map(name).collect()
+    }
+}
+
+pub(super) fn read(
+    rows: Rows<'_>,
+    reading: &WalkReading,
+    vocabulary: Vocabulary<'_>,
+    visit: &mut Visit<'_>,
+) -> Result<Vec<String>> {
+    match &reading.split {
+        Some(separator) => read_split(rows, separator, vocabulary, visit),
+        None => read_columns(rows, reading.step.as_deref(), vocabulary, visit),
+    }
+}
+
+fn read_columns(
+    rows: Rows<'_>,
+    step: Option<&str>,
+    vocabulary: Vocabulary<'_>,
+    visit: &mut Visit<'_>,
+) -> Result<Vec<String>> {
+    let given = step.map(|step| range(&rows, step)).transpose()?;
+    let is_spare: Vec<bool> = (0..rows.header.len()).map(|column| rows.is_spare(column)).collect();
+    let is_step = |column: &usize| match &given {
+        Some(range) => range.contains(column),
+        None => is_spare.get(*column) != Some(&false),
+    };
+    let headed: Vec<usize> = (0..rows.header.width()).filter(is_step).collect();
+    let (Some(&first), Some(&last)) = (headed.first(), headed.last()) else {
+        refuse!("no column is left for the steps; name them with --step A..B");
+    };
+    let place = format!("steps from {} to {}", rows.title(first), rows.title(last));
+    read_rows(rows, &place, vocabulary, visit, |row, omissions| {
+        omissions.steps(row, (0..row.len()).filter(is_step).collect())
+    })
+}
+
+fn read_split(
+    rows: Rows<'_>,
+    separator: &str,
+    vocabulary: Vocabulary<'_>,
+    visit: &mut Visit<'_>,
+) -> Result<Vec<String>> {
+    let column = rows.step_column()?;
+    let place = format!("steps in {}, parted by {}", rows.title(column), cited(separator));
+    read_rows(rows, &place, vocabulary, visit, |row, omissions| {
+        let cell = row.name(column);
+        if cell.is_empty() {
+            return Vec::new();
+        }
+        let unquoted = || cell.split(separator).map(|name| name.trim().into()).collect();
+        let mut names =
+            if cell.contains('"') { parts(cell, separator).unwrap_or_else(unquoted) } else { unquoted() };
+        let with_blanks = names.len();
+        names.retain(|name| !name.is_empty());
+        omissions.blank_parts += with_blanks - names.len();
+        names
+    })
+}
+
+fn read_rows(
+    mut rows: Rows<'_>,
+    place: &str,
+    mut vocabulary: Vocabulary<'_>,
+    visit: &mut Visit<'_>,
+    names_in: impl for<'r> Fn(&'r Record, &mut Omissions) -> Vec<Cow<'r, str>>,
+) -> Result<Vec<String>> {
+    let ids = rows.case.map(|case| format!("cases in {} and ", rows.title(case))).unwrap_or_default();
+    let mut notes = vec![format!("read a walk from each row, with {ids}{place}")];
+    let mut omissions = Omissions::default();
+    let mut row = Record::default();
+    while let Some(count) = rows.next(&mut row)? {
+        let names = names_in(&row, &mut omissions);
+        if names.is_empty() {
+            omissions.empty_rows += 1;
+            continue;
+        }
+        let mut visit_row = || {
+            limits::STEPS.check(names.len() - 1)?;
+            let walk = names.iter().map(|name| vocabulary.vertex(name)).collect::<Result<Vec<Vertex>>>()?;
+            vocabulary.check_steps(&walk).map_err(|(error, _)| error)?;
+            visit(walk, rows.origin(&row, count))
+        };
+        visit_row().map_err(|error| error.on_line(row.line))?;
+    }
+    notes.extend(omissions.into_notes());
+    notes.extend(rows.finish()?);
+    Ok(notes)
+}
