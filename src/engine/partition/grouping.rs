@@ -37,21 +37,8 @@ impl Grouping {
 
     /// Each core with the number of its walks: the largest cell first, ties by first appearance.
     pub fn cells(&self) -> Vec<(&[Vertex], u64)> {
-        self.by_frequency().into_iter().map(|number| self.cell(number)).collect()
-    }
-
-    pub(crate) fn by_frequency(&self) -> Vec<usize> {
-        let mut numbers: Vec<usize> = (0..self.counts.len()).collect();
-        numbers.sort_by_key(|&number| std::cmp::Reverse(self.counts[number]));
-        numbers
-    }
-
-    pub(crate) fn cell(&self, number: usize) -> (&[Vertex], u64) {
-        let (core, &count) = self.counts.get_index(number).expect("`add` gave the number");
-        (core, count)
-    }
-
-    pub(crate) fn walk_count(&self) -> u64 {
-        self.counts.values().sum()
+        let mut cells: Vec<_> = self.counts.iter().map(|(core, &count)| (&**core, count)).collect();
+        cells.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        cells
     }
 }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::{JudgedSeries, SumReport};
-use crate::engine::{Grouping, Names, Value, WalkSet};
-use crate::formats::notation::{WalkText, float, series_label};
+use crate::engine::{Value, WalkSet};
+use crate::formats::notation::{float, series_label};
 use crate::formats::text::Record;
 
 pub(super) fn cell(text: &str) -> Cow<'_, str> {
@@ -30,24 +30,6 @@ pub(crate) fn counts(sets: &[(&str, &WalkSet)], output: &mut dyn Write) -> io::R
         )?;
     }
     Ok(())
-}
-
-pub(crate) fn groups(
-    grouping: &Grouping,
-    limit: usize,
-    names: &Names,
-    output: &mut dyn Write,
-) -> io::Result<()> {
-    writeln!(output, "core,count,share")?;
-    let walks = grouping.walk_count() as f64;
-    grouping.cells().into_iter().take(limit).try_for_each(|(core, count)| {
-        writeln!(
-            output,
-            "{},{count},{}",
-            name_cell(&WalkText::new(names, core).to_string()),
-            float(count as f64 / walks)
-        )
-    })
 }
 
 /// Empty if no digit is right.

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 
 use super::json::Json;
 use super::{CellReport, JudgedSeries, Listing, SumReport, TreeReport, function_name};
-use crate::engine::{Function, Grouping, Names, Signature, Value, Vertex};
+use crate::engine::{Function, Names, Signature, Value, Vertex};
 
 pub(crate) fn walk<'a>(
     walk: impl IntoIterator<Item: Borrow<Vertex>, IntoIter: 'a>,
@@ -84,27 +84,6 @@ pub(crate) fn irreducible<'a>(listing: Listing<'a>, signature: &Signature, names
     Json::Object(
         [("signature", signature.to_string().into())].into_iter().chain(listed(listing, names)).collect(),
     )
-}
-
-/// The `limit` largest cells.
-pub(crate) fn groups<'a>(
-    grouping: &'a Grouping,
-    signature: &Signature,
-    limit: usize,
-    names: &'a Names,
-) -> Json<'a> {
-    let cells = grouping.cells();
-    let is_truncated = cells.len() > limit;
-    let cells = cells
-        .into_iter()
-        .take(limit)
-        .map(|(core, count)| Json::Object(vec![("core", walk(core, names)), ("count", count.into())]));
-    Json::Object(vec![
-        ("signature", signature.to_string().into()),
-        ("walks", grouping.walk_count().into()),
-        ("cells", Json::list(cells)),
-        ("truncated", is_truncated.into()),
-    ])
 }
 
 /// One object, or a list of them for several signatures.
