@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from estimates import draws
-from exact import exact_sums
+from exact import exact_sums, well_conditioned_sums
+from exponential import mild_exponentials, stiff_exponentials
 from frames import key_to_frame
 from processes import Cost, best
 from routes import snakes
@@ -156,18 +157,38 @@ def routes(folder: Path) -> Iterator[Row]:
     yield faster(*snakes(PROGRAM, folder))
 
 
+def log_keys(folder: Path) -> Iterator[Row]:
+    generator = random.Random(1)
+    log = folder / "cases.walks"
+    with log.open("w") as file:
+        for _ in range(10**6):
+            pages = generator.choices(["search", "item", "cart", "help", "pay"], k=generator.randrange(2, 9))
+            file.write(f"home {' '.join(pages)} leave\n")
+    ours, small = (key_to_frame([PROGRAM, "--walks", walks], 5) for walks in (str(log), "shop"))
+    yield slower("a key to its frame in Log, with 10⁶ cases", ours, "`shop`", small)
+
+
+def digits(folder: Path) -> Iterator[Row]:
+    for work, ours, first in (*well_conditioned_sums(PROGRAM, folder), *mild_exponentials(PROGRAM)):
+        yield slower(work, ours, "the first release", first)
+    for work, ours in stiff_exponentials(PROGRAM, folder):
+        yield work, duration(ours), "", "", ""
+
+
 BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     memory,
     text,
     paths,
     sums,
     exact,
+    digits,
     estimates,
     routes,
     threads,
     locality,
     loading,
     keys,
+    log_keys,
 ]
 
 

@@ -52,3 +52,22 @@ def exact_sums(program: str, folder: Path) -> Iterator[tuple[str, float, float]]
         terms = zip(json.loads(ours.output)["terms"], json.loads(theirs.output)["terms"], strict=True)
         assert all(math.isclose(new, old, rel_tol=1e-10) for new, old in terms)
         yield f"`sum` to order 6 at `{signature}`, on 100 vertices with hubs", ours.seconds, theirs.seconds
+
+
+def well_conditioned_sums(program: str, folder: Path) -> Iterator[tuple[str, float, float]]:
+    """The work, our time with every error bounded, and the first release's with none. Fails if a sum differs."""
+    generator = random.Random(1)
+    dense = folder / "dense.edges"
+    dense.write_text("".join(f"{a} {b} {generator.uniform(0.5, 1):.6f}\n" for a in range(1, 11) for b in range(1, 11)))
+    for work, arguments in (
+        ("100 terms at `[3,2,0]` on 10 vertices, all joined", f"{dense} --scale 0.05 -k 3,2 --order 100"),
+        ("4,000 terms at `[4,2,0]` on `grid:4x4`", "grid:4x4 --scale 0.2 -k 4,2 --order 4000"),
+        ("15 terms at `max` on `grid:4x4`", "grid:4x4 --scale 0.2 -k max --order 15"),
+        ("100 terms at `[0]` on `grid:30x30`", "grid:30x30 --scale 0.2 -k 0 --order 100"),
+        ("100 terms at `[0]` on `grid:300x300`", "grid:300x300 --scale 0.2 -k 0 --order 100"),
+    ):
+        line = f"sum -g {arguments} --from 1 --to 2 --format json".split()
+        ours, theirs = (best([binary, *line], None, runs=2) for binary in (program, first_release()))
+        for key in ("partial", "direct"):
+            assert math.isclose(json.loads(ours.output)[key], json.loads(theirs.output)[key], rel_tol=1e-10)
+        yield f"`sum`, {work}", ours.seconds, theirs.seconds

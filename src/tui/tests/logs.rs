@@ -43,6 +43,15 @@ fn a_saved_log_opens_with_its_cases() {
 }
 
 #[test]
+fn the_cases_are_exported_with_their_cells() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("cases.csv");
+    helpdesk(&folder).press("ejj\n^U").paste(&path.display().to_string()).press("\n").shows("Wrote");
+    let table = std::fs::read_to_string(path).unwrap();
+    assert!(table.lines().count() == 7 && table.lines().nth(4).unwrap().starts_with("c3,2,"), "{table}");
+}
+
+#[test]
 fn codes_have_a_legend_and_can_be_switched_off() {
     let folder = tempfile::tempdir().unwrap();
     let mut explorer = helpdesk(&folder);

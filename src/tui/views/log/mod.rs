@@ -2,6 +2,7 @@
 
 mod cells;
 mod cycles;
+mod exports;
 mod names;
 mod state;
 mod variants;
@@ -95,6 +96,6 @@ impl View for LogView {
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {
-        let _ = menu; // EXPORTS
+        exports::offer(self, menu);
     }
 }
