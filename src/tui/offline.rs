@@ -74,7 +74,7 @@ impl Explorer {
 pub(crate) fn mash(bytes: &[u8]) {
     const GRAPHS: [&str; 8] =
         ["figure", "weather", "drunkard", "quantum", "blocks", "grid:7x7", "path:1", "complete:12"];
-    const CHARACTERS: &str = "1234hjklgGJKECcxwiftzmpPa,.<>+-s[]ru/nNyeM? R*()^\"é界0";
+    const CHARACTERS: &str = "12345vWLZhjklgGJKECcxwiftzmpPa,.<>+-s[]ru/nNyeM? R*()^\"é界0";
     const KEYS: [KeyCode; 14] = {
         use KeyCode::*;
         [Enter, Enter, Esc, Esc, Tab, BackTab, Up, Down, Left, Right, PageDown, End, Backspace, F(1)]

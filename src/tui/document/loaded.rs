@@ -52,6 +52,7 @@ impl Loaded {
         if input.graph.is_none() && input.walks.is_none() {
             input.graph = Some("figure".into());
         }
+        let input = input.resolved(job)?;
         if let (None, Some(walks)) = (&input.graph, &input.walks) {
             let mut names = Names::default();
             let (log, notes) = Log::read(walks, Vocabulary::free(&mut names), job)?;

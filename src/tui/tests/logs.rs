@@ -17,9 +17,7 @@ fn helpdesk(folder: &tempfile::TempDir) -> Explorer {
     }
     let path = folder.path().join("desk.csv");
     std::fs::write(&path, text).unwrap();
-    let mut explorer = open("figure", (80, 24));
-    explorer.press("o").paste(&path.display().to_string()).press("\n");
-    explorer
+    open(&path.display().to_string(), (80, 24))
 }
 
 #[test]
