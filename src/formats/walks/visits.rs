@@ -7,6 +7,9 @@ use crate::engine::{Job, Vertex, limits};
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 
+/// The key that XES gives to an event's time. Taking times from it is no guess, and needs no note.
+pub(super) const STANDARD_TIME: &str = "time:timestamp";
+
 /// A column of times.
 pub(super) struct Timing {
     pub column: String,
@@ -172,7 +175,9 @@ impl Visits {
         if !does_time_pass {
             return Ok(None);
         }
-        notes.push(format!("times are from {column}"));
+        if timing.column != STANDARD_TIME {
+            notes.push(format!("times are from {column}"));
+        }
         notes.append(&mut assumed);
         Ok(Some(times))
     }

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use super::super::visits::STANDARD_TIME;
 use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::notation::cited;
 
 pub(super) const NAME: &str = "concept:name";
-pub(super) const TIME: &str = "time:timestamp";
 pub(super) const LIFECYCLE: &str = "lifecycle:transition";
 /// Before a key, it means the trace's attribute, as in the tables of pm4py.
 const OF_CASE: &str = "case:";
@@ -62,7 +62,7 @@ impl Columns {
     /// Asks for a column, and gives its number.
     pub fn add(&mut self, name: &str) -> usize {
         // Events inherit from their trace, but for what a trace has in its own right.
-        let inherited = Some(name).filter(|name| ![NAME, TIME, LIFECYCLE].contains(name));
+        let inherited = Some(name).filter(|name| ![NAME, STANDARD_TIME, LIFECYCLE].contains(name));
         self.columns.push(Column {
             name: name.into(),
             trace_key: name.strip_prefix(OF_CASE).or(inherited).map(String::from),

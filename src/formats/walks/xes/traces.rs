@@ -4,8 +4,8 @@ use super::super::filter::{Selection, skipping};
 use super::super::origin::Visit;
 use super::super::reading::WalkReading;
 use super::super::time::{Clock, read_count};
-use super::super::visits::{Lifecycle, Membership, Timing, Visits};
-use super::columns::{Columns, LIFECYCLE, NAME, TIME};
+use super::super::visits::{Lifecycle, Membership, STANDARD_TIME, Timing, Visits};
+use super::columns::{Columns, LIFECYCLE, NAME};
 use crate::engine::{Job, Names};
 use crate::formats::error::{Error, ErrorKind, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
@@ -80,7 +80,7 @@ impl<'r, 'v> Traces<'r, 'v> {
         let roles = Roles {
             case: columns.add(reading.case.as_deref().filter(|&case| case != NAME).unwrap_or(TRACE_NAME)),
             step: columns.add(reading.step.as_deref().unwrap_or(NAME)),
-            time: columns.add(reading.time.as_deref().unwrap_or(TIME)),
+            time: columns.add(reading.time.as_deref().unwrap_or(STANDARD_TIME)),
             lifecycle: columns.add(LIFECYCLE),
             count: reading.count.as_deref().map(|count| columns.add(count)),
             filtered: selection.columns().map(|column| columns.add(column)).collect(),
