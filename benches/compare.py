@@ -12,6 +12,7 @@ from estimates import draws
 from exact import exact_sums, well_conditioned_sums
 from exponential import mild_exponentials, stiff_exponentials
 from frames import key_to_frame
+from logs import event_logs
 from processes import Cost, best
 from routes import snakes
 
@@ -175,6 +176,10 @@ def digits(folder: Path) -> Iterator[Row]:
         yield work, duration(ours), "", "", ""
 
 
+def logs(folder: Path) -> Iterator[Row]:
+    return (faster(*figures) for figures in event_logs(PROGRAM, folder))
+
+
 BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     memory,
     text,
@@ -184,6 +189,7 @@ BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     digits,
     estimates,
     routes,
+    logs,
     threads,
     locality,
     loading,
