@@ -2,6 +2,7 @@
 
 mod budgets;
 mod commands;
+mod event_logs;
 mod imports;
 mod layouts;
 mod logs;
