@@ -28,14 +28,9 @@ impl Columns {
         if !has_header {
             return Ok(Self { header, has_header, shift: 0 });
         }
+        let shift = table.header().map_or(0, |with_row_names| with_row_names.len() - header.len());
         table.read(&mut Record::default())?;
-        let is_longer = table.sample().all(|row| row.len() == header.len() + 1)
-            && table.sample().any(|row| row.width() > header.len());
-        // A data frame that was filtered or sorted keeps its rows' numbers, so they need not count up.
-        let mut names: Vec<Option<u64>> = table.sample().map(|row| row.get(0).parse().ok()).collect();
-        names.sort_unstable();
-        let are_row_names = !names.contains(&None) && names.windows(2).all(|pair| pair[0] != pair[1]);
-        Ok(Self { header, has_header, shift: usize::from(is_longer && are_row_names) })
+        Ok(Self { header, has_header, shift })
     }
 
     fn len(&self) -> usize {
