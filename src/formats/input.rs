@@ -100,7 +100,7 @@ impl Input {
             (None, Some(walks), _) => walks.graph_keeping(kept, job)?,
             (None, None, _) => return Ok(None),
         };
-        if matches!(self.found, Found::Log(_) | Found::Walks) {
+        if matches!((&self.graph, &self.found), (Some(_), Found::Log(_)) | (None, Found::Walks)) {
             document.notes.insert(0, "this is a log, so it is read as --walks would read it".into());
         }
         document.graph = self.changes.apply(document.graph)?;

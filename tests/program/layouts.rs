@@ -81,6 +81,8 @@ fn numerals_are_states_only_if_they_crowd_a_range() {
 fn lone_words_are_states_unless_the_graph_splits_them() {
     assert_eq!(walks(&group("w.txt", "ge\nge\n", "")), ["1×ge|ge"]);
     assert_eq!(walks(&group("w.txt", "ge\nge\n", "-g quantum")), ["2×g|e"]);
+    assert_eq!(walks(&group("w.csv", "state\nlight rain\nsun\n", "")), ["1×light rain|sun"]);
+    assert_noted(&group("w.txt", "Run of May\nup\ndown\nup\nup\n", ""), "--layout states");
     group("w.txt", "sun\n\nsnow\n", "-g weather").assert_refused(&["line 3", "snow"]);
     assert_eq!(walks(&group("w.csv", "\"\",\"x\"\n\"1\",\"up\"\n\"2\",\"down\"\n", "")), ["1×up|down"]);
     assert_eq!(walks_as_advised("time,state\n0,up\n1,down\n", "--layout states --step state"), ["1×up|down"]);
@@ -139,6 +141,7 @@ fn counts_are_whole_and_never_guessed() {
     };
     assert_eq!(walks(&counted("4.0", "")), ["4×a|b"]);
     assert_eq!(walks(&counted("2.000", "--decimal comma")), ["2000×a|b"]);
+    assert_eq!(walks(&counted("4\nTotal;4", "")), ["4×a|b"]);
     counted("2.000", "").assert_refused(&["line 2", "--decimal"]);
     counted("2.5", "").assert_refused(&["line 2", "whole number"]);
     counted("-1", "").assert_refused(&["line 2", "whole number"]);

@@ -169,6 +169,9 @@ fn by_content<'j>(
     if start.len() > LONGEST_TABLE_START || source.extension() == "ngram" || spmf::is_evident(start) {
         return Ok(lines_or_spmf(start));
     }
+    if !reading.no_header && lone_words::is_headed_column(start) {
+        return Ok(Found::States);
+    }
     match lone_words::detect(source, vocabulary, job)? {
         Some(LoneWords::States) => return Ok(Found::States),
         Some(LoneWords::Runs) => return Ok(Found::Runs),

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::counts::Counts;
+use super::lone_words::are_mostly_lone;
 use super::parting::{PATHS, parts, separator_of, surveyed, trimmed, walk_on};
 use super::{Origin, Visit, WalkReading};
 use crate::engine::{Job, Vertex, limits};
@@ -12,6 +13,8 @@ use crate::formats::text::{Source, header_key, looks_numeric};
 
 /// What `--count` calls the last field of a line.
 pub(super) const LAST_FIELD: &str = "last";
+
+const AS_STATES: &str = "--layout states reads one walk, with a state on each line";
 
 /// How a file parts its names, and what was assumed in following that.
 struct Style<'s> {
@@ -43,6 +46,9 @@ pub(super) fn read(
         || (source.extension() == "ngram" && start.ahead().lines().filter_map(walk_on).all(ends_in_a_number));
     if has_counts && reading.count.is_none() {
         notes.push("took the last field of each line as its count".into());
+    }
+    if reading.layout.is_none() && style.separator.is_none() && are_mostly_lone(&sample) {
+        notes.push(format!("read each line as a walk, though most hold one word; {AS_STATES}"));
     }
     if let Vocabulary::Free { splits_digits, .. } = &mut vocabulary {
         *splits_digits = style.separator.is_none() && !has_counts && !has_names_side_by_side(source, job)?;
@@ -93,7 +99,7 @@ pub(super) fn read_runs(
 ) -> Result<Vec<String>> {
     let mut notes = read(source, reading, vocabulary, job, visit)?;
     let taken = "read each line as a walk, with a vertex for each character";
-    notes.insert(0, format!("{taken}; --layout states reads one walk, with a state on each line"));
+    notes.insert(0, format!("{taken}; {AS_STATES}"));
     Ok(notes)
 }
 

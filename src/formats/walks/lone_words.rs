@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::events::STEPS;
-use super::parting::{parts, walk_on};
+use super::parting::{parts, separator_of, surveyed, walk_on};
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, Setting};
 use crate::formats::notation::Vocabulary;
@@ -13,6 +13,8 @@ use crate::formats::text::{Source, header_key, looks_numeric};
 
 /// Fewer numerals than this say too little about how their values lie.
 const LONG: usize = 30;
+/// Fewer lone words among walks are just short walks.
+const FEW: usize = 4;
 /// States are numbered from near 0 if the least is within this share of the greatest, or is 1.
 const NEAR_ZERO: u64 = 10;
 
@@ -114,6 +116,26 @@ pub(super) fn detect(source: &Source, vocabulary: &Vocabulary<'_>, job: &Job) ->
     Ok(Some(if are_states { LoneWords::States } else { LoneWords::Runs }))
 }
 
+/// Whether the first lines are one column under a header such as `state`. Its names may hold spaces.
+pub(super) fn is_headed_column(start: &str) -> bool {
+    let sample = surveyed(start);
+    let Some((first, rest)) = sample.split_first() else { return false };
+    let Some(header) = lone_word(first).filter(|word| STEPS.contains(&&*header_key(word))) else {
+        return false;
+    };
+    let recurs = |line: &&str| line.split_whitespace().any(|word| word.trim_matches('"') == header);
+    !rest.is_empty() && !rest.iter().any(recurs) && separator_of(rest).is_none()
+}
+
+/// Whether many of the first lines hold a lone word, but not all, so that they may have been meant as states.
+pub(super) fn are_mostly_lone(sample: &[&str]) -> bool {
+    let lone = sample.iter().filter(|line| lone_word(line).is_some()).count();
+    lone >= FEW && lone < sample.len() && 2 * lone > sample.len()
+}
+
 pub(super) fn has_header(source: &Source, job: &Job) -> Result<bool> {
+    if is_headed_column(source.lines(job)?.ahead()) {
+        return Ok(true);
+    }
     Ok(Survey::of(source, job)?.is_some_and(|survey| survey.has_header()))
 }

@@ -6,7 +6,7 @@ use super::filter::Selection;
 use super::{Origin, WalkReading};
 use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::notation::cited;
-use crate::formats::text::{Record, Table};
+use crate::formats::text::{Record, Table, header_key};
 
 /// How many headers an error offers.
 pub(super) const OFFERED: usize = 20;
@@ -22,6 +22,9 @@ pub(super) struct Rows<'j> {
     /// The columns that the selection looks at.
     filtered: Vec<usize>,
     counts: Counts,
+    /// Of the counts so far, which a spreadsheet may give in a row of its own.
+    sum: u128,
+    total_line: Option<usize>,
 }
 
 impl<'j> Rows<'j> {
@@ -44,6 +47,8 @@ impl<'j> Rows<'j> {
             count: None,
             filtered: Vec::new(),
             counts,
+            sum: 0,
+            total_line: None,
             selection: Selection::new(&reading.filters),
         };
         rows.count = reading.count.as_deref().map(|name| rows.find(name, "--count")).transpose()?;
@@ -109,9 +114,16 @@ impl<'j> Rows<'j> {
                 continue;
             }
             let Some(column) = self.count else { return Ok(Some(1)) };
-            if let Some(count) = self.counts.read(row.get(column)).map_err(|error| error.on_line(row.line))? {
-                return Ok(Some(count));
+            let Some(count) = self.counts.read(row.get(column)).map_err(|error| error.on_line(row.line))?
+            else {
+                continue;
+            };
+            if u128::from(count) == self.sum && row.cells().any(|cell| header_key(cell).ends_with("total")) {
+                self.total_line = Some(row.line);
+                continue;
             }
+            self.sum += u128::from(count);
+            return Ok(Some(count));
         }
         Ok(None)
     }
@@ -125,6 +137,9 @@ impl<'j> Rows<'j> {
     pub fn finish(self) -> Result<Vec<String>> {
         let mut notes = Vec::new();
         self.selection.finish("row", &mut notes)?;
+        if let Some(line) = self.total_line {
+            notes.push(format!("skipped the total on line {line}"));
+        }
         notes.extend(self.counts.note());
         notes.extend(self.table.into_notes());
         Ok(notes)
