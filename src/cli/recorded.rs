@@ -6,23 +6,19 @@ use std::path::PathBuf;
 
 use clap::Args;
 use color_eyre::eyre::{Result, bail};
-use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use super::options::{Output, SourceOptions, check_one_stdin, load};
 use super::text::{note, padding};
 use super::watch::watched;
-use crate::engine::{Names, Signature, Vertex, grouped};
+use crate::engine::{Job, Names, Signature, Vertex, grouped};
 use crate::formats::log::Log;
-use crate::formats::notation::{Vocabulary, WalkText, counted, printable, spelled};
+use crate::formats::notation::{LONG_NAME, Vocabulary, WalkText, counted, printable, short_codes, spelled};
 
 /// The columns that a line of text should keep within.
 const LINE_WIDTH: usize = 100;
 /// A walk that would take more lines than this with its names is written in codes.
 const MOST_LINES: usize = 3;
-/// A name up to this wide is its own code.
-const SHORT_NAME: usize = 8;
-const MOST_INITIALS: usize = 4;
 
 #[derive(Args)]
 pub(super) struct LogOptions {
@@ -131,11 +127,11 @@ impl<'a> WalkTable<'a> {
         names: &'a Names,
     ) -> Self {
         let widths = columns.iter().map(|[heading, figure]| heading.width().max(figure.width())).collect();
-        let has_long_name = names.iter().any(|name| name.width() > SHORT_NAME);
+        let has_long_name = names.iter().any(|name| name.width() > LONG_NAME);
         let mut table = Self { names, widths, has_long_name, codes: BTreeMap::new() };
         let room = MOST_LINES * LINE_WIDTH.saturating_sub(table.indent());
         if has_long_name && walks.clone().any(|walk| WalkText::new(names, walk).to_string().width() > room) {
-            table.codes = codes(walks.flatten().copied().collect(), names);
+            table.codes = codes(walks.flatten().copied(), names);
         }
         table
     }
@@ -178,41 +174,9 @@ impl<'a> WalkTable<'a> {
     }
 }
 
-/// A code for each of these vertices that has a long name. No code is another's, or a vertex's name.
-fn codes(vertices: FxHashSet<Vertex>, names: &Names) -> BTreeMap<Vertex, String> {
-    let mut long: Vec<Vertex> =
-        vertices.into_iter().filter(|&vertex| names.get(vertex).width() > SHORT_NAME).collect();
-    long.sort_unstable();
-    let mut codes = BTreeMap::new();
-    let mut uses_of_stem: BTreeMap<String, usize> = BTreeMap::new();
-    for vertex in long {
-        let stem = initials(names.get(vertex));
-        let uses = uses_of_stem.entry(stem.clone()).or_default();
-        // A stem has no point in it, so a numbered code is never another stem.
-        let code = loop {
-            *uses += 1;
-            let code = if *uses == 1 { stem.clone() } else { format!("{stem}.{uses}") };
-            if names.find(&code).is_none() {
-                break code;
-            }
-        };
-        codes.insert(vertex, code);
-    }
-    codes
-}
-
-/// `CPO` for "Create purchase order", `T02` for "T02 Check receipt", and `Regi` for "Registration".
-fn initials(name: &str) -> String {
-    let words: Vec<&str> =
-        name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    match words[..] {
-        [] => "x".into(),
-        [first, ..] if words.len() == 1 || first.contains(char::is_numeric) => {
-            first.chars().take(MOST_INITIALS).collect()
-        }
-        _ => {
-            let letters = words.iter().filter_map(|word| word.chars().next()).take(MOST_INITIALS);
-            letters.flat_map(char::to_uppercase).collect()
-        }
-    }
+/// The code of each of these vertices that does not stand for itself.
+fn codes(vertices: impl Iterator<Item = Vertex>, names: &Names) -> BTreeMap<Vertex, String> {
+    let Ok(Some(codes)) = short_codes(names, &Job::new()) else { return BTreeMap::new() };
+    let coded = vertices.filter(|&vertex| codes.get(vertex) != names.get(vertex));
+    coded.map(|vertex| (vertex, codes.get(vertex).into())).collect()
 }

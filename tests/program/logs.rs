@@ -154,8 +154,8 @@ fn long_names_give_way_to_codes_that_differ() {
         "{wrapped}"
     );
     let run = run("group - -k 0 --layout lines", &walk.repeat(3));
-    assert!(run.text().contains("  CPO CPO.3 CPO.2 T02 Regi CPO "), "{}", run.text());
-    assert!(run.text().contains("\nCPO.3  Confirm purchase order\n"));
+    assert!(run.text().contains("  Crpo Copo CPO.2 T02 Reg Crpo "), "{}", run.text());
+    assert!(run.text().contains("\nCopo  Confirm purchase order\n"));
 }
 
 #[test]

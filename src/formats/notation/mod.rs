@@ -1,5 +1,6 @@
 //! How names, numbers, signatures and walks are typed and printed.
 
+mod codes;
 mod digits;
 mod escape;
 mod explain;
@@ -15,6 +16,7 @@ mod verdict;
 mod walk;
 mod wording;
 
+pub(crate) use codes::{LONG_NAME, short_codes};
 pub(crate) use escape::{cited, one_line, printable, quoted, unquote};
 pub(crate) use explain::{admitted, base_text, dressed_text, progress_text, stop_text, why};
 pub(crate) use guides::{guides, hedge_text};

@@ -5,10 +5,9 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::analysis::{Analysis, Walk};
-use super::codes;
 use crate::engine::{Graph, Job, Names, Shortlex, Signature, Vertex};
 use crate::formats::log::Log;
-use crate::formats::notation::Vocabulary;
+use crate::formats::notation::{Vocabulary, short_codes};
 use crate::formats::walks::{END, START, WalkFile};
 use crate::formats::{self, Input, Result};
 use crate::tui::id::Id;
@@ -124,7 +123,7 @@ impl Loaded {
             id: Id::fresh(),
             rough_shortlex: Shortlex::new(&file.graph, None),
             first_vertex: Arc::new(Analysis::new(first_vertex, Signature::default(), job)?),
-            codes: codes::of(names, job)?,
+            codes: short_codes(names, job)?,
             input,
             file,
             stamp,

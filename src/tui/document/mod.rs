@@ -1,7 +1,6 @@
 //! What all views share: one graph, one walk and one signature, with their history.
 
 mod analysis;
-mod codes;
 mod edits;
 mod history;
 mod loaded;

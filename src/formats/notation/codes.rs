@@ -1,13 +1,13 @@
-//! Short codes that stand for long names on the screen.
+//! Short codes that stand for long names, in the explorer and in the commands' text alike.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthStr;
 
+use super::name::spelled;
 use crate::engine::{Job, Names, Result};
-use crate::formats::notation::spelled;
 
 /// A graph gets codes if some name takes more columns than this.
-const LONG_NAME: usize = 8;
+pub(crate) const LONG_NAME: usize = 8;
 /// A word of up to so many letters is its own code.
 const SHORT_WORD: usize = 5;
 /// The most words of a name that give a letter each.
@@ -57,7 +57,7 @@ fn candidate(name: &str, attempt: usize) -> String {
 
 /// A different code for each vertex, which depends on the names alone and not on their order.
 /// `None` if the names are short as they are.
-pub(super) fn of(names: &Names, job: &Job) -> Result<Option<Names>> {
+pub(crate) fn short_codes(names: &Names, job: &Job) -> Result<Option<Names>> {
     if names.iter().all(|name| name.len() <= 2 || spelled(name).width() <= LONG_NAME) {
         return Ok(None);
     }
@@ -108,7 +108,7 @@ mod tests {
         for name in names {
             interned.intern(name).unwrap();
         }
-        Some(of(&interned, &Job::new()).unwrap()?.iter().map(String::from).collect())
+        Some(short_codes(&interned, &Job::new()).unwrap()?.iter().map(String::from).collect())
     }
 
     #[test]
