@@ -7,7 +7,7 @@ use super::origin::Visit;
 use super::reading::WalkReading;
 use super::time::{Clock, looks_like_date, looks_like_time, read_count};
 use super::visits::{Lifecycle, Membership, Timing, Visits};
-use crate::formats::error::{Error, ErrorKind, Result, refuse};
+use crate::formats::error::{Error, ErrorKind, Result, Setting, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::text::{Record, Table};
 
@@ -56,6 +56,7 @@ impl Columns {
                 match option {
                     "case" | "step" => unknown_column(&self.header, &fault),
                     _ => Error::new(format!("{fault}; choose from {}", columns.join(", ")))
+                        .settled_by(Setting::EventColumns)
                         .on_line(self.header.line),
                 }
             }
