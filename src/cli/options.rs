@@ -95,14 +95,17 @@ pub(crate) struct SourceOptions {
     #[arg(long, value_name = "FILE", help_heading = "Reading")]
     walks: Option<PathBuf>,
     /// The graph file's format, in place of the detected one
-    #[arg(long, value_name = "FORMAT", help_heading = "Reading", value_parser = one_of(vec![
-        ("ron", Format::Ron), ("edges", Format::Edges), ("matrix", Format::Matrix), ("mtx", Format::Mtx),
-        ("dot", Format::Dot), ("graphml", Format::Graphml), ("gml", Format::Gml), ("json", Format::Json),
-    ]))]
+    #[arg(long, value_name = "FORMAT", help_heading = "Reading", value_parser = one_of(Format::NAMED.into()))]
     input_format: Option<Format>,
     /// The decimal mark of a table, where 1,250 could be read either way
     #[arg(long, value_name = "MARK", help_heading = "Reading", value_parser = one_of(vec![("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     decimal: Option<DecimalMark>,
+    /// The column or attribute that holds the weights
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    weights: Option<String>,
+    /// The column or attribute that holds the vertices' names
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    names: Option<String>,
     /// How the file of walks is laid out, in place of the detected layout
     #[arg(long, value_name = "LAYOUT", help_heading = "Reading", value_parser = one_of(Layout::NAMED.into()))]
     layout: Option<Layout>,
@@ -195,7 +198,12 @@ impl SourceOptions {
         Ok(Input {
             graph,
             walks,
-            reading: Reading { format: self.input_format, decimal: self.decimal },
+            reading: Reading {
+                format: self.input_format,
+                decimal: self.decimal,
+                weights: self.weights.clone(),
+                names: self.names.clone(),
+            },
             walk_reading: self.walk_reading(),
             found: Default::default(),
             changes: Changes {

@@ -116,7 +116,7 @@ impl Input {
         let name = graph.to_string_lossy();
         if !graph.exists() || graph.is_dir() {
             if let Some(text) = examples::find(examples::GRAPHS, &name) {
-                return graph::read(Lines::of(text, job), "ron", Reading::default());
+                return graph::read(Lines::of(text, job), "ron", &Reading::default());
             }
             if let Some(family) = examples::family(&name).map_err(|error| error.in_file(&name))? {
                 return Ok(Document { name: name.into(), ..family.into() });
@@ -139,7 +139,7 @@ impl Input {
     /// Reads a graph, yet unchanged. If it has no name, it takes the file's.
     pub(super) fn read(&self, source: &Source, job: &Job) -> Result<Document> {
         let read = || {
-            let mut draft = graph::draft(source.lines(job)?, &source.extension(), self.reading)?;
+            let mut draft = graph::draft(source.lines(job)?, &source.extension(), &self.reading)?;
             if self.changes.undirected {
                 draft.assumes_direction = false;
             }

@@ -49,7 +49,7 @@ pub fn open_path(path: &Path, job: &Job) -> std::result::Result<Document, Error>
 
 /// Reads a graph, gzipped or not, in the given format or in the one that its content shows.
 pub fn read(input: impl io::Read, format: Option<Format>, job: &Job) -> std::result::Result<Document, Error> {
-    graph::read(text::Lines::new(input, None, job)?, "", Reading { format, ..Reading::default() })
+    graph::read(text::Lines::new(input, None, job)?, "", &Reading { format, ..Reading::default() })
 }
 
 /// Writes a graph, and returns a sentence for each thing that the format could not hold.

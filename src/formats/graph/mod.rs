@@ -11,6 +11,7 @@ mod graphml;
 mod json;
 mod matrix;
 mod mtx;
+mod reading;
 mod ron;
 mod write;
 
@@ -19,22 +20,16 @@ pub(crate) use dot::dot_label;
 pub(crate) use draft::Draft;
 pub(crate) use edges::names_ends;
 pub use format::Format;
+pub(crate) use reading::Reading;
 pub(crate) use write::write;
 
 use super::Document;
 use super::error::{ErrorKind, Result};
 use super::notation::counted;
-use super::text::{DecimalMark, Lines, Source, Table};
+use super::text::{Lines, Source, Table};
 use crate::engine::Job;
 
-/// What the user has settled about a file.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Reading {
-    pub format: Option<Format>,
-    pub decimal: Option<DecimalMark>,
-}
-
-pub(crate) fn read(lines: Lines<'_>, extension: &str, reading: Reading) -> Result<Document> {
+pub(crate) fn read(lines: Lines<'_>, extension: &str, reading: &Reading) -> Result<Document> {
     let job = lines.job();
     draft(lines, extension, reading)?.finish(job)
 }
@@ -45,7 +40,7 @@ pub(crate) fn says_it_is_a_list(start: &str) -> bool {
 }
 
 /// What the file's reader makes of it, before that is checked.
-pub(super) fn draft(mut lines: Lines<'_>, extension: &str, reading: Reading) -> Result<Draft> {
+pub(super) fn draft(mut lines: Lines<'_>, extension: &str, reading: &Reading) -> Result<Draft> {
     let job = lines.job();
     let format = match reading.format {
         Some(format) => Some(format),
@@ -64,7 +59,7 @@ pub(super) fn draft(mut lines: Lines<'_>, extension: &str, reading: Reading) -> 
     Ok(draft)
 }
 
-fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading: Reading) -> Result<Draft> {
+fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading: &Reading) -> Result<Draft> {
     let comments = edges::Comments::of(lines.ahead());
     let mut table = Table::new(lines, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
     let is_list = comments.mean_a_list || Format::of_extension(extension) == Some(Format::Edges);
@@ -87,7 +82,7 @@ pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
     let format = detect::language(lines.ahead(), &extension)?.unwrap_or(Format::Edges);
     let text = lines.rest()?;
     let comments = comments::count(&text, format);
-    let mut draft = match draft(source.lines(job)?, &extension, Reading::default()) {
+    let mut draft = match draft(source.lines(job)?, &extension, &Reading::default()) {
         Ok(draft) => draft,
         // The user may have opened it with an option, and then its graph is not lost.
         Err(error) if error.kind() == ErrorKind::Ambiguous => {

@@ -1,0 +1,15 @@
+//! What the user can say about a graph file.
+
+use super::Format;
+use crate::formats::text::DecimalMark;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Reading {
+    /// In place of the detected one.
+    pub format: Option<Format>,
+    pub decimal: Option<DecimalMark>,
+    /// The column or attribute that holds the weights.
+    pub weights: Option<String>,
+    /// The column or attribute that holds the vertices' names.
+    pub names: Option<String>,
+}
