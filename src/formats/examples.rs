@@ -43,7 +43,7 @@ pub(crate) struct Example {
 /// Everything that is built in.
 pub(crate) fn catalogue() -> Vec<Example> {
     let graphs = GRAPHS.iter().map(|&(name, text)| {
-        let document = super::graph::read(Lines::of(text, &Job::new()), "ron", Default::default());
+        let document = super::graph::read(Lines::of(text, &Job::new()), "ron", &Default::default());
         Example {
             name,
             kind: Kind::Graph,
