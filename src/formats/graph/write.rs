@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Format, dot, edges, json, mtx, ron};
+use super::{Format, dot, json, mtx, ron, tables};
 use crate::engine::limits;
 use crate::formats::Document;
 use crate::formats::error::{Error, ErrorKind, Result};
@@ -17,7 +17,7 @@ pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write)
         Format::Ron => ron::write(document, output)?,
         Format::Json => json::write(document, output)?,
         Format::Dot => dot::write(document, output)?,
-        Format::Edges => losses = edges::write(&document.graph, output)?,
+        Format::Edges => losses = tables::write_edges(&document.graph, output)?,
         Format::Mtx => losses = mtx::write(&document.graph, output)?,
         Format::Matrix | Format::Graphml | Format::Gml => {
             let fault = "this format is only read; choose another";

@@ -1,0 +1,107 @@
+//! Edge lists: CSV, TSV or spaces, as spreadsheets, Gephi, SNAP, KONECT and NetworkX write them.
+
+use std::io::{self, Write};
+
+use super::columns::{Columns, columns};
+use super::comments::Comments;
+use crate::engine::Graph;
+use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::export::csv::name_cell;
+use crate::formats::graph::Draft;
+use crate::formats::notation::{cited, counted};
+use crate::formats::text::{DecimalMark, Decimals, Record, Separator, Table, header_key};
+
+/// The value of `weight` in a Python dictionary, without a NumPy wrapper around it.
+fn weight_in_dictionary(cell: &str) -> &str {
+    let key = ["{'weight':", ", 'weight':"].into_iter().find_map(|key| cell.split_once(key));
+    let value = key.and_then(|(_, after)| after.split([',', '}']).next()).unwrap_or_default().trim();
+    let unwrapped = value.strip_prefix("np.").and_then(|call| call.split_once('(')?.1.strip_suffix(')'));
+    unwrapped.unwrap_or(value).trim_matches('\'')
+}
+
+pub(super) fn read(table: &mut Table<'_>, comments: Comments, decimal: Option<DecimalMark>) -> Result<Draft> {
+    let mut draft = Draft::default();
+    let Columns { ends, weight, kind } = columns(table, &mut draft)?;
+    let numbers = table.sample().filter_map(|row| Some(row.get(weight?)));
+    let mut decimals = Decimals::new(decimal, numbers, table.has_semicolons());
+    let sampled_width =
+        table.sample().map(Record::width).max().unwrap_or(0).max(weight.map_or(0, |column| column + 1));
+    let is_spaced = table.separator == Separator::Spaces;
+    let (mut undirected, mut lone, mut wider, mut untyped) = (0, 0, 0, 0);
+    let mut add = |row: &Record| {
+        let is_blank = |column| row.get(column).is_empty() && !row.is_quoted(column);
+        let cell = weight.map_or("", |column| row.get(column));
+        if row.len() <= ends.0.max(ends.1) || is_blank(ends.0) || (is_blank(ends.1) && !cell.is_empty()) {
+            let cells = row.cells().collect::<Vec<_>>().join(" ");
+            refuse!(
+                "{} has only one end; give each row a source and a target, with the same separator",
+                cited(&cells)
+            );
+        }
+        let from = draft.builder.vertex(row.name(ends.0))?;
+        if is_blank(ends.1) {
+            lone += 1;
+            return Ok(());
+        }
+        let to = draft.builder.vertex(row.name(ends.1))?;
+        let cell = if cell.starts_with('{') { weight_in_dictionary(cell) } else { cell };
+        let weight = (!cell.is_empty()).then(|| decimals.weight(cell)).transpose().map_err(|error| {
+            let error = error.reworded(|cause| format!("the weight: {cause}"));
+            if !is_spaced {
+                return error;
+            }
+            let mend = "Quote names that have spaces; for a file of walks, use --walks";
+            error.reworded(|cause| format!("{cause}. {mend}")).settled_by(Setting::Walks)
+        })?;
+        let stated = kind.and_then(|column| match &*header_key(row.get(column)) {
+            "undirected" | "mutual" => Some(false),
+            "directed" => Some(true),
+            _ => None,
+        });
+        let is_directed = stated.or(comments.is_directed);
+        untyped += usize::from(is_directed.is_none());
+        undirected += usize::from(is_directed == Some(false));
+        wider += usize::from(row.len() > sampled_width && row.width() > sampled_width);
+        Ok(draft.builder.edge(from, to, weight, is_directed != Some(false))?)
+    };
+    let mut row = Record::default();
+    while table.read(&mut row)? {
+        if row.len() == 1 {
+            row.split_at_spaces();
+        }
+        add(&row).map_err(|error: Error| error.on_line(row.line))?;
+    }
+    draft.assumes_direction = untyped > 0;
+    draft.note_count(undirected, "undirected edge", "made arcs both ways of {}");
+    draft.note_count(lone, "row", "took {} with no target as a vertex alone");
+    draft.note_count(wider, "row", "ignored further columns in {}");
+    if wider > 0 {
+        draft.unread.push(format!("the further columns of {}", counted(wider, "row")));
+    }
+    draft.notes.extend(decimals.note());
+    if comments.is_bipartite {
+        draft.notes.push("the file is bipartite, but a number names the same vertex in both columns".into());
+    }
+    Ok(draft)
+}
+
+pub(in crate::formats::graph) fn write(graph: &Graph, output: &mut dyn Write) -> io::Result<Vec<String>> {
+    writeln!(output, "source,target{}", if graph.is_weighted() { ",weight" } else { "" })?;
+    for from in graph.vertices() {
+        let source = name_cell(graph.name(from));
+        if graph.successors(from).is_empty() && graph.predecessors(from).is_empty() {
+            writeln!(output, "{source},{}", if graph.is_weighted() { "," } else { "" })?;
+        }
+        for (to, weight) in graph.arcs_from(from) {
+            write!(output, "{source},{}", name_cell(graph.name(to)))?;
+            match (graph.is_weighted(), weight.is_matrix()) {
+                (false, _) => writeln!(output)?,
+                (true, false) => writeln!(output, ",{weight}")?,
+                (true, true) => writeln!(output, ",\"{weight}\"")?,
+            }
+        }
+    }
+    let altered = graph.names().iter().filter(|name| name.contains('\r')).count();
+    let loss = format!("a carriage return in {} will read back as a line feed", counted(altered, "name"));
+    Ok(Vec::from_iter((altered > 0).then_some(loss)))
+}
