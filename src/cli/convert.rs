@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use color_eyre::eyre::{Result, bail, eyre};
 
-use super::options::{GraphArgument, load, one_of, required, tell_notes};
+use super::choices::one_of;
+use super::options::{GraphArgument, load, required, tell_notes};
 use super::text::note;
 use super::watch::watched;
 use crate::formats::notation::printable;

@@ -2,6 +2,7 @@
 
 mod cell;
 mod checks;
+mod choices;
 mod convert;
 mod cycles;
 mod estimate;
@@ -12,6 +13,7 @@ mod irreducible;
 mod options;
 mod random;
 mod reach;
+mod reading;
 mod recorded;
 mod reduce;
 mod routes;
@@ -28,7 +30,8 @@ use std::time::Duration;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use color_eyre::eyre::Result;
 
-use options::{SignatureOption, SourceOptions};
+use options::SignatureOption;
+use reading::SourceOptions;
 pub(crate) use watch::watched;
 
 pub(crate) const DEFAULT_BUDGET: Duration = Duration::from_secs(30);

@@ -8,7 +8,8 @@ use clap::Args;
 use color_eyre::eyre::{Result, bail};
 use unicode_width::UnicodeWidthStr;
 
-use super::options::{Output, SourceOptions, check_one_stdin, load};
+use super::options::{Output, load};
+use super::reading::{SourceOptions, check_one_stdin};
 use super::text::{note, padding};
 use super::watch::watched;
 use crate::engine::{Job, Names, Signature, Vertex, grouped};

@@ -1,0 +1,148 @@
+//! The options that say how files are read, and how their graph is changed.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::NonEmptyStringValueParser;
+use color_eyre::eyre::{Result, bail, eyre};
+
+use super::choices::one_of;
+use super::watch::watched;
+use crate::formats::graph::Reading;
+use crate::formats::text::DecimalMark;
+use crate::formats::walks::{DateOrder, Filter, Layout, WalkFile, WalkReading};
+use crate::formats::{Changes, Format, Input};
+
+#[derive(Args)]
+pub(crate) struct SourceOptions {
+    /// A file of walks or events; with no graph, their arcs are the graph, weighed by use
+    #[arg(long, value_name = "FILE", help_heading = "Reading")]
+    pub(super) walks: Option<PathBuf>,
+    /// The graph file's format, in place of the detected one
+    #[arg(long, value_name = "FORMAT", help_heading = "Reading", value_parser = one_of(Format::NAMED.into()))]
+    input_format: Option<Format>,
+    /// The decimal mark of a table, where 1,250 could be read either way
+    #[arg(long, value_name = "MARK", help_heading = "Reading", value_parser = one_of(vec![("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
+    decimal: Option<DecimalMark>,
+    /// The column or attribute that holds the weights
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    weights: Option<String>,
+    /// The column or attribute that holds the vertices' names
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    names: Option<String>,
+    /// How the file of walks is laid out, in place of the detected layout
+    #[arg(long, value_name = "LAYOUT", help_heading = "Reading", value_parser = one_of(Layout::NAMED.into()))]
+    layout: Option<Layout>,
+    /// The column that says which walk a row belongs to
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    case: Option<String>,
+    /// The column that names the vertex, or the columns A..B of a wide table
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    step: Option<String>,
+    /// The step column holds a whole walk, parted by S
+    #[arg(long, value_name = "S", allow_hyphen_values = true, help_heading = "Reading", value_parser = NonEmptyStringValueParser::new())]
+    split: Option<String>,
+    /// The column that says how many walks a row stands for
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    count: Option<String>,
+    /// The first row of the table of walks is data
+    #[arg(long, help_heading = "Reading")]
+    no_header: bool,
+    /// Keep only such rows or events; also COLUMN!=VALUE; may be repeated
+    #[arg(long = "where", value_name = "COLUMN=VALUE", help_heading = "Reading")]
+    filters: Vec<Filter>,
+    /// The column to sort events by, in place of their order in the file
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    time: Option<String>,
+    /// How to read a date such as 01/02/2024
+    #[arg(long, value_name = "ORDER", help_heading = "Reading", value_parser = one_of(vec![("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst), ("year-first", DateOrder::YearFirst)]))]
+    dates: Option<DateOrder>,
+    /// Start every recorded walk at (start), and finish it at (end)
+    #[arg(long, help_heading = "Reading")]
+    ends: bool,
+    /// Add the reverse of each arc that has none
+    #[arg(long, help_heading = "Changing the graph")]
+    undirected: bool,
+    /// Add a loop to each vertex without one
+    #[arg(long, help_heading = "Changing the graph")]
+    loops: bool,
+    /// Make each vertex's outgoing weights sum to 1
+    #[arg(long, help_heading = "Changing the graph")]
+    stochastic: bool,
+    /// Then multiply all weights by Z, such as 0.1, 1/3 or -2i
+    #[arg(long, value_name = "Z", allow_hyphen_values = true, help_heading = "Changing the graph")]
+    scale: Option<String>,
+}
+
+impl SourceOptions {
+    fn walk_reading(&self) -> WalkReading {
+        WalkReading {
+            layout: self.layout,
+            case: self.case.clone(),
+            step: self.step.clone(),
+            time: self.time.clone(),
+            split: self.split.clone(),
+            count: self.count.clone(),
+            no_header: self.no_header,
+            filters: self.filters.clone(),
+            dates: self.dates,
+            decimal: self.decimal,
+            ends: self.ends,
+            is_chain: self.stochastic,
+        }
+    }
+
+    pub(super) fn walk_file(&self, path: &std::path::Path) -> WalkFile {
+        WalkFile::new(path, self.walk_reading())
+    }
+
+    /// For a command that has no file of walks but `--walks`, or a log named as the graph.
+    pub fn resolved_input(&self, graph: Option<PathBuf>) -> Result<Input> {
+        let input = self.input(graph)?;
+        let input = watched(None, |job| input.clone().resolved(job))?;
+        let for_walks = [
+            ("--layout", self.layout.is_some()),
+            ("--split", self.split.is_some()),
+            ("--count", self.count.is_some()),
+            ("--no-header", self.no_header),
+            ("--where", !self.filters.is_empty()),
+            ("--ends", self.ends),
+        ];
+        if let (None, Some((option, _))) = (&input.walks, for_walks.iter().find(|(_, is_given)| *is_given)) {
+            bail!("{option} is for a file of walks; name the file with --walks, or drop {option}");
+        }
+        Ok(input)
+    }
+
+    pub fn input(&self, graph: Option<PathBuf>) -> Result<Input> {
+        let scale =
+            self.scale.as_deref().map(str::parse).transpose().map_err(|error| eyre!("--scale: {error}"))?;
+        let walks = self.walks.as_deref().map(|path| self.walk_file(path));
+        check_one_stdin(graph.as_ref(), walks.as_ref().is_some_and(|walks| walks.source.is_stdin()))?;
+        Ok(Input {
+            graph,
+            walks,
+            reading: Reading {
+                format: self.input_format,
+                decimal: self.decimal,
+                weights: self.weights.clone(),
+                names: self.names.clone(),
+            },
+            walk_reading: self.walk_reading(),
+            found: Default::default(),
+            changes: Changes {
+                undirected: self.undirected,
+                loops: self.loops,
+                stochastic: self.stochastic,
+                scale,
+            },
+        })
+    }
+}
+
+pub(super) fn check_one_stdin(graph: Option<&PathBuf>, others_use_it: bool) -> Result<()> {
+    if others_use_it && graph.is_some_and(|graph| graph.as_os_str() == "-") {
+        bail!("only one input can come from stdin; give the other as a file");
+    }
+    Ok(())
+}
