@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::NonEmptyStringValueParser;
 use color_eyre::eyre::{Result, bail, eyre};
+use encoding_rs::Encoding;
 
 use super::choices::one_of;
 use super::watch::watched;
 use crate::formats::graph::Reading;
-use crate::formats::text::DecimalMark;
+use crate::formats::text::{DecimalMark, Decoding};
 use crate::formats::walks::{DateOrder, Filter, Layout, WalkFile, WalkReading};
 use crate::formats::{Changes, Format, Input};
 
@@ -21,6 +22,12 @@ pub(crate) struct SourceOptions {
     /// The graph file's format, in place of the detected one
     #[arg(long, value_name = "FORMAT", help_heading = "Reading", value_parser = one_of(Format::NAMED.into()))]
     input_format: Option<Format>,
+    /// The text's encoding, such as windows-1251, in place of the detected one
+    #[arg(long, value_name = "LABEL", help_heading = "Reading", value_parser = Decoding::encoding_for)]
+    encoding: Option<&'static Encoding>,
+    /// The sheet of a workbook [default: the first that has data]
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    sheet: Option<String>,
     /// The decimal mark of a table, where 1,250 could be read either way
     #[arg(long, value_name = "MARK", help_heading = "Reading", value_parser = one_of(vec![("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     decimal: Option<DecimalMark>,
@@ -75,9 +82,14 @@ pub(crate) struct SourceOptions {
 }
 
 impl SourceOptions {
+    fn decoding(&self) -> Decoding {
+        Decoding { encoding: self.encoding, sheet: self.sheet.clone() }
+    }
+
     fn walk_reading(&self) -> WalkReading {
         WalkReading {
             layout: self.layout,
+            decoding: self.decoding(),
             case: self.case.clone(),
             step: self.step.clone(),
             time: self.time.clone(),
@@ -124,6 +136,7 @@ impl SourceOptions {
             walks,
             reading: Reading {
                 format: self.input_format,
+                decoding: self.decoding(),
                 decimal: self.decimal,
                 weights: self.weights.clone(),
                 names: self.names.clone(),

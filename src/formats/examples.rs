@@ -2,7 +2,6 @@
 
 use super::error::{Result, refuse};
 use super::notation::cited;
-use super::text::Lines;
 use crate::engine::{Graph, Job};
 
 macro_rules! built_in {
@@ -43,7 +42,7 @@ pub(crate) struct Example {
 /// Everything that is built in.
 pub(crate) fn catalogue() -> Vec<Example> {
     let graphs = GRAPHS.iter().map(|&(name, text)| {
-        let document = super::graph::read(Lines::of(text, &Job::new()), "ron", &Default::default());
+        let document = super::read(text.as_bytes(), None, &Job::new());
         Example {
             name,
             kind: Kind::Graph,

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::error::{Error, ErrorKind, Result, Setting};
 use super::graph::{self, Reading};
-use super::text::{Lines, Source};
+use super::text::Source;
 use super::walks::{Kept, WalkFile, WalkReading};
 use super::{Document, examples};
 use crate::engine::{Graph, Job, Weight};
@@ -116,7 +116,7 @@ impl Input {
         let name = graph.to_string_lossy();
         if !graph.exists() || graph.is_dir() {
             if let Some(text) = examples::find(examples::GRAPHS, &name) {
-                return graph::read(Lines::of(text, job), "ron", &Reading::default());
+                return graph::read(&Source::of_bytes(&name, text.as_bytes()), &Reading::default(), job);
             }
             if let Some(family) = examples::family(&name).map_err(|error| error.in_file(&name))? {
                 return Ok(Document { name: name.into(), ..family.into() });
@@ -139,7 +139,7 @@ impl Input {
     /// Reads a graph, yet unchanged. If it has no name, it takes the file's.
     pub(super) fn read(&self, source: &Source, job: &Job) -> Result<Document> {
         let read = || {
-            let mut draft = graph::draft(source.lines(job)?, &source.extension(), &self.reading)?;
+            let mut draft = graph::draft(source, &self.reading, job)?;
             if self.changes.undirected {
                 draft.assumes_direction = false;
             }

@@ -16,6 +16,7 @@ pub(crate) mod graph;
 mod input;
 pub(crate) mod log;
 pub(crate) mod notation;
+mod npy;
 pub(crate) mod save;
 #[cfg(test)]
 mod tests;
@@ -48,8 +49,9 @@ pub fn open_path(path: &Path, job: &Job) -> std::result::Result<Document, Error>
 }
 
 /// Reads a graph, gzipped or not, in the given format or in the one that its content shows.
+/// The bytes are held in memory meanwhile, which [`open_path`] avoids.
 pub fn read(input: impl io::Read, format: Option<Format>, job: &Job) -> std::result::Result<Document, Error> {
-    graph::read(text::Lines::new(input, None, job)?, "", &Reading { format, ..Reading::default() })
+    graph::read(&text::Source::of_reader(input, job)?, &Reading { format, ..Reading::default() }, job)
 }
 
 /// Writes a graph, and returns a sentence for each thing that the format could not hold.

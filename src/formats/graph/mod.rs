@@ -25,17 +25,18 @@ pub(crate) use write::write;
 use super::Document;
 use super::error::{ErrorKind, Result};
 use super::notation::counted;
-use super::text::{Lines, Source};
+use super::text::Source;
 use crate::engine::Job;
 
-pub(crate) fn read(lines: Lines<'_>, extension: &str, reading: &Reading) -> Result<Document> {
-    let job = lines.job();
-    draft(lines, extension, reading)?.finish(job)
+pub(crate) fn read(source: &Source, reading: &Reading, job: &Job) -> Result<Document> {
+    draft(source, reading, job)?.finish(job)
 }
 
 /// What the file's reader makes of it, before that is checked.
-pub(super) fn draft(mut lines: Lines<'_>, extension: &str, reading: &Reading) -> Result<Draft> {
-    let job = lines.job();
+pub(super) fn draft(source: &Source, reading: &Reading, job: &Job) -> Result<Draft> {
+    let source = &source.decoded(&reading.decoding);
+    let extension = &source.extension();
+    let mut lines = source.lines(job)?;
     let format = match reading.format {
         Some(format) => Some(format),
         None => detect::language(lines.ahead(), extension)?,
@@ -62,7 +63,7 @@ pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
     let format = detect::language(lines.ahead(), &extension)?.unwrap_or(Format::Edges);
     let text = lines.rest()?;
     let comments = comments::count(&text, format);
-    let mut draft = match draft(source.lines(job)?, &extension, &Reading::default()) {
+    let mut draft = match draft(source, &Reading::default(), job) {
         Ok(draft) => draft,
         // The user may have opened it with an option, and then its graph is not lost.
         Err(error) if error.kind() == ErrorKind::Ambiguous => {

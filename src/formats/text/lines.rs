@@ -91,7 +91,7 @@ pub(super) fn check_unpacked_size(input: impl Read, size: u64, job: &Job) -> Res
     Ok(())
 }
 
-fn unreadable(error: io::Error) -> Error {
+pub(super) fn unreadable(error: io::Error) -> Error {
     Error::from(error).reworded(|cause| {
         format!("cannot read it to the end ({cause}); it may be cut short, so fetch it again")
     })

@@ -1,6 +1,7 @@
 //! The text layer under every reader: compression, encodings, line ends, tables and tokens.
 
 mod decimals;
+mod decoding;
 mod lines;
 mod records;
 mod scanner;
@@ -8,6 +9,7 @@ mod source;
 mod table;
 
 pub(crate) use decimals::{DecimalMark, Decimals, is_failed_number, looks_numeric};
+pub(crate) use decoding::Decoding;
 pub(crate) use lines::Lines;
 pub(crate) use records::{Record, Separator};
 pub(crate) use scanner::Scanner;

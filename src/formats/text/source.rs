@@ -9,7 +9,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use flate2::bufread::MultiGzDecoder;
 use tempfile::NamedTempFile;
 
-use super::lines::{GZIP_MAGIC, Lines, check_unpacked_size};
+use super::Decoding;
+use super::lines::{GZIP_MAGIC, Lines, check_unpacked_size, unreadable};
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
 
@@ -24,6 +25,7 @@ pub(crate) struct Source {
     kept: Arc<Mutex<Option<Kept>>>,
     /// The size at which it last passed the limit, so that each reading need not unpack it twice.
     checked_size: Arc<AtomicU64>,
+    decoding: Decoding,
 }
 
 #[derive(Debug)]
@@ -34,7 +36,12 @@ enum Kept {
 
 impl Source {
     pub fn new(path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into(), kept: Arc::default(), checked_size: Arc::default() }
+        Self {
+            path: path.into(),
+            kept: Arc::default(),
+            checked_size: Arc::default(),
+            decoding: Decoding::default(),
+        }
     }
 
     /// The file of this name, even if the name is `-`.
@@ -45,6 +52,29 @@ impl Source {
     /// Bytes that stand for a file of this name.
     pub fn of_bytes(name: &str, bytes: &[u8]) -> Self {
         Self { kept: Arc::new(Mutex::new(Some(Kept::Memory(bytes.into())))), ..Self::new(name) }
+    }
+
+    /// All that a reader gives, held in memory, as a file with no name.
+    pub fn of_reader(mut input: impl Read, job: &Job) -> Result<Self> {
+        let mut bytes = Vec::new();
+        while input.by_ref().take(HELD_BYTES).read_to_end(&mut bytes).map_err(unreadable)? > 0 {
+            job.check().and(limits::FILE_BYTES.check(bytes.len()))?;
+        }
+        Ok(Self::of_bytes("", &bytes))
+    }
+
+    /// The same bytes, to be decoded in this way.
+    pub fn decoded(&self, decoding: &Decoding) -> Self {
+        Self { decoding: decoding.clone(), ..self.clone() }
+    }
+
+    pub fn decoding(&self) -> &Decoding {
+        &self.decoding
+    }
+
+    /// The names of a workbook's sheets, in their order. Any other file has none.
+    pub fn sheets(&self, job: &Job) -> Result<Vec<String>> {
+        self.open(job).map(|_| Vec::new())
     }
 
     pub fn is_stdin(&self) -> bool {

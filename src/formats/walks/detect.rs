@@ -8,11 +8,12 @@ use super::lines::LAST_FIELD;
 use super::lone_words::{self, LoneWords, lone_word};
 use super::parting::surveyed;
 use super::shape::Shape;
-use super::{Layout, WalkReading, npy, spmf};
+use super::{Layout, WalkReading, spmf};
 use crate::engine::Job;
 use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::graph::{Format, names_ends};
 use crate::formats::notation::Vocabulary;
+use crate::formats::npy;
 use crate::formats::text::{Record, Source, Table};
 
 /// The start of a file is a block of whole lines. Only a very long walk makes it longer than this.

@@ -10,7 +10,6 @@ mod filter;
 mod foreign;
 mod lines;
 mod lone_words;
-mod npy;
 mod observed;
 mod origin;
 mod parting;
@@ -55,16 +54,13 @@ impl WalkFile {
     pub fn new(path: &Path, reading: WalkReading) -> Self {
         let name = path.to_string_lossy();
         let example = examples::find(examples::WALK_FILES, &name).filter(|_| !path.is_file());
-        Self {
-            source: example
-                .map_or_else(|| Source::new(path), |text| Source::of_bytes(&name, text.as_bytes())),
-            reading,
-        }
+        let source =
+            example.map_or_else(|| Source::new(path), |text| Source::of_bytes(&name, text.as_bytes()));
+        Self::of(source, reading)
     }
 
-    #[cfg(any(test, fuzzing))]
     pub fn of(source: Source, reading: WalkReading) -> Self {
-        Self { source, reading }
+        Self { source: source.decoded(&reading.decoding), reading }
     }
 
     /// Whether it is XES, a table of events with their times, or an example: walks, even if named as a graph.

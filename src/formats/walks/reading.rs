@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::time::DateOrder;
-use crate::formats::text::DecimalMark;
+use crate::formats::text::{DecimalMark, Decoding};
 
 /// How a file arranges its walks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +35,7 @@ impl Layout {
 pub(crate) struct WalkReading {
     /// In place of the detected one.
     pub layout: Option<Layout>,
+    pub decoding: Decoding,
     pub case: Option<String>,
     /// One column, or in a wide table a range `A..B`.
     pub step: Option<String>,

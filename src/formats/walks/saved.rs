@@ -15,8 +15,8 @@ pub(super) fn read(
     visit: &mut Visit<'_>,
 ) -> Result<Vec<String>> {
     let name = if format == Format::Json { "JSON" } else { "RON" };
-    let reading = Reading { format: Some(format), ..Reading::default() };
-    let document = graph::read(source.lines(job)?, "", &reading).map_err(|error| match error.kind() {
+    let reading = Reading { format: Some(format), decoding: source.decoding().clone(), ..Reading::default() };
+    let document = graph::read(source, &reading, job).map_err(|error| match error.kind() {
         ErrorKind::Invalid => error.reworded(|cause| {
             format!("this is {name}, but not as walkscope saves it ({cause}); export the walks as CSV or XES")
         }),

@@ -5,10 +5,11 @@ use std::io::Read;
 use super::lone_words::{has_header, lone_word};
 use super::parting::walk_on;
 use super::rows::Rows;
-use super::{Origin, Visit, npy};
+use super::{Origin, Visit};
 use crate::engine::{Job, Vertex, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
+use crate::formats::npy;
 use crate::formats::text::{Record, Source};
 
 /// Past this, a float no longer tells neighbouring whole numbers apart.

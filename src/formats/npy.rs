@@ -6,7 +6,7 @@ use crate::engine::limits;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 
-pub(super) const MAGIC: &[u8; 6] = b"\x93NUMPY";
+pub(crate) const MAGIC: &[u8; 6] = b"\x93NUMPY";
 
 /// NumPy itself reads no longer header.
 const HEADER_BYTES: u64 = 10_000;
@@ -24,14 +24,14 @@ enum Kind {
     Bytes,
 }
 
-pub(super) struct Header {
+pub(crate) struct Header {
     pub length: u64,
     kind: Kind,
     element_bytes: usize,
     is_big_endian: bool,
 }
 
-pub(super) enum Element {
+pub(crate) enum Element {
     Name(String),
     Float(f64),
 }
