@@ -5,6 +5,7 @@ mod convert;
 mod families;
 mod names;
 mod number;
+mod product;
 mod search;
 mod transform;
 mod visit;

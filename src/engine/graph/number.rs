@@ -1,18 +1,21 @@
 //! Exact numbers as files give them: 0.1 is one tenth until someone asks for a float.
 
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use dashu_base::{Abs, Sign};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use num_complex::Complex64;
 
+use super::product::Product;
+
 /// The integers that a float holds exactly are those below this.
 const EXACT_IN_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
 /// The last power of ten that fits a `u64`. A float holds it exactly too.
 const MOST_DECIMALS: i16 = 19;
 
-/// An exact real. A number may have several forms, as 0.02 and 1/50 do, except that 0 is never `Big`.
+/// An exact real. A number may have several forms, as 0.02 and 1/50 do, except that 0 is always `Small`.
 /// Equality and hash go by value.
 #[derive(Clone, Debug)]
 pub(crate) enum Real {
@@ -22,11 +25,17 @@ pub(crate) enum Real {
         denominator: u32,
         exponent: i16,
     },
-    Big(Box<RBig>),
+    Big(Arc<RBig>),
+    Product(Box<Product>),
 }
 
 impl PartialEq for Real {
     fn eq(&self, other: &Self) -> bool {
+        if let (Self::Product(a), Self::Product(b)) = (self, other)
+            && let Some(are_equal) = a.equals(b)
+        {
+            return are_equal;
+        }
         let (
             &Self::Small { numerator: a, denominator: b, exponent: m },
             &Self::Small { numerator: c, denominator: d, exponent: n },
@@ -76,6 +85,7 @@ impl Real {
                 scaled(numerator.into(), denominator.into(), exponent.into())
             }
             Self::Big(ref number) => (**number).clone(),
+            Self::Product(ref product) => product.exact(),
         }
     }
 
@@ -92,6 +102,11 @@ impl Real {
                 return numerator as f64 / 10_u64.pow(exponent.unsigned_abs().into()) as f64;
             }
         }
+        if let Self::Product(product) = self
+            && let Some(float) = product.float()
+        {
+            return float;
+        }
         self.exact().to_f64().value()
     }
 
@@ -103,6 +118,7 @@ impl Real {
         match self {
             Self::Small { numerator, .. } => *numerator < 0,
             Self::Big(number) => number.sign() == Sign::Negative,
+            Self::Product(product) => product.is_negative(),
         }
     }
 
@@ -115,16 +131,35 @@ impl Real {
             Self::Small { numerator, denominator, exponent } if numerator != i64::MIN => {
                 Self::Small { numerator: -numerator, denominator, exponent }
             }
-            _ => (-self.exact()).into(),
+            _ => self.times(&Self::integer(-1)),
         }
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        if other.is_zero() { self.clone() } else { (self.exact() + other.exact()).into() }
+        match (self.is_zero(), other.is_zero()) {
+            (_, true) => self.clone(),
+            (true, _) => other.clone(),
+            _ => (self.exact() + other.exact()).into(),
+        }
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        if self.is_zero() || other.is_zero() { Self::ZERO } else { (self.exact() * other.exact()).into() }
+        if self.is_zero() || other.is_zero() {
+            return Self::ZERO;
+        }
+        match self.sharing(other).or_else(|| other.sharing(self)) {
+            Some(product) => Self::Product(product.into()),
+            None => (self.exact() * other.exact()).into(),
+        }
+    }
+
+    /// The product, if this number is long enough to share and the other is short.
+    fn sharing(&self, other: &Self) -> Option<Product> {
+        match self {
+            Self::Small { .. } => None,
+            Self::Big(long) => Product::new(other.exact(), long),
+            Self::Product(product) => product.times(other.exact()),
+        }
     }
 
     pub fn inverse(&self) -> Option<Self> {
@@ -145,7 +180,7 @@ impl From<RBig> for Real {
     fn from(number: RBig) -> Self {
         match (i64::try_from(number.numerator()), u32::try_from(number.denominator())) {
             (Ok(numerator), Ok(denominator)) => Self::Small { numerator, denominator, exponent: 0 },
-            _ => Self::Big(Box::new(number)),
+            _ => Self::Big(Arc::new(number)),
         }
     }
 }

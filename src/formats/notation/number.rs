@@ -175,6 +175,7 @@ pub(crate) fn reads_back(real: &Real) -> bool {
     // Even as a decimal, a fraction has fewer digits than its parts have bits together.
     let is_short = match real {
         Real::Small { exponent, .. } => u64::from(exponent.unsigned_abs()) < limits::EXPONENT.most / 2,
+        Real::Product(_) => false,
         Real::Big(big) => {
             ((big.numerator().bit_len() + big.denominator().bit_len()) as u64) < limits::EXPONENT.most
         }
