@@ -32,6 +32,9 @@ pub(crate) struct Convert {
     /// What to write [default: by the file's extension, else ron]
     #[arg(long, value_parser = one_of([&WRITTEN[..], &[("text", Format::Ron)]].concat()))]
     format: Option<Format>,
+    /// Write decimals in place of fractions, for pandas and R
+    #[arg(long)]
+    floats: bool,
     /// Replace the file without asking
     #[arg(short, long)]
     force: bool,
@@ -68,11 +71,16 @@ impl Convert {
         };
         let input = self.graph.input()?;
         // Walks beside a graph are read for any format, so that their loss is reported.
-        let document = required(if format.holds_walks() || input.graph.is_some() {
+        let mut document = required(if format.holds_walks() || input.graph.is_some() {
             watched(None, |job| input.load_with_walks(job))?.inspect(tell_notes)
         } else {
             load(&input)?
         })?;
+        let has_fractions = (self.floats || matches!(format, Format::Edges | Format::Dot))
+            && graph::has_fractions(&document.graph);
+        if self.floats && has_fractions {
+            document.graph = graph::with_floats(&document.graph)?;
+        }
         let losses = match path {
             Some(path) => {
                 if !self.force && save::would_replace(&path) {
@@ -94,6 +102,9 @@ impl Convert {
         output.flush()?;
         for loss in &losses {
             note(loss);
+        }
+        if has_fractions && !self.floats {
+            note("some weights are fractions, which pandas and R take for text; --floats writes decimals");
         }
         Ok(())
     }

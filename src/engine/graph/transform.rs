@@ -60,11 +60,12 @@ impl Graph {
         if self.successors(from).is_empty() {
             return Ok(Number::ONE);
         }
-        let mut total = Number::ZERO;
-        for (_, weight) in self.arcs_from(from) {
-            total = total.plus(&weight.entry(0, 0));
+        // Adding in pairs keeps most of the sums short, however many denominators there are.
+        let mut sums: Vec<Number> = self.arcs_from(from).map(|(_, weight)| weight.entry(0, 0)).collect();
+        while sums.len() > 1 {
+            sums = sums.chunks(2).map(|pair| pair[0].plus(pair.get(1).unwrap_or(&Number::ZERO))).collect();
         }
-        total.inverse().ok_or_else(|| {
+        sums[0].inverse().ok_or_else(|| {
             let name = self.name(from);
             Error::Invalid(format!("the weights out of {name} sum to 0, so they cannot sum to 1; change one"))
         })
@@ -82,15 +83,30 @@ impl Graph {
             return Err(Error::Invalid("a scale is a number, not a matrix".into()));
         }
         let number = factor.entry(0, 0);
-        Ok(Self {
+        let scaled = self.with_weights(self.weights.iter().map(|weight| weight.times(&number)).collect());
+        Ok(Self { is_weighted: true, is_complex: self.is_complex || factor.is_complex(), ..scaled })
+    }
+
+    /// With each number in its weights changed, unless one cannot be.
+    pub(crate) fn with_entries<E>(
+        &self,
+        change: impl Fn(&Number) -> std::result::Result<Number, E>,
+    ) -> std::result::Result<Self, E> {
+        let weights = self.weights.iter().map(|weight| weight.try_map(&change));
+        Ok(self.with_weights(weights.collect::<std::result::Result<_, E>>()?))
+    }
+
+    /// The same arcs, with another table of weights.
+    fn with_weights(&self, weights: Vec<Weight>) -> Self {
+        Self {
             names: self.names.clone(),
             arcs: self.arcs.clone(),
             reversed: self.reversed.clone(),
-            weights: self.weights.iter().map(|weight| weight.times(&number)).collect(),
-            is_weighted: true,
-            is_complex: self.is_complex || factor.is_complex(),
+            weights,
+            is_weighted: self.is_weighted,
+            is_complex: self.is_complex,
             dimensions: self.dimensions.clone(),
-        })
+        }
     }
 
     /// The graph whose weights are `I − A`: its walks sum to the inverse of `A`.

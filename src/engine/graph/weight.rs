@@ -119,6 +119,16 @@ impl Weight {
         if self.is_matrix() { Self::tabulate(self.size(), entry) } else { entry(0, 0).into() }
     }
 
+    /// With each entry changed, unless one cannot be.
+    pub(super) fn try_map<E>(
+        &self,
+        change: impl Fn(&Number) -> std::result::Result<Number, E>,
+    ) -> std::result::Result<Self, E> {
+        let entries =
+            self.entries().map(|entry| change(&entry)).collect::<std::result::Result<Vec<_>, E>>()?;
+        Ok(self.map(|i, j| entries[i * self.size().1 + j].clone()))
+    }
+
     pub(crate) fn times(&self, factor: &Number) -> Self {
         self.map(|i, j| self.entry(i, j).times(factor))
     }
