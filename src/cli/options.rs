@@ -191,7 +191,7 @@ impl WalkOptions {
         let input = self.source.resolved_input(self.graph.clone())?;
         let document = load(&input)?;
         let signature = self.signature.or_that_of(document.as_ref())?;
-        let piped = || watched(None, |job| Lines::new(std::io::stdin().lock(), None, job)?.rest());
+        let piped = || watched(None, |job| Lines::new(std::io::stdin().lock(), None, None, job)?.rest());
         let text = if self.walk == "-" { piped()? } else { self.walk.clone() };
         let placed = |error: formats::Error| eyre!("{}{error}", super::text::place(&text, error.span()));
         Ok(match document {

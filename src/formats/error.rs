@@ -52,6 +52,8 @@ pub(crate) enum Setting {
     /// Which columns of an event table are the case, the step and the time.
     EventColumns,
     DateOrder,
+    Encoding,
+    Sheet,
     /// Which column or attribute holds the weights.
     Weights,
     /// Which column or attribute holds the vertices' names.

@@ -2,15 +2,19 @@
 
 use std::io::{self, Cursor, Read};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 
+use super::charset::Charset;
+use super::container::{GZIP_MAGIC, check_text};
+use super::fence::Fence;
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
 
 const BLOCK: u64 = 256 << 10;
-pub(super) const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+/// So many first bytes show the format and the encoding.
+const START: u64 = 256;
 
 pub(crate) struct Lines<'j> {
     input: Box<dyn Read + 'j>,
@@ -23,9 +27,10 @@ pub(crate) struct Lines<'j> {
     unfinished: Vec<u8>,
     bytes_read: u64,
     number: usize,
-    encoding: Option<&'static Encoding>,
-    /// What an XML declaration names. Editors leave it stale, so it holds only for what is not UTF-8.
-    declared: Option<&'static Encoding>,
+    charset: Charset,
+    fence: Option<Fence>,
+    /// What was assumed before there was text.
+    pub(super) notes: Vec<String>,
 }
 
 /// Reports the bytes that pass through it as the job's progress.
@@ -41,38 +46,8 @@ impl<R: Read> Read for Metered<'_, R> {
 /// The first bytes, and the reader as if they had not been read.
 fn peek<'j>(mut input: impl Read + 'j) -> io::Result<(Vec<u8>, Box<dyn Read + 'j>)> {
     let mut start = Vec::new();
-    input.by_ref().take(64).read_to_end(&mut start)?;
+    input.by_ref().take(START).read_to_end(&mut start)?;
     Ok((start.clone(), Box::new(Cursor::new(start).chain(input))))
-}
-
-/// By its byte order mark, or by the zero bytes in every other place that ASCII leaves.
-fn utf16(start: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    match start {
-        [0xff, 0xfe, ..] => Some(UTF_16LE),
-        [0xfe, 0xff, ..] => Some(UTF_16BE),
-        _ if zeros(0) == 0 && zeros(1) > start.len() / 8 => Some(UTF_16LE),
-        _ if zeros(1) == 0 && zeros(0) > start.len() / 8 => Some(UTF_16BE),
-        _ => None,
-    }
-}
-
-/// The legacy encoding that `<?xml version="1.0" encoding="…"?>` names.
-fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
-    let declaration = String::from_utf8_lossy(start.strip_prefix(b"<?xml")?);
-    let (_, rest) = declaration.split("?>").next()?.split_once("encoding")?;
-    let encoding = Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes())?;
-    (encoding.is_ascii_compatible() && encoding != UTF_8).then_some(encoding)
-}
-
-/// A line as Windows-1252, or as UTF-8 with stray bytes of it, whichever explains more of the line.
-fn decode_mixed(line: &[u8]) -> String {
-    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    let strays: usize = line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    if 2 * strays >= line.iter().filter(|byte| !byte.is_ascii()).count() {
-        return legacy(line).into();
-    }
-    line.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
 }
 
 /// Refuses a gzip file that unpacks to more than the limit, without holding any of it.
@@ -98,23 +73,30 @@ pub(super) fn unreadable(error: io::Error) -> Error {
 }
 
 impl<'j> Lines<'j> {
-    pub fn new(input: impl Read + 'j, size: Option<u64>, job: &'j Job) -> Result<Self> {
+    pub fn new(
+        input: impl Read + 'j,
+        size: Option<u64>,
+        encoding: Option<&'static Encoding>,
+        job: &'j Job,
+    ) -> Result<Self> {
         limits::FILE_BYTES.check(size.unwrap_or(0))?;
         job.begin("reading", size.map(|size| size as usize));
         let (mut start, mut input) = peek(Metered(input, job)).map_err(unreadable)?;
-        if start.starts_with(&GZIP_MAGIC) {
+        if start.starts_with(GZIP_MAGIC) {
             (start, input) = peek(MultiGzDecoder::new(input)).map_err(unreadable)?;
         }
-        if start.starts_with(b"PK\x03\x04") {
-            refuse!(Unsupported: "this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
+        check_text(&start)?;
+        let charset = Charset::of(&start, encoding);
+        if let Some(encoding) = charset.needs_stream() {
+            input = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(input));
         }
-        let encoding = utf16(&start);
-        if encoding.is_some() {
-            input = Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(input));
-        }
-        let mut lines = Self { input, encoding, declared: declared_encoding(&start), ..Self::of("", job) };
+        let mut lines = Self { input, charset, ..Self::of("", job) };
         lines.refill()?;
         lines.taken = lines.block.len() - lines.block.trim_start_matches('\u{feff}').len();
+        if let Some(mut fence) = Fence::of(lines.ahead()) {
+            (lines.block, lines.taken) = (fence.inside(lines.ahead())?, 0);
+            lines.fence = Some(fence);
+        }
         Ok(lines)
     }
 
@@ -129,8 +111,9 @@ impl<'j> Lines<'j> {
             unfinished: Vec::new(),
             bytes_read: 0,
             number: 0,
-            encoding: None,
-            declared: None,
+            charset: Charset::default(),
+            fence: None,
+            notes: Vec::new(),
         }
     }
 
@@ -149,8 +132,9 @@ impl<'j> Lines<'j> {
     }
 
     /// What was assumed about the text so far.
-    pub fn note(&self) -> Option<String> {
-        self.encoding.map(|encoding| format!("read as {} text", encoding.name()))
+    pub fn note(&self) -> Vec<String> {
+        let fence = self.fence.as_ref().and_then(Fence::note);
+        self.notes.iter().cloned().chain(self.charset.note()).chain(fence).collect()
     }
 
     #[inline]
@@ -169,13 +153,32 @@ impl<'j> Lines<'j> {
     pub fn rest(&mut self) -> Result<String> {
         let mut text = std::mem::take(&mut self.block);
         text.drain(..self.taken);
-        while self.refill()? {
+        let mut unnumbered = 0;
+        loop {
+            // A fault in the next block is placed by the lines before it.
+            self.number += text[unnumbered..].matches('\n').count();
+            unnumbered = text.len();
+            if !self.refill()? {
+                return Ok(text);
+            }
             text.push_str(&self.block);
         }
-        Ok(text)
     }
 
+    /// Says whether there is more text.
     fn refill(&mut self) -> Result<bool> {
+        while self.read_block()? {
+            if let Some(fence) = &mut self.fence {
+                self.block = fence.inside(&self.block)?;
+            }
+            if !self.block.is_empty() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn read_block(&mut self) -> Result<bool> {
         let mut bytes = std::mem::take(&mut self.unfinished);
         loop {
             self.job.check()?;
@@ -202,13 +205,7 @@ impl<'j> Lines<'j> {
                 break;
             }
         }
-        self.block = String::from_utf8(bytes).unwrap_or_else(|error| {
-            self.encoding = self.declared.or(Some(WINDOWS_1252));
-            if let Some(declared) = self.declared {
-                return declared.decode_without_bom_handling(error.as_bytes()).0.into();
-            }
-            error.as_bytes().split_inclusive(|&byte| byte == b'\n').map(decode_mixed).collect()
-        });
+        self.block = self.charset.decode(bytes, self.number)?;
         if self.block.contains('\r') {
             self.block = self.block.replace("\r\n", "\n").replace('\r', "\n");
         }
