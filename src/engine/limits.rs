@@ -26,7 +26,8 @@ impl Limit {
     }
 }
 
-pub(crate) const FILE_BYTES: Limit = Limit::new("bytes (2 GiB) in a file, after gunzip", 2 << 30);
+pub(crate) const FILE_BYTES: Limit = Limit::new("bytes (2 GiB) in a file, after unpacking", 2 << 30);
+pub(crate) const SHEET_CELLS: Limit = Limit::new("cells in a sheet, blank ones included", 50_000_000);
 pub(crate) const VERTICES: Limit = Limit::new("vertices", 10_000_000);
 pub(crate) const ARCS: Limit = Limit::new("arcs", 50_000_000);
 pub(crate) const STEPS: Limit = Limit::new("steps in a walk", 100_000_000);

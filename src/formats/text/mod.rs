@@ -1,13 +1,20 @@
 //! The text layer under every reader: compression, encodings, line ends, tables and tokens.
 
+mod archive;
+mod charset;
+mod container;
 mod decimals;
 mod decoding;
+mod fence;
 mod lines;
 mod records;
 mod scanner;
 mod source;
 mod table;
+mod workbook;
 
+pub(crate) use archive::Archive;
+pub(crate) use container::{Container, refuse_format};
 pub(crate) use decimals::{DecimalMark, Decimals, is_failed_number, looks_numeric};
 pub(crate) use decoding::Decoding;
 pub(crate) use lines::Lines;

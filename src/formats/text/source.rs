@@ -10,9 +10,12 @@ use flate2::bufread::MultiGzDecoder;
 use tempfile::NamedTempFile;
 
 use super::Decoding;
-use super::lines::{GZIP_MAGIC, Lines, check_unpacked_size, unreadable};
+use super::archive::{Archive, Stored};
+use super::container::{Container, GZIP_MAGIC, NPY_MAGIC, ZIP_MAGIC};
+use super::lines::{Lines, check_unpacked_size, unreadable};
+use super::workbook::{Sheet, Workbook};
 use crate::engine::{Job, limits};
-use crate::formats::error::{Error, Result, refuse};
+use crate::formats::error::{Error, Result, Setting, refuse};
 
 /// A pipe that gives more than this is kept on disk.
 const HELD_BYTES: u64 = 4 << 20;
@@ -26,6 +29,16 @@ pub(crate) struct Source {
     /// The size at which it last passed the limit, so that each reading need not unpack it twice.
     checked_size: Arc<AtomicU64>,
     decoding: Decoding,
+    /// The sheet that was last made text, since a table is read several times.
+    sheet: Arc<Mutex<Option<KeptSheet>>>,
+}
+
+#[derive(Debug)]
+struct KeptSheet {
+    wanted: Option<String>,
+    /// They tell whether the file has been saved again.
+    checksums: Vec<u32>,
+    sheet: Sheet,
 }
 
 #[derive(Debug)]
@@ -41,6 +54,7 @@ impl Source {
             kept: Arc::default(),
             checked_size: Arc::default(),
             decoding: Decoding::default(),
+            sheet: Arc::default(),
         }
     }
 
@@ -74,7 +88,10 @@ impl Source {
 
     /// The names of a workbook's sheets, in their order. Any other file has none.
     pub fn sheets(&self, job: &Job) -> Result<Vec<String>> {
-        self.open(job).map(|_| Vec::new())
+        if self.container(job)? != Container::Workbook {
+            return Ok(Vec::new());
+        }
+        Ok(Workbook::open(self.archive(job)?, job)?.names())
     }
 
     pub fn is_stdin(&self) -> bool {
@@ -102,23 +119,79 @@ impl Source {
         self.without_gz().extension().unwrap_or_default().to_string_lossy().to_lowercase()
     }
 
-    /// Reads the text from its start.
+    /// Fails for an archive that is not read.
+    pub fn container(&self, job: &Job) -> Result<Container> {
+        let mut start = Vec::new();
+        // What cannot be read is left to the text's reader, which says why.
+        _ = self.bytes(job)?.take(NPY_MAGIC.len() as u64).read_to_end(&mut start);
+        if start.starts_with(ZIP_MAGIC) {
+            return self.archive(job)?.container();
+        }
+        Ok(if start == NPY_MAGIC { Container::Npy } else { Container::Text })
+    }
+
+    /// The file as a zip archive.
+    pub fn archive(&self, job: &Job) -> Result<Archive> {
+        let (mut input, size) = self.open(job)?;
+        limits::FILE_BYTES.check(size)?;
+        let mut start = [0; GZIP_MAGIC.len()];
+        if input.read_exact(&mut start).is_ok() && start == GZIP_MAGIC {
+            // An archive is read from its end, which gzip cannot seek.
+            input = Self::of_reader(self.bytes(job)?, job)?.open(job)?.0;
+        }
+        Archive::new(input)
+    }
+
+    /// Reads the text from its start. That of a workbook is one of its sheets.
     pub fn lines<'j>(&self, job: &'j Job) -> Result<Lines<'j>> {
-        let (input, size) = self.open(job)?;
-        Lines::new(input, Some(size), job)
+        let Decoding { encoding, sheet } = &self.decoding;
+        let mut lines;
+        match self.container(job)? {
+            Container::Text => {
+                let (input, size) = self.open(job)?;
+                lines = Lines::new(input, Some(size), *encoding, job)?;
+                lines
+                    .notes
+                    .extend(sheet.as_ref().map(|_| "ignored --sheet, since this is no workbook".into()));
+            }
+            Container::Workbook => {
+                let Sheet { text, notes } = self.sheet(job)?;
+                lines = Lines::new(Cursor::new(text.clone()), Some(text.len() as u64), None, job)?;
+                lines.notes = notes;
+            }
+            Container::Npy | Container::Npz => {
+                let fault =
+                    "this is a NumPy matrix and no text; open it as the graph, with no --input-format";
+                return Err(Error::new(fault).settled_by(Setting::InputFormat));
+            }
+        }
+        Ok(lines)
+    }
+
+    fn sheet(&self, job: &Job) -> Result<Sheet> {
+        let mut archive = self.archive(job)?;
+        let (wanted, checksums) = (self.decoding.sheet.clone(), archive.checksums()?);
+        let mut kept = self.sheet.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(kept) = kept.as_ref().filter(|kept| kept.wanted == wanted && kept.checksums == checksums)
+        {
+            return Ok(kept.sheet.clone());
+        }
+        let sheet = Workbook::open(archive, job)?.sheet(wanted.as_deref(), job)?;
+        *kept = Some(KeptSheet { wanted, checksums, sheet: sheet.clone() });
+        Ok(sheet)
     }
 
     /// Reads the bytes from their start, gunzipped.
     pub fn bytes(&self, job: &Job) -> Result<Box<dyn Read>> {
         let mut input = BufReader::new(self.open(job)?.0);
-        if input.fill_buf()?.starts_with(&GZIP_MAGIC) {
+        if input.fill_buf()?.starts_with(GZIP_MAGIC) {
             return Ok(Box::new(BufReader::new(MultiGzDecoder::new(input))));
         }
         Ok(Box::new(input))
     }
 
     /// The bytes as they are stored, and their number.
-    fn open(&self, job: &Job) -> Result<(Box<dyn Read>, u64)> {
+    fn open(&self, job: &Job) -> Result<(Box<dyn Stored>, u64)> {
         let mut kept = self.kept.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = match &mut *kept {
             Some(kept) => kept,
@@ -145,7 +218,7 @@ impl Source {
         mut input: impl Read + Seek + 'static,
         size: u64,
         job: &Job,
-    ) -> Result<(Box<dyn Read>, u64)> {
+    ) -> Result<(Box<dyn Stored>, u64)> {
         if self.checked_size.load(Relaxed) != size {
             check_unpacked_size(&mut input, size, job)?;
             input.rewind()?;
