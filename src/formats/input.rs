@@ -45,6 +45,15 @@ pub(crate) struct Changes {
 }
 
 impl Changes {
+    /// What the user may not expect of them on this graph.
+    fn note(&self, graph: &Graph) -> Option<String> {
+        let copies_a_complex_weight = self.undirected
+            && graph.is_complex()
+            && graph.arcs().any(|(from, to, weight)| weight.is_complex() && !graph.has_arc(to, from));
+        let note = "--undirected does not conjugate complex weights; for a Hermitian matrix, list both arcs";
+        copies_a_complex_weight.then(|| note.into())
+    }
+
     pub fn apply(&self, mut graph: Graph) -> Result<Graph> {
         if self.undirected {
             graph = graph.undirected()?;
@@ -103,6 +112,7 @@ impl Input {
         if matches!((&self.graph, &self.found), (Some(_), Found::Log(_)) | (None, Found::Walks)) {
             document.notes.insert(0, "this is a log, so it is read as --walks would read it".into());
         }
+        document.notes.extend(self.changes.note(&document.graph));
         document.graph = self.changes.apply(document.graph)?;
         // The walks may need arcs that the changes add.
         if let (Some(_), Some(walks), Kept::All) = (&self.graph, &self.walks, kept) {

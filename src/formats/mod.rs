@@ -55,7 +55,8 @@ pub fn read(input: impl io::Read, format: Option<Format>, job: &Job) -> std::res
 }
 
 /// Writes a graph, and returns a sentence for each thing that the format could not hold.
-/// Fails for GraphML, GML and CSV matrices, which are only read; for matrix weights in Matrix Market;
+/// Fails for a format that is only read, which is any but RON, JSON, DOT, edge lists and Matrix Market;
+/// for matrix weights in Matrix Market;
 /// and for what is past the limits of reading, so that whatever is written opens again.
 pub fn write(document: &Document, format: Format, mut output: impl io::Write) -> io::Result<Vec<String>> {
     graph::write(document, format, &mut output)

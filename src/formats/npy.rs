@@ -1,46 +1,56 @@
-//! NumPy's `.npy` files, as far as a one-dimensional array of states needs them.
+//! NumPy's `.npy` files: a header, and then the elements one by one.
 
 use std::io::Read;
 
-use crate::engine::limits;
-use crate::formats::error::{Error, Result, refuse};
-use crate::formats::notation::cited;
+use super::error::{Error, Result, refuse};
+use super::notation::cited;
 
-pub(crate) const MAGIC: &[u8; 6] = b"\x93NUMPY";
-
+/// The magic string, which the version follows.
+const MAGIC_BYTES: usize = 6;
 /// NumPy itself reads no longer header.
 const HEADER_BYTES: u64 = 10_000;
-/// The most characters in a state of an array of strings.
+/// The most characters in an element of an array of strings.
 const NAME_CHARACTERS: usize = 4_096;
 /// Strings are stored as UTF-32.
 const CHARACTER_BYTES: usize = 4;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Kind {
+    Bool,
     Signed,
     Unsigned,
     Float,
+    Complex,
     Unicode,
     Bytes,
 }
 
-pub(crate) struct Header {
-    pub length: u64,
+pub(crate) struct Array<R> {
+    input: R,
+    pub shape: Vec<u64>,
+    /// The first index varies fastest, as in Fortran.
+    pub is_by_columns: bool,
     kind: Kind,
-    element_bytes: usize,
     is_big_endian: bool,
+    /// The bytes of the latest element.
+    element: Vec<u8>,
 }
 
+/// A narrow float is widened by its shortest decimal, so that a `float32` 0.1 is 0.1.
 pub(crate) enum Element {
-    Name(String),
+    Integer(i128),
     Float(f64),
+    Complex(f64, f64),
+    Text(String),
+}
+
+fn fill(input: &mut impl Read, bytes: &mut [u8]) -> Result<()> {
+    input.read_exact(bytes).map_err(|_| Error::new("the NumPy array is cut short; save it again"))
 }
 
 fn take(input: &mut impl Read, count: usize) -> Result<Vec<u8>> {
     let mut bytes = vec![0; count];
-    let cut_short = |_| Error::new("the NumPy array is cut short; save it again");
-    input.read_exact(&mut bytes).map_err(cut_short)?;
-    Ok(bytes)
+    fill(input, &mut bytes).map(|()| bytes)
 }
 
 fn unsigned(bytes: &[u8], is_big_endian: bool) -> u64 {
@@ -48,70 +58,137 @@ fn unsigned(bytes: &[u8], is_big_endian: bool) -> u64 {
     if is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
 }
 
-/// The value of a key in the header, which is a Python dictionary, between its two delimiters.
-fn value<'h>(header: &'h str, key: &str, open: char, close: char) -> Option<&'h str> {
-    let (_, rest) = header.split_once(&format!("'{key}':"))?;
-    Some(rest.trim_start().strip_prefix(open)?.split_once(close)?.0)
+/// IEEE 754's binary16: a sign, 5 bits of exponent and 10 of fraction.
+fn half(bits: u64) -> f64 {
+    const FRACTIONS: u64 = 1 << 10;
+    const NOT_FINITE: u64 = 31;
+    /// The bias, and the bits of the fraction.
+    const SHIFT: i32 = 15 + 10;
+    const DIGITS: usize = 5;
+    let (exponent, fraction) = (bits / FRACTIONS % 32, bits % FRACTIONS);
+    let sign = if bits >> 15 == 1 { -1.0 } else { 1.0 };
+    if exponent == NOT_FINITE {
+        return if fraction == 0 { sign * f64::INFINITY } else { f64::NAN };
+    }
+    let step = 2_f64.powi(exponent.max(1) as i32 - SHIFT);
+    let value = (fraction + if exponent == 0 { 0 } else { FRACTIONS }) as f64 * step;
+    // Below a power of two the floats are twice as dense.
+    let reach = if fraction == 0 { step / 4.0 } else { step / 2.0 };
+    let mut decimals = (0..DIGITS).filter_map(|places| format!("{value:.places$e}").parse::<f64>().ok());
+    sign * decimals.find(|decimal| (decimal - value).abs() < reach).unwrap_or(value)
 }
 
-impl Header {
-    pub fn read(input: &mut impl Read) -> Result<Self> {
-        let major_version = take(input, MAGIC.len() + 2)?[MAGIC.len()];
-        let size = unsigned(&take(input, if major_version == 1 { 2 } else { 4 })?, false);
+fn float(bytes: &[u8], is_big_endian: bool) -> f64 {
+    match (unsigned(bytes, is_big_endian), bytes.len()) {
+        (0, _) => 0.0,
+        (bits, 2) => half(bits),
+        (bits, 4) => format!("{:e}", f32::from_bits(bits as u32)).parse().unwrap_or(f64::NAN),
+        (bits, _) => f64::from_bits(bits),
+    }
+}
+
+/// What follows a key in the header, which is a Python dictionary.
+fn after<'h>(header: &'h str, key: &str) -> Option<&'h str> {
+    Some(header.split_once(&format!("'{key}'"))?.1.trim_start().strip_prefix(':')?.trim_start())
+}
+
+/// The value of a key, between its two delimiters.
+fn value<'h>(header: &'h str, key: &str, open: char, close: char) -> Option<&'h str> {
+    Some(after(header, key)?.strip_prefix(open)?.split_once(close)?.0)
+}
+
+fn shape(header: &str) -> Option<Vec<u64>> {
+    let sides = value(header, "shape", '(', ')')?.split(',').map(str::trim).filter(|side| !side.is_empty());
+    // Python 2 marked its long integers.
+    sides.map(|side| side.trim_end_matches('L').parse().ok()).collect()
+}
+
+impl<R: Read> Array<R> {
+    pub fn open(mut input: R) -> Result<Self> {
+        let major_version = take(&mut input, MAGIC_BYTES + 2)?[MAGIC_BYTES];
+        let size = unsigned(&take(&mut input, if major_version == 1 { 2 } else { 4 })?, false);
         if size > HEADER_BYTES {
             refuse!("the header of the NumPy array is too long; save a plain array with numpy.save");
         }
-        let header = String::from_utf8_lossy(&take(input, size as usize)?).into_owned();
-        let (Some(dtype), Some(shape)) =
-            (value(&header, "descr", '\'', '\''), value(&header, "shape", '(', ')'))
+        let header = String::from_utf8_lossy(&take(&mut input, size as usize)?).replace('"', "'");
+        let (Some(dtype), Some(shape), Some(order)) =
+            (value(&header, "descr", '\'', '\''), shape(&header), after(&header, "fortran_order"))
         else {
-            refuse!(Unsupported: "this NumPy array has named fields, or is damaged; save its states alone");
+            refuse!(Unsupported: "this NumPy array has named fields, or is damaged; save a plain array");
         };
-        let sides = shape.split(',').map(str::trim).filter(|side| !matches!(*side, "" | "1"));
-        let length = match sides.map(str::parse).collect::<Vec<_>>()[..] {
-            [] => 1,
-            [Ok(length)] => length,
-            _ => refuse!(Unsupported: "this NumPy array has the shape ({shape}); a walk needs one dimension"),
-        };
-        limits::STEPS.check(u64::saturating_sub(length, 1))?;
         let size = dtype.get(2..).and_then(|size| size.parse().ok()).unwrap_or(0);
         let (kind, element_bytes) = match (dtype.get(1..2), size) {
+            (Some("b"), 1) => (Kind::Bool, size),
             (Some("i"), 1 | 2 | 4 | 8) => (Kind::Signed, size),
-            (Some("u" | "b"), 1 | 2 | 4 | 8) => (Kind::Unsigned, size),
-            (Some("f"), 4 | 8) => (Kind::Float, size),
+            (Some("u"), 1 | 2 | 4 | 8) => (Kind::Unsigned, size),
+            (Some("f"), 2 | 4 | 8) => (Kind::Float, size),
+            (Some("c"), 8 | 16) => (Kind::Complex, size),
             (Some("U"), 1..=NAME_CHARACTERS) => (Kind::Unicode, size * CHARACTER_BYTES),
             (Some("S"), 1..=NAME_CHARACTERS) => (Kind::Bytes, size),
-            (Some("O"), _) => {
-                refuse!(Unsupported: "this NumPy array is pickled; save it as integers or strings")
-            }
-            _ => {
-                refuse!(Unsupported: "this NumPy array has the type {}; save it as integers or strings", cited(dtype))
-            }
+            (Some("O"), _) => refuse!(
+                Unsupported: "this NumPy array is pickled; save it as numbers or strings, or a sparse matrix \
+                 with scipy.sparse.save_npz"
+            ),
+            // The bits of a long double mean different things on different machines.
+            _ => refuse!(
+                Unsupported: "this NumPy array has the type {}; save it as integers, float64, complex128 or strings",
+                cited(dtype)
+            ),
         };
-        Ok(Self { length, kind, element_bytes, is_big_endian: dtype.starts_with('>') })
+        let (is_by_columns, is_big_endian) = (order.starts_with("True"), dtype.starts_with('>'));
+        Ok(Self { input, shape, is_by_columns, kind, is_big_endian, element: vec![0; element_bytes] })
     }
 
-    pub fn element(&self, input: &mut impl Read) -> Result<Element> {
-        let bytes = take(input, self.element_bytes)?;
-        let bits = || unsigned(&bytes, self.is_big_endian);
-        let name = match self.kind {
-            Kind::Float if bytes.len() == size_of::<f32>() => {
-                return Ok(Element::Float(f32::from_bits(bits() as u32).into()));
-            }
-            Kind::Float => return Ok(Element::Float(f64::from_bits(bits()))),
-            Kind::Unsigned => bits().to_string(),
+    pub fn is_bool(&self) -> bool {
+        self.kind == Kind::Bool
+    }
+
+    /// The number of its elements, if they stand in one row or column.
+    pub fn length(&self) -> Option<u64> {
+        let mut sides = self.shape.iter().filter(|&&side| side != 1);
+        let length = sides.next().map_or(1, |&side| side);
+        sides.next().is_none().then_some(length)
+    }
+
+    /// As NumPy prints it.
+    pub fn shape_text(&self) -> String {
+        let sides: Vec<String> = self.shape.iter().map(u64::to_string).collect();
+        format!("({}{})", sides.join(", "), if sides.len() == 1 { "," } else { "" })
+    }
+
+    pub fn next(&mut self) -> Result<Element> {
+        fill(&mut self.input, &mut self.element)?;
+        let (bytes, is_big_endian) = (&self.element[..], self.is_big_endian);
+        let text = |text: &str| Element::Text(text.trim_end_matches('\0').into());
+        Ok(match self.kind {
+            Kind::Bool | Kind::Unsigned => Element::Integer(unsigned(bytes, is_big_endian).into()),
             Kind::Signed => {
                 // Shifting up and back spreads the sign.
                 let spare = u64::BITS - u8::BITS * bytes.len() as u32;
-                ((bits() << spare).cast_signed() >> spare).to_string()
+                Element::Integer(((unsigned(bytes, is_big_endian) << spare).cast_signed() >> spare).into())
             }
-            Kind::Bytes => String::from_utf8_lossy(&bytes).into_owned(),
+            Kind::Float => Element::Float(float(bytes, is_big_endian)),
+            Kind::Complex => {
+                let (re, im) = bytes.split_at(bytes.len() / 2);
+                Element::Complex(float(re, is_big_endian), float(im, is_big_endian))
+            }
+            Kind::Bytes => text(&String::from_utf8_lossy(bytes)),
             Kind::Unicode => {
-                let codes =
-                    bytes.chunks(CHARACTER_BYTES).map(|code| unsigned(code, self.is_big_endian) as u32);
-                codes.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+                let codes = bytes.chunks(CHARACTER_BYTES).map(|code| unsigned(code, is_big_endian) as u32);
+                text(
+                    &codes
+                        .map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER))
+                        .collect::<String>(),
+                )
             }
-        };
-        Ok(Element::Name(name.trim_end_matches('\0').into()))
+        })
+    }
+
+    /// After the last element. `numpy.save` can append to a file, and no array may go unread in silence.
+    pub fn finish(mut self) -> Result<()> {
+        if self.input.read(&mut [0])? > 0 {
+            refuse!("more follows the NumPy array; save each array to a file of its own");
+        }
+        Ok(())
     }
 }

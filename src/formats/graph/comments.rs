@@ -17,7 +17,7 @@ pub(super) fn count(text: &str, format: Format) -> usize {
                 .count()
         }
         Format::Graphml => text.matches("<!--").count(),
-        Format::Json => 0,
+        Format::Json | Format::Npy | Format::Npz | Format::Xlsx => 0,
     }
 }
 

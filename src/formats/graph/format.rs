@@ -20,6 +20,12 @@ pub enum Format {
     Gml,
     /// Node-link JSON, as NetworkX and D3 have it.
     Json,
+    /// A matrix as NumPy's `save` writes it.
+    Npy,
+    /// A sparse matrix as SciPy's `save_npz` writes it, or a lone array from NumPy's `savez`.
+    Npz,
+    /// An Excel workbook, whose sheet is an edge list or a matrix.
+    Xlsx,
 }
 
 impl Format {
@@ -33,6 +39,9 @@ impl Format {
         ("graphml", Self::Graphml),
         ("gml", Self::Gml),
         ("json", Self::Json),
+        ("npy", Self::Npy),
+        ("npz", Self::Npz),
+        ("xlsx", Self::Xlsx),
     ];
 
     /// Whether it has a place for walks, and for a signature and a description.

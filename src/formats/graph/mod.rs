@@ -1,9 +1,12 @@
 //! Graph files: one module for each format.
 
+mod arrays;
 mod comments;
 mod detect;
 mod dot;
 mod draft;
+mod floats;
+mod foreign;
 mod format;
 mod gml;
 mod graphml;
@@ -17,15 +20,16 @@ mod write;
 pub(crate) use detect::language;
 pub(crate) use dot::dot_label;
 pub(crate) use draft::Draft;
+pub(crate) use floats::{has_fractions, with_floats};
 pub use format::Format;
 pub(crate) use reading::Reading;
 pub(crate) use tables::{names_ends, says_it_is_a_list};
 pub(crate) use write::write;
 
 use super::Document;
-use super::error::{ErrorKind, Result};
+use super::error::{Error, ErrorKind, Result, Setting};
 use super::notation::counted;
-use super::text::Source;
+use super::text::{Container, Source};
 use crate::engine::Job;
 
 pub(crate) fn read(source: &Source, reading: &Reading, job: &Job) -> Result<Document> {
@@ -36,10 +40,27 @@ pub(crate) fn read(source: &Source, reading: &Reading, job: &Job) -> Result<Docu
 pub(super) fn draft(source: &Source, reading: &Reading, job: &Job) -> Result<Draft> {
     let source = &source.decoded(&reading.decoding);
     let extension = &source.extension();
+    let container = source.container(job)?;
+    let fault = match (reading.format, container) {
+        (None | Some(Format::Npy), Container::Npy) => return arrays::read_dense(source.bytes(job)?, job),
+        (None | Some(Format::Npz), Container::Npz) => return arrays::read_archive(source.archive(job)?, job),
+        (Some(Format::Npy), _) => Some("this is no .npy file"),
+        (Some(Format::Npz), _) => Some("this is no .npz file"),
+        (Some(Format::Xlsx), _) if container != Container::Workbook => Some("this is no .xlsx workbook"),
+        _ => None,
+    };
+    if let Some(fault) = fault {
+        return Err(Error::new(format!("{fault}; drop --input-format")).settled_by(Setting::InputFormat));
+    }
     let mut lines = source.lines(job)?;
     let format = match reading.format {
+        Some(Format::Xlsx) => None,
+        None if container == Container::Workbook => None,
         Some(format) => Some(format),
-        None => detect::language(lines.ahead(), extension)?,
+        None => {
+            foreign::check(lines.ahead(), extension)?;
+            detect::language(lines.ahead(), extension)?
+        }
     };
     let mut draft = match format {
         Some(Format::Ron) => ron::read(&lines.rest()?, job)?,
@@ -48,7 +69,7 @@ pub(super) fn draft(source: &Source, reading: &Reading, job: &Job) -> Result<Dra
         Some(Format::Gml) => gml::read(&lines.rest()?, job)?,
         Some(Format::Json) => json::read(lines.rest()?, job)?,
         Some(Format::Mtx) => mtx::read(&mut lines)?,
-        Some(Format::Edges | Format::Matrix) | None => {
+        Some(Format::Edges | Format::Matrix | Format::Npy | Format::Npz | Format::Xlsx) | None => {
             return tables::read(lines, format, extension, reading);
         }
     };
@@ -58,6 +79,11 @@ pub(super) fn draft(source: &Source, reading: &Reading, job: &Job) -> Result<Dra
 
 /// Phrases for what a file holds and no writer would write again. It reads the file twice.
 pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
+    match source.container(job)? {
+        Container::Text => {}
+        Container::Workbook => return Ok(vec!["its sheets".into()]),
+        Container::Npy | Container::Npz => return Ok(vec!["its arrays".into()]),
+    }
     let extension = source.extension();
     let mut lines = source.lines(job)?;
     let format = detect::language(lines.ahead(), &extension)?.unwrap_or(Format::Edges);

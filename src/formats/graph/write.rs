@@ -19,7 +19,7 @@ pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write)
         Format::Dot => dot::write(document, output)?,
         Format::Edges => losses = tables::write_edges(&document.graph, output)?,
         Format::Mtx => losses = mtx::write(&document.graph, output)?,
-        Format::Matrix | Format::Graphml | Format::Gml => {
+        _ => {
             let fault = "this format is only read; choose another";
             return Err(Error::of_kind(ErrorKind::Unsupported, fault).into_io());
         }

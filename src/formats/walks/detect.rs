@@ -1,7 +1,5 @@
 //! Tells the layouts of walk files apart, by the options given and then by the content.
 
-use std::io::Read;
-
 use super::events::{STEPS, TIMES, column, usual};
 use super::foreign::{self, Language};
 use super::lines::LAST_FIELD;
@@ -13,8 +11,8 @@ use crate::engine::Job;
 use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::graph::{Format, names_ends};
 use crate::formats::notation::Vocabulary;
-use crate::formats::npy;
-use crate::formats::text::{Record, Source, Table};
+use crate::formats::npy::Array;
+use crate::formats::text::{Container, Record, Source, Table};
 
 /// The start of a file is a block of whole lines. Only a very long walk makes it longer than this.
 const LONGEST_TABLE_START: usize = 2 << 20;
@@ -40,7 +38,7 @@ pub(super) fn detect<'j>(
     vocabulary: &Vocabulary<'_>,
     job: &'j Job,
 ) -> Result<Found<'j>> {
-    if is_array(source, job)? {
+    if source.container(job)? == Container::Npy {
         return check_options(&Found::Array, reading).map(|()| Found::Array);
     }
     let lines = source.lines(job)?;
@@ -63,11 +61,9 @@ pub(super) fn detect<'j>(
     Ok(found)
 }
 
+/// Whether it is a NumPy array of one row or column, and so no matrix.
 pub(super) fn is_array(source: &Source, job: &Job) -> Result<bool> {
-    let mut start = Vec::new();
-    // What cannot be read is left to the text's reader, which says why.
-    _ = source.bytes(job)?.take(npy::MAGIC.len() as u64).read_to_end(&mut start);
-    Ok(start == npy::MAGIC)
+    Ok(source.container(job)? == Container::Npy && Array::open(source.bytes(job)?)?.length().is_some())
 }
 
 pub(super) fn table<'j>(source: &Source, reading: &WalkReading, job: &'j Job) -> Result<Table<'j>> {

@@ -9,7 +9,7 @@ use super::{Origin, Visit};
 use crate::engine::{Job, Vertex, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
-use crate::formats::npy;
+use crate::formats::npy::{Array, Element};
 use crate::formats::text::{Record, Source};
 
 /// Past this, a float no longer tells neighbouring whole numbers apart.
@@ -137,18 +137,26 @@ pub(super) fn read_column(
 }
 
 pub(super) fn read_array(
-    mut input: impl Read,
+    input: impl Read,
     vocabulary: Vocabulary<'_>,
     job: &Job,
     visit: &mut Visit<'_>,
 ) -> Result<Vec<String>> {
-    let array = npy::Header::read(&mut input)?;
+    let mut array = Array::open(input)?;
+    let Some(length) = array.length() else {
+        refuse!(Unsupported: "this NumPy array has the shape {}; a walk needs one dimension", array.shape_text());
+    };
+    limits::STEPS.check(length.saturating_sub(1))?;
     let mut trajectory = Trajectory::new(vocabulary);
-    for index in 0..array.length {
+    for index in 0..length {
         job.advance(1)?;
-        let name = match array.element(&mut input)? {
-            npy::Element::Name(name) => name,
-            npy::Element::Float(number) => match whole(number) {
+        let name = match array.next()? {
+            Element::Text(name) => name,
+            Element::Integer(number) => number.to_string(),
+            Element::Complex(..) => {
+                refuse!(Unsupported: "this NumPy array is complex; save it as integers or strings")
+            }
+            Element::Float(number) => match whole(number) {
                 Some(name) => name,
                 None => refuse!(
                     "element {index} is {number}, which is no state; bin the values into whole numbers"
@@ -159,5 +167,6 @@ pub(super) fn read_array(
             .push(&name)
             .map_err(|error| error.reworded(|cause| format!("element {index}: {cause}")))?;
     }
+    array.finish()?;
     trajectory.finish(visit)
 }
