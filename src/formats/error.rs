@@ -160,6 +160,12 @@ impl Error {
         self
     }
 
+    /// For where the file's name shows already.
+    pub(crate) fn without_file(mut self) -> Self {
+        self.0.file = None;
+        self
+    }
+
     /// For the writers, which return I/O errors. `Error::from` unwraps it again.
     pub(crate) fn into_io(self) -> io::Error {
         io::Error::new(io::ErrorKind::InvalidInput, self)

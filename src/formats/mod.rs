@@ -12,6 +12,7 @@ mod document;
 mod error;
 pub(crate) mod examples;
 pub(crate) mod export;
+mod glimpse;
 pub(crate) mod graph;
 mod input;
 pub(crate) mod log;
@@ -29,8 +30,9 @@ use std::path::Path;
 pub use document::Document;
 pub use error::{Error, ErrorKind};
 pub(crate) use error::{Result, Setting};
+pub(crate) use glimpse::Glimpse;
 pub use graph::Format;
-pub(crate) use input::{Changes, Input, fresh_seed};
+pub(crate) use input::{Changes, Found, Input, fresh_seed};
 pub use notation::{parse_walk, print_walk};
 
 use crate::engine::Job;

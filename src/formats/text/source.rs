@@ -94,6 +94,10 @@ impl Source {
         Ok(Workbook::open(self.archive(job)?, job)?.names())
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     pub fn is_stdin(&self) -> bool {
         self.path.as_os_str() == "-"
     }

@@ -64,7 +64,7 @@ pub(super) fn usual(header: &Record, keys: &[&str]) -> Option<usize> {
     keys.iter().find_map(|key| own.iter().position(|own| own == key))
 }
 
-pub(super) fn column(header: &Record, given: &Option<String>, keys: &[&str]) -> Option<usize> {
+pub(crate) fn column(header: &Record, given: &Option<String>, keys: &[&str]) -> Option<usize> {
     let Some(given) = given else { return usual(header, keys) };
     let by_number = || given.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < header.len());
     let by_key = || usual(header, &[&header_key(given)]).filter(|_| !header_key(given).is_empty());
@@ -74,7 +74,11 @@ pub(super) fn column(header: &Record, given: &Option<String>, keys: &[&str]) -> 
 impl WalkReading {
     /// Whether a row heads the case and step columns of an event table.
     pub fn is_header(&self, row: &Record) -> bool {
-        column(row, &self.case, CASES).and(column(row, &self.step, STEPS)).is_some()
+        self.case_and_step(row).is_some()
+    }
+
+    pub fn case_and_step(&self, header: &Record) -> Option<(usize, usize)> {
+        column(header, &self.case, CASES).zip(column(header, &self.step, STEPS))
     }
 }
 

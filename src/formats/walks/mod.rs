@@ -29,6 +29,7 @@ use std::path::Path;
 use detect::Found;
 use ends::Ends;
 pub(crate) use ends::{END, START};
+pub(super) use events::column;
 use observed::Stops;
 pub(crate) use observed::Uses;
 pub(crate) use origin::{Origin, Visit};
