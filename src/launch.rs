@@ -36,11 +36,12 @@ fn run(Arguments { command, explorer, budget }: Arguments) -> Result<()> {
     let signature = explorer.signature.parse()?;
     tui::require_terminal()?;
     let input = explorer.source.resolved_input(explorer.graph)?;
-    let loaded = cli::watched(None, |job| tui::Loaded::load(input, job))?;
+    let (loaded, refused) = cli::watched(None, |job| tui::load_first(input, job))?;
     let budget = budget.unwrap_or(cli::DEFAULT_BUDGET);
     tui::run(
         loaded,
         tui::Options {
+            refused,
             walk: explorer.walk,
             signature,
             budget,

@@ -94,7 +94,8 @@ pub(super) enum Action {
     Undo,
     Redo,
     Open,
-    CycleReading,
+    /// Show how the open file is read, and let that be changed.
+    Preview,
     Reload,
     Save,
     Export,

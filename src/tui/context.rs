@@ -1,11 +1,14 @@
 //! What a view or a dialog is given, and what it can ask for in return.
 
+use std::path::PathBuf;
+use std::sync::Arc;
+
 use super::action::Action;
-use super::document::{Document, Edit, Outline};
+use super::document::{Document, Edit, Loaded, Outline};
 use super::export::Export;
-use super::files::Opening;
 use super::jobs::Jobs;
 use super::message::Message;
+use super::opening::Start;
 use super::screen::Screen;
 
 /// Who is to be given the answer to a question.
@@ -39,7 +42,9 @@ pub(super) enum Request {
         text: String,
         is_final: bool,
     },
-    Open(Opening),
+    Open(PathBuf),
+    /// Put what has loaded in the place of the document.
+    TakeUp(Arc<Loaded>, Start),
     Write(Export),
 }
 

@@ -7,31 +7,21 @@ use std::sync::Arc;
 use super::document::Loaded;
 use super::export::Export;
 use super::jobs::{Errand, Jobs, Pace};
+use super::opening::{self, Arrival};
 use crate::engine::{Job, Progress};
-use crate::formats::graph::Reading;
-use crate::formats::walks::WalkFile;
-use crate::formats::{Format, Input, Result, Setting, save};
-
-/// A file to open, and what the user has said of it.
-pub(super) struct Opening {
-    pub path: PathBuf,
-    pub is_walks: bool,
-    pub format: Option<Format>,
-}
+use crate::formats::{Input, Result, save};
 
 /// Work that has ended.
 pub(super) enum Outcome {
-    Opened(Result<Loaded>),
-    Reloaded(Result<Loaded>),
+    Opened(Result<Arrival>),
+    Reloaded(Result<Arc<Loaded>>),
     /// With what the format could not hold.
     Written(Export, Result<Vec<String>>),
 }
 
-type Loading = (Errand<Loaded>, fn(Result<Loaded>) -> Outcome);
-
 #[derive(Default)]
 pub(super) struct Files {
-    loading: Option<Loading>,
+    loading: Option<Errand<Outcome>>,
     /// They run one after another, so that two to one file cannot cross.
     writes: Vec<(Export, Errand<Vec<String>>)>,
 }
@@ -42,27 +32,6 @@ pub(super) fn expanded(text: &str) -> PathBuf {
         (Some(rest), Some(home)) => home.join(rest),
         _ => text.into(),
     }
-}
-
-fn load(opening: Opening, current: &Loaded, job: &Job) -> Result<Loaded> {
-    let walks = WalkFile::new(&opening.path, Default::default());
-    if opening.is_walks || (opening.format.is_none() && walks.is_evident(job)) {
-        // Recorded walks go on the graph that is open if they all fit it, and else on their own arcs.
-        if current.input.graph.is_some()
-            && let Ok(loaded) = current.with_walks(walks.clone(), job)
-        {
-            return Ok(loaded);
-        }
-        return Loaded::load(Input { walks: Some(walks), ..Input::default() }, job);
-    }
-    let reading = Reading { format: opening.format, ..Reading::default() };
-    let input = Input { graph: Some(opening.path), reading, ..Input::default() };
-    Loaded::load(input, job).map_err(|error| match error.setting() {
-        Some(Setting::InputFormat | Setting::Walks) => {
-            error.reworded(|cause| format!("{cause} (here: Ctrl-T)"))
-        }
-        _ => error,
-    })
 }
 
 /// Output that fails once its job is stopped, so that every writer can be.
@@ -84,14 +53,16 @@ impl Write for Stoppable<'_> {
 
 impl Files {
     /// The graph that is open stays until the new one has loaded.
-    pub fn open(&mut self, opening: Opening, current: Arc<Loaded>, jobs: &mut Jobs) {
-        let errand = Errand::start(jobs, Pace::Steady, move |job| load(opening, &current, job));
-        self.loading = Some((errand, Outcome::Opened));
+    pub fn open(&mut self, path: PathBuf, current: Arc<Loaded>, jobs: &mut Jobs) {
+        self.load(jobs, move |job| Outcome::Opened(opening::picked(&path, current, job)));
     }
 
     pub fn reload(&mut self, input: Input, jobs: &mut Jobs) {
-        let errand = Errand::start(jobs, Pace::Steady, move |job| Loaded::load(input, job));
-        self.loading = Some((errand, Outcome::Reloaded));
+        self.load(jobs, move |job| Outcome::Reloaded(Loaded::load(input, job).map(Arc::new)));
+    }
+
+    fn load(&mut self, jobs: &mut Jobs, work: impl FnOnce(&Job) -> Outcome + Send + 'static) {
+        self.loading = Some(Errand::start(jobs, Pace::Steady, move |job| Ok(work(job))));
     }
 
     pub fn write(&mut self, export: Export, jobs: &mut Jobs) {
@@ -106,17 +77,16 @@ impl Files {
     }
 
     pub fn take_outcome(&mut self) -> Option<Outcome> {
-        if let Some(outcome) = self.loading.as_ref().and_then(|(errand, outcome)| errand.take().map(outcome))
-        {
+        if let Some(outcome) = self.loading.as_ref().and_then(Errand::take) {
             self.loading = None;
-            return Some(outcome);
+            return Some(outcome.unwrap_or_else(|error| Outcome::Opened(Err(error))));
         }
         let result = self.writes.first()?.1.take()?;
         Some(Outcome::Written(self.writes.remove(0).0, result))
     }
 
     pub fn loading(&self) -> Option<Progress> {
-        self.loading.as_ref().map(|(errand, _)| errand.progress())
+        self.loading.as_ref().map(Errand::progress)
     }
 
     /// The file that is being written.

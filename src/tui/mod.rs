@@ -18,6 +18,7 @@ mod keymap;
 mod message;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod offline;
+mod opening;
 mod options;
 mod runtime;
 mod screen;
@@ -31,7 +32,7 @@ mod theme;
 mod views;
 mod widgets;
 
-pub(crate) use document::Loaded;
+pub(crate) use opening::load_first;
 pub(crate) use options::Options;
 pub(crate) use runtime::run;
 pub(crate) use terminal::require_terminal;

@@ -6,8 +6,9 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, Mous
 
 use super::action::Action;
 use super::app::App;
-use super::document::Loaded;
+use super::files::Outcome;
 use super::jobs::Task;
+use super::opening::load_first;
 use super::options::Options;
 use super::theme::{Colours, Theme};
 use super::widgets::pen::Frame;
@@ -26,14 +27,16 @@ pub(super) struct Explorer {
 
 impl Explorer {
     pub fn new(input: Input) -> Self {
+        let (loaded, refused) = load_first(input, &Job::new()).expect("the graph opens");
         let options = Options {
+            refused,
             walk: None,
             signature: None,
             budget: Duration::from_secs(30),
             is_ascii: false,
             has_mouse: true,
         };
-        let app = App::new(Loaded::load(input, &Job::new()).expect("the graph opens"), options, 1);
+        let app = App::new(loaded, options, 1);
         let theme = Theme { colours: Colours::Many, is_ascii: false };
         let mut explorer =
             Self { app, theme, frame: Frame::default(), allowance: 5_000_000, has_files: true };
@@ -54,7 +57,7 @@ impl Explorer {
                 if let Some(share) = task.pace.share_of_budget() {
                     task.job.expire_after(self.allowance / u64::from(share));
                 }
-                if self.has_files || !(task.is_in_turn || task.lane == std::any::TypeId::of::<Loaded>()) {
+                if self.has_files || !(task.is_in_turn || task.lane == std::any::TypeId::of::<Outcome>()) {
                     (task.work)();
                 }
             }
@@ -99,7 +102,8 @@ pub(crate) fn mash(bytes: &[u8]) {
             })
         };
         let event = match byte % 128 {
-            0..80 => Event::Key(KeyCode::Char(CHARACTERS.chars().cycle().nth(byte).unwrap_or(' ')).into()),
+            79 => Event::Key(KeyCode::Char('O').into()),
+            0..79 => Event::Key(KeyCode::Char(CHARACTERS.chars().cycle().nth(byte).unwrap_or(' ')).into()),
             80..112 => Event::Key(KEYS[byte % KEYS.len()].into()),
             112..114 => Event::Key(KeyEvent::new(
                 KeyCode::Char(['u', 'r', 'w', 's'][byte % 2 + byte / 128 * 2]),

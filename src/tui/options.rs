@@ -2,9 +2,12 @@
 
 use std::time::Duration;
 
+use super::opening::Opening;
 use crate::engine::Signature;
 
 pub(crate) struct Options {
+    /// A file that needs an option. The walk and the signature are then meant for it.
+    pub refused: Option<Opening>,
     pub walk: Option<String>,
     pub signature: Option<Signature>,
     pub budget: Duration,

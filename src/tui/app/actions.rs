@@ -7,10 +7,13 @@ use crate::formats::notation::counted;
 use crate::formats::{Result, print_walk};
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Asker, Question, Request};
-use crate::tui::dialogs::{Dialog, Exports, Fate, FileName, Help, Legend, Picker, Prompt, WalkEditor};
+use crate::tui::dialogs::{
+    Dialog, Exports, Fate, FileName, Help, Legend, Picker, Preview, Prompt, WalkEditor,
+};
 use crate::tui::document::{Edit, Replay};
 use crate::tui::export::{Export, Menu};
 use crate::tui::message::Message;
+use crate::tui::opening::{Opening, Start};
 use crate::tui::search;
 use crate::tui::views::Item;
 
@@ -38,13 +41,19 @@ impl App {
             self.is_quitting &= action == Action::Quit;
         }
         self.route(action);
-        while !self.requests.is_empty() {
-            for request in std::mem::take(&mut self.requests) {
-                self.carry_out(request);
+        // A round may itself make requests, as a dialog does that was waiting for its result.
+        loop {
+            while !self.requests.is_empty() {
+                for request in std::mem::take(&mut self.requests) {
+                    self.carry_out(request);
+                }
+            }
+            self.take_outcomes();
+            self.sync();
+            if self.requests.is_empty() {
+                break;
             }
         }
-        self.take_outcomes();
-        self.sync();
     }
 
     /// One round of the jobs: whatever is up asks for what it needs.
@@ -125,6 +134,7 @@ impl App {
             Action::Undo => self.edit(Edit::Travel(Way::Back, self.outline.position())),
             Action::Redo => self.edit(Edit::Travel(Way::On, self.outline.position())),
             Action::Open => self.open_dialog(Picker::new()),
+            Action::Preview => self.preview(),
             Action::Reload => self.reload(),
             Action::Save => self.open_dialog(FileName::new(Export::save(&self.document))),
             Action::Export => {
@@ -155,9 +165,8 @@ impl App {
                 Ok(()) => {}
                 Err(error) => self.message = Some(Message::fault(error)),
             },
-            Request::Open(opening) => {
-                self.files.open(opening, self.document.loaded().clone(), &mut self.jobs)
-            }
+            Request::Open(path) => self.files.open(path, self.document.loaded().clone(), &mut self.jobs),
+            Request::TakeUp(loaded, start) => self.take_up(loaded, start),
             Request::Write(export) => self.files.write(export, &mut self.jobs),
         }
     }
@@ -214,8 +223,8 @@ impl App {
             self.files.cancel_loading();
             self.message = Some(Message::news("Loading was cancelled."));
             self.dialog = None;
-        } else if self.dialog.is_some() {
-            self.dialog = None;
+        } else if let Some(dialog) = self.dialog.take() {
+            self.dialog = dialog.leave();
         } else if self.search.is_some() || self.outline.is_replaying() {
             self.search = None;
             self.outline.replay = Replay::Off;
@@ -228,6 +237,16 @@ impl App {
         self.has_mouse = !self.has_mouse;
         let state = if self.has_mouse { "on" } else { "off, so the terminal can select text" };
         self.message = Some(Message::news(format!("The mouse is {state}.")));
+    }
+
+    fn preview(&mut self) {
+        match Opening::of(self.document.input_to_reload()) {
+            Some(opening) => self.open_dialog(Preview::new(opening, Start::AsBefore, None)),
+            None => {
+                self.message =
+                    Some(Message::fault("This graph is built in, so it has no options; o opens a file."))
+            }
+        }
     }
 
     fn reload(&mut self) {

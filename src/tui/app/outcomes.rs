@@ -1,33 +1,27 @@
 //! Takes in the files and the search when their work has ended.
 
+use std::sync::Arc;
+
 use super::state::{App, Effect, Parts};
 use crate::formats::notation::cited;
 use crate::formats::{Error, ErrorKind};
-use crate::tui::dialogs::FileName;
-use crate::tui::document::{Contents, Document};
+use crate::tui::dialogs::{FileName, Preview};
+use crate::tui::document::{Contents, Document, Loaded};
 use crate::tui::export::{Export, Subject};
 use crate::tui::files::{Outcome, expanded};
 use crate::tui::jobs::Failure;
 use crate::tui::message::Message;
+use crate::tui::opening::{Arrival, Start};
 
 impl App {
     pub(super) fn take_outcomes(&mut self) {
         while let Some(outcome) = self.files.take_outcome() {
             match outcome {
-                Outcome::Opened(Ok(loaded)) => {
-                    self.message = Some(Message::news(loaded.file.description.clone()));
-                    self.document = Document::new(loaded, self.document.seed());
-                    self.dialog = None;
-                    self.search = None;
-                    self.furnish();
-                    self.tell_notes();
+                Outcome::Opened(Ok(Arrival::Loaded(loaded))) => self.take_up(loaded, Start::PLAIN),
+                Outcome::Opened(Ok(Arrival::Preview(opening))) => {
+                    self.dialog = Some(Box::new(Preview::new(*opening, Start::PLAIN, self.dialog.take())));
                 }
-                Outcome::Reloaded(Ok(loaded)) => {
-                    self.message = Some(Message::news("Reloaded."));
-                    self.document.reload(loaded, self.outline.position());
-                    self.search = None;
-                    self.tell_notes();
-                }
+                Outcome::Reloaded(Ok(loaded)) => self.take_again(loaded),
                 Outcome::Opened(Err(error)) | Outcome::Reloaded(Err(error)) => {
                     self.message = Some(Message::fault(error));
                 }
@@ -39,6 +33,28 @@ impl App {
             self.effects.push(Effect::Quit);
         }
         self.take_search();
+    }
+
+    pub(super) fn take_up(&mut self, loaded: Arc<Loaded>, start: Start) {
+        self.dialog = None;
+        if matches!(start, Start::AsBefore) && self.document.fits(&loaded) {
+            return self.take_again(loaded);
+        }
+        self.message = Some(Message::news(loaded.file.description.clone()));
+        self.document = Document::new(loaded, self.document.seed());
+        if let Start::Afresh { walk, signature } = start {
+            self.document.start_with(walk, signature);
+        }
+        self.search = None;
+        self.furnish();
+        self.tell_notes();
+    }
+
+    fn take_again(&mut self, loaded: Arc<Loaded>) {
+        self.message = Some(Message::news("Reloaded."));
+        self.document.reload(loaded, self.outline.position());
+        self.search = None;
+        self.tell_notes();
     }
 
     /// The outcomes of writes that end one after another are all told.

@@ -1,16 +1,19 @@
 //! All that the explorer knows.
 
+use std::sync::Arc;
+
 use ratatui::layout::Rect;
 
 use crate::formats::notation::one_line;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, Request, Scene};
-use crate::tui::dialogs::{self, Dialog};
+use crate::tui::dialogs::{self, Dialog, Preview};
 use crate::tui::document::{Document, Loaded, Outline, Replay};
 use crate::tui::files::Files;
 use crate::tui::jobs::{Errand, Jobs};
 use crate::tui::keymap::{self, Section};
 use crate::tui::message::Message;
+use crate::tui::opening::{Opening, Start};
 use crate::tui::options::Options;
 use crate::tui::screen::Screen;
 use crate::tui::views::{self, Room};
@@ -59,8 +62,15 @@ pub(super) struct Parts<'a> {
 impl App {
     /// Nothing is worked out before the first action.
     pub fn new(loaded: Loaded, options: Options, seed: u64) -> Self {
-        let mut document = Document::new(loaded, seed);
-        document.start_with(options.walk.as_deref().map(one_line), options.signature);
+        let mut document = Document::new(Arc::new(loaded), seed);
+        let (walk, signature) = (options.walk.as_deref().map(one_line), options.signature);
+        let mut dialog: Option<Box<dyn Dialog>> = None;
+        match options.refused {
+            Some(opening) => {
+                dialog = Some(Box::new(Preview::new(opening, Start::Afresh { walk, signature }, None)))
+            }
+            None => document.start_with(walk, signature),
+        }
         let mut app = Self {
             outline: Outline::new(document.analysis().clone()),
             jobs: Jobs::new(options.budget),
@@ -72,7 +82,7 @@ impl App {
             is_zoomed: false,
             rooms: Vec::new(),
             shown: 0,
-            dialog: None,
+            dialog,
             message: None,
             requests: Vec::new(),
             query: String::new(),
@@ -81,7 +91,9 @@ impl App {
             document,
         };
         app.furnish();
-        app.tell_notes();
+        if app.dialog.is_none() {
+            app.tell_notes();
+        }
         app
     }
 
@@ -97,7 +109,9 @@ impl App {
     pub(super) fn tell_notes(&mut self) {
         let file = &self.document.loaded().file;
         if !file.notes.is_empty() {
-            self.message = Some(Message::news(format!("{}: {}.", file.name, file.notes.join("; "))));
+            let has_options = Opening::of(self.document.loaded().input.clone()).is_some();
+            let more = if has_options { " O sets how it is read." } else { "" };
+            self.message = Some(Message::news(format!("{}: {}.{more}", file.name, file.notes.join("; "))));
         }
     }
 
@@ -146,13 +160,13 @@ impl App {
         if self.dialog.is_none() {
             sections.extend(self.room().keys(&self.document));
         }
+        sections.extend(self.dialog.as_ref().and_then(|dialog| dialog.keys()));
         if self.is_typing() {
             sections.push(keymap::typing());
         } else {
             let counts = self.room().settings(&self.document).iter().any(|setting| setting.key == "]");
             sections.push(keymap::browsing(&self.titles(), counts, self.document.loaded().codes.is_some()));
         }
-        sections.extend(self.dialog.as_ref().and_then(|dialog| dialog.keys()));
         sections
     }
 
@@ -164,7 +178,7 @@ impl App {
                 sections.push(section);
             }
         }
-        sections.extend([keymap::typing(), dialogs::opening_keys()]);
+        sections.extend([keymap::typing(), dialogs::preview_keys()]);
         sections
     }
 }

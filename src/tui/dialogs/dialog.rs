@@ -38,7 +38,7 @@ pub(in crate::tui) trait Dialog {
         false
     }
 
-    /// Keys of its own, beside those for typing.
+    /// Keys of its own, which come before those for typing.
     fn keys(&self) -> Option<Section<Action>> {
         None
     }
@@ -46,6 +46,11 @@ pub(in crate::tui) trait Dialog {
     /// Keys, with what they do here. With none, the bottom line is the dialog's own.
     fn hints(&self) -> Vec<(&'static str, &'static str, Action)> {
         Vec::new()
+    }
+
+    /// The dialog that Esc goes back to.
+    fn leave(self: Box<Self>) -> Option<Box<dyn Dialog>> {
+        None
     }
 
     /// Asks for what it needs worked out.

@@ -6,6 +6,7 @@ mod exports;
 mod help;
 mod legend;
 mod open;
+mod preview;
 mod prompt;
 mod save;
 
@@ -14,6 +15,7 @@ pub(super) use editor::WalkEditor;
 pub(super) use exports::Exports;
 pub(super) use help::Help;
 pub(super) use legend::Legend;
-pub(super) use open::{Picker, opening_keys};
+pub(super) use open::Picker;
+pub(super) use preview::{Preview, preview_keys};
 pub(super) use prompt::Prompt;
 pub(super) use save::FileName;

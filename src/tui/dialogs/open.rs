@@ -6,27 +6,19 @@ use tui_input::Input;
 
 use super::dialog::{Dialog, Fate};
 use crate::engine::grouped;
+use crate::formats::Result;
 use crate::formats::examples::{self, Kind};
-use crate::formats::{Format, Result};
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
-use crate::tui::files::{Opening, expanded};
+use crate::tui::files::expanded;
 use crate::tui::jobs::{Pace, Slot};
-use crate::tui::keymap::{Section, bind};
 use crate::tui::screen::Screen;
 use crate::tui::theme::{ACCENT, FAINT};
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Frame;
 use crate::tui::widgets::{field, menu};
 
-/// How a file can be told to be read: in words, whether as walks, and the format.
-const READINGS: [(&str, bool, Option<Format>); 4] = [
-    ("detected", false, None),
-    ("a file of walks", true, None),
-    ("an edge list", false, Some(Format::Edges)),
-    ("a matrix", false, Some(Format::Matrix)),
-];
 /// The most that are listed of one folder.
 const MOST_FILES: usize = 20_000;
 const LARGEST_WINDOW: (usize, usize) = (100, 34);
@@ -45,16 +37,9 @@ struct Choice {
 pub(in crate::tui) struct Picker {
     field: Input,
     cursor: Cursor,
-    /// An index into [`READINGS`].
-    reading: usize,
     choices: Vec<Choice>,
     examples: Vec<Choice>,
     listing: Slot<String, Vec<Choice>>,
-}
-
-pub(in crate::tui) fn opening_keys() -> Section<Action> {
-    let cycle = bind([("Ctrl-T", Action::CycleReading)], "read it as walks, an edge list or a matrix");
-    Section { title: "Opening a file", bindings: vec![cycle.hint("read as")] }
 }
 
 fn list(folder: &str) -> Result<Vec<Choice>> {
@@ -88,7 +73,6 @@ impl Picker {
         Self {
             field: Input::default(),
             cursor: Cursor::default(),
-            reading: 0,
             choices: Vec::new(),
             examples: examples.collect(),
             listing: Slot::default(),
@@ -106,8 +90,7 @@ impl Picker {
         } else if matches!(&*choice.text, "" | "-") {
             context.complain("Choose an example, or type the name of a file.");
         } else {
-            let (_, is_walks, format) = READINGS[self.reading];
-            context.request(Request::Open(Opening { path: expanded(&choice.text), is_walks, format }));
+            context.request(Request::Open(expanded(&choice.text)));
         }
     }
 }
@@ -115,10 +98,6 @@ impl Picker {
 impl Dialog for Picker {
     fn covers_the_panes(&self) -> bool {
         true
-    }
-
-    fn keys(&self) -> Option<Section<Action>> {
-        Some(opening_keys())
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str, Action)> {
@@ -152,7 +131,6 @@ impl Dialog for Picker {
 
     fn handle(&mut self, action: Action, context: &mut Context<'_>) -> Fate {
         match action {
-            Action::CycleReading => self.reading = (self.reading + 1) % READINGS.len(),
             Action::Pane(PaneAction::Accept) => self.choose(self.selected(), false, context),
             Action::Pane(PaneAction::Cycle(_)) => self.choose(self.selected(), true, context),
             Action::Choose(index) => self.choose(index, false, context),
@@ -165,10 +143,7 @@ impl Dialog for Picker {
     }
 
     fn explain(&self, _: &Document) -> String {
-        match self.reading {
-            0 => self.choices.get(self.selected()).map_or_else(String::new, |choice| choice.about.clone()),
-            reading => format!("A file will be read as {}.", READINGS[reading].0),
-        }
+        self.choices.get(self.selected()).map_or_else(String::new, |choice| choice.about.clone())
     }
 
     fn draw(&self, _: &Document, screen: Screen, frame: &mut Frame) {
@@ -180,7 +155,7 @@ impl Dialog for Picker {
             }
             let row = |index: usize| (&*self.choices[index].text, &*self.choices[index].about);
             menu::rows(&self.cursor, self.choices.len(), row, &mut pen.below(2));
-            format!("read as {}", READINGS[self.reading].0)
+            String::new()
         });
     }
 }

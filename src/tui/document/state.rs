@@ -67,7 +67,7 @@ pub(in crate::tui) struct Document {
 }
 
 impl Document {
-    pub fn new(loaded: Loaded, seed: u64) -> Self {
+    pub fn new(loaded: Arc<Loaded>, seed: u64) -> Self {
         let graph = &loaded.file.graph;
         let walk = loaded.walks().first().map(|walk| walk.to_vec()).unwrap_or_else(|| {
             let from = if graph.successors(0).is_empty() { random_start(graph, 0) } else { 0 };
@@ -89,17 +89,25 @@ impl Document {
             seed,
             saved_walks: SavedWalks::default(),
             last_save: None,
-            loaded: Arc::new(loaded),
+            loaded,
         }
     }
 
     /// Takes the file as it is now. The typed walk, the signature and the history stay.
-    pub fn reload(&mut self, loaded: Loaded, position: usize) {
+    pub fn reload(&mut self, loaded: Arc<Loaded>, position: usize) {
         let renamed = |vertex: Vertex| loaded.file.graph.vertex(self.graph().name(vertex));
         self.chosen_ends = self.chosen_ends.map(|end| end.and_then(renamed));
         self.analysis = loaded.first_vertex.clone();
-        self.loaded = Arc::new(loaded);
+        self.loaded = loaded;
         self.landing = position;
+    }
+
+    /// Whether another reading of its file has the same vertices and the current walk, and walks if it has.
+    pub fn fits(&self, loaded: &Loaded) -> bool {
+        let graph = &loaded.file.graph;
+        self.loaded.log.is_some() == loaded.log.is_some()
+            && self.graph().names().iter().eq(graph.names().iter())
+            && graph.check_walk(self.analysis.tree().walk()).is_ok()
     }
 
     /// Starts with what the command line gave, which is not a change to undo.

@@ -18,11 +18,11 @@ fn a_file_opens_from_the_picker_and_a_broken_one_loses_nothing() {
         .shows("good.csv")
         .press("\n")
         .shows("line 2");
-    explorer.press("⎋").shows("figure").shows("121 ℓ0 resummed");
+    explorer.press("⎋⎋").shows("figure").shows("121 ℓ0 resummed");
     explorer
         .press("o")
         .paste(&format!("{}/goo", folder.path().display()))
-        .press("\n")
+        .press("\n\n")
         .shows("good · 2 vertices")
         .shows("taken as directed");
 

@@ -4,6 +4,7 @@ mod files;
 mod logs;
 mod manual;
 mod networks;
+mod preview;
 mod saving;
 mod screens;
 mod terminals;
@@ -34,6 +35,10 @@ fn key_events(keys: &str) -> Vec<Event> {
             '\n' => KeyCode::Enter.into(),
             '\t' => KeyCode::Tab.into(),
             '⎋' => KeyCode::Esc.into(),
+            '↑' => KeyCode::Up.into(),
+            '↓' => KeyCode::Down.into(),
+            '←' => KeyCode::Left.into(),
+            '→' => KeyCode::Right.into(),
             '⌫' => KeyCode::Backspace.into(),
             _ => KeyCode::Char(c).into(),
         }));

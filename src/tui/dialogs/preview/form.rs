@@ -1,0 +1,107 @@
+//! The options as they are typed and chosen.
+
+use tui_input::{Input, InputRequest};
+
+use super::options::{Flag, read_as};
+use super::values::values;
+use crate::formats::{Error, Glimpse};
+use crate::tui::action::{Action, Way};
+use crate::tui::opening::{Opening, ReadAs};
+use crate::tui::widgets::field;
+
+pub(super) struct Form {
+    /// With all the options that make sense.
+    pub opening: Opening,
+    /// By [`Flag`].
+    fields: [Input; Flag::ALL.len()],
+    /// Text that is no value of its option.
+    pub fault: Option<(Flag, Error)>,
+    /// How often it has been changed.
+    pub revision: u64,
+}
+
+impl Form {
+    pub fn new(opening: Opening) -> Self {
+        let fields = Flag::ALL.map(|flag| Input::new(flag.text(&opening)));
+        Self { opening, fields, fault: None, revision: 0 }
+    }
+
+    pub fn field(&self, flag: Flag) -> &Input {
+        &self.fields[flag as usize]
+    }
+
+    pub fn text(&self, flag: Flag) -> &str {
+        self.field(flag).value()
+    }
+
+    pub fn read_as(&self) -> ReadAs {
+        read_as(self.text(Flag::ReadAs))
+    }
+
+    /// The options that apply, and any other that is in force or at fault.
+    pub fn flags(&self, holds_walks: bool, glimpse: &Glimpse) -> Vec<Flag> {
+        let applies = |&flag: &Flag| match flag {
+            _ if self.fault.as_ref().is_some_and(|(faulty, _)| *faulty == flag) => true,
+            Flag::ReadAs | Flag::Decimal | Flag::Encoding => true,
+            Flag::Sheet => !glimpse.sheets.is_empty() || !self.text(flag).is_empty(),
+            Flag::Undirected => !holds_walks || !self.text(flag).is_empty(),
+            Flag::Weights | Flag::Names => !holds_walks,
+            _ => holds_walks,
+        };
+        Flag::ALL.into_iter().filter(applies).collect()
+    }
+
+    pub fn values(&self, flag: Flag, glimpse: &Glimpse) -> Vec<String> {
+        values(flag, glimpse, self.text(Flag::NoHeader).is_empty())
+    }
+
+    pub fn step(&mut self, flag: Flag, way: Way, glimpse: &Glimpse) {
+        let values = self.values(flag, glimpse);
+        let place = values.iter().position(|value| value == self.text(flag)).unwrap_or(0);
+        self.put(flag, &values[way.around(place, values.len())]);
+    }
+
+    /// Types into a free option. In any other, a letter goes to the next value whose last word starts with it.
+    pub fn edit(&mut self, flag: Flag, action: &Action, glimpse: &Glimpse) {
+        use InputRequest::{DeleteLine, DeletePrevChar, InsertChar};
+        match action {
+            _ if flag.is_free() => {
+                if field::edit(&mut self.fields[flag as usize], action) {
+                    self.take_in();
+                }
+            }
+            Action::Type(DeleteLine | DeletePrevChar) => self.put(flag, ""),
+            Action::Type(InsertChar(letter)) => {
+                let mut values = self.values(flag, glimpse);
+                let place = values.iter().position(|value| value == self.text(flag)).unwrap_or(0);
+                values.rotate_left(place + 1);
+                let starts = |value: &&String| {
+                    let shown =
+                        if value.is_empty() { flag.wording().1 } else { value.trim_start_matches('-') };
+                    shown.rsplit(' ').next().is_some_and(|word| word.starts_with(*letter))
+                };
+                if let Some(value) = values.iter().find(starts) {
+                    self.put(flag, value);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn put(&mut self, flag: Flag, text: &str) {
+        self.fields[flag as usize] = Input::new(text.into());
+        self.take_in();
+    }
+
+    fn take_in(&mut self) {
+        self.revision += 1;
+        self.fault = None;
+        for (flag, field) in Flag::ALL.into_iter().zip(&self.fields) {
+            if field.value() != flag.text(&self.opening)
+                && let Err(error) = flag.set(field.value(), &mut self.opening)
+            {
+                self.fault = Some((flag, error.reworded(|cause| format!("{}: {cause}", flag.label()))));
+            }
+        }
+    }
+}
