@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::engine::{GraphBuilder, Job, Names, Signature, limits};
 use crate::formats::Document;
-use crate::formats::error::Result;
+use crate::formats::error::{Result, Setting};
 use crate::formats::log::SavedLog;
 use crate::formats::notation::{Vocabulary, cited, counted};
 
@@ -22,6 +22,8 @@ pub(crate) struct Draft {
     pub unread: Vec<String>,
     /// The file did not say that its edges have a direction.
     pub assumes_direction: bool,
+    /// Which of the options for weights and names the reader has heeded.
+    pub chosen: Vec<Setting>,
 }
 
 impl Draft {

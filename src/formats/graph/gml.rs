@@ -2,7 +2,8 @@
 
 use quick_xml::escape::{resolve_xml_entity, unescape_with};
 
-use super::Draft;
+use super::choice::Choice;
+use super::{Draft, Reading};
 use crate::engine::{Job, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
@@ -38,6 +39,16 @@ fn unescaped(text: &str) -> String {
         }
     }
     plain
+}
+
+type Pairs<'a> = Vec<(&'a str, &'a str)>;
+
+fn value_of<'a>(pairs: &Pairs<'a>, wanted: &str) -> Option<&'a str> {
+    pairs.iter().rfind(|(key, _)| key.eq_ignore_ascii_case(wanted)).map(|&(_, value)| value)
+}
+
+fn is_true(value: &str) -> bool {
+    value != "0" && !value.eq_ignore_ascii_case("false")
 }
 
 struct Parser<'a> {
@@ -77,25 +88,24 @@ impl<'a> Parser<'a> {
         Ok(Some((key, Some(value))))
     }
 
-    /// Reads an open list to its end, and gives the values of some of its own keys.
-    fn list<const N: usize>(&mut self, keys: [&str; N], depth: usize) -> Result<[Option<&'a str>; N]> {
+    /// Reads an open list to its end, and gives its own keys and values.
+    fn list(&mut self, depth: usize) -> Result<Pairs<'a>> {
         limits::NESTING.check(depth)?;
-        let mut values = [None; N];
+        let mut pairs = Vec::new();
         while let Some((key, value)) = self.pair()? {
-            match (value, keys.iter().position(|wanted| wanted.eq_ignore_ascii_case(key))) {
-                (None, _) => _ = self.list([], depth + 1)?,
-                (_, Some(index)) => values[index] = value,
-                _ => {}
+            match value {
+                Some(value) => pairs.push((key, value)),
+                None => _ = self.list(depth + 1)?,
             }
         }
-        Ok(values)
+        Ok(pairs)
     }
 
-    fn graph(&mut self, text: &str) -> Result<Draft> {
+    fn graph(&mut self, text: &str, reading: &Reading) -> Result<Draft> {
         loop {
             match self.pair()? {
                 Some((key, None)) if key.eq_ignore_ascii_case("graph") => break,
-                Some((_, None)) => _ = self.list([], 1)?,
+                Some((_, None)) => _ = self.list(1)?,
                 _ if self.scanner.ahead().is_empty() => {
                     refuse!("the file has no graph; write one as graph [ node [ id 1 ] ]")
                 }
@@ -103,29 +113,39 @@ impl<'a> Parser<'a> {
             }
         }
         let mut draft = Draft::default();
+        let mut weights = Choice::of_weights(reading, &["weight", "value"]);
+        let mut names = Choice::of_names(reading, &["label"]);
         let (mut labels, mut edges, mut is_directed) = (Vec::new(), Vec::new(), None);
         while let Some((key, value)) = self.pair()? {
             match (&*key.to_ascii_lowercase(), value) {
                 ("node", None) => {
-                    let [id, label] = self.list(["id", "label"], 2)?;
-                    let Some(id) = id.or(label) else { refuse!("a node has no id; give it one") };
+                    let pairs = self.list(2)?;
+                    let label = names.pick(pairs.iter().copied());
+                    let Some(id) = value_of(&pairs, "id").or(value_of(&pairs, "label")) else {
+                        refuse!("a node has no id; give it one")
+                    };
                     if draft.builder.vertex(&unescaped(id))? as usize != labels.len() {
                         refuse!("two nodes have the id {}; give each its own", cited(id));
                     }
                     labels.push(label.filter(|label| !label.is_empty()).map(unescaped));
                 }
-                ("edge", None) => match self.list(["source", "target", "weight", "value"], 2)? {
-                    [Some(from), Some(to), weight, value] => edges.push((from, to, weight.or(value))),
-                    _ => refuse!("an edge has only one end; give it a source and a target"),
-                },
-                ("directed", Some(value)) => {
-                    is_directed = Some(value != "0" && !value.eq_ignore_ascii_case("false"))
+                ("edge", None) => {
+                    let pairs = self.list(2)?;
+                    let Some(ends) = value_of(&pairs, "source").zip(value_of(&pairs, "target")) else {
+                        refuse!("an edge has only one end; give it a source and a target")
+                    };
+                    edges.push((
+                        ends,
+                        weights.pick(pairs.iter().copied()),
+                        value_of(&pairs, "directed").map(is_true),
+                    ));
                 }
-                (_, None) => _ = self.list([], 2)?,
+                ("directed", Some(value)) => is_directed = Some(is_true(value)),
+                (_, None) => _ = self.list(2)?,
                 _ => {}
             }
         }
-        for (from, to, weight) in edges {
+        for ((from, to), weight, own_direction) in edges {
             self.job.check()?;
             let vertex = |id| {
                 let fault = || {
@@ -136,7 +156,7 @@ impl<'a> Parser<'a> {
             let (from, to) = (vertex(from)?, vertex(to)?);
             let weight =
                 weight.map(|weight| weight.parse::<Weight>().map_err(|error| error.at_slice(text, weight)));
-            draft.builder.edge(from, to, weight.transpose()?, is_directed == Some(true))?;
+            draft.builder.edge(from, to, weight.transpose()?, own_direction.or(is_directed) == Some(true))?;
         }
         if is_directed.is_none() {
             draft.notes.push("taken as undirected, as GML is without `directed 1`".into());
@@ -144,12 +164,14 @@ impl<'a> Parser<'a> {
         if !self.scanner.ahead().is_empty() {
             draft.notes.push("ignored what follows the first graph".into());
         }
+        weights.finish(&mut draft)?;
+        names.finish(&mut draft)?;
         draft.prefer_labels(&labels)?;
         Ok(draft)
     }
 }
 
-pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
+pub(super) fn read(text: &str, reading: &Reading, job: &Job) -> Result<Draft> {
     let mut parser = Parser { scanner: Scanner::new(text), job };
-    parser.graph(text).map_err(|error| parser.scanner.placed(error))
+    parser.graph(text, reading).map_err(|error| parser.scanner.placed(error))
 }

@@ -1,0 +1,166 @@
+//! Which attribute of the edges holds their weights, and which of the nodes their names.
+
+use indexmap::IndexMap;
+
+use super::{Draft, Reading};
+use crate::formats::error::{Error, Result, Setting};
+use crate::formats::notation::cited;
+use crate::formats::text::{header_key, looks_numeric};
+
+/// So many attributes are remembered for a message.
+const MOST_SEEN: usize = 64;
+const MOST_NAMED: usize = 8;
+
+/// What people call a weight.
+const WEIGHT_WORDS: &[&str] =
+    &["weight", "weights", "probability", "prob", "rate", "count", "frequency", "freq", "amplitude", "cost"];
+/// Numbers that identify or draw an edge.
+const NO_WEIGHTS: &[&str] = &[
+    "id",
+    "key",
+    "index",
+    "source",
+    "target",
+    "directed",
+    "penwidth",
+    "minlen",
+    "len",
+    "fontsize",
+    "arrowsize",
+    "labeldistance",
+    "labelangle",
+    "labelfontsize",
+    "exactweight",
+    "pos",
+    "lp",
+];
+const NAME_WORDS: &[&str] = &["name", "label", "title"];
+
+/// Of an attribute among those that are wanted. The lowest wins.
+pub(super) type Rank = usize;
+
+pub(super) struct Choice<'r> {
+    setting: Setting,
+    given: Option<&'r str>,
+    /// The format's own attributes, best first.
+    usual: &'static [&'static str],
+    was_found: bool,
+    /// The other attributes, each with whether it has looked like the wanted one so far.
+    others: IndexMap<String, bool>,
+}
+
+pub(super) fn is_weight_word(key: &str) -> bool {
+    WEIGHT_WORDS.contains(&&*header_key(key))
+}
+
+/// Whether the user wants no attribute at all.
+pub(super) fn is_none(given: &str) -> bool {
+    given.eq_ignore_ascii_case("none")
+}
+
+/// The note for numbers that are not taken as the weights.
+pub(super) fn unused_weights(what: &str, option: &str) -> String {
+    format!("{what} holds numbers that are not used; if they are the weights, give --weights {option}")
+}
+
+impl<'r> Choice<'r> {
+    pub fn of_weights(reading: &'r Reading, usual: &'static [&'static str]) -> Self {
+        Self::new(Setting::Weights, reading.weights.as_deref(), usual)
+    }
+
+    pub fn of_names(reading: &'r Reading, usual: &'static [&'static str]) -> Self {
+        Self::new(Setting::Names, reading.names.as_deref(), usual)
+    }
+
+    fn new(setting: Setting, given: Option<&'r str>, usual: &'static [&'static str]) -> Self {
+        Self { setting, given, usual, was_found: false, others: IndexMap::new() }
+    }
+
+    /// Any case will do, but the exact one is better.
+    pub fn rank(&self, key: &str) -> Option<Rank> {
+        let wanted = self.given.as_ref().map_or(self.usual, std::slice::from_ref);
+        let place = wanted.iter().position(|wanted| wanted.eq_ignore_ascii_case(key))?;
+        Some(2 * place + usize::from(wanted[place] != key))
+    }
+
+    /// The rank of an attribute that the file has.
+    pub fn offer(&mut self, key: &str, value: &str) -> Option<Rank> {
+        let rank = self.rank(key);
+        self.was_found |= rank.is_some();
+        if rank.is_none() && !value.is_empty() {
+            let is_alike = || match self.setting {
+                Setting::Weights => looks_numeric(value.trim_matches('"')),
+                _ => NAME_WORDS.iter().any(|word| word.eq_ignore_ascii_case(key)),
+            };
+            if let Some(was_alike) = self.others.get_mut(key) {
+                *was_alike = *was_alike && is_alike();
+            } else if self.others.len() < MOST_SEEN {
+                self.others.insert(key.into(), is_alike());
+            }
+        }
+        rank
+    }
+
+    /// The best of one node's or edge's attributes, and the last of those that are equally good.
+    pub fn pick<'k, 'v>(&mut self, attributes: impl Iterator<Item = (&'k str, &'v str)>) -> Option<&'v str> {
+        let ranked = attributes.filter_map(|(key, value)| Some((self.offer(key, value)?, value)));
+        ranked.reduce(|best, next| if next.0 <= best.0 { next } else { best }).map(|(_, value)| value)
+    }
+
+    /// Fails if the user named an attribute that nothing has. Notes one that looks wanted and is not used.
+    pub fn finish(self, draft: &mut Draft) -> Result<()> {
+        let is_weights = self.setting == Setting::Weights;
+        draft.chosen.push(self.setting);
+        if let Some(given) = self.given {
+            if self.was_found || is_none(given) || (!is_weights && given == "id") {
+                return Ok(());
+            }
+            let (owner, option, last) =
+                if is_weights { ("edge", "--weights", "none") } else { ("node", "--names", "id") };
+            let known = self.others.keys().take(MOST_NAMED).map(|key| cited(key) + ", ");
+            let fault = format!(
+                "no {owner} has the attribute {}; give {option} one of: {}{last}",
+                cited(given),
+                known.collect::<String>()
+            );
+            return Err(Error::new(fault).settled_by(self.setting));
+        }
+        let alike = self.others.iter().filter(|(_, is_alike)| **is_alike).map(|(key, _)| key);
+        for key in alike.take(MOST_NAMED) {
+            let (what, option) = (format!("the attribute {}", cited(key)), cited(key));
+            if !is_weights && !self.was_found {
+                draft.notes.push(format!("{what} is not used; if it has the names, give --names {option}"));
+            } else if is_weights
+                && (is_weight_word(key) || !(self.was_found || NO_WEIGHTS.contains(&&*header_key(key))))
+            {
+                draft.notes.push(unused_weights(&what, &option));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The best attribute so far, for a format that gives them one at a time.
+pub(super) struct Best<T>(Option<(Rank, T)>);
+
+impl<T> Default for Best<T> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<T> Best<T> {
+    pub fn offer(&mut self, rank: Rank, value: T) {
+        if self.0.as_ref().is_none_or(|(best, _)| rank <= *best) {
+            self.0 = Some((rank, value));
+        }
+    }
+
+    pub fn get(&self) -> Option<&T> {
+        self.0.as_ref().map(|(_, value)| value)
+    }
+
+    pub fn take(self) -> Option<T> {
+        self.0.map(|(_, value)| value)
+    }
+}
