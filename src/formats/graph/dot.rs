@@ -1,28 +1,37 @@
 //! Graphviz DOT: the whole language. Names are node ids, and the weight is `weight`.
 
 use std::borrow::Cow;
-use std::io::{self, Write};
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::Draft;
+use super::choice::Choice;
+use super::{Draft, Reading};
 use crate::engine::{Job, Vertex, Weight, limits};
-use crate::formats::Document;
 use crate::formats::error::{Error, Result};
-use crate::formats::notation::printable;
 use crate::formats::text::Scanner;
 
 /// The attribute that holds, as hexadecimal UTF-8, a name that no DOT id can spell.
-const EXACT_NAME: &str = "walkscope_name";
+pub(super) const EXACT_NAME: &str = "walkscope_name";
 
 type Attributes<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
 
-/// The members of a subgraph, and the weight that its edges have by default.
-#[derive(Clone, Default)]
+/// The graph or one of its subgraphs.
+#[derive(Default)]
 struct Scope {
+    /// Its own, and those of the subgraphs in it.
     members: IndexSet<Vertex>,
-    weight: Option<Weight>,
+    /// The default that it has set itself. Until then, its parent's holds.
+    weight: Option<Option<Weight>>,
+}
+
+/// A place in the parser's scopes.
+type ScopeIndex = usize;
+
+/// What an edge starts or ends at.
+enum End {
+    Nodes(Vec<Vertex>),
+    Subgraph(ScopeIndex),
 }
 
 struct Parser<'a> {
@@ -32,16 +41,25 @@ struct Parser<'a> {
     is_directed: bool,
     /// In a strict graph, an edge that is stated again is the same edge, so these wait.
     strict_edges: Option<FxHashMap<(Vertex, Vertex), Option<Weight>>>,
-    subgraphs: FxHashMap<Cow<'a, str>, Scope>,
-    exact_names: FxHashMap<Vertex, String>,
+    scopes: Vec<Scope>,
+    /// The scopes around the cursor, from the graph's inwards.
+    open: Vec<ScopeIndex>,
+    /// By parent and name.
+    subgraphs: FxHashMap<(ScopeIndex, Cow<'a, str>), ScopeIndex>,
+    weights: Choice<'a>,
+    names: Choice<'a>,
+    labels: FxHashMap<Vertex, String>,
     redirected: usize,
     /// The attributes that the graph does not keep.
     unread: IndexSet<Cow<'a, str>>,
-    has_subgraphs: bool,
 }
 
 fn is_id_character(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, '_' | '.') || !(c.is_ascii() || c.is_whitespace())
+}
+
+fn pairs<'v>(attributes: &'v Attributes<'_>) -> impl Iterator<Item = (&'v str, &'v str)> {
+    attributes.iter().map(|(key, value)| (&**key, &**value))
 }
 
 fn attribute<'v>(attributes: &'v Attributes<'_>, key: &str) -> Option<&'v str> {
@@ -134,10 +152,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether the writer would give this statement the label that it has.
-    fn has_usual_label(&self, ends: &[Vec<Vertex>], attributes: &Attributes<'_>) -> bool {
+    fn has_usual_label(&self, ends: &[End], attributes: &Attributes<'_>) -> bool {
         let Some(label) = attribute(attributes, "label") else { return false };
         match ends {
-            [nodes] => {
+            [End::Nodes(nodes)] => {
                 let is_its_name = |&vertex: &Vertex| {
                     label
                         == self.draft.builder.names().get(vertex).replace('&', "&amp;").replace('\\', "\\\\")
@@ -149,23 +167,25 @@ impl<'a> Parser<'a> {
     }
 
     /// `None` if the attributes give no weight, and `Some(None)` if they clear it.
-    fn weight(attributes: &Attributes<'_>) -> Result<Option<Option<Weight>>> {
-        attribute(attributes, "weight")
-            .map(|text| (!text.is_empty()).then(|| text.parse()).transpose())
-            .transpose()
+    fn weight(&mut self, attributes: &Attributes<'_>) -> Result<Option<Option<Weight>>> {
+        let text = self.weights.pick(pairs(attributes));
+        text.map(|text| (!text.is_empty()).then(|| text.parse()).transpose()).transpose()
     }
 
     /// The statements up to the closing brace.
-    fn statements(&mut self, scope: &mut Scope, depth: usize) -> Result<()> {
-        limits::NESTING.check(depth)?;
+    fn statements(&mut self, scope: ScopeIndex) -> Result<()> {
+        limits::NESTING.check(self.open.len())?;
         self.scanner.expect("{")?;
+        self.open.push(scope);
         while !self.scanner.eat("}") {
             self.job.check()?;
             let before = self.scanner;
             if self.keyword("edge") {
                 let attributes = self.attributes()?;
                 self.pass_over(&attributes, &["weight"]);
-                scope.weight = Self::weight(&attributes)?.unwrap_or(scope.weight.take());
+                if let Some(weight) = self.weight(&attributes)? {
+                    self.scopes[scope].weight = Some(weight);
+                }
             } else if self.keyword("node") || self.keyword("graph") {
                 let attributes = self.attributes()?;
                 self.pass_over(&attributes, &[]);
@@ -177,81 +197,100 @@ impl<'a> Parser<'a> {
             } else {
                 self.scanner = before;
                 if !self.scanner.eat(";") {
-                    self.nodes_and_edges(scope, depth)?;
+                    self.nodes_and_edges(scope)?;
                 }
             }
         }
+        self.open.pop();
         Ok(())
     }
 
-    /// A subgraph or a list of nodes.
-    fn end(&mut self, scope: &mut Scope, depth: usize) -> Result<Vec<Vertex>> {
-        let mut vertices = Vec::new();
+    fn end(&mut self, parent: ScopeIndex) -> Result<End> {
         if self.keyword("subgraph") || self.scanner.ahead().starts_with('{') {
-            let name = self.id()?;
-            self.has_subgraphs |= name.is_some();
-            let earlier = name.as_ref().and_then(|name| self.subgraphs.remove(name));
-            let mut inner =
-                earlier.unwrap_or_else(|| Scope { weight: scope.weight.clone(), ..Scope::default() });
-            self.statements(&mut inner, depth + 1)?;
-            vertices.extend(&inner.members);
-            self.subgraphs.extend(name.map(|name| (name, inner)));
-        } else {
-            while vertices.is_empty() || self.scanner.eat(",") {
-                let name = self.required_id("a node, a subgraph or }")?;
-                vertices.push(self.draft.builder.vertex(&name)?);
-                while self.scanner.eat(":") {
-                    self.required_id("a port")?;
-                }
+            let fresh = self.scopes.len();
+            let scope =
+                self.id()?.map_or(fresh, |name| *self.subgraphs.entry((parent, name)).or_insert(fresh));
+            if scope == fresh {
+                self.scopes.push(Scope::default());
+            }
+            return self.statements(scope).map(|()| End::Subgraph(scope));
+        }
+        let mut vertices = Vec::new();
+        while vertices.is_empty() || self.scanner.eat(",") {
+            let name = self.required_id("a node, a subgraph or }")?;
+            let vertex = self.draft.builder.vertex(&name)?;
+            vertices.push(vertex);
+            for &subgraph in &self.open[1..] {
+                self.scopes[subgraph].members.insert(vertex);
+            }
+            while self.scanner.eat(":") {
+                self.required_id("a port")?;
             }
         }
-        if depth > 0 {
-            scope.members.extend(&vertices);
-        }
-        Ok(vertices)
+        Ok(End::Nodes(vertices))
     }
 
-    fn nodes_and_edges(&mut self, scope: &mut Scope, depth: usize) -> Result<()> {
+    fn nodes_and_edges(&mut self, scope: ScopeIndex) -> Result<()> {
         let (arrow, other) = if self.is_directed { ("->", "--") } else { ("--", "->") };
-        let mut ends = vec![self.end(scope, depth)?];
+        let mut ends = vec![self.end(scope)?];
         while self.scanner.eat(arrow) {
-            ends.push(self.end(scope, depth)?);
+            ends.push(self.end(scope)?);
         }
         if self.scanner.ahead().starts_with(other) {
             return Err(Error::new(format!(
                 "edges here are written {arrow}; a digraph has ->, and a graph has --"
             )));
         }
-        let attributes = self.attributes()?;
-        let kept = if ends.len() > 1 { "weight" } else { EXACT_NAME };
-        if self.has_usual_label(&ends, &attributes) {
-            self.pass_over(&attributes, &[kept, "label"]);
-        } else {
-            self.pass_over(&attributes, &[kept]);
-        }
-        if let ([nodes], Some(name)) =
-            (&ends[..], attribute(&attributes, EXACT_NAME).and_then(from_hexadecimal))
+        let mut attributes = self.attributes()?;
+        if self.has_usual_label(&ends, &attributes)
+            && self.names.rank("label").or(self.weights.rank("label")).is_none()
         {
-            self.exact_names.extend(nodes.iter().map(|&vertex| (vertex, name.clone())));
+            attributes.retain(|(key, _)| key != "label");
         }
-        let stated = if ends.len() > 1 { Self::weight(&attributes)? } else { None };
-        let direction = attribute(&attributes, "dir").filter(|_| ends.len() > 1);
-        self.redirected += usize::from(
-            direction.is_some_and(|dir| dir != if self.is_directed { "forward" } else { "none" }),
-        );
+        self.pass_over(&attributes, &[if ends.len() > 1 { "weight" } else { EXACT_NAME }]);
+        match &ends[..] {
+            [End::Nodes(nodes)] => {
+                let chosen = self.names.pick(pairs(&attributes)).filter(|label| !label.is_empty());
+                let exact = attribute(&attributes, EXACT_NAME).and_then(from_hexadecimal);
+                // To Graphviz, `\N` stands for the node's id.
+                if let Some(name) = exact.or(chosen.filter(|&label| label != "\\N").map(String::from)) {
+                    self.labels.extend(nodes.iter().map(|&vertex| (vertex, name.clone())));
+                }
+                Ok(())
+            }
+            [End::Subgraph(_)] => Ok(()),
+            _ => self.edges(&ends, &attributes),
+        }
+    }
+
+    fn edges(&mut self, ends: &[End], attributes: &Attributes<'_>) -> Result<()> {
+        let stated = self.weight(attributes)?;
+        let default = || self.open.iter().rev().find_map(|&scope| self.scopes[scope].weight.clone());
+        let weight = stated.clone().or_else(default).flatten();
+        let usual_direction = if self.is_directed { "forward" } else { "none" };
+        self.redirected +=
+            usize::from(attribute(attributes, "dir").is_some_and(|dir| dir != usual_direction));
+        let scopes = &self.scopes;
+        let size = |end: &End| match *end {
+            End::Nodes(ref nodes) => nodes.len(),
+            End::Subgraph(scope) => scopes[scope].members.len(),
+        };
+        let member = |end: &End, index: usize| match *end {
+            End::Nodes(ref nodes) => nodes[index],
+            End::Subgraph(scope) => scopes[scope].members[index],
+        };
         for pair in ends.windows(2) {
-            limits::ARCS.check(
-                pair[0].len() * pair[1].len() + self.strict_edges.as_ref().map_or(0, FxHashMap::len),
-            )?;
-            for (from, to) in pair[0].iter().flat_map(|&from| pair[1].iter().map(move |&to| (from, to))) {
-                let weight = stated.as_ref().unwrap_or(&scope.weight).clone();
+            let (tails, heads) = (size(&pair[0]), size(&pair[1]));
+            limits::ARCS.check(tails * heads + self.strict_edges.as_ref().map_or(0, FxHashMap::len))?;
+            for index in 0..tails * heads {
+                let (from, to) = (member(&pair[0], index / heads), member(&pair[1], index % heads));
                 let Some(edges) = &mut self.strict_edges else {
-                    self.draft.builder.edge(from, to, weight, self.is_directed)?;
+                    self.draft.builder.edge(from, to, weight.clone(), self.is_directed)?;
                     continue;
                 };
                 let key = if self.is_directed { (from, to) } else { (from.min(to), from.max(to)) };
                 if stated.is_some() || !edges.contains_key(&key) {
-                    edges.insert(key, weight);
+                    edges.insert(key, weight.clone());
                 }
             }
         }
@@ -265,7 +304,7 @@ impl<'a> Parser<'a> {
             return Err(self.scanner.expected("graph or digraph"));
         }
         self.draft.name = self.id()?.filter(|name| name != "G").unwrap_or_default().into();
-        self.statements(&mut Scope::default(), 0)?;
+        self.statements(0)?;
         for ((from, to), weight) in self.strict_edges.take().into_iter().flatten() {
             self.draft.builder.edge(from, to, weight, self.is_directed)?;
         }
@@ -285,7 +324,7 @@ fn from_hexadecimal(digits: &str) -> Option<String> {
     String::from_utf8((0..digits.len()).step_by(2).map(byte).collect::<Option<_>>()?).ok()
 }
 
-pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
+pub(super) fn read(text: &str, reading: &Reading, job: &Job) -> Result<Draft> {
     let mut parser = Parser {
         scanner: Scanner::new(text),
         job,
@@ -293,16 +332,21 @@ pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
         is_directed: true,
         strict_edges: None,
         subgraphs: FxHashMap::default(),
-        exact_names: FxHashMap::default(),
+        scopes: vec![Scope::default()],
+        open: Vec::new(),
+        weights: Choice::of_weights(reading, &["weight"]),
+        names: Choice::of_names(reading, &[]),
+        labels: FxHashMap::default(),
         redirected: 0,
         unread: IndexSet::new(),
-        has_subgraphs: false,
     };
     parser.graph().map_err(|error| parser.scanner.placed(error))?;
-    let Parser { mut draft, mut exact_names, .. } = parser;
-    if !exact_names.is_empty() {
+    let Parser { mut draft, mut labels, weights, names, .. } = parser;
+    weights.finish(&mut draft)?;
+    names.finish(&mut draft)?;
+    if !labels.is_empty() {
         let ids = (0..).zip(draft.builder.names().iter());
-        let names: Vec<_> = ids.map(|(vertex, id)| exact_names.remove(&vertex).or(Some(id.into()))).collect();
+        let names: Vec<_> = ids.map(|(vertex, id)| labels.remove(&vertex).or(Some(id.into()))).collect();
         draft.prefer_labels(&names)?;
     }
     draft.note_count(
@@ -311,55 +355,8 @@ pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
         "ignored `dir` in {}: it only changes how arrows are drawn",
     );
     draft.leave_attributes(parser.unread.iter().map(|key| &**key));
-    if parser.has_subgraphs {
+    if !parser.subgraphs.is_empty() {
         draft.unread.push("its subgraphs".into());
     }
     Ok(draft)
-}
-
-/// Text in quotes, with backslashes and control characters spelled out.
-fn dot_string(text: &str) -> String {
-    format!("\"{}\"", printable(text).replace('\\', "\\\\").replace('"', "\\\""))
-}
-
-/// As [`dot_string`], for a label, where Graphviz also reads entities.
-pub(crate) fn dot_label(text: &str) -> String {
-    dot_string(&text.replace('&', "&amp;"))
-}
-
-pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<()> {
-    let graph = &document.graph;
-    // An id keeps its backslashes as they are, but they must not swallow a quote.
-    let is_spellable =
-        |name: &str| printable(name) == name && !name.ends_with('\\') && !name.contains("\\\"");
-    let id = |vertex| {
-        let mut name = Cow::from(graph.name(vertex));
-        if !is_spellable(&name) {
-            name = format!("vertex {vertex}").into();
-            while graph.vertex(&name).is_some() {
-                name += "'";
-            }
-        }
-        format!("\"{}\"", name.replace('"', "\\\""))
-    };
-    writeln!(output, "digraph {} {{", dot_string(&document.name))?;
-    for (vertex, name) in graph.vertices().zip(graph.names().iter()) {
-        write!(output, "    {}", id(vertex))?;
-        if !is_spellable(name) {
-            let digits: String = name.bytes().map(|byte| format!("{byte:02x}")).collect();
-            write!(output, " [label={}, {EXACT_NAME}=\"{digits}\"]", dot_label(name))?;
-        } else if name.contains(['\\', '&']) {
-            write!(output, " [label={}]", dot_label(name))?;
-        }
-        writeln!(output, ";")?;
-    }
-    for (from, to, weight) in graph.arcs() {
-        let weight = if graph.is_weighted() {
-            format!(" [weight=\"{weight}\", label=\"{weight}\"]")
-        } else {
-            String::new()
-        };
-        writeln!(output, "    {} -> {}{weight};", id(from), id(to))?;
-    }
-    writeln!(output, "}}")
 }
