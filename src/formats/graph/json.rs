@@ -1,19 +1,17 @@
 //! Node-link JSON, as NetworkX and D3 write it.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{self, Write};
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 
-use super::Draft;
-use crate::engine::{Job, Names, Number, Real, Vertex, Weight, limits};
+use super::choice::Choice;
+use super::object::Object;
+use super::{Draft, Reading};
+use crate::engine::{Job, Names, Number, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
-use crate::formats::export::json::Json;
-use crate::formats::log::Case;
-use crate::formats::notation::{cited, decimal, float, parse_number};
-use crate::formats::{Document, print_walk};
+use crate::formats::notation::{cited, parse_number};
 
 /// Values stay raw, so that 0.1 is read exactly and a fault in one has a line.
 type Raw<'a> = Option<&'a RawValue>;
@@ -26,20 +24,14 @@ struct File<'a> {
     graph: Raw<'a>,
     nodes: Option<Vec<&'a RawValue>>,
     #[serde(alias = "links")]
-    edges: Option<Vec<Edge<'a>>>,
+    edges: Option<Vec<Object<'a>>>,
 }
 
-#[derive(Deserialize)]
-#[serde(expecting = "an edge with a source and a target")]
 struct Edge<'a> {
-    #[serde(borrow, alias = "from")]
-    source: &'a RawValue,
-    #[serde(alias = "to")]
-    target: &'a RawValue,
-    weight: Raw<'a>,
-    value: Raw<'a>,
+    ends: [&'a RawValue; 2],
+    weight: Option<&'a str>,
     /// Beside a weight that had to be rounded.
-    exact_weight: Raw<'a>,
+    exact_weight: Option<&'a str>,
 }
 
 #[derive(Default, Deserialize)]
@@ -117,36 +109,49 @@ fn node(raw: &RawValue) -> Node<'_> {
 
 /// A string's text; anything else, such as the pair that names a grid point, as it is written.
 fn text(raw: &RawValue) -> String {
-    serde_json::from_str(raw.get()).unwrap_or_else(|_| raw.get().split_whitespace().collect())
+    unquoted(raw.get())
 }
 
-fn scalar(raw: &RawValue) -> Result<Number> {
-    match raw.get().starts_with('{').then(|| serde_json::from_str::<Complex<'_>>(raw.get())) {
+fn unquoted(json: &str) -> String {
+    serde_json::from_str(json).unwrap_or_else(|_| json.split_whitespace().collect())
+}
+
+fn scalar(json: &str) -> Result<Number> {
+    match json.starts_with('{').then(|| serde_json::from_str::<Complex<'_>>(json)) {
         Some(Ok(Complex { re, im })) => {
             Ok(Number { re: parse_number(&text(re))?.re, im: parse_number(&text(im))?.re })
         }
-        _ => parse_number(&text(raw)),
+        _ if json.starts_with('"') => parse_number(&unquoted(json)),
+        _ => parse_number(json),
     }
 }
 
-fn weight(raw: &RawValue) -> Result<Weight> {
-    match raw.get().starts_with('[').then(|| serde_json::from_str::<Vec<Vec<&RawValue>>>(raw.get())) {
-        Some(Ok(rows)) => Ok(Weight::from_rows(
-            rows.into_iter().map(|row| row.into_iter().map(scalar).collect()).collect::<Result<_>>()?,
-        )?),
-        _ if raw.get().starts_with('"') => text(raw).parse(),
-        _ => Ok(scalar(raw)?.into()),
+fn weight(json: &str) -> Result<Weight> {
+    match json.starts_with('[').then(|| serde_json::from_str::<Vec<Vec<&RawValue>>>(json)) {
+        Some(Ok(rows)) => {
+            let rows = rows.into_iter().map(|row| row.into_iter().map(|entry| scalar(entry.get())).collect());
+            Ok(Weight::from_rows(rows.collect::<Result<_>>()?)?)
+        }
+        _ if json.starts_with('"') => unquoted(json).parse(),
+        _ => Ok(scalar(json)?.into()),
     }
 }
 
-impl Edge<'_> {
+impl<'a> Edge<'a> {
+    fn new(mut object: Object<'a>, weights: &mut Choice<'_>) -> Option<Self> {
+        let mut end = |key, other| object.take(key).or_else(|| object.take(other));
+        let ends = [end("source", "from")?, end("target", "to")?];
+        let exact_weight = object.take("exact_weight").map(RawValue::get);
+        Some(Self { ends, weight: weights.pick(object.pairs()), exact_weight })
+    }
+
     fn weight(&self, source: &str) -> Result<Option<Weight>> {
-        let read = |raw: Raw<'_>| {
-            raw.map(|raw| weight(raw).map_err(|error| error.at_slice(source, raw.get()))).transpose()
+        let read = |json: Option<&str>| {
+            json.map(|json| weight(json).map_err(|error| error.at_slice(source, json))).transpose()
         };
         let floats = |weight: &Weight| weight.entries().map(|entry| entry.float()).collect::<Vec<_>>();
         // If another program has changed the weight, the exact one is stale.
-        Ok(match (read(self.weight.or(self.value))?, read(self.exact_weight)?) {
+        Ok(match (read(self.weight)?, read(self.exact_weight)?) {
             (Some(rounded), Some(exact)) if floats(&rounded) == floats(&exact) => Some(exact),
             (weight, _) => weight,
         })
@@ -174,6 +179,18 @@ fn names(nodes: &[Node<'_>], source: &str) -> Result<Names> {
     Ok(names)
 }
 
+/// Takes the names from the attribute that the user has chosen.
+fn rename(nodes: &[&RawValue], reading: &Reading, draft: &mut Draft) -> Result<()> {
+    let mut names = Choice::of_names(reading, &[]);
+    let label = |raw: &&RawValue| {
+        let object: Object<'_> = serde_json::from_str(raw.get()).ok()?;
+        names.pick(object.pairs()).map(unquoted)
+    };
+    let labels: Vec<_> = nodes.iter().map(label).collect();
+    names.finish(draft)?;
+    draft.prefer_labels(&labels)
+}
+
 /// A list of a saved log, which is empty if it is not there.
 fn saved_list<T: DeserializeOwned>(key: &str, raw: Raw<'_>, source: &str) -> Result<Vec<T>> {
     let Some(raw) = raw else { return Ok(Vec::new()) };
@@ -188,7 +205,7 @@ fn cause(error: &serde_json::Error) -> String {
     error.to_string().split(" at line ").next().unwrap_or_default().into()
 }
 
-pub(super) fn read(source: String, job: &Job) -> Result<Draft> {
+pub(super) fn read(source: String, reading: &Reading, job: &Job) -> Result<Draft> {
     let source = &prepared(source)?;
     let file: File<'_> = serde_json::from_str(source).map_err(|error| {
         let cause = cause(&error);
@@ -198,7 +215,17 @@ pub(super) fn read(source: String, job: &Job) -> Result<Draft> {
     let Some(edges) = file.edges else {
         refuse!("the JSON has no \"edges\" or \"links\"; export it in the node-link form")
     };
-    let nodes: Vec<Node<'_>> = file.nodes.into_iter().flatten().map(node).collect();
+    let mut weights = Choice::of_weights(reading, &["weight", "value"]);
+    let edges = edges.into_iter().enumerate().map(|(index, object)| {
+        let place = object.place().unwrap_or(source);
+        Edge::new(object, &mut weights).ok_or_else(|| {
+            let fault = format!("edge {} lacks an end; give it a \"source\" and a \"target\"", index + 1);
+            Error::new(fault).at_slice(source, place)
+        })
+    });
+    let edges = edges.collect::<Result<Vec<_>>>()?;
+    let listed = file.nodes.unwrap_or_default();
+    let nodes: Vec<Node<'_>> = listed.iter().copied().map(node).collect();
     let mut draft = Draft { assumes_direction: file.directed.is_none(), ..Draft::default() };
     draft.builder.rename(names(&nodes, source)?);
 
@@ -206,7 +233,7 @@ pub(super) fn read(source: String, job: &Job) -> Result<Draft> {
     let position = |end: &RawValue| {
         end.get().parse::<Vertex>().ok().filter(|&position| (position as usize) < nodes.len())
     };
-    let ends = || edges.iter().flat_map(|edge| [edge.source, edge.target]);
+    let ends = || edges.iter().flat_map(|edge| edge.ends);
     let stranger = ends().find(|end| !nodes.is_empty() && draft.builder.names().find(&id(end)).is_none());
     let has_ids = nodes.iter().any(|node| node.id.is_some());
     let by_position = (stranger.is_some() || !has_ids) && ends().all(|end| position(end).is_some());
@@ -224,8 +251,12 @@ pub(super) fn read(source: String, job: &Job) -> Result<Draft> {
         job.check()?;
         let mut vertex =
             |end| position(end).filter(|_| by_position).map_or_else(|| draft.builder.vertex(&id(end)), Ok);
-        let (from, to) = (vertex(edge.source)?, vertex(edge.target)?);
+        let (from, to) = (vertex(edge.ends[0])?, vertex(edge.ends[1])?);
         draft.builder.edge(from, to, edge.weight(source)?, file.directed != Some(false))?;
+    }
+    weights.finish(&mut draft)?;
+    if has_ids || reading.names.is_some() {
+        rename(&listed, reading, &mut draft)?;
     }
     if let Some(raw) = file.graph
         && let Ok(about) = serde_json::from_str::<About<'_>>(raw.get())
@@ -275,62 +306,12 @@ pub(super) fn unread_keys(source: String, job: &Job) -> Result<BTreeSet<String>>
                 ("nodes", "name") => !object.contains_key("id"),
                 ("nodes", _) => field == "id",
                 (_, "value") => !object.contains_key("weight"),
-                _ => matches!(field, "source" | "from" | "target" | "to" | "weight" | "exact_weight"),
+                (_, "from") => !object.contains_key("source"),
+                (_, "to") => !object.contains_key("target"),
+                _ => matches!(&*field.to_lowercase(), "source" | "target" | "weight" | "exact_weight"),
             };
             unread.extend(object.keys().filter(|field| !is_kept(field)).cloned());
         }
     }
     Ok(unread)
-}
-
-fn saved_case(Case { variant, origin }: Case<'_>) -> Json<'_> {
-    Json::Object(vec![
-        ("id", origin.case.into()),
-        ("variant", variant.into()),
-        ("count", origin.count.into()),
-    ])
-}
-
-pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<()> {
-    let graph = &document.graph;
-    let real = |real: &Real| match decimal(real) {
-        Some(text) => Json::Literal(text),
-        None if real.float().is_finite() => Json::Literal(float(real.float())),
-        None => real.to_string().into(),
-    };
-    let edge = move |(from, to, weight): (Vertex, Vertex, &Weight)| {
-        let parts = weight.entries().map(|entry| [real(&entry.re), real(&entry.im)]).collect();
-        let value = Json::value(parts, graph.is_complex(), weight.is_matrix().then(|| weight.size().1));
-        let mut fields =
-            vec![("source", graph.name(from).into()), ("target", graph.name(to).into()), ("weight", value)];
-        if weight.entries().any(|entry| decimal(&entry.re).and(decimal(&entry.im)).is_none()) {
-            fields.push(("exact_weight", weight.to_string().into()));
-        }
-        Json::Object(fields)
-    };
-    let texts = [("name", &document.name), ("description", &document.description)];
-    let mut about: Vec<_> = texts
-        .into_iter()
-        .filter(|(_, text)| !text.is_empty())
-        .map(|(key, text)| (key, (&**text).into()))
-        .collect();
-    if !document.walks.is_empty() || document.signature.is_some() || document.cases.is_some() {
-        let walks = Json::list(document.walks.iter().map(|walk| print_walk(walk, graph)));
-        let signature = document.signature.as_ref().map(ToString::to_string).into();
-        let mut explored = vec![("walks", walks), ("signature", signature)];
-        if let Some(log) = &document.cases {
-            let variants = log.variants().iter().map(|variant| print_walk(&variant.walk, graph));
-            explored.push(("variants", Json::list(variants)));
-            explored.push(("cases", Json::list(log.cases().map(saved_case))));
-        }
-        about.push(("walkscope", Json::Object(explored)));
-    }
-    let file = vec![
-        ("directed", true.into()),
-        ("multigraph", false.into()),
-        ("graph", Json::Object(about)),
-        ("nodes", Json::list(graph.names().iter().map(|name| Json::Object(vec![("id", name.into())])))),
-        ("edges", Json::list(graph.arcs().map(edge))),
-    ];
-    Json::Object(file).write(output)
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Format, dot, json, mtx, ron, tables};
+use super::{Format, dot_writer, json_writer, mtx, ron, tables};
 use crate::engine::limits;
 use crate::formats::Document;
 use crate::formats::error::{Error, ErrorKind, Result};
@@ -15,8 +15,8 @@ pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write)
     let mut losses = Vec::new();
     match format {
         Format::Ron => ron::write(document, output)?,
-        Format::Json => json::write(document, output)?,
-        Format::Dot => dot::write(document, output)?,
+        Format::Json => json_writer::write(document, output)?,
+        Format::Dot => dot_writer::write(document, output)?,
         Format::Edges => losses = tables::write_edges(&document.graph, output)?,
         Format::Mtx => losses = mtx::write(&document.graph, output)?,
         _ => {
