@@ -39,7 +39,7 @@ impl Glimpse {
 
     fn read(WalkFile { source, reading }: &WalkFile, job: &Job) -> Result<Self> {
         let lines = source.lines(job)?;
-        if !matches!(language(lines.ahead(), &source.extension()), Ok(None)) {
+        if language(lines.ahead(), &source.extension()).is_some() {
             let rows = lines.ahead().lines().take(MOST_ROWS).map(|line| vec![clipped(line)]);
             return Ok(Self { rows: rows.collect(), ..Self::default() });
         }

@@ -7,7 +7,7 @@ use super::mtx::NAME_COMMENT;
 pub(super) fn count(text: &str, format: Format) -> usize {
     match format {
         Format::Ron | Format::Dot | Format::Gml => in_code(text, format),
-        Format::Edges | Format::Matrix => in_table(text),
+        Format::Edges | Format::Matrix | Format::Pajek => in_table(text),
         Format::Mtx => {
             let after_banner = text.trim_start().lines().skip(1);
             let comments = after_banner.filter(|line| !line.starts_with(NAME_COMMENT));
@@ -16,7 +16,7 @@ pub(super) fn count(text: &str, format: Format) -> usize {
                 .filter(|line| line.split_once('%').is_some_and(|(_, said)| !said.trim().is_empty()))
                 .count()
         }
-        Format::Graphml => text.matches("<!--").count(),
+        Format::Graphml | Format::Gexf => text.matches("<!--").count(),
         Format::Json | Format::Npy | Format::Npz | Format::Xlsx => 0,
     }
 }

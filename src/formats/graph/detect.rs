@@ -1,20 +1,20 @@
 //! Tells the formats apart by their content.
 
 use super::Format;
-use crate::formats::error::{Result, refuse};
+use super::pajek::is_pajek;
+use super::xml::root_element;
 use crate::formats::notation::unquote;
 use crate::formats::text::Scanner;
 
 /// The format of a file that starts with `start`; `None` for a table.
-pub(crate) fn language(start: &str, extension: &str) -> Result<Option<Format>> {
+pub(crate) fn language(start: &str, extension: &str) -> Option<Format> {
     let first_word = start.split_whitespace().next().unwrap_or_default().to_lowercase();
-    if matches!(&*first_word, "*vertices" | "*network") {
-        refuse!(Unsupported: "this is a Pajek file, which is not read; export it as GraphML or as an edge list");
-    }
     let mut scanner = Scanner::new(start);
     let code = scanner.ahead();
-    Ok(match code.as_bytes() {
+    match code.as_bytes() {
         _ if first_word.trim_start_matches('%').starts_with("matrixmarket") => Some(Format::Mtx),
+        _ if is_pajek(start) => Some(Format::Pajek),
+        [b'<', ..] if root_element(code) == Some("gexf") => Some(Format::Gexf),
         [b'<', b'?' | b'!', ..] => Some(Format::Graphml),
         [b'<', ..] if code.contains("graphml") => Some(Format::Graphml),
         [b'{', ..] if code[1..].trim_start().starts_with(['"', '}']) => Some(Format::Json),
@@ -25,7 +25,7 @@ pub(crate) fn language(start: &str, extension: &str) -> Result<Option<Format>> {
         _ => Format::of_extension(extension).filter(|&format| {
             format == Format::Mtx || (format != Format::Edges && code.contains(['{', '[', '(', '<']))
         }),
-    })
+    }
 }
 
 fn word<'a>(scanner: &mut Scanner<'a>) -> &'a str {

@@ -26,6 +26,10 @@ pub enum Format {
     Npz,
     /// An Excel workbook, whose sheet is an edge list or a matrix.
     Xlsx,
+    /// A Pajek network, or the first one of a project.
+    Pajek,
+    /// GEXF, as Gephi writes it.
+    Gexf,
 }
 
 impl Format {
@@ -42,6 +46,8 @@ impl Format {
         ("npy", Self::Npy),
         ("npz", Self::Npz),
         ("xlsx", Self::Xlsx),
+        ("pajek", Self::Pajek),
+        ("gexf", Self::Gexf),
     ];
 
     /// Whether it has a place for walks, and for a signature and a description.
@@ -57,6 +63,7 @@ impl Format {
             "dot" | "gv" => Self::Dot,
             "graphml" | "xml" => Self::Graphml,
             "gml" => Self::Gml,
+            "gexf" => Self::Gexf,
             "json" => Self::Json,
             _ => return None,
         })

@@ -1,30 +1,39 @@
 //! Graph files: one module for each format.
 
 mod arrays;
+mod choice;
 mod comments;
 mod detect;
 mod dot;
+mod dot_writer;
 mod draft;
 mod floats;
 mod foreign;
 mod format;
+mod gexf;
 mod gml;
 mod graphml;
 mod json;
+mod json_writer;
+mod labelled;
 mod mtx;
+mod object;
+mod pajek;
 mod reading;
 mod ron;
 mod tables;
 mod write;
+mod xml;
 
 pub(crate) use detect::language;
-pub(crate) use dot::dot_label;
+pub(crate) use dot_writer::dot_label;
 pub(crate) use draft::Draft;
 pub(crate) use floats::{has_fractions, with_floats};
 pub use format::Format;
 pub(crate) use reading::Reading;
 pub(crate) use tables::{names_ends, says_it_is_a_list};
 pub(crate) use write::write;
+pub(crate) use xml::root_element;
 
 use super::Document;
 use super::error::{Error, ErrorKind, Result, Setting};
@@ -38,7 +47,20 @@ pub(crate) fn read(source: &Source, reading: &Reading, job: &Job) -> Result<Docu
 
 /// What the file's reader makes of it, before that is checked.
 pub(super) fn draft(source: &Source, reading: &Reading, job: &Job) -> Result<Draft> {
-    let source = &source.decoded(&reading.decoding);
+    let draft = by_format(&source.decoded(&reading.decoding), reading, job)?;
+    for (setting, option, given) in
+        [(Setting::Weights, "--weights", &reading.weights), (Setting::Names, "--names", &reading.names)]
+    {
+        if given.is_some() && !draft.chosen.contains(&setting) {
+            let fault =
+                format!("this file has no column or attribute for {option} to choose; drop the option");
+            return Err(Error::new(fault).settled_by(setting));
+        }
+    }
+    Ok(draft)
+}
+
+fn by_format(source: &Source, reading: &Reading, job: &Job) -> Result<Draft> {
     let extension = &source.extension();
     let container = source.container(job)?;
     let fault = match (reading.format, container) {
@@ -59,15 +81,17 @@ pub(super) fn draft(source: &Source, reading: &Reading, job: &Job) -> Result<Dra
         Some(format) => Some(format),
         None => {
             foreign::check(lines.ahead(), extension)?;
-            detect::language(lines.ahead(), extension)?
+            detect::language(lines.ahead(), extension)
         }
     };
     let mut draft = match format {
         Some(Format::Ron) => ron::read(&lines.rest()?, job)?,
-        Some(Format::Dot) => dot::read(&lines.rest()?, job)?,
-        Some(Format::Graphml) => graphml::read(&lines.rest()?, job)?,
-        Some(Format::Gml) => gml::read(&lines.rest()?, job)?,
-        Some(Format::Json) => json::read(lines.rest()?, job)?,
+        Some(Format::Dot) => dot::read(&lines.rest()?, reading, job)?,
+        Some(Format::Graphml) => graphml::read(&lines.rest()?, reading, job)?,
+        Some(Format::Gml) => gml::read(&lines.rest()?, reading, job)?,
+        Some(Format::Json) => json::read(lines.rest()?, reading, job)?,
+        Some(Format::Gexf) => gexf::read(&lines.rest()?, reading, job)?,
+        Some(Format::Pajek) => pajek::read(&mut lines)?,
         Some(Format::Mtx) => mtx::read(&mut lines)?,
         Some(Format::Edges | Format::Matrix | Format::Npy | Format::Npz | Format::Xlsx) | None => {
             return tables::read(lines, format, extension, reading);
@@ -86,7 +110,7 @@ pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
     }
     let extension = source.extension();
     let mut lines = source.lines(job)?;
-    let format = detect::language(lines.ahead(), &extension)?.unwrap_or(Format::Edges);
+    let format = detect::language(lines.ahead(), &extension).unwrap_or(Format::Edges);
     let text = lines.rest()?;
     let comments = comments::count(&text, format);
     let mut draft = match draft(source, &Reading::default(), job) {
@@ -99,7 +123,7 @@ pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
     };
     match format {
         Format::Json => draft.leave_attributes(json::unread_keys(text, job)?.iter().map(String::as_str)),
-        Format::Graphml | Format::Gml => {
+        Format::Graphml | Format::Gml | Format::Gexf | Format::Pajek => {
             draft.unread.push("any attributes but its labels and weights".into())
         }
         _ => {}

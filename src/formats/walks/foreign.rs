@@ -1,30 +1,12 @@
 //! Files in a language: those that hold walks, and the names of those that do not.
 
 use crate::formats::error::{Result, refuse};
-use crate::formats::graph::{self, Format};
+use crate::formats::graph::{self, Format, root_element};
 
 pub(super) enum Language {
     Xes,
     /// RON or JSON, which may be walkscope's.
     Saved(Format),
-}
-
-/// The name of an XML document's first element, without its namespace.
-fn root_element(mut text: &str) -> Option<&str> {
-    loop {
-        let (_, tag) = text.split_once('<')?;
-        if let Some(comment) = tag.strip_prefix("!--") {
-            text = comment.split_once("-->")?.1;
-        } else if tag.starts_with(['?', '!']) {
-            text = tag;
-        } else {
-            return tag
-                .split(|c: char| c.is_whitespace() || matches!(c, '>' | '/'))
-                .next()?
-                .rsplit(':')
-                .next();
-        }
-    }
 }
 
 pub(super) fn is_xes(start: &str) -> bool {
@@ -71,11 +53,12 @@ pub(super) fn language(start: &str, extension: &str) -> Result<Option<Language>>
     } else if is_json_list(start, extension) {
         refuse!(Unsupported: "this is a JSON list; export the walks as CSV, or write one on each line");
     } else {
-        match graph::language(start, extension)? {
+        match graph::language(start, extension) {
             Some(format @ (Format::Ron | Format::Json)) => return Ok(Some(Language::Saved(format))),
             Some(Format::Dot) => "Graphviz DOT",
             Some(Format::Gml) => "GML",
             Some(Format::Graphml) => "GraphML",
+            Some(Format::Pajek) => "a Pajek network",
             Some(Format::Mtx) => "Matrix Market",
             _ if Format::of_extension(extension) == Some(Format::Edges)
                 || graph::says_it_is_a_list(start) =>
