@@ -54,10 +54,19 @@ pub(crate) fn parse_real(text: &str) -> Result<Option<Real>> {
     }
 }
 
+/// The text before the imaginary unit at its end, if it has one.
+fn without_unit(text: &str) -> Option<&str> {
+    let Some(before) = ["im", "I"].into_iter().find_map(|unit| text.strip_suffix(unit)) else {
+        return text.strip_suffix(['i', 'j']).map(|before| before.strip_suffix('*').unwrap_or(before));
+    };
+    // Julia's and Mathematica's units are words too, so they count only beside a number.
+    before.contains(|c: char| c.is_ascii_digit()).then(|| before.trim_end_matches([' ', '*']))
+}
+
 fn parse_complex(text: &str) -> Result<Option<Number>> {
     let text = text.replace('−', "-");
     let text = text.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(&text);
-    let Some(text) = text.strip_suffix(['i', 'j']) else { return Ok(parse_real(text)?.map(Number::from)) };
+    let Some(text) = without_unit(text) else { return Ok(parse_real(text)?.map(Number::from)) };
     let parts_the_sum = |&(at, _): &(usize, &str)| at > 0 && !text[..at].ends_with(['e', 'E', '/']);
     let (re, im) = match text.rmatch_indices(['+', '-']).find(parts_the_sum) {
         Some((at, sign)) => (text[..at].trim_end(), format!("{sign}{}", text[at + 1..].trim_start())),

@@ -16,6 +16,11 @@ pub(crate) struct Decimals {
     given: Option<DecimalMark>,
     /// As some number in the table shows.
     shown: Option<DecimalMark>,
+    /// Whether some number can only have a decimal point, and whether some can only have a comma.
+    has_point: bool,
+    has_comma: bool,
+    /// The first number such as `1.250`, and the mark that it was read with.
+    doubtful: Option<(String, DecimalMark)>,
     used_comma: bool,
 }
 
@@ -31,6 +36,11 @@ pub(crate) fn looks_numeric(cell: &str) -> bool {
 pub(crate) fn is_failed_number(cell: &str) -> bool {
     let markers = ["nan", "inf", "infinity", "n/a", "#n/a", "#div/0!", "#value!", "#num!", "#ref!"];
     markers.iter().any(|marker| marker.eq_ignore_ascii_case(cell.trim_start_matches('-')))
+}
+
+/// Whether a cell is what people write in a matrix where there is no entry.
+pub(crate) fn is_gap(cell: &str) -> bool {
+    matches!(cell, "NA" | "<NA>" | "-" | "–" | "—" | "." | "⋅")
 }
 
 /// Whether it is digits in threes, such as `1,234,567`, perhaps with a fraction after them.
@@ -75,34 +85,69 @@ impl Decimals {
         let numbers = cells.filter(|cell| looks_numeric(cell));
         let by_separator =
             (has_semicolons && numbers.clone().any(|cell| cell.contains(','))).then_some(DecimalMark::Comma);
-        Self { given, shown: numbers.filter_map(evident_mark).next().or(by_separator), used_comma: false }
+        let shown = numbers.filter_map(evident_mark).next().or(by_separator);
+        Self { given, shown, has_point: false, has_comma: false, doubtful: None, used_comma: false }
     }
 
     pub fn note(&self) -> Option<String> {
-        self.used_comma.then(|| "took the comma as the decimal mark".into())
+        let note = match (self.used_comma, self.has_point) {
+            (false, _) => return None,
+            (true, false) => "took the comma as the decimal mark",
+            (true, true) => "took both the comma and the point as decimal marks, since no number is in doubt",
+        };
+        Some(note.into())
     }
 
     #[inline]
     pub fn weight(&mut self, cell: &str) -> Result<Weight> {
-        let expected = self.given.or(self.shown);
-        if cell.starts_with('[')
-            || (expected != Some(DecimalMark::Comma) && !cell.contains(','))
+        let has_comma = cell.contains(',');
+        let expects_comma = self.given.or(self.shown) == Some(DecimalMark::Comma);
+        // In most files the first numbers settle it, and the rest go this way.
+        let is_settled = self.has_point && (self.doubtful.is_some() || !is_grouped(cell, '.'));
+        if (!has_comma && ((is_settled && !expects_comma) || !cell.contains('.')))
+            || cell.starts_with('[')
             || !looks_numeric(cell)
         {
             return cell.parse();
         }
-        let Some(mark) = evident_mark(cell).or(expected) else {
-            let fault = format!(
-                "the comma in {} may be a decimal mark or may group digits; say which with --decimal comma or --decimal point",
-                cited(cell)
-            );
-            return Err(Error::ambiguous(Setting::DecimalMark, fault));
-        };
-        self.shown = self.shown.or(Some(mark));
-        self.used_comma |= mark == DecimalMark::Comma && cell.contains(',');
+        let mark = self.mark(cell)?;
+        self.used_comma |= mark == DecimalMark::Comma && has_comma;
         match mark {
             DecimalMark::Comma => cell.replace('.', "").replace(',', ".").parse(),
             DecimalMark::Point => cell.replace(',', "").parse(),
+        }
+    }
+
+    /// The mark of a number that has a point or a comma. Fails once the file has shown both marks and
+    /// has a number that depends on which it is.
+    fn mark(&mut self, cell: &str) -> Result<DecimalMark> {
+        let ask = |cell: &str, doubt: &str| {
+            let mend = "say which with --decimal comma or --decimal point";
+            Error::ambiguous(
+                Setting::DecimalMark,
+                format!("{doubt} in {} may be a decimal mark or may group digits; {mend}", cited(cell)),
+            )
+        };
+        let mark = match (evident_mark(cell), self.given.or(self.shown)) {
+            (Some(mark), _) => {
+                self.shown.get_or_insert(mark);
+                self.has_point |= mark == DecimalMark::Point;
+                self.has_comma |= mark == DecimalMark::Comma;
+                mark
+            }
+            (None, None) if cell.contains(',') => return Err(ask(cell, "the comma")),
+            (None, expected) => {
+                let mark = expected.unwrap_or(DecimalMark::Point);
+                self.doubtful.get_or_insert_with(|| (cell.into(), mark));
+                mark
+            }
+        };
+        let is_belied = |taken| if taken == DecimalMark::Point { self.has_comma } else { self.has_point };
+        match &self.doubtful {
+            Some((doubtful, taken)) if self.given.is_none() && is_belied(*taken) => {
+                Err(ask(doubtful, "the numbers here differ in their marks, so the one"))
+            }
+            _ => Ok(mark),
         }
     }
 }

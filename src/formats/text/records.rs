@@ -114,6 +114,13 @@ impl Record {
         }
     }
 
+    /// Makes a cell the first, if the row has it.
+    pub(super) fn move_to_front(&mut self, column: usize) {
+        if let Some(cells) = self.cells.get_mut(..=column) {
+            cells.rotate_right(1);
+        }
+    }
+
     /// Splits a lone cell of numbers, from a row that has spaces where the others have tabs.
     pub fn split_at_spaces(&mut self) {
         let text: String = self.cells().collect();

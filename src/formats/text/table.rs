@@ -4,12 +4,13 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
+use super::sniff::{SAMPLE, sniff};
 use super::{Lines, Record, Separator, looks_numeric};
 use crate::formats::error::Result;
 use crate::formats::notation::cited;
 
-/// How many rows the guesses rest on.
-const SAMPLE: usize = 200;
+/// So many lines that may be comments are read ahead in search of them.
+const MOST_MARKED: usize = 10_000;
 
 pub(crate) struct Table<'j> {
     pub lines: Lines<'j>,
@@ -24,6 +25,10 @@ pub(crate) struct Table<'j> {
     marked_width: Option<usize>,
     /// The line of the first such row.
     first_marked: Option<usize>,
+    /// With no header, such lines stay comments, and are only pointed out.
+    skips_marked: bool,
+    /// The column that each row is given with first.
+    front: usize,
 }
 
 /// A header cell without its case, spaces and punctuation.
@@ -31,92 +36,68 @@ pub(crate) fn header_key(cell: &str) -> String {
     cell.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-fn sample(lines: &Lines<'_>, separator: Separator) -> Vec<Record> {
-    let mut lines = Lines::of(lines.ahead(), lines.job());
-    let next = || {
-        let mut record = Record::default();
-        match record.read(&mut lines, separator) {
-            Ok(true) => Some(record),
-            _ => None,
-        }
-    };
-    std::iter::from_fn(next).filter(|record| record.width() > 0).take(SAMPLE).collect()
-}
-
-/// The separator that splits the most rows alike.
-fn sniff(lines: &Lines<'_>) -> Separator {
-    let spaced = sample(lines, Separator::Spaces);
-    // The commas in NetworkX's dictionaries part nothing.
-    if spaced
-        .first()
-        .is_some_and(|row| row.len() == 3 && row.get(2).starts_with('{') && !row.get(0).ends_with(','))
-    {
-        return Separator::Spaces;
-    }
-    let scored = b"|,;\t".map(Separator::Byte).map(|separator| {
-        let rows = sample(lines, separator);
-        let split: Vec<&Record> = rows.iter().filter(|row| row.len() > 1).collect();
-        let alike =
-            split.iter().map(|row| split.iter().filter(|other| other.len() == row.len()).count()).max();
-        let is_spaced = match separator {
-            // Columns of numbers often mix tabs and spaces.
-            Separator::Byte(b'\t') => {
-                rows.iter().all(|row| row.len() == row.cells().filter(|cell| !cell.is_empty()).count())
-                    && spaced.iter().all(|row| row.cells().all(looks_numeric))
-            }
-            // The commas may all be decimal marks, as in `a b 0,5`.
-            Separator::Byte(b',') => {
-                let is_weighted = |row: &Record| {
-                    let names = if row.cells().all(looks_numeric) { 0 } else { 2 };
-                    let mut cells = row.cells().enumerate();
-                    cells.all(|(column, cell)| {
-                        !cell.contains(',')
-                            || (row.len() > 2
-                                && column >= names
-                                && looks_numeric(cell)
-                                && !cell.ends_with(','))
-                    })
-                };
-                spaced.len() == rows.len() && spaced.iter().all(is_weighted)
-            }
-            _ => false,
-        };
-        (alike.filter(|_| 2 * split.len() >= rows.len() && !is_spaced), separator)
-    });
-    scored
-        .into_iter()
-        .filter(|(score, _)| score.is_some())
-        .max_by_key(|&(score, _)| score)
-        .map_or(Separator::Spaces, |(_, best)| best)
+/// Whether it is the line under the header of a Markdown table.
+fn is_rule(row: &Record, separator: Separator) -> bool {
+    let is_dashes = |cell: &str| cell.contains("--") && cell.chars().all(|c| matches!(c, '-' | ':'));
+    separator == Separator::Byte(b'|')
+        && row.width() > 0
+        && row.cells().all(|cell| cell.is_empty() || is_dashes(cell))
 }
 
 impl<'j> Table<'j> {
-    /// `is_header` knows a header for certain, so that whatever stands above one is a title.
+    /// `is_header` knows a header for certain, so that whatever stands above one is a title. Below a header,
+    /// a line such as `#7,open` is a row if it has the table's width.
     pub fn new(lines: Lines<'j>, is_header: impl Fn(&Record) -> bool) -> Result<Self> {
-        let mut table = Self::read_ahead(lines, false)?;
+        let mut table = Self::read_ahead(lines)?;
+        let first = table.first_unmarked(&is_header);
+        table.skips_marked =
+            !first.as_ref().is_some_and(|first| is_header(first) || table.heads_numbers(first));
+        table.settle_marked(first.as_ref(), first.as_ref().filter(|_| !table.skips_marked));
         table.trim(is_header);
         Ok(table)
     }
 
-    /// As [`Self::new`], but below any header a line such as `#7,open` is a row if it has the table's width.
+    /// As [`Self::new`], for a table of which it is known whether it has a header.
     pub fn of_walks(lines: Lines<'j>, has_header: bool, is_header: impl Fn(&Record) -> bool) -> Result<Self> {
-        let mut table = Self::read_ahead(lines, true)?;
-        let unmarked = || table.sample().filter(|row| !row.is_marked);
-        let first = unmarked().find(|row| is_header(row)).or_else(|| unmarked().next());
-        if let Some(first) = first {
-            let width = first.len();
-            let top = if has_header { first.line } else { 0 };
-            table.ahead.retain(|row| !row.is_marked || (row.line > top && row.len() == width));
-            table.marked_width = Some(width);
-            table.first_marked = table.ahead.iter().find(|row| row.is_marked).map(|row| row.line);
-        } else {
-            table.ahead.clear();
-        }
+        let mut table = Self::read_ahead(lines)?;
+        let first = table.first_unmarked(&is_header);
+        table.settle_marked(first.as_ref(), first.as_ref().filter(|_| has_header));
         table.trim(is_header);
         Ok(table)
     }
 
-    fn read_ahead(mut lines: Lines<'j>, keeps_marked: bool) -> Result<Self> {
+    /// The header, or else the first row.
+    fn first_unmarked(&self, is_header: impl Fn(&Record) -> bool) -> Option<Record> {
+        let unmarked = || self.sample().filter(|row| !row.is_marked);
+        unmarked()
+            .find(|row| is_header(row))
+            .or_else(|| unmarked().find(|row| row.len() > 1))
+            .or_else(|| unmarked().next())
+            .cloned()
+    }
+
+    /// Whether the row has a word above a column of numbers.
+    fn heads_numbers(&self, first: &Record) -> bool {
+        let below = || self.sample().filter(|row| row.line > first.line && row.len() == first.len());
+        let is_headed = |(column, cell): (usize, &str)| {
+            !cell.is_empty() && !looks_numeric(cell) && below().all(|row| looks_numeric(row.get(column)))
+        };
+        below().next().is_some() && first.cells().enumerate().any(is_headed)
+    }
+
+    /// Decides which of the lines that start with `#` or `%` are rows.
+    fn settle_marked(&mut self, first: Option<&Record>, header: Option<&Record>) {
+        let Some(width) = first.map(Record::len) else { return self.ahead.clear() };
+        let top = header.map_or(0, |header| header.line);
+        self.ahead.retain(|row| !row.is_marked || (row.line > top && row.len() == width));
+        self.marked_width = Some(width);
+        self.first_marked = self.ahead.iter().find(|row| row.is_marked).map(|row| row.line);
+        if self.skips_marked {
+            self.ahead.retain(|row| !row.is_marked);
+        }
+    }
+
+    fn read_ahead(mut lines: Lines<'j>) -> Result<Self> {
         // Excel names its separator on a line of its own.
         let separator = match *lines.ahead().lines().next().unwrap_or_default().trim_matches('"').as_bytes() {
             [b's', b'e', b'p', b'=', byte] if byte.is_ascii() => {
@@ -133,10 +114,19 @@ impl<'j> Table<'j> {
             has_title: false,
             marked_width: None,
             first_marked: None,
+            skips_marked: false,
+            front: 0,
         };
         let mut record = Record::default();
-        while table.ahead.len() < SAMPLE && record.read_with(&mut table.lines, separator, keeps_marked)? {
-            table.ahead.push_back(record.clone());
+        let (mut marked, mut unmarked) = (0, 0);
+        while unmarked < SAMPLE && record.read_with(&mut table.lines, separator, true)? {
+            *if record.is_marked { &mut marked } else { &mut unmarked } += 1;
+            if !is_rule(&record, separator) {
+                table.ahead.push_back(record.clone());
+            }
+            if unmarked > 0 && marked > MOST_MARKED {
+                break;
+            }
         }
         Ok(table)
     }
@@ -196,6 +186,12 @@ impl<'j> Table<'j> {
         Some(header)
     }
 
+    /// From now on, gives each row with this column first.
+    pub fn move_to_front(&mut self, column: usize) {
+        self.front = column;
+        self.ahead.iter_mut().for_each(|row| row.move_to_front(column));
+    }
+
     pub fn is_spaced(&self) -> bool {
         self.separator == Separator::Spaces
     }
@@ -217,8 +213,14 @@ impl<'j> Table<'j> {
                     continue;
                 }
                 self.first_marked.get_or_insert(record.line);
+                if self.skips_marked {
+                    continue;
+                }
             }
             record.drop_columns(self.empty_columns);
+            if self.front > 0 {
+                record.move_to_front(self.front);
+            }
             return Ok(true);
         }
         Ok(false)
@@ -237,9 +239,13 @@ impl<'j> Table<'j> {
 
     /// All that was assumed about the text and the table.
     pub fn into_notes(self) -> Vec<String> {
-        let marked = self
-            .first_marked
-            .map(|line| format!("took lines that start with # or % as rows, from line {line} on"));
+        let marked = self.first_marked.map(|line| match self.skips_marked {
+            false => format!("took lines that start with # or % as rows, from line {line} on"),
+            true => format!(
+                "skipped lines that start with # or % as comments, from line {line} on; below a header, or in \
+                 quotes, they are rows"
+            ),
+        });
         self.lines.note().into_iter().chain(self.notes).chain(marked).collect()
     }
 }

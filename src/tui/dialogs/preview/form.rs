@@ -66,7 +66,8 @@ impl Form {
         use InputRequest::{DeleteLine, DeletePrevChar, InsertChar};
         match action {
             _ if flag.is_free() => {
-                if field::edit(&mut self.fields[flag as usize], action) {
+                let is_changed = field::edit(&mut self.fields[flag as usize], action);
+                if is_changed {
                     self.take_in();
                 }
             }
