@@ -4,8 +4,8 @@ use super::border::Border;
 use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
-use crate::formats::notation::cited;
-use crate::formats::text::{DecimalMark, Decimals, Record, Separator, Table};
+use crate::formats::notation::{cited, counted};
+use crate::formats::text::{DecimalMark, Decimals, Record, Separator, Table, is_gap};
 
 fn distinct(labels: &[String], side: &str) -> Result<Names> {
     let mut names = Names::default();
@@ -21,6 +21,10 @@ fn distinct(labels: &[String], side: &str) -> Result<Names> {
     Ok(names)
 }
 
+pub(super) fn read_as_matrix(side: usize) -> String {
+    format!("read as a {side}×{side} matrix, with row i, column j as the arc i → j")
+}
+
 /// A row of the table, before it is known which of its cells are labels.
 struct Row {
     line: usize,
@@ -32,8 +36,14 @@ struct Row {
 pub(super) fn read(table: &mut Table<'_>, decimal: Option<DecimalMark>) -> Result<Draft> {
     let numbers = table.sample().skip(1).flat_map(|row| row.cells().skip(1));
     let mut decimals = Decimals::new(decimal, numbers, table.has_semicolons());
+    let (mut gaps, mut first_gap) = (0, None);
     let mut entry = |cell: &str, column: usize, line: usize| match cell {
         "" | "0" => Ok(None),
+        _ if is_gap(cell) => {
+            gaps += 1;
+            first_gap.get_or_insert_with(|| cited(cell));
+            Ok(None)
+        }
         _ => match decimals.weight(cell) {
             Ok(weight) => Ok((!weight.is_zero()).then_some(weight)),
             Err(error) => {
@@ -75,8 +85,7 @@ pub(super) fn read(table: &mut Table<'_>, decimal: Option<DecimalMark>) -> Resul
     let left = if rows.len() == border.left.len() { &border.left } else { &border_with_blanks.left };
     let (skipped_rows, skipped_columns) = (usize::from(labels.on_columns), usize::from(labels.on_rows));
 
-    let mut notes =
-        vec![format!("read as a {0}×{0} matrix, with row i, column j as the arc i → j", labels.side)];
+    let mut notes = vec![read_as_matrix(labels.side)];
     let top = &border.top[usize::from(labels.on_rows && labels.has_corner)..];
     let row_names = labels.on_rows.then(|| distinct(&left[skipped_rows..], "row")).transpose()?;
     let column_names = labels
@@ -116,6 +125,7 @@ pub(super) fn read(table: &mut Table<'_>, decimal: Option<DecimalMark>) -> Resul
             builder.arc(from, column - skipped_columns as Vertex, Some(weight))?;
         }
     }
+    notes.extend(first_gap.map(|gap| format!("made no arc of {}, such as {gap}", counted(gaps, "gap"))));
     notes.extend(decimals.note());
     Ok(Draft { builder, notes, unread: vec!["its layout as a matrix".into()], ..Draft::default() })
 }
