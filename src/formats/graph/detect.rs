@@ -2,6 +2,7 @@
 
 use super::Format;
 use super::pajek::is_pajek;
+use super::tables::is_literal;
 use super::xml::root_element;
 use crate::formats::notation::unquote;
 use crate::formats::text::Scanner;
@@ -13,6 +14,7 @@ pub(crate) fn language(start: &str, extension: &str) -> Option<Format> {
     let code = scanner.ahead();
     match code.as_bytes() {
         _ if first_word.trim_start_matches('%').starts_with("matrixmarket") => Some(Format::Mtx),
+        _ if is_literal(start) => Some(Format::Matrix),
         _ if is_pajek(start) => Some(Format::Pajek),
         [b'<', ..] if root_element(code) == Some("gexf") => Some(Format::Gexf),
         [b'<', b'?' | b'!', ..] => Some(Format::Graphml),

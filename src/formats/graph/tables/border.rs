@@ -3,7 +3,7 @@
 use crate::engine::Weight;
 use crate::formats::error::{Error, Setting};
 use crate::formats::notation::parse_real;
-use crate::formats::text::{Record, is_failed_number, looks_numeric};
+use crate::formats::text::{Record, is_failed_number, is_gap, looks_numeric};
 
 fn whole(cell: &str) -> Option<i64> {
     let number = parse_real(cell).ok()??.exact();
@@ -34,8 +34,12 @@ pub(super) struct Labels {
     pub side: usize,
 }
 
-fn is_word(cell: &str) -> bool {
-    !cell.is_empty() && !looks_numeric(cell) && !is_failed_number(cell) && cell.parse::<Weight>().is_err()
+pub(super) fn is_word(cell: &str) -> bool {
+    !cell.is_empty()
+        && !is_gap(cell)
+        && !looks_numeric(cell)
+        && !is_failed_number(cell)
+        && cell.parse::<Weight>().is_err()
 }
 
 /// Whether numbers count up as labels do.

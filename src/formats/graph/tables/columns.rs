@@ -1,10 +1,14 @@
 //! What the columns of an edge list are.
 
+use super::sample::Sample;
 use crate::engine::Weight;
-use crate::formats::error::{Result, refuse};
-use crate::formats::graph::Draft;
+use crate::formats::error::{Error, Result, Setting};
+use crate::formats::graph::choice::{is_none, is_weight_word, unused_weights};
 use crate::formats::notation::cited;
-use crate::formats::text::{Record, Table, header_key, is_failed_number, looks_numeric};
+use crate::formats::text::{Record, header_key, is_failed_number, looks_numeric};
+
+/// So many columns are named in a message.
+const MOST_NAMED: usize = 8;
 
 /// The columns of a header that names the two ends, such as `From,To` or `source_id,target_id`.
 pub(crate) fn names_ends(row: &Record) -> Option<(usize, usize)> {
@@ -18,19 +22,65 @@ pub(crate) fn names_ends(row: &Record) -> Option<(usize, usize)> {
     })
 }
 
+/// Whether the first row is such as `u,v` or `node1,node2`, and those are no vertices of the rows below.
+pub(super) fn hints_at_ends(sample: &Sample<'_>) -> bool {
+    let shift = usize::from(sample.has_row_names);
+    let names = [sample.header.get(shift), sample.header.get(shift + 1)];
+    let keys = names.map(header_key);
+    let stem = |last: [char; 2]| {
+        keys[0].strip_suffix(last[0]).filter(|&stem| Some(stem) == keys[1].strip_suffix(last[1]))
+    };
+    let is_usual = keys == ["u", "v"]
+        || stem(['1', '2']).is_some_and(|stem| matches!(stem, "v" | "x" | "node" | "vertex" | "id" | "var"))
+        || stem(['a', 'b']).is_some_and(|stem| matches!(stem, "node" | "vertex"));
+    let below = &sample.rows[1..];
+    let recur =
+        || below.iter().any(|row| names.contains(&row.get(shift)) || names.contains(&row.get(shift + 1)));
+    // Among the vertices v3, v4 and v5, a first row v1,v2 is an arc like any other.
+    let has_likes = || {
+        stem(['1', '2']).is_some_and(|stem| {
+            below.iter().any(|row| {
+                header_key(row.get(shift)).strip_prefix(stem).is_some_and(|rest| rest.parse::<u64>().is_ok())
+            })
+        })
+    };
+    is_usual && !below.is_empty() && !recur() && !has_likes()
+}
+
+/// The column with this header, or else with this number from 1.
+pub(super) fn find_column(header: &Record, width: usize, given: &str) -> Option<usize> {
+    let by_key = || header.cells().position(|cell| !cell.is_empty() && header_key(cell) == header_key(given));
+    let by_number = || given.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < width);
+    header
+        .cells()
+        .position(|cell| cell == given)
+        .filter(|_| !looks_numeric(given))
+        .or_else(by_number)
+        .or_else(by_key)
+}
+
+/// The refusal of an option that names no column.
+pub(super) fn no_column(sample: &Sample<'_>, given: &str, setting: Setting) -> Error {
+    let names = sample.header.cells().filter(|cell| sample.has_heading() && !cell.is_empty());
+    let known: String = names.take(MOST_NAMED).map(|name| cited(name) + ", ").collect();
+    let option = if setting == Setting::Weights { "--weights" } else { "--names" };
+    let fault =
+        format!("there is no column {}; give {option} one of: {known}1 to {}", cited(given), sample.width);
+    Error::new(fault).settled_by(setting)
+}
+
 pub(super) struct Columns {
+    pub has_header: bool,
     pub ends: (usize, usize),
     pub weight: Option<usize>,
     pub kind: Option<usize>,
+    /// The weights' column holds NetworkX's dictionaries, so `--weights` names a key.
+    pub has_dictionaries: bool,
 }
 
-/// Decides what the columns are, takes the header if there is one, and notes both.
-pub(super) fn columns(table: &mut Table<'_>, draft: &mut Draft) -> Result<Columns> {
-    let Some(first) = table.sample().next().cloned() else {
-        refuse!("the file has no rows; give it an arc, such as a,b")
-    };
+fn has_header(sample: &Sample<'_>) -> bool {
     let below = |column: usize| {
-        table.sample().skip(1).map(move |row| row.get(column)).filter(|cell| !cell.is_empty())
+        sample.rows[1..].iter().map(move |row| row.get(column)).filter(|cell| !cell.is_empty())
     };
     let heads_numbers = |(column, cell): (usize, &str)| {
         let is_value = column >= 2 && (is_failed_number(cell) || cell.parse::<Weight>().is_ok());
@@ -38,47 +88,93 @@ pub(super) fn columns(table: &mut Table<'_>, draft: &mut Draft) -> Result<Column
             && below(column).next().is_some()
             && below(column).all(looks_numeric)
     };
-    let named_ends = names_ends(&first);
-    let named = |name: &str| first.cells().position(|cell| header_key(cell) == name);
-    let has_header = named_ends.is_some() || first.cells().enumerate().any(heads_numbers);
-    let ends = named_ends.unwrap_or((0, 1));
-    let third = ends.0.max(ends.1) + 1;
-    let rows = || table.sample().skip(has_header.into());
-    let is_weight =
-        |cell: &str| cell.starts_with(['{', '[']) || looks_numeric(cell) || cell.parse::<Weight>().is_ok();
-    let is_text =
-        rows().any(|row| !row.get(third).is_empty()) && !rows().any(|row| is_weight(row.get(third)));
-    let is_other = match has_header {
-        true => is_text || matches!(&*header_key(first.get(third)), "type" | "id" | "label"),
-        false => is_text && rows().count() > 1 && rows().all(|row| row.width() == 3),
-    };
-    let weight = named("weight").filter(|_| has_header).or((!is_other).then_some(third));
-    let kind = named("type").filter(|_| has_header);
+    names_ends(&sample.header).is_some()
+        || hints_at_ends(sample)
+        || (sample.has_row_names && sample.header.get(0).parse::<u64>().is_err())
+        || sample.header.cells().enumerate().any(heads_numbers)
+}
 
-    let title = |column: usize| match first.get(column) {
-        name if has_header && !name.is_empty() => cited(name),
-        _ => (column + 1).to_string(),
-    };
-    let is_filled = |&column: &usize| rows().any(|row| !row.get(column).is_empty());
-    let mut summary = String::from("read as an edge list");
-    if has_header {
-        summary +=
-            &format!(" from {} to {}, by the header on line {}", title(ends.0), title(ends.1), first.line);
+impl Columns {
+    pub fn of(sample: &Sample<'_>, weights: Option<&str>) -> Result<Self> {
+        let header = &sample.header;
+        let has_header = has_header(sample)
+            || weights.is_some_and(|given| !looks_numeric(given) && header.cells().any(|cell| cell == given));
+        let named =
+            |name: &str| header.cells().position(|cell| header_key(cell) == name).filter(|_| has_header);
+        let shift = usize::from(sample.has_row_names);
+        let ends = names_ends(header).unwrap_or((shift, shift + 1));
+        let third = ends.0.max(ends.1) + 1;
+        let rows = &sample.rows[has_header.into()..];
+        let thirds = || rows.iter().map(|row| row.get(third));
+        let has_dictionaries = thirds().any(|cell| cell.starts_with('{'));
+        let is_weight = |cell: &str| {
+            cell.starts_with(['{', '[']) || looks_numeric(cell) || cell.parse::<Weight>().is_ok()
+        };
+        let is_text = thirds().any(|cell| !cell.is_empty()) && !thirds().any(is_weight);
+        let is_other = match has_header {
+            true => is_text || matches!(&*header_key(header.get(third)), "type" | "id" | "label"),
+            false => is_text && rows.len() > 1 && rows.iter().all(|row| row.width() == third + 1),
+        };
+        let weight = match weights {
+            Some(_) if has_dictionaries => Some(third),
+            Some(given) if is_none(given) => None,
+            Some(given) => match find_column(header, sample.width, given) {
+                Some(column) if column != ends.0 && column != ends.1 => Some(column),
+                Some(_) => {
+                    let fault =
+                        format!("column {} holds an end of the arcs; give --weights another", cited(given));
+                    return Err(Error::new(fault).settled_by(Setting::Weights));
+                }
+                None => return Err(no_column(sample, given, Setting::Weights)),
+            },
+            None => named("weight").or((!is_other).then_some(third)),
+        };
+        Ok(Self { has_header, ends, weight, kind: named("type"), has_dictionaries })
     }
-    if let Some(column) = weight.filter(is_filled) {
-        summary += &format!(", with the weights in column {}", title(column));
+
+    /// The notes on what is made of the columns, and a phrase for those that are not read.
+    pub fn account(&self, sample: &Sample<'_>, is_chosen: bool) -> (Vec<String>, Option<String>) {
+        let Self { has_header, ends, weight, kind, .. } = *self;
+        let (header, rows) = (&sample.header, &sample.rows[has_header.into()..]);
+        let title = |column: usize| match header.get(column) {
+            name if has_header && !name.is_empty() => cited(name),
+            _ => (column + 1).to_string(),
+        };
+        let cells =
+            |column: usize| rows.iter().map(move |row| row.get(column)).filter(|cell| !cell.is_empty());
+        let is_filled = |&column: &usize| cells(column).next().is_some();
+        let mut summary = String::from("read as an edge list");
+        if has_header {
+            summary += &format!(
+                " from {} to {}, by the header on line {}",
+                title(ends.0),
+                title(ends.1),
+                header.line
+            );
+        }
+        if let Some(column) = weight.filter(is_filled) {
+            summary += &format!(", with the weights in column {}", title(column));
+        }
+        let mut notes = vec![summary];
+        if sample.has_row_names {
+            notes.push("took the first column as row names".into());
+        }
+        let is_unused = |&column: &usize| ![Some(ends.0), Some(ends.1), weight, kind].contains(&Some(column));
+        let unused = (usize::from(sample.has_row_names)..sample.width).filter(is_unused).filter(is_filled);
+        let unused: Vec<usize> = unused.take(MOST_NAMED).collect();
+        let titles: Vec<String> = unused.iter().map(|&column| title(column)).collect();
+        let ignored = (!titles.is_empty())
+            .then(|| format!("column{} {}", if titles.len() > 1 { "s" } else { "" }, titles.join(", ")));
+        notes.extend(ignored.iter().map(|columns| format!("ignored {columns}")));
+        let has_weights = weight.filter(is_filled).is_some();
+        let may_be_weights = |&&column: &&usize| {
+            let name = header.get(column);
+            let is_likely =
+                if has_weights { has_header && is_weight_word(name) } else { header_key(name) != "id" };
+            is_likely && cells(column).all(looks_numeric)
+        };
+        let likely = unused.iter().find(may_be_weights).filter(|_| !is_chosen).map(|&column| title(column));
+        notes.extend(likely.map(|title| unused_weights(&format!("column {title}"), &title)));
+        (notes, ignored.map(|columns| format!("its {columns}")))
     }
-    draft.notes.push(summary);
-    let width = rows().map(Record::width).max().unwrap_or(0);
-    let is_unused = |&column: &usize| ![Some(ends.0), Some(ends.1), weight, kind].contains(&Some(column));
-    let ignored: Vec<String> = (0..width).filter(is_unused).filter(is_filled).take(8).map(title).collect();
-    if !ignored.is_empty() {
-        let columns = format!("column{} {}", if ignored.len() > 1 { "s" } else { "" }, ignored.join(", "));
-        draft.notes.push(format!("ignored {columns}"));
-        draft.unread.push(format!("its {columns}"));
-    }
-    if has_header {
-        table.read(&mut Record::default())?;
-    }
-    Ok(Columns { ends, weight, kind })
 }

@@ -2,28 +2,42 @@
 
 use std::io::{self, Write};
 
-use super::columns::{Columns, columns};
+use super::columns::Columns;
 use super::comments::Comments;
 use crate::engine::Graph;
 use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::export::csv::name_cell;
-use crate::formats::graph::Draft;
+use crate::formats::graph::choice::Choice;
+use crate::formats::graph::{Draft, Reading};
 use crate::formats::notation::{cited, counted};
-use crate::formats::text::{DecimalMark, Decimals, Record, Separator, Table, header_key};
+use crate::formats::text::{Decimals, Record, Separator, Table, header_key};
 
-/// The value of `weight` in a Python dictionary, without a NumPy wrapper around it.
-fn weight_in_dictionary(cell: &str) -> &str {
-    let key = ["{'weight':", ", 'weight':"].into_iter().find_map(|key| cell.split_once(key));
-    let value = key.and_then(|(_, after)| after.split([',', '}']).next()).unwrap_or_default().trim();
-    let unwrapped = value.strip_prefix("np.").and_then(|call| call.split_once('(')?.1.strip_suffix(')'));
-    unwrapped.unwrap_or(value).trim_matches('\'')
+/// The keys and values of a Python dictionary, without quotes or a NumPy wrapper around them.
+fn dictionary(cell: &str) -> impl Iterator<Item = (&str, &str)> {
+    let items = cell.trim_start_matches(['{', '\'']).trim_end_matches('}').split(", '");
+    items.filter_map(|item| {
+        let (key, value) = item.split_once("':")?;
+        let value = value.trim();
+        let unwrapped = value.strip_prefix("np.").and_then(|call| call.split_once('(')?.1.strip_suffix(')'));
+        Some((key, unwrapped.unwrap_or(value).trim_matches('\'')))
+    })
 }
 
-pub(super) fn read(table: &mut Table<'_>, comments: Comments, decimal: Option<DecimalMark>) -> Result<Draft> {
-    let mut draft = Draft::default();
-    let Columns { ends, weight, kind } = columns(table, &mut draft)?;
+/// Reads the rows into a draft that has its first notes.
+pub(super) fn read(
+    table: &mut Table<'_>,
+    columns: &Columns,
+    comments: Comments,
+    reading: &Reading,
+    mut draft: Draft,
+) -> Result<Draft> {
+    let Columns { ends, weight, kind, has_header, mut has_dictionaries } = *columns;
+    if has_header {
+        table.read(&mut Record::default())?;
+    }
+    let mut keys = Choice::of_weights(reading, &["weight"]);
     let numbers = table.sample().filter_map(|row| Some(row.get(weight?)));
-    let mut decimals = Decimals::new(decimal, numbers, table.has_semicolons());
+    let mut decimals = Decimals::new(reading.decimal, numbers, table.has_semicolons());
     let sampled_width =
         table.sample().map(Record::width).max().unwrap_or(0).max(weight.map_or(0, |column| column + 1));
     let is_spaced = table.separator == Separator::Spaces;
@@ -44,7 +58,9 @@ pub(super) fn read(table: &mut Table<'_>, comments: Comments, decimal: Option<De
             return Ok(());
         }
         let to = draft.builder.vertex(row.name(ends.1))?;
-        let cell = if cell.starts_with('{') { weight_in_dictionary(cell) } else { cell };
+        let is_dictionary = cell.starts_with('{');
+        has_dictionaries |= is_dictionary;
+        let cell = if is_dictionary { keys.pick(dictionary(cell)).unwrap_or_default() } else { cell };
         let weight = (!cell.is_empty()).then(|| decimals.weight(cell)).transpose().map_err(|error| {
             let error = error.reworded(|cause| format!("the weight: {cause}"));
             if !is_spaced {
@@ -71,6 +87,10 @@ pub(super) fn read(table: &mut Table<'_>, comments: Comments, decimal: Option<De
         }
         add(&row).map_err(|error: Error| error.on_line(row.line))?;
     }
+    if has_dictionaries {
+        keys.finish(&mut draft)?;
+    }
+    draft.chosen.push(Setting::Weights);
     draft.assumes_direction = untyped > 0;
     draft.note_count(undirected, "undirected edge", "made arcs both ways of {}");
     draft.note_count(lone, "row", "took {} with no target as a vertex alone");

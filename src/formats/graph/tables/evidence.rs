@@ -1,52 +1,174 @@
-//! Whether a table is an edge list or a matrix.
+//! Whether a table is an edge list or a matrix. Each reading gives its best clue, and the stronger wins.
 
-use super::border::{Border, is_whole};
-use super::columns::names_ends;
+use super::border::is_word;
+use super::columns::{hints_at_ends, names_ends};
+use super::sample::{Sample, WIDE, is_fraction, is_like_a_weight};
 use crate::formats::error::{Error, Result, Setting};
-use crate::formats::text::{Record, Table, is_failed_number, looks_numeric};
+use crate::formats::graph::choice::is_weight_word;
+use crate::formats::notation::{cited, counted};
+use crate::formats::text::{header_key, is_gap};
 
-/// Whether a table is a matrix and not an edge list. Fails where it could be either.
-pub(super) fn is_matrix(table: &Table<'_>) -> Result<bool> {
-    let rows: Vec<&Record> = table.sample().collect();
-    let width = rows.iter().map(|row| row.width()).max().unwrap_or(0);
-    let Some(first) = rows.first().filter(|first| names_ends(first).is_none()) else { return Ok(false) };
-    let cells = || rows.iter().flat_map(|row| row.cells());
-    let ends: Vec<[&str; 2]> = rows.iter().map(|row| [row.get(0), row.get(1)]).collect();
-    // A square of fractions with a NaN in it is a broken matrix, not a list with odd names.
-    if (rows.len() == width && width > 2)
-        && cells().all(|cell| looks_numeric(cell) || is_failed_number(cell))
-        && ends.iter().flatten().any(|end| looks_numeric(end) && !is_whole(end))
-    {
-        return Ok(true);
-    }
-    let body = rows[1..].iter().flat_map(|row| row.cells().skip(1)).filter(|cell| !cell.is_empty());
-    let words = body.clone().filter(|cell| !looks_numeric(cell)).count();
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Strength {
+    None,
+    /// Nothing speaks against it.
+    Hint,
+    Fair,
+    Good,
+    Strong,
+    /// The user or the file says so.
+    Stated,
+}
+
+/// What is known of a table apart from its rows.
+pub(super) struct Said {
+    /// By an option or an extension.
+    pub list: bool,
+    pub matrix: bool,
+    /// Its comments are those of SNAP's or KONECT's lists, or say which way its edges go.
+    pub by_comment: bool,
+}
+
+pub(super) enum Finding {
+    List(Strength),
+    Matrix { has_labels_last: bool },
+}
+
+fn is_wordy(sample: &Sample<'_>) -> bool {
     // A stray word is a fault in a matrix, and its reader will say where.
-    if 4 * words > body.count() {
-        return Ok(false);
+    let (words, cells) = sample.words_in_body();
+    4 * words > cells
+}
+
+/// Whether the header says that it is a list, even without naming the ends in so many words.
+fn has_header_of_a_list(sample: &Sample<'_>) -> bool {
+    let header = &sample.header;
+    let labels = sample.labels();
+    let has_row_labels = header.get(0).is_empty() || labels.is_some_and(|labels| labels.on_rows);
+    let names_weights =
+        sample.has_heading() && header.cells().skip(2).any(|cell| header_key(cell) == "weight");
+    // R also calls the columns of a matrix V1, V2, V3.
+    let may_be_a_matrix =
+        labels.is_some() || (header.cells().any(|cell| cell == "V3") && has_weights_for_ends(sample));
+    names_ends(header).is_some()
+        || (names_weights && !has_row_labels && !is_wordy(sample))
+        || (hints_at_ends(sample) && (!may_be_a_matrix || header.cells().skip(2).any(is_weight_word)))
+}
+
+fn for_list(sample: &Sample<'_>, said: &Said) -> Strength {
+    let is_square = sample.labels().is_some();
+    if said.list || has_header_of_a_list(sample) {
+        Strength::Stated
+    } else if is_wordy(sample) || (said.by_comment && !(is_square && sample.is_odd_list())) {
+        Strength::Good
+    } else if sample.has_row_names && !is_square && sample.width <= 4 {
+        // A small adjacency matrix that has lost a row looks just so, but for its zeros.
+        if sample.is_near_square() && sample.is_odd_list() { Strength::Fair } else { Strength::Good }
+    } else if said.by_comment || sample.columns_of_numbers() < WIDE {
+        Strength::Hint
+    } else {
+        Strength::None
     }
-    let has_numbers = |&column: &usize| rows.iter().any(|row| looks_numeric(row.get(column)));
-    if first.get(0).is_empty() || (0..width).filter(has_numbers).count() >= 5 {
-        return Ok(true);
+}
+
+/// Numbers that are not whole are weights before they are names.
+fn has_weights_for_ends(sample: &Sample<'_>) -> bool {
+    let is_near_square = sample.is_near_square() || sample.labels().is_some();
+    let mut ends = sample.ends().flatten();
+    if is_near_square { ends.any(is_fraction) } else { ends.any(is_like_a_weight) }
+}
+
+fn for_matrix(sample: &Sample<'_>, said: &Said) -> Strength {
+    if said.matrix {
+        return Strength::Stated;
     }
-    if width <= 2 || words > 0 {
-        return Ok(false);
+    if is_wordy(sample) && !sample.is_all_numbers() {
+        return Strength::None;
     }
-    let Some(labels) = Border::of(&rows).labels() else { return Ok(false) };
-    let has_words = cells().any(|cell| !cell.is_empty() && !looks_numeric(cell));
-    if has_words || !ends.iter().flatten().all(|end| is_whole(end)) {
-        return Ok(true);
+    let numbers = sample.columns_of_numbers();
+    let has_corner = sample.rows[0].get(0).is_empty();
+    let labels = sample.labels().filter(|_| sample.words_in_body().0 == 0);
+    // Two columns with no corner are a list, whatever stands above them.
+    let labels = labels.filter(|_| has_corner || sample.width > 2);
+    let has_gaps = || sample.rows.iter().any(|row| row.cells().any(is_gap));
+    if has_weights_for_ends(sample)
+        || (numbers >= WIDE && sample.is_near_square())
+        || (labels.is_some()
+            && (has_corner || has_gaps() || sample.rows.iter().any(|row| row.cells().any(is_word))))
+    {
+        Strength::Strong
+    } else if has_corner || numbers >= WIDE {
+        Strength::Fair
+    } else {
+        // Numbers can label rows or columns, but a list with no zero weight and no repeat is just a list.
+        match labels {
+            Some(labels) if !labels.on_rows && (!labels.on_columns || sample.is_odd_list()) => Strength::Hint,
+            _ => Strength::None,
+        }
     }
-    // Numbers can label columns, but a list with no zero weight and no repeat is just a list.
-    let is_odd_list = rows.iter().any(|row| row.get(2) == "0")
-        || (1..ends.len()).any(|row| ends[..row].contains(&ends[row]));
-    if labels.on_rows || (labels.on_columns && !is_odd_list) {
-        return Ok(false);
+}
+
+/// Fails where it could be either.
+pub(super) fn weigh(sample: &Sample<'_>, said: &Said) -> Result<Finding> {
+    let list = for_list(sample, said);
+    if (list < Strength::Stated || said.matrix) && sample.has_labels_last() {
+        return Ok(Finding::Matrix { has_labels_last: true });
+    }
+    let matrix = for_matrix(sample, said);
+    if said.matrix || matrix > list {
+        return Ok(Finding::Matrix { has_labels_last: false });
+    }
+    if list > matrix {
+        return Ok(Finding::List(list));
     }
     let fault = format!(
-        "these {} rows of {width} numbers could be an edge list or a matrix; say which with \
+        "these {} of {} numbers could be an edge list or a matrix; say which with \
          --input-format edges or --input-format matrix",
-        rows.len()
+        counted(sample.rows.len(), "row"),
+        sample.width
     );
     Err(Error::ambiguous(Setting::InputFormat, fault))
+}
+
+fn is_broken_bracket(name: &str) -> bool {
+    let count = |brackets: [char; 3]| name.matches(brackets).count();
+    name.contains(|c: char| c.is_ascii_digit())
+        && !name.contains(|c: char| c.is_alphabetic() && !matches!(c, 'e' | 'i' | 'j'))
+        && count(['(', '[', '{']) != count([')', ']', '}'])
+}
+
+fn is_operator(name: &str) -> bool {
+    !name.is_empty() && name.chars().all(|c| "-+*/=<>|:~&→←↔".contains(c))
+}
+
+/// Refuses a list whose names would be absurd: pieces of brackets, or an operator between the real ends.
+pub(super) fn check_names(sample: &Sample<'_>) -> Result<()> {
+    let broken = sample
+        .rows
+        .iter()
+        .flat_map(|row| [0, 1].map(|end| (row.line, row.get(end))))
+        .find(|(_, name)| is_broken_bracket(name));
+    let middle = sample.rows[0].get(1);
+    let is_between =
+        is_operator(middle) && sample.rows.iter().all(|row| row.get(1) == middle && row.width() > 2);
+    let Some((line, name)) = broken.or(is_between.then_some((sample.rows[0].line, middle))) else {
+        return Ok(());
+    };
+    let fault = format!(
+        "as an edge list this would have a vertex called {}; write each arc as a,b or a -> b, quote such names, or \
+         give --input-format edges if that is right",
+        cited(name)
+    );
+    Err(Error::ambiguous(Setting::InputFormat, fault).on_line(line))
+}
+
+/// What a reader of the list should know of the other reading.
+pub(super) fn doubt(sample: &Sample<'_>, strength: Strength) -> Option<String> {
+    let is_two_by_two = sample.width == 2 && sample.data().len() == 2 && sample.words_in_body().0 == 0;
+    if is_two_by_two && names_ends(&sample.header).is_none() && !sample.ends().flatten().any(is_word) {
+        return Some("it could also be a 2×2 matrix; if so, give --input-format matrix".into());
+    }
+    let name =
+        sample.ends().flatten().find(|end| is_fraction(end)).filter(|_| strength < Strength::Stated)?;
+    Some(format!("took numbers such as {} in the first two columns as names", cited(name)))
 }

@@ -1,34 +1,83 @@
 //! Graphs as tables: edge lists and matrices.
 
+mod arrows;
 mod border;
 mod columns;
 mod comments;
 mod edges;
 mod evidence;
+mod literal;
 mod matrix;
+mod sample;
 
 pub(crate) use columns::names_ends;
 pub(crate) use comments::says_it_is_a_list;
 pub(super) use edges::write as write_edges;
+pub(super) use literal::is_literal;
 
 use super::{Draft, Format, Reading};
-use crate::formats::error::Result;
+use crate::formats::error::{Result, Setting, refuse};
 use crate::formats::text::{Lines, Table};
+use columns::{Columns, find_column, no_column};
 use comments::Comments;
+use evidence::{Finding, Said, Strength};
+use sample::Sample;
 
 pub(super) fn read(
-    lines: Lines<'_>,
+    mut lines: Lines<'_>,
     format: Option<Format>,
     extension: &str,
     reading: &Reading,
 ) -> Result<Draft> {
+    let mut draft = if format != Some(Format::Edges) && is_literal(lines.ahead()) {
+        literal::read(&lines.rest()?, lines.job())?
+    } else if format != Some(Format::Matrix) && arrows::are_arrows(lines.ahead()) {
+        arrows::read(&mut lines, reading)?
+    } else {
+        return read_table(lines, format, extension, reading);
+    };
+    draft.notes.extend(lines.note());
+    Ok(draft)
+}
+
+fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading: &Reading) -> Result<Draft> {
     let comments = Comments::of(lines.ahead());
     let mut table = Table::new(lines, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
-    let is_list = comments.mean_a_list || Format::of_extension(extension) == Some(Format::Edges);
-    let mut draft = match format {
-        Some(Format::Matrix) => matrix::read(&mut table, reading.decimal)?,
-        None if !is_list && evidence::is_matrix(&table)? => matrix::read(&mut table, reading.decimal)?,
-        _ => edges::read(&mut table, comments, reading.decimal)?,
+    let Some(sample) = Sample::of(&table) else {
+        refuse!("the file has no rows; give it an arc, such as a,b")
+    };
+    let said = Said {
+        list: format.or(Format::of_extension(extension)) == Some(Format::Edges) || reading.weights.is_some(),
+        matrix: format == Some(Format::Matrix)
+            || (format.is_none() && reading.names.is_some() && names_ends(&sample.header).is_none()),
+        by_comment: comments.mean_a_list,
+    };
+    let mut draft = match evidence::weigh(&sample, &said)? {
+        Finding::List(strength) => {
+            if strength < Strength::Stated {
+                evidence::check_names(&sample)?;
+            }
+            let columns = Columns::of(&sample, reading.weights.as_deref())?;
+            let (mut notes, unread) = columns.account(&sample, reading.weights.is_some());
+            notes.extend(evidence::doubt(&sample, strength).filter(|_| format.is_none()));
+            let draft = Draft { notes, unread: unread.into_iter().collect(), ..Draft::default() };
+            edges::read(&mut table, &columns, comments, reading, draft)?
+        }
+        Finding::Matrix { has_labels_last } => {
+            let labels = match &reading.names {
+                Some(given) => find_column(&sample.header, sample.width, given)
+                    .ok_or_else(|| no_column(&sample, given, Setting::Names))?,
+                None if has_labels_last => sample.width - 1,
+                None => 0,
+            };
+            table.move_to_front(labels);
+            let mut draft = matrix::read(&mut table, reading.decimal)?;
+            draft.chosen.push(Setting::Names);
+            if comments.is_directed == Some(false) {
+                draft.notes.push("a comment calls it undirected, but it is read as it stands; --undirected adds missing reverses".into());
+            }
+            draft
+        }
     };
     if table.has_title {
         draft.unread.push("its title".into());
