@@ -70,10 +70,11 @@ impl WalkSum {
 /// the cost are as for [`WalkSum::estimate`].
 ///
 /// ```
-/// use walkscope::{Graph, Job, Signature, irreducible_shares};
-/// let shares = irreducible_shares(&Graph::complete(50)?, 0, 1, &Signature::maximal(), 10, 10_000, 1, &Job::new())?;
+/// use walkscope::{Job, Signature, formats, irreducible_shares};
+/// let graph = formats::open("complete:50", &Job::new())?.graph;
+/// let shares = irreducible_shares(&graph, 0, 1, &Signature::maximal(), 10, 10_000, 1, &Job::new())?;
 /// assert!((0.2..0.5).contains(&shares.shares[10].unwrap()));
-/// # Ok::<(), walkscope::Error>(())
+/// # Ok::<(), formats::Error>(())
 /// ```
 #[expect(clippy::too_many_arguments, reason = "those of `irreducible_walks`, with the draws and the seed")]
 pub fn irreducible_shares(

@@ -34,6 +34,9 @@ const NARROW_BAND: u32 = 2_000;
 /// No elimination is begun that would take more products than this: some minutes' worth.
 const HOPELESS_PRODUCTS: usize = 100_000_000_000;
 
+/// Each fraction of an exact solution may have a word for every row, and so all of these 2 GiB.
+const MOST_EXACT_ROWS: usize = 1 << 14;
+
 /// The block of `(I − A)⁻¹` from the sources to the targets, row by row. `None` if the matrix is
 /// singular, or these numbers cannot tell that it is not. `bits` is 0 for exact numbers.
 pub(super) fn resolvent<S: Scalar>(matrix: &Sparse, bits: usize, job: &Job) -> Result<Option<Vec<S>>> {
@@ -42,6 +45,8 @@ pub(super) fn resolvent<S: Scalar>(matrix: &Sparse, bits: usize, job: &Job) -> R
         Ok(solution.map(|solution| solution[matrix.targets.clone()].concat()))
     } else if has_closed_class(matrix, job)? {
         Ok(None)
+    } else if bits == 0 && matrix.side > MOST_EXACT_ROWS {
+        Err(Error::OutOfMemory)
     } else if bits == 0 {
         eliminated(matrix, &Order::of(matrix, job)?, bits, job)
     } else if matrix.entries.iter().all(|entry| entry.2.im.is_zero()) {
