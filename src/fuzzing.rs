@@ -61,7 +61,9 @@ pub fn values(bytes: &[u8]) {
 pub fn graph(bytes: &[u8]) {
     use Format::*;
     let Some((&choice, bytes)) = bytes.split_first().filter(|_| !is_demanding(bytes, 5)) else { return };
-    let format = [Ron, Edges, Matrix, Mtx, Dot, Graphml, Gml, Json].get(usize::from(choice % 16)).copied();
+    let format = [Ron, Edges, Matrix, Mtx, Dot, Graphml, Gml, Json, Pajek, Gexf]
+        .get(usize::from(choice % 16))
+        .copied();
     let Ok(document) = formats::read(bytes, format, &Job::new()) else { return };
     let mut saved = Vec::new();
     formats::write(&document, Ron, &mut saved).expect("RON holds everything");

@@ -1,7 +1,9 @@
 //! The graphs and walk files that are built in, and the families.
 
 use super::error::{Result, refuse};
+use super::graph::{self, Reading};
 use super::notation::cited;
+use super::text::Source;
 use crate::engine::{Graph, Job};
 
 macro_rules! built_in {
@@ -42,7 +44,8 @@ pub(crate) struct Example {
 /// Everything that is built in.
 pub(crate) fn catalogue() -> Vec<Example> {
     let graphs = GRAPHS.iter().map(|&(name, text)| {
-        let document = super::read(text.as_bytes(), None, &Job::new());
+        let document =
+            graph::read(&Source::of_bytes(name, text.as_bytes()), &Reading::default(), &Job::new());
         Example {
             name,
             kind: Kind::Graph,

@@ -120,7 +120,7 @@ pub(super) fn picked(path: &Path, current: Arc<Loaded>, job: &Job) -> Result<Arr
         input: Input::default(),
         host: Some(current).filter(|current| current.input.graph.is_some()),
     };
-    if has_bytes(path) && Glimpse::of(&file, job).is_table {
+    if has_bytes(path) && file.source.extension() != "walks" && Glimpse::of(&file, job).is_table {
         return Ok(Arrival::Preview(Box::new(opening)));
     }
     match opening.load(opening.was_walks, job) {

@@ -1,9 +1,12 @@
 //! Notation and files, through the library's interface.
 
+mod containers;
 mod errors;
 mod languages;
+mod networks;
 mod notation;
 mod round_trip;
+mod saved_tables;
 mod tables;
 
 use walkscope::formats::{self, Document};

@@ -15,7 +15,7 @@ pub(super) trait Elements {
 
 pub(super) struct Tag<'a>(BytesStart<'a>);
 
-/// What has stood between the last tag and this one.
+/// What stands in an element, outside its children.
 #[derive(Default)]
 pub(super) struct Text {
     text: String,
@@ -73,32 +73,30 @@ impl Text {
             None => Ok(self.rough()),
         }
     }
-
-    fn clear(&mut self) {
-        self.text.clear();
-        self.unexpanded = None;
-    }
 }
 
 pub(super) fn read(source: &str, elements: &mut impl Elements, job: &Job) -> Result<()> {
     let mut reader = Reader::from_str(source);
     reader.config_mut().expand_empty_elements = true;
-    let (mut text, mut depth) = (Text::default(), 0_usize);
+    // The text of each open element, after that of the document.
+    let mut texts = vec![Text::default()];
     // It says whether more events follow.
     let mut take = |event| {
+        let depth = texts.len() - 1;
+        let text = &mut texts[depth];
         match event {
             Event::Start(tag) => {
                 limits::NESTING.check(depth)?;
-                depth += 1;
                 elements.start(&Tag(tag))?;
-                text.clear();
+                texts.push(Text::default());
             }
-            Event::End(_) => {
-                depth = depth.saturating_sub(1);
-                elements.end(&text)?;
-                text.clear();
+            Event::End(_) if depth > 0 => {
+                elements.end(text)?;
+                texts.pop();
             }
-            Event::Text(part) => text.text += &part.xml10_content(),
+            Event::Text(part) if !(text.text.is_empty() && part.trim().is_empty()) => {
+                text.text += &part.xml10_content()
+            }
             Event::CData(part) => text.text += &part.xml10_content(),
             Event::GeneralRef(name) => {
                 let entity = format!("&{};", name.xml10_content());

@@ -5,13 +5,15 @@ use crate::formats::error::{Error, Setting};
 use crate::formats::notation::parse_real;
 use crate::formats::text::{Record, is_failed_number, is_gap, looks_numeric};
 
-fn whole(cell: &str) -> Option<i64> {
-    let number = parse_real(cell).ok()??.exact();
-    number.is_int().then(|| i64::try_from(number.numerator()).ok())?
+fn is_whole(cell: &str) -> bool {
+    matches!(parse_real(cell), Ok(Some(number)) if number.exact().is_int())
 }
 
-pub(super) fn is_whole(cell: &str) -> bool {
-    whole(cell).is_some()
+pub(super) fn is_fraction(cell: &str) -> bool {
+    // Most cells are settled by their digits alone.
+    !cell.bytes().all(|byte| byte.is_ascii_digit())
+        && looks_numeric(cell)
+        && !is_whole(&cell.replace(',', "."))
 }
 
 /// The first row and column, which may be labels, and what else decides whether they are.
@@ -80,6 +82,12 @@ impl Border {
         (has_corner || has_words(top), has_corner || has_words(left))
     }
 
+    /// Whether the first column has a fraction that is no label of a column.
+    fn has_weights_at_left(&self) -> bool {
+        let is_weight = |cell: &String| is_fraction(cell) && !self.top.contains(cell);
+        !self.top[0].is_empty() && self.left[1..].iter().any(is_weight)
+    }
+
     /// The reading with the fewest labels that leaves a square.
     pub fn labels(&self) -> Option<Labels> {
         let (must_top, must_left) = self.certain_labels();
@@ -102,7 +110,9 @@ impl Border {
                 (false, false) => !corner_is_word,
                 (true, false) => must_top || corner_is_word || counts_up(&self.top),
                 (false, true) => must_left || corner_is_word || counts_up(&self.left),
-                (true, true) if has_corner => must_top || must_left || corner_is_word,
+                (true, true) if has_corner => {
+                    (must_top || must_left || corner_is_word) && !self.has_weights_at_left()
+                }
                 (true, true) => {
                     !self.top[0].is_empty()
                         && (must_top || self.top == self.left[1..])

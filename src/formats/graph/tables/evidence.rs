@@ -1,8 +1,8 @@
 //! Whether a table is an edge list or a matrix. Each reading gives its best clue, and the stronger wins.
 
-use super::border::is_word;
+use super::border::{is_fraction, is_word};
 use super::columns::{hints_at_ends, names_ends};
-use super::sample::{Sample, WIDE, is_fraction, is_like_a_weight};
+use super::sample::{Sample, WIDE, is_like_a_weight};
 use crate::formats::error::{Error, Result, Setting};
 use crate::formats::graph::choice::is_weight_word;
 use crate::formats::notation::{cited, counted};

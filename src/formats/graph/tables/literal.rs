@@ -105,7 +105,7 @@ fn literal(text: &str) -> Option<Literal<'_>> {
     let is_display = match words[..] {
         [re, "+" | "-", im] if looks_numeric(re) && is_imaginary(im.trim_end_matches([',', ';'])) => true,
         ["Columns", _, "through" | "and"] => is_announced,
-        [first, ..] => is_announced && (looks_numeric(first) || first == "⋅"),
+        [first, ..] => is_announced && (number(first).is_ok() || is_gap(first)),
         [] => false,
     };
     bracketed(after_call(text)).or(is_display.then_some(Literal {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::border::{Border, Labels, is_whole, is_word};
+use super::border::{Border, Labels, is_fraction, is_word};
 use crate::formats::notation::parse_number;
 use crate::formats::text::{Record, SAMPLE, Table, header_key, is_failed_number, is_gap, looks_numeric};
 
@@ -17,13 +17,6 @@ pub(super) struct Sample<'t> {
     pub width: usize,
     /// Whether the first column holds row names, if this is a list.
     pub has_row_names: bool,
-}
-
-pub(super) fn is_fraction(cell: &str) -> bool {
-    // Most cells are settled by their digits alone.
-    !cell.bytes().all(|byte| byte.is_ascii_digit())
-        && looks_numeric(cell)
-        && !is_whole(&cell.replace(',', "."))
 }
 
 /// Whether a number is more likely a weight than a name, such as a section's `2.1`.
