@@ -2,8 +2,10 @@
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
+use rand::distr::weighted::WeightedIndex;
 use rand::{Rng, RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rustc_hash::FxHashMap;
 
 use super::{Graph, Result, Vertex, limits};
 
@@ -35,6 +37,19 @@ pub fn random_walk(graph: &Graph, from: Vertex, steps: usize, seed: u64) -> Resu
         (!choices.is_empty()).then(|| choices[random.random_range(0..choices.len() as u32) as usize])
     };
     Ok(std::iter::successors(Some(from), step).take(steps + 1).collect())
+}
+
+/// As [`random_walk`], but each arc is taken with a chance in proportion to its weight, which must be a real
+/// number from 0 up.
+pub(crate) fn weighted_walk(graph: &Graph, from: Vertex, steps: usize, seed: u64) -> Vec<Vertex> {
+    let mut random = generator(seed);
+    let mut choosers = FxHashMap::default();
+    let step = |&at: &Vertex| {
+        let weights = || graph.arcs_from(at).map(|(_, weight)| weight.entry(0, 0).re.float());
+        let chooser = choosers.entry(at).or_insert_with(|| WeightedIndex::new(weights()).ok());
+        Some(graph.successors(at)[random.sample(chooser.as_ref()?)])
+    };
+    std::iter::successors(Some(from), step).take(steps + 1).collect()
 }
 
 /// A random vertex to start from: one with a way out, if there is any.

@@ -2,6 +2,7 @@
 
 mod builder;
 mod convert;
+mod edit;
 mod families;
 mod names;
 mod number;
@@ -17,6 +18,7 @@ use std::sync::{Arc, OnceLock};
 use petgraph::csr::Csr;
 
 pub use builder::GraphBuilder;
+pub(crate) use edit::after_deleting;
 pub(crate) use names::Names;
 pub(crate) use number::{Number, Real};
 pub(super) use search::strong_components;
@@ -190,6 +192,19 @@ impl Graph {
     /// Whether any weight was given; otherwise all are 1.
     pub(crate) fn is_weighted(&self) -> bool {
         self.is_weighted
+    }
+
+    /// Whether it is a Markov chain: the weights out of each vertex that has any are chances that sum to 1.
+    pub(crate) fn is_chain(&self) -> bool {
+        /// Published chains are rounded, often to two or three decimals.
+        const ROUNDING: f64 = 0.011;
+        let chance =
+            |(_, weight): (Vertex, &Weight)| Some(weight.as_real()?.float()).filter(|&chance| chance >= 0.0);
+        let sums_to_one = |from| {
+            let sum: Option<f64> = self.arcs_from(from).map(chance).sum();
+            self.successors(from).is_empty() || sum.is_some_and(|sum| (sum - 1.0).abs() <= ROUNDING)
+        };
+        self.is_weighted && self.vertices().all(sums_to_one)
     }
 
     pub(crate) fn is_complex(&self) -> bool {

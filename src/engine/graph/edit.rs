@@ -1,0 +1,64 @@
+//! A graph with a few vertices or arcs changed. Each takes the time of building it anew.
+
+use rustc_hash::FxHashSet;
+
+use super::{Graph, GraphBuilder, Names, Vertex, Weight};
+use crate::engine::Result;
+
+impl Graph {
+    /// With the arcs whose ends `moved` gives a place among the `names`.
+    fn rebuilder(
+        &self,
+        names: Names,
+        moved: impl Fn(Vertex, Vertex) -> Option<(Vertex, Vertex)>,
+    ) -> Result<GraphBuilder> {
+        let mut builder = GraphBuilder::with_names(names);
+        for (from, to, weight) in self.arcs() {
+            if let Some((from, to)) = moved(from, to) {
+                builder.arc(from, to, self.is_weighted.then(|| weight.clone()))?;
+            }
+        }
+        Ok(builder)
+    }
+
+    /// With other `names`, which may be more, and with these distinct arcs in the place of any that it has.
+    pub(crate) fn edited(&self, names: Names, arcs: &[(Vertex, Vertex, Option<Weight>)]) -> Result<Self> {
+        debug_assert!(names.len() >= self.vertex_count());
+        let replaced: FxHashSet<_> = arcs.iter().map(|&(from, to, _)| (from, to)).collect();
+        let mut builder =
+            self.rebuilder(names, |from, to| Some((from, to)).filter(|arc| !replaced.contains(arc)))?;
+        for (from, to, weight) in arcs {
+            builder.arc(*from, *to, weight.clone())?;
+        }
+        builder.build()
+    }
+
+    pub(crate) fn without_arcs(&self, arcs: &[(Vertex, Vertex)]) -> Result<Self> {
+        self.rebuilder(self.names().clone(), |from, to| Some((from, to)).filter(|arc| !arcs.contains(arc)))?
+            .build()
+    }
+
+    /// Later vertices move down, as [`after_deleting`] says. Fails for a graph's only vertex.
+    pub(crate) fn without_vertex(&self, deleted: Vertex) -> Result<Self> {
+        let mut names = Names::default();
+        for vertex in self.vertices().filter(|&vertex| vertex != deleted) {
+            names.intern(self.name(vertex))?;
+        }
+        self.rebuilder(names, |from, to| after_deleting(deleted, from).zip(after_deleting(deleted, to)))?
+            .build()
+    }
+
+    /// No other vertex may have the name.
+    pub(crate) fn renamed(&self, renamed: Vertex, name: &str) -> Result<Self> {
+        let mut names = Names::default();
+        for vertex in self.vertices() {
+            names.intern(if vertex == renamed { name } else { self.name(vertex) })?;
+        }
+        self.edited(names, &[])
+    }
+}
+
+/// What a vertex is in the graph without another.
+pub(crate) fn after_deleting(deleted: Vertex, vertex: Vertex) -> Option<Vertex> {
+    (vertex != deleted).then(|| vertex - Vertex::from(vertex > deleted))
+}
