@@ -42,6 +42,19 @@ impl From<Graph> for Document {
 }
 
 impl Document {
+    /// All that it says, of another graph. Its walks may no longer fit.
+    pub(crate) fn with_graph(&self, graph: Graph) -> Self {
+        Self {
+            graph,
+            name: self.name.clone(),
+            description: self.description.clone(),
+            walks: self.walks.clone(),
+            signature: self.signature.clone(),
+            notes: self.notes.clone(),
+            cases: self.cases.clone(),
+        }
+    }
+
     /// Puts a log in the place of any cases that it has. A log with no ids and no counts goes to
     /// the end of `walks`, where the first version of the format holds it.
     pub(crate) fn add_log(&mut self, log: &Log) {

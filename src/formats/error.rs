@@ -76,6 +76,7 @@ struct Details {
     span: Option<Range<usize>>,
     setting: Option<Setting>,
     cause: Option<Cause>,
+    is_unknown_vertex: bool,
 }
 
 impl Error {
@@ -93,6 +94,7 @@ impl Error {
             span: None,
             setting: None,
             cause: None,
+            is_unknown_vertex: false,
         }))
     }
 
@@ -132,6 +134,17 @@ impl Error {
             Some(Cause::Engine(cause)) => Some(cause),
             _ => None,
         }
+    }
+
+    /// Whether a typed walk is at fault only for a vertex or an arc that the graph lacks.
+    pub(crate) fn is_about_the_graph(&self) -> bool {
+        self.0.is_unknown_vertex || matches!(self.cause(), Some(engine::Error::NoArc { .. }))
+    }
+
+    pub(crate) fn unknown_vertex(message: String) -> Self {
+        let mut error = Self::new(message);
+        error.0.is_unknown_vertex = true;
+        error
     }
 
     pub(crate) fn at(mut self, span: Range<usize>) -> Self {

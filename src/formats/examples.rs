@@ -64,6 +64,11 @@ pub(crate) fn catalogue() -> Vec<Example> {
     graphs.chain(walks).chain(families).collect()
 }
 
+/// Those of the example graphs and walk files.
+pub(crate) fn names() -> impl Iterator<Item = String> {
+    GRAPHS.iter().chain(WALK_FILES).map(|&(name, _)| name.into())
+}
+
 pub(crate) fn find(examples: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
     examples.iter().find(|(example, _)| *example == name).map(|&(_, text)| text)
 }

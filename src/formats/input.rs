@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::error::{Error, ErrorKind, Result, Setting};
 use super::graph::{self, Reading};
+use super::notation::nearest;
 use super::text::Source;
 use super::walks::{Kept, WalkFile, WalkReading};
 use super::{Document, examples};
@@ -36,7 +37,7 @@ pub(crate) enum Found {
 }
 
 /// Changes to a graph, in the order in which they are made.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Changes {
     pub undirected: bool,
     pub loops: bool,
@@ -46,7 +47,7 @@ pub(crate) struct Changes {
 
 impl Changes {
     /// What the user may not expect of them on this graph.
-    fn note(&self, graph: &Graph) -> Option<String> {
+    pub fn note(&self, graph: &Graph) -> Option<String> {
         let copies_a_complex_weight = self.undirected
             && graph.is_complex()
             && graph.arcs().any(|(from, to, weight)| weight.is_complex() && !graph.has_arc(to, from));
@@ -102,7 +103,12 @@ impl Input {
         self.clone().resolved(job)?.load_keeping(Kept::All, job)
     }
 
-    fn load_keeping(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
+    /// As [`Self::load`], before the changes are made.
+    pub fn load_unchanged(&self, job: &Job) -> Result<Option<Document>> {
+        self.clone().resolved(job)?.unchanged(Kept::First, job)
+    }
+
+    fn unchanged(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
         let mut document = match (&self.graph, &self.walks, &self.found) {
             (Some(_), _, Found::Log(log)) => log.graph_keeping(Kept::First, job)?,
             (Some(graph), _, _) => self.open(graph, job)?,
@@ -113,6 +119,11 @@ impl Input {
             document.notes.insert(0, "this is a log, so it is read as --walks would read it".into());
         }
         document.notes.extend(self.changes.note(&document.graph));
+        Ok(Some(document))
+    }
+
+    fn load_keeping(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
+        let Some(mut document) = self.unchanged(kept, job)? else { return Ok(None) };
         document.graph = self.changes.apply(document.graph)?;
         // The walks may need arcs that the changes add.
         if let (Some(_), Some(walks), Kept::All) = (&self.graph, &self.walks, kept) {
@@ -136,7 +147,10 @@ impl Input {
                 return Err(Error::new(fault).settled_by(Setting::Walks));
             }
             if name != "-" && !graph.exists() {
-                let mend = "no such file, example or family; `walkscope examples` lists the last two";
+                let mend = match nearest(&name, examples::names().chain(siblings(graph))) {
+                    Some(meant) => format!("no such file, example or family; did you mean {meant}?"),
+                    None => "no such file, example or family; `walkscope examples` lists the last two".into(),
+                };
                 return Err(Error::of_kind(ErrorKind::NotFound, mend).in_file(&name));
             }
         }
@@ -161,6 +175,13 @@ impl Input {
         }
         Ok(document)
     }
+}
+
+/// Some of the paths in the folder that a path is in.
+fn siblings(path: &Path) -> impl Iterator<Item = String> {
+    const MOST: usize = 2_000;
+    let entries = Path::new(".").join(path.with_file_name("")).read_dir().into_iter().flatten().flatten();
+    entries.take(MOST).map(|entry| path.with_file_name(entry.file_name()).display().to_string())
 }
 
 /// A seed for when the user gave none. It is short enough to type again.

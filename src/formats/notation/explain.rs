@@ -54,6 +54,27 @@ pub(crate) fn why(node: Node<'_>, reduction: &Reduction, signature: &Signature, 
     }
 }
 
+/// Why a cycle has its local depth, in a sentence.
+pub(crate) fn why_depth(
+    node: Node<'_>,
+    reduction: &Reduction,
+    signature: &Signature,
+    names: &Names,
+) -> String {
+    let base = base_text(node, names, 8);
+    let Some(parent) = node.parent().filter(|parent| parent.parent().is_some()) else {
+        return format!("{base} hangs off the base path, so it is at ℓ0.");
+    };
+    let (outer, level) = (base_text(parent, names, 8), reduction.local_depth(parent));
+    if !signature.admits(level, parent.length()) {
+        format!("{base} is in {outer}, which does not fit ℓ{level}, so the count starts again: ℓ0.")
+    } else if reduction.local_depth(node) > level {
+        format!("{base} is in {outer}, which fits ℓ{level}, so it is one deeper: ℓ{}.", level + 1)
+    } else {
+        format!("{base} comes after a cycle of its hedge that stays, so the count starts again: ℓ0.")
+    }
+}
+
 /// Such as `V(3 without 1 2, [2,0])`.
 pub(crate) fn dressed_text(dressed: &DressedVertex, signature: &Signature, names: &Names) -> String {
     let without = match &dressed.without[..] {

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::expression::{Expression, Operation};
 use super::tokens::{Token, Tokens, has_neighbouring_names};
-use super::{cited, spelled, unquote};
+use super::{cited, listed, nearest, spelled, unquote};
 use crate::engine::{self, Graph, Job, Names, Vertex, limits};
-use crate::formats::error::{Error, Result};
+use crate::formats::error::{Error, ErrorKind, Result};
 
 /// What the names in a walk refer to.
 pub(crate) enum Vocabulary<'a> {
@@ -41,12 +41,16 @@ fn find_vertex(graph: &Graph, name: &str) -> Result<Vertex> {
     graph.vertex(name).ok_or_else(|| {
         let lower = name.to_lowercase();
         let is_near = |other: &&str| !lower.is_empty() && other.to_lowercase().starts_with(&lower);
-        let near: Vec<_> = graph.names().iter().take(100_000).filter(is_near).take(3).map(spelled).collect();
+        let names = graph.names().iter().take(100_000);
+        let mut near: Vec<_> = names.clone().filter(is_near).take(3).map(spelled).collect();
+        if near.is_empty() && name.contains(char::is_alphabetic) {
+            near.extend(nearest(name, names.take(1_000)).map(spelled));
+        }
         let mend = match near.is_empty() {
             true => format!("the vertices are {}", some_of(graph.names().iter())),
             false => format!("did you mean {}?", near.join(" or ")),
         };
-        Error::new(format!("unknown vertex {}; {mend}", cited(name)))
+        Error::unknown_vertex(format!("unknown vertex {}; {mend}", cited(name)))
     })
 }
 
@@ -128,10 +132,39 @@ impl<'a> Vocabulary<'a> {
 
     /// As [`Self::parse`], but stops with the job: a short text such as `1231^4000000` is long work.
     pub fn parse_within(&mut self, text: &str, job: &Job) -> Result<Vec<Vertex>> {
-        let walk = self.expression(text, job)?.evaluate(self.names(), job)?;
+        let walk = self.parse_unchecked(text, job)?;
         job.check()?;
         self.check_steps(&walk)
             .map_err(|(error, step)| error.at(self.find_step(text, step).unwrap_or(0..text.len())))?;
+        Ok(walk)
+    }
+
+    /// The vertices that the text names, whether or not arcs join them.
+    pub fn parse_unchecked(&mut self, text: &str, job: &Job) -> Result<Vec<Vertex>> {
+        match (self.expression(text, job), &*self) {
+            (Ok(expression), _) => expression.evaluate(self.names(), job),
+            (Err(error), Self::Graph(graph)) if error.kind() == ErrorKind::Invalid => {
+                let is_list = listed::items(text).any(|item| listed::is_bare_name(&text[item], graph));
+                if is_list { self.list(text, job) } else { Err(error) }
+            }
+            (Err(error), _) => Err(error),
+        }
+    }
+
+    /// Each item is one name, or else some names as they are typed anywhere.
+    fn list(&mut self, text: &str, job: &Job) -> Result<Vec<Vertex>> {
+        let mut walk = Vec::new();
+        for span in listed::items(text).filter(|span| !span.is_empty()) {
+            let item = &text[span.clone()];
+            match self.vertex(item) {
+                Ok(vertex) => walk.push(vertex),
+                Err(unknown) => {
+                    let several = self.expression(item, job).map_err(|_| unknown.at(span))?;
+                    walk.extend(several.evaluate(self.names(), job)?);
+                }
+            }
+            limits::STEPS.check(walk.len() - 1)?;
+        }
         Ok(walk)
     }
 

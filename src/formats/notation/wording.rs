@@ -1,4 +1,4 @@
-//! Plurals and line breaks, for text that people read.
+//! Plurals, line breaks and suggestions, for text that people read.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -23,4 +23,17 @@ pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
         }
     }
     lines
+}
+
+/// The candidate that a mistyped word most likely stands for: one with at most a slip in three letters, and two in all.
+pub(crate) fn nearest<S: AsRef<str>>(word: &str, candidates: impl Iterator<Item = S>) -> Option<S> {
+    const MOST_SLIPS: usize = 2;
+    /// Comparing is quadratic in the length.
+    const LONGEST: usize = 200;
+    let word = word.to_lowercase();
+    let allowed = (word.chars().count() / 3).min(MOST_SLIPS);
+    let is_comparable = |candidate: &S| word.len().max(candidate.as_ref().len()) <= LONGEST;
+    let slips = |candidate: S| (strsim::osa_distance(&word, &candidate.as_ref().to_lowercase()), candidate);
+    let near = candidates.filter(is_comparable).map(slips).filter(|(slips, _)| *slips <= allowed);
+    near.min_by_key(|(slips, _)| *slips).map(|(_, candidate)| candidate)
 }
