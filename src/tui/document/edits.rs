@@ -1,9 +1,14 @@
 //! The changes that can be made to the document.
 
+use tui_input::Input as Field;
+
+use super::graph_edits::Edited;
 use super::history::Snapshot;
-use super::state::{Document, End, MADE_UP_STEPS, SumSettings};
-use crate::engine::{Signature, Vertex, random_start, random_walk};
-use crate::formats::notation::{base_text, one_line, spelled};
+use super::made_up;
+use super::settings::{Choices, End};
+use super::state::Document;
+use crate::engine::{Function, Signature, Vertex, Weight, after_deleting};
+use crate::formats::notation::{admitted, base_text, one_line, spelled, why_depth};
 use crate::formats::print_walk;
 use crate::tui::action::{Action, Way};
 use crate::tui::message::Message;
@@ -16,14 +21,18 @@ const LAST_POSITION: usize = usize::MAX;
 
 pub(in crate::tui) enum Edit {
     /// Starts a run of typing, which is then undone as one.
-    Checkpoint,
+    BeginTyping,
+    /// Takes back the run of typing. Undo brings it back.
+    CancelTyping,
     /// A key or a paste, in the walk's field.
     Type(Action),
-    /// The signature, as it is typed.
-    TypeSignature(Signature),
+    /// The walk's field, with a name completed in it.
+    Completed(Field),
     Text(String),
     /// A walk from a list, whose ends stay chosen if they are the walk's.
     Explore(Vec<Vertex>),
+    /// The same, with a signature of its own.
+    ExploreUnder(Vec<Vertex>, Signature),
     Append(Vertex),
     /// By its index in the tree.
     DeleteCycle(usize),
@@ -32,7 +41,11 @@ pub(in crate::tui) enum Edit {
     Signature(Signature),
     StepSignature(Way),
     ChooseEnd(End, Option<Vertex>),
-    Sum(SumSettings),
+    Function(Function),
+    Scale(Option<Weight>),
+    ToggleAbsorbing,
+    /// The selection stays at this position.
+    Graph(Edited, usize),
     ToggleCodes,
     /// Undo or redo. The selection stays at this position.
     Travel(Way, usize),
@@ -41,35 +54,45 @@ pub(in crate::tui) enum Edit {
 impl Document {
     pub fn apply(&mut self, edit: Edit) -> Option<Message> {
         match edit {
-            Edit::Checkpoint => self.remember(),
+            Edit::BeginTyping => self.before_typing = Some(self.snapshot()),
+            Edit::CancelTyping => return self.cancel_typing(),
             Edit::Type(action) => {
                 if field::edit(&mut self.editor, &action) {
+                    self.remember();
                     self.text_changed(LAST_POSITION);
                 }
             }
-            Edit::TypeSignature(signature) => self.signature = signature,
+            Edit::Completed(field) => {
+                self.remember();
+                self.editor = field;
+                self.text_changed(LAST_POSITION);
+            }
             Edit::Text(text) => {
                 self.remember();
                 self.set_text(one_line(&text), 0);
             }
-            Edit::Explore(walk) => {
-                let (from, to) = self.ends();
-                if (walk.first(), walk.last()) != (Some(&from), Some(&to)) {
-                    self.chosen_ends = [None; 2];
-                }
-                self.replace(&walk, 0);
+            Edit::Explore(walk) => self.explore(&walk),
+            Edit::ExploreUnder(walk, signature) => {
+                self.explore(&walk);
+                self.signature = signature;
             }
             Edit::Append(vertex) => return self.append(vertex),
             Edit::DeleteCycle(index) => return Some(self.delete_cycle(index)),
-            Edit::RandomWalk => return self.random_walk(),
+            Edit::RandomWalk => self.random_walk(),
             Edit::NextWalk => return Some(self.next_walk()),
             Edit::Signature(signature) => {
                 self.remember();
                 self.signature = signature;
             }
             Edit::StepSignature(way) => return self.step_signature(way),
-            Edit::ChooseEnd(end, vertex) => self.chosen_ends[end as usize] = vertex,
-            Edit::Sum(settings) => self.sum_settings = settings,
+            Edit::ChooseEnd(end, vertex) => self.choose().ends[end as usize] = vertex,
+            Edit::Function(function) => self.choose().function = function,
+            Edit::Scale(scale) => self.choose().scale = scale,
+            Edit::ToggleAbsorbing => {
+                let absorbs = self.sum_settings().absorbs;
+                self.choose().absorbs = Some(!absorbs);
+            }
+            Edit::Graph(edited, position) => return Some(self.take_graph(edited, position)),
             Edit::ToggleCodes if self.loaded.codes.is_none() => {
                 return Some(Message::news("These names are short, so they have no codes."));
             }
@@ -79,12 +102,42 @@ impl Document {
         None
     }
 
-    fn snapshot(&self) -> Snapshot {
-        Snapshot { text: self.editor.value().into(), signature: self.signature.clone() }
+    pub fn end_typing(&mut self) {
+        self.before_typing = None;
     }
 
-    fn remember(&mut self) {
-        self.history.remember(self.snapshot());
+    fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            loaded: self.loaded.clone(),
+            saves: self.saves.clone(),
+            text: self.editor.value().into(),
+            signature: self.signature.clone(),
+            choices: self.choices.clone(),
+        }
+    }
+
+    /// Call before a change.
+    pub(super) fn remember(&mut self) {
+        self.history.remember(self.before_typing.clone().unwrap_or_else(|| self.snapshot()));
+    }
+
+    fn restore(&mut self, other: Snapshot, position: usize) {
+        if other.loaded.id != self.loaded.id {
+            self.set_graph(other.loaded, position);
+        }
+        if other.text != self.editor.value() {
+            self.set_text(other.text, position);
+        }
+        self.saves = other.saves;
+        self.signature = other.signature;
+        self.choices = other.choices;
+    }
+
+    fn cancel_typing(&mut self) -> Option<Message> {
+        let before = self.before_typing.take().filter(|before| *before != self.snapshot())?;
+        self.remember();
+        self.restore(before, 0);
+        Some(Message::news("Cancelled; u brings back what was typed."))
     }
 
     fn travel(&mut self, way: Way, position: usize) -> Option<Message> {
@@ -92,11 +145,34 @@ impl Document {
             let verb = if way == Way::Back { "undo" } else { "redo" };
             return Some(Message::news(format!("There is nothing to {verb}.")));
         };
-        self.signature = other.signature;
-        if other.text != self.editor.value() {
-            self.set_text(other.text, position);
+        let is_elsewhere = other.saves.file != self.saves.file;
+        self.restore(other, position);
+        is_elsewhere.then(|| Message::news(format!("Back in {}, as it was left.", self.loaded.title())))
+    }
+
+    fn choose(&mut self) -> &mut Choices {
+        self.remember();
+        &mut self.choices
+    }
+
+    fn take_graph(&mut self, Edited { loaded, retyped, deleted, news }: Edited, position: usize) -> Message {
+        self.remember();
+        if let Some(deleted) = deleted {
+            self.choices.ends = self.choices.ends.map(|end| after_deleting(deleted, end?));
         }
-        None
+        self.set_graph(loaded, position);
+        if let Some((_, text)) = retyped.filter(|(before, _)| before == self.editor.value()) {
+            self.set_text(text, position);
+        }
+        Message::news(news)
+    }
+
+    fn explore(&mut self, walk: &[Vertex]) {
+        let (from, to) = self.ends();
+        self.replace(walk, 0);
+        if (walk.first(), walk.last()) != (Some(&from), Some(&to)) {
+            self.choices.ends = [None; 2];
+        }
     }
 
     fn replace(&mut self, walk: &[Vertex], landing: usize) {
@@ -123,7 +199,9 @@ impl Document {
         let last = self.analysis.last_vertex();
         if !self.graph().has_arc(last, vertex) {
             let [from, to] = [last, vertex].map(|end| spelled(self.graph().name(end)));
-            return Some(Message::fault(format!("There is no arc {from} → {to}; choose a vertex marked +.")));
+            return Some(Message::fault(format!(
+                "There is no arc {from} → {to}; choose a vertex marked +, or add it with A."
+            )));
         }
         self.replace(&[self.analysis.tree().walk(), &[vertex]].concat(), LAST_POSITION);
         None
@@ -144,17 +222,14 @@ impl Document {
     }
 
     /// As long as the current walk, and from the same vertex.
-    fn random_walk(&mut self) -> Option<Message> {
+    fn random_walk(&mut self) {
         self.seed = self.seed.wrapping_add(1);
-        let graph = self.graph();
         let first = self.analysis.tree().walk()[0];
-        let from = if graph.successors(first).is_empty() { random_start(graph, self.seed) } else { first };
-        let steps = self.analysis.walk.steps().clamp(MADE_UP_STEPS, MOST_RANDOM_STEPS);
-        match random_walk(graph, from, steps, self.seed) {
-            Ok(walk) => self.replace(&walk, 0),
-            Err(error) => return Some(Message::fault(error)),
-        }
-        None
+        let steps = self.analysis.walk.steps().clamp(made_up::STEPS, MOST_RANDOM_STEPS);
+        self.replace(
+            &made_up::random(self.loaded.weighted(), self.loaded.is_chain, first, steps, self.seed),
+            0,
+        );
     }
 
     fn next_walk(&mut self) -> Message {
@@ -172,6 +247,25 @@ impl Document {
         Message::news(format!("Walk {} of the {} that came with the graph.", next + 1, walks.len()))
     }
 
+    /// Why the signature, which is newer than the analysis, gives a longer core.
+    fn why_longer(&self) -> Option<Message> {
+        let (tree, before) = (self.analysis.tree(), &self.analysis.reduction);
+        if tree.walk().len() > MOST_RANDOM_STEPS {
+            return None;
+        }
+        let after = tree.reduce(&self.signature);
+        if after.core().len() <= before.core().len() {
+            return None;
+        }
+        let kept = tree.cycles().find(|&cycle| before.is_resummable(cycle) && !after.is_resummable(cycle))?;
+        let level = after.local_depth(kept);
+        Some(Message::news(format!(
+            "The core is longer, and rightly: {} There it stays, as ℓ{level} resums {}.",
+            why_depth(kept, &after, &self.signature, self.names()),
+            admitted(&self.signature, level),
+        )))
+    }
+
     fn step_signature(&mut self, way: Way) -> Option<Message> {
         let (next, at_the_end) = match way {
             Way::On => (
@@ -184,7 +278,10 @@ impl Document {
             ),
         };
         match next {
-            Some(next) => self.apply(Edit::Signature(next)),
+            Some(next) => {
+                self.apply(Edit::Signature(next));
+                self.why_longer().filter(|_| way == Way::On)
+            }
             None => Some(Message::news(at_the_end)),
         }
     }

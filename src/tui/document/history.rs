@@ -1,18 +1,49 @@
 //! Undo and redo.
 
+use std::sync::Arc;
+
+use super::loaded::Loaded;
+use super::saving::Saves;
+use super::settings::Choices;
 use crate::engine::Signature;
 use crate::tui::action::Way;
 
 /// The oldest changes are forgotten once all take this much memory.
-const HISTORY_BYTES: usize = 256 << 20;
-/// What a snapshot is charged beside its text, so that their number is bounded too.
-const SNAPSHOT_BYTES: usize = 1_000;
+const HISTORY_BYTES: usize = 1 << 30;
+/// What a snapshot is charged beside its text and its graph, so that their number is bounded too.
+const SNAPSHOT_BYTES: usize = 100_000;
+/// What a graph is charged for each arc and each vertex, and a log for each case.
+const ITEM_BYTES: usize = 64;
 
 /// What undo goes back to.
-#[derive(PartialEq)]
+#[derive(Clone)]
 pub(super) struct Snapshot {
+    pub loaded: Arc<Loaded>,
+    pub saves: Saves,
     pub text: String,
     pub signature: Signature,
+    pub choices: Choices,
+}
+
+impl PartialEq for Snapshot {
+    fn eq(&self, other: &Self) -> bool {
+        self.loaded.id == other.loaded.id
+            && self.text == other.text
+            && self.signature == other.signature
+            && self.choices == other.choices
+    }
+}
+
+impl Snapshot {
+    /// Neighbours mostly share their graph, and only the last of them pays for it.
+    fn bytes(&self, next: &Self) -> usize {
+        let graph = &self.loaded.file.graph;
+        let cases = self.loaded.log.as_ref().map_or(0, |log| log.variants().len());
+        let items = graph.arc_count() + graph.vertex_count() + cases;
+        SNAPSHOT_BYTES
+            + self.text.len()
+            + if self.loaded.id == next.loaded.id { 0 } else { items * ITEM_BYTES }
+    }
 }
 
 #[derive(Default)]
@@ -22,15 +53,13 @@ pub(super) struct History {
 }
 
 impl History {
-    /// Call before a change.
+    /// Call before a change. The latest snapshot is kept, whatever its size.
     pub fn remember(&mut self, now: Snapshot) {
         if self.undo.last() != Some(&now) {
             self.undo.push(now);
         }
         self.redo.clear();
-        while self.undo.len() > 1
-            && self.undo.iter().map(|old| old.text.len() + SNAPSHOT_BYTES).sum::<usize>() > HISTORY_BYTES
-        {
+        while self.undo.windows(2).map(|pair| pair[0].bytes(&pair[1])).sum::<usize>() > HISTORY_BYTES {
             self.undo.remove(0);
         }
     }

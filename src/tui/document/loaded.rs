@@ -5,18 +5,33 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::analysis::{Analysis, Walk};
-use crate::engine::{Graph, Job, Names, Shortlex, Signature, Vertex};
+use super::made_up;
+use crate::engine::{Graph, GraphBuilder, Job, Names, Shortlex, Signature, Vertex};
 use crate::formats::log::Log;
 use crate::formats::notation::{Vocabulary, short_codes};
 use crate::formats::walks::{END, START, WalkFile};
-use crate::formats::{self, Input, Result};
+use crate::formats::{self, Changes, Input, Result, examples};
 use crate::tui::id::Id;
 
+/// A graph needs a vertex, so an empty one has this in its place. It is never shown.
+const PLACEHOLDER: &str = "(empty)";
+
+#[derive(Clone)]
 pub(crate) struct Loaded {
     pub(super) id: Id,
     pub(in crate::tui) input: Input,
-    /// What the file holds, with the changes made.
+    /// What the file holds, with the edits and then the changes made.
     pub(in crate::tui) file: formats::Document,
+    /// The graph before the changes, if there are any.
+    base: Option<Graph>,
+    /// Of the last edit, if there has been one.
+    pub(super) edit: Option<Id>,
+    /// Whether the graph has no vertex yet.
+    pub(in crate::tui) is_empty: bool,
+    /// Whether the weights that sums are worked in are chances.
+    pub(in crate::tui) is_chain: bool,
+    /// What stands in where the file has no walk.
+    pub(super) made_up_walk: Vec<Vertex>,
     /// Of the graph's file, if it has one.
     pub(super) stamp: Option<Stamp>,
     pub(in crate::tui) log: Option<Arc<Log>>,
@@ -55,35 +70,66 @@ impl Loaded {
         if let (None, Some(walks)) = (&input.graph, &input.walks) {
             let mut names = Names::default();
             let (log, notes) = Log::read(walks, Vocabulary::free(&mut names), job)?;
-            let mut file = formats::Document::from(input.changes.apply(log.graph(names, true)?)?);
+            let mut file = formats::Document::from(log.graph(names, true)?);
             file.name = walks.source.stem();
             file.description = "The graph is the arcs of the recorded walks, from (start) to (end), each weighing its number of uses.".into();
             file.notes = notes;
-            return Self::new(input, file, Some(log), None, job);
+            return Self::new(input, file, Some(Arc::new(log)), job);
         }
         let stamp = input.graph.as_deref().and_then(Stamp::of);
         let graph_alone = Input { walks: None, ..input.clone() };
-        let file = graph_alone.load(job)?.ok_or_else(|| formats::Error::new("no graph was given"))?;
-        Self::on_graph(input, file, stamp, job)
+        let file =
+            graph_alone.load_unchanged(job)?.ok_or_else(|| formats::Error::new("no graph was given"))?;
+        let log = Log::of_document(&file).map(Arc::new);
+        let loaded = Self { stamp, ..Self::new(graph_alone, file, log, job)? };
+        match input.walks {
+            Some(walks) => loaded.with_walks(walks, job),
+            None => Ok(loaded),
+        }
+    }
+
+    /// One that is built in, even where a file has its name.
+    pub(in crate::tui) fn example(name: &str, job: &Job) -> Result<Self> {
+        let text = examples::find(examples::GRAPHS, name).unwrap_or_default();
+        Self::new(Input::default(), formats::read(text.as_bytes(), None, job)?, None, job)
+    }
+
+    /// A graph with no vertex, and no file.
+    pub(crate) fn empty() -> Result<Self> {
+        let mut builder = GraphBuilder::new();
+        builder.vertex(PLACEHOLDER)?;
+        Ok(Self {
+            is_empty: true,
+            ..Self::new(Input::default(), builder.build()?.into(), None, &Job::new())?
+        })
     }
 
     /// The same graph, with these recorded walks on it.
-    pub(in crate::tui) fn with_walks(&self, walks: WalkFile, job: &Job) -> Result<Self> {
-        let input = Input { walks: Some(walks), ..self.input.clone() };
-        Self::on_graph(input, self.file.clone(), self.stamp.clone(), job)
+    pub(in crate::tui) fn with_walks(mut self, walks: WalkFile, job: &Job) -> Result<Self> {
+        let (log, notes) = Log::read(&walks, Vocabulary::Graph(&self.file.graph), job)?;
+        self.file.notes.extend(notes);
+        self.input.walks = Some(walks);
+        self.log = Some(Arc::new(log));
+        self.id = Id::fresh();
+        self.find_chances()?;
+        Ok(self)
     }
 
-    /// With the walks that were named beside the graph, or else the cases in its own file.
-    fn on_graph(input: Input, mut file: formats::Document, stamp: Option<Stamp>, job: &Job) -> Result<Self> {
-        let log = match &input.walks {
-            Some(walks) => {
-                let (log, notes) = Log::read(walks, Vocabulary::Graph(&file.graph), job)?;
-                file.notes.extend(notes);
-                Some(log)
-            }
-            None => Log::of_document(&file),
-        };
-        Self::new(input, file, log, stamp, job)
+    /// The same file and log, with another graph under other changes. Its walks are the caller's to mend.
+    pub(super) fn with_graph(&self, base: Graph, changes: Changes, job: &Job) -> Result<Self> {
+        let input = Input { changes, ..self.input.clone() };
+        let loaded = Self::new(input, self.file.with_graph(base), self.log.clone(), job)?;
+        Ok(Self { stamp: self.stamp.clone(), edit: self.edit, ..loaded })
+    }
+
+    /// The graph that edits are made in.
+    pub(super) fn base(&self) -> &Graph {
+        self.base.as_ref().unwrap_or(&self.file.graph)
+    }
+
+    /// What the header calls it.
+    pub(in crate::tui) fn title(&self) -> &str {
+        if self.file.name.is_empty() { "untitled" } else { &self.file.name }
     }
 
     /// Where the walks of an observed chain start and end. Its weights are counts.
@@ -107,31 +153,38 @@ impl Loaded {
         }
     }
 
-    fn new(
-        input: Input,
-        file: formats::Document,
-        log: Option<Log>,
-        stamp: Option<Stamp>,
-        job: &Job,
-    ) -> Result<Self> {
-        let names = file.graph.names();
+    /// The file's graph is yet to be changed.
+    fn new(input: Input, mut file: formats::Document, log: Option<Arc<Log>>, job: &Job) -> Result<Self> {
+        let base = (input.changes != Changes::default()).then(|| file.graph.clone());
+        file.graph = input.changes.apply(file.graph)?;
         // The first look at the arcs into a vertex is linear in the graph, so it is taken now.
         file.graph.predecessors(0);
         let first_vertex = Arc::new(Walk::new(vec![0], job)?);
         let mut loaded = Self {
-            chances: None,
             id: Id::fresh(),
+            base,
+            edit: None,
+            is_empty: false,
+            is_chain: false,
+            made_up_walk: Vec::new(),
+            stamp: None,
+            chances: None,
             rough_shortlex: Shortlex::new(&file.graph, None),
             first_vertex: Arc::new(Analysis::new(first_vertex, Signature::default(), job)?),
-            codes: short_codes(names, job)?,
+            codes: short_codes(file.graph.names(), job)?,
             input,
             file,
-            stamp,
-            log: log.map(Arc::new),
+            log,
         };
-        if loaded.chain_ends().is_some() && loaded.input.changes.scale.is_none() {
-            loaded.chances = Some(loaded.file.graph.stochastic()?);
-        }
+        loaded.find_chances()?;
+        loaded.made_up_walk = made_up::with_cycles(loaded.weighted(), loaded.is_chain);
         Ok(loaded)
+    }
+
+    fn find_chances(&mut self) -> Result<()> {
+        let has_counts = self.chain_ends().is_some() && self.input.changes.scale.is_none();
+        self.chances = has_counts.then(|| self.file.graph.stochastic()).transpose()?;
+        self.is_chain = self.weighted().is_chain();
+        Ok(())
     }
 }

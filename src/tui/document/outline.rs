@@ -41,6 +41,8 @@ pub(in crate::tui) struct Outline {
     pub replay: Replay,
     /// A vertex that was searched for or clicked, which is in focus in place of the walk's.
     pub sought: Option<Vertex>,
+    /// While the tour asks for it, the local depth of this node and the later ones is kept back.
+    pub veiled_from: Option<usize>,
 }
 
 impl Outline {
@@ -55,6 +57,7 @@ impl Outline {
             exceptions: FxHashSet::default(),
             replay: Replay::Off,
             sought: None,
+            veiled_from: None,
         }
     }
 
@@ -76,6 +79,10 @@ impl Outline {
 
     pub fn position(&self) -> usize {
         self.position
+    }
+
+    pub fn is_veiled(&self, node: Node<'_>) -> bool {
+        self.veiled_from.is_some_and(|first| node.index() >= first)
     }
 
     pub fn is_replaying(&self) -> bool {

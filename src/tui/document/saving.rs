@@ -8,19 +8,56 @@ use super::analysis::Walk;
 use super::loaded::{Loaded, Stamp};
 use crate::engine::{Job, Signature, Vertex};
 use crate::formats::notation::Vocabulary;
-use crate::formats::{self, ErrorKind, Format, Result, graph, print_walk, save};
+use crate::formats::{self, Changes, ErrorKind, Format, Result, graph, print_walk, save};
+use crate::tui::id::Id;
 
 /// Up to this many arcs, steps or bytes of the old file, what would be lost is found at once.
 const SMALL: usize = 50_000;
 
-/// The walks that earlier saves added, as text, which outlives a reload. Writes take turns, and
-/// each adds its own walk, so that none depends on when the one before it ended.
-#[derive(Clone, Default)]
-pub(super) struct SavedWalks(Arc<Mutex<Vec<String>>>);
+/// A graph as it was between two edits, under its changes.
+type Edition = (Option<Id>, Changes);
 
-impl SavedWalks {
-    fn lock(&self) -> MutexGuard<'_, Vec<String>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+fn edition(loaded: &Loaded) -> Edition {
+    (loaded.edit, loaded.input.changes.clone())
+}
+
+/// What has been saved of one file. Undo does not take a save back, so all its snapshots share this.
+#[derive(Clone)]
+pub(super) struct Saves {
+    pub file: Id,
+    saved: Arc<Mutex<Saved>>,
+}
+
+struct Saved {
+    /// The walks that saves added, as text, which outlives a reload. Writes take turns, and
+    /// each adds its own walk, so that none depends on when the one before it ended.
+    walks: Vec<String>,
+    /// The last file that took the whole document.
+    last: Option<Stamp>,
+    /// The graph that was last read or written.
+    graph: Edition,
+}
+
+impl Saves {
+    pub fn of(loaded: &Loaded) -> Self {
+        let saved = Saved { walks: Vec::new(), last: None, graph: edition(loaded) };
+        Self { file: Id::fresh(), saved: Arc::new(Mutex::new(saved)) }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Saved> {
+        self.saved.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn last(&self) -> Option<Stamp> {
+        self.lock().last.clone()
+    }
+
+    pub fn has_graph_of(&self, loaded: &Loaded) -> bool {
+        self.lock().graph == edition(loaded)
+    }
+
+    pub fn note_reading(&self, loaded: &Loaded) {
+        self.lock().graph = edition(loaded);
     }
 }
 
@@ -32,8 +69,7 @@ pub(in crate::tui) struct Contents {
     pub(super) unread: Option<Arc<str>>,
     pub(super) last_valid: Arc<Walk>,
     pub(super) signature: Signature,
-    pub(super) saved_walks: SavedWalks,
-    pub(super) last_save: Option<Stamp>,
+    pub(super) saves: Saves,
 }
 
 /// A file's content, and what could not go into it.
@@ -59,12 +95,14 @@ impl Contents {
     /// The file to offer: the last one saved, else the source if it is RON and the graph is still its own.
     pub fn name(&self, stem: &str) -> String {
         let source = self.loaded.input.graph.as_deref().filter(|_| self.loaded.stamp.is_some());
-        match (&self.last_save, source) {
+        match (self.saves.last(), source) {
             (Some(save), _) => {
                 let here = std::env::current_dir().unwrap_or_default();
                 save.path.strip_prefix(here).unwrap_or(&save.path).display().to_string()
             }
-            _ if !self.changes().is_empty() => format!("{stem}-changed.ron"),
+            _ if !self.changes().is_empty() && !self.loaded.file.name.is_empty() => {
+                format!("{stem}-changed.ron")
+            }
             (_, Some(source)) if source.extension().is_some_and(|ending| ending == "ron") => {
                 source.display().to_string()
             }
@@ -99,7 +137,8 @@ impl Contents {
         let is_new = |walk: &Vec<Vertex>, walks: &[Vec<Vertex>]| {
             !walks.contains(walk) && recorded.iter().all(|variant| variant.walk[..] != walk[..])
         };
-        for text in self.saved_walks.lock().iter() {
+        let saved = self.saves.lock().walks.clone();
+        for text in &saved {
             match self.read(text, job)? {
                 Some(walk) if is_new(&walk, &file.walks) => file.walks.insert(0, walk),
                 Some(_) => {}
@@ -124,7 +163,7 @@ impl Contents {
         losses.extend(graph::write(&file, format, output)?);
         if holds_everything(format) {
             let text = print_walk(&current, &file.graph);
-            let mut saved = self.saved_walks.lock();
+            let saved = &mut self.saves.lock().walks;
             if !saved.contains(&text) {
                 saved.push(text);
             }
@@ -147,7 +186,8 @@ impl Contents {
     pub fn cost_of_replacing(&self, path: &Path, job: &Job) -> Result<Vec<String>> {
         let now = Stamp::of(path);
         let is_it = |stamp: &&Stamp| now.as_ref().is_some_and(|now| now.path == stamp.path);
-        let saved = self.last_save.as_ref().filter(is_it);
+        let last_save = self.saves.last();
+        let saved = last_save.as_ref().filter(is_it);
         let mut lost = Vec::new();
         match saved.or(self.loaded.stamp.as_ref().filter(is_it)) {
             None => lost.push("all that it holds now".to_string()),
@@ -157,6 +197,8 @@ impl Contents {
                 }
                 if saved.is_none() && !self.changes().is_empty() {
                     lost.push(format!("its graph as it was before {}", self.changes().join(" ")));
+                } else if !self.saves.has_graph_of(&self.loaded) {
+                    lost.push("its graph as it was before the edits".into());
                 }
                 lost.extend(save::lost_by_replacing(path, job));
             }
@@ -176,9 +218,13 @@ impl Contents {
         Ok(sentences)
     }
 
-    /// Whether writing there saves the whole document.
-    pub fn is_saved_by(path: &Path) -> bool {
-        save::format_for(path).is_ok_and(holds_everything)
+    /// Call once it has been written there.
+    pub fn note_save(&self, path: &Path) {
+        let mut saved = self.saves.lock();
+        saved.graph = edition(&self.loaded);
+        if save::format_for(path).is_ok_and(holds_everything) {
+            saved.last = Stamp::of(path);
+        }
     }
 }
 

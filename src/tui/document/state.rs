@@ -1,18 +1,15 @@
 //! The document, and the work that keeps its analysis up with what is typed.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use tui_input::Input as Field;
 
 use super::analysis::{Analysis, Walk};
-use super::history::History;
-use super::loaded::{Loaded, Stamp};
-use super::saving::{Contents, SavedWalks};
-use crate::engine::{
-    ABOUT_A_SECOND, Function, Graph, Names, Shortlex, Signature, Vertex, Weight, maximum_signature,
-    random_start, random_walk,
-};
+use super::history::{History, Snapshot};
+use super::loaded::Loaded;
+use super::saving::{Contents, Saves};
+use super::settings::{Choices, SumSettings};
+use crate::engine::{ABOUT_A_SECOND, Function, Graph, Names, Shortlex, Signature, Vertex, maximum_signature};
 use crate::formats::notation::Vocabulary;
 use crate::formats::{Changes, Error, Input, print_walk};
 use crate::tui::id::Id;
@@ -24,24 +21,6 @@ const SHORT_WALK: usize = 4_000;
 const TINY_GRAPH: usize = 6;
 /// Past this many, it is not looked for.
 const SEARCHED_GRAPH: usize = 2_000;
-/// The length of a walk that is made up, and the seed of the one that a graph with none opens on.
-pub(super) const MADE_UP_STEPS: usize = 14;
-const OPENING_SEED: u64 = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum End {
-    From,
-    To,
-}
-
-/// Which sum of walks is meant.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(in crate::tui) struct SumSettings {
-    pub function: Function,
-    /// Without one, it is 1, or less if the sum would diverge.
-    pub scale: Option<Weight>,
-    pub absorbs: bool,
-}
 
 pub(in crate::tui) struct Document {
     pub(super) loaded: Arc<Loaded>,
@@ -56,50 +35,78 @@ pub(in crate::tui) struct Document {
     /// Of the last valid walk.
     pub(super) analysis: Arc<Analysis>,
     shortlex: Slot<(), Shortlex>,
-    /// By [`End`]. Where there is none, it is the observed chain's, or else the walk's own.
-    pub(super) chosen_ends: [Option<Vertex>; 2],
-    pub(super) sum_settings: SumSettings,
+    pub(super) choices: Choices,
     pub(super) shows_codes: bool,
     pub(super) history: History,
+    /// What Esc goes back to, while a field is being typed in.
+    pub(super) before_typing: Option<Snapshot>,
     pub(super) seed: u64,
-    saved_walks: SavedWalks,
-    last_save: Option<Stamp>,
+    pub(super) saves: Saves,
 }
 
 impl Document {
     pub fn new(loaded: Arc<Loaded>, seed: u64) -> Self {
-        let graph = &loaded.file.graph;
-        let walk = loaded.walks().first().map(|walk| walk.to_vec()).unwrap_or_else(|| {
-            let from = if graph.successors(0).is_empty() { random_start(graph, 0) } else { 0 };
-            random_walk(graph, from, MADE_UP_STEPS, OPENING_SEED).unwrap_or(vec![0])
-        });
+        let walk = loaded.walks().first().copied().unwrap_or(&loaded.made_up_walk);
+        let text = if loaded.is_empty { String::new() } else { print_walk(walk, &loaded.file.graph) };
         Self {
             signature: loaded.file.signature.clone().unwrap_or_default(),
-            editor: Field::new(print_walk(&walk, graph)),
+            editor: Field::new(text),
             typed: Id::fresh(),
             landing: 0,
             parsed: Slot::default(),
             reduced: Slot::default(),
             analysis: loaded.first_vertex.clone(),
             shortlex: Slot::default(),
-            chosen_ends: [None; 2],
-            sum_settings: SumSettings::default(),
+            choices: Choices::default(),
             shows_codes: true,
             history: History::default(),
+            before_typing: None,
             seed,
-            saved_walks: SavedWalks::default(),
-            last_save: None,
+            saves: Saves::of(&loaded),
             loaded,
         }
     }
 
-    /// Takes the file as it is now. The typed walk, the signature and the history stay.
+    /// Goes over to another file. Undo leads back.
+    pub fn open(&mut self, loaded: Arc<Loaded>) {
+        self.before_typing = None;
+        self.remember();
+        *self = Self { history: std::mem::take(&mut self.history), ..Self::new(loaded, self.seed) };
+    }
+
+    /// Takes the file as it is now. The typed walk and the signature stay.
     pub fn reload(&mut self, loaded: Arc<Loaded>, position: usize) {
+        self.remember();
         let renamed = |vertex: Vertex| loaded.file.graph.vertex(self.graph().name(vertex));
-        self.chosen_ends = self.chosen_ends.map(|end| end.and_then(renamed));
+        self.choices.ends = self.choices.ends.map(|end| end.and_then(renamed));
+        self.saves.note_reading(&loaded);
+        self.set_graph(loaded, position);
+    }
+
+    /// The typed walk is read again on it, and the selection then goes to this position.
+    pub(super) fn set_graph(&mut self, loaded: Arc<Loaded>, position: usize) {
         self.analysis = loaded.first_vertex.clone();
         self.loaded = loaded;
         self.landing = position;
+    }
+
+    /// Changes when another file is opened.
+    pub fn file(&self) -> Id {
+        self.saves.file
+    }
+
+    /// Whether the graph is otherwise than when it was last read or saved.
+    pub fn is_unsaved(&self) -> bool {
+        !self.loaded.is_empty && !self.saves.has_graph_of(&self.loaded)
+    }
+
+    /// Whether the walk is the one that stands in for the file's.
+    pub fn is_made_up(&self) -> bool {
+        let loaded = &self.loaded;
+        loaded.file.walks.is_empty()
+            && loaded.log.is_none()
+            && loaded.edit.is_none()
+            && self.analysis.tree().walk() == loaded.made_up_walk
     }
 
     /// Whether another reading of its file has the same vertices and the current walk, and walks if it has.
@@ -186,16 +193,20 @@ impl Document {
         self.fault().is_none() && (self.parsed.value().is_none() || self.reduced.value().is_none())
     }
 
-    /// The vertices that Partition and Sums look between.
+    /// The vertices that Partition and Sums look between: those chosen, an observed chain's, or the walk's.
     pub fn ends(&self) -> (Vertex, Vertex) {
-        let [from, to] = self.chosen_ends;
+        let [from, to] = self.choices.ends;
         let walked = (self.analysis.tree().walk()[0], self.analysis.last_vertex());
         let (first, last) = self.loaded.chain_ends().unwrap_or(walked);
         (from.unwrap_or(first), to.unwrap_or(last))
     }
 
-    pub fn sum_settings(&self) -> &SumSettings {
-        &self.sum_settings
+    /// The walks of a chain go on for ever, so unless it is said otherwise they end on their first arrival.
+    pub fn sum_settings(&self) -> SumSettings {
+        let Choices { function, scale, absorbs, .. } = self.choices.clone();
+        let (from, to) = self.ends();
+        let goes_on = self.loaded.is_chain && from != to && !self.graph().successors(to).is_empty();
+        SumSettings { function, scale, absorbs: absorbs.unwrap_or(goes_on && function == Function::Walks) }
     }
 
     pub fn shortlex(&self) -> &Shortlex {
@@ -209,21 +220,18 @@ impl Document {
             unread: self.parsed.value().is_none().then(|| self.editor.value().into()),
             last_valid: self.parsed.latest().unwrap_or(&self.analysis.walk).clone(),
             signature: self.signature.clone(),
-            saved_walks: self.saved_walks.clone(),
-            last_save: self.last_save.clone(),
+            saves: self.saves.clone(),
         }
-    }
-
-    pub fn note_save(&mut self, path: &Path) {
-        self.last_save = Stamp::of(path);
     }
 
     /// What to open again. A file that was saved over has the changes in it already.
     pub fn input_to_reload(&self) -> Input {
         let mut input = self.loaded.input.clone();
-        if let (Some(source), Some(save)) = (&self.loaded.stamp, &self.last_save)
-            && source.path == save.path
-        {
+        let Some(save) = self.saves.last() else { return input };
+        if input.graph.is_none() && input.walks.is_none() {
+            return Input { graph: Some(save.path), ..Input::default() };
+        }
+        if self.loaded.stamp.as_ref().is_some_and(|source| source.path == save.path) {
             input.changes = Changes::default();
         }
         input

@@ -1,0 +1,254 @@
+//! Edits of the graph. They name their vertices, so that each still holds after those before it.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use super::loaded::Loaded;
+use crate::engine::{Graph, GraphBuilder, Job, Names, Vertex, Weight};
+use crate::formats::notation::{
+    Vocabulary, WalkText, cited, counted, find_typed_vertex, has_neighbouring_names, leading_names, spelled,
+};
+use crate::formats::{Changes, Error, Result};
+use crate::tui::id::Id;
+
+/// How many new vertices are named in the news.
+const NAMED: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tui) enum Switch {
+    Undirected,
+    Loops,
+    Stochastic,
+}
+
+impl Switch {
+    pub fn of(self, changes: &mut Changes) -> &mut bool {
+        match self {
+            Self::Undirected => &mut changes.undirected,
+            Self::Loops => &mut changes.loops,
+            Self::Stochastic => &mut changes.stochastic,
+        }
+    }
+}
+
+/// Each text is as it was typed.
+#[derive(Clone, Debug)]
+pub(in crate::tui) enum GraphEdit {
+    /// `x y` or `x y WEIGHT`; or `x`, for a vertex alone.
+    Add(String),
+    /// `x y` for an arc, or `x` for a vertex.
+    Delete(String),
+    /// `old new`.
+    Rename(String),
+    /// Adds the vertices and arcs that the typed walk needs.
+    Admit,
+    Toggle(Switch),
+}
+
+/// What comes of an edit.
+pub(in crate::tui) struct Edited {
+    pub(super) loaded: Arc<Loaded>,
+    /// The typed walk before, and what it must become, if it cannot stay.
+    pub(super) retyped: Option<(String, String)>,
+    pub(super) deleted: Option<Vertex>,
+    pub(super) news: String,
+}
+
+/// A new graph, before the changes are made to it.
+struct Draft {
+    /// `None` if no vertex is left.
+    base: Option<Graph>,
+    deleted: Option<Vertex>,
+    news: String,
+}
+
+impl Draft {
+    fn new(base: Graph, news: String) -> Self {
+        Self { base: Some(base), deleted: None, news }
+    }
+}
+
+fn arc_text(names: &Names, from: Vertex, to: Vertex) -> String {
+    format!("{} → {}", spelled(names.get(from)), spelled(names.get(to)))
+}
+
+fn refuse<T>(message: impl Into<String>) -> Result<T> {
+    Err(Error::new(message))
+}
+
+impl Loaded {
+    fn own_names(&self) -> Names {
+        if self.is_empty { Names::default() } else { self.base().names().clone() }
+    }
+
+    /// Says which of the names are new.
+    fn with_arcs(
+        &self,
+        names: Names,
+        arcs: &[(Vertex, Vertex, Option<Weight>)],
+        done: &str,
+    ) -> Result<Draft> {
+        let known = if self.is_empty { 0 } else { self.base().vertex_count() };
+        let new: Vec<Vertex> = (known as Vertex..names.len() as Vertex).collect();
+        let listed = WalkText::new(&names, &new).abridged(NAMED);
+        let news = match (new.len(), done) {
+            (0, _) => format!("{done}."),
+            (_, "") => format!("Added the vertex {listed}."),
+            (1, _) => format!("{done}, and the vertex {listed}."),
+            _ => format!("{done}, and the vertices {listed}."),
+        };
+        // The placeholder has no arcs, so the first name simply takes its place.
+        Ok(Draft::new(self.base().edited(names, arcs)?, news))
+    }
+
+    fn add(&self, text: &str) -> Result<Draft> {
+        let (typed, rest) = leading_names(text, 2, self.base())?;
+        let mut names = self.own_names();
+        let ends = typed.iter().map(|name| Ok(names.intern(name)?)).collect::<Result<Vec<_>>>()?;
+        let (from, to) = match ends[..] {
+            [from, to] => (from, to),
+            [only] if rest.is_empty() && (self.is_empty || only as usize == self.base().vertex_count()) => {
+                return self.with_arcs(names, &[], "");
+            }
+            _ => return refuse("type the two ends of an arc, and its weight if it has one: x y 1/2"),
+        };
+        let weight: Option<Weight> = if rest.is_empty() { None } else { Some(rest.parse()?) };
+        let arc = arc_text(&names, from, to);
+        let exists = (from.max(to) as usize) < self.base().vertex_count() && self.base().has_arc(from, to);
+        let done = match (&weight, exists) {
+            (None, true) => return refuse(format!("{arc} is an arc already; add a weight to reweigh it")),
+            (Some(weight), true) => format!("{arc} now weighs {weight}"),
+            (Some(weight), false) => format!("Added {arc} at {weight}"),
+            (None, false) if self.base().is_weighted() => format!("Added {arc} at 1"),
+            (None, false) => format!("Added {arc}"),
+        };
+        self.with_arcs(names, &[(from, to, weight)], &done)
+    }
+
+    fn admit(&self, typed: &str, job: &Job) -> Result<Draft> {
+        let graph = &self.file.graph;
+        let mut names = self.own_names();
+        let walk = match Vocabulary::Graph(graph).parse_unchecked(typed, job) {
+            Ok(walk) if !self.is_empty => walk,
+            _ => {
+                let splits_digits = names.are_single_digits() && !has_neighbouring_names(typed);
+                Vocabulary::Free { names: &mut names, splits_digits }.parse_unchecked(typed, job)?
+            }
+        };
+        let is_known = |vertex: Vertex| !self.is_empty && (vertex as usize) < graph.vertex_count();
+        let steps: IndexSet<_> = walk.windows(2).map(|step| (step[0], step[1])).collect();
+        let missing =
+            steps.into_iter().filter(|&(from, to)| !(is_known(from.max(to)) && graph.has_arc(from, to)));
+        let arcs: Vec<_> = missing.map(|(from, to)| (from, to, None)).collect();
+        let weight = if self.base().is_weighted() { " at 1" } else { "" };
+        let done = match arcs[..] {
+            [] if is_known(walk[0]) => return refuse("The graph has every step of this walk already."),
+            [] => String::new(),
+            [(from, to, _)] => format!("Added {}{weight}", arc_text(&names, from, to)),
+            _ => format!("Added {}{weight}", counted(arcs.len(), "arc")),
+        };
+        self.with_arcs(names, &arcs, &done)
+    }
+
+    fn vertex(&self, name: &str) -> Result<Vertex> {
+        if self.is_empty {
+            return refuse("the graph is empty; A adds an arc");
+        }
+        find_typed_vertex(self.base(), name)
+    }
+
+    fn delete(&self, text: &str) -> Result<Draft> {
+        let (typed, rest) = leading_names(text, 2, self.base())?;
+        match (&typed[..], rest) {
+            ([name], "") => self.delete_vertex(self.vertex(name)?),
+            ([from, to], "") => self.delete_arc(self.vertex(from)?, self.vertex(to)?),
+            _ => refuse("type a vertex, or the two ends of an arc"),
+        }
+    }
+
+    fn delete_vertex(&self, vertex: Vertex) -> Result<Draft> {
+        let base = self.base();
+        let name = spelled(base.name(vertex));
+        // The log knows its vertices by their places, so none of those may move.
+        let recorded = self.log.iter().flat_map(|log| log.variants()).flat_map(|variant| &variant.walk[..]);
+        if recorded.max().is_some_and(|&last| vertex <= last) {
+            return refuse(format!("{name} belongs to the graph of the recorded walks; O filters those"));
+        }
+        let left = (base.vertex_count() > 1).then(|| base.without_vertex(vertex)).transpose()?;
+        let arcs = base.arc_count() - left.as_ref().map_or(0, Graph::arc_count);
+        Ok(Draft {
+            base: left,
+            deleted: Some(vertex),
+            news: format!("Deleted {name} and {}.", counted(arcs, "arc")),
+        })
+    }
+
+    fn delete_arc(&self, from: Vertex, to: Vertex) -> Result<Draft> {
+        let (base, changes) = (self.base(), &self.input.changes);
+        let arc = arc_text(base.names(), from, to);
+        if !self.file.graph.has_arc(from, to) {
+            return refuse(format!("there is no arc {arc}"));
+        }
+        if from == to && changes.loops && !base.has_arc(from, to) {
+            return refuse(format!("{arc} is there because every vertex is given a loop; S turns that off"));
+        }
+        // The switch would put the arc back from its reverse.
+        Ok(if changes.undirected && from != to {
+            Draft::new(base.without_arcs(&[(from, to), (to, from)])?, format!("Deleted {arc}, both ways."))
+        } else {
+            Draft::new(base.without_arcs(&[(from, to)])?, format!("Deleted {arc}."))
+        })
+    }
+
+    fn rename(&self, text: &str) -> Result<Draft> {
+        let (typed, rest) = leading_names(text, 2, self.base())?;
+        let ([old, new], "") = (&typed[..], rest) else {
+            return refuse("type a vertex and its new name, in quotes if that holds a space");
+        };
+        let vertex = self.vertex(old)?;
+        if self.base().vertex(new).is_some() {
+            return refuse(format!("there is a vertex {} already; choose another name", cited(new)));
+        }
+        Ok(Draft::new(
+            self.base().renamed(vertex, new)?,
+            format!("{} is now {}.", spelled(old), spelled(new)),
+        ))
+    }
+
+    /// `typed` is the text of the walk. Takes the time of loading the graph, but for reading it.
+    pub(in crate::tui) fn edited(&self, edit: &GraphEdit, typed: String, job: &Job) -> Result<Edited> {
+        job.begin("changing the graph", None);
+        let mut changes = self.input.changes.clone();
+        let mut edit_id = Some(Id::fresh());
+        let draft = match edit {
+            GraphEdit::Add(text) => self.add(text)?,
+            GraphEdit::Delete(text) => self.delete(text)?,
+            GraphEdit::Rename(text) => self.rename(text)?,
+            GraphEdit::Admit => self.admit(&typed, job)?,
+            GraphEdit::Toggle(switch) => {
+                *switch.of(&mut changes) ^= true;
+                edit_id = self.edit;
+                let news = changes.note(self.base()).unwrap_or_default();
+                Draft { base: (!self.is_empty).then(|| self.base().clone()), deleted: None, news }
+            }
+        };
+        let Draft { base, deleted, mut news } = draft;
+        let is_empty = base.is_none();
+        let base = match base {
+            Some(base) => base,
+            None => GraphBuilder::with_names(self.base().names().clone()).build()?,
+        };
+        let mut loaded = self.with_graph(base, changes, job)?;
+        (loaded.edit, loaded.is_empty) = (edit_id, is_empty);
+        loaded.check_log()?;
+        let lost = loaded.carry_walks(deleted);
+        let (retyped, remark) = self.retype(&typed, &loaded, deleted, job);
+        news += remark;
+        if lost > 0 {
+            news += &format!(" The file loses {}, which no longer fit.", counted(lost, "walk"));
+        }
+        let retyped = retyped.map(|text| (typed, text));
+        Ok(Edited { loaded: Arc::new(loaded), retyped, deleted, news: news.trim_start().into() })
+    }
+}
