@@ -62,6 +62,14 @@ pub(super) enum PaneAction {
     StepLength(Way),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TourAction {
+    Start,
+    Turn(Way),
+    /// A local depth.
+    Guess(usize),
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Action {
     Quit,
@@ -91,6 +99,15 @@ pub(super) enum Action {
     AskSignature,
     StepSignature(Way),
     RandomWalk,
+    AddArc,
+    /// An arc or a vertex.
+    Delete,
+    Rename,
+    Switches,
+    /// Add to the graph what the typed walk needs.
+    Admit,
+    NewGraph,
+    Tour(TourAction),
     Undo,
     Redo,
     Open,

@@ -1,18 +1,23 @@
-//! The lines above and below the panes: the header, the settings and the hints.
+//! The lines above and below the panes: the header, the settings, the explanation and the hints.
 
+use ratatui::layout::Rect;
+use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::action::Action;
 use super::document::Document;
+use super::screen::Screen;
 use super::theme::{ACCENT, FAINT, PLAIN, SELECTED, STRONG};
 use super::views::Setting;
-use super::widgets::pen::{Pen, span};
-use crate::formats::notation::counted;
+use super::widgets::pen::{Frame, Pen, span};
+use crate::formats::notation::{counted, printable, wrapped};
 
 /// On a narrower screen, the other views' tabs are just their digits.
 const FULL_TABS: usize = 64;
-/// The last hints, for help and for quitting, always stay.
-const KEPT_HINTS: usize = 2;
+/// The last hints, for saving, for help and for quitting, always stay.
+const KEPT_HINTS: usize = 3;
+/// The most lines of the panes that a long explanation covers. The first is only their frame.
+const COVERED_LINES: usize = 3;
 
 pub(super) struct Hint {
     pub keys: String,
@@ -38,7 +43,16 @@ pub(super) fn header(views: &[&str], shown: usize, document: &Document, pen: &mu
 
     let mut middle = pen.part(column + 2, 0, pen.width().saturating_sub(column + width + 3), 1);
     middle.on_click(Action::Open);
-    let mut end = middle.put(0, &document.loaded().file.name, ACCENT.bold());
+    let unsaved = if document.is_unsaved() { " *unsaved" } else { "" };
+    let name = middle.part(0, 0, middle.width().saturating_sub(unsaved.len()), 1).put(
+        0,
+        document.loaded().title(),
+        STRONG,
+    );
+    let mut end = middle.put(name.min(middle.width().saturating_sub(unsaved.len())), unsaved, PLAIN);
+    if document.loaded().is_empty {
+        return;
+    }
     let graph = document.graph();
     for size in [counted(graph.vertex_count(), "vertex"), counted(graph.arc_count(), "arc")] {
         if end + size.len() + 3 > middle.width() {
@@ -59,6 +73,21 @@ pub(super) fn settings(settings: Vec<Setting>, pen: &mut Pen<'_>) {
         pen.part(column, 0, end - column, 1).on_click(action);
         column = end + 3;
     }
+}
+
+/// It reaches up over the panes where its own lines are too few.
+pub(super) fn explanation(text: &str, style: Style, screen: Screen, frame: &mut Frame) {
+    let own = screen.explanation;
+    if own.is_empty() || text.is_empty() {
+        return;
+    }
+    let width = usize::from(own.width).saturating_sub(1);
+    let shown: String = text.chars().take(2 * width * (usize::from(own.height) + COVERED_LINES)).collect();
+    let lacking = wrapped(&printable(&shown), width).len().saturating_sub(own.height.into());
+    let covered = lacking.min(COVERED_LINES).min(usize::from(screen.body.height) / 4) as u16;
+    let mut pen = frame.pen(Rect { y: own.y - covered, height: own.height + covered, ..own });
+    pen.clear();
+    pen.part(1, 0, usize::MAX, usize::MAX).paragraph(text, style);
 }
 
 /// As many as fit.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::action::Action;
-use super::document::{Document, Edit, Loaded, Outline};
+use super::document::{Document, Edit, GraphEdit, Loaded, Outline};
 use super::export::Export;
 use super::jobs::Jobs;
 use super::message::Message;
@@ -16,7 +16,17 @@ use super::screen::Screen;
 pub(super) enum Asker {
     Signature,
     Search,
+    Add,
+    Delete,
+    Rename,
     View,
+}
+
+/// What would leave the graph behind.
+#[derive(Clone)]
+pub(super) enum Departure {
+    Quit,
+    TakeUp(Arc<Loaded>, Start),
 }
 
 /// What a text field on the bottom line asks for.
@@ -25,11 +35,14 @@ pub(super) struct Question {
     pub asker: Asker,
     pub label: &'static str,
     pub help: &'static str,
+    /// Whether Tab completes the names of vertices.
+    pub takes_names: bool,
 }
 
 /// Requests are carried out in order, once the view or dialog has returned.
 pub(super) enum Request {
     Edit(Edit),
+    EditGraph(GraphEdit),
     Say(Message),
     /// As if its key had been pressed.
     Act(Action),
@@ -45,6 +58,8 @@ pub(super) enum Request {
     Open(PathBuf),
     /// Put what has loaded in the place of the document.
     TakeUp(Arc<Loaded>, Start),
+    /// The user has agreed to lose what is unsaved.
+    Depart(Departure),
     Write(Export),
 }
 

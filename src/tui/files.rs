@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::document::Loaded;
-use super::export::Export;
+use super::export::{Export, Subject};
 use super::jobs::{Errand, Jobs, Pace};
 use super::opening::{self, Arrival};
 use crate::engine::{Job, Progress};
@@ -21,6 +21,8 @@ pub(super) enum Outcome {
 
 #[derive(Default)]
 pub(super) struct Files {
+    /// As it was typed, with its separator: where the last file was picked.
+    pub folder: String,
     loading: Option<Errand<Outcome>>,
     /// They run one after another, so that two to one file cannot cross.
     writes: Vec<(Export, Errand<Vec<String>>)>,
@@ -54,6 +56,8 @@ impl Write for Stoppable<'_> {
 impl Files {
     /// The graph that is open stays until the new one has loaded.
     pub fn open(&mut self, path: PathBuf, current: Arc<Loaded>, jobs: &mut Jobs) {
+        let text = path.to_string_lossy();
+        self.folder = text[..text.rfind(std::path::is_separator).map_or(0, |last| last + 1)].into();
         self.load(jobs, move |job| Outcome::Opened(opening::picked(&path, current, job)));
     }
 
@@ -92,6 +96,11 @@ impl Files {
     /// The file that is being written.
     pub fn writing(&self) -> Option<(&str, Progress)> {
         self.writes.first().map(|(export, errand)| (&*export.name, errand.progress()))
+    }
+
+    /// Whether the document is among what is being written.
+    pub fn is_saving(&self) -> bool {
+        self.writes.iter().any(|(export, _)| matches!(export.subject, Subject::Document(_)))
     }
 
     pub fn cancel_loading(&mut self) {

@@ -5,7 +5,7 @@ use tui_input::InputRequest as Request;
 
 use super::action::Action::{self, *};
 use super::action::Way::{Back, On};
-use super::action::{Motion, PaneAction};
+use super::action::{Motion, PaneAction, TourAction};
 
 pub(super) struct Binding<A> {
     /// The names of keys, with spaces between those that do the same.
@@ -76,14 +76,17 @@ pub(super) fn anywhere() -> Section<Action> {
             [("Enter", Action::ACCEPT)],
             "explore the selected walk; append the selected vertex; end typing",
         ),
-        bind([("Esc", Cancel)], "leave a field, a menu or the replay; cancel loading or writing"),
+        bind(
+            [("Esc", Cancel)],
+            "cancel what is being typed, loaded or written; leave a menu, the replay or the tour",
+        ),
         bind(
             [("Tab", Action::NEXT_PANE), ("Shift-Tab", Pane(PaneAction::Cycle(Back)))],
-            "next, previous pane",
+            "next, previous pane; in a field, complete a name",
         ),
         bind([("↓", go(Motion::Down)), ("↑", go(Motion::Up))], "move"),
         bind([("PgDn", go(Motion::PageDown)), ("PgUp", go(Motion::PageUp))], "move a page"),
-        bind([("Ctrl-S", Save)], "save the graph, walks and signature"),
+        bind([("Ctrl-G", Admit)], "add to the graph the arcs and vertices that the typed walk lacks"),
         bind([("F1", Help)], "help"),
         bind([("Ctrl-Z", Suspend)], "suspend"),
         bind([("Ctrl-C", Quit)], "quit"),
@@ -110,6 +113,7 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -
             "next, previous signature, in shortlex order",
         )
         .hint("step K"),
+        bind([("T", Tour(TourAction::Start))], "a tour of the ideas, on the live panes").hint("tour"),
         bind([("W", Spell)], "spell the selected walk out whole, and list what the codes stand for")
             .hint_if(has_codes, "names"),
         bind([("L", ToggleCodes)], "show long names as short codes, or whole"),
@@ -122,7 +126,7 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -
         bind([("Space", Pane(PaneAction::Fold))], "fold or unfold"),
         bind([("Z", Zoom)], "zoom the pane to the whole screen, or back"),
         bind([("r", RandomWalk)], "a random walk").hint("random"),
-        bind([("u", Undo), ("Ctrl-R", Redo)], "undo, redo"),
+        bind([("u", Undo), ("Ctrl-R", Redo)], "undo, redo").hint("undo"),
         bind([("o", Open)], "open an example, a graph file or a file of walks").hint("open"),
         bind([("O", Preview)], "see how the file is read, and set its options"),
         bind([("R", Reload)], "reload the file"),
@@ -131,10 +135,22 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -
         bind([("y", Copy)], "copy the selection"),
         bind([("e", Export)], "export").hint("export"),
         bind([("M", ToggleMouse)], "turn the mouse off or on, to select text"),
-        bind([("?", Help)], "help, with a primer on the ideas").hint("help"),
+        bind([("Ctrl-S", Save)], "save the graph, walks and signature").hint("save"),
+        bind([("?", Help)], "help: the words and marks, and these keys").hint("help"),
         bind([("q", Quit)], "quit").hint("quit"),
     ];
     Section { title: "Every view", bindings }
+}
+
+pub(super) fn editing(hints_at_arcs: bool) -> Section<Action> {
+    let bindings = vec![
+        bind([("A", AddArc)], "add or reweigh an arc: x y, or x y 1/2").hint_if(hints_at_arcs, "arc"),
+        bind([("D", Delete)], "delete an arc or a vertex"),
+        bind([("V", Rename)], "rename a vertex"),
+        bind([("S", Switches)], "the switches: undirected, loops, stochastic, absorbing"),
+        bind([("Ctrl-N", NewGraph)], "start from an empty graph"),
+    ];
+    Section { title: "Editing the graph", bindings }
 }
 
 pub(super) fn typing() -> Section<Action> {
@@ -150,6 +166,7 @@ pub(super) fn typing() -> Section<Action> {
         bind([("Ctrl-W", Type(DeletePrevWord)), ("Alt-d", Type(DeleteNextWord))], "delete a word"),
         bind([("Ctrl-U", Type(DeleteLine))], "clear the field").hint("clear"),
         bind([("Ctrl-K", Type(DeleteTillEnd)), ("Ctrl-Y", Type(Yank))], "cut to the end, put back"),
+        bind([("Ctrl-S", Save)], "leave the field, and save"),
     ];
     Section { title: "Typing", bindings }
 }

@@ -29,9 +29,12 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod tour;
 mod views;
+mod welcome;
 mod widgets;
 
+pub(crate) use document::Loaded;
 pub(crate) use opening::load_first;
 pub(crate) use options::Options;
 pub(crate) use runtime::run;

@@ -24,6 +24,8 @@ pub(super) enum Start {
     Afresh { walk: Option<String>, signature: Option<Signature> },
     /// It is open already, so the work on it stays if it still fits.
     AsBefore,
+    /// It was read again, so the work on it stays in any case.
+    Reloaded,
 }
 
 impl Start {
@@ -96,7 +98,9 @@ impl Opening {
     pub(super) fn load(&self, holds_walks: bool, job: &Job) -> Result<Loaded> {
         let input = self.input.clone();
         if holds_walks {
-            if let Some(Ok(loaded)) = self.host.as_ref().map(|host| host.with_walks(self.walk_file(), job)) {
+            if let Some(Ok(loaded)) =
+                self.host.as_ref().map(|host| Loaded::clone(host).with_walks(self.walk_file(), job))
+            {
                 return Ok(loaded);
             }
             return Loaded::load(Input { walks: Some(self.walk_file()), ..input }, job);

@@ -20,8 +20,9 @@ pub(super) struct Screen {
 }
 
 impl Screen {
-    /// As the screen gets lower, the lines around the body go one by one.
-    pub fn new(whole: Rect, has_settings: bool, is_zoomed: bool) -> Self {
+    /// As the screen gets lower, the lines around the body go one by one. A `band` of so many lines
+    /// takes the place of the explanation.
+    pub fn new(whole: Rect, has_settings: bool, is_zoomed: bool, band: Option<u16>) -> Self {
         let line_from = |height: u16| u16::from(whole.height >= height);
         let [header, settings, body, explanation, hints] = rows(
             whole,
@@ -29,7 +30,7 @@ impl Screen {
                 Length(line_from(6)),
                 Length(if has_settings { line_from(9) } else { 0 }),
                 Fill(1),
-                Length(line_from(8) + line_from(12)),
+                Length(band.map_or(line_from(8) + line_from(12), |band| band.min(whole.height / 2))),
                 Length(line_from(2)),
             ],
         );

@@ -1,6 +1,10 @@
-//! Searching the items of a pane.
+//! Searching the items of a pane, and the text on the screen.
 
 use std::sync::Arc;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
 
 use super::action::Way;
 use super::document::Loaded;
@@ -19,6 +23,7 @@ fn matches(item: &Item, query: &str, names: &Names) -> bool {
         Item::Walk(walk) => {
             holds(WalkText::new(names, walk).to_string()) || holds(WalkText::compact(names, walk).to_string())
         }
+        Item::Vertex(vertex) => holds(names.get(*vertex).into()),
         Item::Text(text) => holds(text.clone()),
     }
 }
@@ -40,10 +45,33 @@ pub(super) fn start(
             job.advance(1)?;
             index = way.around(index, items.len);
             let mut spellings = [loaded.file.graph.names()].into_iter().chain(&loaded.codes);
-            if (items.get)(index).is_some_and(|item| spellings.any(|names| matches(&item, &query, names))) {
+            let is_named = |item| spellings.any(|names| matches(&item, &query, names));
+            if (items.get)(index).is_some_and(is_named) || (items.remark)(index).contains(&query) {
                 return Ok(Some(index));
             }
         }
         Ok(None)
     })
+}
+
+/// Where an area of a drawn screen shows the query, whatever the case, in reading order.
+pub(super) fn on_screen(buffer: &Buffer, area: Rect, query: &str) -> Vec<Rect> {
+    let query = query.to_lowercase();
+    let mut found = Vec::new();
+    for row in area.rows() {
+        let mut text = String::new();
+        // The column of each byte of the text.
+        let mut columns = Vec::new();
+        let mut column = row.left();
+        while column < row.right() {
+            let symbol = buffer[(column, row.y)].symbol();
+            text += &symbol.to_lowercase();
+            columns.resize(text.len(), column);
+            column += symbol.width().max(1) as u16;
+        }
+        let place =
+            |(at, _): (usize, &str)| Rect::new(columns[at], row.y, query.width() as u16, 1).intersection(row);
+        found.extend(text.match_indices(&query).map(place));
+    }
+    found
 }

@@ -2,20 +2,22 @@
 
 use ratatui::layout::Rect;
 
+use super::editing::{ADD, DELETE, RENAME};
+use super::finding::SEARCH;
 use super::state::{App, Effect, Parts};
 use crate::formats::notation::counted;
 use crate::formats::{Result, print_walk};
 use crate::tui::action::{Action, PaneAction, Way};
-use crate::tui::context::{Asker, Question, Request};
+use crate::tui::context::{Asker, Departure, Question, Request};
 use crate::tui::dialogs::{
-    Dialog, Exports, Fate, FileName, Help, Legend, Picker, Preview, Prompt, WalkEditor,
+    Dialog, Exports, Fate, FileName, Help, Legend, Picker, Preview, Prompt, Switches, WalkEditor,
 };
-use crate::tui::document::{Edit, Replay};
+use crate::tui::document::{Edit, GraphEdit, Replay};
 use crate::tui::export::{Export, Menu};
 use crate::tui::message::Message;
 use crate::tui::opening::{Opening, Start};
-use crate::tui::search;
 use crate::tui::views::Item;
+use crate::tui::welcome;
 
 /// Terminals drop longer clipboard messages.
 const COPY_BYTES: usize = 70_000;
@@ -26,11 +28,7 @@ const SIGNATURE: Question = Question {
     label: "Signature:",
     help: "3,2 resums cycles of up to 3 steps, with cycles of up to 2 nested in them. \
            (3,2) takes exact lengths only, 0 nothing, and max everything.",
-};
-const SEARCH: Question = Question {
-    asker: Asker::Search,
-    label: "Search:",
-    help: "Enter finds this text in the pane that has the focus; n and N then find the others.",
+    takes_names: false,
 };
 
 impl App {
@@ -39,6 +37,8 @@ impl App {
             self.message = None;
             // Any other key is a wish to stay.
             self.is_quitting &= action == Action::Quit;
+            self.was_asked &= action == Action::Quit;
+            self.is_found_marked = false;
         }
         self.route(action);
         // A round may itself make requests, as a dialog does that was waiting for its result.
@@ -54,24 +54,32 @@ impl App {
                 break;
             }
         }
+        if !self.dialog.as_ref().is_some_and(|dialog| dialog.is_live()) {
+            self.document.end_typing();
+        }
     }
 
     /// One round of the jobs: whatever is up asks for what it needs.
-    fn sync(&mut self) {
+    pub(super) fn sync(&mut self) {
+        if self.furnished_for != self.document.file() {
+            self.furnish();
+        }
         self.jobs.begin_round(self.document.revision());
         self.document.sync(&mut self.jobs);
         self.outline.follow(self.document.analysis(), self.document.landing());
         let Parts { room, dialog, mut context } = self.parts();
-        room.sync(&mut context);
+        if !context.document.loaded().is_empty {
+            room.sync(&mut context);
+        }
         if let Some(dialog) = dialog {
             dialog.sync(&mut context);
         }
         self.jobs.end_round();
     }
 
-    fn route(&mut self, action: Action) {
+    pub(super) fn route(&mut self, action: Action) {
         match action {
-            Action::Quit => self.quit(),
+            Action::Quit => self.depart(Departure::Quit),
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Resize(width, height) => {
                 self.size = Rect::new(0, 0, width.min(LARGEST_SCREEN.0), height.min(LARGEST_SCREEN.1));
@@ -79,7 +87,10 @@ impl App {
             Action::Refresh => {}
             Action::Tick => self.outline.play_on(),
             Action::Cancel => self.cancel(),
-            Action::Save | Action::Show(_) | Action::Pane(PaneAction::Focus(_)) => {
+            Action::Admit if self.dialog.as_ref().is_none_or(|dialog| dialog.edits_the_walk()) => {
+                self.carry_out(Request::EditGraph(GraphEdit::Admit));
+            }
+            Action::Save | Action::NewGraph | Action::Show(_) | Action::Pane(PaneAction::Focus(_)) => {
                 self.dialog = None;
                 self.browse(action);
             }
@@ -98,6 +109,9 @@ impl App {
 
     /// With no dialog up.
     fn browse(&mut self, action: Action) {
+        if self.document.loaded().is_empty && !welcome::allows(&action) {
+            return;
+        }
         let Parts { room, mut context, .. } = self.parts();
         match action {
             Action::Pane(action) => room.act(action, &mut context),
@@ -120,20 +134,30 @@ impl App {
                 self.open_dialog(Legend::new(walk));
             }
             Action::EditWalk => {
-                self.edit_in_view(Edit::Checkpoint);
-                self.open_dialog(WalkEditor);
+                self.edit_in_view(Edit::BeginTyping);
+                self.open_dialog(WalkEditor::default());
             }
             // Outside a field, pasted text is a new walk.
             Action::Paste(text) => self.edit_in_view(Edit::Text(text)),
-            Action::AskSignature => {
-                self.edit(Edit::Checkpoint);
-                self.open_dialog(Prompt::new(SIGNATURE));
-            }
+            Action::AskSignature => self.ask(SIGNATURE, String::new()),
             Action::StepSignature(way) => self.edit(Edit::StepSignature(way)),
             Action::RandomWalk => self.edit(Edit::RandomWalk),
+            Action::AddArc => self.ask_about_graph(ADD),
+            Action::Delete => self.ask_about_graph(DELETE),
+            Action::Rename => self.ask_about_graph(RENAME),
+            Action::Switches => self.open_dialog(Switches::default()),
+            Action::NewGraph => self.new_graph(),
+            Action::Undo if self.edits.cancel() => {}
+            Action::Redo | Action::Save | Action::Export | Action::Tour(_)
+                if self.edits.progress().is_some() =>
+            {
+                self.message =
+                    Some(Message::fault("The graph is still being changed; try again in a moment."));
+            }
+            Action::Tour(action) => self.act_in_tour(action),
             Action::Undo => self.edit(Edit::Travel(Way::Back, self.outline.position())),
             Action::Redo => self.edit(Edit::Travel(Way::On, self.outline.position())),
-            Action::Open => self.open_dialog(Picker::new()),
+            Action::Open => self.open_dialog(Picker::new(&self.files.folder)),
             Action::Preview => self.preview(),
             Action::Reload => self.reload(),
             Action::Save => self.open_dialog(FileName::new(Export::save(&self.document))),
@@ -143,7 +167,7 @@ impl App {
                 self.open_dialog(Exports::new(menu.finish()));
             }
             Action::Copy => self.message = Some(self.copy()),
-            Action::Search => self.open_dialog(Prompt::new(SEARCH)),
+            Action::Search => self.ask(SEARCH, String::new()),
             Action::Find(way) => self.find(way),
             // These mean something only in a dialog, or were routed before.
             _ => {}
@@ -153,20 +177,26 @@ impl App {
     fn carry_out(&mut self, request: Request) {
         match request {
             Request::Edit(edit) => self.edit(edit),
+            Request::EditGraph(edit) => {
+                if let Err(error) = self.edit_graph(edit) {
+                    self.message = Some(Message::fault(error));
+                }
+            }
             Request::Say(message) => self.message = Some(message),
             Request::Act(action) => self.route(action),
             Request::ShowTree => {
                 self.show(0);
                 self.browse(Action::Pane(PaneAction::Focus(0)));
             }
-            Request::Ask(question) => self.open_dialog(Prompt::new(question)),
+            Request::Ask(question) => self.ask(question, String::new()),
             Request::Answer { asker, text, is_final } => match self.answer(asker, text, is_final) {
                 Ok(()) if is_final => self.dialog = None,
                 Ok(()) => {}
                 Err(error) => self.message = Some(Message::fault(error)),
             },
             Request::Open(path) => self.files.open(path, self.document.loaded().clone(), &mut self.jobs),
-            Request::TakeUp(loaded, start) => self.take_up(loaded, start),
+            Request::TakeUp(loaded, start) => self.depart(Departure::TakeUp(loaded, start)),
+            Request::Depart(departure) => self.depart_now(departure),
             Request::Write(export) => self.files.write(export, &mut self.jobs),
         }
     }
@@ -174,7 +204,11 @@ impl App {
     fn answer(&mut self, asker: Asker, text: String, is_final: bool) -> Result<()> {
         match asker {
             Asker::Signature if text.is_empty() => {}
-            Asker::Signature => self.edit(Edit::TypeSignature(text.parse()?)),
+            Asker::Signature => self.edit(Edit::Signature(text.parse()?)),
+            Asker::Add | Asker::Delete | Asker::Rename if !is_final || text.is_empty() => {}
+            Asker::Add => self.edit_graph(GraphEdit::Add(text))?,
+            Asker::Delete => self.edit_graph(GraphEdit::Delete(text))?,
+            Asker::Rename => self.edit_graph(GraphEdit::Rename(text))?,
             Asker::Search => {
                 let Parts { room, mut context, .. } = self.parts();
                 let has_jumped = is_final && room.jump_to(&text, &mut context);
@@ -191,11 +225,17 @@ impl App {
         Ok(())
     }
 
+    /// `text` is what the field starts with.
+    pub(super) fn ask(&mut self, question: Question, text: String) {
+        self.edit(Edit::BeginTyping);
+        self.open_dialog(Prompt::new(question, text));
+    }
+
     fn open_dialog(&mut self, dialog: impl Dialog + 'static) {
         self.dialog = Some(Box::new(dialog));
     }
 
-    fn edit(&mut self, edit: Edit) {
+    pub(super) fn edit(&mut self, edit: Edit) {
         if let Some(message) = self.document.apply(edit) {
             self.message = Some(message);
         }
@@ -209,14 +249,6 @@ impl App {
         self.edit(edit);
     }
 
-    /// Files that are being written are finished first, unless it is asked twice.
-    fn quit(&mut self) {
-        if self.is_quitting || self.files.writing().is_none() {
-            self.effects.push(Effect::Quit);
-        }
-        self.is_quitting = true;
-    }
-
     /// Ends one thing, the latest first.
     fn cancel(&mut self) {
         if self.files.loading().is_some() {
@@ -224,7 +256,14 @@ impl App {
             self.message = Some(Message::news("Loading was cancelled."));
             self.dialog = None;
         } else if let Some(dialog) = self.dialog.take() {
+            if dialog.is_live() {
+                self.edit(Edit::CancelTyping);
+            }
             self.dialog = dialog.leave();
+        } else if self.edits.cancel() {
+            self.message = Some(Message::news("The edit was cancelled."));
+        } else if self.tour.is_some() {
+            self.end_tour();
         } else if self.search.is_some() || self.outline.is_replaying() {
             self.search = None;
             self.outline.replay = Replay::Off;
@@ -253,6 +292,8 @@ impl App {
         let input = self.document.input_to_reload();
         if input.graph.as_ref().is_some_and(|graph| graph.as_os_str() == "-") {
             self.message = Some(Message::fault("This graph came from stdin, so it cannot be read again."));
+        } else if input.graph.is_none() && input.walks.is_none() {
+            self.message = Some(Message::fault("This graph has no file yet; Ctrl-S saves it in one."));
         } else {
             self.files.reload(input, &mut self.jobs);
         }
@@ -261,6 +302,7 @@ impl App {
     fn copy(&mut self) -> Message {
         let text = match self.room().selected(self.scene()) {
             Some(Item::Walk(walk)) => print_walk(&walk[..walk.len().min(COPY_BYTES)], self.document.graph()),
+            Some(Item::Vertex(vertex)) => print_walk(&[vertex], self.document.graph()),
             Some(Item::Text(text)) => text,
             None => return Message::fault("Nothing is selected to copy."),
         };
@@ -271,15 +313,5 @@ impl App {
         let start: String = text.chars().take(100).collect();
         self.effects.push(Effect::Copy(text));
         Message::news(format!("Sent {size} to the clipboard: {start}"))
-    }
-
-    fn find(&mut self, way: Way) {
-        if self.query.is_empty() {
-            self.message = Some(Message::fault("There is nothing to look for yet; press / and type it."));
-            return;
-        }
-        let items = self.room().items(self.scene());
-        let errand = search::start(items, &self.query, way, self.document.loaded().clone(), &mut self.jobs);
-        self.search = Some((errand, (self.shown, self.room().focus())));
     }
 }

@@ -3,8 +3,11 @@
 
 mod actions;
 mod draw;
+mod editing;
 mod events;
+mod finding;
 mod outcomes;
 mod state;
+mod touring;
 
 pub(super) use state::{App, Effect};

@@ -1,12 +1,12 @@
-//! Takes in the files and the search when their work has ended.
+//! Takes in the files, the edits and the search when their work has ended.
 
 use std::sync::Arc;
 
-use super::state::{App, Effect, Parts};
-use crate::formats::notation::cited;
+use super::state::{App, Effect};
 use crate::formats::{Error, ErrorKind};
+use crate::tui::context::Departure;
 use crate::tui::dialogs::{FileName, Preview};
-use crate::tui::document::{Contents, Document, Loaded};
+use crate::tui::document::Loaded;
 use crate::tui::export::{Export, Subject};
 use crate::tui::files::{Outcome, expanded};
 use crate::tui::jobs::Failure;
@@ -17,11 +17,13 @@ impl App {
     pub(super) fn take_outcomes(&mut self) {
         while let Some(outcome) = self.files.take_outcome() {
             match outcome {
-                Outcome::Opened(Ok(Arrival::Loaded(loaded))) => self.take_up(loaded, Start::PLAIN),
+                Outcome::Opened(Ok(Arrival::Loaded(loaded))) => {
+                    self.depart(Departure::TakeUp(loaded, Start::PLAIN))
+                }
                 Outcome::Opened(Ok(Arrival::Preview(opening))) => {
                     self.dialog = Some(Box::new(Preview::new(*opening, Start::PLAIN, self.dialog.take())));
                 }
-                Outcome::Reloaded(Ok(loaded)) => self.take_again(loaded),
+                Outcome::Reloaded(Ok(loaded)) => self.depart(Departure::TakeUp(loaded, Start::Reloaded)),
                 Outcome::Opened(Err(error)) | Outcome::Reloaded(Err(error)) => {
                     self.message = Some(Message::fault(error));
                 }
@@ -32,29 +34,32 @@ impl App {
         if self.is_quitting && self.files.writing().is_none() {
             self.effects.push(Effect::Quit);
         }
+        if let Err(error) = self.advance_edits() {
+            self.message = Some(Message::fault(error));
+        }
         self.take_search();
     }
 
     pub(super) fn take_up(&mut self, loaded: Arc<Loaded>, start: Start) {
         self.dialog = None;
-        if matches!(start, Start::AsBefore) && self.document.fits(&loaded) {
-            return self.take_again(loaded);
+        let keeps_the_work = match start {
+            Start::Afresh { .. } => false,
+            Start::AsBefore => self.document.fits(&loaded),
+            Start::Reloaded => true,
+        };
+        if keeps_the_work {
+            self.document.reload(loaded, self.outline.position());
+            self.search = None;
+            return self.greet("Reloaded.");
         }
-        self.message = Some(Message::news(loaded.file.description.clone()));
-        self.document = Document::new(loaded, self.document.seed());
+        let description = loaded.file.description.clone();
+        self.document.open(loaded);
         if let Start::Afresh { walk, signature } = start {
             self.document.start_with(walk, signature);
         }
-        self.search = None;
         self.furnish();
-        self.tell_notes();
-    }
-
-    fn take_again(&mut self, loaded: Arc<Loaded>) {
-        self.message = Some(Message::news("Reloaded."));
-        self.document.reload(loaded, self.outline.position());
-        self.search = None;
-        self.tell_notes();
+        self.sync();
+        self.greet(&description);
     }
 
     /// The outcomes of writes that end one after another are all told.
@@ -66,9 +71,8 @@ impl App {
     }
 
     fn written(&mut self, export: &Export, losses: &[String]) {
-        let path = expanded(&export.name);
-        if matches!(export.subject, Subject::Document(_)) && Contents::is_saved_by(&path) {
-            self.document.note_save(&path);
+        if let Subject::Document(contents) = &export.subject {
+            contents.note_save(&expanded(&export.name));
         }
         let losses: String = losses.iter().map(|loss| format!("; {loss}")).collect();
         self.report(Message::news(format!("Wrote {}{losses}.", export.name)));
@@ -104,25 +108,5 @@ impl App {
             self.last_words.push(format!("{name} was not written."));
         }
         std::mem::take(&mut self.last_words)
-    }
-
-    fn take_search(&mut self) {
-        let Some((errand, place)) = &self.search else { return };
-        if *place != (self.shown, self.room().focus()) {
-            self.search = None;
-            return;
-        }
-        let Some(result) = errand.take() else { return };
-        self.search = None;
-        match result {
-            Ok(Some(index)) => {
-                let Parts { room, mut context, .. } = self.parts();
-                room.reveal(index, &mut context);
-            }
-            Ok(None) => {
-                self.message = Some(Message::fault(format!("Nothing here matches {}.", cited(&self.query))))
-            }
-            Err(error) => self.message = Some(Message::fault(format!("The search stopped: {error}."))),
-        }
     }
 }

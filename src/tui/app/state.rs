@@ -4,19 +4,26 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
+use super::editing::Edits;
 use crate::formats::notation::one_line;
-use crate::tui::action::Action;
+use crate::tui::action::{Action, Way};
 use crate::tui::context::{Context, Request, Scene};
 use crate::tui::dialogs::{self, Dialog, Preview};
 use crate::tui::document::{Document, Loaded, Outline, Replay};
 use crate::tui::files::Files;
+use crate::tui::id::Id;
 use crate::tui::jobs::{Errand, Jobs};
 use crate::tui::keymap::{self, Section};
 use crate::tui::message::Message;
 use crate::tui::opening::{Opening, Start};
 use crate::tui::options::Options;
 use crate::tui::screen::Screen;
+use crate::tui::tour::{self, Tour};
 use crate::tui::views::{self, Room};
+use crate::tui::welcome;
+
+const MADE_UP: &str = "The walk is made up; i types your own.";
+const NO_CYCLES: &str = "The graph has no cycles; S can make it undirected.";
 
 /// What only the terminal can do.
 #[derive(Debug, PartialEq)]
@@ -27,7 +34,7 @@ pub(in crate::tui) enum Effect {
 }
 
 /// A search, and the view and pane that it is in.
-pub(super) type Search = (Errand<Option<usize>>, (usize, usize));
+pub(super) type Search = (Errand<Option<usize>>, (usize, usize), Way);
 
 pub(in crate::tui) struct App {
     pub document: Document,
@@ -48,6 +55,15 @@ pub(in crate::tui) struct App {
     pub(super) requests: Vec<Request>,
     pub(super) query: String,
     pub(super) search: Option<Search>,
+    /// The last match on the screen, which is marked until the next key.
+    pub(super) last_found: Option<Rect>,
+    pub(super) is_found_marked: bool,
+    pub(super) edits: Edits,
+    pub(super) tour: Option<Tour>,
+    /// The file that the views were set up for.
+    pub(super) furnished_for: Id,
+    /// Whether the last key asked to quit, and was answered with a question.
+    pub(super) was_asked: bool,
     /// Whether it quits once its files are written.
     pub(super) is_quitting: bool,
 }
@@ -87,18 +103,27 @@ impl App {
             requests: Vec::new(),
             query: String::new(),
             search: None,
+            last_found: None,
+            is_found_marked: false,
+            edits: Edits::default(),
+            tour: None,
+            furnished_for: Id::default(),
+            was_asked: false,
             is_quitting: false,
             document,
         };
         app.furnish();
-        if app.dialog.is_none() {
-            app.tell_notes();
+        if app.dialog.is_none() && !app.document.loaded().is_empty {
+            app.document.sync(&mut app.jobs);
+            app.greet("New here? T starts a short tour of the ideas, on these panes.");
         }
         app
     }
 
     /// Sets up the views for a new document.
     pub(super) fn furnish(&mut self) {
+        self.furnished_for = self.document.file();
+        self.search = None;
         self.rooms = views::all(&self.document);
         self.outline = Outline::new(self.document.analysis().clone());
         if let Some(best) = self.rooms.iter().position(|room| room.opens_on(&self.document)) {
@@ -106,13 +131,23 @@ impl App {
         }
     }
 
-    pub(super) fn tell_notes(&mut self) {
-        let file = &self.document.loaded().file;
-        if !file.notes.is_empty() {
-            let has_options = Opening::of(self.document.loaded().input.clone()).is_some();
-            let more = if has_options { " O sets how it is read." } else { "" };
-            self.message = Some(Message::news(format!("{}: {}.{more}", file.name, file.notes.join("; "))));
+    /// Says what was assumed of a file that has just opened, or else the usual words.
+    pub(super) fn greet(&mut self, usual: &str) {
+        let loaded = self.document.loaded();
+        let mut sentences = Vec::new();
+        if !loaded.file.notes.is_empty() {
+            sentences.push(format!("{}: {}.", loaded.file.name, loaded.file.notes.join("; ")));
+            if Opening::of(loaded.input.clone()).is_some() {
+                sentences.push("O sets how it is read.".into());
+            }
+        } else if !usual.is_empty() {
+            sentences.push(usual.into());
         }
+        if self.document.is_made_up() {
+            let has_cycles = self.document.analysis().tree().node_count() > 1;
+            sentences.push(if has_cycles { MADE_UP } else { NO_CYCLES }.into());
+        }
+        self.message = Some(Message::news(sentences.join(" ")));
     }
 
     pub(super) fn room(&self) -> &dyn Room {
@@ -127,7 +162,8 @@ impl App {
     }
 
     pub(super) fn screen(&self) -> Screen {
-        Screen::new(self.size, self.room().has_settings(), self.is_zoomed)
+        let band = self.tour.as_ref().map(|_| tour::HEIGHT);
+        Screen::new(self.size, self.room().has_settings(), self.is_zoomed, band)
     }
 
     pub(super) fn scene(&self) -> Scene<'_> {
@@ -156,9 +192,15 @@ impl App {
 
     /// The keys that apply now, those of the view before those of every view.
     pub(super) fn keys(&self) -> Vec<Section<Action>> {
-        let mut sections = vec![keymap::anywhere()];
+        let mut sections = Vec::new();
+        if let (Some(tour), None) = (&self.tour, &self.dialog) {
+            sections.push(tour.keys(self.document.analysis()));
+        }
+        sections.push(keymap::anywhere());
         if self.dialog.is_none() {
-            sections.extend(self.room().keys(&self.document));
+            let is_empty = self.document.loaded().is_empty;
+            sections.extend(if is_empty { vec![welcome::keys()] } else { self.room().keys(&self.document) });
+            sections.push(keymap::editing(is_empty || self.room().has_editor()));
         }
         sections.extend(self.dialog.as_ref().and_then(|dialog| dialog.keys()));
         if self.is_typing() {
@@ -172,7 +214,8 @@ impl App {
 
     /// Every key. Those that work in every view are the ones to meet first.
     pub fn all_keys(&self) -> Vec<Section<Action>> {
-        let mut sections = vec![keymap::browsing(&self.titles(), true, true), keymap::anywhere()];
+        let mut sections =
+            vec![keymap::browsing(&self.titles(), true, true), keymap::anywhere(), keymap::editing(true)];
         for section in self.rooms.iter().flat_map(|room| room.keys(&self.document)) {
             if sections.iter().all(|listed| listed.title != section.title) {
                 sections.push(section);

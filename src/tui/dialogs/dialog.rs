@@ -38,6 +38,11 @@ pub(in crate::tui) trait Dialog {
         false
     }
 
+    /// Whether the document follows its typing, which Esc then takes back.
+    fn is_live(&self) -> bool {
+        false
+    }
+
     /// Keys of its own, which come before those for typing.
     fn keys(&self) -> Option<Section<Action>> {
         None

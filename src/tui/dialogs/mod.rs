@@ -1,6 +1,7 @@
 //! What takes the keys from the panes for a while: a text field, or something laid over them.
 
 mod dialog;
+mod discard;
 mod editor;
 mod exports;
 mod help;
@@ -9,8 +10,10 @@ mod open;
 mod preview;
 mod prompt;
 mod save;
+mod switches;
 
 pub(super) use dialog::{Dialog, Fate};
+pub(super) use discard::Discard;
 pub(super) use editor::WalkEditor;
 pub(super) use exports::Exports;
 pub(super) use help::Help;
@@ -19,3 +22,4 @@ pub(super) use open::Picker;
 pub(super) use preview::{Preview, preview_keys};
 pub(super) use prompt::Prompt;
 pub(super) use save::FileName;
+pub(super) use switches::Switches;

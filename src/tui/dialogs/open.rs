@@ -2,7 +2,7 @@
 
 use std::path::{self, Path};
 
-use tui_input::Input;
+use tui_input::{Input, InputRequest};
 
 use super::dialog::{Dialog, Fate};
 use crate::engine::grouped;
@@ -23,6 +23,9 @@ use crate::tui::widgets::{field, menu};
 const MOST_FILES: usize = 20_000;
 const LARGEST_WINDOW: (usize, usize) = (100, 34);
 
+/// No file is likely to have this name.
+const NEW_GRAPH: &str = "(new graph)";
+
 /// A row of the picker.
 #[derive(Clone)]
 struct Choice {
@@ -36,6 +39,8 @@ struct Choice {
 /// It is closed once a file has opened.
 pub(in crate::tui) struct Picker {
     field: Input,
+    /// Whether the field is as it was offered.
+    is_untouched: bool,
     cursor: Cursor,
     choices: Vec<Choice>,
     examples: Vec<Choice>,
@@ -61,7 +66,8 @@ fn list(folder: &str) -> Result<Vec<Choice>> {
 }
 
 impl Picker {
-    pub fn new() -> Self {
+    /// `folder` is where the last file was opened from, with its separator; or nothing.
+    pub fn new(folder: &str) -> Self {
         let examples = examples::catalogue().into_iter().map(|example| match example.kind {
             Kind::Family => Choice {
                 text: example.name.split_inclusive(':').take(1).collect(),
@@ -70,11 +76,14 @@ impl Picker {
             },
             _ => Choice { text: example.name.into(), about: example.description, is_partial: false },
         });
+        let new_graph =
+            Choice { text: NEW_GRAPH.into(), about: "start from nothing".into(), is_partial: false };
         Self {
-            field: Input::default(),
+            field: Input::new(folder.into()),
+            is_untouched: true,
             cursor: Cursor::default(),
             choices: Vec::new(),
-            examples: examples.collect(),
+            examples: examples.chain([new_graph]).collect(),
             listing: Slot::default(),
         }
     }
@@ -87,6 +96,8 @@ impl Picker {
         let Some(choice) = self.choices.get(index) else { return };
         if choice.is_partial || only_completes {
             self.field = Input::new(choice.text.clone());
+        } else if choice.text == NEW_GRAPH {
+            context.request(Request::Act(Action::NewGraph));
         } else if matches!(&*choice.text, "" | "-") {
             context.complain("Choose an example, or type the name of a file.");
         } else {
@@ -123,13 +134,23 @@ impl Dialog for Picker {
         let examples = self.examples.iter().filter(|_| folder.is_empty());
         let files = self.listing.value().into_iter().flat_map(|files| files.iter());
         self.choices = examples.chain(files).filter(fits).cloned().collect();
-        self.choices.sort_by_key(|choice| choice.text != typed);
+        let starts_so = |choice: &Choice| choice.text[folder.len()..].to_lowercase().starts_with(&part);
+        self.choices.sort_by_cached_key(|choice| (choice.text != typed, !starts_so(choice)));
         if self.choices.is_empty() {
             self.choices.push(Choice { text: typed.into(), about: "open this".into(), is_partial: false });
         }
     }
 
     fn handle(&mut self, action: Action, context: &mut Context<'_>) -> Fate {
+        // A path from the root or from home takes the place of the folder that was offered.
+        let starts_anew = match &action {
+            Action::Type(InputRequest::InsertChar(c)) => matches!(c, '/' | '~'),
+            Action::Paste(text) => text.starts_with(['/', '~']),
+            _ => false,
+        };
+        if std::mem::take(&mut self.is_untouched) && starts_anew {
+            self.field.reset();
+        }
         match action {
             Action::Pane(PaneAction::Accept) => self.choose(self.selected(), false, context),
             Action::Pane(PaneAction::Cycle(_)) => self.choose(self.selected(), true, context),
@@ -152,6 +173,8 @@ impl Dialog for Picker {
             field::draw(&self.field, None, true, &mut pen.part(2, 0, usize::MAX, 1));
             if self.field.value().is_empty() {
                 pen.put(3, "type to filter, or a path, or a family such as grid:4x6", FAINT);
+            } else if self.is_untouched {
+                pen.row(1).put(2, "Ctrl-U clears this, and lists the examples", FAINT);
             }
             let row = |index: usize| (&*self.choices[index].text, &*self.choices[index].about);
             menu::rows(&self.cursor, self.choices.len(), row, &mut pen.below(2));

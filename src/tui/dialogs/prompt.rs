@@ -3,10 +3,12 @@
 use tui_input::Input;
 
 use super::dialog::{Dialog, Fate};
-use crate::tui::action::Action;
+use crate::formats::notation::completions;
+use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Question, Request};
 use crate::tui::document::Document;
 use crate::tui::screen::Screen;
+use crate::tui::widgets::completion::Completion;
 use crate::tui::widgets::field;
 use crate::tui::widgets::pen::Frame;
 
@@ -14,18 +16,35 @@ use crate::tui::widgets::pen::Frame;
 pub(in crate::tui) struct Prompt {
     question: Question,
     field: Input,
+    completion: Option<Completion>,
 }
 
 impl Prompt {
-    pub fn new(question: Question) -> Self {
-        Self { question, field: Input::default() }
+    pub fn new(question: Question, text: String) -> Self {
+        Self { question, field: Input::new(text), completion: None }
     }
 }
 
 impl Dialog for Prompt {
+    fn is_live(&self) -> bool {
+        true
+    }
+
     fn handle(&mut self, action: Action, context: &mut Context<'_>) -> Fate {
         let is_final = action == Action::ACCEPT;
-        if field::edit(&mut self.field, &action) || is_final {
+        let mut completion = self.completion.take();
+        let has_changed = match action {
+            Action::Pane(PaneAction::Cycle(way))
+                if self.question.takes_names && !context.document.loaded().is_empty =>
+            {
+                let find = |text: &str| completions(text, context.document.graph());
+                let completed = Completion::turn(&mut completion, way, &self.field, find);
+                self.completion = completion;
+                completed.map(|field| self.field = field).is_some()
+            }
+            _ => field::edit(&mut self.field, &action),
+        };
+        if has_changed || is_final {
             let text = self.field.value().trim().into();
             context.request(Request::Answer { asker: self.question.asker, text, is_final });
         }
@@ -33,7 +52,9 @@ impl Dialog for Prompt {
     }
 
     fn explain(&self, _: &Document) -> String {
-        self.question.help.into()
+        let completing = if self.question.takes_names { " Tab completes a name." } else { "" };
+        let choices = self.completion.as_ref().and_then(Completion::explain);
+        choices.unwrap_or_else(|| format!("{}{completing}", self.question.help))
     }
 
     fn draw(&self, _: &Document, screen: Screen, frame: &mut Frame) {

@@ -11,6 +11,7 @@ const STRIDE: usize = 20;
 
 pub(in crate::tui) enum Item {
     Walk(Vec<Vertex>),
+    Vertex(Vertex),
     Text(String),
 }
 
@@ -20,6 +21,8 @@ pub(in crate::tui) struct Items {
     pub is_endless: bool,
     /// It owns what it reads, so that a search can run in the background.
     pub get: Box<dyn Fn(usize) -> Option<Item> + Send>,
+    /// The other words on an item's row, for a search.
+    pub remark: Box<dyn Fn(usize) -> String + Send>,
 }
 
 impl Items {
@@ -29,6 +32,7 @@ impl Items {
             len,
             is_endless: false,
             get: Box::new(move |index| if index < len { get(index) } else { None }),
+            remark: Box::new(|_| String::new()),
         }
     }
 

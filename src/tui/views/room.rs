@@ -30,6 +30,7 @@ pub(in crate::tui) trait Room {
     fn draw(&self, scene: Scene<'_>, screen: Screen, is_covered: bool, frame: &mut Frame);
     fn explain(&self, scene: Scene<'_>) -> String;
     fn focus(&self) -> usize;
+    fn focus_on(&mut self, title: &str);
     /// Of the focused pane, with the index of the selected one.
     fn items(&self, scene: Scene<'_>) -> (Items, usize);
     fn selected(&self, scene: Scene<'_>) -> Option<Item>;
@@ -89,9 +90,9 @@ impl<V: View> Room for Furnished<V> {
     fn press(&mut self, key: &str, context: &mut Context<'_>) {
         match keymap::find(V::keys(context.document), key) {
             Some(Command::Do(action)) => action(&mut self.view, context),
-            Some(Command::Ask { label, help, answer }) => {
+            Some(Command::Ask { label, help, takes_names, answer }) => {
                 self.answer = Some(answer);
-                context.request(Request::Ask(Question { asker: Asker::View, label, help }));
+                context.request(Request::Ask(Question { asker: Asker::View, label, help, takes_names }));
             }
             None => {}
         }
@@ -162,6 +163,10 @@ impl<V: View> Room for Furnished<V> {
 
     fn focus(&self) -> usize {
         self.focus % self.view.panes().len()
+    }
+
+    fn focus_on(&mut self, title: &str) {
+        self.focus = self.view.panes().iter().position(|pane| pane.title() == title).unwrap_or(0);
     }
 
     fn items(&self, scene: Scene<'_>) -> (Items, usize) {

@@ -16,7 +16,7 @@ pub(super) type Answer<V> = fn(&mut V, &str, &mut Context<'_>) -> Result<()>;
 /// What one of a view's own keys does.
 pub(super) enum Command<V> {
     Do(fn(&mut V, &mut Context<'_>)),
-    Ask { label: &'static str, help: &'static str, answer: Answer<V> },
+    Ask { label: &'static str, help: &'static str, takes_names: bool, answer: Answer<V> },
 }
 
 /// One of the things that a view is about, on the line above its panes.

@@ -27,7 +27,7 @@ pub(in crate::tui) fn edit(field: &mut Input, action: &Action) -> bool {
     }
 }
 
-fn cursor_offset(field: &Input) -> usize {
+pub(in crate::tui) fn cursor_offset(field: &Input) -> usize {
     field.value().char_indices().nth(field.cursor()).map_or(field.value().len(), |(at, _)| at)
 }
 

@@ -5,6 +5,7 @@ pub(super) mod border;
 pub(super) mod braille;
 pub(super) mod chart;
 pub(super) mod columns;
+pub(super) mod completion;
 pub(super) mod cursor;
 pub(super) mod field;
 pub(super) mod list;

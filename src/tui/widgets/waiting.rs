@@ -1,16 +1,25 @@
 //! What a pane says in place of a result.
 
 use super::pen::Pen;
+use crate::engine::Progress;
 use crate::formats::notation::progress_text;
 use crate::tui::jobs::Wait;
 use crate::tui::theme::{ACCENT, FAINT, WARNING};
+
+pub(in crate::tui) fn working(progress: Progress) -> String {
+    if progress.stage.is_empty() {
+        "Working…".into()
+    } else {
+        format!("Working: {}", progress_text(progress))
+    }
+}
 
 /// Says what is running or why it stopped, and for large work, what to lower.
 pub(in crate::tui) fn draw(wait: Option<Wait<'_>>, to_lower: &str, pen: &mut Pen<'_>) {
     let mut pen = pen.part(1, 0, pen.width().saturating_sub(2), usize::MAX);
     match wait {
         Some(Wait::Running(progress)) => {
-            pen.put(0, &format!("Working: {}", progress_text(progress)), ACCENT);
+            pen.put(0, &working(progress), ACCENT);
             pen.below(1).paragraph(&format!("If this takes long, lower {to_lower}."), FAINT);
         }
         Some(Wait::Failed(failure)) => {

@@ -66,7 +66,7 @@ fn summary(loaded: &Loaded, width: usize, height: usize) -> Vec<(String, Style)>
 pub(super) fn draw(made: &Made<'_>, pen: &mut Pen<'_>) {
     match *made {
         Made::Reading(Some(progress)) => {
-            pen.paragraph(&format!("Working: {}", progress_text(progress)), ACCENT)
+            pen.paragraph(&crate::tui::widgets::waiting::working(progress), ACCENT)
         }
         Made::Reading(None) => {}
         Made::Refused(error) => pen.paragraph(&error.clone().without_file().to_string(), WARNING),

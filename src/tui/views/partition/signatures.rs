@@ -1,7 +1,7 @@
 //! The current walk's core under a range of signatures.
 
 use super::state::PartitionView;
-use crate::tui::context::{Context, Scene};
+use crate::tui::context::{Context, Request, Scene};
 use crate::tui::document::Edit;
 use crate::tui::theme::{ACCENT, FAINT, PLAIN};
 use crate::tui::views::pane::{Item, Items, Pane};
@@ -70,8 +70,8 @@ impl Pane<PartitionView> for SignaturesPane {
     fn accept(&self, view: &mut PartitionView, context: &mut Context<'_>) {
         let row = self.selection(view, context.scene());
         if let Some((signature, core)) = view.cores.latest().and_then(|cores| cores.get(row)) {
-            context.explore(core.clone());
-            context.edit(Edit::TypeSignature(signature.clone()));
+            context.edit(Edit::ExploreUnder(core.clone(), signature.clone()));
+            context.request(Request::ShowTree);
         }
     }
 

@@ -21,7 +21,7 @@ pub(in crate::tui::views) fn edit_elsewhere<V>() -> Binding<Command<V>> {
 pub(in crate::tui::views) fn walk<V>() -> Section<Command<V>> {
     let delete = Do(|_, context| context.edit(Edit::DeleteCycle(context.outline.node().index())));
     let bindings = vec![
-        bind([("i", Do(edit_walk))], "edit the walk").hint("edit walk"),
+        bind([("i", Do(edit_walk))], "edit the walk").hint("walk"),
         bind([("x", delete)], "delete the selected cycle"),
         bind([("w", Do(|_, context| context.edit(Edit::NextWalk)))], "the file's next walk"),
         bind(
@@ -58,8 +58,18 @@ fn choose_end(end: End, text: &str, context: &mut Context<'_>) -> Result<()> {
 /// For a view of the walks between two vertices.
 pub(in crate::tui::views) fn ends<V>() -> Section<Command<V>> {
     let help = "Type a vertex's name, or nothing to follow the current walk.";
-    let from = Ask { label: "From:", help, answer: |_, text, context| choose_end(End::From, text, context) };
-    let to = Ask { label: "To:", help, answer: |_, text, context| choose_end(End::To, text, context) };
+    let from = Ask {
+        label: "From:",
+        help,
+        takes_names: true,
+        answer: |_, text, context| choose_end(End::From, text, context),
+    };
+    let to = Ask {
+        label: "To:",
+        help,
+        takes_names: true,
+        answer: |_, text, context| choose_end(End::To, text, context),
+    };
     let bindings = vec![
         bind([("f", from), ("t", to)], "choose the vertex that walks go from, to").hint("ends"),
         edit_elsewhere(),

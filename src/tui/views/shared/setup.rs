@@ -54,7 +54,7 @@ impl Setup {
     /// For the document's ends and settings.
     pub fn want(slot: &mut SetupSlot, context: &mut Context<'_>) -> Option<Arc<Self>> {
         let document = context.document;
-        let (ends, settings) = (document.ends(), document.sum_settings().clone());
+        let (ends, settings) = (document.ends(), document.sum_settings());
         let loaded = document.loaded().clone();
         slot.want((ends, settings.clone()), Pace::Budgeted, context.jobs, move |job| {
             Self::new(loaded.weighted(), ends, &settings, job)

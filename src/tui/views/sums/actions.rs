@@ -6,11 +6,11 @@ use crate::formats::notation::rounded;
 use crate::formats::{Error, Result};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
-use crate::tui::document::{Edit, SumSettings};
+use crate::tui::document::Edit;
 use crate::tui::keymap::{Binding, bind};
 use crate::tui::views::view::Command::{self, Ask, Do};
 
-/// The chart has a colour and a marker for this many lines, the current signature's among them.
+/// The chart has a marker for this many lines, the current signature's among them.
 const LINES: usize = 6;
 /// A little over a twentieth, so that a scale of two digits always moves.
 const SCALE_STEP: f64 = 1.055;
@@ -20,6 +20,16 @@ pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
                 for one at which the sum converges.";
     vec![
         bind(
+            [("a", Do(|_, context| context.edit(Edit::ToggleAbsorbing)))],
+            "end walks on their first arrival, or let them go on",
+        )
+        .hint("first arrival"),
+        bind(
+            [("v", Do(|view: &mut SumsView, _| view.compares ^= true))],
+            "compare the signatures in a table, or leave it",
+        )
+        .hint("compare"),
+        bind(
             [
                 ("<", Do(|view, context| step_scale(view, Way::Back, context))),
                 (">", Do(|view, context| step_scale(view, Way::On, context))),
@@ -27,26 +37,14 @@ pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
             "scale the weights down, up",
         )
         .hint("scale"),
-        bind([("z", Ask { label: "Scale:", help, answer: set_scale })], "type a scale, such as 1/3 or -2i"),
         bind(
-            [("v", Do(|view: &mut SumsView, _| view.compares ^= true))],
-            "compare the signatures in a table, or leave it",
-        )
-        .hint("compare"),
+            [("z", Ask { label: "Scale:", help, takes_names: false, answer: set_scale })],
+            "type a scale, such as 1/3 or -2i",
+        ),
         bind([("m", Do(cycle_function))], "the matrix function: walks, inverse, exp").hint("function"),
         bind([("p", Do(toggle_pin))], "pin or unpin the signature's line").hint("pin"),
         bind([("P", Do(|view: &mut SumsView, _| view.pinned.clear()))], "unpin all lines"),
-        bind(
-            [("a", Do(|_, context| change(context, |sum| sum.absorbs ^= true)))],
-            "end walks when they first arrive",
-        ),
     ]
-}
-
-fn change(context: &mut Context<'_>, change: impl FnOnce(&mut SumSettings)) {
-    let mut settings = context.document.sum_settings().clone();
-    change(&mut settings);
-    context.edit(Edit::Sum(settings));
 }
 
 pub(super) fn step_order(view: &mut SumsView, way: Way) {
@@ -68,14 +66,14 @@ fn set_scale(_: &mut SumsView, text: &str, context: &mut Context<'_>) -> Result<
     if scale.as_ref().is_some_and(Weight::is_matrix) {
         return Err(Error::new("a scale is a number, not a matrix"));
     }
-    change(context, |sum| sum.scale = scale);
+    context.edit(Edit::Scale(scale));
     Ok(())
 }
 
 /// To a short decimal.
 fn step_scale(view: &SumsView, way: Way, context: &mut Context<'_>) {
-    let shown =
-        context.document.sum_settings().scale.as_ref().or(view.setup.latest().map(|setup| &setup.scale));
+    let chosen = context.document.sum_settings().scale;
+    let shown = chosen.as_ref().or(view.setup.latest().map(|setup| &setup.scale));
     let scale = shown.unwrap_or(&Weight::ONE).entry(0, 0).float();
     let step = |part: f64| rounded(if way == Way::On { part * SCALE_STEP } else { part / SCALE_STEP }, 2);
     let text = if scale.norm() == 0.0 {
@@ -83,7 +81,7 @@ fn step_scale(view: &SumsView, way: Way, context: &mut Context<'_>) {
     } else {
         format!("{}+{}i", step(scale.re), step(scale.im)).replace("+-", "-")
     };
-    change(context, |sum| sum.scale = text.parse().ok());
+    context.edit(Edit::Scale(text.parse().ok()));
 }
 
 fn cycle_function(_: &mut SumsView, context: &mut Context<'_>) {
@@ -92,7 +90,7 @@ fn cycle_function(_: &mut SumsView, context: &mut Context<'_>) {
         Function::Inverse => Function::Exponential,
         Function::Exponential => Function::Walks,
     };
-    change(context, |sum| sum.function = next);
+    context.edit(Edit::Function(next));
 }
 
 fn toggle_pin(view: &mut SumsView, context: &mut Context<'_>) {

@@ -65,7 +65,7 @@ impl View for SumsView {
             Setting::length("order", self.order().to_string()),
         ]);
         if sum.absorbs {
-            settings.push(Setting::new("a", "absorbing", ""));
+            settings.insert(2, Setting::new("a", "on", "first arrival"));
         }
         settings
     }
