@@ -1,4 +1,4 @@
-//! The views. Each is a folder that sees no other, and one line of [`all`].
+//! The views. Each is a module that sees no other, and one line of [`all`].
 
 mod graph;
 mod log;

@@ -4,6 +4,7 @@ pub(super) mod endless;
 pub(super) mod exports;
 pub(super) mod keys;
 pub(super) mod members;
+pub(super) mod picture;
 pub(super) mod routes;
 pub(super) mod sampler;
 pub(super) mod setup;

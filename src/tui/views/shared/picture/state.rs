@@ -1,4 +1,4 @@
-//! What the Graph view works out.
+//! What a drawing needs worked out.
 
 use indexmap::IndexSet;
 use ratatui::layout::Rect;
@@ -9,7 +9,7 @@ use crate::engine::{Job, Result, Vertex};
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
-use crate::tui::views::shared::routes::{HasRoutes, RouteList};
+use crate::tui::views::shared::routes::RouteList;
 use crate::tui::views::shared::setup::{Setup, SetupSlot};
 
 /// The fewest and the most vertices that a drawing is given room for.
@@ -18,13 +18,13 @@ const ROOM: (usize, usize) = (16, 64);
 const AROUND_SOUGHT: usize = 8;
 
 #[derive(Default)]
-pub(in crate::tui::views) struct GraphView {
+pub(in crate::tui::views) struct Picture {
     /// Whether the heaviest routes are drawn, and listed in place of the tree.
-    pub(super) shows_routes: bool,
+    pub shows_routes: bool,
     /// The share of the recorded walks that take each arc.
     pub(super) uses: Slot<(), FxHashMap<(Vertex, Vertex), f64>>,
-    pub(super) setup: SetupSlot,
-    pub(super) routes: RouteList,
+    pub setup: SetupSlot,
+    pub routes: RouteList,
     /// The position around which a walk with too many vertices is drawn.
     anchor: usize,
     pub(super) embedding: Slot<Subject, Embedding>,
@@ -41,10 +41,9 @@ pub(super) struct Subject {
     room: usize,
 }
 
-impl HasRoutes for GraphView {
-    fn routes(&self) -> (&SetupSlot, &RouteList) {
-        (&self.setup, &self.routes)
-    }
+/// A view that draws the graph.
+pub(in crate::tui::views) trait HasPicture {
+    fn picture(&self) -> &Picture;
 }
 
 /// The walk's vertices, or of too many, those that come soonest after a position and then before it.
@@ -68,8 +67,16 @@ pub(super) struct Use {
     pub is_in_core: bool,
 }
 
-impl GraphView {
-    pub(super) fn want_embedding(&mut self, area: Rect, context: &mut Context<'_>) {
+impl Picture {
+    /// For a drawing in this area.
+    pub fn want(&mut self, area: Rect, context: &mut Context<'_>) {
+        self.want_routes(context);
+        self.want_embedding(area, context);
+        self.want_arcs(context);
+        self.want_uses(context);
+    }
+
+    fn want_embedding(&mut self, area: Rect, context: &mut Context<'_>) {
         let document = context.document;
         let longest = document.names().iter().take(100).map(str::len).max().unwrap_or(0).min(12);
         let room = (area.area() as usize / (4 * longest + 16)).clamp(ROOM.0, ROOM.1);
@@ -112,7 +119,7 @@ impl GraphView {
         vertices.into_iter().collect()
     }
 
-    pub(super) fn want_routes(&mut self, context: &mut Context<'_>) {
+    fn want_routes(&mut self, context: &mut Context<'_>) {
         if self.shows_routes
             && let Some(setup) = Setup::want(&mut self.setup, context)
         {
@@ -120,7 +127,7 @@ impl GraphView {
         }
     }
 
-    pub(super) fn want_uses(&mut self, context: &mut Context<'_>) {
+    fn want_uses(&mut self, context: &mut Context<'_>) {
         let Some(log) = context.document.loaded().log.clone() else { return };
         let ends = context.document.loaded().chain_ends();
         self.uses.want((), Pace::Steady, context.jobs, move |job| {
@@ -140,7 +147,7 @@ impl GraphView {
         });
     }
 
-    pub(super) fn want_arcs(&mut self, context: &mut Context<'_>) {
+    fn want_arcs(&mut self, context: &mut Context<'_>) {
         let analysis = context.document.analysis().clone();
         self.arcs.want(analysis.id, Pace::Steady, context.jobs, move |job| {
             let mut arcs = FxHashMap::default();

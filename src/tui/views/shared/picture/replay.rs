@@ -9,14 +9,14 @@ use crate::tui::widgets::cursor::moved;
 const PAGE: usize = 20;
 
 /// A replay that is not on starts at the walk's first vertex.
-pub(super) fn step(motion: Motion, context: &mut Context<'_>) {
+pub(in crate::tui::views) fn step(motion: Motion, context: &mut Context<'_>) {
     let outline = &mut *context.outline;
     let position = if outline.is_replaying() { outline.position() } else { 0 };
     outline.go_to(moved(position, motion, context.document.analysis().walk.steps() + 1, PAGE));
     outline.replay = Replay::Paused;
 }
 
-pub(super) fn play(context: &mut Context<'_>) {
+pub(in crate::tui::views) fn play(context: &mut Context<'_>) {
     let outline = &mut *context.outline;
     if !outline.is_replaying() || outline.is_at_the_end() {
         outline.go_to(0);

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::embedding::Embedding;
 use super::replay;
 use super::roles::{self, Role};
-use super::state::GraphView;
+use super::state::{HasPicture, Picture};
 use crate::engine::{Vertex, grouped};
 use crate::formats::notation::spelled;
 use crate::tui::action::Motion;
@@ -98,7 +98,7 @@ fn arrowhead(
     Some((place, ["→", "↘", "↓", "↙", "←", "↖", "↑", "↗"][eighth as usize % 8]))
 }
 
-fn picture(view: &GraphView, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pen<'_>) {
+fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pen<'_>) {
     let (graph, vertices) = (scene.document.graph(), &embedding.vertices);
     let role = roles::of_arcs(view, scene);
     let labels = labels(scene, embedding, pen);
@@ -148,9 +148,9 @@ fn picture(view: &GraphView, scene: Scene<'_>, embedding: &Embedding, pen: &mut 
     }
 }
 
-pub(super) struct DrawingPane;
+pub(in crate::tui::views) struct DrawingPane;
 
-impl Pane<GraphView> for DrawingPane {
+impl<V: HasPicture> Pane<V> for DrawingPane {
     fn title(&self) -> &'static str {
         "Graph"
     }
@@ -159,7 +159,8 @@ impl Pane<GraphView> for DrawingPane {
         true
     }
 
-    fn draw(&self, view: &GraphView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+    fn draw(&self, view: &V, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        let view = view.picture();
         let Some(embedding) = view.embedding.latest() else {
             waiting::draw(view.embedding.wait(), "the size of the graph", pen);
             return String::new();
@@ -179,23 +180,23 @@ impl Pane<GraphView> for DrawingPane {
         if shown < all { format!("{shown} of {} vertices", grouped(all)) } else { String::new() }
     }
 
-    fn explain(&self, _: &GraphView, scene: Scene<'_>) -> String {
+    fn explain(&self, _: &V, scene: Scene<'_>) -> String {
         explain_selection(scene)
     }
 
-    fn items(&self, _: &GraphView, scene: Scene<'_>) -> Items {
+    fn items(&self, _: &V, scene: Scene<'_>) -> Items {
         named(scene.document, scene.document.graph().vertex_count(), |vertex| Some(vertex as Vertex))
     }
 
-    fn selection(&self, _: &GraphView, scene: Scene<'_>) -> usize {
+    fn selection(&self, _: &V, scene: Scene<'_>) -> usize {
         scene.outline.vertex_in_focus() as usize
     }
 
-    fn select(&self, _: &mut GraphView, vertex: usize, _: Option<usize>, context: &mut Context<'_>) {
+    fn select(&self, _: &mut V, vertex: usize, _: Option<usize>, context: &mut Context<'_>) {
         context.outline.sought = Some(vertex as Vertex);
     }
 
-    fn step(&self, _: &mut GraphView, motion: Motion, context: &mut Context<'_>) {
+    fn step(&self, _: &mut V, motion: Motion, context: &mut Context<'_>) {
         replay::step(motion, context);
     }
 
@@ -203,7 +204,7 @@ impl Pane<GraphView> for DrawingPane {
         1
     }
 
-    fn accept(&self, _: &mut GraphView, context: &mut Context<'_>) {
+    fn accept(&self, _: &mut V, context: &mut Context<'_>) {
         replay::play(context);
     }
 }

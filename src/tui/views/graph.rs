@@ -1,18 +1,12 @@
 //! The Graph view: the walk drawn on its graph, and a replay of loop erasure.
 
-mod drawing;
-mod embedding;
-mod replay;
-mod roles;
-mod state;
-
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 
-pub(super) use state::GraphView;
-
 use super::pane::Pane;
-use super::shared::routes::RoutesPane;
+use super::shared::picture::{DrawingPane, HasPicture, Picture, replay};
+use super::shared::routes::{HasRoutes, RouteList, RoutesPane};
+use super::shared::setup::SetupSlot;
 use super::shared::tree::TreePane;
 use super::shared::walk::{self, WalkPane};
 use super::shared::{exports, keys};
@@ -25,6 +19,23 @@ use crate::tui::export::Menu;
 use crate::tui::keymap::{Section, bind};
 use crate::tui::screen::{columns, is_wide, rows};
 
+#[derive(Default)]
+pub(super) struct GraphView {
+    picture: Picture,
+}
+
+impl HasPicture for GraphView {
+    fn picture(&self) -> &Picture {
+        &self.picture
+    }
+}
+
+impl HasRoutes for GraphView {
+    fn routes(&self) -> (&SetupSlot, &RouteList) {
+        (&self.picture.setup, &self.picture.routes)
+    }
+}
+
 impl View for GraphView {
     const TITLE: &'static str = "Graph";
 
@@ -33,10 +44,10 @@ impl View for GraphView {
     }
 
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
-        if self.shows_routes {
-            return &[&RoutesPane, &drawing::DrawingPane, &WalkPane];
+        if self.picture.shows_routes {
+            return &[&RoutesPane, &DrawingPane, &WalkPane];
         }
-        &[&TreePane, &drawing::DrawingPane, &WalkPane]
+        &[&TreePane, &DrawingPane, &WalkPane]
     }
 
     fn layout(&self, document: &Document, body: Rect) -> Vec<Rect> {
@@ -49,7 +60,7 @@ impl View for GraphView {
         let back = Do(|_, context| replay::step(Motion::Left, context));
         let on = Do(|_, context| replay::step(Motion::Right, context));
         let toggle = Do(|view: &mut Self, context| {
-            view.shows_routes ^= true;
+            view.picture.shows_routes ^= true;
             context.outline.replay = Replay::Off;
         });
         let bindings = vec![
@@ -62,18 +73,15 @@ impl View for GraphView {
     }
 
     fn sync(&mut self, context: &mut Context<'_>) {
-        self.shows_routes &= !context.outline.is_replaying();
-        self.want_routes(context);
+        self.picture.shows_routes &= !context.outline.is_replaying();
         let body = context.screen.body;
         let drawing =
             if context.screen.holds_one_pane() { body } else { self.layout(context.document, body)[1] };
-        self.want_embedding(drawing, context);
-        self.want_arcs(context);
-        self.want_uses(context);
+        self.picture.want(drawing, context);
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {
-        self.routes.exports(menu);
+        self.picture.routes.exports(menu);
         exports::walk(menu);
     }
 }

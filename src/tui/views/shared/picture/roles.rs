@@ -4,7 +4,7 @@ use ratatui::style::Style;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthStr;
 
-use super::state::GraphView;
+use super::state::Picture;
 use crate::engine::Vertex;
 use crate::formats::notation::WalkText;
 use crate::tui::context::Scene;
@@ -62,7 +62,7 @@ fn erased_path(scene: Scene<'_>) -> Vec<Vertex> {
     path
 }
 
-fn on_walk(view: &GraphView, scene: Scene<'_>) -> impl Fn(Vertex, Vertex) -> Role {
+fn on_walk(view: &Picture, scene: Scene<'_>) -> impl Fn(Vertex, Vertex) -> Role {
     let walk = &scene.document.analysis().walk;
     let (node, now) = (scene.outline.node(), scene.outline.position());
     let is_replaying = scene.outline.is_replaying();
@@ -81,7 +81,7 @@ fn on_walk(view: &GraphView, scene: Scene<'_>) -> impl Fn(Vertex, Vertex) -> Rol
 }
 
 /// An arc has the share of all the listed routes that take it.
-fn on_routes(view: &GraphView) -> impl Fn(Vertex, Vertex) -> Role {
+fn on_routes(view: &Picture) -> impl Fn(Vertex, Vertex) -> Role {
     let mut shares: FxHashMap<(Vertex, Vertex), f64> = FxHashMap::default();
     for route in view.routes.all() {
         for arc in arcs_of(&route.core) {
@@ -105,7 +105,7 @@ fn by_share(
     }
 }
 
-pub(super) fn of_arcs<'a>(view: &'a GraphView, scene: Scene<'a>) -> Box<dyn Fn(Vertex, Vertex) -> Role + 'a> {
+pub(super) fn of_arcs<'a>(view: &'a Picture, scene: Scene<'a>) -> Box<dyn Fn(Vertex, Vertex) -> Role + 'a> {
     if view.shows_routes {
         return Box::new(on_routes(view));
     }
@@ -118,7 +118,7 @@ pub(super) fn of_arcs<'a>(view: &'a GraphView, scene: Scene<'a>) -> Box<dyn Fn(V
     }
 }
 
-pub(super) fn legend(view: &GraphView, scene: Scene<'_>, pen: &mut Pen<'_>) {
+pub(super) fn legend(view: &Picture, scene: Scene<'_>, pen: &mut Pen<'_>) {
     if scene.outline.is_replaying() {
         let (path, fit) = (erased_path(scene), pen.width().saturating_sub(8));
         let shown = (0..path.len())
