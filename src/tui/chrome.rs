@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::action::Action;
 use super::document::Document;
 use super::screen::Screen;
-use super::theme::{ACCENT, FAINT, PLAIN, SELECTED, STRONG};
+use super::theme::{FAINT, PLAIN, SELECTED, STRONG};
 use super::views::Setting;
 use super::widgets::pen::{Frame, Pen, span};
 use crate::formats::notation::{counted, printable, wrapped};
@@ -98,7 +98,7 @@ pub(super) fn hints(mut hints: Vec<Hint>, pen: &mut Pen<'_>) {
     }
     let mut column = 1;
     for Hint { keys, words, action } in hints {
-        let end = pen.spans(column, [span(keys, ACCENT.bold()), span(format!(" {words}"), PLAIN)]);
+        let end = pen.spans(column, [span(keys, STRONG), span(format!(" {words}"), PLAIN)]);
         pen.part(column, 0, end - column, 1).on_click(action);
         column = end + 2;
     }

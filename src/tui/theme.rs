@@ -1,6 +1,7 @@
 //! Styles, and what becomes of a frame on a terminal with fewer colours or characters.
 //!
-//! No background is ever set, and nothing is told by colour alone.
+//! A hue is a local depth, and red is a fault. No background is ever set, and nothing is told by
+//! colour alone.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
@@ -11,23 +12,35 @@ pub(super) const PLAIN: Style = Style::new();
 pub(super) const FAINT: Style = Style::new().dim();
 pub(super) const STRONG: Style = Style::new().bold();
 pub(super) const SELECTED: Style = Style::new().reversed();
-pub(super) const ACCENT: Style = colour(0);
-pub(super) const WARNING: Style = colour(1).bold();
+pub(super) const NOTE: Style = Style::new().italic();
+/// Of resummed steps in a list of walks, whose depths are not worked out.
+pub(super) const RESUMMED: Style = Style::new().dim().underlined();
+pub(super) const WARNING: Style = Style::new().fg(Color::Indexed(RED.0)).bold();
 
-/// For each colour of the palette, the code of the nearest of the 16 basic colours.
-const BASIC: [u8; 6] = [94, 31, 32, 35, 36, 91];
+/// Deeper than this, the hues come round again.
+pub(super) const HUES: usize = PALETTE.len();
+
+/// In the 256-colour palette, and the code of the nearest of the 16 basic colours.
+const RED: (u8, u8) = (160, 31);
+/// For each colour of the palette, the code of the nearest basic colour.
+const BASIC: [u8; HUES] = [94, 33, 32, 35, 36, 95];
 
 /// A colour's place in the 6×6×6 cube of the 256-colour palette.
 const fn cube_index(index: usize) -> u8 {
-    let [red, green, blue] = PALETTE[index % PALETTE.len()];
+    let [red, green, blue] = PALETTE[index % HUES];
     16 + 36 * (red.saturating_sub(55) / 40)
         + 6 * (green.saturating_sub(55) / 40)
         + blue.saturating_sub(55) / 40
 }
 
-/// The colour of a local depth, or of a line in the chart.
+/// The colour of a local depth.
 pub(super) const fn colour(index: usize) -> Style {
     Style::new().fg(Color::Indexed(cube_index(index)))
+}
+
+/// Of a cycle at a local depth.
+pub(super) const fn cycle_style(level: usize, is_resummed: bool) -> Style {
+    if is_resummed { colour(level).dim().italic() } else { colour(level).bold() }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,10 +122,10 @@ impl Theme {
     /// The terminal library writes every colour in the 256-colour form, which not all terminals know.
     pub fn translate(self, output: String) -> String {
         let basic = |output: String, (index, code)| {
-            output.replace(&format!("\x1b[38;5;{};", cube_index(index)), &format!("\x1b[{code};"))
+            output.replace(&format!("\x1b[38;5;{index};"), &format!("\x1b[{code};"))
         };
         if self.colours == Colours::Basic {
-            BASIC.into_iter().enumerate().fold(output, basic)
+            (0..).map(cube_index).zip(BASIC).chain([RED]).fold(output, basic)
         } else {
             output
         }

@@ -16,7 +16,7 @@ pub(crate) use reports::{
     CellReport, JudgedSeries, Listing, Plot, SumReport, TreeReport, function_name, sum_title,
 };
 
-/// The colours of local depths 0, 1, …, and of chart lines, as red, green and blue. They are of
+/// The colours of local depths 0, 1, …, and of the lines of an exported chart, as red, green and blue. They are of
 /// middle lightness, to show on dark and on light, and blue against orange comes first, which
 /// colour-blind eyes tell apart. Each is in the 256-colour palette.
 pub(crate) const PALETTE: [[u8; 3]; 6] = [

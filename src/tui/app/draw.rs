@@ -7,7 +7,7 @@ use super::state::App;
 use crate::formats::notation::progress_text;
 use crate::tui::action::Action;
 use crate::tui::chrome::{self, Hint};
-use crate::tui::theme::{ACCENT, PLAIN, SELECTED, Theme, WARNING};
+use crate::tui::theme::{PLAIN, SELECTED, STRONG, Theme, WARNING};
 use crate::tui::welcome;
 use crate::tui::widgets::pen::Frame;
 
@@ -52,11 +52,11 @@ impl App {
     /// The sentence under the panes: a message, what is running, a fault, or what the selection means.
     fn explanation(&self) -> (String, Style) {
         if let Some(message) = self.message.as_ref().filter(|message| !message.text.is_empty()) {
-            return (message.text.clone(), if message.is_error { WARNING } else { ACCENT });
+            return (message.text.clone(), if message.is_error { WARNING } else { STRONG });
         }
         let searching = self.search.as_ref().map(|(errand, ..)| errand.progress());
         if let Some(progress) = self.files.loading().or(self.edits.progress()).or(searching) {
-            return (format!("Please wait: {}. Esc cancels.", progress_text(progress)), ACCENT);
+            return (format!("Please wait: {}. Esc cancels.", progress_text(progress)), STRONG);
         }
         let dialog = self.dialog.as_ref();
         if let Some(dialog) = dialog.filter(|dialog| !dialog.edits_the_walk()) {
@@ -65,7 +65,7 @@ impl App {
         if let Some((name, progress)) = self.files.writing() {
             let keys =
                 if self.is_quitting { "The explorer quits then; q again quits now." } else { "Esc cancels." };
-            return (format!("Please wait for {name}: {}. {keys}", progress_text(progress)), ACCENT);
+            return (format!("Please wait for {name}: {}. {keys}", progress_text(progress)), STRONG);
         }
         match (self.document.fault(), dialog) {
             (_, Some(_)) if self.document.loaded().is_empty => (welcome::TYPING.into(), PLAIN),

@@ -1,4 +1,4 @@
-//! The help: a primer on the ideas, the keys from the keymap, and what is known about the graph.
+//! The help: the words and marks, the keys from the keymap, and what is known about the graph.
 
 use std::cell::Cell;
 
@@ -12,42 +12,40 @@ use crate::tui::context::Context;
 use crate::tui::document::Document;
 use crate::tui::keymap::Section;
 use crate::tui::screen::Screen;
-use crate::tui::theme::{ACCENT, FAINT, PLAIN, STRONG};
+use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::widgets::border::framed;
 use crate::tui::widgets::cursor::moved;
 use crate::tui::widgets::pen::{Frame, span};
 
-const TITLES: [&str; 3] = ["Primer", "Keys", "This graph"];
+const TITLES: [&str; 3] = ["Words", "Keys", "This graph"];
 const PAGES: usize = TITLES.len();
 /// The width that a page is written for. A wide screen shows two.
 const PAGE_WIDTH: usize = 78;
 
-const PRIMER: [(&str, &str); 7] = [
+const GLOSSARY: [(&str, &str); 13] = [
+    ("T", "A tour that shows all of these on the panes."),
+    ("base path", "What is left of a walk when each cycle is erased as it closes."),
+    ("⊙", "Nests a cycle where its head was last visited: 121 ⊙ 22 is 1221."),
     (
-        "Tree",
-        "Erase each cycle of a walk as it closes. What is left is the base path, and the erased cycles nest in it and in each other. Those off one vertex are a hedge, joined by a heavy line.",
+        "hedge",
+        "The cycles off one vertex, joined by a heavy line. \"at 2, 1/3\" is the first of three off 2.",
     ),
     (
-        "Signature",
-        "K says which cycles are small. [3,2,0] admits cycles of up to 3 steps, with cycles of up to 2 nested in them, and no more.",
+        "signature",
+        "Which cycles are small. [3,2,0] takes those of up to 3 steps, with those of up to 2 nested in them.",
     ),
     (
         "ℓ0 ℓ1 …",
-        "A cycle's local depth: the entry of K that it is held against. It goes up inside an admitted cycle, and is 0 again after one that stays. A cycle is resummed if it fits there, whole.",
+        "Local depth, shown by hue: the entry of the signature that a cycle must fit. It is one more in a cycle \
+         that fits, and 0 in one that does not, or after a cycle of the hedge that stays.",
     ),
-    ("Core", "The walk without its resummed cycles. Under [2,0], 1 2 2 3 1 has the core 1 2 3 1."),
-    (
-        "Cell",
-        "All the walks with one core: the core with small cycles put back at each vertex, which is then called dressed. Every walk is in exactly one cell.",
-    ),
-    (
-        "Sums",
-        "A whole cell can be weighed at once. So a sum over all walks, such as an entry of a matrix inverse, needs only the cores.",
-    ),
-    (
-        "Try it",
-        "Move with the arrows and read the line under the panes. Press + and -, then i to type a walk, then 2 to 5.",
-    ),
+    ("resummed", "Fits, with all that is nested in it. It is drawn faint."),
+    ("core", "The walk without its resummed cycles."),
+    ("cell", "All the walks with one core. Every walk is in exactly one."),
+    ("dressed", "A vertex of the core with all the cycles that its cell puts back there."),
+    ("without", "The vertices that those cycles must avoid."),
+    ("formal", "The value of a fraction whose walks, one by one, do not converge."),
+    ("≈  ‹3›", "Estimated from drawn walks. Three vertices are folded away."),
 ];
 
 type Lines = Vec<Vec<Span<'static>>>;
@@ -71,8 +69,8 @@ pub(in crate::tui) struct Help {
     hidden: Cell<usize>,
 }
 
-fn primer(width: usize, height: usize) -> Lines {
-    let entries = PRIMER.map(|(heading, text)| entry(heading, 11, text, width, ACCENT.bold()));
+fn glossary(width: usize, height: usize) -> Lines {
+    let entries = GLOSSARY.map(|(heading, text)| entry(heading, 11, text, width, STRONG));
     let has_room = entries.iter().map(|entry| entry.len() + 1).sum::<usize>() <= height + 1;
     if has_room { entries.join(&Vec::new()) } else { entries.concat() }
 }
@@ -81,7 +79,7 @@ fn keys(sections: &[Section<Action>], width: usize) -> Lines {
     let section = |section: &Section<Action>| {
         let mut lines = vec![vec![span(section.title, STRONG.underlined())]];
         for binding in &section.bindings {
-            lines.extend(entry(&format!("{}  ", binding.label()), 20, &binding.help, width, ACCENT.bold()));
+            lines.extend(entry(&format!("{}  ", binding.label()), 20, &binding.help, width, STRONG));
         }
         lines
     };
@@ -93,7 +91,7 @@ fn about(document: &Document, width: usize) -> Lines {
     let notes = file.notes.iter().map(|note| ("Note", note));
     let texts = [("Name", &file.name), ("About", &file.description)].into_iter().chain(notes);
     let texts = texts.filter(|(_, text)| !text.is_empty());
-    texts.flat_map(|(heading, text)| entry(heading, 7, text, width, ACCENT.bold())).collect()
+    texts.flat_map(|(heading, text)| entry(heading, 7, text, width, STRONG)).collect()
 }
 
 impl Help {
@@ -157,7 +155,7 @@ impl Dialog for Help {
             framed(&mut frame.pen(area), &format!("Help: {}", TITLES[page]), page == self.page, |pen| {
                 let width = pen.width().saturating_sub(2).min(PAGE_WIDTH + 12);
                 let lines = match page {
-                    0 => primer(width, pen.height()),
+                    0 => glossary(width, pen.height()),
                     1 => keys(&self.keys, width),
                     _ => about(document, width),
                 };

@@ -9,7 +9,7 @@ use crate::tui::action::Action;
 use crate::tui::context::Context;
 use crate::tui::document::Document;
 use crate::tui::screen::Screen;
-use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Frame;
 use crate::tui::widgets::{list, menu};
@@ -73,7 +73,7 @@ impl Dialog for Legend {
                     std::cmp::Ordering::Greater => String::new(),
                 };
                 line.put(0, &format!("{place:>digits$}"), FAINT);
-                line.put(digits + 2, code(row), ACCENT);
+                line.put(digits + 2, code(row), STRONG);
                 line.put(digits + width + 4, &spelled(document.graph().name(self.vertex(row))), PLAIN);
             });
             format!("the selected walk of {}, then all vertices", counted(self.walk.len() - 1, "step"))

@@ -14,7 +14,7 @@ use crate::tui::document::Document;
 use crate::tui::files::expanded;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::screen::Screen;
-use crate::tui::theme::{ACCENT, FAINT};
+use crate::tui::theme::{FAINT, STRONG};
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Frame;
 use crate::tui::widgets::{field, menu};
@@ -169,7 +169,7 @@ impl Dialog for Picker {
 
     fn draw(&self, _: &Document, screen: Screen, frame: &mut Frame) {
         menu::window(&mut frame.pen(screen.body), "Open", LARGEST_WINDOW, |pen| {
-            pen.put(0, "›", ACCENT.bold());
+            pen.put(0, "›", STRONG);
             field::draw(&self.field, None, true, &mut pen.part(2, 0, usize::MAX, 1));
             if self.field.value().is_empty() {
                 pen.put(3, "type to filter, or a path, or a family such as grid:4x6", FAINT);

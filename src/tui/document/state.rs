@@ -165,10 +165,6 @@ impl Document {
         self.landing
     }
 
-    pub fn seed(&self) -> u64 {
-        self.seed
-    }
-
     /// Replaces the typed walk. Once it is read, the selection goes to the position `landing`.
     pub(super) fn set_text(&mut self, text: String, landing: usize) {
         self.editor = Field::new(text);
@@ -207,6 +203,13 @@ impl Document {
         let (from, to) = self.ends();
         let goes_on = self.loaded.is_chain && from != to && !self.graph().successors(to).is_empty();
         SumSettings { function, scale, absorbs: absorbs.unwrap_or(goes_on && function == Function::Walks) }
+    }
+
+    /// Whether the sum is the chance of arriving, so that each cell's weight is a chance too.
+    pub fn sums_chances(&self) -> bool {
+        let SumSettings { function, scale, absorbs } = self.sum_settings();
+        let ends_there = absorbs || self.graph().successors(self.ends().1).is_empty();
+        self.loaded.is_chain && ends_there && function == Function::Walks && scale.is_none()
     }
 
     pub fn shortlex(&self) -> &Shortlex {

@@ -1,5 +1,7 @@
 //! A pane as a list of items. Moving, searching, copying and exploring all go through this.
 
+use ratatui::text::Span;
+
 use crate::engine::Vertex;
 use crate::tui::action::{Motion, Way};
 use crate::tui::context::{Context, Scene};
@@ -48,6 +50,11 @@ pub(super) trait Pane<V> {
 
     /// Draws the inside, and gives back captions for the frame, one a line. The first that fits is shown.
     fn draw(&self, view: &V, scene: Scene<'_>, pen: &mut Pen<'_>) -> String;
+
+    /// For the lower edge of the frame.
+    fn legend(&self, _: Scene<'_>) -> Vec<Span<'static>> {
+        Vec::new()
+    }
 
     /// What the selection means.
     fn explain(&self, view: &V, scene: Scene<'_>) -> String;

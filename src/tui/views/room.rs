@@ -10,7 +10,7 @@ use crate::tui::export::Menu;
 use crate::tui::keymap::{self, Section};
 use crate::tui::screen::Screen;
 use crate::tui::theme::FAINT;
-use crate::tui::widgets::border::framed;
+use crate::tui::widgets::border::{framed, inside};
 use crate::tui::widgets::pen::Frame;
 
 pub(in crate::tui) trait Room {
@@ -154,6 +154,9 @@ impl<V: View> Room for Furnished<V> {
                 }
                 caption
             });
+            if inside(area) != area {
+                pen.part(1, pen.height() - 1, pen.width() - 2, 1).spans(0, pane.legend(scene));
+            }
         }
     }
 

@@ -5,7 +5,7 @@ use ratatui::widgets::{Block, BorderType, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use super::pen::Pen;
-use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::theme::{FAINT, PLAIN, STRONG};
 
 /// A pane's area without its frame, which it has only if there is room.
 pub(in crate::tui) fn inside(area: Rect) -> Rect {
@@ -17,7 +17,7 @@ pub(in crate::tui) fn inside(area: Rect) -> Rect {
 }
 
 /// Draws a frame with a title around `content`, which gives back captions, one a line. The first
-/// that fits is shown. The focus shows in the frame's weight as well as its colour.
+/// that fits is shown. The focus shows in the frame's weight.
 pub(in crate::tui) fn framed(
     pen: &mut Pen<'_>,
     title: &str,
@@ -30,10 +30,10 @@ pub(in crate::tui) fn framed(
     if inside == pen.area {
         return;
     }
-    let (kind, style) = if is_focused { (BorderType::Double, ACCENT) } else { (BorderType::Rounded, FAINT) };
+    let (kind, style) = if is_focused { (BorderType::Double, PLAIN) } else { (BorderType::Rounded, FAINT) };
     Block::bordered().border_type(kind).border_style(style).render(pen.area, &mut pen.frame.buffer);
     let mut top = pen.part(1, 0, pen.width() - 2, 1);
-    let end = top.put(0, &format!(" {title} "), if is_focused { ACCENT } else { PLAIN }.bold().not_dim());
+    let end = top.put(0, &format!(" {title} "), STRONG.not_dim());
     let fits = |caption: &&str| !caption.is_empty() && end + caption.width() + 2 <= top.width();
     if let Some(caption) = caption.lines().find(fits) {
         top.right(&format!(" {caption} "), style);

@@ -88,6 +88,6 @@ pub(in crate::tui) fn draw(plot: &Plot, strokes: &[Stroke], order: usize, pen: &
     }
     dots.paint(&mut area);
     for ((column, row), marker, style) in marks {
-        area.row(row as usize).put(column as usize, marker, style.bold());
+        area.row(row as usize).put(column as usize, marker, style.not_dim());
     }
 }

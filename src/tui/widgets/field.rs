@@ -10,7 +10,7 @@ use super::pen::Pen;
 use super::text::last_that_fits;
 use crate::formats::notation::{one_line, printable};
 use crate::tui::action::Action;
-use crate::tui::theme::{ACCENT, FAINT, PLAIN, WARNING};
+use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
 
 /// Types or pastes into a field, and says whether its text has changed.
 pub(in crate::tui) fn edit(field: &mut Input, action: &Action) -> bool {
@@ -33,7 +33,7 @@ pub(in crate::tui) fn cursor_offset(field: &Input) -> usize {
 
 /// A field on one line, after its label.
 pub(in crate::tui) fn labelled(label: &str, input: &Input, pen: &mut Pen<'_>) {
-    let column = pen.put(1, label, ACCENT.bold()) + 1;
+    let column = pen.put(1, label, STRONG) + 1;
     draw(input, None, true, &mut pen.part(column, 0, usize::MAX, 1));
 }
 

@@ -1,16 +1,14 @@
 //! Rows with a selection.
 
-use ratatui::style::Color;
-
 use super::cursor::Cursor;
 use super::pen::Pen;
-use crate::tui::theme::{SELECTED, STRONG};
+use crate::tui::theme::STRONG;
 
 /// Marks a row as selected, with a glyph that needs no colour.
 pub(in crate::tui) fn mark(is_focused: bool, line: &mut Pen<'_>) {
     line.put(0, ">", STRONG);
     if is_focused {
-        line.restyle(SELECTED.fg(Color::Reset).not_dim());
+        line.highlight();
     }
 }
 

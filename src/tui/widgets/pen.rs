@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use ratatui::style::Style;
+use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Paragraph, Widget, Wrap};
 use unicode_width::UnicodeWidthStr;
 
 use crate::formats::notation::printable;
 use crate::tui::action::{Action, PaneAction};
+use crate::tui::theme::SELECTED;
 
 /// One drawn screen.
 #[derive(Default)]
@@ -134,6 +135,16 @@ impl Pen<'_> {
 
     pub fn restyle(&mut self, style: Style) {
         self.frame.buffer.set_style(self.area, style);
+    }
+
+    /// Inverts all but bars, whose full part would then look empty.
+    pub fn highlight(&mut self) {
+        for position in self.area.positions() {
+            let cell = &mut self.frame.buffer[position];
+            if !matches!(cell.symbol(), "█" | "▒" | "░") {
+                cell.set_style(SELECTED.fg(Color::Reset).not_dim());
+            }
+        }
     }
 
     pub fn on_click(&mut self, action: Action) {

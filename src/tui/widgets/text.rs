@@ -6,8 +6,8 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::pen::span;
-use crate::engine::{Count, Names, Vertex, grouped};
-use crate::formats::notation::{rounded, spelled};
+use crate::engine::{Count, Names, Vertex, Weight, grouped};
+use crate::formats::notation::{complex, rounded, spelled};
 use crate::tui::theme::PLAIN;
 
 /// More vertices than any pane wraps.
@@ -71,4 +71,16 @@ pub(in crate::tui) fn last_that_fits<T>(
         last = Some(item);
     }
     last
+}
+
+/// As it was written if that is short, and else to three digits. A matrix is shown by its size.
+pub(in crate::tui) fn weight_text(weight: &Weight) -> String {
+    const SHORT: usize = 7;
+    if weight.is_matrix() {
+        let (rows, columns) = weight.size();
+        return format!("{rows}×{columns}");
+    }
+    let text = weight.to_string();
+    let value = weight.entry(0, 0).float();
+    if text.len() <= SHORT { text } else { complex([value.re, value.im].map(|part| rounded(part, 3))) }
 }

@@ -4,7 +4,7 @@ use super::pen::Pen;
 use crate::engine::Progress;
 use crate::formats::notation::progress_text;
 use crate::tui::jobs::Wait;
-use crate::tui::theme::{ACCENT, FAINT, WARNING};
+use crate::tui::theme::{FAINT, NOTE, WARNING};
 
 pub(in crate::tui) fn working(progress: Progress) -> String {
     if progress.stage.is_empty() {
@@ -19,7 +19,7 @@ pub(in crate::tui) fn draw(wait: Option<Wait<'_>>, to_lower: &str, pen: &mut Pen
     let mut pen = pen.part(1, 0, pen.width().saturating_sub(2), usize::MAX);
     match wait {
         Some(Wait::Running(progress)) => {
-            pen.put(0, &working(progress), ACCENT);
+            pen.put(0, &working(progress), NOTE);
             pen.below(1).paragraph(&format!("If this takes long, lower {to_lower}."), FAINT);
         }
         Some(Wait::Failed(failure)) => {

@@ -7,10 +7,11 @@ use ratatui::style::Style;
 use crate::engine::{Graph, Progress, Vertex, grouped};
 use crate::formats::Error;
 use crate::formats::log::Log;
-use crate::formats::notation::{counted, progress_text, spelled, wrapped};
+use crate::formats::notation::{counted, spelled, wrapped};
 use crate::tui::document::Loaded;
-use crate::tui::theme::{ACCENT, PLAIN, STRONG, WARNING};
+use crate::tui::theme::{NOTE, PLAIN, STRONG, WARNING};
 use crate::tui::widgets::pen::Pen;
+use crate::tui::widgets::waiting::working;
 
 /// So many arcs or walks show, however long the notes are.
 const FEWEST_SAMPLES: usize = 2;
@@ -60,20 +61,18 @@ fn summary(loaded: &Loaded, width: usize, height: usize) -> Vec<(String, Style)>
         None => arcs(graph, most),
     };
     let styled = |lines: Vec<String>, style| lines.into_iter().map(move |line| (line, style));
-    styled(sizes, STRONG).chain(styled(notes, ACCENT)).chain(styled(samples, PLAIN)).collect()
+    styled(sizes, STRONG).chain(styled(notes, NOTE)).chain(styled(samples, PLAIN)).collect()
 }
 
 pub(super) fn draw(made: &Made<'_>, pen: &mut Pen<'_>) {
     match *made {
-        Made::Reading(Some(progress)) => {
-            pen.paragraph(&crate::tui::widgets::waiting::working(progress), ACCENT)
-        }
+        Made::Reading(Some(progress)) => pen.paragraph(&working(progress), NOTE),
         Made::Reading(None) => {}
         Made::Refused(error) => pen.paragraph(&error.clone().without_file().to_string(), WARNING),
         Made::Loaded(loaded) => {
             let lines = summary(loaded, pen.width(), pen.height());
             for (row, (line, style)) in lines.iter().enumerate() {
-                let is_cut = row + 1 == pen.height() && lines.len() > pen.height() && *style == ACCENT;
+                let is_cut = row + 1 == pen.height() && lines.len() > pen.height() && *style == NOTE;
                 pen.row(row).put(0, &format!("{line}{}", if is_cut { " …" } else { "" }), *style);
             }
         }

@@ -7,7 +7,7 @@ use super::options::Flag;
 use crate::formats::walks::Layout;
 use crate::formats::{Format, Glimpse};
 use crate::tui::opening::ReadAs;
-use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::widgets::pen::{Pen, span};
 use crate::tui::widgets::text::{last_that_fits, without_middle};
 
@@ -67,7 +67,7 @@ pub(super) fn draw(glimpse: &Glimpse, roles: &[&str], in_view: usize, pen: &mut 
             break;
         }
         let room = width(&column) - GAP;
-        pen.spans(left, [span(format!("{} ", column + 1), FAINT), span(*role, ACCENT.bold())]);
+        pen.spans(left, [span(format!("{} ", column + 1), FAINT), span(*role, STRONG)]);
         for (row, cells) in rows.iter().enumerate() {
             let cell = cells.get(column).map_or("", String::as_str);
             pen.row(row + 1).put(left, &without_middle(cell, room), PLAIN);

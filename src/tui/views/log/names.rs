@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::state::LogView;
 use crate::formats::notation::counted;
 use crate::tui::context::Scene;
-use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::views::shared::walk::named;
 use crate::tui::widgets::cursor::Cursor;
@@ -31,7 +31,7 @@ impl Pane<LogView> for NamesPane {
         let width =
             view.name.window(walk.len(), pen.height()).map(|row| code(row).width()).max().unwrap_or(0);
         list::draw(&view.name, walk.len(), scene.is_focused, pen, |row, line| {
-            line.put(0, &code(row), if codes.is_some() { ACCENT } else { FAINT });
+            line.put(0, &code(row), if codes.is_some() { STRONG } else { FAINT });
             let name = scene.document.graph().name(walk[row]);
             line.put(width + 1, &without_middle(name, line.width().saturating_sub(width + 1)), PLAIN);
         });

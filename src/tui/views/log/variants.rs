@@ -4,7 +4,7 @@ use super::state::{LogView, resummed_steps};
 use crate::engine::grouped;
 use crate::formats::notation::counted;
 use crate::tui::context::Scene;
-use crate::tui::theme::{ACCENT, PLAIN};
+use crate::tui::theme::{PLAIN, RESUMMED};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::columns::Columns;
 use crate::tui::widgets::cursor::Cursor;
@@ -38,12 +38,7 @@ impl Pane<LogView> for VariantsPane {
         list::draw(&view.variant, len, scene.is_focused, pen, |row, line| {
             let resummed = resummed_steps(walks.get(row), scene.document.signature());
             let column = columns.put(row, PLAIN, line);
-            walks.put(
-                row,
-                column,
-                |position| if resummed[position] { ACCENT.underlined() } else { PLAIN },
-                line,
-            );
+            walks.put(row, column, |position| if resummed[position] { RESUMMED } else { PLAIN }, line);
         });
         format!("{} of {}", grouped(self.selection(view, scene) + 1), grouped(len))
     }

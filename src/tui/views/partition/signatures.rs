@@ -3,7 +3,7 @@
 use super::state::PartitionView;
 use crate::tui::context::{Context, Request, Scene};
 use crate::tui::document::Edit;
-use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::{Pen, span};
@@ -36,7 +36,7 @@ impl Pane<PartitionView> for SignaturesPane {
         let walks = Walks::new(scene.document.names(), &view.signatures, cores.len(), pen.height(), start);
         list::draw(&view.signatures, cores.len(), scene.is_focused, pen, |row, line| {
             let (signature, core) = &cores[row];
-            let style = if signature == scene.document.signature() { ACCENT.bold() } else { PLAIN };
+            let style = if signature == scene.document.signature() { STRONG } else { PLAIN };
             let steps = span(format!("{:>digits$} ", core.len() - 1), FAINT);
             let column = line.spans(0, [span(format!("{signature:<width$} "), style), steps]);
             if core.len() <= SHOWN {

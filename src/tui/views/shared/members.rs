@@ -5,7 +5,7 @@ use crate::engine::{Names, WalkSet, grouped};
 use crate::formats::notation::counted;
 use crate::tui::context::Scene;
 use crate::tui::jobs::Wait;
-use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::theme::{FAINT, PLAIN, RESUMMED};
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::text::{last_that_fits, short, walk_spans};
 use crate::tui::widgets::walks::Walks;
@@ -45,12 +45,7 @@ pub(in crate::tui::views) fn draw(cell: &Endless, scene: Scene<'_>, pen: &mut Pe
             is_added.splice(position + 1..position + 1, added.iter().map(|_| true));
         }
         let column = line.put(0, &format!("{:>digits$} ", is_added.len() - 1), FAINT);
-        walks.put(
-            rank,
-            column,
-            |position| if is_added[position] { ACCENT.underlined() } else { PLAIN },
-            line,
-        );
+        walks.put(rank, column, |position| if is_added[position] { RESUMMED } else { PLAIN }, line);
     });
     cell.caption()
 }
@@ -97,7 +92,7 @@ fn member_of_long_core(set: &WalkSet, rank: usize, names: &Names, line: &mut Pen
     }
     for (position, added) in &insertions {
         column = line.spans(column, walk_spans(names, &core[next..=*position], PLAIN));
-        column = line.spans(column, walk_spans(names, added, ACCENT.underlined()));
+        column = line.spans(column, walk_spans(names, added, RESUMMED));
         next = position + 1;
     }
     line.spans(column, walk_spans(names, &core[next..], PLAIN));

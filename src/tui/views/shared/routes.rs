@@ -10,7 +10,7 @@ use crate::tui::context::{Context, Scene};
 use crate::tui::export::Menu;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot, Wait};
-use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::columns::Columns;
 use crate::tui::widgets::cursor::Cursor;
@@ -121,8 +121,8 @@ fn table(list: &RouteList, certain: usize, scene: Scene<'_>, pen: &mut Pen<'_>) 
         ALL_COLUMNS.. => vec![weight(&routes[row]), percent(list.cumulative(row)), mean_length(&routes[row])],
         _ => vec![percent(routes[row].share)],
     };
-    let titles: &[&str] =
-        if pen.width() >= ALL_COLUMNS { &["weight", "so far", "steps"] } else { &["share"] };
+    let weighs = if scene.document.sums_chances() { "chance" } else { "weight" };
+    let titles: &[&str] = if pen.width() >= ALL_COLUMNS { &[weighs, "so far", "steps"] } else { &["share"] };
     let heading = list::heading(1, pen);
     let height = pen.height() - heading;
     let columns = Columns::new(titles, list.cursor.window(routes.len(), height), cells);
@@ -131,7 +131,7 @@ fn table(list: &RouteList, certain: usize, scene: Scene<'_>, pen: &mut Pen<'_>) 
     });
     columns.heading("core", &mut pen.part(1, 0, usize::MAX, heading));
     list::draw(&list.cursor, routes.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
-        let column = columns.put(row, if row < certain { ACCENT } else { FAINT }, line);
+        let column = columns.put(row, if row < certain { PLAIN } else { FAINT }, line);
         walks.put(row, column, |_| PLAIN, line);
     });
 }

@@ -4,11 +4,11 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::walk::explain_selection;
-use crate::engine::{Node, grouped};
+use crate::engine::{Node, Reduction, grouped};
 use crate::formats::notation::{base_text, counted, guides, hedge_text, spelled};
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
-use crate::tui::theme::{FAINT, PLAIN, STRONG, colour};
+use crate::tui::theme::{FAINT, PLAIN, STRONG, cycle_style};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::list::mark;
 use crate::tui::widgets::pen::{Pen, span};
@@ -20,17 +20,24 @@ const PADDING: usize = 5;
 
 pub(in crate::tui::views) struct TreePane;
 
+fn fate_text(node: Node<'_>, reduction: &Reduction) -> String {
+    match (node.index(), reduction.local_depth(node)) {
+        (0, _) => "base path".into(),
+        (_, level) if reduction.is_resummable(node) => format!("ℓ{level} resummed"),
+        (_, level) => format!("ℓ{level} core"),
+    }
+}
+
 fn fate(node: Node<'_>, scene: Scene<'_>) -> (String, Style) {
     let reduction = &scene.document.analysis().reduction;
-    let level = reduction.local_depth(node);
     if node.index() == 0 {
-        ("base path".into(), STRONG)
+        (fate_text(node, reduction), STRONG)
     } else if scene.outline.is_replaying() && node.end() > scene.outline.position() {
         ("   open".into(), FAINT.italic())
-    } else if reduction.is_resummable(node) {
-        (format!("ℓ{level} resummed"), colour(level).italic())
+    } else if scene.outline.is_veiled(node) {
+        ("ℓ?".into(), PLAIN)
     } else {
-        (format!("ℓ{level} core"), colour(level).bold())
+        (fate_text(node, reduction), cycle_style(reduction.local_depth(node), reduction.is_resummable(node)))
     }
 }
 
@@ -112,10 +119,15 @@ impl<V> Pane<V> for TreePane {
     }
 
     fn items(&self, _: &V, scene: Scene<'_>) -> Items {
-        let walk = scene.document.analysis().walk.clone();
-        Items::new(walk.tree.node_count(), move |index| {
+        let analysis = scene.document.analysis().clone();
+        let walk = analysis.walk.clone();
+        let items = Items::new(walk.tree.node_count(), move |index| {
             Some(Item::Walk(walk.tree.node(index).base().collect()))
-        })
+        });
+        Items {
+            remark: Box::new(move |index| fate_text(analysis.tree().node(index), &analysis.reduction)),
+            ..items
+        }
     }
 
     fn selection(&self, _: &V, scene: Scene<'_>) -> usize {

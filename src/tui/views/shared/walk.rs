@@ -3,17 +3,18 @@
 use ratatui::layout::Constraint::{self, Length};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
+use ratatui::text::Span;
 
-use crate::engine::Vertex;
+use crate::engine::{Names, Node, SyntaxTree, Vertex};
 use crate::formats::notation::{base_text, counted, spelled, why};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, Request, Scene};
-use crate::tui::document::{Analysis, Document};
+use crate::tui::document::Document;
 use crate::tui::screen::wrapped_lines;
-use crate::tui::theme::{FAINT, STRONG, colour};
+use crate::tui::theme::{FAINT, HUES, PLAIN, STRONG, colour, cycle_style};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::field;
-use crate::tui::widgets::pen::Pen;
+use crate::tui::widgets::pen::{Pen, span};
 use crate::tui::widgets::ribbon::Ribbon;
 use crate::tui::widgets::text::walk_width;
 
@@ -26,12 +27,13 @@ pub(in crate::tui::views) fn height(document: &Document, body: Rect) -> Constrai
 }
 
 /// The style of a position of the walk: that of the node whose step enters it.
-pub(in crate::tui::views) fn step_style(analysis: &Analysis, position: usize) -> Style {
+pub(in crate::tui::views) fn step_style(scene: Scene<'_>, position: usize) -> Style {
+    let analysis = scene.document.analysis();
     let (owner, reduction) = (analysis.walk.owner(position), &analysis.reduction);
     match owner.index() {
         0 => STRONG,
-        _ if reduction.is_resummable(owner) => colour(reduction.local_depth(owner)).italic(),
-        _ => colour(reduction.local_depth(owner)).bold(),
+        _ if scene.outline.is_veiled(owner) => PLAIN,
+        _ => cycle_style(reduction.local_depth(owner), reduction.is_resummable(owner)),
     }
 }
 
@@ -45,11 +47,24 @@ pub(in crate::tui::views) fn named(
     Items::new(len, move |index| Some(Item::Text(spelled(loaded.file.graph.name(vertex(index)?)).into())))
 }
 
+/// Spells out a mark such as `at 2, 1/3`, for the first cycle that has one.
+fn place_in_hedge(node: Node<'_>, names: &Names, tree: &SyntaxTree) -> String {
+    if node.index() == 0 || !node.starts_hedge() || node.ends_hedge() {
+        return String::new();
+    }
+    let size = node.last_in_hedge().place_in_hedge() + 1;
+    format!(
+        " 1/{size}: it is the first of {size} cycles off {}.",
+        spelled(names.get(tree.walk()[node.start()]))
+    )
+}
+
 /// What the step of a replay does, or else why the selected node stays or goes.
 pub(in crate::tui::views) fn explain_selection(Scene { document, outline, .. }: Scene<'_>) -> String {
     let (analysis, names) = (document.analysis(), document.names());
     if !outline.is_replaying() {
-        return why(outline.node(), &analysis.reduction, analysis.signature(), names);
+        return why(outline.node(), &analysis.reduction, analysis.signature(), names)
+            + &place_in_hedge(outline.node(), names, analysis.tree());
     }
     let position = outline.position();
     let owner = analysis.walk.owner(position);
@@ -87,7 +102,7 @@ fn ribbon(scene: Scene<'_>, pen: &mut Pen<'_>) {
         lit,
     };
     ribbon.draw(
-        |position| if is_replaying && position > now { FAINT } else { step_style(analysis, position) },
+        |position| if is_replaying && position > now { FAINT } else { step_style(scene, position) },
         pen,
     );
 }
@@ -111,11 +126,23 @@ impl<V> Pane<V> for WalkPane {
         } else {
             ribbon(scene, pen);
         }
-        if fault.is_some() {
-            "not a walk".into()
-        } else {
-            counted(scene.document.analysis().walk.steps(), "step")
+        let steps = counted(scene.document.analysis().walk.steps(), "step");
+        match fault {
+            Some(_) => "not a walk".into(),
+            None if scene.document.is_made_up() => {
+                format!("made up, {steps}; i types yours\nmade up, {steps}\n{steps}")
+            }
+            None => steps,
         }
+    }
+
+    fn legend(&self, scene: Scene<'_>) -> Vec<Span<'static>> {
+        let signature = scene.document.signature();
+        let depths = if signature.is_maximal() { HUES } else { HUES.min(signature.entries().len() + 1) };
+        let mut spans = vec![span(" depth ", FAINT)];
+        spans.extend((0..depths).map(|level| span(format!("ℓ{level} "), colour(level).bold().not_dim())));
+        spans.extend([span(" core ", STRONG.not_dim()), span(" resummed ", FAINT.italic())]);
+        spans
     }
 
     fn explain(&self, _: &V, scene: Scene<'_>) -> String {

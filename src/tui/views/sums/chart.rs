@@ -1,12 +1,11 @@
 //! The chart of log error against order, with a line for each signature.
 
 use super::state::SumsView;
-use super::values::{MARKERS, TO_LOWER, ValuesPane};
+use super::values::{MARKERS, TO_LOWER, ValuesPane, line_style};
 use crate::formats::export::Plot;
 use crate::formats::notation::{counted, progress_text};
 use crate::tui::context::{Context, Scene};
 use crate::tui::jobs::Wait;
-use crate::tui::theme::colour;
 use crate::tui::views::pane::{Items, Pane};
 use crate::tui::widgets::chart::{self, Stroke};
 use crate::tui::widgets::cursor::Cursor;
@@ -16,7 +15,7 @@ use crate::tui::widgets::waiting;
 /// An error band reaches this many standard errors each way.
 const BAND: f64 = 2.0;
 
-fn draw(view: &SumsView, pen: &mut Pen<'_>) -> String {
+fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
     let has_points =
         view.lines.iter().any(|line| line.exact.so_far().is_some() || line.estimate.shown().is_some());
     let Some(setup) = view.setup.value().filter(|_| has_points) else {
@@ -40,7 +39,11 @@ fn draw(view: &SumsView, pen: &mut Pen<'_>) -> String {
             bands.push(((estimated.size - reach).max(0.0).log10(), (estimated.size + reach).log10()));
         }
         lines.push(points);
-        strokes.push(Stroke { style: colour(index), marker: MARKERS[index % MARKERS.len()], bands });
+        strokes.push(Stroke {
+            style: line_style(view, index, scene),
+            marker: MARKERS[index % MARKERS.len()],
+            bands,
+        });
     }
     let finite: Vec<_> = view.lines.iter().map(|line| line.signature.is_maximal()).collect();
     chart::draw(&Plot::of(lines, &finite, chart::gaps(pen)), &strokes, view.order(), pen);
@@ -64,8 +67,8 @@ impl Pane<SumsView> for ChartPane {
         "Convergence"
     }
 
-    fn draw(&self, view: &SumsView, _: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        draw(view, pen)
+    fn draw(&self, view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        draw(view, scene, pen)
     }
 
     // The values are the chart's legend, so the two have one selection.

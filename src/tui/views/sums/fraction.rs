@@ -57,8 +57,8 @@ impl Pane<SumsView> for FractionPane {
     }
 
     fn explain(&self, _: &SumsView, _: Scene<'_>) -> String {
-        "V is a dressed vertex: all the ways to go round its resummed cycles. w is a cycle's own weight. \
-         Space unfolds a V."
+        "V is a dressed vertex: all the ways to go round its resummed cycles, \"without\" touching some \
+         vertices. w is a cycle's own weight. Space unfolds a V."
             .into()
     }
 

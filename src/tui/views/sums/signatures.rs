@@ -10,7 +10,7 @@ use crate::formats::notation::{progress_text, verdict_text};
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::Edit;
 use crate::tui::jobs::Wait;
-use crate::tui::theme::{ACCENT, FAINT, PLAIN, WARNING};
+use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
@@ -44,7 +44,7 @@ impl Pane<SumsView> for SignaturesPane {
         pen.part(1, 0, usize::MAX, heading).put(0, text(Trial::HEADINGS).trim_end(), FAINT);
         list::draw(&view.trial, rows.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
             let style = match trials[row].judgement.map(|judgement| judgement.verdict) {
-                _ if trials[row].signature == *scene.document.signature() => ACCENT.bold(),
+                _ if trials[row].signature == *scene.document.signature() => STRONG,
                 Some(Verdict::Grows) => WARNING.not_bold(),
                 _ => PLAIN,
             };

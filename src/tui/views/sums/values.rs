@@ -1,5 +1,6 @@
 //! The direct value, the verdict on convergence, and the chart's legend.
 
+use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::line::Line;
@@ -9,7 +10,7 @@ use crate::formats::notation::{progress_text, rounded, verdict, verdict_text};
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::Edit;
 use crate::tui::jobs::Wait;
-use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING, colour};
+use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::views::shared::setup::Setup;
 use crate::tui::widgets::cursor::Cursor;
@@ -17,11 +18,20 @@ use crate::tui::widgets::list::mark;
 use crate::tui::widgets::pen::{Pen, span};
 use crate::tui::widgets::waiting;
 
-/// Lines differ in their markers as well as in their colour.
+/// Hues are local depths, so lines differ in their markers.
 pub(super) const MARKERS: [&str; 6] = ["●", "■", "▲", "◆", "○", "×"];
 pub(super) const TO_LOWER: &str = "the order with [, or the signature with -";
 
 pub(super) struct ValuesPane;
+
+/// The line of the document's signature stands out, or of the selected one once that has moved.
+pub(super) fn line_style(view: &SumsView, index: usize, scene: Scene<'_>) -> Style {
+    let stands_out = match view.line.index(view.lines.len()) {
+        0 => view.lines[index].signature == *scene.document.signature(),
+        selected => index == selected,
+    };
+    if stands_out { STRONG } else { FAINT }
+}
 
 /// What holds for every signature, the most important first.
 fn facts(view: &SumsView, setup: &Setup, width: usize) -> Vec<Span<'static>> {
@@ -128,7 +138,10 @@ impl Pane<SumsView> for ValuesPane {
             let is_current = line.signature == *scene.document.signature();
             let note = span(if is_current { "  K" } else { "" }, FAINT);
             let mut row = pen.row(top + index);
-            row.spans(1, [span(label, colour(index).bold()), result(line, setup, view.order()), note]);
+            row.spans(
+                1,
+                [span(label, line_style(view, index, scene)), result(line, setup, view.order()), note],
+            );
             row.selects(index, 0);
             if scene.is_focused && index == self.selection(view, scene) {
                 mark(true, &mut row);

@@ -26,6 +26,9 @@ fn weight(view: &WalkView, scene: Scene<'_>, pen: &mut Pen<'_>) {
         (Some(weight), _) if dressing.underflows(scene.document.graph(), &weight.value) => {
             span("too small for a float", PLAIN)
         }
+        (Some(weight), _) if weight.converges_absolutely == Some(false) => {
+            span("diverges; Sums (3) scales the weights", PLAIN)
+        }
         // The label comes first, so that a long value cannot push it out of view.
         (Some(weight), _) => {
             let text = format!("{} {:.6}", formal_label(weight.converges_absolutely), weight.value);
@@ -40,7 +43,10 @@ fn weight(view: &WalkView, scene: Scene<'_>, pen: &mut Pen<'_>) {
         },
         (None, None) => span("", PLAIN),
     };
-    pen.spans(1, [span("weight   ", FAINT), value]);
+    // Unless the walks must end there, a chain's cell weighs the mean number of visits.
+    let is_final = scene.document.graph().successors(scene.document.analysis().last_vertex()).is_empty();
+    let label = if scene.document.loaded().is_chain && is_final { "chance   " } else { "weight   " };
+    pen.spans(1, [span(label, FAINT), value]);
 }
 
 fn dressed_vertices(scene: Scene<'_>, pen: &mut Pen<'_>) {
@@ -90,7 +96,12 @@ impl Pane<WalkView> for CellPane {
         members::draw(&view.cell, scene, &mut pen.below(row))
     }
 
-    fn explain(&self, view: &WalkView, _: Scene<'_>) -> String {
+    fn explain(&self, view: &WalkView, scene: Scene<'_>) -> String {
+        if self.selection(view, scene) == 0 && view.cell.wait().is_none() {
+            return "The cell is every walk with this core. Each vertex is dressed: small cycles are put back \
+                    there, \"without\" touching the vertices listed."
+                .into();
+        }
         members::explain(&view.cell)
     }
 

@@ -65,7 +65,7 @@ impl Pane<WalkView> for CorePane {
             .min(pen.height().div_ceil(2));
         let selected = selected_position(scene);
         Ribbon { names, walk: analysis.core(), selected, has_cursor: scene.is_focused, lit }.draw(
-            |position| step_style(analysis, analysis.walk_position(position)),
+            |position| step_style(scene, analysis.walk_position(position)),
             &mut pen.part(0, 0, usize::MAX, lines),
         );
         factors(&analysis.core_tree, names, &mut pen.part(1, lines, usize::MAX, usize::MAX));
@@ -92,7 +92,9 @@ impl Pane<WalkView> for CorePane {
             }
             format!("At this {name}, its cell puts back {cycles}")
         };
-        format!("The core is the walk without its resummed cycles. {here}.")
+        let nesting =
+            if analysis.core_tree.node_count() > 1 { "; a ⊙ b nests the cycle b in a" } else { "" };
+        format!("The core is the walk without its resummed cycles{nesting}. {here}.")
     }
 
     fn items(&self, _: &WalkView, scene: Scene<'_>) -> Items {

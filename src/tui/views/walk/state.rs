@@ -5,6 +5,7 @@ use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::views::shared::endless::Endless;
+use crate::tui::views::shared::picture::{HasPicture, Picture};
 use crate::tui::widgets::cursor::Cursor;
 
 #[derive(Default)]
@@ -13,6 +14,15 @@ pub(in crate::tui::views) struct WalkView {
     /// Of the cell, on a weighted graph.
     pub(super) weight: Slot<Id, CellWeight>,
     pub(super) vertices: Cursor,
+    /// Whether the screen is wide enough for the drawing.
+    pub(super) shows_picture: bool,
+    pub(super) picture: Picture,
+}
+
+impl HasPicture for WalkView {
+    fn picture(&self) -> &Picture {
+        &self.picture
+    }
 }
 
 impl WalkView {

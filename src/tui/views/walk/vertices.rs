@@ -1,5 +1,6 @@
 //! The Vertices pane: each vertex with its successors, and the walk's legal next steps marked.
 
+use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::state::WalkView;
@@ -7,13 +8,13 @@ use crate::engine::Vertex;
 use crate::formats::notation::spelled;
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::{Document, Edit};
-use crate::tui::theme::{ACCENT, FAINT, PLAIN};
+use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::views::shared::walk::named;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::list;
 use crate::tui::widgets::pen::{Pen, span};
-use crate::tui::widgets::text::walk_spans;
+use crate::tui::widgets::text::weight_text;
 
 /// On a larger graph, the legal next steps are listed above all the vertices.
 const FEW_VERTICES: usize = 8;
@@ -37,6 +38,16 @@ fn vertex_on(row: usize, document: &Document) -> Vertex {
     steps.get(row).copied().unwrap_or_else(|| (row - steps.len()) as Vertex)
 }
 
+/// Each successor, with the weight of the arc to it if the graph has weights.
+fn arcs_from(vertex: Vertex, document: &Document) -> impl Iterator<Item = Span<'_>> {
+    let graph = document.loaded().weighted();
+    let is_weighted = graph.is_weighted();
+    graph.arcs_from(vertex).flat_map(move |(to, weight)| {
+        let weight = if is_weighted { format!(" ({})", weight_text(weight)) } else { String::new() };
+        [span(format!(" {}", spelled(document.names().get(to))), PLAIN), span(weight, FAINT)]
+    })
+}
+
 impl Pane<WalkView> for VerticesPane {
     fn title(&self) -> &'static str {
         "Vertices"
@@ -50,8 +61,8 @@ impl Pane<WalkView> for VerticesPane {
         list::draw(&view.vertices, len(document), scene.is_focused, pen, |row, line| {
             let vertex = vertex_on(row, document);
             let is_next = graph.has_arc(document.analysis().last_vertex(), vertex);
-            let (mark, style) = if is_next { ("+ ", ACCENT.bold()) } else { ("  ", PLAIN) };
-            let end = line.spans(0, [span(mark, ACCENT.bold()), span(name(row), style)]);
+            let (mark, style) = if is_next { ("+ ", STRONG) } else { ("  ", PLAIN) };
+            let end = line.spans(0, [span(mark, STRONG), span(name(row), style)]);
             let mut end = end.max(width + 2);
             if *name(row) != *spelled(graph.name(vertex)) {
                 end = line.put(end + 1, graph.name(vertex), FAINT);
@@ -59,13 +70,14 @@ impl Pane<WalkView> for VerticesPane {
             let successors = graph.successors(vertex);
             let arrow = if successors.is_empty() { " is a dead end" } else { " →" };
             let end = line.put(end, arrow, FAINT);
-            line.spans(end, walk_spans(document.names(), successors, PLAIN));
+            line.spans(end, arcs_from(vertex, document));
         });
         if listed_steps(document).is_empty() { "+ can be next" } else { "+ next, then all" }.into()
     }
 
     fn explain(&self, _: &WalkView, _: Scene<'_>) -> String {
-        "+ marks the vertices that the walk can step to next. Enter appends the selected one.".into()
+        "+ marks the vertices that the walk can step to next, and Enter appends one. A adds or reweighs an arc, \
+         D deletes, and V renames.".into()
     }
 
     /// A search finds each vertex once, among all the vertices.
@@ -79,7 +91,7 @@ impl Pane<WalkView> for VerticesPane {
     }
 
     fn selected(&self, view: &WalkView, scene: Scene<'_>) -> Option<Item> {
-        Some(Item::Walk(vec![vertex_on(self.selection(view, scene), scene.document)]))
+        Some(Item::Vertex(vertex_on(self.selection(view, scene), scene.document)))
     }
 
     fn accept(&self, view: &mut WalkView, context: &mut Context<'_>) {

@@ -1,5 +1,6 @@
 //! The Graph pane: the graph, or the neighbourhood in focus, with the walk drawn on it.
 
+use ratatui::style::Color;
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
@@ -11,12 +12,16 @@ use crate::engine::{Vertex, grouped};
 use crate::formats::notation::spelled;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
-use crate::tui::theme::{PLAIN, SELECTED, STRONG};
+use crate::tui::theme::{NOTE, PLAIN, SELECTED, STRONG};
 use crate::tui::views::pane::{Items, Pane};
 use crate::tui::views::shared::walk::{explain_selection, named};
 use crate::tui::widgets::braille::{Dots, Place};
 use crate::tui::widgets::pen::Pen;
+use crate::tui::widgets::text::weight_text;
 use crate::tui::widgets::waiting;
+
+/// A drawing has at most one weight for so many characters, those of the walk's arcs first.
+const AREA_PER_WEIGHT: usize = 40;
 
 /// A vertex's name on the screen, with a space on each side.
 struct Label {
@@ -98,9 +103,46 @@ fn arrowhead(
     Some((place, ["→", "↘", "↓", "↙", "←", "↖", "↑", "↗"][eighth as usize % 8]))
 }
 
+/// Writes an arc's weight on it, nearer to its end, or a loop's by its vertex, if there is a free place.
+fn put_weight(
+    text: &str,
+    labels: &[Label],
+    (from, to): (usize, usize),
+    taken: &mut FxHashSet<(usize, usize)>,
+    pen: &mut Pen<'_>,
+) {
+    let (start, end) = (labels[from].middle(), labels[to].middle());
+    let text = if from == to { format!("↺{text}") } else { text.into() };
+    let middles: Vec<Place> = if from == to {
+        vec![(end.0, end.1 - 1.0), (end.0, end.1 + 1.0)]
+    } else {
+        let along = |share: f64| (start.0 + share * (end.0 - start.0), start.1 + share * (end.1 - start.1));
+        [0.7, 0.75, 0.65, 0.8, 0.6].map(along).into()
+    };
+    let width = text.width();
+    let last_column = pen.width().saturating_sub(width);
+    for (across, down) in middles.into_iter().filter(|middle| (0.0..pen.height() as f64).contains(&middle.1))
+    {
+        let (column, row) =
+            (((across - width as f64 / 2.0).round() as usize).min(last_column), down as usize);
+        // A column on each side keeps two numbers from reading as one.
+        let places = (column.saturating_sub(1)..=column + width).map(|column| (column, row));
+        if !places
+            .clone()
+            .any(|place| taken.contains(&place) || labels.iter().any(|label| label.covers(place)))
+        {
+            taken.extend(places.skip(1).take(width));
+            pen.row(row).put(column, &text, NOTE.not_bold().not_dim().fg(Color::Reset));
+            return;
+        }
+    }
+}
+
 fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pen<'_>) {
     let (graph, vertices) = (scene.document.graph(), &embedding.vertices);
     let role = roles::of_arcs(view, scene);
+    let style =
+        |role, from: usize, to: usize| roles::style(role, (vertices[from], vertices[to]), view, scene);
     let labels = labels(scene, embedding, pen);
     let pairs = (0..vertices.len()).flat_map(|from| (0..vertices.len()).map(move |to| (from, to)));
     let present = pairs.filter(|&(from, to)| from != to && graph.has_arc(vertices[from], vertices[to]));
@@ -113,7 +155,12 @@ fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pe
     arcs.sort_unstable();
     let mut dots = Dots::new(pen);
     for &(role, from, to) in &arcs {
-        role.line(labels[from.min(to)].middle(), labels[from.max(to)].middle(), &mut dots);
+        role.line(
+            labels[from.min(to)].middle(),
+            labels[from.max(to)].middle(),
+            style(role, from, to),
+            &mut dots,
+        );
     }
     dots.paint(pen);
     let mut taken = FxHashSet::default();
@@ -123,8 +170,19 @@ fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pe
         if (role > Role::Unused || !graph.has_arc(vertices[to], vertices[from]))
             && let Some((place, arrow)) = arrowhead(&labels[from], &labels[to], is_free)
         {
-            pen.row(place.1).put(place.0, arrow, role.style());
+            pen.row(place.1).put(place.0, arrow, style(role, from, to));
             taken.insert(place);
+        }
+    }
+    if scene.document.loaded().weighted().is_weighted() {
+        let loops = (0..vertices.len()).map(|place| (role(vertices[place], vertices[place]), place, place));
+        arcs.extend(loops.filter(|&(_, place, _)| graph.has_arc(vertices[place], vertices[place])));
+        arcs.sort_unstable();
+        let most = pen.width() * pen.height() / AREA_PER_WEIGHT;
+        for &(_, from, to) in arcs.iter().rev().take(most) {
+            let weight = scene.document.loaded().weighted().weight(vertices[from], vertices[to]);
+            let text = weight.map(weight_text).unwrap_or_default();
+            put_weight(&text, &labels, (from, to), &mut taken, pen);
         }
     }
     let focus = scene.outline.vertex_in_focus();
@@ -143,7 +201,11 @@ fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pe
         let mut place = pen.part(label.column, label.row, label.width, 1);
         place.clear();
         place.part(1, 0, label.width - 2 - usize::from(has_loop), 1).put(0, &label.text, style);
-        place.put(label.width - 2, if has_loop { "↺" } else { "" }, role(vertex, vertex).style());
+        place.put(
+            label.width - 2,
+            if has_loop { "↺" } else { "" },
+            roles::style(role(vertex, vertex), (vertex, vertex), view, scene),
+        );
         place.selects(vertex as usize, 0);
     }
 }

@@ -8,7 +8,7 @@ use super::state::Picture;
 use crate::engine::Vertex;
 use crate::formats::notation::WalkText;
 use crate::tui::context::Scene;
-use crate::tui::theme::{FAINT, PLAIN, colour};
+use crate::tui::theme::{FAINT, PLAIN, STRONG, colour};
 use crate::tui::widgets::braille::{Dots, Place};
 use crate::tui::widgets::pen::{Pen, span};
 use crate::tui::widgets::text::walk_spans;
@@ -19,7 +19,7 @@ const TRACED: usize = 400;
 /// The share of the sum, or of the recorded walks, from which an arc is drawn solid.
 const HEAVY: f64 = 0.1;
 
-/// What an arc is to the walk or to the routes, from least to most. Each has its own line as well as its colour.
+/// What an arc is to the walk or to the routes, from least to most. Each has its own line.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Role {
     Unused,
@@ -32,20 +32,15 @@ pub(super) enum Role {
 
 impl Role {
     pub fn style(self) -> Style {
-        [FAINT, colour(2), colour(0).bold(), colour(1).bold()][self as usize]
+        [FAINT, PLAIN, STRONG, STRONG][self as usize]
     }
 
-    pub fn line(self, from: Place, to: Place, dots: &mut Dots) {
-        dots.line(from, to, [3, 2, 1, 1][self as usize], self.style());
+    pub fn line(self, from: Place, to: Place, style: Style, dots: &mut Dots) {
+        dots.line(from, to, [3, 2, 1, 1][self as usize], style);
         if self == Self::Selected {
             let shift =
                 if (to.0 - from.0).abs() > 2.0 * (to.1 - from.1).abs() { (0.0, -0.25) } else { (0.5, 0.0) };
-            dots.line(
-                (from.0 + shift.0, from.1 + shift.1),
-                (to.0 + shift.0, to.1 + shift.1),
-                1,
-                self.style(),
-            );
+            dots.line((from.0 + shift.0, from.1 + shift.1), (to.0 + shift.0, to.1 + shift.1), 1, style);
         }
     }
 }
@@ -116,6 +111,18 @@ pub(super) fn of_arcs<'a>(view: &'a Picture, scene: Scene<'a>) -> Box<dyn Fn(Ver
         }
         None => Box::new(on_walk(view, scene)),
     }
+}
+
+/// An arc of the walk has the hue of its local depth.
+pub(super) fn style(role: Role, arc: (Vertex, Vertex), view: &Picture, scene: Scene<'_>) -> Style {
+    let node = scene.outline.node();
+    let level = match role {
+        _ if view.shows_routes || scene.outline.is_replaying() || scene.outline.veiled_from.is_some() => None,
+        Role::Selected => node.parent().map(|_| scene.document.analysis().reduction.local_depth(node)),
+        _ if view.uses.value().is_some() => None,
+        _ => view.arcs.latest().and_then(|arcs| arcs.get(&arc)?.level),
+    };
+    level.map_or(role.style(), |level| role.style().patch(colour(level)))
 }
 
 pub(super) fn legend(view: &Picture, scene: Scene<'_>, pen: &mut Pen<'_>) {

@@ -65,6 +65,8 @@ pub(super) struct Use {
     /// The position that it first enters.
     pub first: usize,
     pub is_in_core: bool,
+    /// The local depth of its first cycle, or of its first in the core. The base path has none.
+    pub level: Option<usize>,
 }
 
 impl Picture {
@@ -153,8 +155,13 @@ impl Picture {
             let mut arcs = FxHashMap::default();
             for (first, step) in (1..).zip(analysis.tree().walk().windows(2)) {
                 job.check()?;
-                let is_in_core = !analysis.reduction.is_resummable(analysis.walk.owner(first));
-                arcs.entry((step[0], step[1])).or_insert(Use { first, is_in_core }).is_in_core |= is_in_core;
+                let owner = analysis.walk.owner(first);
+                let is_in_core = !analysis.reduction.is_resummable(owner);
+                let level = owner.parent().map(|_| analysis.reduction.local_depth(owner));
+                let used = arcs.entry((step[0], step[1])).or_insert(Use { first, is_in_core, level });
+                if is_in_core && !used.is_in_core {
+                    (used.is_in_core, used.level) = (true, level);
+                }
             }
             Ok(arcs)
         });
