@@ -7,11 +7,20 @@ use clap::Parser;
 use color_eyre::eyre::Result;
 
 use crate::cli::{self, Arguments};
-use crate::formats::notation::printable;
+use crate::formats::{self, notation::printable};
 use crate::tui;
+
+/// The status that the parser too gives to a command line that it does not understand.
+const MISUSE: u8 = 2;
 
 /// Runs the program on its command line.
 pub fn launch() -> ExitCode {
+    // The parser would take a mistyped command for the explorer's graph.
+    let first = std::env::args_os().nth(1).and_then(|word| word.into_string().ok());
+    if let Some(fault) = first.as_deref().and_then(cli::misspelled_command) {
+        _ = writeln!(io::stderr(), "error: {}", printable(&fault));
+        return ExitCode::from(MISUSE);
+    }
     let arguments = Arguments::parse();
     match color_eyre::install().and_then(|()| run(arguments)) {
         Ok(()) => ExitCode::SUCCESS,
@@ -34,9 +43,15 @@ fn run(Arguments { command, explorer, budget }: Arguments) -> Result<()> {
         return cli::run(command, budget);
     }
     let signature = explorer.signature.parse()?;
+    let graph = explorer.graph.path();
+    graph.as_deref().map_or(Ok(()), formats::check_graph_exists)?;
     tui::require_terminal()?;
-    let input = explorer.source.resolved_input(explorer.graph)?;
-    let (loaded, refused) = cli::watched(None, |job| tui::load_first(input, job))?;
+    let (loaded, refused) = if explorer.new {
+        (tui::Loaded::empty()?, None)
+    } else {
+        let input = explorer.source.resolved_input(graph)?;
+        cli::watched(None, |job| tui::load_first(input, job))?
+    };
     let budget = budget.unwrap_or(cli::DEFAULT_BUDGET);
     tui::run(
         loaded,

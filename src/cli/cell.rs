@@ -7,9 +7,10 @@ use clap::Args;
 use color_eyre::eyre::{Result, eyre};
 
 use super::checks::{note_lost_digits, recurrence, with_mend};
-use super::options::{ListOptions, Output, TypedWalk, WalkOptions, outputs, precision};
+use super::options::{ListOptions, Output, outputs, precision};
 use super::reach::{Counts, beside, conclude, is_too_much};
 use super::text::{self, labelled_walk, note, table};
+use super::typed_walk::{TypedWalk, WalkOptions};
 use super::watch::{budgeted, stopped};
 use crate::engine::{Dressing, Job, reduce};
 use crate::formats::export::{CellReport, csv, latex, results};

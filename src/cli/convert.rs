@@ -8,7 +8,7 @@ use clap::Args;
 use color_eyre::eyre::{Result, bail, eyre};
 
 use super::choices::one_of;
-use super::options::{GraphArgument, load, required, tell_notes};
+use super::options::{GraphOption, load, required, tell_notes};
 use super::text::note;
 use super::watch::watched;
 use crate::formats::notation::printable;
@@ -25,8 +25,11 @@ const WRITTEN: [(&str, Format); 5] = [
 #[derive(Args)]
 pub(crate) struct Convert {
     #[command(flatten)]
-    graph: GraphArgument,
+    graph: GraphOption,
     /// The file to write [default: stdout]
+    #[arg(value_name = "FILE", conflicts_with = "output")]
+    bare_output: Option<PathBuf>,
+    /// The same as FILE
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// What to write [default: by the file's extension, else ron]
@@ -61,7 +64,7 @@ fn confirm_replacing(path: &Path) -> Result<()> {
 
 impl Convert {
     pub(super) fn run(self, output: &mut dyn Write) -> Result<()> {
-        let path = self.output.filter(|path| path.as_os_str() != "-");
+        let path = self.output.or(self.bare_output).filter(|path| path.as_os_str() != "-");
         let format = match (self.format, &path) {
             (Some(format), _) => format,
             (None, Some(path)) => {

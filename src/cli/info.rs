@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use color_eyre::eyre::Result;
 
-use super::options::{GraphArgument, Output, outputs, required};
+use super::options::{GraphOption, Output, outputs, required};
 use super::watch::watched;
 use crate::engine::{ABOUT_A_SECOND, ErrorKind, Graph, grouped, maximum_signature};
 use crate::formats::export::json::Json;
@@ -15,7 +15,7 @@ use crate::formats::notation::printable;
 #[derive(Args)]
 pub(crate) struct Info {
     #[command(flatten)]
-    graph: GraphArgument,
+    graph: GraphOption,
     /// What to write
     #[arg(long, default_value = "text", value_parser = outputs(&[]))]
     format: Output,

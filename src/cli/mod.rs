@@ -21,16 +21,19 @@ mod signatures;
 mod sum;
 mod text;
 mod tree;
+mod typed_walk;
 mod watch;
 
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::path::Path;
 use std::time::Duration;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use color_eyre::eyre::Result;
 
-use options::SignatureOption;
+use crate::formats::examples::{family_pattern, names as examples_names};
+use crate::formats::notation::nearest;
+use options::{GraphName, SignatureOption};
 use reading::SourceOptions;
 pub(crate) use watch::watched;
 
@@ -38,7 +41,8 @@ pub(crate) const DEFAULT_BUDGET: Duration = Duration::from_secs(30);
 
 /// Explore walks on directed graphs: their syntax trees, irreducible cores, cells and resummed sums.
 ///
-/// With no command, the explorer opens. Press ? in it for a primer and the keys.
+/// With no command, the explorer opens, on the example "figure" if no graph is named. Press T in it for a
+/// tour, and ? for the keys.
 #[derive(Parser)]
 #[command(name = "walkscope", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 pub(crate) struct Arguments {
@@ -53,8 +57,11 @@ pub(crate) struct Arguments {
 
 #[derive(Args)]
 pub(crate) struct Explorer {
-    /// A file, - for stdin, an example, or a family such as grid:3x4 [default: figure]
-    pub graph: Option<PathBuf>,
+    #[command(flatten)]
+    pub graph: GraphName,
+    /// Start from an empty graph
+    #[arg(long, conflicts_with_all = ["bare_graph", "graph", "walks", "walk"])]
+    pub new: bool,
     /// The walk to open on
     #[arg(short, long, allow_hyphen_values = true)]
     pub walk: Option<String>,
@@ -103,6 +110,18 @@ pub(crate) enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+/// Says what a first word that names no command and no graph may have meant.
+pub(crate) fn misspelled_command(word: &str) -> Option<String> {
+    if Path::new(word).exists() || examples_names().any(|name| name == word) || family_pattern(word).is_some()
+    {
+        return None;
+    }
+    let command = Arguments::command();
+    let names: Vec<&str> = command.get_subcommands().map(clap::Command::get_name).collect();
+    let meant = nearest(word, names.iter()).filter(|_| !names.contains(&word) && !word.starts_with('-'))?;
+    Some(format!("{word} is no command, file or example; did you mean {meant}?"))
 }
 
 pub(crate) fn run(command: Command, budget: Option<Duration>) -> Result<()> {

@@ -4,20 +4,18 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::TypedValueParser;
-use clap::{Args, ValueEnum};
+use clap::{ArgGroup, Args, ValueEnum};
 use color_eyre::eyre::{Result, bail, eyre};
 
 use super::choices::one_of;
-use super::reading::{SourceOptions, check_one_stdin};
+use super::reading::SourceOptions;
 use super::text::note;
 use super::watch::watched;
-use crate::engine::{Function, Graph, Names, Precision, Signature, Vertex, WalkSet, limits};
+use crate::engine::{Function, Graph, Precision, Signature, Vertex, WalkSet, limits};
 use crate::formats::export::Listing;
 use crate::formats::export::function_name;
-use crate::formats::notation::{find_typed_vertex, parse_free_walk};
-use crate::formats::text::Lines;
-use crate::formats::walks::Uses;
-use crate::formats::{self, Changes, Document, Input};
+use crate::formats::notation::find_typed_vertex;
+use crate::formats::{Document, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub(super) enum Output {
@@ -105,22 +103,29 @@ pub(super) fn tell_notes(document: &Document) {
     }
 }
 
-/// A graph that must be given, as GRAPH or by --walks.
+/// A graph, which may be named with `-g` or without.
 #[derive(Args)]
-pub(super) struct GraphArgument {
+pub(crate) struct GraphName {
     /// A file, - for stdin, an example, or a family such as grid:3x4
-    #[arg(required_unless_present = "walks")]
+    #[arg(value_name = "GRAPH", conflicts_with = "graph")]
+    bare_graph: Option<PathBuf>,
+    /// The same as GRAPH
+    #[arg(short, long)]
     graph: Option<PathBuf>,
-    #[command(flatten)]
-    source: SourceOptions,
 }
 
-/// The same, as an option.
+impl GraphName {
+    pub fn path(&self) -> Option<PathBuf> {
+        self.bare_graph.clone().or_else(|| self.graph.clone())
+    }
+}
+
+/// A graph that must be given, by its name or by --walks.
 #[derive(Args)]
+#[command(group = ArgGroup::new("any_graph").args(["bare_graph", "graph", "walks"]).multiple(true).required(true))]
 pub(super) struct GraphOption {
-    /// A file, - for stdin, an example, or a family such as grid:3x4
-    #[arg(short, long, required_unless_present = "walks")]
-    graph: Option<PathBuf>,
+    #[command(flatten)]
+    name: GraphName,
     #[command(flatten)]
     source: SourceOptions,
 }
@@ -129,10 +134,10 @@ pub(super) fn required(document: Option<Document>) -> Result<Document> {
     document.ok_or_else(|| eyre!("no graph was given; name one, or a file of walks with --walks"))
 }
 
-impl GraphArgument {
+impl GraphOption {
     /// The graph, and any walks beside it.
     pub fn input(&self) -> Result<Input> {
-        self.source.resolved_input(self.graph.clone())
+        self.source.resolved_input(self.name.path())
     }
 
     pub fn graph_alone(&self) -> Result<Input> {
@@ -140,12 +145,10 @@ impl GraphArgument {
         check_one_graph(&input)?;
         Ok(input)
     }
-}
 
-impl GraphOption {
     /// For a command that uses the weights.
     pub fn load(&self) -> Result<Document> {
-        let mut input = self.source.resolved_input(self.graph.clone())?;
+        let mut input = self.input()?;
         if let Some(walks) = &mut input.walks {
             walks.reading.is_chain = true;
         }
@@ -154,77 +157,7 @@ impl GraphOption {
 
     /// For a command that uses only the arcs.
     pub fn load_arcs(&self) -> Result<Document> {
-        required(load(&self.source.resolved_input(self.graph.clone())?)?)
-    }
-}
-
-#[derive(Args)]
-pub(super) struct WalkOptions {
-    /// Names, such as "a b a" or 12321; a nesting expression, such as "1 * 121^2"; or - for stdin
-    #[arg(allow_negative_numbers = true)]
-    walk: String,
-    /// A file, an example, or a family such as grid:3x4 [default: the arcs that the walk uses]
-    #[arg(short, long)]
-    graph: Option<PathBuf>,
-    #[command(flatten)]
-    signature: SignatureOption,
-    #[command(flatten)]
-    source: SourceOptions,
-}
-
-/// A walk, and what gives its vertices their names.
-pub(super) struct TypedWalk {
-    pub walk: Vec<Vertex>,
-    pub signature: Signature,
-    pub setting: Setting,
-}
-
-pub(super) enum Setting {
-    Graph(Graph),
-    /// No graph was given, and most commands need none.
-    Names(Names, Changes),
-}
-
-impl WalkOptions {
-    pub fn read(&self) -> Result<TypedWalk> {
-        check_one_stdin(self.graph.as_ref().or(self.source.walks.as_ref()), self.walk == "-")?;
-        let input = self.source.resolved_input(self.graph.clone())?;
-        let document = load(&input)?;
-        let signature = self.signature.or_that_of(document.as_ref())?;
-        let piped = || watched(None, |job| Lines::new(std::io::stdin().lock(), None, None, job)?.rest());
-        let text = if self.walk == "-" { piped()? } else { self.walk.clone() };
-        let placed = |error: formats::Error| eyre!("{}{error}", super::text::place(&text, error.span()));
-        Ok(match document {
-            Some(Document { graph, .. }) => TypedWalk {
-                walk: formats::parse_walk(&text, &graph).map_err(placed)?,
-                signature,
-                setting: Setting::Graph(graph),
-            },
-            None => {
-                let (walk, names) = parse_free_walk(&text).map_err(placed)?;
-                TypedWalk { walk, signature, setting: Setting::Names(names, input.changes) }
-            }
-        })
-    }
-}
-
-impl Setting {
-    pub fn names(&self) -> &Names {
-        match self {
-            Self::Graph(graph) => graph.names(),
-            Self::Names(names, _) => names,
-        }
-    }
-
-    pub fn into_graph(self, walk: &[Vertex]) -> Result<Graph> {
-        match self {
-            Self::Graph(graph) => Ok(graph),
-            Self::Names(names, changes) => {
-                let mut uses = Uses::default();
-                uses.add(walk, 1)?;
-                Ok(changes.apply(uses.graph(names)?)?)
-            }
-        }
+        required(load(&self.input()?)?)
     }
 }
 

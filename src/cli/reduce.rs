@@ -5,7 +5,8 @@ use std::io::Write;
 use clap::Args;
 use color_eyre::eyre::Result;
 
-use super::options::{Output, TypedWalk, WalkOptions, outputs};
+use super::options::{Output, outputs};
+use super::typed_walk::{TypedWalk, WalkOptions};
 use crate::engine::SyntaxTree;
 use crate::formats::export::json::Json;
 use crate::formats::export::results;

@@ -6,8 +6,9 @@ use clap::Args;
 use color_eyre::eyre::Result;
 use unicode_width::UnicodeWidthStr;
 
-use super::options::{Output, TypedWalk, WalkOptions, outputs};
+use super::options::{Output, outputs};
 use super::text::{labelled_walk, padding};
+use super::typed_walk::{TypedWalk, WalkOptions};
 use crate::engine::{Node, SyntaxTree};
 use crate::formats::export::{TreeReport, dot, latex, results};
 use crate::formats::notation::{base_text, factorisation_text, guides, hedge_text};

@@ -73,13 +73,16 @@ pub(crate) fn find(examples: &[(&str, &'static str)], name: &str) -> Option<&'st
     examples.iter().find(|(example, _)| *example == name).map(|&(_, text)| text)
 }
 
+/// Such as `grid:RxC`, for text that starts as one of that family does.
+pub(crate) fn family_pattern(text: &str) -> Option<&'static str> {
+    let kind = text.split(':').next();
+    FAMILIES.iter().map(|&(pattern, _)| pattern).find(|pattern| pattern.split(':').next() == kind)
+}
+
 /// The graph that text such as `grid:3x4` names; `None` if it names no family.
 pub(crate) fn family(text: &str) -> Result<Option<Graph>> {
     let (kind, sizes) = text.split_once(':').unwrap_or((text, ""));
-    let Some((pattern, _)) = FAMILIES.iter().find(|(pattern, _)| pattern.split(':').next() == Some(kind))
-    else {
-        return Ok(None);
-    };
+    let Some(pattern) = family_pattern(text) else { return Ok(None) };
     let size = |word: &str| {
         let is_number = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
         is_number.then(|| word.parse().unwrap_or(u64::MAX))

@@ -146,13 +146,7 @@ impl Input {
                 let fault = format!("{name} is a file of walks; open it with --walks {name}");
                 return Err(Error::new(fault).settled_by(Setting::Walks));
             }
-            if name != "-" && !graph.exists() {
-                let mend = match nearest(&name, examples::names().chain(siblings(graph))) {
-                    Some(meant) => format!("no such file, example or family; did you mean {meant}?"),
-                    None => "no such file, example or family; `walkscope examples` lists the last two".into(),
-                };
-                return Err(Error::of_kind(ErrorKind::NotFound, mend).in_file(&name));
-            }
+            check_graph_exists(graph)?;
         }
         match &self.found {
             Found::Graph(source) if source.label() == Source::new(graph).label() => self.read(source, job),
@@ -175,6 +169,21 @@ impl Input {
         }
         Ok(document)
     }
+}
+
+/// Refuses a name that is no file, example or family, with the nearest that is one. Nothing is read.
+pub(crate) fn check_graph_exists(graph: &Path) -> Result<()> {
+    let name = graph.to_string_lossy();
+    let is_built_in =
+        examples::names().any(|example| example == name) || examples::family_pattern(&name).is_some();
+    if name == "-" || graph.exists() || is_built_in {
+        return Ok(());
+    }
+    let mend = match nearest(&name, examples::names().chain(siblings(graph))) {
+        Some(meant) => format!("no such file, example or family; did you mean {meant}?"),
+        None => "no such file, example or family; `walkscope examples` lists the last two".into(),
+    };
+    Err(Error::of_kind(ErrorKind::NotFound, mend).in_file(&name))
 }
 
 /// Some of the paths in the folder that a path is in.

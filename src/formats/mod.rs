@@ -32,7 +32,7 @@ pub use error::{Error, ErrorKind};
 pub(crate) use error::{Result, Setting};
 pub(crate) use glimpse::Glimpse;
 pub use graph::Format;
-pub(crate) use input::{Changes, Found, Input, fresh_seed};
+pub(crate) use input::{Changes, Found, Input, check_graph_exists, fresh_seed};
 pub use notation::{parse_walk, print_walk};
 
 use crate::engine::Job;
