@@ -1,19 +1,22 @@
 //! The explorer with no terminal and no threads, for tests and fuzzing.
 
+use std::iter::repeat_n;
 use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::action::Action;
 use super::app::App;
+use super::document::Document;
 use super::files::Outcome;
 use super::jobs::Task;
 use super::opening::load_first;
 use super::options::Options;
 use super::theme::{Colours, Theme};
 use super::widgets::pen::Frame;
-use crate::engine::Job;
-use crate::formats::Input;
+use crate::engine::{Graph, Job, Signature, Vertex};
+use crate::formats::notation::spelled;
+use crate::formats::{self, Input};
 
 pub(super) struct Explorer {
     pub app: App,
@@ -73,11 +76,49 @@ impl Explorer {
     }
 }
 
-/// Takes bytes as keys, clicks and sizes. Nothing is opened but one example, and nothing is written.
+/// Whole edits, which single keys would seldom spell. `#` and `%` stand for two vertices.
+const EDITS: [&str; 12] = [
+    "A# %\n",
+    "A# % 1/2\n",
+    "A# % -2i\n",
+    "A# % 0\n",
+    "A# % [[1,0],[0,1]]\n",
+    "A#\n",
+    "D# %\n",
+    "D#\n",
+    "V# %\n",
+    "i # %\t",
+    "S\n",
+    "Sjj\n",
+];
+
+/// The keys of an edit, on vertices that the graph has or on new ones.
+fn edit_keys([edit, first, second]: [usize; 3], graph: &Graph) -> Vec<Event> {
+    let name = |choice: usize| match choice % (graph.vertex_count() + 2) {
+        known if known < graph.vertex_count() => spelled(graph.name(known as Vertex)).into_owned(),
+        new => format!("n{new}"),
+    };
+    let text = EDITS[edit % EDITS.len()].replace('#', &name(first)).replace('%', &name(second));
+    let key = |c| match c {
+        '\n' => KeyCode::Enter,
+        '\t' => KeyCode::Tab,
+        _ => KeyCode::Char(c),
+    };
+    text.chars().map(|c| Event::Key(key(c).into())).collect()
+}
+
+/// All that undo must give back.
+fn contents(document: &Document) -> (formats::Document, String, Signature, bool) {
+    let file = document.loaded().file.clone();
+    (file, document.editor().value().into(), document.signature().clone(), document.is_unsaved())
+}
+
+/// Takes bytes as keys, clicks, sizes and edits, and then checks that undoing them all gives back
+/// the start. Nothing is opened but one example, and nothing is written.
 pub(crate) fn mash(bytes: &[u8]) {
     const GRAPHS: [&str; 8] =
         ["figure", "weather", "drunkard", "quantum", "blocks", "grid:7x7", "path:1", "complete:12"];
-    const CHARACTERS: &str = "12345vWLZhjklgGJKECcxwiftzmpPa,.<>+-s[]ru/nNyeM? R*()^\"é界0";
+    const CHARACTERS: &str = "12345vWLZhjklgGJKECcxwiftzmpPa,.<>+-s[]ru/nNyeM?ADVST R*()^\"é界0";
     const KEYS: [KeyCode; 14] = {
         use KeyCode::*;
         [Enter, Enter, Esc, Esc, Tab, BackTab, Up, Down, Left, Right, PageDown, End, Backspace, F(1)]
@@ -91,7 +132,17 @@ pub(crate) fn mash(bytes: &[u8]) {
         },
     };
     let mut explorer = Explorer { allowance: 3_000, has_files: false, ..Explorer::new(input) };
+    let start = contents(explorer.app.document());
+    let count = bytes.len();
     while let Some(byte) = bytes.next() {
+        if (128..176).contains(&byte) {
+            let choices = [byte, bytes.next().unwrap_or(0), bytes.next().unwrap_or(0)];
+            for event in edit_keys(choices, explorer.app.document().graph()) {
+                explorer.app.receive(event, &explorer.frame);
+            }
+            explorer.settle();
+            continue;
+        }
         let mut place = |most: usize| (bytes.next().unwrap_or(0) % most) as u16;
         let mut mouse = |kind| {
             Event::Mouse(MouseEvent {
@@ -105,11 +156,11 @@ pub(crate) fn mash(bytes: &[u8]) {
             79 => Event::Key(KeyCode::Char('O').into()),
             0..79 => Event::Key(KeyCode::Char(CHARACTERS.chars().cycle().nth(byte).unwrap_or(' ')).into()),
             80..112 => Event::Key(KEYS[byte % KEYS.len()].into()),
-            112..114 => Event::Key(KeyEvent::new(
-                KeyCode::Char(['u', 'r', 'w', 's'][byte % 2 + byte / 128 * 2]),
+            112..115 => Event::Key(KeyEvent::new(
+                KeyCode::Char(['u', 'r', 'g', 'w', 's', 'n'][byte % 128 - 112 + byte / 128 * 3]),
                 KeyModifiers::CONTROL,
             )),
-            114..119 => mouse(MouseEventKind::Down(MouseButton::Left)),
+            115..119 => mouse(MouseEventKind::Down(MouseButton::Left)),
             119 => mouse(MouseEventKind::ScrollDown),
             120 => Event::Paste("1 2\n\u{1b}e\u{301}".into()),
             121..124 => Event::Resize(place(20), place(14)),
@@ -122,4 +173,9 @@ pub(crate) fn mash(bytes: &[u8]) {
             explorer.settle();
         }
     }
+    // A dialog, the replay and the tour may all be up.
+    for action in repeat_n(Action::Cancel, 6).chain(repeat_n(Action::Undo, 2 * count)) {
+        explorer.app.update(action);
+    }
+    assert!(contents(explorer.app.document()) == start, "undo did not give back the start");
 }

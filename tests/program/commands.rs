@@ -210,3 +210,27 @@ fn samples_are_drawn_within_the_budget() {
             .assert_refused(&["budget", "--sample"]);
     }
 }
+
+#[test]
+fn the_obvious_guess_is_taken_and_the_old_spelling_too() {
+    assert_eq!(run("reduce 1 2 2 3 1", "").text(), "1 2 3 1");
+    assert_eq!(run_with(&["reduce", "Berlin", "New York", "Paris"], "").text(), "Berlin \"New York\" Paris");
+    let sum = "--from sun --to storm --absorb --format json";
+    assert_eq!(
+        run(&format!("sum weather {sum}"), "").text(),
+        run(&format!("sum -g weather {sum}"), "").text()
+    );
+    assert_eq!(run("info -g weather", "").text(), run("info weather", "").text());
+    assert_eq!(
+        run("convert weather - --format dot", "").text(),
+        run("convert -g weather --format dot", "").text()
+    );
+}
+
+#[test]
+fn a_wrong_guess_is_told_what_it_may_have_meant() {
+    assert!(run("reduse 121", "").stderr.contains("did you mean reduce?"));
+    run("wether", "").assert_refused(&["did you mean weather?"]);
+    run("reduce weather sun sun", "").assert_refused(&["graph's name", "-g weather"]);
+    assert!(run("tree weather", "").stderr.contains("weather is a graph's name"));
+}

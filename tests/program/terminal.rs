@@ -95,7 +95,7 @@ fn a_graph_can_come_on_stdin_while_keys_come_from_the_terminal() {
 #[test]
 fn keys_answer_while_a_hopeless_job_runs() {
     let mut session = explorer("complete:40 -k 9,9,9,9,0 --budget 600");
-    session.shows("to length").send("?").shows("Primer");
+    session.shows("to length").send("?").shows("Help: Words");
     assert!(session.send("q").is_restored().child.wait().unwrap().success());
 }
 
@@ -142,4 +142,21 @@ fn a_signal_ends_it_while_it_waits_for_an_endless_export() {
     session.send("q").shows("q again").signal("TERM").is_restored();
     assert!(!session.child.wait().unwrap().success());
     assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 0);
+}
+
+#[test]
+fn a_graph_is_built_from_nothing_saved_and_opened_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = |arguments: &str| {
+        Session::start(&format!("cd '{}' && exec \"$0\" {arguments}", folder.path().display()), (80, 24))
+    };
+    let mut session = start("--new");
+    session.shows("The graph is empty").send("Ahome work 1/3\r").shows("work (1/3)");
+    session.send("Awork home 1/4\r").shows("home (0.25)");
+    session.send("i\x15home work home \"New York\"").shows("Ctrl-G adds it").send("\x07").shows("3 steps");
+    session.send("\rq").shows("Discard the changes?").send("s").shows("Write to");
+    session.send("\x15days.ron\r").until(|screen| !screen.contents().contains("*unsaved"));
+    assert!(session.send("q").is_restored().child.wait().unwrap().success());
+
+    start("days.ron").shows("home work home \"New York\"").shows("work (1/3)").shows("3 vertices");
 }

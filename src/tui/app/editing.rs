@@ -1,15 +1,13 @@
 //! Edits of the graph, which take their turns in the background, and leaving a graph that is unsaved.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::state::{App, Effect};
-use crate::engine::Progress;
 use crate::formats::Result;
 use crate::formats::notation::spelled;
 use crate::tui::context::{Asker, Departure, Question};
 use crate::tui::dialogs::Discard;
-use crate::tui::document::{Edit, Edited, GraphEdit, Loaded};
+use crate::tui::document::{Edit, GraphEdit, Loaded};
 use crate::tui::jobs::{Errand, Pace};
 use crate::tui::message::Message;
 use crate::tui::opening::Start;
@@ -36,23 +34,6 @@ pub(super) const RENAME: Question = Question {
     help: "Type a vertex and its new name, in quotes if that holds a space.",
     takes_names: true,
 };
-
-#[derive(Default)]
-pub(super) struct Edits {
-    running: Option<Errand<Edited>>,
-    waiting: VecDeque<GraphEdit>,
-}
-
-impl Edits {
-    pub fn progress(&self) -> Option<Progress> {
-        self.running.as_ref().map(Errand::progress)
-    }
-
-    /// Says whether there were any.
-    pub fn cancel(&mut self) -> bool {
-        std::mem::take(self).running.is_some()
-    }
-}
 
 impl App {
     /// Asks about the graph, starting from the vertex that is selected, if one is.

@@ -3,6 +3,7 @@
 
 mod actions;
 mod draw;
+mod edit_queue;
 mod editing;
 mod events;
 mod finding;

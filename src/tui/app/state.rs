@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::editing::Edits;
+use super::edit_queue::Edits;
 use crate::formats::notation::one_line;
 use crate::tui::action::{Action, Way};
 use crate::tui::context::{Context, Request, Scene};
@@ -148,6 +148,11 @@ impl App {
             sentences.push(if has_cycles { MADE_UP } else { NO_CYCLES }.into());
         }
         self.message = Some(Message::news(sentences.join(" ")));
+    }
+
+    #[cfg(any(test, fuzzing))]
+    pub fn document(&self) -> &Document {
+        &self.document
     }
 
     pub(super) fn room(&self) -> &dyn Room {

@@ -1,5 +1,6 @@
 //! Sends keys and compares the screen.
 
+mod editing;
 mod files;
 mod logs;
 mod manual;
@@ -8,6 +9,7 @@ mod preview;
 mod saving;
 mod screens;
 mod terminals;
+mod tour;
 mod walk_view;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};

@@ -134,7 +134,7 @@ fn a_hopeless_job_keeps_what_it_has_and_the_rest_keeps_working() {
     explorer
         .press("s9,9,9,9\n")
         .shows("stopped at length")
-        .shows(">10 1 6 26")
+        .shows(">1 1 40")
         .press("\t\t")
         .shows("a smaller signature")
         .press("s0\n")

@@ -24,7 +24,7 @@ fn a_fault_is_marked_in_place_and_the_last_result_stays_dimmed() {
     assert_eq!(marked.lines().nth(2), Some("     1"));
     assert!(explorer.where_cells(|cell| cell.modifier.contains(Modifier::DIM)).contains("base path"));
     explorer
-        .press("⎋+")
+        .press("\n+")
         .shows("1241")
         .shows("K = [3,0]")
         .press("i⌫3")

@@ -114,7 +114,8 @@ fn put_weight(
     let (start, end) = (labels[from].middle(), labels[to].middle());
     let text = if from == to { format!("↺{text}") } else { text.into() };
     let middles: Vec<Place> = if from == to {
-        vec![(end.0, end.1 - 1.0), (end.0, end.1 + 1.0)]
+        let beside = |across| [(end.0 + across, end.1 - 1.0), (end.0 + across, end.1 + 1.0)];
+        [0.0, 4.0, -4.0].into_iter().flat_map(beside).collect()
     } else {
         let along = |share: f64| (start.0 + share * (end.0 - start.0), start.1 + share * (end.1 - start.1));
         [0.7, 0.75, 0.65, 0.8, 0.6].map(along).into()
