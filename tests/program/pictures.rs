@@ -77,13 +77,10 @@ fn glyph(cell: &Cell, (x, y): (f64, f64), ink: &str, svg: &mut String) -> std::f
     Ok(())
 }
 
-fn svg(screen: &Screen) -> Result<String, std::fmt::Error> {
-    let (rows, columns) = (screen.size().0.get(), screen.size().1.get());
-    let (width, height) =
-        (f64::from(columns) * CELL.0 + 2.0 * MARGIN, f64::from(rows) * CELL.1 + 2.0 * MARGIN);
-    let mut svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="14"><rect width="100%" height="100%" rx="8" fill="{PAPER}"/>"#
-    );
+/// What a screen shows, without its paper.
+fn ink(screen: &Screen) -> Result<String, std::fmt::Error> {
+    let (columns, rows) = (screen.size().1.get(), screen.size().0.get());
+    let mut svg = String::new();
     for row in 0..rows {
         for (column, cell) in (0..columns).filter_map(|column| Some((column, screen.cell(row, column)?))) {
             let (x, y, ink) =
@@ -97,12 +94,34 @@ fn svg(screen: &Screen) -> Result<String, std::fmt::Error> {
         }
         svg.push('\n');
     }
-    Ok(svg + "</svg>\n")
+    Ok(svg)
+}
+
+/// The screen after each run of keys, once it shows the text and is at rest.
+fn frames(arguments: &str, size: (u16, u16), steps: &[(&str, &str)]) -> Vec<String> {
+    let mut session = Session::start(&format!("exec \"$0\" {arguments}"), size);
+    session.shows("q quit");
+    let frame = |&(keys, text): &(&str, &str)| {
+        session.send(keys).shows(text);
+        while session.read(Duration::from_millis(700)) {}
+        ink(session.parser.screen()).unwrap()
+    };
+    steps.iter().map(frame).collect()
+}
+
+fn write(name: &str, (columns, rows): (u16, u16), content: &str) {
+    let width = f64::from(columns) * CELL.0 + 2.0 * MARGIN;
+    let height = f64::from(rows) * CELL.1 + 2.0 * MARGIN;
+    let svg = format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="14"><rect width="100%" height="100%" rx="8" fill="{PAPER}"/>{content}</svg>"#
+    );
+    std::fs::write(format!("{}/docs/pictures/{name}.svg", env!("CARGO_MANIFEST_DIR")), svg + "\n").unwrap();
 }
 
 #[test]
 #[ignore = "it rewrites the pictures in docs/"]
 fn redraw() {
+    const SIZE: (u16, u16) = (100, 28);
     for (name, arguments, keys, text) in [
         ("walk", "figure", "jJJ", "121 stays"),
         ("partition", "figure", "2j", "Its cell"),
@@ -110,13 +129,34 @@ fn redraw() {
         ("sums", "chorded-square", "3", "Heaviest cores"),
         ("graph", "petersen", "4jJ", "unused"),
     ] {
-        let mut session = Session::start(&format!("exec \"$0\" {arguments}"), (100, 28));
-        session.shows("q quit").send(keys).shows(text);
-        while session.read(Duration::from_millis(700)) {}
-        std::fs::write(
-            format!("{}/docs/pictures/{name}.svg", env!("CARGO_MANIFEST_DIR")),
-            svg(session.parser.screen()).unwrap(),
-        )
-        .unwrap();
+        write(name, SIZE, &frames(arguments, SIZE, &[(keys, text)])[0]);
     }
+}
+
+#[test]
+#[ignore = "it rewrites the animation in docs/"]
+fn animate() {
+    const SIZE: (u16, u16) = (80, 24);
+    const SECONDS_A_FRAME: usize = 3;
+    let steps = [
+        ("j", "1231 stays"),
+        ("j", "is resummed"),
+        ("+", "The core is longer"),
+        ("-A4 4\r", "Added 4"),
+        ("uoweather\r", "storm"),
+        ("4", "unused"),
+        ("3", "Heaviest cores"),
+        ("oshop\r", "Its variants"),
+    ];
+    let frames = frames("figure", SIZE, &steps);
+    let (seconds, share) = (SECONDS_A_FRAME * frames.len(), 100.0 / frames.len() as f64);
+    // A viewer that does not animate shows the first frame.
+    let mut content = format!(
+        "<style>g{{animation:turn {seconds}s step-end infinite}}@keyframes turn{{0%{{opacity:1}}{share}%,100%{{opacity:0}}}}</style>"
+    );
+    for (place, frame) in frames.iter().enumerate() {
+        let (opacity, delay) = (usize::from(place == 0), place * SECONDS_A_FRAME);
+        write!(content, r#"<g opacity="{opacity}" style="animation-delay:{delay}s">{frame}</g>"#).unwrap();
+    }
+    write("animation", SIZE, &content);
 }
