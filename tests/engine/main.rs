@@ -4,6 +4,7 @@ mod brute;
 mod cases;
 mod digits;
 mod direct;
+mod divisors;
 mod estimates;
 mod exponential;
 mod paper;
