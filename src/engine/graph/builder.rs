@@ -134,10 +134,9 @@ impl GraphBuilder {
             let (from, to, mut index) = self.arcs[next];
             let copies = self.arcs[next..].iter().take_while(|&&(a, b, _)| (a, b) == (from, to)).count();
             if is_weighted && copies > 1 {
-                let mut total = self.weights[index as usize].clone();
-                for &(_, _, repeat) in &self.arcs[next + 1..next + copies] {
-                    total = total.plus(&self.weights[repeat as usize]).expect("the sizes were checked");
-                }
+                let repeats =
+                    self.arcs[next..next + copies].iter().map(|arc| self.weights[arc.2 as usize].clone());
+                let total = Weight::total(repeats.collect()).expect("the sizes were checked");
                 index = self.store(total);
             }
             self.arcs[kept] = (from, to, index);

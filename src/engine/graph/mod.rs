@@ -3,9 +3,11 @@
 mod builder;
 mod convert;
 mod edit;
+mod expression;
 mod families;
 mod names;
 mod number;
+mod parameters;
 mod product;
 mod search;
 mod transform;
@@ -19,8 +21,10 @@ use petgraph::csr::Csr;
 
 pub use builder::GraphBuilder;
 pub(crate) use edit::after_deleting;
+pub(crate) use expression::{Evaluator, Expression, Parameters, Shape, Undefined};
 pub(crate) use names::Names;
 pub(crate) use number::{Number, Real};
+pub(crate) use parameters::UndefinedArc;
 pub(super) use search::strong_components;
 pub use weight::Weight;
 

@@ -5,7 +5,7 @@ use crate::engine::{Error, Result};
 
 impl Graph {
     /// The same vertices with other arcs, whose weights count as given if `is_weighted`.
-    fn with_arcs(
+    pub(super) fn with_arcs(
         &self,
         arcs: impl Iterator<Item = (Vertex, Vertex, Weight)>,
         is_weighted: bool,
@@ -50,22 +50,15 @@ impl Graph {
         }
         let factors = self.vertices().map(|from| self.normaliser(from)).collect::<Result<Vec<_>>>()?;
         self.with_arcs(
-            self.arcs().map(|(from, to, weight)| (from, to, weight.times(&factors[from as usize]))),
+            self.arcs().map(|(from, to, weight)| (from, to, weight.scaled(&factors[from as usize]))),
             true,
         )
     }
 
     /// The factor that makes the weights out of a vertex sum to 1, if it has any.
-    fn normaliser(&self, from: Vertex) -> Result<Number> {
-        if self.successors(from).is_empty() {
-            return Ok(Number::ONE);
-        }
-        // Adding in pairs keeps most of the sums short, however many denominators there are.
-        let mut sums: Vec<Number> = self.arcs_from(from).map(|(_, weight)| weight.entry(0, 0)).collect();
-        while sums.len() > 1 {
-            sums = sums.chunks(2).map(|pair| pair[0].plus(pair.get(1).unwrap_or(&Number::ZERO))).collect();
-        }
-        sums[0].inverse().ok_or_else(|| {
+    fn normaliser(&self, from: Vertex) -> Result<Weight> {
+        let total = Weight::total(self.arcs_from(from).map(|(_, weight)| weight.clone()).collect());
+        total.unwrap_or(Weight::ONE).inverse().ok_or_else(|| {
             let name = self.name(from);
             Error::Invalid(format!("the weights out of {name} sum to 0, so they cannot sum to 1; change one"))
         })
@@ -82,8 +75,7 @@ impl Graph {
         if factor.is_matrix() {
             return Err(Error::Invalid("a scale is a number, not a matrix".into()));
         }
-        let number = factor.entry(0, 0);
-        let scaled = self.with_weights(self.weights.iter().map(|weight| weight.times(&number)).collect());
+        let scaled = self.with_weights(self.weights.iter().map(|weight| weight.scaled(factor)).collect());
         Ok(Self { is_weighted: true, is_complex: self.is_complex || factor.is_complex(), ..scaled })
     }
 
@@ -97,7 +89,7 @@ impl Graph {
     }
 
     /// The same arcs, with another table of weights.
-    fn with_weights(&self, weights: Vec<Weight>) -> Self {
+    pub(super) fn with_weights(&self, weights: Vec<Weight>) -> Self {
         Self {
             names: self.names.clone(),
             arcs: self.arcs.clone(),
@@ -115,7 +107,7 @@ impl Graph {
         let negated = self.arcs().map(|(from, to, weight)| (from, to, weight.times(&minus_one)));
         let identity =
             self.vertices().map(|vertex| (vertex, vertex, Weight::identity(self.dimension(vertex))));
-        self.with_arcs(negated.chain(identity), true)
+        self.with_arcs(identity.chain(negated), true)
     }
 
     /// The graph whose weights are `A + shift·I`.
@@ -127,13 +119,22 @@ impl Graph {
 
     /// Only the arcs that lie on a walk between two vertices and do not weigh 0.
     pub(crate) fn between(&self, from: Vertex, to: Vertex) -> Result<Self> {
-        let counts = |from, to| self.weight(from, to).is_some_and(|weight| !weight.is_zero());
+        self.between_on(from, to, |weight| !weight.is_zero())
+    }
+
+    /// The same, but that it keeps the arcs that weigh 0 only at these values of the parameters.
+    pub(crate) fn between_in_general(&self, from: Vertex, to: Vertex) -> Result<Self> {
+        self.between_on(from, to, |weight| weight.has_parameters() || !weight.is_zero())
+    }
+
+    fn between_on(&self, from: Vertex, to: Vertex, weighs: impl Fn(&Weight) -> bool + Copy) -> Result<Self> {
+        let counts = |from, to| self.weight(from, to).is_some_and(weighs);
         let ahead = self
             .reached(from, |at| self.successors(at).iter().copied().filter(move |&next| counts(at, next)));
         let behind = self
             .reached(to, |at| self.predecessors(at).iter().copied().filter(move |&last| counts(last, at)));
         let is_on_a_walk = |(from, to, weight): &(Vertex, Vertex, Weight)| {
-            ahead[*from as usize] && behind[*to as usize] && !weight.is_zero()
+            ahead[*from as usize] && behind[*to as usize] && weighs(weight)
         };
         self.with_arcs(self.owned_arcs().filter(is_on_a_walk), true)
     }

@@ -1,5 +1,6 @@
 //! What an arc carries.
 
+use super::expression::{Evaluator, Expression, Shape, Undefined};
 use super::number::{Number, Real};
 use crate::engine::{Error, Result, limits};
 
@@ -7,7 +8,8 @@ use crate::engine::{Error, Result, limits};
 /// The matrix on α→β has as many rows as β has dimensions, and as many columns as α.
 ///
 /// Equality and hash go by value, so `0.02` equals `1/50`. A 1×1 matrix is not a number, since sums
-/// over it are matrices.
+/// over it are matrices. A weight that a file gives by parameters, such as `1-p`, has its value at
+/// theirs, and equals only a weight that is written as it is.
 ///
 /// ```
 /// use walkscope::Weight;
@@ -29,6 +31,15 @@ enum Form {
     /// The imaginary part is not 0.
     Complex(Box<Number>),
     Matrix(Box<Matrix>),
+    Expressed(Box<Expressed>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Expressed {
+    /// It has no expressions of its own.
+    value: Weight,
+    /// Row by row. At least one has a parameter.
+    entries: Vec<Expression>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -52,7 +63,7 @@ impl Weight {
     }
 
     pub(super) fn as_real(&self) -> Option<&Real> {
-        match &self.0 {
+        match &self.value().0 {
             Form::Real(real) => Some(real),
             _ => None,
         }
@@ -82,7 +93,7 @@ impl Weight {
 
     /// Rows and columns; a scalar has one of each.
     pub fn size(&self) -> (usize, usize) {
-        match &self.0 {
+        match &self.value().0 {
             Form::Matrix(matrix) => (matrix.entries.len() / matrix.columns, matrix.columns),
             _ => (1, 1),
         }
@@ -90,7 +101,7 @@ impl Weight {
 
     /// Whether this is a matrix, even of one entry, and not a number.
     pub fn is_matrix(&self) -> bool {
-        matches!(self.0, Form::Matrix(_))
+        matches!(self.value().0, Form::Matrix(_))
     }
 
     pub(crate) fn is_complex(&self) -> bool {
@@ -106,6 +117,7 @@ impl Weight {
             Form::Real(real) => real.clone().into(),
             Form::Complex(number) => (**number).clone(),
             Form::Matrix(matrix) => matrix.entries[row * matrix.columns + column].clone(),
+            Form::Expressed(expressed) => expressed.value.entry(row, column),
         }
     }
 
@@ -119,7 +131,7 @@ impl Weight {
         if self.is_matrix() { Self::tabulate(self.size(), entry) } else { entry(0, 0).into() }
     }
 
-    /// With each entry changed, unless one cannot be.
+    /// With each entry changed, unless one cannot be. It has no expressions.
     pub(super) fn try_map<E>(
         &self,
         change: impl Fn(&Number) -> std::result::Result<Number, E>,
@@ -130,16 +142,112 @@ impl Weight {
     }
 
     pub(crate) fn times(&self, factor: &Number) -> Self {
-        self.map(|i, j| self.entry(i, j).times(factor))
+        self.scaled(&factor.clone().into())
+    }
+
+    /// Times a weight that is no matrix.
+    pub(crate) fn scaled(&self, factor: &Self) -> Self {
+        let number = factor.entry(0, 0);
+        let value = self.map(|i, j| self.entry(i, j).times(&number));
+        value.expressed_if([self, factor], |i, j| self.expression(i, j).times(&factor.expression(0, 0)))
     }
 
     /// The sum, if the sizes agree.
     pub(crate) fn plus(&self, other: &Self) -> Option<Self> {
-        (self.size() == other.size()).then(|| self.map(|i, j| self.entry(i, j).plus(&other.entry(i, j))))
+        let value = (self.size() == other.size())
+            .then(|| self.map(|i, j| self.entry(i, j).plus(&other.entry(i, j))))?;
+        Some(value.expressed_if([self, other], |i, j| self.expression(i, j).plus(&other.expression(i, j))))
+    }
+
+    /// The sum of at least one weight, if the sizes agree.
+    pub(super) fn total(mut weights: Vec<Self>) -> Option<Self> {
+        // Adding in pairs keeps most of the sums short, however many denominators or terms there are.
+        while weights.len() > 1 {
+            let sum =
+                |pair: &[Self]| pair.get(1).map_or(Some(pair[0].clone()), |second| pair[0].plus(second));
+            weights = weights.chunks(2).map(sum).collect::<Option<_>>()?;
+        }
+        weights.pop()
+    }
+
+    /// Of a weight that is no matrix, unless it is 0.
+    pub(super) fn inverse(&self) -> Option<Self> {
+        let value = Self::from(self.entry(0, 0).inverse()?);
+        Some(value.expressed_if([self], |_, _| Shape::Inverse(self.expression(0, 0)).into()))
     }
 
     pub(crate) fn transposed(&self) -> Self {
         let (rows, columns) = self.size();
-        if self.is_matrix() { Self::tabulate((columns, rows), |i, j| self.entry(j, i)) } else { self.clone() }
+        if !self.is_matrix() {
+            return self.clone();
+        }
+        Self::tabulate((columns, rows), |i, j| self.entry(j, i))
+            .expressed_if([self], |i, j| self.expression(j, i))
+    }
+
+    /// Without any expressions.
+    fn value(&self) -> &Self {
+        match &self.0 {
+            Form::Expressed(expressed) => &expressed.value,
+            _ => self,
+        }
+    }
+
+    /// Those of its entries, row by row; none if it has no parameter.
+    pub(crate) fn expressions(&self) -> &[Expression] {
+        match &self.0 {
+            Form::Expressed(expressed) => &expressed.entries,
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn has_parameters(&self) -> bool {
+        !self.expressions().is_empty()
+    }
+
+    /// An entry as it was written, if that has a parameter, and else its number.
+    pub(crate) fn expression(&self, row: usize, column: usize) -> Expression {
+        let written =
+            self.expressions().get(row * self.size().1 + column).filter(|entry| entry.has_parameters());
+        written.cloned().unwrap_or_else(|| self.entry(row, column).into())
+    }
+
+    /// The same value, with these expressions for its entries, row by row.
+    pub(crate) fn expressed(&self, entries: Vec<Expression>) -> Self {
+        debug_assert_eq!(entries.len(), self.entries().count());
+        let value = self.value().clone();
+        if entries.iter().any(Expression::has_parameters) {
+            Self(Form::Expressed(Box::new(Expressed { value, entries })))
+        } else {
+            value
+        }
+    }
+
+    /// A result gets expressions only if one of its `operands` has them, so plain weights pay nothing.
+    fn expressed_if<const N: usize>(
+        self,
+        operands: [&Self; N],
+        entry: impl Fn(usize, usize) -> Expression,
+    ) -> Self {
+        if !operands.into_iter().any(Self::has_parameters) {
+            return self;
+        }
+        let (rows, columns) = self.size();
+        self.expressed((0..rows * columns).map(|index| entry(index / columns, index % columns)).collect())
+    }
+
+    pub(crate) fn of_expression(
+        expression: Expression,
+        evaluator: &mut Evaluator<'_>,
+    ) -> Result<Self, Undefined> {
+        Ok(Self::from(evaluator.value(&expression)?).expressed(vec![expression]))
+    }
+
+    /// At other values of its parameters.
+    pub(crate) fn at(&self, evaluator: &mut Evaluator<'_>) -> Result<Self, Undefined> {
+        let Form::Expressed(expressed) = &self.0 else { return Ok(self.clone()) };
+        let values =
+            expressed.entries.iter().map(|entry| evaluator.value(entry)).collect::<Result<Vec<_>, _>>()?;
+        Ok(self.map(|i, j| values[i * self.size().1 + j].clone()).expressed(expressed.entries.clone()))
     }
 }
