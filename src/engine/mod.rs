@@ -3,6 +3,7 @@
 mod algebra;
 mod cell;
 mod count;
+mod divisors;
 mod dressing;
 mod error;
 mod estimate;
@@ -23,13 +24,16 @@ mod tree;
 mod walk_set;
 
 pub use count::Count;
+pub use divisors::{divides, divisors, products};
 pub use dressing::{DressedVertex, Dressing};
 pub(crate) use error::grouped;
 pub use error::{Error, ErrorKind, Obstacle, Result};
 pub(crate) use estimate::{Draws, count_walks};
 pub use estimate::{Estimate, Shares, irreducible_shares};
+pub(crate) use graph::{
+    Evaluator, Expression, Names, Number, Parameters, Real, Shape, Undefined, UndefinedArc, after_deleting,
+};
 pub use graph::{Graph, GraphBuilder, Vertex, Weight};
-pub(crate) use graph::{Names, Number, Real, after_deleting};
 pub(crate) use growth::grow;
 pub(crate) use job::MemoryPool;
 pub use job::{Job, Progress};
@@ -42,10 +46,10 @@ pub(crate) use random::{random_start, weighted_walk};
 pub use reduction::{Reduction, is_structured, reduce, reduce_cycle, share_cell};
 pub(crate) use signature::Kind as SignatureKind;
 pub use signature::Signature;
-pub(crate) use sums::Convergence;
 pub use sums::{
     Branch, Caveat, CellWeight, Direct, Function, Precision, Resummation, Route, Routes, Value, WalkSum,
 };
+pub(crate) use sums::{Convergence, Point, Sweep, formula};
 pub use sums::{Judgement, Verdict};
 pub use tree::{Node, SyntaxTree};
 pub use walk_set::WalkSet;

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::symbols::{First, Grammar, Operation, Production, Symbol};
+use super::vertex_set::VertexSet;
 use crate::engine::{Job, Result, Vertex};
 
 /// Stands for "has no walk" and "is not needed".
@@ -34,6 +35,9 @@ pub(crate) struct Circuit {
     pub(super) grammar: Grammar,
     pub(super) gates: IndexMap<Gate, Use, FxBuildHasher>,
     gate_of: Vec<u32>,
+    /// Whether a series is parted by the number of marked arcs. If not, it is all at degree 0, which is
+    /// right only where no marked arc is inside a star and the order cuts nothing off.
+    pub is_graded: bool,
 }
 
 impl Circuit {
@@ -77,7 +81,7 @@ impl Circuit {
                 }
             };
         }
-        Ok(Self { grammar, gates, gate_of })
+        Ok(Self { grammar, gates, gate_of, is_graded: true })
     }
 
     /// The gate with a symbol's value; `None` if the symbol has no walk short enough to matter.
@@ -86,6 +90,14 @@ impl Circuit {
             NONE => None,
             gate => Some(gate as usize),
         }
+    }
+
+    /// The gate, the vertex and the usable vertices of each dressed vertex that was spelled out.
+    pub fn dressed_vertices(&self) -> impl Iterator<Item = (usize, Vertex, &VertexSet)> {
+        let dressed = self.grammar.dressed.iter();
+        dressed.filter_map(|(symbol, usable)| {
+            Some((self.gate(*symbol)?, self.grammar.production(*symbol).at, usable))
+        })
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -80,7 +80,7 @@ impl Circuit {
             Operation::One => Some(Series::one()),
             Operation::Arcs { marked } => {
                 for &(label, then) in inputs {
-                    let arc = Series::monomial(leaves.arc(label), marked.into());
+                    let arc = Series::monomial(leaves.arc(label), (marked && self.is_graded).into());
                     sum.add_product(&arc, &values[then as usize], order, job)?;
                 }
                 Some(sum)

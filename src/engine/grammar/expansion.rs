@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::prune::Pruner;
 use super::rules::Rules;
-use super::state::{Need, Rule, State};
+use super::state::{Need, Rule, State, Walks};
 use super::symbols::{Grammar, Operation, Production, Symbol};
 use super::twins::Twins;
 use crate::engine::{Job, Result};
@@ -111,6 +111,10 @@ impl<'a> Expansion<'a> {
                 Operation::Pairs
             }
             Rule::Star(repeated) => {
+                let state = &self.states[symbol.index()];
+                if self.rules.spells_out && matches!(state.walks, Walks::Dressed(_)) {
+                    self.grammar.dressed.push((symbol, state.usable.clone()));
+                }
                 let repeated = self.require(repeated)?;
                 self.grammar.push_pair(Symbol::TRIVIAL, repeated);
                 Operation::Star

@@ -26,11 +26,13 @@ pub(crate) struct Rules<'a> {
     pub graph: &'a Graph,
     pub(super) levels: Levels<'a>,
     pub(super) free: FreeWalks,
+    /// For a formula: at `max` too, a dressed vertex is a fraction, and not left to linear algebra.
+    pub spells_out: bool,
 }
 
 impl<'a> Rules<'a> {
     pub fn new(graph: &'a Graph, signature: &'a Signature, measure: Measure) -> Self {
-        Self { graph, levels: Levels::new(signature, measure), free: FreeWalks::default() }
+        Self { graph, levels: Levels::new(signature, measure), free: FreeWalks::default(), spells_out: false }
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -48,7 +50,7 @@ impl<'a> Rules<'a> {
             Walks::Nothing => Rule::Pairs(Vec::new()),
 
             // V = 1 / (1 − Σ structured cycles)
-            Walks::Dressed(_) if self.levels.signature.is_maximal() => Rule::Resolvent,
+            Walks::Dressed(_) if self.levels.signature.is_maximal() && !self.spells_out => Rule::Resolvent,
             Walks::Dressed(level) => self.structured_cycles(pruner, need, level).map_or_else(one, Rule::Star),
 
             // H(0) = V / (1 − Q·V)

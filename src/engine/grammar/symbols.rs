@@ -31,6 +31,8 @@ pub(crate) struct Grammar {
     terms: Vec<(u32, Symbol)>,
     /// The usable vertices of each resolvent.
     pub(super) resolvents: Vec<VertexSet>,
+    /// Each dressed vertex with its usable vertices, if the rules spell them out.
+    pub(super) dressed: Vec<(Symbol, VertexSet)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +74,12 @@ pub(super) enum First {
 impl Grammar {
     /// The grammar of the trivial symbol alone.
     pub(super) fn new() -> Self {
-        Self { productions: vec![Production::ONE], terms: Vec::new(), resolvents: Vec::new() }
+        Self {
+            productions: vec![Production::ONE],
+            terms: Vec::new(),
+            resolvents: Vec::new(),
+            dressed: Vec::new(),
+        }
     }
 
     pub(super) fn term_count(&self) -> usize {

@@ -8,13 +8,16 @@ mod convergence;
 mod direct;
 mod dual;
 mod exponential;
+pub(crate) mod formula;
 mod fraction;
 mod linear;
 mod quantity;
+mod recursion;
 mod residue;
 mod routes;
 mod scalar;
 mod sparse;
+mod sweep;
 mod value;
 mod verdict;
 mod weigh;
@@ -24,12 +27,14 @@ pub(crate) use convergence::Convergence;
 pub use direct::Direct;
 pub use fraction::Branch;
 pub use routes::{Caveat, Route, Routes};
+pub(crate) use sweep::{Point, Sweep};
 pub use value::Value;
 pub use verdict::{Judgement, Verdict};
 pub use weigh::CellWeight;
 
 use super::{Error, Graph, Job, Result, Signature, Vertex, limits};
 use quantity::Quantity;
+use recursion::KnownRecursions;
 use sparse::Sparse;
 use verdict::{Findings, remembered};
 
@@ -116,8 +121,19 @@ impl WalkSum {
     /// At `[0]` and `[1,0]` each term is linear in the graph. Otherwise the cost is quadratic in
     /// the order, and exponential in the neighbourhood that the cores and their dressing reach.
     pub fn series(&self, signature: &Signature, order: usize, job: &Job) -> Result<Resummation> {
+        self.series_knowing(None, signature, order, job)
+    }
+
+    fn series_knowing(
+        &self,
+        known: Option<&KnownRecursions>,
+        signature: &Signature,
+        order: usize,
+        job: &Job,
+    ) -> Result<Resummation> {
         limits::ORDER.check(order)?;
-        let mut terms = self.run(&Quantity::Series { ends: self.ends, signature, order }, order, job)?;
+        let mut terms =
+            self.run(&Quantity::Series { ends: self.ends, signature, order, known }, order, job)?;
         let partial_sums = terms.split_off(order + 1);
         let numerical_error = terms.iter().chain(&partial_sums).map(Value::error).reduce(f64::max);
         Ok(Resummation { terms, partial_sums, numerical_error })

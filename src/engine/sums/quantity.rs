@@ -1,16 +1,18 @@
 //! The things that can be summed, each written once for every kind of number.
 
 use std::collections::hash_map::Entry;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::block::Arithmetic;
 use super::certify::{Work, certified, exactly};
 use super::linear::resolvent;
+use super::recursion::{KnownRecursions, Recursion, labeller};
 use super::sparse::Sparse;
 use super::value::Shape;
 use super::{Precision, Value};
-use crate::engine::algebra::Algebra;
+use crate::engine::algebra::{Algebra, Series};
 use crate::engine::grammar::{
     Circuit, Expansion, Leaves, Measure, Need, Pruner, Rules, Symbol, Twins, VertexSet,
 };
@@ -22,6 +24,8 @@ pub(super) enum Quantity<'a> {
         ends: (Vertex, Vertex),
         signature: &'a Signature,
         order: usize,
+        /// Where the same series is taken of many graphs.
+        known: Option<&'a KnownRecursions>,
     },
     /// The weight of each cell.
     Cells(&'a [Dressing], &'a Signature),
@@ -61,9 +65,7 @@ pub(super) struct Prepared<'a> {
     quantity: &'a Quantity<'a>,
     graph: &'a Graph,
     /// None for a series that needs no search.
-    circuit: Option<Circuit>,
-    /// Of the series or the vertex; or of each position of each core in turn.
-    roots: Vec<Symbol>,
+    pub recursion: Option<Arc<Recursion>>,
 }
 
 impl Quantity<'_> {
@@ -84,11 +86,33 @@ impl Quantity<'_> {
 
     /// This is the exponential part of the work.
     pub fn prepare<'a>(&'a self, graph: &'a Graph, job: &Job) -> Result<Prepared<'a>> {
-        let (Self::Series { signature, .. } | Self::Cells(_, signature) | Self::Vertex(_, signature)) = *self;
-        if matches!(self, Self::Series { .. }) && signature.resums_loops_at_most() {
-            return Ok(Prepared { quantity: self, graph, circuit: None, roots: Vec::new() });
+        let build = || self.recursion(graph, false, job);
+        let recursion = match *self {
+            _ if self.needs_no_search() => None,
+            Self::Series { known: Some(known), .. } => Some(known.get_or_build(graph, build)?),
+            _ => Some(Arc::new(build()?)),
+        };
+        Ok(Prepared { quantity: self, graph, recursion })
+    }
+
+    /// For a formula. The whole path-sum at `max` is not parted by length, and stands in its first term.
+    pub fn spelled_out<'a>(&'a self, graph: &'a Graph, job: &Job) -> Result<Prepared<'a>> {
+        let mut recursion =
+            (!self.needs_no_search()).then(|| self.recursion(graph, true, job)).transpose()?;
+        if let (Some(recursion), Self::Series { signature, order, .. }) = (&mut recursion, self) {
+            recursion.circuit.is_graded = !signature.is_maximal() || order + 1 < graph.vertex_count();
         }
+        Ok(Prepared { quantity: self, graph, recursion: recursion.map(Arc::new) })
+    }
+
+    fn needs_no_search(&self) -> bool {
+        matches!(self, Self::Series { signature, .. } if signature.resums_loops_at_most())
+    }
+
+    fn recursion(&self, graph: &Graph, spells_out: bool, job: &Job) -> Result<Recursion> {
+        let (Self::Series { signature, .. } | Self::Cells(_, signature) | Self::Vertex(_, signature)) = *self;
         let mut expansion = Expansion::new(Rules::new(graph, signature, Measure::DressedCores), job);
+        expansion.rules.spells_out = spells_out;
         let mut roots = Vec::new();
         let mut longest = 0;
         match *self {
@@ -108,18 +132,17 @@ impl Quantity<'_> {
                 }
             }
         }
-        let mut first_equal = FxHashMap::default();
-        // Equal weights share a label, so that the circuit can merge what symmetry makes equal.
-        let label = |from, to| {
-            let index = graph.weight_index(from, to).expect("the grammar takes only arcs");
-            *first_equal.entry(&graph.weight_table()[index as usize]).or_insert(index)
-        };
-        let circuit = Circuit::new(expansion.finish()?, &roots, longest, label, job)?;
-        Ok(Prepared { quantity: self, graph, circuit: Some(circuit), roots })
+        let circuit = Circuit::new(expansion.finish()?, &roots, longest, labeller(graph), job)?;
+        Ok(Recursion { circuit, roots })
     }
 }
 
 impl Prepared<'_> {
+    /// For the same graph at other values of its parameters.
+    pub fn on<'a>(&'a self, graph: &'a Graph) -> Prepared<'a> {
+        Prepared { quantity: self.quantity, graph, recursion: self.recursion.clone() }
+    }
+
     /// As [`Quantity::values`].
     pub fn values(&self, ends: (Vertex, Vertex), precision: Precision, job: &Job) -> Result<Vec<Value>> {
         let shape = Shape::between(self.graph, ends);
@@ -130,22 +153,34 @@ impl Prepared<'_> {
     }
 
     pub fn evaluate<T: Algebra>(&self, weighting: &Weighting<'_, T>, job: &Job) -> Result<Vec<T>> {
-        let gates =
-            self.circuit.as_ref().map_or(Ok(Vec::new()), |circuit| circuit.evaluate(weighting, job))?;
+        self.results(&self.gates(weighting, job)?, weighting, job)
+    }
+
+    pub fn gates<T: Algebra>(&self, weighting: &Weighting<'_, T>, job: &Job) -> Result<Vec<Series<T>>> {
+        self.recursion.as_ref().map_or(Ok(Vec::new()), |recursion| recursion.circuit.evaluate(weighting, job))
+    }
+
+    pub fn results<T: Algebra>(
+        &self,
+        gates: &[Series<T>],
+        weighting: &Weighting<'_, T>,
+        job: &Job,
+    ) -> Result<Vec<T>> {
+        let roots = self.recursion.as_ref().map_or(&[][..], |recursion| &recursion.roots);
         let coefficient = |symbol: Symbol, degree: usize| {
-            let gate = self.circuit.as_ref().and_then(|circuit| circuit.gate(symbol));
+            let gate = self.recursion.as_ref().and_then(|recursion| recursion.circuit.gate(symbol));
             gate.map_or_else(T::zero, |gate| gates[gate].coefficient(degree))
         };
         match *self.quantity {
-            Quantity::Series { ends, signature, order } if self.circuit.is_none() => {
+            Quantity::Series { ends, signature, order, .. } if self.recursion.is_none() => {
                 iterate(weighting, ends, !signature.ends_by(0), order, job)
             }
             Quantity::Series { order, .. } => {
-                Ok((0..=order).map(|length| coefficient(self.roots[0], length)).collect())
+                Ok((0..=order).map(|length| coefficient(roots[0], length)).collect())
             }
-            Quantity::Vertex(..) => Ok(vec![coefficient(self.roots[0], 0)]),
+            Quantity::Vertex(..) => Ok(vec![coefficient(roots[0], 0)]),
             Quantity::Cells(dressings, _) => {
-                let mut rest = &self.roots[..];
+                let mut rest = roots;
                 let mut weights = Vec::new();
                 for core in dressings.iter().map(Dressing::core) {
                     let symbols;
