@@ -2,7 +2,7 @@
 //!
 //! Each function takes any bytes, must not panic or hang, and checks what it can of the result.
 
-use crate::engine::{Job, Signature, SyntaxTree, Weight};
+use crate::engine::{Job, Parameters, Signature, SyntaxTree, Weight};
 use crate::formats::notation::{Vocabulary, WalkText, factorisation_text, parse_free_walk};
 use crate::formats::text::Source;
 use crate::formats::walks::{Kept, Layout, Origin, WalkFile, WalkReading};
@@ -54,6 +54,18 @@ pub fn values(bytes: &[u8]) {
             Ok(again) => assert_eq!(again.to_string(), weight.to_string()),
             Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{error}"),
         }
+    }
+}
+
+/// An expression reads back from its printed form, with the same value.
+pub fn expression(bytes: &[u8]) {
+    let mut parameters = Parameters::default();
+    parameters.assign("p=1/3, q=-2, J=1+2i, I=5, z=0").expect("these are values");
+    let Ok(weight) = parameters.weight(&String::from_utf8_lossy(bytes)) else { return };
+    match parameters.weight(&weight.symbolic()) {
+        Ok(again) => assert!(again.entries().eq(weight.entries()), "{}", weight.symbolic()),
+        // Another order of the factors may pass a limit on the way.
+        Err(error) => assert!(error.kind() == ErrorKind::Limit || error.setting().is_some(), "{error}"),
     }
 }
 
@@ -168,6 +180,11 @@ mod tests {
     #[test]
     fn signatures_and_weights() {
         run("values", super::values, 20_000);
+    }
+
+    #[test]
+    fn expressions() {
+        run("expression", super::expression, 20_000);
     }
 
     #[test]

@@ -58,6 +58,8 @@ pub(crate) enum Setting {
     Weights,
     /// Which column or attribute holds the vertices' names.
     Names,
+    /// The values of parameters.
+    Parameters,
 }
 
 #[derive(Clone, Debug)]

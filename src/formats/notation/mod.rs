@@ -1,6 +1,8 @@
 //! How names, numbers, signatures and walks are typed and printed.
 
+mod arithmetic;
 mod codes;
+mod dialect;
 mod digits;
 mod escape;
 mod explain;
@@ -9,7 +11,9 @@ mod guides;
 mod listed;
 mod name;
 mod number;
+mod parameters;
 mod print;
+mod range;
 mod signature;
 mod tokens;
 mod typed;
@@ -19,13 +23,16 @@ mod walk;
 mod wording;
 
 pub(crate) use codes::{LONG_NAME, short_codes};
+pub(crate) use dialect::{Dialect, Phrase, Speller};
 pub(crate) use escape::{cited, one_line, printable, quoted, unquote};
 pub(crate) use explain::{admitted, base_text, dressed_text, progress_text, stop_text, why, why_depth};
 pub(crate) use guides::{guides, hedge_text};
 pub(crate) use name::spelled;
 pub(crate) use number::{approximate, decimal, float, parse_number, parse_real, reads_back, rounded};
+pub(crate) use parameters::parse_constant;
 pub use print::print_walk;
 pub(crate) use print::{Piece, WalkText, factorisation, factorisation_text};
+pub(crate) use range::SweepRange;
 pub(crate) use tokens::has_neighbouring_names;
 pub(crate) use typed::{Completions, completions, leading_names};
 pub(crate) use value::{bound_text, complex, direct_text, formal_label, verdict, within_error};

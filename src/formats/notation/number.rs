@@ -87,22 +87,29 @@ pub(crate) fn parse_number(text: &str) -> Result<Number> {
     }
 }
 
+/// The text of each entry, row by row; `None` if the text is no matrix.
+pub(super) fn matrix_cells(text: &str) -> Result<Option<Vec<Vec<&str>>>> {
+    let Some(inner) = text.trim().strip_prefix('[') else { return Ok(None) };
+    let malformed =
+        || Error::new(format!("{} is no matrix; write rows, as in [[1, 2], [3, 4]]", cited(text)));
+    let mut rest = inner.strip_suffix(']').ok_or_else(malformed)?.trim();
+    let mut rows = Vec::new();
+    while !rest.is_empty() {
+        let (row, after) =
+            rest.strip_prefix('[').and_then(|row| row.split_once(']')).ok_or_else(malformed)?;
+        rows.push(row.split(',').collect());
+        rest = after.trim_start().strip_prefix(',').unwrap_or(after).trim_start();
+    }
+    Ok(Some(rows))
+}
+
 impl FromStr for Weight {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let Some(inner) = text.trim().strip_prefix('[') else { return Ok(parse_number(text)?.into()) };
-        let malformed =
-            || Error::new(format!("{} is no matrix; write rows, as in [[1, 2], [3, 4]]", cited(text)));
-        let mut rest = inner.strip_suffix(']').ok_or_else(malformed)?.trim();
-        let mut rows = Vec::new();
-        while !rest.is_empty() {
-            let (row, after) =
-                rest.strip_prefix('[').and_then(|row| row.split_once(']')).ok_or_else(malformed)?;
-            rows.push(row.split(',').map(parse_number).collect::<Result<_>>()?);
-            rest = after.trim_start().strip_prefix(',').unwrap_or(after).trim_start();
-        }
-        Ok(Self::from_rows(rows)?)
+        let Some(rows) = matrix_cells(text)? else { return Ok(parse_number(text)?.into()) };
+        let rows = rows.into_iter().map(|row| row.into_iter().map(parse_number).collect());
+        Ok(Self::from_rows(rows.collect::<Result<_>>()?)?)
     }
 }
 
@@ -257,7 +264,7 @@ pub(super) fn in_rows(entries: &[String], columns: Option<usize>) -> String {
     format!("[{}]", rows.join(", "))
 }
 
-/// Exactly, in the form that it is parsed from.
+/// Its value exactly, in the form that it is parsed from.
 impl fmt::Display for Weight {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.written(Number::to_string))
