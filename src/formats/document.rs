@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::error::Result;
 use super::log::Log;
 use super::walks::{Origin, Visit};
-use crate::engine::{Graph, Signature, Vertex};
+use crate::engine::{Graph, Parameters, Signature, Vertex};
 
 /// What a graph file holds. Only the graph is always there.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +25,8 @@ pub struct Document {
     pub notes: Vec<String>,
     /// Recorded walks that have ids or counts, which `walks` has no place for.
     pub(crate) cases: Option<Arc<Log>>,
+    /// The values that the weights are worked out at.
+    pub(crate) parameters: Parameters,
 }
 
 impl From<Graph> for Document {
@@ -37,6 +39,7 @@ impl From<Graph> for Document {
             signature: None,
             notes: Vec::new(),
             cases: None,
+            parameters: Parameters::default(),
         }
     }
 }
@@ -52,6 +55,7 @@ impl Document {
             signature: self.signature.clone(),
             notes: self.notes.clone(),
             cases: self.cases.clone(),
+            parameters: self.parameters.clone(),
         }
     }
 

@@ -8,7 +8,7 @@ use super::notation::nearest;
 use super::text::Source;
 use super::walks::{Kept, WalkFile, WalkReading};
 use super::{Document, examples};
-use crate::engine::{Graph, Job, Weight};
+use crate::engine::{Expression, Graph, Job, Parameters};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Input {
@@ -42,7 +42,7 @@ pub(crate) struct Changes {
     pub undirected: bool,
     pub loops: bool,
     pub stochastic: bool,
-    pub scale: Option<Weight>,
+    pub scale: Option<Expression>,
 }
 
 impl Changes {
@@ -55,7 +55,7 @@ impl Changes {
         copies_a_complex_weight.then(|| note.into())
     }
 
-    pub fn apply(&self, mut graph: Graph) -> Result<Graph> {
+    pub fn apply(&self, mut graph: Graph, parameters: &Parameters) -> Result<Graph> {
         if self.undirected {
             graph = graph.undirected()?;
         }
@@ -66,7 +66,11 @@ impl Changes {
             graph = graph.stochastic()?;
         }
         if let Some(scale) = &self.scale {
-            graph = graph.scaled(scale)?;
+            graph = graph.scaled(
+                &parameters
+                    .weight_of(scale.clone())
+                    .map_err(|error| error.reworded(|cause| format!("--scale: {cause}")))?,
+            )?;
         }
         Ok(graph)
     }
@@ -119,12 +123,27 @@ impl Input {
             document.notes.insert(0, "this is a log, so it is read as --walks would read it".into());
         }
         document.notes.extend(self.changes.note(&document.graph));
+        document.notes.extend(self.unused_parameters(&document.graph));
+        document.parameters.0.extend(self.reading.parameters.0.clone());
         Ok(Some(document))
+    }
+
+    /// The note on what the user has given a value, and nothing has.
+    fn unused_parameters(&self, graph: &Graph) -> Option<String> {
+        let given = &self.reading.parameters.0;
+        if given.is_empty() {
+            return None;
+        }
+        let mut used = graph.parameter_names();
+        used.extend(Expression::names(self.changes.scale.iter()));
+        let unused: Vec<&str> =
+            given.keys().filter(|name| !used.contains(*name)).map(|name| &**name).collect();
+        (!unused.is_empty()).then(|| format!("no weight has the parameter {}", unused.join(" or ")))
     }
 
     fn load_keeping(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
         let Some(mut document) = self.unchanged(kept, job)? else { return Ok(None) };
-        document.graph = self.changes.apply(document.graph)?;
+        document.graph = self.changes.apply(document.graph, &document.parameters)?;
         // The walks may need arcs that the changes add.
         if let (Some(_), Some(walks), Kept::All) = (&self.graph, &self.walks, kept) {
             walks.add_to(&mut document, job)?;
@@ -137,7 +156,8 @@ impl Input {
         let name = graph.to_string_lossy();
         if !graph.exists() || graph.is_dir() {
             if let Some(text) = examples::find(examples::GRAPHS, &name) {
-                return graph::read(&Source::of_bytes(&name, text.as_bytes()), &Reading::default(), job);
+                let reading = Reading { parameters: self.reading.parameters.clone(), ..Reading::default() };
+                return graph::read(&Source::of_bytes(&name, text.as_bytes()), &reading, job);
             }
             if let Some(family) = examples::family(&name).map_err(|error| error.in_file(&name))? {
                 return Ok(Document { name: name.into(), ..family.into() });

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::choice::Choice;
 use super::{Draft, Reading};
-use crate::engine::{Job, Vertex, Weight, limits};
+use crate::engine::{Job, Parameters, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result};
 use crate::formats::text::Scanner;
 
@@ -48,6 +48,7 @@ struct Parser<'a> {
     subgraphs: FxHashMap<(ScopeIndex, Cow<'a, str>), ScopeIndex>,
     weights: Choice<'a>,
     names: Choice<'a>,
+    parameters: &'a Parameters,
     labels: FxHashMap<Vertex, String>,
     redirected: usize,
     /// The attributes that the graph does not keep.
@@ -169,7 +170,8 @@ impl<'a> Parser<'a> {
     /// `None` if the attributes give no weight, and `Some(None)` if they clear it.
     fn weight(&mut self, attributes: &Attributes<'_>) -> Result<Option<Option<Weight>>> {
         let text = self.weights.pick(pairs(attributes));
-        text.map(|text| (!text.is_empty()).then(|| text.parse()).transpose()).transpose()
+        text.map(|text| (!text.is_empty()).then(|| self.parameters.foreign_weight(text)).transpose())
+            .transpose()
     }
 
     /// The statements up to the closing brace.
@@ -336,6 +338,7 @@ pub(super) fn read(text: &str, reading: &Reading, job: &Job) -> Result<Draft> {
         open: Vec::new(),
         weights: Choice::of_weights(reading, &["weight"]),
         names: Choice::of_names(reading, &[]),
+        parameters: &reading.parameters,
         labels: FxHashMap::default(),
         redirected: 0,
         unread: IndexSet::new(),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::engine::{GraphBuilder, Job, Names, Signature, limits};
+use crate::engine::{GraphBuilder, Job, Names, Parameters, Signature, limits};
 use crate::formats::Document;
 use crate::formats::error::{Result, Setting};
 use crate::formats::log::SavedLog;
@@ -17,6 +17,7 @@ pub(crate) struct Draft {
     pub walks: Vec<(String, usize)>,
     pub log: SavedLog,
     pub signature: Option<Signature>,
+    pub parameters: Parameters,
     pub notes: Vec<String>,
     /// What the file holds and the document will not, each as a phrase such as "its title".
     pub unread: Vec<String>,
@@ -83,7 +84,7 @@ impl Draft {
             walks.push(walk);
         }
         let cases = self.log.finish(&graph, job)?.map(Arc::new);
-        let Self { name, description, signature, notes, .. } = self;
-        Ok(Document { graph, name, description, walks, signature, notes, cases })
+        let Self { name, description, signature, notes, parameters, .. } = self;
+        Ok(Document { graph, name, description, walks, signature, notes, cases, parameters })
     }
 }

@@ -4,7 +4,7 @@ use quick_xml::escape::{resolve_xml_entity, unescape_with};
 
 use super::choice::Choice;
 use super::{Draft, Reading};
-use crate::engine::{Job, Weight, limits};
+use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 use crate::formats::text::Scanner;
@@ -154,8 +154,9 @@ impl<'a> Parser<'a> {
                 draft.builder.names().find(&unescaped(id)).ok_or_else(|| fault().at_slice(text, id))
             };
             let (from, to) = (vertex(from)?, vertex(to)?);
-            let weight =
-                weight.map(|weight| weight.parse::<Weight>().map_err(|error| error.at_slice(text, weight)));
+            let weight = weight.map(|weight| {
+                reading.parameters.foreign_weight(weight).map_err(|error| error.at_slice(text, weight))
+            });
             draft.builder.edge(from, to, weight.transpose()?, own_direction.or(is_directed) == Some(true))?;
         }
         if is_directed.is_none() {

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use super::choice::Choice;
 use super::object::Object;
 use super::{Draft, Reading};
-use crate::engine::{Job, Names, Number, Vertex, Weight, limits};
+use crate::engine::{Job, Names, Number, Parameters, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, parse_number};
 
@@ -32,6 +32,8 @@ struct Edge<'a> {
     weight: Option<&'a str>,
     /// Beside a weight that had to be rounded.
     exact_weight: Option<&'a str>,
+    /// Beside a weight that has parameters.
+    expression: Option<&'a RawValue>,
 }
 
 #[derive(Default, Deserialize)]
@@ -62,6 +64,7 @@ struct Explored<'a> {
     walks: Vec<String>,
     #[serde(borrow)]
     signature: Raw<'a>,
+    parameters: Option<String>,
     variants: Raw<'a>,
     cases: Raw<'a>,
 }
@@ -126,13 +129,13 @@ fn scalar(json: &str) -> Result<Number> {
     }
 }
 
-fn weight(json: &str) -> Result<Weight> {
+fn weight(json: &str, given: &Parameters) -> Result<Weight> {
     match json.starts_with('[').then(|| serde_json::from_str::<Vec<Vec<&RawValue>>>(json)) {
         Some(Ok(rows)) => {
             let rows = rows.into_iter().map(|row| row.into_iter().map(|entry| scalar(entry.get())).collect());
             Ok(Weight::from_rows(rows.collect::<Result<_>>()?)?)
         }
-        _ if json.starts_with('"') => unquoted(json).parse(),
+        _ if json.starts_with('"') => given.foreign_weight(&unquoted(json)),
         _ => Ok(scalar(json)?.into()),
     }
 }
@@ -142,16 +145,27 @@ impl<'a> Edge<'a> {
         let mut end = |key, other| object.take(key).or_else(|| object.take(other));
         let ends = [end("source", "from")?, end("target", "to")?];
         let exact_weight = object.take("exact_weight").map(RawValue::get);
-        Some(Self { ends, weight: weights.pick(object.pairs()), exact_weight })
+        let expression = object.take("weight_expression");
+        Some(Self { ends, weight: weights.pick(object.pairs()), exact_weight, expression })
     }
 
-    fn weight(&self, source: &str) -> Result<Option<Weight>> {
+    /// `saved` are the parameters as the file has them, and `all` as the user has changed them.
+    fn weight(&self, source: &str, saved: &Parameters, all: &Parameters) -> Result<Option<Weight>> {
         let read = |json: Option<&str>| {
-            json.map(|json| weight(json).map_err(|error| error.at_slice(source, json))).transpose()
+            json.map(|json| weight(json, all).map_err(|error| error.at_slice(source, json))).transpose()
         };
         let floats = |weight: &Weight| weight.entries().map(|entry| entry.float()).collect::<Vec<_>>();
-        // If another program has changed the weight, the exact one is stale.
-        Ok(match (read(self.weight)?, read(self.exact_weight)?) {
+        let rounded = read(self.weight)?;
+        // If another program has changed the weight, its expression and its exact value are stale.
+        if let Some(raw) = self.expression {
+            let at = |parameters: &Parameters| {
+                parameters.weight(&text(raw)).map_err(|error| error.at_slice(source, raw.get()))
+            };
+            if rounded.as_ref().map(floats) == Some(floats(&at(saved)?)) {
+                return at(all).map(Some);
+            }
+        }
+        Ok(match (rounded, read(self.exact_weight)?) {
             (Some(rounded), Some(exact)) if floats(&rounded) == floats(&exact) => Some(exact),
             (weight, _) => weight,
         })
@@ -247,24 +261,33 @@ pub(super) fn read(source: String, reading: &Reading, job: &Job) -> Result<Draft
     if by_position && has_ids {
         draft.notes.push("the ends are not ids, so they are positions in the list of nodes".into());
     }
+    let about = file.graph.and_then(|raw| Some((raw, serde_json::from_str::<About<'_>>(raw.get()).ok()?)));
+    let mut saved = Parameters::default();
+    if let Some((raw, About { walkscope: Some(Explored { parameters: Some(text), .. }), .. })) = &about {
+        saved.assign(text).map_err(|error| error.at_slice(source, raw.get()))?;
+    }
+    draft.parameters.0 = saved.0.clone().into_iter().chain(reading.parameters.0.clone()).collect();
     for edge in &edges {
         job.check()?;
         let mut vertex =
             |end| position(end).filter(|_| by_position).map_or_else(|| draft.builder.vertex(&id(end)), Ok);
         let (from, to) = (vertex(edge.ends[0])?, vertex(edge.ends[1])?);
-        draft.builder.edge(from, to, edge.weight(source)?, file.directed != Some(false))?;
+        draft.builder.edge(
+            from,
+            to,
+            edge.weight(source, &saved, &draft.parameters)?,
+            file.directed != Some(false),
+        )?;
     }
     weights.finish(&mut draft)?;
     if has_ids || reading.names.is_some() {
         rename(&listed, reading, &mut draft)?;
     }
-    if let Some(raw) = file.graph
-        && let Ok(about) = serde_json::from_str::<About<'_>>(raw.get())
-    {
+    if let Some((raw, about)) = about {
         (draft.name, draft.description) =
             (about.name.unwrap_or_default(), about.description.unwrap_or_default());
         let line = Error::new("").at_slice(source, raw.get()).line().unwrap_or(1);
-        if let Some(Explored { walks, signature, variants, cases }) = about.walkscope {
+        if let Some(Explored { walks, signature, variants, cases, .. }) = about.walkscope {
             draft.walks = walks.into_iter().map(|walk| (walk, line)).collect();
             let variants = saved_list("variants", variants, source)?;
             draft.log.variants = variants.into_iter().map(|walk| (walk, line)).collect();
@@ -308,7 +331,10 @@ pub(super) fn unread_keys(source: String, job: &Job) -> Result<BTreeSet<String>>
                 (_, "value") => !object.contains_key("weight"),
                 (_, "from") => !object.contains_key("source"),
                 (_, "to") => !object.contains_key("target"),
-                _ => matches!(&*field.to_lowercase(), "source" | "target" | "weight" | "exact_weight"),
+                _ => matches!(
+                    &*field.to_lowercase(),
+                    "source" | "target" | "weight" | "exact_weight" | "weight_expression"
+                ),
             };
             unread.extend(object.keys().filter(|field| !is_kept(field)).cloned());
         }

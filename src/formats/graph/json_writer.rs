@@ -31,6 +31,9 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
         if weight.entries().any(|entry| decimal(&entry.re).and(decimal(&entry.im)).is_none()) {
             fields.push(("exact_weight", weight.to_string().into()));
         }
+        if weight.has_parameters() {
+            fields.push(("weight_expression", weight.symbolic().into()));
+        }
         Json::Object(fields)
     };
     let texts = [("name", &document.name), ("description", &document.description)];
@@ -39,7 +42,11 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
         .filter(|(_, text)| !text.is_empty())
         .map(|(key, text)| (key, (&**text).into()))
         .collect();
-    if !document.walks.is_empty() || document.signature.is_some() || document.cases.is_some() {
+    if !document.walks.is_empty()
+        || document.signature.is_some()
+        || document.cases.is_some()
+        || graph.has_parameters()
+    {
         let walks = Json::list(document.walks.iter().map(|walk| print_walk(walk, graph)));
         let signature = document.signature.as_ref().map(ToString::to_string).into();
         let mut explored = vec![("walks", walks), ("signature", signature)];
@@ -47,6 +54,9 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
             let variants = log.variants().iter().map(|variant| print_walk(&variant.walk, graph));
             explored.push(("variants", Json::list(variants)));
             explored.push(("cases", Json::list(log.cases().map(saved_case))));
+        }
+        if graph.has_parameters() {
+            explored.push(("parameters", document.parameters.text().into()));
         }
         about.push(("walkscope", Json::Object(explored)));
     }

@@ -2,7 +2,7 @@
 
 use super::choice::{Best, Choice};
 use super::{Draft, Reading};
-use crate::engine::{Vertex, Weight};
+use crate::engine::{Parameters, Vertex, Weight};
 use crate::formats::error::Result;
 
 pub(super) struct Edge {
@@ -15,6 +15,7 @@ pub(super) struct Labelled<'r> {
     pub draft: Draft,
     pub weights: Choice<'r>,
     pub names: Choice<'r>,
+    parameters: &'r Parameters,
     pub default_weight: Best<Weight>,
     pub labels: Vec<Option<String>>,
     /// How many nodes the file has listed.
@@ -27,6 +28,7 @@ impl<'r> Labelled<'r> {
             draft: Draft::default(),
             weights: Choice::of_weights(reading, &["weight"]),
             names: Choice::of_names(reading, &["label"]),
+            parameters: &reading.parameters,
             default_weight: Best::default(),
             labels: Vec::new(),
             declared: 0,
@@ -42,7 +44,8 @@ impl<'r> Labelled<'r> {
     /// Takes an attribute of an edge, or else the default of one.
     pub fn weigh(&mut self, edge: Option<&mut Edge>, key: &str, value: &str) -> Result<()> {
         if let Some(rank) = self.weights.offer(key, value).filter(|_| !value.is_empty()) {
-            edge.map_or(&mut self.default_weight, |edge| &mut edge.weight).offer(rank, value.parse()?);
+            edge.map_or(&mut self.default_weight, |edge| &mut edge.weight)
+                .offer(rank, self.parameters.foreign_weight(value)?);
         }
         Ok(())
     }

@@ -85,7 +85,7 @@ fn by_format(source: &Source, reading: &Reading, job: &Job) -> Result<Draft> {
         }
     };
     let mut draft = match format {
-        Some(Format::Ron) => ron::read(&lines.rest()?, job)?,
+        Some(Format::Ron) => ron::read(&lines.rest()?, reading, job)?,
         Some(Format::Dot) => dot::read(&lines.rest()?, reading, job)?,
         Some(Format::Graphml) => graphml::read(&lines.rest()?, reading, job)?,
         Some(Format::Gml) => gml::read(&lines.rest()?, reading, job)?,

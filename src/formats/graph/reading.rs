@@ -1,6 +1,7 @@
 //! What the user can say about a graph file.
 
 use super::Format;
+use crate::engine::Parameters;
 use crate::formats::text::{DecimalMark, Decoding};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -13,4 +14,6 @@ pub(crate) struct Reading {
     pub weights: Option<String>,
     /// The column or attribute that holds the vertices' names.
     pub names: Option<String>,
+    /// They stand before any that the file gives.
+    pub parameters: Parameters,
 }

@@ -1,16 +1,17 @@
-//! Walkscope's own format. Version 2 adds `variants` and `cases` to version 1.
+//! Walkscope's own format. Version 2 adds `parameters`, `variants` and `cases` to version 1.
 
 use std::fmt;
 use std::io::{self, Write};
 
+use indexmap::IndexMap;
 use ron::error::SpannedError;
 use ron::extensions::Extensions;
 use ron::value::RawValue;
 use serde::Deserialize;
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
 
-use super::Draft;
-use crate::engine::{Graph, Job, Number, Weight, limits};
+use super::{Draft, Reading};
+use crate::engine::{Graph, Job, Number, Parameters, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::log::{Log, SavedCase};
 use crate::formats::notation::{cited, decimal, parse_number, quoted};
@@ -27,6 +28,7 @@ struct File<'a> {
     description: Option<String>,
     #[serde(borrow)]
     vertices: Option<Vec<&'a RawValue>>,
+    parameters: Option<IndexMap<String, &'a RawValue>>,
     edges: Vec<Edge<'a>>,
     walks: Option<Vec<&'a RawValue>>,
     signature: Option<&'a RawValue>,
@@ -114,22 +116,33 @@ fn text(raw: &RawValue) -> Result<String> {
     }
 }
 
-fn scalar(raw: &RawValue) -> Result<Number> {
+/// The text of a number, in quotes or not.
+fn numeral(raw: &RawValue) -> Result<String> {
     match raw.trim().get_ron() {
-        code if code.ends_with(['"', '#']) => parse_number(&text(raw)?),
-        code => parse_number(&code.replace('_', "")),
+        code if code.ends_with(['"', '#']) => text(raw),
+        code => Ok(code.replace('_', "")),
     }
 }
 
-fn weight(raw: &RawValue) -> Result<Weight> {
+/// Only text in quotes can be an expression.
+fn scalar(raw: &RawValue, parameters: &Parameters) -> Result<Weight> {
+    let numeral = numeral(raw)?;
+    if raw.trim().get_ron().ends_with(['"', '#']) {
+        parameters.scalar(&numeral)
+    } else {
+        Ok(parse_number(&numeral)?.into())
+    }
+}
+
+fn weight(raw: &RawValue, parameters: &Parameters) -> Result<Weight> {
     if !raw.trim().get_ron().starts_with('[') {
-        return Ok(scalar(raw)?.into());
+        return scalar(raw, parameters);
     }
     let Ok(rows) = parse::<Vec<Vec<&RawValue>>>(raw.get_ron()) else {
         refuse!("a matrix weight is a list of rows, such as [[1, 2], [3, 4]]");
     };
-    let rows: Result<_> = rows.into_iter().map(|row| row.into_iter().map(scalar).collect()).collect();
-    Ok(Weight::from_rows(rows?)?)
+    let rows = rows.into_iter().map(|row| row.into_iter().map(|entry| scalar(entry, parameters)).collect());
+    Weight::of_entries(rows.collect::<Result<_>>()?)
 }
 
 /// The values must come in the order of the source, whose lines are then counted once.
@@ -146,7 +159,7 @@ fn texts_with_lines(values: &[&RawValue], source: &str) -> Result<Vec<(String, u
     Ok(texts)
 }
 
-pub(super) fn read(source: &str, job: &Job) -> Result<Draft> {
+pub(super) fn read(source: &str, reading: &Reading, job: &Job) -> Result<Draft> {
     let file: File<'_> = parse(source).or_else(|error| {
         let version = parse(source).ok().and_then(|any: AnyVersion| any.version);
         check_version(version)?;
@@ -161,8 +174,10 @@ pub(super) fn read(source: &str, job: &Job) -> Result<Draft> {
         Err(error)
     })?;
     check_version(file.version)?;
-    if file.version == Some(1) && (file.variants.is_some() || file.cases.is_some()) {
-        refuse!("version 1 has no variants or cases; write version: 2");
+    if file.version == Some(1)
+        && (file.variants.is_some() || file.cases.is_some() || file.parameters.is_some())
+    {
+        refuse!("version 1 has no parameters, variants or cases; write version: 2");
     }
     let at = |raw: &RawValue| {
         let code = raw.trim().get_ron().as_ptr().addr() - source.as_ptr().addr();
@@ -173,6 +188,10 @@ pub(super) fn read(source: &str, job: &Job) -> Result<Draft> {
         description: file.description.unwrap_or_default(),
         ..Draft::default()
     };
+    for (name, &raw) in file.parameters.iter().flatten() {
+        numeral(raw).and_then(|value| draft.parameters.set(name, &value)).map_err(at(raw))?;
+    }
+    draft.parameters.0.extend(reading.parameters.0.clone());
     let builder = &mut draft.builder;
     for (index, &raw) in file.vertices.iter().flatten().enumerate() {
         let name = text(raw).map_err(at(raw))?;
@@ -189,7 +208,7 @@ pub(super) fn read(source: &str, job: &Job) -> Result<Draft> {
         let mut vertex =
             |raw| text(raw).and_then(|name| Ok(builder.vertex(&name)?)).map_err(|error| at(raw)(error));
         let (from, to) = (vertex(from)?, vertex(to)?);
-        builder.arc(from, to, raw.map(|raw| weight(raw).map_err(at(raw))).transpose()?)?;
+        builder.arc(from, to, raw.map(|raw| weight(raw, &draft.parameters).map_err(at(raw))).transpose()?)?;
     }
     if listed > 0 && builder.names().len() > listed {
         let (first, count) = (cited(builder.names().get(listed as u32)), builder.names().len() - listed);
@@ -210,7 +229,7 @@ pub(super) fn read(source: &str, job: &Job) -> Result<Draft> {
 
 /// The lowest version that holds the document, so that it opens in as many releases as it can.
 fn version_for(document: &Document) -> u64 {
-    if document.cases.is_some() { 2 } else { 1 }
+    if document.cases.is_some() || document.graph.has_parameters() { 2 } else { 1 }
 }
 
 fn write_log(log: &Log, graph: &Graph, output: &mut dyn Write) -> io::Result<()> {
@@ -241,6 +260,11 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
             writeln!(output, "    {field}: {},", quoted(text))?;
         }
     }
+    if graph.has_parameters() {
+        let given =
+            document.parameters.0.iter().map(|(name, value)| format!("{}: \"{value}\"", quoted(name)));
+        writeln!(output, "    parameters: {{{}}},", given.collect::<Vec<_>>().join(", "))?;
+    }
     writeln!(output, "    vertices: [")?;
     for row in graph.vertices().collect::<Vec<_>>().chunks(8) {
         let names: Vec<String> = row.iter().map(|&vertex| quoted(graph.name(vertex))).collect();
@@ -253,8 +277,11 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
         _ => format!("\"{number}\""),
     };
     for (from, to, weight) in graph.arcs() {
-        let weight =
-            if graph.is_weighted() { format!(", {}", weight.written(number)) } else { String::new() };
+        let weight = if graph.is_weighted() {
+            format!(", {}", weight.written_as_given(number, |text| quoted(&text)))
+        } else {
+            String::new()
+        };
         writeln!(output, "        ({}, {}{weight}),", quoted(graph.name(from)), quoted(graph.name(to)))?;
     }
     writeln!(output, "    ],")?;

@@ -40,6 +40,9 @@ fn extras(document: &Document) -> Vec<&'static str> {
     if !document.description.is_empty() {
         extras.push("description");
     }
+    if document.graph.has_parameters() {
+        extras.push("parameters (the weights are written at their values)");
+    }
     if !document.walks.is_empty() {
         extras.push("walks");
     }
@@ -66,10 +69,15 @@ fn check_limits(document: &Document, format: Format) -> Result<()> {
         return Ok(());
     }
     for (from, to, weight) in graph.arcs() {
+        let what = || format!("the weight of {} → {} is", spelled(graph.name(from)), spelled(graph.name(to)));
         if !weight.entries().all(|entry| reads_back(&entry.re) && reads_back(&entry.im)) {
-            let what =
-                format!("the weight of {} → {} is", spelled(graph.name(from)), spelled(graph.name(to)));
-            return Err(unreadable(&what, limits::EXPONENT.exceeded().into()));
+            return Err(unreadable(&what(), limits::EXPONENT.exceeded().into()));
+        }
+        if weight.has_parameters() && format.holds_walks() {
+            document
+                .parameters
+                .weight(&weight.symbolic())
+                .map_err(|error| unreadable(&(what() + " at fault:"), error))?;
         }
     }
     Ok(())

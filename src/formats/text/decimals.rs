@@ -1,6 +1,6 @@
 //! Numbers in tables, whose decimal mark may be a comma and whose digits may be grouped.
 
-use crate::engine::Weight;
+use crate::engine::{Parameters, Weight};
 use crate::formats::error::{Error, ErrorKind, Result, Setting};
 use crate::formats::notation::{cited, parse_number};
 
@@ -99,7 +99,7 @@ impl Decimals {
     }
 
     #[inline]
-    pub fn weight(&mut self, cell: &str) -> Result<Weight> {
+    pub fn weight(&mut self, cell: &str, parameters: &Parameters) -> Result<Weight> {
         let has_comma = cell.contains(',');
         let expects_comma = self.given.or(self.shown) == Some(DecimalMark::Comma);
         // In most files the first numbers settle it, and the rest go this way.
@@ -108,7 +108,7 @@ impl Decimals {
             || cell.starts_with('[')
             || !looks_numeric(cell)
         {
-            return cell.parse();
+            return parameters.foreign_weight(cell);
         }
         let mark = self.mark(cell)?;
         self.used_comma |= mark == DecimalMark::Comma && has_comma;

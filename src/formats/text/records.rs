@@ -66,6 +66,12 @@ impl Record {
         record
     }
 
+    pub fn replace(&mut self, column: usize, text: &str) {
+        let start = self.text.len();
+        self.text.push_str(text);
+        self.cells[column] = Cell { start, end: self.text.len(), is_quoted: false };
+    }
+
     /// Gives a header the cell that R leaves out above its row names.
     pub(super) fn prepend_blank(&mut self) {
         self.cells.insert(0, Cell { start: 0, end: 0, is_quoted: false });

@@ -126,9 +126,15 @@ pub(super) fn read(lines: &mut Lines<'_>, reading: &Reading) -> Result<Draft> {
             refuse!("{} has no arrow; write each arc as a -> b", cited(line))
         };
         let weight;
-        (*last, weight) = if takes_weights { name_and_weight(last, usual) } else { (*last, None) };
+        (*last, weight) = match last.rsplit_once(char::is_whitespace) {
+            _ if !takes_weights => (*last, None),
+            Some((name, weight)) if reading.parameters.are_in(weight) => {
+                (name.trim_end_matches([' ', '\t', ',', ':']), Some(weight))
+            }
+            _ => name_and_weight(last, usual),
+        };
         weighted += usize::from(weight.is_some());
-        let weight = weight.map(|weight| decimals.weight(weight)).transpose()?;
+        let weight = weight.map(|weight| decimals.weight(weight, &reading.parameters)).transpose()?;
         let vertex = |name: &str| match is_one_name(name) {
             true => Ok(draft.builder.vertex(unquoted(name).unwrap_or(name))?),
             false => refuse!(

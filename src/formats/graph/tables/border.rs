@@ -1,5 +1,6 @@
 //! The first row and column of a matrix, which may be its labels.
 
+use super::masks::{MASK, Masks};
 use crate::engine::Weight;
 use crate::formats::error::{Error, Setting};
 use crate::formats::notation::parse_real;
@@ -66,6 +67,16 @@ impl Border {
         self.full_width = self.full_width.max(row.len());
         self.has_diagonal |= !row.get(self.left.len()).is_empty();
         self.left.push(row.name(0).into());
+    }
+
+    /// With its expressions as numbers.
+    pub fn masked(&self, masks: &Masks<'_>) -> Self {
+        let mask = |place, cell: &String| if masks.covers(place, cell) { MASK.into() } else { cell.clone() };
+        Self {
+            top: self.top.iter().enumerate().map(|(column, cell)| mask((0, column), cell)).collect(),
+            left: self.left.iter().enumerate().map(|(row, cell)| mask((row, 0), cell)).collect(),
+            ..*self
+        }
     }
 
     /// Whether the first row, and the first column, can only be labels.

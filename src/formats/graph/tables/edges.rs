@@ -61,14 +61,17 @@ pub(super) fn read(
         let is_dictionary = cell.starts_with('{');
         has_dictionaries |= is_dictionary;
         let cell = if is_dictionary { keys.pick(dictionary(cell)).unwrap_or_default() } else { cell };
-        let weight = (!cell.is_empty()).then(|| decimals.weight(cell)).transpose().map_err(|error| {
-            let error = error.reworded(|cause| format!("the weight: {cause}"));
-            if !is_spaced {
-                return error;
-            }
-            let mend = "Quote names that have spaces; for a file of walks, use --walks";
-            error.reworded(|cause| format!("{cause}. {mend}")).settled_by(Setting::Walks)
-        })?;
+        let weight = (!cell.is_empty())
+            .then(|| decimals.weight(cell, &reading.parameters))
+            .transpose()
+            .map_err(|error| {
+                let error = error.reworded(|cause| format!("the weight: {cause}"));
+                if !is_spaced {
+                    return error;
+                }
+                let mend = "Quote names that have spaces; for a file of walks, use --walks";
+                error.reworded(|cause| format!("{cause}. {mend}")).settled_by(Setting::Walks)
+            })?;
         let stated = kind.and_then(|column| match &*header_key(row.get(column)) {
             "undirected" | "mutual" => Some(false),
             "directed" => Some(true),

@@ -1,7 +1,7 @@
 //! Matrices as programs print them: Python, NumPy, Mathematica, MATLAB, Julia and R.
 
 use super::matrix::read_as_matrix;
-use crate::engine::{GraphBuilder, Job, Names, Number, Vertex, limits};
+use crate::engine::{GraphBuilder, Job, Names, Number, Parameters, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::notation::{cited, counted, parse_number};
@@ -215,7 +215,7 @@ impl<'a> Literal<'a> {
     }
 }
 
-pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
+pub(super) fn read(text: &str, parameters: &Parameters, job: &Job) -> Result<Draft> {
     let Some(literal) = literal(text) else {
         refuse!("this starts as a matrix and goes on as none; keep the matrix alone")
     };
@@ -231,7 +231,11 @@ pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
     for (from, row) in (0..).zip(rows) {
         job.check()?;
         let entries = entries(row, literal.style);
-        let read = |entry: &String| if is_gap(entry) { Ok(Number::ZERO) } else { number(entry) };
+        let read = |entry: &String| match entry {
+            _ if is_gap(entry) => Ok(Number::ZERO.into()),
+            _ if parameters.are_in(entry) => parameters.scalar(entry),
+            _ => number(entry).map(Weight::from),
+        };
         let placed = |error: Error| error.at_slice(text, row.trim_start());
         let numbers = entries.iter().map(read).collect::<Result<Vec<_>>>().map_err(placed)?;
         gaps += entries.iter().filter(|entry| is_gap(entry)).count();
@@ -244,12 +248,14 @@ pub(super) fn read(text: &str, job: &Job) -> Result<Draft> {
             );
             return Err(placed(Error::new(fault).settled_by(Setting::InputFormat)));
         }
-        for (to, number) in (0 as Vertex..).zip(numbers).filter(|(_, number)| !number.is_zero()) {
-            builder.arc(
-                from,
-                to,
-                Some(factor.as_ref().map_or(number.clone(), |factor| factor.times(&number)).into()),
-            )?;
+        for (to, weight) in (0 as Vertex..).zip(numbers) {
+            if weight.has_parameters() || !weight.is_zero() {
+                builder.arc(
+                    from,
+                    to,
+                    Some(factor.as_ref().map_or(weight.clone(), |factor| weight.times(factor))),
+                )?;
+            }
         }
     }
     let mut draft = Draft {

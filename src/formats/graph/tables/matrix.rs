@@ -1,11 +1,12 @@
 //! Adjacency matrices as tables, with labels on the rows, the columns, both or neither.
 
 use super::border::Border;
+use super::masks::Masks;
 use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
-use crate::formats::graph::Draft;
+use crate::formats::graph::{Draft, Reading};
 use crate::formats::notation::{cited, counted};
-use crate::formats::text::{DecimalMark, Decimals, Record, Separator, Table, is_gap};
+use crate::formats::text::{Decimals, Record, Separator, Table, is_gap};
 
 fn distinct(labels: &[String], side: &str) -> Result<Names> {
     let mut names = Names::default();
@@ -33,9 +34,9 @@ struct Row {
     entries: Vec<(u32, Weight)>,
 }
 
-pub(super) fn read(table: &mut Table<'_>, decimal: Option<DecimalMark>) -> Result<Draft> {
+pub(super) fn read(table: &mut Table<'_>, reading: &Reading, masks: &Masks<'_>) -> Result<Draft> {
     let numbers = table.sample().skip(1).flat_map(|row| row.cells().skip(1));
-    let mut decimals = Decimals::new(decimal, numbers, table.has_semicolons());
+    let mut decimals = Decimals::new(reading.decimal, numbers, table.has_semicolons());
     let (mut gaps, mut first_gap) = (0, None);
     let mut entry = |cell: &str, column: usize, line: usize| match cell {
         "" | "0" => Ok(None),
@@ -44,8 +45,8 @@ pub(super) fn read(table: &mut Table<'_>, decimal: Option<DecimalMark>) -> Resul
             first_gap.get_or_insert_with(|| cited(cell));
             Ok(None)
         }
-        _ => match decimals.weight(cell) {
-            Ok(weight) => Ok((!weight.is_zero()).then_some(weight)),
+        _ => match decimals.weight(cell, &reading.parameters) {
+            Ok(weight) => Ok((weight.has_parameters() || !weight.is_zero()).then_some(weight)),
             Err(error) => {
                 Err(error.reworded(|cause| format!("column {}: {cause}", column + 1)).on_line(line))
             }
@@ -74,13 +75,13 @@ pub(super) fn read(table: &mut Table<'_>, decimal: Option<DecimalMark>) -> Resul
     let Some(top_line) = rows.iter().find(|row| !row.is_blank).map(|row| row.line) else {
         refuse!("the file has no rows; give the matrix at least one");
     };
-    let labels = match (border.labels(), border_with_blanks.labels()) {
+    let labels = match (border.masked(masks).labels(), border_with_blanks.masked(masks).labels()) {
         (Some(labels), _) => {
             rows.retain(|row| !row.is_blank);
             labels
         }
         (None, Some(labels)) if !labels.on_rows => labels,
-        _ => return Err(border.not_square()),
+        _ => return Err(border.masked(masks).not_square()),
     };
     let left = if rows.len() == border.left.len() { &border.left } else { &border_with_blanks.left };
     let (skipped_rows, skipped_columns) = (usize::from(labels.on_columns), usize::from(labels.on_rows));

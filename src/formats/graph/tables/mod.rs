@@ -7,6 +7,7 @@ mod comments;
 mod edges;
 mod evidence;
 mod literal;
+mod masks;
 mod matrix;
 mod sample;
 
@@ -21,6 +22,7 @@ use crate::formats::text::{Lines, Table};
 use columns::{Columns, find_column, no_column};
 use comments::Comments;
 use evidence::{Finding, Said, Strength};
+use masks::Masks;
 use sample::Sample;
 
 pub(super) fn read(
@@ -29,8 +31,10 @@ pub(super) fn read(
     extension: &str,
     reading: &Reading,
 ) -> Result<Draft> {
-    let mut draft = if format != Some(Format::Edges) && is_literal(lines.ahead()) {
-        literal::read(&lines.rest()?, lines.job())?
+    let has_expressions =
+        lines.ahead().trim_start().starts_with("[[") && reading.parameters.are_in(lines.ahead());
+    let mut draft = if format != Some(Format::Edges) && (is_literal(lines.ahead()) || has_expressions) {
+        literal::read(&lines.rest()?, &reading.parameters, lines.job())?
     } else if format != Some(Format::Matrix) && arrows::are_arrows(lines.ahead()) {
         arrows::read(&mut lines, reading)?
     } else {
@@ -43,7 +47,9 @@ pub(super) fn read(
 fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading: &Reading) -> Result<Draft> {
     let comments = Comments::of(lines.ahead());
     let mut table = Table::new(lines, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
-    let Some(sample) = Sample::of(&table) else {
+    let masks = Masks::of(&table, &reading.parameters);
+    let rows: Vec<_> = table.sample().enumerate().map(|(row, record)| masks.masked(row, record)).collect();
+    let Some(sample) = table.header().and_then(|header| Sample::of(&rows, header)) else {
         refuse!("the file has no rows; give it an arc, such as a,b")
     };
     let said = Said {
@@ -71,7 +77,7 @@ fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading
                 None => 0,
             };
             table.move_to_front(labels);
-            let mut draft = matrix::read(&mut table, reading.decimal)?;
+            let mut draft = matrix::read(&mut table, reading, &masks)?;
             draft.chosen.push(Setting::Names);
             if comments.is_directed == Some(false) {
                 draft.notes.push("a comment calls it undirected, but it is read as it stands; --undirected adds missing reverses".into());

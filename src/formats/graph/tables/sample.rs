@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::border::{Border, Labels, is_fraction, is_word};
 use crate::formats::notation::parse_number;
-use crate::formats::text::{Record, SAMPLE, Table, header_key, is_failed_number, is_gap, looks_numeric};
+use crate::formats::text::{Record, SAMPLE, header_key, is_failed_number, is_gap, looks_numeric};
 
 /// So many columns of numbers are more than an edge list usually has.
 pub(super) const WIDE: usize = 5;
@@ -32,10 +32,10 @@ fn counts_from_the_start(rows: &[&Record]) -> bool {
 }
 
 impl<'t> Sample<'t> {
-    pub fn of(table: &'t Table<'_>) -> Option<Self> {
-        let rows: Vec<&Record> = table.sample().collect();
+    pub fn of(rows: &'t [Record], header: Record) -> Option<Self> {
+        let rows: Vec<&Record> = rows.iter().collect();
         let width = rows.iter().map(|row| row.width()).max()?;
-        let mut sample = Self { header: table.header()?, rows, width, has_row_names: false };
+        let mut sample = Self { header, rows, width, has_row_names: false };
         sample.has_row_names = sample.finds_row_names();
         if !sample.has_row_names {
             sample.header = sample.rows[0].clone();

@@ -1,0 +1,59 @@
+//! Tables are told apart by where their numbers are, so for that an expression is masked as a number.
+
+use rustc_hash::FxHashSet;
+
+use crate::engine::Parameters;
+use crate::formats::text::{Record, Table, looks_numeric};
+
+/// A fraction is taken for a weight, and never for a label.
+pub(super) const MASK: &str = "0.5";
+
+pub(super) struct Masks<'a> {
+    parameters: &'a Parameters,
+    /// The parameters that are also the names of vertices.
+    labels: FxHashSet<String>,
+    /// Whether the first row and column are evidently the labels of a matrix.
+    has_corner: bool,
+}
+
+impl<'a> Masks<'a> {
+    pub fn of(table: &Table<'_>, parameters: &'a Parameters) -> Self {
+        let left = || table.sample().skip(1).map(|row| row.get(0));
+        let has_corner =
+            table.sample().next().is_some_and(|top| top.get(0).is_empty() || top.cells().skip(1).eq(left()));
+        let mut masks = Self { parameters, labels: FxHashSet::default(), has_corner };
+        let is_name = |cell: &str| parameters.0.contains_key(cell);
+        let side = table.sample().count();
+        let is_entries = |row: &Record| {
+            row.width() == side && row.cells().all(|cell| looks_numeric(cell) || masks.is_expression(cell))
+        };
+        // Names alone in the first two columns may well be the ends of arcs.
+        let has_no_ends = |row: &Record| side < 3 || !is_name(row.get(0)) || !is_name(row.get(1));
+        if !(table.sample().all(is_entries) && table.sample().any(has_no_ends)) {
+            masks.labels =
+                table.sample().map(|row| row.get(0)).filter(|cell| is_name(cell)).map(String::from).collect();
+        }
+        masks
+    }
+
+    /// A faulty one such as `2p` counts too, so that the reader refuses it and does not take it for a heading.
+    fn is_expression(&self, cell: &str) -> bool {
+        self.parameters.are_in(cell)
+            && (!cell.starts_with(char::is_alphabetic) || self.parameters.expression(cell).is_ok())
+    }
+
+    pub fn covers(&self, (row, column): (usize, usize), cell: &str) -> bool {
+        let may_be_a_label = column == 0 || if self.has_corner { row == 0 } else { column == 1 };
+        !(may_be_a_label && self.labels.contains(cell)) && self.is_expression(cell)
+    }
+
+    pub fn masked(&self, row: usize, record: &Record) -> Record {
+        let mut masked = record.clone();
+        for (column, cell) in record.cells().enumerate() {
+            if self.covers((row, column), cell) {
+                masked.replace(column, MASK);
+            }
+        }
+        masked
+    }
+}
