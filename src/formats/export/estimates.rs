@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::Axis;
 use super::csv::cell;
 use super::json::Json;
 use super::reports::{Plot, sum_title};
@@ -130,8 +131,8 @@ impl<'a> EstimateReport<'a> {
             title: self.title() + &self.direct.map(|direct| format!(" = {direct:.8}")).unwrap_or_default(),
             subtitle: provenance(self.draws(), self.seed) + " Bars reach two standard errors.",
             measure: "estimated remainder",
-            order: self.order(),
-            signatures: self.series.iter().map(|&(signature, _)| signature).collect(),
+            across: Axis::of_orders(svg::ORDERS, self.order()),
+            labels: self.series.iter().map(|(signature, _)| signature.to_string()).collect(),
             // An estimate never drops to nothing, so every line sets the range.
             plot: Plot::of(lines, &vec![false; self.series.len()], svg::GAPS),
             bars,

@@ -3,6 +3,7 @@
 pub(crate) mod csv;
 pub(crate) mod dot;
 pub(crate) mod estimates;
+pub(crate) mod formula;
 pub(crate) mod json;
 pub(crate) mod latex;
 pub(crate) mod logs;
@@ -11,9 +12,10 @@ pub(crate) mod results;
 pub(crate) mod routes;
 pub(crate) mod signatures;
 pub(crate) mod svg;
+pub(crate) mod sweep;
 
 pub(crate) use reports::{
-    CellReport, JudgedSeries, Listing, Plot, SumReport, TreeReport, function_name, sum_title,
+    Axis, CellReport, JudgedSeries, Listing, Plot, SumReport, TreeReport, function_name, sum_title,
 };
 
 /// The colours of local depths 0, 1, …, and of the lines of an exported chart, as red, green and blue. They are of

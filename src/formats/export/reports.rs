@@ -4,7 +4,7 @@ use crate::engine::{
     CellWeight, Dressing, Function, Graph, Judgement, Names, Reduction, Resummation, Signature, SyntaxTree,
     Value, Vertex, WalkSet,
 };
-use crate::formats::notation::{bound_text, within_error};
+use crate::formats::notation::{bound_text, rounded, within_error};
 
 /// A distance of under this many times its own error has no two digits right.
 const DISTINCT: f64 = 200.0;
@@ -159,7 +159,7 @@ impl SumReport<'_> {
 
 /// Heights are decimal logarithms.
 pub(crate) struct Plot {
-    /// For each series, its order and height at each point.
+    /// For each series, the place and height of each point. A height of NaN breaks the line.
     pub lines: Vec<Vec<(f64, f64)>>,
     pub labels: Vec<(f64, String)>,
     range: (f64, f64),
@@ -189,8 +189,64 @@ impl Plot {
         }
     }
 
+    /// Fits a linear axis to a range, and breaks the lines where they leave it.
+    pub fn linear(mut lines: Vec<Vec<(f64, f64)>>, (low, high): (f64, f64), gaps: usize) -> Self {
+        let step = round_step((high - low) / gaps.max(1) as f64);
+        let (first, last) = ((low / step).floor(), (high / step).ceil());
+        let range = (first * step, last * step);
+        for point in lines.iter_mut().flatten().filter(|point| !(range.0..=range.1).contains(&point.1)) {
+            point.1 = f64::NAN;
+        }
+        let heights = (0..=(last - first) as usize).map(|gap| (first + gap as f64) * step);
+        Self { lines, labels: heights.map(|height| (height, rounded(height, LABEL_DIGITS))).collect(), range }
+    }
+
     /// From 0 at the top to 1 at the bottom.
     pub fn depth(&self, height: f64) -> f64 {
         (self.range.1 - height) / (self.range.1 - self.range.0)
+    }
+}
+
+const LABEL_DIGITS: usize = 6;
+
+/// The least of 1, 2 and 5 times a power of ten that is at least this.
+fn round_step(least: f64) -> f64 {
+    let power = 10_f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|factor| factor * power)
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * power)
+}
+
+/// What a chart has from left to right.
+pub(crate) struct Axis<'a> {
+    pub title: &'a str,
+    pub range: (f64, f64),
+    /// The finest step between two labels.
+    pub grain: f64,
+}
+
+impl<'a> Axis<'a> {
+    pub fn of_orders(title: &'a str, order: usize) -> Self {
+        Self { title, range: (0.0, order.max(1) as f64), grain: 1.0 }
+    }
+
+    /// From 0 at the left to 1 at the right.
+    pub fn share(&self, place: f64) -> f64 {
+        if self.range.0 == self.range.1 {
+            0.5
+        } else {
+            (place - self.range.0) / (self.range.1 - self.range.0)
+        }
+    }
+
+    /// Round places with their labels, with at most so many gaps between them.
+    pub fn ticks(&self, gaps: usize) -> Vec<(f64, String)> {
+        let (low, high) = (self.range.0.min(self.range.1), self.range.0.max(self.range.1));
+        let step = round_step(((high - low) / gaps.max(1) as f64).max(self.grain));
+        let places = (0..=gaps).map(|gap| ((low / step).ceil() + gap as f64) * step);
+        let places = places.take_while(|&place| place <= high + step / 1e6);
+        places.map(|place| (place, rounded(place + 0.0, LABEL_DIGITS))).collect()
     }
 }

@@ -1,12 +1,11 @@
-//! The convergence chart: log error against order, a line for each signature.
+//! Charts with a line for each signature, such as that of log error against order.
 
 use std::io::{self, Write};
 
 use quick_xml::escape::escape;
 
-use super::reports::Plot;
+use super::reports::{Axis, Plot};
 use super::{SumReport, hexadecimal};
-use crate::engine::Signature;
 use crate::formats::notation::{series_label, verdict};
 
 /// The plot's left, top, right and bottom edges.
@@ -16,13 +15,16 @@ const DASHES: [&str; 4] = ["none", "8 4", "2 3", "10 3 2 3"];
 /// The most gaps between the labels of the upright axis.
 pub(super) const GAPS: usize = 8;
 
+pub(super) const ORDERS: &str = "order (length of the longest core)";
+
 pub(super) struct Chart<'a> {
     pub title: String,
     pub subtitle: String,
     /// What the heights are.
     pub measure: &'a str,
-    pub order: usize,
-    pub signatures: Vec<&'a Signature>,
+    pub across: Axis<'a>,
+    /// For each line.
+    pub labels: Vec<String>,
     pub plot: Plot,
     /// For each point of each line, the heights of the ends of its bar. Exact values have none.
     pub bars: Vec<Vec<[f64; 2]>>,
@@ -43,8 +45,8 @@ pub(crate) fn chart(report: &SumReport<'_>, output: &mut dyn Write) -> io::Resul
         title: report.title() + &value.unwrap_or_default(),
         subtitle,
         measure: report.measure(),
-        order: report.order(),
-        signatures: report.series.iter().map(|line| line.signature).collect(),
+        across: Axis::of_orders(ORDERS, report.order()),
+        labels: report.series.iter().map(|line| line.signature.to_string()).collect(),
         plot: report.plot(GAPS),
         bars: Vec::new(),
     };
@@ -55,8 +57,7 @@ impl Chart<'_> {
     pub fn write(&self, output: &mut dyn Write) -> io::Result<()> {
         let [left, top, right, bottom] = PLOT;
         let plot = &self.plot;
-        let order = self.order.max(1);
-        let x = |at: f64| left + (right - left) * at / order as f64;
+        let x = |at: f64| left + (right - left) * self.across.share(at);
         let y = |log: f64| top + (bottom - top) * plot.depth(log);
         let text = |output: &mut dyn Write, (x, y): (f64, f64), attributes: &str, text: &str| {
             // XML has no place at all for these two.
@@ -74,24 +75,19 @@ impl Chart<'_> {
             writeln!(output, r##"<path d="M{left} {:.1}H{right}" stroke="#ddd"/>"##, y(*log))?;
             text(output, (left - 6.0, y(*log) + 4.0), r#"text-anchor="end""#, label)?;
         }
-        for at in (0..=order).step_by(order.div_ceil(10)) {
-            writeln!(output, r#"<path d="M{:.1} {bottom}v5" stroke="black"/>"#, x(at as f64))?;
-            text(output, (x(at as f64), bottom + 19.0), r#"text-anchor="middle""#, &at.to_string())?;
+        for (at, label) in self.across.ticks(10) {
+            writeln!(output, r#"<path d="M{:.1} {bottom}v5" stroke="black"/>"#, x(at))?;
+            text(output, (x(at), bottom + 19.0), r#"text-anchor="middle""#, &label)?;
         }
         writeln!(output, r#"<path d="M{left} {top}V{bottom}H{right}" stroke="black" fill="none"/>"#)?;
-        text(
-            output,
-            ((left + right) / 2.0, bottom + 40.0),
-            r#"text-anchor="middle""#,
-            "order (length of the longest core)",
-        )?;
+        text(output, ((left + right) / 2.0, bottom + 40.0), r#"text-anchor="middle""#, self.across.title)?;
         text(
             output,
             (-(top + bottom) / 2.0, 18.0),
             r#"text-anchor="middle" transform="rotate(-90)""#,
             self.measure,
         )?;
-        for (index, (points, signature)) in plot.lines.iter().zip(&self.signatures).enumerate() {
+        for (index, (points, label)) in plot.lines.iter().zip(&self.labels).enumerate() {
             let style = format!(
                 r#"fill="none" stroke="{}" stroke-width="2" stroke-dasharray="{}""#,
                 hexadecimal(index),
@@ -106,12 +102,14 @@ impl Chart<'_> {
                     hexadecimal(index)
                 )?;
             }
-            let points: Vec<String> =
-                points.iter().map(|&(at, log)| format!("{:.1},{:.1}", x(at), y(log))).collect();
+            for stretch in points.split(|point| point.1.is_nan()) {
+                let points: Vec<String> =
+                    stretch.iter().map(|&(at, height)| format!("{:.1},{:.1}", x(at), y(height))).collect();
+                writeln!(output, r#"<polyline points="{}" {style}/>"#, points.join(" "))?;
+            }
             let row = top + 10.0 + 22.0 * index as f64;
-            writeln!(output, r#"<polyline points="{}" {style}/>"#, points.join(" "))?;
             writeln!(output, r#"<path d="M{} {row}h36" {style}/>"#, right + 14.0)?;
-            text(output, (right + 58.0, row + 4.0), "", &signature.to_string())?;
+            text(output, (right + 58.0, row + 4.0), "", label)?;
         }
         writeln!(output, "</svg>")
     }

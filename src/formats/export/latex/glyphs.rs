@@ -46,7 +46,7 @@ fn look_up<T: Copy>(table: &[(char, T)], c: char) -> Option<T> {
 }
 
 /// One character in text mode. What pdfLaTeX has no glyph for is given by its code point.
-pub(super) fn character(c: char) -> String {
+pub(in crate::formats::export) fn character(c: char) -> String {
     let greek = (c as usize).checked_sub('α' as usize).and_then(|index| GREEK.split(' ').nth(index));
     let parts: Vec<char> = c.nfd().collect();
     match (&parts[..], greek.or(look_up(&CAPITAL_GREEK, c)), look_up(&LETTERS, c)) {

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use indexmap::IndexSet;
 
-use self::glyphs::character;
+pub(super) use self::glyphs::character;
 use super::{PALETTE, TreeReport};
 use crate::engine::{self, DressedVertex, Dressing, Graph, Job, Names, Signature, Vertex};
 use crate::formats::notation::{Piece, factorisation, spelled};
@@ -50,7 +50,10 @@ fn walk(names: &Names, walk: impl Iterator<Item = Vertex>) -> String {
     walk.enumerate().map(piece).collect()
 }
 
-fn document(output: &mut dyn Write, body: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+pub(super) fn document(
+    output: &mut dyn Write,
+    body: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     writeln!(output, "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\usepackage{{color}}")?;
     for (level, colour) in PALETTE.iter().enumerate() {
         writeln!(
