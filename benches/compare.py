@@ -1,6 +1,7 @@
 """Measures walkscope beside its peers, and prints a Markdown table. `benches/run` starts it."""
 
 import json
+import math
 import random
 import subprocess
 import sys
@@ -9,7 +10,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from estimates import draws
-from exact import exact_sums, well_conditioned_sums
+from exact import exact_sums, first_release, preferential_attachment, well_conditioned_sums
 from exponential import mild_exponentials, stiff_exponentials
 from frames import key_to_frame
 from logs import event_logs
@@ -106,6 +107,19 @@ def exact(folder: Path) -> Iterator[Row]:
         yield faster(work, seconds, "the first release", first_seconds)
 
 
+def sweeps(folder: Path) -> Iterator[Row]:
+    network = folder / "hubs.edges"
+    network.write_text(preferential_attachment(100, 3))
+    for name, arguments in (
+        ("order 6 at `[2,0]`, on 100 vertices with hubs", f"{network} --undirected --from 5 --to 50 -k 2 --order 6"),
+        ("order 14 at `[4,2,0]` on `grid:5x5`", "grid:5x5 --from 1 --to 25 -k 4,2 --order 14"),
+    ):
+        line = f"sum {arguments} --scale z --set z=0.02 --format json"
+        swept, single = walkscope(f"{line} --sweep z=0.001:0.02"), walkscope(line)
+        assert math.isclose(json.loads(swept.output)["points"][-1]["partials"][0], json.loads(single.output)["partial"])
+        yield slower(f"`sum --sweep`, 50 points to {name}", swept.seconds, "one `sum`", single.seconds)
+
+
 def threads(_: Path) -> Iterator[Row]:
     for work, line in (
         ("`irreducible` to length 20 on `grid:20x20`", "irreducible -g grid:20x20 --to 43 -k 2 --max-length 20"),
@@ -135,6 +149,8 @@ def loading(folder: Path) -> Iterator[Row]:
     ours = walkscope(f"random -g {path} --steps 0 --seed 1")
     work = f"loading a list of 10⁶ arcs, in {two_digits(ours.peak_bytes / 1e6)} MB"
     yield faster(work, ours.seconds, "NetworkX", json.loads(peer("networkx", str(path)).output)["seconds"])
+    first = best([first_release(), *f"random -g {path} --steps 0 --seed 1".split()], None)
+    yield slower("the same", ours.seconds, "the first release", first.seconds)
 
 
 def keys(folder: Path) -> Iterator[Row]:
@@ -187,6 +203,7 @@ BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     sums,
     exact,
     digits,
+    sweeps,
     estimates,
     routes,
     logs,

@@ -45,7 +45,7 @@ pub(crate) struct Cell {
 
 impl Cell {
     pub(super) fn run(self, budget: Duration, output: &mut dyn Write) -> Result<()> {
-        let TypedWalk { walk, signature, setting } = self.walk.read()?;
+        let TypedWalk { walk, signature, setting, .. } = self.walk.read()?;
         let mut graph = setting.into_graph(&walk)?;
         if self.absorb {
             graph = graph.absorbing(walk[walk.len() - 1])?;

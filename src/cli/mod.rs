@@ -5,8 +5,10 @@ mod checks;
 mod choices;
 mod convert;
 mod cycles;
+mod divisors;
 mod estimate;
 mod examples;
+mod formula;
 mod group;
 mod info;
 mod irreducible;
@@ -19,6 +21,7 @@ mod reduce;
 mod routes;
 mod signatures;
 mod sum;
+mod sweep;
 mod text;
 mod tree;
 mod typed_walk;
@@ -97,6 +100,10 @@ pub(crate) enum Command {
     Signatures(signatures::Signatures),
     /// List the heaviest routes between two vertices, and prove how many are the heaviest of all
     Routes(routes::Routes),
+    /// Write a resummed sum, or the weight of a walk's cell, in symbols
+    Formula(formula::Formula),
+    /// List the walks that divide a walk, and the products that give it
+    Divisors(divisors::Divisors),
     /// Print a random walk
     Random(random::Random),
     /// Describe a graph, and say how its file was read
@@ -141,6 +148,8 @@ pub(crate) fn run(command: Command, budget: Option<Duration>) -> Result<()> {
         Command::Sum(command) => command.run(limited, output)?,
         Command::Signatures(command) => command.run(limited, output)?,
         Command::Routes(command) => command.run(limited, output)?,
+        Command::Formula(command) => command.run(limited, output)?,
+        Command::Divisors(command) => command.run(limited, output)?,
         Command::Random(command) => command.run(output)?,
         Command::Info(command) => command.run(budget, output)?,
         Command::Convert(command) => command.run(output)?,

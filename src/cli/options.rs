@@ -148,7 +148,13 @@ impl GraphOption {
 
     /// For a command that uses the weights.
     pub fn load(&self) -> Result<Document> {
+        self.load_with(|_| {})
+    }
+
+    /// The same, after a last word on the input.
+    pub fn load_with(&self, change: impl FnOnce(&mut Input)) -> Result<Document> {
         let mut input = self.input()?;
+        change(&mut input);
         if let Some(walks) = &mut input.walks {
             walks.reading.is_chain = true;
         }
@@ -175,6 +181,10 @@ pub(super) struct Ends {
 }
 
 impl Ends {
+    pub fn new(from: String, to: String, absorb: bool) -> Self {
+        Self { from, to, absorb }
+    }
+
     /// The two vertices, and the graph once `--absorb` has changed it.
     pub fn find(&self, graph: Graph) -> Result<(Graph, Vertex, Vertex)> {
         let (from, to) = (vertex(&graph, "--from", &self.from)?, vertex(&graph, "--to", &self.to)?);

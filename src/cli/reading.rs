@@ -9,6 +9,7 @@ use encoding_rs::Encoding;
 
 use super::choices::one_of;
 use super::watch::watched;
+use crate::engine::Parameters;
 use crate::formats::graph::Reading;
 use crate::formats::text::{DecimalMark, Decoding};
 use crate::formats::walks::{DateOrder, Filter, Layout, WalkFile, WalkReading};
@@ -76,9 +77,12 @@ pub(crate) struct SourceOptions {
     /// Make each vertex's outgoing weights sum to 1
     #[arg(long, help_heading = "Changing the graph")]
     stochastic: bool,
-    /// Then multiply all weights by Z, such as 0.1, 1/3 or -2i
+    /// Then multiply all weights by Z, such as 0.1, 1/3, -2i or -i*t
     #[arg(long, value_name = "Z", allow_hyphen_values = true, help_heading = "Changing the graph")]
     scale: Option<String>,
+    /// Give a parameter a value, as in p=1/3; weights may then be expressions such as 1-p
+    #[arg(long, value_name = "NAME=VALUE", help_heading = "Changing the graph")]
+    set: Vec<String>,
 }
 
 impl SourceOptions {
@@ -127,8 +131,15 @@ impl SourceOptions {
     }
 
     pub fn input(&self, graph: Option<PathBuf>) -> Result<Input> {
-        let scale =
-            self.scale.as_deref().map(str::parse).transpose().map_err(|error| eyre!("--scale: {error}"))?;
+        let mut parameters = Parameters::default();
+        for assignment in &self.set {
+            parameters.assign(assignment).map_err(|error| eyre!("--set: {error}"))?;
+        }
+        if self.scale.as_ref().is_some_and(|scale| scale.starts_with('[')) {
+            bail!("--scale: a scale is a number, not a matrix");
+        }
+        let scale = self.scale.as_deref().map(|scale| parameters.expression(scale));
+        let scale = scale.transpose().map_err(|error| eyre!("--scale: {error}"))?;
         let walks = self.walks.as_deref().map(|path| self.walk_file(path));
         check_one_stdin(graph.as_ref(), walks.as_ref().is_some_and(|walks| walks.source.is_stdin()))?;
         Ok(Input {
@@ -140,6 +151,7 @@ impl SourceOptions {
                 decimal: self.decimal,
                 weights: self.weights.clone(),
                 names: self.names.clone(),
+                parameters,
             },
             walk_reading: self.walk_reading(),
             found: Default::default(),

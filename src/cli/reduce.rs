@@ -23,7 +23,7 @@ pub(crate) struct Reduce {
 
 impl Reduce {
     pub(super) fn run(self, output: &mut dyn Write) -> Result<()> {
-        let TypedWalk { walk, signature, setting } = self.walk.read()?;
+        let TypedWalk { walk, signature, setting, .. } = self.walk.read()?;
         let visits = walk.len();
         let reduction = SyntaxTree::new(walk)?.reduce(&signature);
         let (core, names) = (reduction.core(), setting.names());

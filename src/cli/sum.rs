@@ -10,11 +10,12 @@ use super::checks::{Checks, Proofs, note_lost_digits, with_mend};
 use super::estimate::{EstimateOptions, Question};
 use super::options::{Ends, GraphOption, Output, count, functions, outputs, precision};
 use super::reach::{Reached, conclude, is_too_much, reach};
+use super::sweep;
 use super::text::{no_walk, note, table};
 use super::watch::{Budget, stopped};
-use crate::engine::{Direct, Error, Function, Resummation, Signature, Verdict, WalkSum, limits};
+use crate::engine::{Direct, Error, Function, Resummation, Signature, Sweep, Verdict, WalkSum, limits};
 use crate::formats::export::{JudgedSeries, SumReport, csv, results, svg};
-use crate::formats::notation::{bound_text, direct_text, series_label, verdict, verdict_text};
+use crate::formats::notation::{SweepRange, bound_text, direct_text, series_label, verdict, verdict_text};
 
 #[derive(Args)]
 pub(crate) struct Sum {
@@ -34,9 +35,12 @@ pub(crate) struct Sum {
     /// Work in fractions; 0.1 is exactly 1/10
     #[arg(long)]
     exact: bool,
-    /// What to write: svg is a chart of the errors
+    /// What to write: svg is a chart of the errors, or of the sweep
     #[arg(long, default_value = "text", value_parser = outputs(&[("csv", Output::Csv), ("svg", Output::Svg)]))]
     format: Output,
+    /// Take the sums at evenly spaced values of a parameter, or of "scale" [default: 50 points]
+    #[arg(long, value_name = "NAME=FROM:TO[:POINTS]", conflicts_with = "estimate")]
+    sweep: Option<String>,
     #[command(flatten)]
     estimating: EstimateOptions,
     /// Makes the estimate repeatable
@@ -49,13 +53,33 @@ impl Sum {
         limits::ORDER.check(self.order).map_err(|error| eyre!("--order: {error}"))?;
         let mut signatures =
             self.signature.iter().map(|text| text.parse()).collect::<Result<Vec<Signature>, _>>()?;
-        let document = self.graph.load()?;
+        let range = self.sweep.as_deref().map(str::parse::<SweepRange>).transpose();
+        let range = range.map_err(|error| eyre!("--sweep: {error}"))?;
+        let document = self.graph.load_with(|input| {
+            if let Some(range) = range.as_ref().filter(|range| &*range.name != SweepRange::SCALE) {
+                input.reading.parameters.0.entry(range.name.clone()).or_insert_with(|| range.some_value());
+            }
+        })?;
         if signatures.is_empty() {
             signatures.push(document.signature.unwrap_or_default());
         }
         let (graph, from, to) = self.ends.find(document.graph)?;
         if self.exact && self.function == Function::Exponential {
             return Err(eyre!("exp has no exact fractions; leave out --exact"));
+        }
+        if let Some(range) = range {
+            let sweep = Sweep {
+                graph: range.graph(&graph).map_err(|error| eyre!("--sweep: {error}"))?,
+                parameters: document.parameters,
+                values: range.values(),
+                name: range.name,
+                ends: (from, to),
+                function: self.function,
+                precision: precision(self.exact),
+                signatures,
+                order: self.order,
+            };
+            return sweep::run(&sweep, self.format, budget, output);
         }
         let sum = WalkSum::new(&graph, from, to, self.function, precision(self.exact))?;
         if self.estimating.estimate {

@@ -27,7 +27,7 @@ pub(crate) struct Tree {
 
 impl Tree {
     pub(super) fn run(self, output: &mut dyn Write) -> Result<()> {
-        let TypedWalk { walk, signature, setting } = self.walk.read()?;
+        let TypedWalk { walk, signature, setting, .. } = self.walk.read()?;
         let tree = SyntaxTree::new(walk)?;
         let report = TreeReport {
             tree: &tree,

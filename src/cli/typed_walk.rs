@@ -9,24 +9,24 @@ use super::options::{SignatureOption, load};
 use super::reading::{SourceOptions, check_one_stdin};
 use super::text::note;
 use super::watch::watched;
-use crate::engine::{Graph, Names, Signature, Vertex};
+use crate::engine::{Graph, Names, Parameters, Signature, Vertex};
 use crate::formats::notation::{parse_free_walk, quoted};
 use crate::formats::text::Lines;
 use crate::formats::walks::Uses;
-use crate::formats::{self, Changes, Document, examples};
+use crate::formats::{self, Document, Input, examples};
 
 #[derive(Args)]
 pub(super) struct WalkOptions {
     /// Names, such as a b a or 12321; a nesting expression, such as "1 * 121^2"; or - for stdin
     #[arg(allow_negative_numbers = true, required = true)]
-    walk: Vec<String>,
+    pub walk: Vec<String>,
     /// A file, an example, or a family such as grid:3x4 [default: the arcs that the walk uses]
     #[arg(short, long)]
-    graph: Option<PathBuf>,
+    pub graph: Option<PathBuf>,
     #[command(flatten)]
-    signature: SignatureOption,
+    pub signature: SignatureOption,
     #[command(flatten)]
-    source: SourceOptions,
+    pub source: SourceOptions,
 }
 
 /// A walk, and what gives its vertices their names.
@@ -34,12 +34,13 @@ pub(super) struct TypedWalk {
     pub walk: Vec<Vertex>,
     pub signature: Signature,
     pub setting: Setting,
+    pub parameters: Parameters,
 }
 
 pub(super) enum Setting {
     Graph(Graph),
     /// No graph was given, and most commands need none.
-    Names(Names, Changes),
+    Names(Names, Box<Input>),
 }
 
 /// What a word is, if it names a graph.
@@ -86,14 +87,20 @@ impl WalkOptions {
         let text = if typed == "-" { piped()? } else { typed };
         let placed = |error: formats::Error| eyre!("{}{error}", super::text::place(&text, error.span()));
         Ok(match document {
-            Some(Document { graph, .. }) => TypedWalk {
+            Some(Document { graph, parameters, .. }) => TypedWalk {
+                parameters,
                 walk: formats::parse_walk(&text, &graph).map_err(placed)?,
                 signature,
                 setting: Setting::Graph(graph),
             },
             None => {
                 let (walk, names) = parse_free_walk(&text).map_err(placed)?;
-                TypedWalk { walk, signature, setting: Setting::Names(names, input.changes) }
+                TypedWalk {
+                    walk,
+                    signature,
+                    parameters: input.reading.parameters.clone(),
+                    setting: Setting::Names(names, input.into()),
+                }
             }
         })
     }
@@ -110,10 +117,10 @@ impl Setting {
     pub fn into_graph(self, walk: &[Vertex]) -> Result<Graph> {
         match self {
             Self::Graph(graph) => Ok(graph),
-            Self::Names(names, changes) => {
+            Self::Names(names, input) => {
                 let mut uses = Uses::default();
                 uses.add(walk, 1)?;
-                Ok(changes.apply(uses.graph(names)?)?)
+                Ok(input.changes.apply(uses.graph(names)?, &input.reading.parameters)?)
             }
         }
     }
