@@ -103,6 +103,8 @@ pub(super) enum Action {
     /// An arc or a vertex.
     Delete,
     Rename,
+    AskParameter,
+    StepParameter(Way),
     Switches,
     /// Add to the graph what the typed walk needs.
     Admit,

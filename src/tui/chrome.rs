@@ -44,12 +44,12 @@ pub(super) fn header(views: &[&str], shown: usize, document: &Document, pen: &mu
     let mut middle = pen.part(column + 2, 0, pen.width().saturating_sub(column + width + 3), 1);
     middle.on_click(Action::Open);
     let unsaved = if document.is_unsaved() { " *unsaved" } else { "" };
-    let name = middle.part(0, 0, middle.width().saturating_sub(unsaved.len()), 1).put(
-        0,
-        document.loaded().title(),
-        STRONG,
-    );
-    let mut end = middle.put(name.min(middle.width().saturating_sub(unsaved.len())), unsaved, PLAIN);
+    let values = document.loaded().file.parameters.text();
+    let values = if values.is_empty() { values } else { format!(" {values}") };
+    // The name gives way to what changes.
+    let room = middle.width().saturating_sub(unsaved.len() + values.width());
+    let name = middle.part(0, 0, room, 1).put(0, document.loaded().title(), STRONG);
+    let mut end = middle.put(name.min(room), &format!("{unsaved}{values}"), PLAIN);
     if document.loaded().is_empty {
         return;
     }

@@ -19,6 +19,7 @@ pub(super) enum Asker {
     Add,
     Delete,
     Rename,
+    Parameter,
     View,
 }
 

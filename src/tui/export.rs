@@ -10,7 +10,7 @@ use crate::engine::{Graph, Job};
 use crate::formats::{Error, Result, save};
 
 /// The extensions that promise a format.
-const EXTENSIONS: [&str; 7] = ["ron", "json", "dot", "csv", "mtx", "tex", "svg"];
+const EXTENSIONS: [&str; 9] = ["ron", "json", "dot", "csv", "mtx", "tex", "svg", "py", "wl"];
 /// How much of the graph's name starts a file's.
 const STEM_LENGTH: usize = 40;
 

@@ -142,11 +142,17 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -
     Section { title: "Every view", bindings }
 }
 
-pub(super) fn editing(hints_at_arcs: bool) -> Section<Action> {
+pub(super) fn editing(hints_at_arcs: bool, has_parameters: bool) -> Section<Action> {
     let bindings = vec![
         bind([("A", AddArc)], "add or reweigh an arc: x y, or x y 1/2").hint_if(hints_at_arcs, "arc"),
         bind([("D", Delete)], "delete an arc or a vertex"),
         bind([("V", Rename)], "rename a vertex"),
+        bind([("$", AskParameter)], "give a parameter a value, as in p=1/3")
+            .hint_if(has_parameters, "parameter"),
+        bind(
+            [("(", StepParameter(Back)), (")", StepParameter(On))],
+            "lower, raise the parameter that was set last",
+        ),
         bind([("S", Switches)], "the switches: undirected, loops, stochastic, absorbing"),
         bind([("Ctrl-N", NewGraph)], "start from an empty graph"),
     ];

@@ -77,7 +77,7 @@ impl Explorer {
 }
 
 /// Whole edits, which single keys would seldom spell. `#` and `%` stand for two vertices.
-const EDITS: [&str; 12] = [
+const EDITS: [&str; 15] = [
     "A# %\n",
     "A# % 1/2\n",
     "A# % -2i\n",
@@ -90,6 +90,9 @@ const EDITS: [&str; 12] = [
     "i # %\t",
     "S\n",
     "Sjj\n",
+    "$\u{8}\u{8}p=1\n",
+    "A# % 1/(1-p)\n",
+    ")",
 ];
 
 /// The keys of an edit, on vertices that the graph has or on new ones.
@@ -102,6 +105,7 @@ fn edit_keys([edit, first, second]: [usize; 3], graph: &Graph) -> Vec<Event> {
     let key = |c| match c {
         '\n' => KeyCode::Enter,
         '\t' => KeyCode::Tab,
+        '\u{8}' => KeyCode::Backspace,
         _ => KeyCode::Char(c),
     };
     text.chars().map(|c| Event::Key(key(c).into())).collect()
@@ -117,8 +121,8 @@ fn contents(document: &Document) -> (formats::Document, String, Signature, bool)
 /// the start. Nothing is opened but one example, and nothing is written.
 pub(crate) fn mash(bytes: &[u8]) {
     const GRAPHS: [&str; 8] =
-        ["figure", "weather", "drunkard", "quantum", "blocks", "grid:7x7", "path:1", "complete:12"];
-    const CHARACTERS: &str = "12345vWLZhjklgGJKECcxwiftzmpPa,.<>+-s[]ru/nNyeM?ADVST R*()^\"é界0";
+        ["figure", "weather", "gambler", "quantum", "blocks", "grid:7x7", "path:1", "complete:12"];
+    const CHARACTERS: &str = "12345vWLZhjklgGJKECcxwiftzmpPa,.<>+-s[]ru/nNyeM?ADVST$b R*()^\"é界0";
     const KEYS: [KeyCode; 14] = {
         use KeyCode::*;
         [Enter, Enter, Esc, Esc, Tab, BackTab, Up, Down, Left, Right, PageDown, End, Backspace, F(1)]

@@ -34,7 +34,17 @@ pub(super) fn allows(action: &Action) -> bool {
     use Action::*;
     matches!(
         action,
-        EditWalk | Paste(_) | AddArc | NewGraph | Open | Undo | Redo | Help | ToggleMouse | Tour(_)
+        EditWalk
+            | Paste(_)
+            | AddArc
+            | AskParameter
+            | NewGraph
+            | Open
+            | Undo
+            | Redo
+            | Help
+            | ToggleMouse
+            | Tour(_)
     )
 }
 

@@ -144,6 +144,8 @@ impl App {
             Action::RandomWalk => self.edit(Edit::RandomWalk),
             Action::AddArc => self.ask_about_graph(ADD),
             Action::Delete => self.ask_about_graph(DELETE),
+            Action::AskParameter => self.ask_parameter(),
+            Action::StepParameter(way) => self.step_parameter(way),
             Action::Rename => self.ask_about_graph(RENAME),
             Action::Switches => self.open_dialog(Switches::default()),
             Action::NewGraph => self.new_graph(),
@@ -209,6 +211,7 @@ impl App {
             Asker::Add => self.edit_graph(GraphEdit::Add(text))?,
             Asker::Delete => self.edit_graph(GraphEdit::Delete(text))?,
             Asker::Rename => self.edit_graph(GraphEdit::Rename(text))?,
+            Asker::Parameter => self.set_parameter(text, is_final)?,
             Asker::Search => {
                 let Parts { room, mut context, .. } = self.parts();
                 let has_jumped = is_final && room.jump_to(&text, &mut context);

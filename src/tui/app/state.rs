@@ -59,6 +59,8 @@ pub(in crate::tui) struct App {
     pub(super) last_found: Option<Rect>,
     pub(super) is_found_marked: bool,
     pub(super) edits: Edits,
+    /// The name of the parameter that was set last.
+    pub(super) parameter: String,
     pub(super) tour: Option<Tour>,
     /// The file that the views were set up for.
     pub(super) furnished_for: Id,
@@ -106,6 +108,7 @@ impl App {
             last_found: None,
             is_found_marked: false,
             edits: Edits::default(),
+            parameter: String::new(),
             tour: None,
             furnished_for: Id::default(),
             was_asked: false,
@@ -205,7 +208,8 @@ impl App {
         if self.dialog.is_none() {
             let is_empty = self.document.loaded().is_empty;
             sections.extend(if is_empty { vec![welcome::keys()] } else { self.room().keys(&self.document) });
-            sections.push(keymap::editing(is_empty || self.room().has_editor()));
+            let has_parameters = !self.document.loaded().file.parameters.0.is_empty();
+            sections.push(keymap::editing(is_empty || self.room().has_editor(), has_parameters));
         }
         sections.extend(self.dialog.as_ref().and_then(|dialog| dialog.keys()));
         if self.is_typing() {
@@ -219,8 +223,11 @@ impl App {
 
     /// Every key. Those that work in every view are the ones to meet first.
     pub fn all_keys(&self) -> Vec<Section<Action>> {
-        let mut sections =
-            vec![keymap::browsing(&self.titles(), true, true), keymap::anywhere(), keymap::editing(true)];
+        let mut sections = vec![
+            keymap::browsing(&self.titles(), true, true),
+            keymap::anywhere(),
+            keymap::editing(true, true),
+        ];
         for section in self.rooms.iter().flat_map(|room| room.keys(&self.document)) {
             if sections.iter().all(|listed| listed.title != section.title) {
                 sections.push(section);

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 
 use super::loaded::Loaded;
-use crate::engine::{Graph, GraphBuilder, Job, Names, Vertex, Weight};
+use super::parameters::{in_the_explorer, stepped};
+use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Vertex, Weight};
 use crate::formats::notation::{
     Vocabulary, WalkText, cited, counted, find_typed_vertex, has_neighbouring_names, leading_names, spelled,
 };
 use crate::formats::{Changes, Error, Result};
+use crate::tui::action::Way;
 use crate::tui::id::Id;
 
 /// How many new vertices are named in the news.
@@ -44,6 +46,10 @@ pub(in crate::tui) enum GraphEdit {
     /// Adds the vertices and arcs that the typed walk needs.
     Admit,
     Toggle(Switch),
+    /// `p=1/3`.
+    Set(String),
+    /// A parameter, a little down or up.
+    Step(Arc<str>, Way),
 }
 
 /// What comes of an edit.
@@ -113,13 +119,17 @@ impl Loaded {
             }
             _ => return refuse("type the two ends of an arc, and its weight if it has one: x y 1/2"),
         };
-        let weight: Option<Weight> = if rest.is_empty() { None } else { Some(rest.parse()?) };
+        let weight: Option<Weight> = if rest.is_empty() {
+            None
+        } else {
+            Some(self.file.parameters.weight(rest).map_err(in_the_explorer)?)
+        };
         let arc = arc_text(&names, from, to);
         let exists = (from.max(to) as usize) < self.base().vertex_count() && self.base().has_arc(from, to);
         let done = match (&weight, exists) {
             (None, true) => return refuse(format!("{arc} is an arc already; add a weight to reweigh it")),
-            (Some(weight), true) => format!("{arc} now weighs {weight}"),
-            (Some(weight), false) => format!("Added {arc} at {weight}"),
+            (Some(weight), true) => format!("{arc} now weighs {}", weight.symbolic()),
+            (Some(weight), false) => format!("Added {arc} at {}", weight.symbolic()),
             (None, false) if self.base().is_weighted() => format!("Added {arc} at 1"),
             (None, false) => format!("Added {arc}"),
         };
@@ -216,16 +226,34 @@ impl Loaded {
         ))
     }
 
+    /// Values that no weight has change nothing that a save would write.
+    fn at(&self, parameters: &Parameters, edit: &mut Option<Id>) -> Result<Draft> {
+        if !self.file.graph.has_parameters() {
+            *edit = self.edit;
+        }
+        let base = (!self.is_empty).then(|| parameters.bind(self.base())).transpose()?;
+        Ok(Draft { base, deleted: None, news: String::new() })
+    }
+
     /// `typed` is the text of the walk. Takes the time of loading the graph, but for reading it.
     pub(in crate::tui) fn edited(&self, edit: &GraphEdit, typed: String, job: &Job) -> Result<Edited> {
         job.begin("changing the graph", None);
         let mut changes = self.input.changes.clone();
+        let mut parameters = self.file.parameters.clone();
         let mut edit_id = Some(Id::fresh());
         let draft = match edit {
             GraphEdit::Add(text) => self.add(text)?,
             GraphEdit::Delete(text) => self.delete(text)?,
             GraphEdit::Rename(text) => self.rename(text)?,
             GraphEdit::Admit => self.admit(&typed, job)?,
+            GraphEdit::Set(text) => {
+                parameters.assign(text)?;
+                self.at(&parameters, &mut edit_id)?
+            }
+            GraphEdit::Step(name, way) => {
+                parameters.0.entry(name.clone()).and_modify(|value| *value = stepped(value, *way));
+                self.at(&parameters, &mut edit_id)?
+            }
             GraphEdit::Toggle(switch) => {
                 *switch.of(&mut changes) ^= true;
                 edit_id = self.edit;
@@ -239,7 +267,7 @@ impl Loaded {
             Some(base) => base,
             None => GraphBuilder::with_names(self.base().names().clone()).build()?,
         };
-        let mut loaded = self.with_graph(base, changes, job)?;
+        let mut loaded = self.with_graph(base, changes, parameters, job)?;
         (loaded.edit, loaded.is_empty) = (edit_id, is_empty);
         loaded.check_log()?;
         let lost = loaded.carry_walks(deleted);

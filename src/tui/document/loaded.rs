@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 use super::analysis::{Analysis, Walk};
 use super::made_up;
-use crate::engine::{Graph, GraphBuilder, Job, Names, Shortlex, Signature, Vertex};
+use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Shortlex, Signature, Vertex};
 use crate::formats::log::Log;
 use crate::formats::notation::{Vocabulary, short_codes};
 use crate::formats::walks::{END, START, WalkFile};
@@ -74,6 +74,7 @@ impl Loaded {
             file.name = walks.source.stem();
             file.description = "The graph is the arcs of the recorded walks, from (start) to (end), each weighing its number of uses.".into();
             file.notes = notes;
+            file.parameters = input.reading.parameters.clone();
             return Self::new(input, file, Some(Arc::new(log)), job);
         }
         let stamp = input.graph.as_deref().and_then(Stamp::of);
@@ -116,9 +117,20 @@ impl Loaded {
     }
 
     /// The same file and log, with another graph under other changes. Its walks are the caller's to mend.
-    pub(super) fn with_graph(&self, base: Graph, changes: Changes, job: &Job) -> Result<Self> {
+    pub(super) fn with_graph(
+        &self,
+        base: Graph,
+        changes: Changes,
+        parameters: Parameters,
+        job: &Job,
+    ) -> Result<Self> {
         let input = Input { changes, ..self.input.clone() };
-        let loaded = Self::new(input, self.file.with_graph(base), self.log.clone(), job)?;
+        let loaded = Self::new(
+            input,
+            formats::Document { parameters, ..self.file.with_graph(base) },
+            self.log.clone(),
+            job,
+        )?;
         Ok(Self { stamp: self.stamp.clone(), edit: self.edit, ..loaded })
     }
 
@@ -156,7 +168,7 @@ impl Loaded {
     /// The file's graph is yet to be changed.
     fn new(input: Input, mut file: formats::Document, log: Option<Arc<Log>>, job: &Job) -> Result<Self> {
         let base = (input.changes != Changes::default()).then(|| file.graph.clone());
-        file.graph = input.changes.apply(file.graph)?;
+        file.graph = input.changes.apply(file.graph, &file.parameters)?;
         // The first look at the arcs into a vertex is linear in the graph, so it is taken now.
         file.graph.predecessors(0);
         let first_vertex = Arc::new(Walk::new(vec![0], job)?);

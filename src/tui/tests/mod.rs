@@ -5,6 +5,7 @@ mod files;
 mod logs;
 mod manual;
 mod networks;
+mod parameters;
 mod preview;
 mod saving;
 mod screens;

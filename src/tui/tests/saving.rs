@@ -6,7 +6,7 @@ use std::path::Path;
 use crossterm::event::Event;
 
 use super::{Explorer, key_events, open};
-use crate::engine::Job;
+use crate::engine::{Job, Parameters};
 use crate::formats::{self, Changes, Input, print_walk};
 use crate::tui::app::Effect;
 
@@ -73,7 +73,7 @@ fn a_changed_graph_is_not_offered_its_source_and_replacing_that_says_what_is_los
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.ron");
     fs::write(&path, LOOP).unwrap();
-    let changes = Changes { scale: Some(3.into()), ..Changes::default() };
+    let changes = Changes { scale: Parameters::default().expression("3").ok(), ..Changes::default() };
     let mut explorer = Explorer::new(Input { graph: Some(path.clone()), changes, ..Input::default() });
     explorer.press("^S").shows("Write to: mine-changed.ron").press("⎋");
     explorer.save_as(&path).shows("before --scale").shows("comment").press("yR").shows("Reloaded");

@@ -1,14 +1,13 @@
-//! Lines on a logarithmic scale against the order, each solid where it is exact and dotted where it is estimated.
+//! Lines against the order or a parameter, each solid where it is exact and dotted where it is estimated.
 
 use ratatui::style::Style;
+use unicode_width::UnicodeWidthStr;
 
 use super::braille::{Dots, Place};
 use super::pen::Pen;
-use crate::formats::export::Plot;
+use crate::formats::export::{Axis, Plot};
 use crate::tui::theme::FAINT;
 
-/// Round numbers of orders between two ticks.
-const TICK_GAPS: [usize; 12] = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1_000, 2_000, 5_000];
 /// The least columns between two ticks.
 const TICK_ROOM: usize = 7;
 /// An estimated stretch has one dot in so many.
@@ -29,13 +28,16 @@ pub(in crate::tui) fn gaps(pen: &Pen<'_>) -> usize {
     (pen.height().saturating_sub(3) / 2).clamp(1, 10)
 }
 
-pub(in crate::tui) fn draw(plot: &Plot, strokes: &[Stroke], order: usize, pen: &mut Pen<'_>) {
-    let order = order.max(1);
+pub(in crate::tui) fn draw(plot: &Plot, strokes: &[Stroke], across: &Axis<'_>, pen: &mut Pen<'_>) {
     let rows = pen.height().saturating_sub(2);
-    let margin =
-        plot.labels.iter().map(|(_, label)| label.chars().count()).fold("order".len(), usize::max) + 1;
+    let margin = plot
+        .labels
+        .iter()
+        .map(|(_, label)| label.chars().count())
+        .fold(across.title.width().min(TICK_ROOM), usize::max)
+        + 1;
     let columns = pen.width().saturating_sub(margin + 2);
-    let x = |at: f64| 0.5 + at / order as f64 * (columns as f64 - 1.0);
+    let x = |at: f64| 0.5 + across.share(at) * (columns as f64 - 1.0);
     let y = |log: f64| 0.5 + plot.depth(log).clamp(0.0, 1.0) * (rows as f64 - 1.0);
 
     for row in 0..rows {
@@ -45,12 +47,11 @@ pub(in crate::tui) fn draw(plot: &Plot, strokes: &[Stroke], order: usize, pen: &
         pen.row(y(*log) as usize).put(0, &format!("{label:>margin$}┤"), FAINT);
     }
     pen.row(rows).put(margin, &format!("└{}", "─".repeat(columns)), FAINT);
-    pen.row(rows + 1).put(0, "order", FAINT);
-    let gap = TICK_GAPS.into_iter().find(|gap| gap * columns >= TICK_ROOM * order).unwrap_or(order);
-    for at in (0..=order).step_by(gap) {
-        let (column, label) = (margin + 1 + x(at as f64) as usize, at.to_string());
+    pen.part(0, rows + 1, margin, 1).put(0, across.title, FAINT);
+    for (at, label) in across.ticks(columns / TICK_ROOM) {
+        let column = margin + 1 + x(at) as usize;
         pen.row(rows).put(column, "┬", FAINT);
-        let start = (column - label.len() / 2).min(pen.width().saturating_sub(label.len()));
+        let start = column.saturating_sub(label.len() / 2).min(pen.width().saturating_sub(label.len()));
         pen.row(rows + 1).put(start, &label, FAINT);
     }
 
@@ -69,9 +70,11 @@ pub(in crate::tui) fn draw(plot: &Plot, strokes: &[Stroke], order: usize, pen: &
         // One point for each dot across is all that can show.
         let solid: Vec<_> =
             exact.iter().step_by(exact.len() / (2 * columns + 1) + 1).chain(exact.last()).collect();
-        for pair in solid.windows(2) {
+        let is_shown = |place: &&Place| !place.1.is_nan();
+        for pair in solid.windows(2).filter(|pair| pair.iter().all(is_shown)) {
             dots.line(*pair[0], *pair[1], 1, stroke.style);
         }
+        let solid: Vec<_> = solid.into_iter().filter(is_shown).collect();
         // Markers are staggered, so that lines that coincide each show some.
         let spacing = (solid.len() / MARKS).max(1);
         let step = if estimated.is_empty() { spacing } else { usize::MAX };

@@ -80,6 +80,9 @@ pub(in crate::tui) fn weight_text(weight: &Weight) -> String {
         let (rows, columns) = weight.size();
         return format!("{rows}×{columns}");
     }
+    if weight.has_parameters() && weight.symbolic().width() <= 3 * SHORT {
+        return weight.symbolic();
+    }
     let text = weight.to_string();
     let value = weight.entry(0, 0).float();
     if text.len() <= SHORT { text } else { complex([value.re, value.im].map(|part| rounded(part, 3))) }

@@ -45,7 +45,7 @@ impl Form {
             Flag::ReadAs | Flag::Decimal | Flag::Encoding => true,
             Flag::Sheet => !glimpse.sheets.is_empty() || !self.text(flag).is_empty(),
             Flag::Undirected => !holds_walks || !self.text(flag).is_empty(),
-            Flag::Weights | Flag::Names => !holds_walks,
+            Flag::Weights | Flag::Names | Flag::Set => !holds_walks,
             _ => holds_walks,
         };
         Flag::ALL.into_iter().filter(applies).collect()

@@ -33,6 +33,7 @@ pub(super) enum Flag {
     Decimal,
     Encoding,
     Undirected,
+    Set,
 }
 
 fn word<T: PartialEq>(named: &[(&str, T)], value: Option<T>) -> String {
@@ -66,11 +67,11 @@ fn filter_text(Filter { column, value, is_negated }: &Filter) -> String {
 
 impl Flag {
     /// In the order of the form.
-    pub const ALL: [Self; 15] = {
+    pub const ALL: [Self; 16] = {
         use Flag::*;
         [
             ReadAs, Sheet, Weights, Names, Case, Step, Time, Count, Split, NoHeader, Where, Dates, Decimal,
-            Encoding, Undirected,
+            Encoding, Undirected, Set,
         ]
     };
 
@@ -96,6 +97,7 @@ impl Flag {
             }
             Self::Encoding => ("--encoding", "detected", "The encoding of the text, such as windows-1250"),
             Self::Undirected => ("--undirected", "no", "Whether each arc gets its reverse"),
+            Self::Set => ("--set", "none", "The values of parameters in the weights, such as p=1/3, q=2"),
         }
     }
 
@@ -130,6 +132,7 @@ impl Flag {
                 walks.decoding.encoding.map_or_else(String::new, |known| known.name().to_lowercase())
             }
             Self::Undirected => yes_if(opening.input.changes.undirected),
+            Self::Set => graph.parameters.text(),
         }
     }
 
@@ -159,6 +162,10 @@ impl Flag {
                 [graph.decoding.encoding, walks.decoding.encoding] = [encoding; 2];
             }
             Self::Undirected => opening.input.changes.undirected = given.is_some(),
+            Self::Set => {
+                graph.parameters = Default::default();
+                given.map_or(Ok(()), |text| graph.parameters.assign(&text))?;
+            }
         }
         Ok(())
     }

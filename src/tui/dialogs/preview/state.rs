@@ -106,6 +106,7 @@ impl Preview {
             Setting::Sheet => Flag::Sheet,
             Setting::Weights => Flag::Weights,
             Setting::Names => Flag::Names,
+            Setting::Parameters => Flag::Set,
             Setting::EventColumns => self.unsettled_column(),
         })
     }

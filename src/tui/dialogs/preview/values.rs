@@ -86,6 +86,7 @@ pub(super) fn values(flag: Flag, glimpse: &Glimpse, has_header: bool) -> Vec<Str
         Flag::Dates => owned(ORDERS.map(|(word, _)| word)),
         Flag::Decimal => owned(MARKS.map(|(word, _)| word)),
         Flag::Encoding => owned(ENCODINGS),
+        Flag::Set => Vec::new(),
     };
     values.insert(0, String::new());
     values

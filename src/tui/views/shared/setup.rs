@@ -24,6 +24,8 @@ pub(in crate::tui::views) type SetupSlot = Slot<((Vertex, Vertex), SumSettings),
 pub(in crate::tui::views) struct Setup {
     pub id: Id,
     pub sum: WalkSum,
+    /// Before it is scaled, and with the arcs that weigh 0 only at these parameters.
+    pub graph: Graph,
     pub ends: (Vertex, Vertex),
     pub function: Function,
     pub scale: Weight,
@@ -57,7 +59,8 @@ impl Setup {
         let (ends, settings) = (document.ends(), document.sum_settings());
         let loaded = document.loaded().clone();
         slot.want((ends, settings.clone()), Pace::Budgeted, context.jobs, move |job| {
-            Self::new(loaded.weighted(), ends, &settings, job)
+            let scale = settings.scale.map(|scale| loaded.file.parameters.weight_of(scale.expression(0, 0)));
+            Self::new(loaded.weighted(), ends, &SumSettings { scale: scale.transpose()?, ..settings }, job)
         });
         slot.value().cloned()
     }
@@ -70,15 +73,10 @@ impl Setup {
     }
 
     fn new(graph: &Graph, ends: (Vertex, Vertex), settings: &SumSettings, job: &Job) -> Result<Self> {
-        let absorbing = settings.absorbs.then(|| graph.absorbing(ends.1)).transpose()?;
+        let graph = if settings.absorbs { graph.absorbing(ends.1)? } else { graph.clone() };
         let prepare = |scale: &Weight| {
-            let sum = WalkSum::new(
-                &absorbing.as_ref().unwrap_or(graph).scaled(scale)?,
-                ends.0,
-                ends.1,
-                settings.function,
-                Precision::Float,
-            )?;
+            let sum =
+                WalkSum::new(&graph.scaled(scale)?, ends.0, ends.1, settings.function, Precision::Float)?;
             sum.convergence(job).map(|convergence| (sum, convergence))
         };
         let mut scale = settings.scale.clone().unwrap_or(Weight::ONE);
@@ -99,6 +97,7 @@ impl Setup {
         Ok(Self {
             id: Id::fresh(),
             sum,
+            graph,
             ends,
             function: settings.function,
             scale,

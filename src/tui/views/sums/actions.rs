@@ -1,12 +1,13 @@
 //! The keys of the Sums view, which change its settings.
 
 use super::state::SumsView;
+use super::sweep;
 use crate::engine::{Function, Weight, limits};
 use crate::formats::notation::rounded;
 use crate::formats::{Error, Result};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
-use crate::tui::document::Edit;
+use crate::tui::document::{Edit, in_the_explorer};
 use crate::tui::keymap::{Binding, bind};
 use crate::tui::views::view::Command::{self, Ask, Do};
 
@@ -16,7 +17,7 @@ const LINES: usize = 6;
 const SCALE_STEP: f64 = 1.055;
 
 pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
-    let help = "Type a number for all weights to be multiplied by, such as 0.2, 1/3 or -2i; or nothing, \
+    let help = "Type a number for all weights to be multiplied by, such as 0.2, 1/3 or -i*t; or nothing, \
                 for one at which the sum converges.";
     vec![
         bind(
@@ -29,6 +30,15 @@ pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
             "compare the signatures in a table, or leave it",
         )
         .hint("compare"),
+        bind(
+            [("w", Do(|view: &mut SumsView, _| view.sweep.shows ^= true))],
+            "chart the sums against a parameter or the scale, or the order",
+        )
+        .hint("sweep"),
+        bind(
+            [("b", Ask { label: "Sweep:", help: sweep::HELP, takes_names: false, answer: sweep::set_range })],
+            "type what to sweep, as in p=0:1",
+        ),
         bind(
             [
                 ("<", Do(|view, context| step_scale(view, Way::Back, context))),
@@ -62,7 +72,11 @@ pub(super) fn step_order(view: &mut SumsView, way: Way) {
 }
 
 fn set_scale(_: &mut SumsView, text: &str, context: &mut Context<'_>) -> Result<()> {
-    let scale = if text.is_empty() { None } else { Some(text.parse::<Weight>()?) };
+    let scale = if text.is_empty() {
+        None
+    } else {
+        Some(context.document.loaded().file.parameters.weight(text).map_err(in_the_explorer)?)
+    };
     if scale.as_ref().is_some_and(Weight::is_matrix) {
         return Err(Error::new("a scale is a number, not a matrix"));
     }

@@ -2,7 +2,7 @@
 
 use super::state::SumsView;
 use super::values::{MARKERS, TO_LOWER, ValuesPane, line_style};
-use crate::formats::export::Plot;
+use crate::formats::export::{Axis, Plot};
 use crate::formats::notation::{counted, progress_text};
 use crate::tui::context::{Context, Scene};
 use crate::tui::jobs::Wait;
@@ -46,7 +46,12 @@ fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         });
     }
     let finite: Vec<_> = view.lines.iter().map(|line| line.signature.is_maximal()).collect();
-    chart::draw(&Plot::of(lines, &finite, chart::gaps(pen)), &strokes, view.order(), pen);
+    chart::draw(
+        &Plot::of(lines, &finite, chart::gaps(pen)),
+        &strokes,
+        &Axis::of_orders("order", view.order()),
+        pen,
+    );
 
     let measure = report.measure();
     let running = view.lines.iter().find_map(|line| match line.exact.wait() {

@@ -6,6 +6,8 @@ mod fraction;
 mod line;
 mod signatures;
 mod state;
+mod sweep;
+mod sweeping;
 mod terms;
 mod trials;
 mod values;
@@ -16,9 +18,10 @@ use ratatui::layout::Rect;
 pub(super) use state::SumsView;
 
 use super::pane::Pane;
-use super::shared::keys;
 use super::shared::routes::RoutesPane;
+use super::shared::{exports, keys};
 use super::view::{Command, Setting, View};
+use crate::engine::Weight;
 use crate::formats::export::{self, csv, function_name, results, svg};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
@@ -38,6 +41,9 @@ impl View for SumsView {
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
         if self.compares {
             return &[&signatures::SignaturesPane, &chart::ChartPane, &values::ValuesPane];
+        }
+        if self.sweep.shows {
+            return &[&sweep::SweepPane, &values::ValuesPane, &RoutesPane, &fraction::FractionPane];
         }
         &[&chart::ChartPane, &values::ValuesPane, &RoutesPane, &fraction::FractionPane]
     }
@@ -61,7 +67,7 @@ impl View for SumsView {
         let mut settings = keys::end_settings(document);
         settings.extend([
             Setting::new("m", "function", function_name(sum.function)),
-            Setting::new("z", "scale", scale.map_or("…".into(), ToString::to_string)),
+            Setting::new("z", "scale", scale.map_or("…".into(), Weight::symbolic)),
             Setting::length("order", self.order().to_string()),
         ]);
         if sum.absorbs {
@@ -101,6 +107,8 @@ impl View for SumsView {
                 }),
             ],
         );
+        self.sweep.exports(menu);
+        exports::sum_formula(setup, self.order(), menu);
         self.routes.exports(menu);
         if let Some(table) = self.trials.value() {
             menu.offer(

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_complex::Complex64;
 
 use super::line::Line;
+use super::sweeping::Sweeping;
 use super::terms::{self, Path, Term};
 use super::trials;
 use crate::engine::{self, Draws, Function, Graph, Signature, Vertex};
@@ -36,6 +37,7 @@ pub(in crate::tui::views) struct SumsView {
     /// The scale at which the walks were drawn.
     drawn_at: Complex64,
     pub(super) routes: RouteList,
+    pub(super) sweep: Sweeping,
     pub(super) fraction: Slot<(Id, Signature, Vec<Path>, bool), Vec<Term>>,
     /// Whether the table of signatures shows, in place of the routes and the fraction.
     pub(super) compares: bool,
@@ -82,6 +84,8 @@ impl SumsView {
                 Ok(trials::run(&setup, order, job, publish)?)
             });
         }
+        let signatures = self.lines.iter().map(|line| line.signature.clone()).collect();
+        self.sweep.want(&setup, signatures, self.order(), context);
         self.routes.want(setup.clone(), context);
         let (signature, unfolded) = (context.document.signature().clone(), self.unfolded.clone());
         let key = (setup.id, signature.clone(), unfolded.clone(), context.document.shows_codes());

@@ -1,7 +1,7 @@
 //! The continued fraction of the first dressed vertex of a sum, as far as it is unfolded.
 
-use crate::engine::{self, Dressing, Error, Function, Job, Names, Precision, Signature};
-use crate::formats::notation::{WalkText, dressed_text, formal_label};
+use crate::engine::{self, Dressing, Error, Function, Graph, Job, Names, Precision, Signature, Vertex};
+use crate::formats::notation::{Speller, WalkText, dressed_text, formal_label};
 use crate::tui::views::shared::setup::Setup;
 
 /// The most cycles listed under one vertex.
@@ -17,6 +17,17 @@ pub(super) struct Term {
     /// Of a dressed vertex, which can be unfolded.
     pub path: Option<Path>,
     pub level: usize,
+}
+
+/// A cycle's own weight, on a graph whose weights are numbers with parameters.
+fn in_symbols(graph: &Graph, cycle: &[Vertex]) -> Option<String> {
+    if !graph.has_parameters() || graph.has_matrices() {
+        return None;
+    }
+    let arc =
+        |step: &[Vertex]| Some(Speller::PLAIN.expression(&graph.weight(step[0], step[1])?.expression(0, 0)));
+    let product = Speller::PLAIN.product(cycle.windows(2).map(arc).collect::<Option<_>>()?, Some("·"));
+    Some(Speller::PLAIN.as_factor(&product))
 }
 
 pub(super) fn terms(
@@ -83,10 +94,9 @@ pub(super) fn terms(
                 .iter()
                 .map(|inner| format!("·V({})", WalkText::compact(names, &[inner.vertex])))
                 .collect();
-            pending.push(line(format!(
-                "{front:<5} − w({}){factors}{back}",
-                WalkText::compact(names, &branch.cycle)
-            )));
+            let weight = in_symbols(graph, &branch.cycle)
+                .unwrap_or_else(|| format!("w({})", WalkText::compact(names, &branch.cycle)));
+            pending.push(line(format!("{front:<5} − {weight}{factors}{back}")));
         }
     }
     Ok(terms)
