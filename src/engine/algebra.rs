@@ -10,6 +10,10 @@ const ALLOCATION_BYTES: usize = 16;
 
 /// Sum, product and `1/(1 − x)`. Products are in walk order, and need not commute.
 pub(crate) trait Algebra: Clone + Send + Sync {
+    /// How many coefficients of a star are found before they are multiplied through at once. Blocks repeat
+    /// a little work, so they pay only where [`Self::add_convolution`] is quick.
+    const STAR_BLOCK: usize = usize::MAX;
+
     fn zero() -> Self;
     fn one() -> Self;
     fn is_zero(&self) -> bool;
@@ -176,16 +180,26 @@ impl<T: Algebra> Series<T> {
         let low = self.low.max(1);
         let mut coefficients = vec![T::zero(); order + 1];
         coefficients[0] = T::one();
-        for degree in 0..=order {
-            job.check()?;
-            if !constant.is_zero() {
-                coefficients[degree] = head.try_then(&coefficients[degree], job)?;
-            }
-            let (known, later) = coefficients.split_at_mut((degree + low).min(order + 1));
-            if !known[degree].is_zero() {
-                for (sum, factor) in later.iter_mut().zip(&self.coefficients[low - self.low..]) {
-                    sum.try_add_product(factor, &known[degree], job)?;
+        let factors = &self.coefficients[low - self.low..];
+        for start in (0..=order).step_by(T::STAR_BLOCK) {
+            let end = start.saturating_add(T::STAR_BLOCK).min(order + 1);
+            for degree in start..end {
+                job.check()?;
+                if !constant.is_zero() {
+                    coefficients[degree] = coefficients[degree].try_then(&head, job)?;
                 }
+                let (known, later) = coefficients[..end].split_at_mut((degree + low).min(end));
+                if !known[degree].is_zero() {
+                    for (sum, factor) in later.iter_mut().zip(factors) {
+                        sum.try_add_product(&known[degree], factor, job)?;
+                    }
+                }
+            }
+            if end.max(start + low) <= order {
+                // The block has had its own share already, so it is put back as it was.
+                let block = coefficients[start..end].to_vec();
+                T::add_convolution(&mut coefficients[start + low..], &block, factors, job)?;
+                coefficients[start..end].clone_from_slice(&block);
             }
         }
         Ok(Some(Self { low: 0, coefficients }))

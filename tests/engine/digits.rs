@@ -163,3 +163,24 @@ fn a_cell_converges_on_one_side_of_1_however_near() {
         assert_eq!(weight.converges_absolutely, Some(converges));
     }
 }
+
+#[test]
+fn a_long_series_keeps_its_bounds_as_its_terms_underflow() {
+    let job = Job::new();
+    let signature: walkscope::Signature = "[2,0]".parse().unwrap();
+    let graph =
+        walkscope::formats::open("triangle", &job).unwrap().graph.scaled(&"1/64".parse().unwrap()).unwrap();
+    let [floats, exact] = [Precision::Float, Precision::Exact].map(|precision| {
+        WalkSum::new(&graph, 0, 1, Function::Walks, precision)
+            .unwrap()
+            .series(&signature, 300, &job)
+            .unwrap()
+            .terms
+    });
+    for (float, exact) in floats.iter().zip(&exact) {
+        let size = exact.entry(0, 0).unwrap().0;
+        assert!(float.distance(exact) <= float.error() + size * f64::EPSILON, "{float} {size}");
+        assert!(float.error() <= (1e-10 * size).max(1e-311));
+    }
+    assert_eq!(exact[300].entry(0, 0), Some((0.0, 0.0)));
+}

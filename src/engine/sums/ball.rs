@@ -118,7 +118,28 @@ impl<C: Centre> Columns<C> {
     }
 }
 
+impl<C: Centre> Ball<C> {
+    /// Whether it is only what underflow has left. A processor is very slow with such floats.
+    fn is_dust(&self) -> bool {
+        self.centre.is_zero() && self.radius < f64::MIN_POSITIVE
+    }
+}
+
+/// Widens each of the sums by the most that the dust in one polynomial can add, times the other.
+fn add_dust<C: Centre>(sums: &mut [Ball<C>], dusty: &[Ball<C>], other: &[Ball<C>]) {
+    let (mut dust, mut reach) = (0.0_f64, 0.0);
+    for (degree, sum) in sums.iter_mut().enumerate() {
+        dust = dust.max(dusty.get(degree).filter(|ball| ball.is_dust()).map_or(0.0, |ball| ball.radius));
+        reach += other.get(degree).map_or(0.0, |ball| ball.centre.size() + ball.radius);
+        if dust > 0.0 && reach != 0.0 {
+            sum.radius += dust * reach + UNDERFLOW;
+        }
+    }
+}
+
 impl<C: Centre> Algebra for Ball<C> {
+    const STAR_BLOCK: usize = 128;
+
     fn zero() -> Self {
         Self { centre: C::zero(), radius: 0.0 }
     }
@@ -160,9 +181,11 @@ impl<C: Centre> Algebra for Ball<C> {
         if len.min(first.len()).min(then.len()) < LONG_POLYNOMIAL {
             return convolve_term_by_term(sums, first, then, job);
         }
+        let (all_first, all_then) = (first, then);
+        let then = &then[..then.iter().rposition(|ball| !ball.is_dust()).map_or(0, |last| last + 1)];
         // Zeros in front let one slice stand for `then` at any shift.
         let mut right = Columns::zeros(2 * len);
-        for (degree, ball) in then.iter().take(len).enumerate() {
+        for (degree, ball) in then.iter().take(len).enumerate().filter(|(_, ball)| !ball.is_dust()) {
             right.centres[len + degree] = ball.centre;
             right.sizes[len + degree] = ball.centre.size();
             right.radii[len + degree] = ball.radius;
@@ -170,7 +193,7 @@ impl<C: Centre> Algebra for Ball<C> {
         let mut centres: Vec<C> = sums.iter().map(|sum| sum.centre).collect();
         let mut radii: Vec<f64> = sums.iter().map(|sum| sum.radius).collect();
         let lefts: Vec<_> =
-            first.iter().copied().enumerate().take(len).filter(|(_, left)| !left.is_zero()).collect();
+            first.iter().copied().enumerate().take(len).filter(|(_, left)| !left.is_dust()).collect();
         for block in lefts.chunks(BLOCK) {
             job.check()?;
             let start = block[0].0;
@@ -181,7 +204,7 @@ impl<C: Centre> Algebra for Ball<C> {
         }
         let least = |balls: &[Self]| {
             let reaches =
-                balls.iter().filter(|ball| !ball.is_zero()).map(|ball| ball.centre.size() + ball.radius);
+                balls.iter().filter(|ball| !ball.is_dust()).map(|ball| ball.centre.size() + ball.radius);
             reaches.fold(f64::INFINITY, f64::min)
         };
         // Even the radius of the least product must be in range, or else each product may have underflowed.
@@ -190,6 +213,8 @@ impl<C: Centre> Algebra for Ball<C> {
         for ((sum, centre), radius) in sums.iter_mut().zip(centres).zip(radii) {
             *sum = Self { centre, radius: radius + underflow };
         }
+        add_dust(sums, all_first, all_then);
+        add_dust(sums, all_then, all_first);
         Ok(())
     }
 

@@ -2,11 +2,13 @@
 //!
 //! A small matrix is eliminated in that field. A large one is solved roughly in bare floats, by
 //! `factors` or by `iteration`, and `refine` makes that right. Only where floats cannot do so, and
-//! in exact fields, are its sparse factors worked in the field itself.
+//! in exact fields, are its sparse factors worked in the field itself. A very large one of small norm
+//! is left to `neumann`.
 
 mod dense;
 mod factors;
 mod iteration;
+mod neumann;
 mod refine;
 mod system;
 
@@ -15,6 +17,7 @@ pub(super) use dense::eliminate;
 use num_complex::Complex64;
 
 use super::ball::Centre;
+use super::certify::FLOAT_BITS;
 use super::scalar::Scalar;
 use super::sparse::Sparse;
 use crate::engine::{Error, Job, Result};
@@ -43,6 +46,11 @@ pub(super) fn resolvent<S: Scalar>(matrix: &Sparse, bits: usize, job: &Job) -> R
     if matrix.side <= DENSE_SIDE {
         let solution = eliminate(matrix.system(bits), job)?;
         Ok(solution.map(|solution| solution[matrix.targets.clone()].concat()))
+    } else if bits == FLOAT_BITS
+        && matrix.entries.len() > MANY_ENTRIES
+        && let Some(block) = neumann::summed(matrix, job)?
+    {
+        Ok(Some(block))
     } else if has_closed_class(matrix, job)? {
         Ok(None)
     } else if bits == 0 && matrix.side > MOST_EXACT_ROWS {
@@ -124,7 +132,6 @@ mod tests {
 
     use super::*;
     use crate::engine::sums::ball::Ball;
-    use crate::engine::sums::certify::FLOAT_BITS;
     use crate::engine::sums::scalar::Fraction;
     use crate::engine::sums::wide::Wide;
     use crate::engine::{Number, Real};
@@ -154,6 +161,19 @@ mod tests {
             difference.add(found);
             assert!(difference.sizes().value <= difference.sizes().error);
             assert!(found.sizes().error < largest - right_bits);
+        }
+    }
+
+    #[test]
+    fn the_series_of_a_small_norm_encloses_the_exact_entry() {
+        let job = Job::new();
+        for (scale, is_summed) in [("0.2", true), ("-0.1+0.15i", true), ("0.24", false)] {
+            let graph = crate::engine::Graph::grid(6, 6).unwrap().scaled(&scale.parse().unwrap()).unwrap();
+            let matrix = Sparse::between(&graph, (7, 28));
+            let summed = neumann::summed::<Ball<Complex64>>(&matrix, &job).unwrap();
+            assert_eq!(summed.is_some(), is_summed);
+            let exact = resolvent::<Fraction>(&matrix, 0, &job).unwrap().unwrap();
+            summed.inspect(|summed| assert_encloses(summed, &exact, FLOAT_BITS, 36.0));
         }
     }
 
