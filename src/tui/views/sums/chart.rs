@@ -1,6 +1,7 @@
 //! The chart of log error against order, with a line for each signature.
 
 use super::state::SumsView;
+use super::sweep;
 use super::values::{MARKERS, TO_LOWER, ValuesPane, line_style};
 use crate::formats::export::{Axis, Plot};
 use crate::formats::notation::{counted, progress_text};
@@ -65,20 +66,32 @@ fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
     }
 }
 
-pub(super) struct ChartPane;
+pub(super) enum ChartPane {
+    Errors,
+    Sweep,
+}
 
 impl Pane<SumsView> for ChartPane {
     fn title(&self) -> &'static str {
-        "Convergence"
+        match self {
+            Self::Errors => "Convergence",
+            Self::Sweep => "Sweep",
+        }
     }
 
     fn draw(&self, view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        draw(view, scene, pen)
+        match self {
+            Self::Errors => draw(view, scene, pen),
+            Self::Sweep => sweep::draw(view, scene, pen),
+        }
     }
 
     // The values are the chart's legend, so the two have one selection.
     fn explain(&self, view: &SumsView, scene: Scene<'_>) -> String {
-        ValuesPane.explain(view, scene)
+        match self {
+            Self::Errors => ValuesPane.explain(view, scene),
+            Self::Sweep => sweep::explain(),
+        }
     }
 
     fn items(&self, view: &SumsView, scene: Scene<'_>) -> Items {

@@ -40,12 +40,12 @@ impl View for SumsView {
 
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
         if self.compares {
-            return &[&signatures::SignaturesPane, &chart::ChartPane, &values::ValuesPane];
+            return &[&signatures::SignaturesPane, &chart::ChartPane::Errors, &values::ValuesPane];
         }
         if self.sweep.shows {
-            return &[&sweep::SweepPane, &values::ValuesPane, &RoutesPane, &fraction::FractionPane];
+            return &[&chart::ChartPane::Sweep, &values::ValuesPane, &RoutesPane, &fraction::FractionPane];
         }
-        &[&chart::ChartPane, &values::ValuesPane, &RoutesPane, &fraction::FractionPane]
+        &[&chart::ChartPane::Errors, &values::ValuesPane, &RoutesPane, &fraction::FractionPane]
     }
 
     fn layout(&self, _: &Document, body: Rect) -> Vec<Rect> {

@@ -1,14 +1,12 @@
 //! The chart of each signature's partial sum, and of the direct value, against a parameter or the scale.
 
 use super::state::SumsView;
-use super::values::{MARKERS, TO_LOWER, ValuesPane, line_style};
+use super::values::{MARKERS, TO_LOWER, line_style};
 use crate::formats::Result;
 use crate::tui::context::{Context, Scene};
 use crate::tui::jobs::Wait;
 use crate::tui::theme::PLAIN;
-use crate::tui::views::pane::{Items, Pane};
 use crate::tui::widgets::chart::{self, Stroke};
-use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::waiting;
 
@@ -22,51 +20,31 @@ pub(super) fn set_range(view: &mut SumsView, text: &str, _: &mut Context<'_>) ->
     Ok(())
 }
 
-pub(super) struct SweepPane;
-
-impl Pane<SumsView> for SweepPane {
-    fn title(&self) -> &'static str {
-        "Sweep"
+/// Gives the captions.
+pub(super) fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+    let slot = &view.sweep.slot;
+    let Some(report) = slot.so_far().filter(|_| view.setup.value().is_some()).map(|swept| swept.report())
+    else {
+        waiting::draw(view.setup.wait().or(slot.wait()), TO_LOWER, pen);
+        return String::new();
+    };
+    let stroke = |style, marker| Stroke { style, marker, bands: Vec::new() };
+    let lines = (0..view.lines.len())
+        .map(|line| stroke(line_style(view, line, scene), MARKERS[line % MARKERS.len()]));
+    let strokes: Vec<Stroke> = lines.chain([stroke(PLAIN, DIRECT_MARKER)]).collect();
+    chart::draw(&report.plot(chart::gaps(pen)), &strokes, &report.axis(), pen);
+    let caption = format!("{} at order {}", report.measure(), report.sweep.order);
+    let (done, all) = (report.points.len(), report.sweep.values.len());
+    match slot.wait() {
+        Some(Wait::Running(_)) => format!("{caption}, {done} of {all}…\n{done} of {all}…"),
+        Some(Wait::Failed(_)) => format!("{caption}, stopped at {done} of {all}\nstopped"),
+        None => format!("{caption}, {DIRECT_MARKER} direct\n{caption}"),
     }
+}
 
-    fn draw(&self, view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        let slot = &view.sweep.slot;
-        let Some(report) = slot.so_far().filter(|_| view.setup.value().is_some()).map(|swept| swept.report())
-        else {
-            waiting::draw(view.setup.wait().or(slot.wait()), TO_LOWER, pen);
-            return String::new();
-        };
-        let stroke = |style, marker| Stroke { style, marker, bands: Vec::new() };
-        let lines = (0..view.lines.len())
-            .map(|line| stroke(line_style(view, line, scene), MARKERS[line % MARKERS.len()]));
-        let strokes: Vec<Stroke> = lines.chain([stroke(PLAIN, DIRECT_MARKER)]).collect();
-        chart::draw(&report.plot(chart::gaps(pen)), &strokes, &report.axis(), pen);
-        let caption = format!("{} at order {}", report.measure(), report.sweep.order);
-        let (done, all) = (report.points.len(), report.sweep.values.len());
-        match slot.wait() {
-            Some(Wait::Running(_)) => format!("{caption}, {done} of {all}…\n{done} of {all}…"),
-            Some(Wait::Failed(_)) => format!("{caption}, stopped at {done} of {all}\nstopped"),
-            None => format!("{caption}, {DIRECT_MARKER} direct\n{caption}"),
-        }
-    }
-
-    fn explain(&self, _: &SumsView, _: Scene<'_>) -> String {
-        format!(
-            "Each signature's partial sum follows the direct value ({DIRECT_MARKER}) while its series converges. \
+pub(super) fn explain() -> String {
+    format!(
+        "Each signature's partial sum follows the direct value ({DIRECT_MARKER}) while its series converges. \
              b chooses what to sweep, and w goes back to the errors."
-        )
-    }
-
-    // The values are the chart's legend, so the two have one selection.
-    fn items(&self, view: &SumsView, scene: Scene<'_>) -> Items {
-        ValuesPane.items(view, scene)
-    }
-
-    fn cursor<'v>(&self, view: &'v SumsView) -> Option<&'v Cursor> {
-        ValuesPane.cursor(view)
-    }
-
-    fn accept(&self, view: &mut SumsView, context: &mut Context<'_>) {
-        ValuesPane.accept(view, context);
-    }
+    )
 }
