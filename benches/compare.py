@@ -147,7 +147,7 @@ def loading(folder: Path) -> Iterator[Row]:
     with path.open("w") as file:
         file.writelines(f"{generator.randrange(10**5)} {generator.randrange(10**5)}\n" for _ in range(10**6))
     ours = walkscope(f"random -g {path} --steps 0 --seed 1")
-    work = f"loading a list of 10⁶ arcs, in {two_digits(ours.peak_bytes / 1e6)} MB"
+    work = "loading a list of 10⁶ arcs"
     yield faster(work, ours.seconds, "NetworkX", json.loads(peer("networkx", str(path)).output)["seconds"])
     first = best([first_release(), *f"random -g {path} --steps 0 --seed 1".split()], None)
     yield slower("the same", ours.seconds, "the first release", first.seconds)
