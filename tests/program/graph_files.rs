@@ -65,3 +65,12 @@ fn the_arcs_of_a_hub_with_a_long_sum_still_add_up_to_one() {
     let sum = run("sum -g - --stochastic --from hub --to end -k [0] --order 2 --format json", &hub).json();
     assert!((sum["direct"].as_f64().unwrap() - 1.0).abs() < 1e-12, "{sum}");
 }
+
+#[test]
+fn a_blank_cell_is_never_filled_in_silence() {
+    assert!(
+        run("info -", "source,target,weight\na,b,\nb,a,2\n").text().contains("missing weight in 1 row as 1")
+    );
+    run("info -", ",0.1\n0.5,0.5\n").assert_refused(&["line 1", "write 0 there"]);
+    assert!(!run("info -", "a,b,1\nb,a,NaN\n").stderr.contains("--set"));
+}

@@ -123,6 +123,10 @@ impl Parameters {
 
 #[cold]
 fn with_hint(error: Error, text: &str) -> Error {
+    // These are what programs write for a number that they could not give.
+    if text.parse::<f64>().is_ok() || ["na", "n/a"].contains(&&*text.to_lowercase()) {
+        return error;
+    }
     let names = parse_expression(text).map(|expression| Expression::names([&expression].into_iter()));
     let Some(name) = names.ok().and_then(|names| names.into_iter().next()) else { return error };
     error.reworded(|cause| format!("{cause}, or make {name} a parameter with --set {name}=VALUE"))

@@ -3,7 +3,7 @@
 use super::masks::{MASK, Masks};
 use crate::engine::Weight;
 use crate::formats::error::{Error, Setting};
-use crate::formats::notation::parse_real;
+use crate::formats::notation::{counted, parse_real};
 use crate::formats::text::{Record, is_failed_number, is_gap, looks_numeric};
 
 fn is_whole(cell: &str) -> bool {
@@ -145,9 +145,10 @@ impl Border {
         let (on_columns, on_rows) = self.certain_labels();
         let columns = self.filled_width.max(self.top.len()) - usize::from(on_rows);
         Error::new(format!(
-            "the matrix is not square: it has {} rows and {columns} columns; give each vertex one of each, \
+            "the matrix is not square: it has {} and {}; give each vertex one of each, \
              or use --input-format edges if this is an edge list",
-            self.left.len() - usize::from(on_columns),
+            counted(self.left.len() - usize::from(on_columns), "row"),
+            counted(columns, "column"),
         ))
         .settled_by(Setting::InputFormat)
     }

@@ -42,6 +42,7 @@ pub(super) fn read(
         table.sample().map(Record::width).max().unwrap_or(0).max(weight.map_or(0, |column| column + 1));
     let is_spaced = table.separator == Separator::Spaces;
     let (mut undirected, mut lone, mut wider, mut untyped) = (0, 0, 0, 0);
+    let (mut weighted, mut unweighted) = (0, 0);
     let mut add = |row: &Record| {
         let is_blank = |column| row.get(column).is_empty() && !row.is_quoted(column);
         let cell = weight.map_or("", |column| row.get(column));
@@ -72,6 +73,7 @@ pub(super) fn read(
                 let mend = "Quote names that have spaces; for a file of walks, use --walks";
                 error.reworded(|cause| format!("{cause}. {mend}")).settled_by(Setting::Walks)
             })?;
+        *if weight.is_some() { &mut weighted } else { &mut unweighted } += 1;
         let stated = kind.and_then(|column| match &*header_key(row.get(column)) {
             "undirected" | "mutual" => Some(false),
             "directed" => Some(true),
@@ -96,6 +98,9 @@ pub(super) fn read(
     draft.chosen.push(Setting::Weights);
     draft.assumes_direction = untyped > 0;
     draft.note_count(undirected, "undirected edge", "made arcs both ways of {}");
+    if weighted > 0 {
+        draft.note_count(unweighted, "row", "took the missing weight in {} as 1");
+    }
     draft.note_count(lone, "row", "took {} with no target as a vertex alone");
     draft.note_count(wider, "row", "ignored further columns in {}");
     if wider > 0 {

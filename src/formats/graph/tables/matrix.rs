@@ -1,6 +1,6 @@
 //! Adjacency matrices as tables, with labels on the rows, the columns, both or neither.
 
-use super::border::Border;
+use super::border::{Border, is_fraction};
 use super::masks::Masks;
 use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
@@ -97,6 +97,10 @@ pub(super) fn read(table: &mut Table<'_>, reading: &Reading, masks: &Masks<'_>) 
     if let (Some(row_names), Some(column_names)) = (&row_names, &column_names) {
         match row_names.iter().map(|name| column_names.find(name)).collect() {
             Some(matched) => sources = matched,
+            None if border.top[0].is_empty() && top.iter().any(|label| is_fraction(label)) => {
+                let fault = "the blank first cell makes labels of the first row and column; if they are weights, write 0 there";
+                return Err(Error::new(fault).on_line(top_line));
+            }
             None => notes.push(
                 "the row and column labels differ, so they match by position, and the columns give the names"
                     .into(),
