@@ -20,7 +20,7 @@ use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::text::weight_text;
 use crate::tui::widgets::waiting;
 
-/// A drawing has at most one weight for so many characters, those of the walk's arcs first.
+/// A drawing has at most one weight for so many characters. With more arcs, only the heavy lines have theirs.
 const AREA_PER_WEIGHT: usize = 40;
 
 /// A vertex's name on the screen, with a space on each side.
@@ -180,6 +180,9 @@ fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pe
         arcs.extend(loops.filter(|&(_, place, _)| graph.has_arc(vertices[place], vertices[place])));
         arcs.sort_unstable();
         let most = pen.width() * pen.height() / AREA_PER_WEIGHT;
+        if arcs.len() > most {
+            arcs.retain(|arc| arc.0 >= Role::Kept);
+        }
         for &(_, from, to) in arcs.iter().rev().take(most) {
             let weight = scene.document.loaded().weighted().weight(vertices[from], vertices[to]);
             let text = weight.map(weight_text).unwrap_or_default();
