@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Style};
-use ratatui::text::{Line, Span};
-use ratatui::widgets::{Clear, Paragraph, Widget, Wrap};
+use ratatui::text::Span;
+use ratatui::widgets::{Clear, Widget};
+use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::formats::notation::printable;
+use crate::formats::notation::{printable, wrapped};
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::theme::SELECTED;
 
@@ -124,9 +125,18 @@ impl Pen<'_> {
     /// Wraps text over the whole area.
     pub fn paragraph(&mut self, text: &str, style: Style) {
         let text: String = printable(text).chars().take(2 * self.width() * self.height()).collect();
-        Paragraph::new(Line::styled(text, style))
-            .wrap(Wrap { trim: true })
-            .render(self.area, &mut self.frame.buffer);
+        // The library's own wrapping writes past the edge where a wide character meets it.
+        let mut row = 0;
+        for line in wrapped(&text, self.width()) {
+            let mut column = 0;
+            for letter in line.graphemes(true) {
+                if column + letter.width() > self.width() {
+                    (row, column) = (row + 1, 0);
+                }
+                column = self.row(row).put(column, letter, style);
+            }
+            row += 1;
+        }
     }
 
     pub fn clear(&mut self) {
