@@ -24,6 +24,8 @@ pub(super) struct Explorer {
     pub frame: Frame,
     /// The work that a task may do before its budget counts as spent.
     pub allowance: u64,
+    /// The same for a task that has no budget, which otherwise runs to its end.
+    pub steady_allowance: Option<u64>,
     /// Whether it may write files, and open any but its first.
     pub has_files: bool,
 }
@@ -41,8 +43,14 @@ impl Explorer {
         };
         let app = App::new(loaded, options, 1);
         let theme = Theme { colours: Colours::Many, is_ascii: false };
-        let mut explorer =
-            Self { app, theme, frame: Frame::default(), allowance: 5_000_000, has_files: true };
+        let mut explorer = Self {
+            app,
+            theme,
+            frame: Frame::default(),
+            allowance: 5_000_000,
+            steady_allowance: None,
+            has_files: true,
+        };
         explorer.settle();
         explorer
     }
@@ -59,6 +67,8 @@ impl Explorer {
                 watch(&task);
                 if let Some(share) = task.pace.share_of_budget() {
                     task.job.expire_after(self.allowance / u64::from(share));
+                } else if let Some(work) = self.steady_allowance {
+                    task.job.expire_after(work);
                 }
                 if self.has_files || !(task.is_in_turn || task.lane == std::any::TypeId::of::<Outcome>()) {
                     (task.work)();
@@ -135,7 +145,12 @@ pub(crate) fn mash(bytes: &[u8]) {
             ..Input::default()
         },
     };
-    let mut explorer = Explorer { allowance: 3_000, has_files: false, ..Explorer::new(input) };
+    let mut explorer = Explorer {
+        allowance: 3_000,
+        steady_allowance: Some(20_000),
+        has_files: false,
+        ..Explorer::new(input)
+    };
     let start = contents(explorer.app.document());
     let count = bytes.len();
     while let Some(byte) = bytes.next() {
