@@ -2,6 +2,7 @@
 
 import json
 import random
+import runpy
 import subprocess
 import sys
 import tempfile
@@ -23,8 +24,10 @@ def walkscope(*arguments: str, stdin: str = "") -> str:
 
 
 def total(*arguments: str, stdin: str = "") -> Any:
-    names: dict[str, Any] = {}
-    exec(walkscope("formula", *arguments, "--format", "sympy", stdin=stdin), names)
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder, "formula.py")
+        script.write_text(walkscope("formula", *arguments, "--format", "sympy", stdin=stdin), encoding="utf-8")
+        names = runpy.run_path(str(script))
     assert not names["total"].atoms(sp.Float)
     return names["total"]
 
