@@ -43,7 +43,7 @@ fn run(Arguments { command, explorer, budget }: Arguments) -> Result<()> {
         return cli::run(command, budget);
     }
     let signature = explorer.signature.parse()?;
-    let graph = explorer.graph.path();
+    let graph = explorer.graph.path()?;
     graph.as_deref().map_or(Ok(()), formats::check_graph_exists)?;
     tui::require_terminal()?;
     let (loaded, refused) = if explorer.new {

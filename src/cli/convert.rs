@@ -63,8 +63,12 @@ fn confirm_replacing(path: &Path) -> Result<()> {
 }
 
 impl Convert {
-    pub(super) fn run(self, output: &mut dyn Write) -> Result<()> {
-        let path = self.output.or(self.bare_output).filter(|path| path.as_os_str() != "-");
+    pub(super) fn run(mut self, output: &mut dyn Write) -> Result<()> {
+        let mut paths = [self.graph.take_spare_name(), self.bare_output, self.output].into_iter().flatten();
+        let (path, None) = (paths.next(), paths.next()) else {
+            bail!("name one graph and one file to write")
+        };
+        let path = path.filter(|path| path.as_os_str() != "-");
         let format = match (self.format, &path) {
             (Some(format), _) => format,
             (None, Some(path)) => {

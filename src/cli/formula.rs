@@ -30,6 +30,7 @@ const DIALECTS: [(&str, Dialect); 4] = [
 
 #[derive(Args)]
 #[command(
+    override_usage = "walkscope formula [OPTIONS] <GRAPH> --from <A> --to <B>\n       walkscope formula [OPTIONS] <WALK>...",
     mut_arg("walk", |walk| walk.required(false).required_unless_present("from").help("The walk whose cell is weighed; with --from and --to, the graph")),
     mut_arg("signature", |signature| signature.help("Which cycles are resummed [default: max for a sum; for a cell the file's, else [2,0]]"))
 )]

@@ -107,7 +107,7 @@ pub(super) fn tell_notes(document: &Document) {
 #[derive(Args)]
 pub(crate) struct GraphName {
     /// A file, - for stdin, an example, or a family such as grid:3x4
-    #[arg(value_name = "GRAPH", conflicts_with = "graph")]
+    #[arg(value_name = "GRAPH")]
     bare_graph: Option<PathBuf>,
     /// The same as GRAPH
     #[arg(short, long)]
@@ -115,8 +115,11 @@ pub(crate) struct GraphName {
 }
 
 impl GraphName {
-    pub fn path(&self) -> Option<PathBuf> {
-        self.bare_graph.clone().or_else(|| self.graph.clone())
+    pub fn path(&self) -> Result<Option<PathBuf>> {
+        if self.bare_graph.is_some() && self.graph.is_some() {
+            bail!("two graphs are named, one with -g and one without; drop one");
+        }
+        Ok(self.bare_graph.clone().or_else(|| self.graph.clone()))
     }
 }
 
@@ -135,9 +138,14 @@ pub(super) fn required(document: Option<Document>) -> Result<Document> {
 }
 
 impl GraphOption {
+    /// The bare name, where `-g` has given the graph already.
+    pub fn take_spare_name(&mut self) -> Option<PathBuf> {
+        self.name.bare_graph.take_if(|_| self.name.graph.is_some())
+    }
+
     /// The graph, and any walks beside it.
     pub fn input(&self) -> Result<Input> {
-        self.source.resolved_input(self.name.path())
+        self.source.resolved_input(self.name.path()?)
     }
 
     pub fn graph_alone(&self) -> Result<Input> {

@@ -220,6 +220,8 @@ fn the_obvious_guess_is_taken_and_the_old_spelling_too() {
         run(&format!("sum weather {sum}"), "").text(),
         run(&format!("sum -g weather {sum}"), "").text()
     );
+    assert_eq!(run("convert -g weather -", "").text(), run("convert weather", "").text());
+    run("convert -g weather a.dot b.dot", "").assert_refused(&["one graph and one file"]);
     assert_eq!(run("info -g weather", "").text(), run("info weather", "").text());
     assert_eq!(
         run("convert weather - --format dot", "").text(),
@@ -230,6 +232,7 @@ fn the_obvious_guess_is_taken_and_the_old_spelling_too() {
 #[test]
 fn a_wrong_guess_is_told_what_it_may_have_meant() {
     assert!(run("reduse 121", "").stderr.contains("did you mean reduce?"));
+    run("info figure -g weather", "").assert_refused(&["two graphs"]);
     run("wether", "").assert_refused(&["did you mean weather?"]);
     run("reduce weather sun sun", "").assert_refused(&["graph's name", "-g weather"]);
     assert!(run("tree weather", "").stderr.contains("weather is a graph's name"));
