@@ -22,7 +22,8 @@ fn is_fence(line: &str) -> bool {
 impl Fence {
     /// The fence that opens in the start of a file, if one does.
     pub fn of(start: &str) -> Option<Self> {
-        if !start.contains(MARK) {
+        // One character is far quicker to look for than three, and the start may be one very long line.
+        if !start.contains('`') {
             return None;
         }
         let above: usize = start.split_inclusive('\n').take_while(|line| !is_fence(line)).map(str::len).sum();
