@@ -43,10 +43,8 @@ impl View for WalkView {
 
     fn layout(&self, document: &Document, body: Rect) -> Vec<Rect> {
         let [walk, below] = rows(body, [walk::height(document, body), Fill(1)]);
-        let [left, middle, right] = columns(
-            below,
-            if self.shows_picture { [Fill(4), Fill(3), Fill(4)] } else { [Fill(12), Length(0), Fill(13)] },
-        );
+        let [left, middle, right] =
+            columns(below, if self.shows_picture { [Fill(1); 3] } else { [Fill(12), Length(0), Fill(13)] });
         let needed = document.graph().vertex_count().min(usize::from(left.height / 4)) as u16;
         let [corner, vertices] = rows(left, [Fill(1), Length(needed + 2)]);
         let lines = wrapped_lines(
