@@ -15,13 +15,15 @@ const MISUSE: u8 = 2;
 
 /// Runs the program on its command line.
 pub fn launch() -> ExitCode {
-    // The parser would take a mistyped command for the explorer's graph.
+    let parsed = Arguments::try_parse();
+    // The parser takes a mistyped command for the explorer's graph.
+    let has_command = parsed.as_ref().is_ok_and(|arguments| arguments.command.is_some());
     let first = std::env::args_os().nth(1).and_then(|word| word.into_string().ok());
-    if let Some(fault) = first.as_deref().and_then(cli::misspelled_command) {
+    if let Some(fault) = first.as_deref().filter(|_| !has_command).and_then(cli::misspelled_command) {
         _ = writeln!(io::stderr(), "error: {}", printable(&fault));
         return ExitCode::from(MISUSE);
     }
-    let arguments = Arguments::parse();
+    let arguments = parsed.unwrap_or_else(|error| error.exit());
     match color_eyre::install().and_then(|()| run(arguments)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error)

@@ -8,7 +8,7 @@ use clap::Args;
 use color_eyre::eyre::{Result, bail, eyre};
 
 use super::choices::one_of;
-use super::options::{Ends, count, functions, load, required};
+use super::options::{Ends, count, functions, load_weighted};
 use super::text::{no_walk, note};
 use super::typed_walk::{TypedWalk, WalkOptions};
 use super::watch::{stopped, watched};
@@ -97,9 +97,7 @@ impl Formula {
             ([graph], None) => Some(PathBuf::from(graph)),
             _ => bail!("give a walk for the weight of its cell, or --from and --to for a sum, but not both"),
         };
-        let mut input = self.walk.source.resolved_input(path)?;
-        input.walks.iter_mut().for_each(|walks| walks.reading.is_chain = true);
-        let document = required(load(&input)?)?;
+        let document = load_weighted(self.walk.source.resolved_input(path)?)?;
         let (graph, from, to) = ends.find(self.weighted(document.graph, &document.parameters)?)?;
         let signature = self.walk.signature.parse()?.unwrap_or_else(Signature::maximal);
         let longest_path = graph.vertex_count() - 1;

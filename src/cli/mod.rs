@@ -34,7 +34,7 @@ use std::time::Duration;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use color_eyre::eyre::Result;
 
-use crate::formats::examples::{family_pattern, names as examples_names};
+use crate::formats::examples::is_built_in;
 use crate::formats::notation::nearest;
 use options::{GraphName, SignatureOption};
 use reading::SourceOptions;
@@ -121,8 +121,7 @@ pub(crate) enum Command {
 
 /// Says what a first word that names no command and no graph may have meant.
 pub(crate) fn misspelled_command(word: &str) -> Option<String> {
-    if Path::new(word).exists() || examples_names().any(|name| name == word) || family_pattern(word).is_some()
-    {
+    if Path::new(word).exists() || is_built_in(word) {
         return None;
     }
     let command = Arguments::command();

@@ -97,6 +97,14 @@ pub(super) fn load(input: &Input) -> Result<Option<Document>> {
     Ok(watched(None, |job| input.load(job))?.inspect(tell_notes))
 }
 
+/// For a command that uses the weights, which recorded walks then give as a chain.
+pub(super) fn load_weighted(mut input: Input) -> Result<Document> {
+    if let Some(walks) = &mut input.walks {
+        walks.reading.is_chain = true;
+    }
+    required(load(&input)?)
+}
+
 pub(super) fn tell_notes(document: &Document) {
     if !document.notes.is_empty() {
         note(&format!("{}: {}", document.name, document.notes.join("; ")));
@@ -156,17 +164,7 @@ impl GraphOption {
 
     /// For a command that uses the weights.
     pub fn load(&self) -> Result<Document> {
-        self.load_with(|_| {})
-    }
-
-    /// The same, after a last word on the input.
-    pub fn load_with(&self, change: impl FnOnce(&mut Input)) -> Result<Document> {
-        let mut input = self.input()?;
-        change(&mut input);
-        if let Some(walks) = &mut input.walks {
-            walks.reading.is_chain = true;
-        }
-        required(load(&input)?)
+        load_weighted(self.input()?)
     }
 
     /// For a command that uses only the arcs.

@@ -8,7 +8,7 @@ use color_eyre::eyre::{Result, eyre};
 
 use super::checks::{Checks, Proofs, note_lost_digits, with_mend};
 use super::estimate::{EstimateOptions, Question};
-use super::options::{Ends, GraphOption, Output, count, functions, outputs, precision};
+use super::options::{Ends, GraphOption, Output, count, functions, load_weighted, outputs, precision};
 use super::reach::{Reached, conclude, is_too_much, reach};
 use super::sweep;
 use super::text::{no_walk, note, table};
@@ -55,11 +55,11 @@ impl Sum {
             self.signature.iter().map(|text| text.parse()).collect::<Result<Vec<Signature>, _>>()?;
         let range = self.sweep.as_deref().map(str::parse::<SweepRange>).transpose();
         let range = range.map_err(|error| eyre!("--sweep: {error}"))?;
-        let document = self.graph.load_with(|input| {
-            if let Some(range) = range.as_ref().filter(|range| &*range.name != SweepRange::SCALE) {
-                input.reading.parameters.0.entry(range.name.clone()).or_insert_with(|| range.some_value());
-            }
-        })?;
+        let mut input = self.graph.input()?;
+        if let Some(range) = range.as_ref().filter(|range| &*range.name != SweepRange::SCALE) {
+            input.reading.parameters.0.entry(range.name.clone()).or_insert_with(|| range.some_value());
+        }
+        let document = load_weighted(input)?;
         if signatures.is_empty() {
             signatures.push(document.signature.unwrap_or_default());
         }

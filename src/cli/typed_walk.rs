@@ -57,7 +57,7 @@ impl WalkOptions {
     fn text(&self) -> Result<String> {
         let has_graph = self.graph.is_some() || self.source.walks.is_some();
         let graph =
-            self.walk.iter().find_map(|word| Some((word, kind_of_graph(word)?))).filter(|_| !has_graph);
+            self.walk.iter().filter(|_| !has_graph).find_map(|word| Some((word, kind_of_graph(word)?)));
         let mend = |word| format!("a graph is given with -g, as in -g {word} WALK");
         match (&self.walk[..], graph) {
             ([only], Some((word, kind))) => {

@@ -73,6 +73,11 @@ pub(crate) fn find(examples: &[(&str, &'static str)], name: &str) -> Option<&'st
     examples.iter().find(|(example, _)| *example == name).map(|&(_, text)| text)
 }
 
+/// Whether it is the name of an example, or starts as that of a family does.
+pub(crate) fn is_built_in(name: &str) -> bool {
+    names().any(|example| example == name) || family_pattern(name).is_some()
+}
+
 /// Such as `grid:RxC`, for text that starts as one of that family does.
 pub(crate) fn family_pattern(text: &str) -> Option<&'static str> {
     let kind = text.split(':').next();

@@ -194,9 +194,7 @@ impl Input {
 /// Refuses a name that is no file, example or family, with the nearest that is one. Nothing is read.
 pub(crate) fn check_graph_exists(graph: &Path) -> Result<()> {
     let name = graph.to_string_lossy();
-    let is_built_in =
-        examples::names().any(|example| example == name) || examples::family_pattern(&name).is_some();
-    if name == "-" || graph.exists() || is_built_in {
+    if name == "-" || graph.exists() || examples::is_built_in(&name) {
         return Ok(());
     }
     let mend = match nearest(&name, examples::names().chain(siblings(graph))) {

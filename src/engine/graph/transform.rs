@@ -124,7 +124,7 @@ impl Graph {
 
     /// The same, but that it keeps the arcs that weigh 0 only at these values of the parameters.
     pub(crate) fn between_in_general(&self, from: Vertex, to: Vertex) -> Result<Self> {
-        self.between_on(from, to, |weight| weight.has_parameters() || !weight.is_zero())
+        self.between_on(from, to, |weight| !weight.is_always_zero())
     }
 
     fn between_on(&self, from: Vertex, to: Vertex, weighs: impl Fn(&Weight) -> bool + Copy) -> Result<Self> {

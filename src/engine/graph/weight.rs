@@ -112,6 +112,11 @@ impl Weight {
         self.entries().all(|entry| entry.is_zero())
     }
 
+    /// Whether it is 0, and has no parameter that could change that.
+    pub(crate) fn is_always_zero(&self) -> bool {
+        !self.has_parameters() && self.is_zero()
+    }
+
     pub(crate) fn entry(&self, row: usize, column: usize) -> Number {
         match &self.0 {
             Form::Real(real) => real.clone().into(),

@@ -249,7 +249,7 @@ pub(super) fn read(text: &str, parameters: &Parameters, job: &Job) -> Result<Dra
             return Err(placed(Error::new(fault).settled_by(Setting::InputFormat)));
         }
         for (to, weight) in (0 as Vertex..).zip(numbers) {
-            if weight.has_parameters() || !weight.is_zero() {
+            if !weight.is_always_zero() {
                 builder.arc(
                     from,
                     to,

@@ -46,7 +46,7 @@ pub(super) fn read(table: &mut Table<'_>, reading: &Reading, masks: &Masks<'_>) 
             Ok(None)
         }
         _ => match decimals.weight(cell, &reading.parameters) {
-            Ok(weight) => Ok((weight.has_parameters() || !weight.is_zero()).then_some(weight)),
+            Ok(weight) => Ok((!weight.is_always_zero()).then_some(weight)),
             Err(error) => {
                 Err(error.reworded(|cause| format!("column {}: {cause}", column + 1)).on_line(line))
             }
