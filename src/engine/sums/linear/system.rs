@@ -11,8 +11,6 @@ use crate::engine::{Error, Job, Number, Result};
 
 /// With more entries than this, finding an order can take long enough to need cancelling.
 pub(super) const MANY_ENTRIES: usize = 100_000;
-/// The library's code for ordering by the pattern of a matrix plus its transpose.
-const MINIMUM_DEGREE: i8 = 0;
 const POLL: Duration = Duration::from_millis(10);
 /// A sum of floats that is further from 1 than this share of its terms is not 1.
 const NEAR_ONE: f64 = 1e-9;
@@ -83,7 +81,7 @@ pub(super) fn has_closed_class(matrix: &Sparse, job: &Job) -> Result<bool> {
 /// An order of elimination that keeps the factors sparse, by approximate minimum degree.
 pub(super) struct Order {
     pub columns: Vec<usize>,
-    /// A bound on the products that elimination takes, if it pivots on the diagonal.
+    /// About the products that elimination takes, if it pivots on the diagonal.
     pub products: usize,
 }
 
@@ -112,25 +110,12 @@ impl Order {
     fn of_pattern(side: usize, mut pattern: Vec<(u32, u32)>) -> Self {
         pattern.sort_unstable();
         pattern.dedup();
-        let start = |column: usize| pattern.partition_point(|entry| (entry.0 as usize) < column) as isize;
-        let symmetric = rsparse::data::Sprs {
-            nzmax: pattern.len(),
-            m: side,
-            n: side,
-            p: (0..=side).map(start).collect(),
-            i: pattern.iter().map(|entry| entry.1 as usize).collect(),
-            x: vec![1.0_f32; pattern.len()],
-        };
-        // On a symmetric pattern, each LU factor has the entries of Cholesky's.
-        let analysis = rsparse::schol(&symmetric, MINIMUM_DEGREE);
-        let mut columns: Vec<usize> = (0..side).collect();
-        if let Some(steps) = analysis.pinv {
-            columns.sort_by_key(|&column| steps[column]);
-        }
-        let counts = analysis.cp.windows(2).map(|ends| (ends[1] - ends[0]) as usize);
-        Self {
+        let start = |column: usize| pattern.partition_point(|entry| (entry.0 as usize) < column);
+let starts: Vec<usize> = (0..=side).map(start).collect();
+let rows: Vec<usize> = pattern.iter().map(|entry| entry.1 as usize).collect();
+let (columns, _, counts) = amd::order(side, &starts, &rows, &amd::Control::default()).expect("the pattern is square and sorted");
+Self {
             columns,
-            products: counts.fold(0, |sum, count| sum.saturating_add(count.saturating_mul(count))),
-        }
+            products: counts.n_div.saturating_add(counts.n_mult_subs_lu),}
     }
 }
