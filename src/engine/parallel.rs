@@ -1,6 +1,6 @@
 //! Shares work among the cores. Results keep their order, so none depends on how many there are.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -17,12 +17,23 @@ pub(super) fn map<T: Sync, R: Send>(
     is_worth_it: bool,
     work: impl Fn(&T) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
-    if is_worth_it
-        && items.len() > 1
-        && let Some(pool) = POOL.as_ref()
-    {
-        let results: Vec<Result<R>> = pool.install(|| items.par_iter().map(&work).collect());
-        return results.into_iter().collect();
+    if !is_worth_it || items.len() < 2 {
+        return items.iter().map(work).collect();
     }
-    items.iter().map(work).collect()
+    let places: Vec<Mutex<Option<Result<R>>>> = items.iter().map(|_| Mutex::new(None)).collect();
+    for_each(items.len(), &|index| {
+        let result = work(&items[index]);
+        *places[index].lock().unwrap_or_else(PoisonError::into_inner) = Some(result);
+    });
+    let taken = |place: Mutex<_>| place.into_inner().unwrap_or_else(PoisonError::into_inner);
+    places.into_iter().filter_map(taken).collect()
+}
+
+/// Calls `work` with each index below `count`. It is not generic, since each copy of rayon's
+/// machinery would take seconds to compile.
+pub(super) fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    match POOL.as_ref() {
+        Some(pool) => pool.install(|| (0..count).into_par_iter().for_each(work)),
+        None => (0..count).for_each(work),
+    }
 }

@@ -1,6 +1,7 @@
 //! One piece of background work, which stops when it is dropped.
 
-use std::any::TypeId;
+use std::any::{Any, TypeId};
+use std::marker::PhantomData;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 
 use super::queue::{Jobs, Pace, Task};
@@ -9,7 +10,9 @@ use crate::formats::Result;
 
 pub(in crate::tui) struct Errand<V> {
     pub(super) job: Job,
-    result: Receiver<Result<V>>,
+    /// It holds a `V`. A channel for each type of result would be slow to compile.
+    result: Receiver<Result<Box<dyn Any + Send>>>,
+    kind: PhantomData<V>,
 }
 
 impl<V: Send + 'static> Errand<V> {
@@ -33,10 +36,10 @@ impl<V: Send + 'static> Errand<V> {
         work: impl FnOnce(&Job) -> Result<V> + Send + 'static,
     ) -> Self {
         let (sender, result) = mpsc::channel();
-        let errand = Self { job: jobs.new_job(), result };
+        let errand = Self { job: jobs.new_job(), result, kind: PhantomData };
         let job = errand.job.clone();
         let work = move || {
-            let result = work(&job);
+            let result = work(&job).map(|value| Box::new(value) as Box<dyn Any + Send>);
             job.release_memory();
             // Nobody is waiting for the result of an errand that was dropped.
             _ = sender.send(result);
@@ -53,9 +56,12 @@ impl<V: Send + 'static> Errand<V> {
 
 impl<V> Errand<V> {
     /// The result, when it has come. It can be taken only once.
-    pub fn take(&self) -> Option<Result<V>> {
+    pub fn take(&self) -> Option<Result<V>>
+    where
+        V: 'static,
+    {
         match self.result.try_recv() {
-            Ok(result) => Some(result),
+            Ok(result) => Some(result.map(|value| *value.downcast().expect("only the errand sends"))),
             Err(TryRecvError::Empty) => None,
             // It was dropped before its turn came.
             Err(TryRecvError::Disconnected) => Some(Err(Error::Cancelled.into())),

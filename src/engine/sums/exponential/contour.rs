@@ -5,6 +5,8 @@
 
 use std::f64::consts::LOG2_E;
 
+use num_complex::Complex64;
+
 use super::double::{DOUBLE_BITS, Double};
 use super::matrix::resolvents;
 use super::numbers::{
@@ -17,7 +19,7 @@ use crate::engine::algebra::Algebra;
 use crate::engine::sums::block::{Arithmetic, Block};
 use crate::engine::sums::certify::FLOAT_BITS;
 use crate::engine::sums::quantity::Weighting;
-use crate::engine::sums::scalar::Scalar;
+use crate::engine::sums::scalar::{Scalar, Sizes};
 use crate::engine::sums::sparse::Sparse;
 use crate::engine::sums::wide::Wide;
 use crate::engine::{Error, Job, Number, Real, Result, Weight};
@@ -29,15 +31,15 @@ const MOST_POINTS: f64 = 1e9;
 
 /// Values at several points.
 #[derive(Clone)]
-struct Lanes<T, const N: usize>([T; N]);
+struct Lanes<T>([T; LANES]);
 
-impl<T: Algebra, const N: usize> Lanes<T, N> {
+impl<T: Algebra> Lanes<T> {
     fn of(values: Vec<T>) -> Option<Self> {
         values.try_into().ok().map(Self)
     }
 }
 
-impl<T: Algebra, const N: usize> Algebra for Lanes<T, N> {
+impl<T: Algebra> Algebra for Lanes<T> {
     fn zero() -> Self {
         Self(std::array::from_fn(|_| T::zero()))
     }
@@ -51,13 +53,13 @@ impl<T: Algebra, const N: usize> Algebra for Lanes<T, N> {
     }
 
     fn add_product(&mut self, first: &Self, then: &Self) {
-        for lane in 0..N {
+        for lane in 0..LANES {
             self.0[lane].add_product(&first.0[lane], &then.0[lane]);
         }
     }
 
     fn try_add_product(&mut self, first: &Self, then: &Self, job: &Job) -> Result<()> {
-        (0..N).try_for_each(|lane| self.0[lane].try_add_product(&first.0[lane], &then.0[lane], job))
+        (0..LANES).try_for_each(|lane| self.0[lane].try_add_product(&first.0[lane], &then.0[lane], job))
     }
 
     fn star(&self, job: &Job) -> Result<Option<Self>> {
@@ -71,13 +73,13 @@ impl<T: Algebra, const N: usize> Algebra for Lanes<T, N> {
 }
 
 /// Each result's f(z), at several z.
-fn at_scales<T: Arithmetic, const N: usize>(
+fn at_scales<T: Arithmetic>(
     shares: &Shares<'_>,
     weights: &[T],
-    scales: &[T::Entry; N],
+    scales: &[T::Entry; LANES],
     bits: usize,
     job: &Job,
-) -> Result<Vec<Lanes<T, N>>> {
+) -> Result<Vec<Lanes<T>>> {
     let scaled =
         |weight: &T| Lanes(std::array::from_fn(|lane| weight.then(&T::uniform(scales[lane].clone()))));
     let resolve = |matrix: &Sparse, job: &Job| Ok(resolvents(matrix, scales, bits, job)?.and_then(Lanes::of));
@@ -92,8 +94,14 @@ fn weights<T: Arithmetic>(shares: &Shares<'_>, bits: usize) -> Vec<T> {
 
 /// Each result's f(z) at a z that has nothing to do with the weights; nothing, if that is a pole.
 pub(super) fn at_arbitrary_point<T: Arithmetic>(shares: &Shares<'_>, job: &Job) -> Result<Vec<T>> {
-    match at_scales(shares, &weights::<T>(shares, 0), &[arbitrary()], 0, job) {
-        Ok(results) => Ok(results.into_iter().map(|Lanes([result])| result).collect()),
+    let scale: T::Entry = arbitrary();
+    let scaled = |weight: &T| weight.then(&T::uniform(scale.clone()));
+    let resolve = |matrix: &Sparse, job: &Job| {
+        Ok(resolvents(matrix, std::slice::from_ref(&scale), 0, job)?.and_then(|mut blocks| blocks.pop()))
+    };
+    let weights = weights::<T>(shares, 0).iter().map(scaled).collect();
+    match shares.prepared.evaluate(&Weighting { graph: shares.graph, weights, resolve: &resolve }, job) {
+        Ok(results) => shares.prepared.with_partial_sums(results, job),
         Err(Error::Singular { .. }) => Ok(Vec::new()),
         Err(error) => Err(error),
     }
@@ -112,14 +120,19 @@ pub(super) fn shares<T: Arithmetic>(
     if curve.last.is_nan() || curve.last > MOST_POINTS {
         return Err(Error::BudgetSpent);
     }
-    if !is_first {
+    let results = if !is_first {
         let bits = bits + (curve.clearance * LOG2_E) as usize + 2 * bits.isqrt();
-        integrals::<Block<Wide>, T>(shares, &curve, Wide::real_part, bits, job)
+        integrals::<Block<Wide>>(shares, &curve, Wide::real_part, bits, job)
     } else if shares.shape.is_matrix() {
-        integrals::<Block<Double>, T>(shares, &curve, Double::real_part, DOUBLE_BITS, job)
+        integrals::<Block<Double>>(shares, &curve, Double::real_part, DOUBLE_BITS, job)
     } else {
-        integrals::<Double, T>(shares, &curve, Double::real_part, DOUBLE_BITS, job)
-    }
+        integrals::<Double>(shares, &curve, Double::real_part, DOUBLE_BITS, job)
+    };
+    let result = |entries: Vec<Integral>| {
+        let entries = entries.into_iter().map(Integral::narrowed).collect::<Result<_>>()?;
+        Ok(T::from_entries(shares.shape.columns(), entries))
+    };
+    results?.into_iter().map(result).collect()
 }
 
 /// A point of the rule.
@@ -187,14 +200,14 @@ struct Sums<C> {
     ends: C,
 }
 
-/// Works in the complex numbers `C`, and gives the results in `T`.
-fn integrals<C: Arithmetic, T: Arithmetic>(
+/// Works in the complex numbers `C`, and gives the entries of each result.
+fn integrals<C: Arithmetic>(
     shares: &Shares<'_>,
     curve: &Curve,
     real_part: fn(&C::Entry) -> C::Entry,
     bits: usize,
     job: &Job,
-) -> Result<Vec<T>> {
+) -> Result<Vec<Vec<Integral>>> {
     let is_real = !shares.shape.is_complex();
     let weights = weights::<C>(shares, bits);
     let mut nodes = nodes::<C::Entry>(curve, &shares.shift, is_real, bits)?;
@@ -227,24 +240,34 @@ fn integrals<C: Arithmetic, T: Arithmetic>(
             difference.add(&kept(odd).negated());
             // Past its ends a hyperbola's terms fall so fast that they add less than as many again would.
             let beyond = log_bound(ends.sizes()) + curve.last.log2();
-            entries.push(narrowed(&whole, log_sum(difference.sizes().value, beyond))?);
+            entries.push(Integral::of(&whole, log_sum(difference.sizes().value, beyond)));
         }
-        results.push(T::from_entries(shares.shape.columns(), entries));
+        results.push(entries);
     }
     Ok(results)
 }
 
-/// The nearest float, with `2^log_error` added to its error.
-fn narrowed<C: Scalar, S: Scalar>(number: &C, log_error: f64) -> Result<S> {
-    if number.is_zero() {
-        return Ok(S::zero());
+/// One entry of a result, as the nearest float.
+struct Integral {
+    float: Complex64,
+    /// Before it was rounded to that float; `None` if it is exactly zero.
+    sizes: Option<Sizes>,
+}
+
+impl Integral {
+    /// With `2^log_error` added to the number's own error.
+    fn of(number: &impl Scalar, log_error: f64) -> Self {
+        let sizes = Sizes { error: log_sum(number.sizes().error, log_error), ..number.sizes() };
+        Self { float: number.float(), sizes: (!number.is_zero()).then_some(sizes) }
     }
-    let mut sizes = number.sizes();
-    sizes.error = log_sum(sizes.error, log_error);
-    let rounding = log_sum(sizes.value - FLOAT_BITS as f64, LOG_NEGLIGIBLE);
-    match S::ball(number.float(), log_sum(sizes.error, rounding)) {
-        Some(ball) if number.float().is_finite() => Ok(ball),
-        _ if sizes.is_surely_not_zero() => Err(Error::Overflow),
-        _ => Ok(around_zero(log_bound(sizes))),
+
+    fn narrowed<S: Scalar>(self) -> Result<S> {
+        let Some(sizes) = self.sizes else { return Ok(S::zero()) };
+        let rounding = log_sum(sizes.value - FLOAT_BITS as f64, LOG_NEGLIGIBLE);
+        match S::ball(self.float, log_sum(sizes.error, rounding)) {
+            Some(ball) if self.float.is_finite() => Ok(ball),
+            _ if sizes.is_surely_not_zero() => Err(Error::Overflow),
+            _ => Ok(around_zero(log_bound(sizes))),
+        }
     }
 }

@@ -111,11 +111,10 @@ impl Order {
         pattern.sort_unstable();
         pattern.dedup();
         let start = |column: usize| pattern.partition_point(|entry| (entry.0 as usize) < column);
-let starts: Vec<usize> = (0..=side).map(start).collect();
-let rows: Vec<usize> = pattern.iter().map(|entry| entry.1 as usize).collect();
-let (columns, _, counts) = amd::order(side, &starts, &rows, &amd::Control::default()).expect("the pattern is square and sorted");
-Self {
-            columns,
-            products: counts.n_div.saturating_add(counts.n_mult_subs_lu),}
+        let starts: Vec<usize> = (0..=side).map(start).collect();
+        let rows: Vec<usize> = pattern.iter().map(|entry| entry.1 as usize).collect();
+        let (columns, _, counts) = amd::order(side, &starts, &rows, &amd::Control::default())
+            .expect("the pattern is square and sorted");
+        Self { columns, products: counts.n_div.saturating_add(counts.n_mult_subs_lu) }
     }
 }
