@@ -2,10 +2,11 @@
 //!
 //! Each function takes any bytes, must not panic or hang, and checks what it can of the result.
 
+use crate::engine::log::Origin;
 use crate::engine::{Job, Parameters, Signature, SyntaxTree, Weight};
 use crate::formats::notation::{Vocabulary, WalkText, factorisation_text, parse_free_walk};
 use crate::formats::text::Source;
-use crate::formats::walks::{Kept, Layout, Origin, WalkFile, WalkReading};
+use crate::formats::walks::{Kept, Layout, WalkFile, WalkReading};
 use crate::formats::{self, ErrorKind, Format};
 
 /// Input that asks for much, within the limits, is slow but not wrong.

@@ -9,8 +9,8 @@ use super::options::{Output, SignatureOption, count, outputs};
 use super::recorded::{LogOptions, Recorded, WalkTable, percent, tell_cut};
 use super::watch::watched;
 use crate::engine::grouped;
+use crate::engine::log::CycleUse;
 use crate::formats::export::logs::{CycleReport, cycles_csv, cycles_json};
-use crate::formats::log::CycleUse;
 use crate::formats::notation::counted;
 
 /// The units of a duration, in seconds, longest first.

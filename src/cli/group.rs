@@ -10,9 +10,9 @@ use super::options::{Output, count, outputs};
 use super::recorded::{LogOptions, Recorded, WalkTable, percent, tell_cut, write_wrapped};
 use super::text::table;
 use super::watch::{stopped, watched};
+use crate::engine::log::{Cell, Log};
 use crate::engine::{Signature, Vertex, grouped};
 use crate::formats::export::logs::{GroupReport, groups_csv, groups_json};
-use crate::formats::log::{Cell, Log};
 use crate::formats::notation::{counted, spelled};
 
 #[derive(Args)]
@@ -91,10 +91,8 @@ impl Group {
 fn expected(log: &Log, cells: &[Cell], signature: &Signature, time: Duration) -> Result<Vec<f64>> {
     let cores: Vec<&[Vertex]> = cells.iter().map(|cell| &cell.core[..]).collect();
     let budget = (time, "--limit or the signature");
-    watched(Some(budget), |job| log.expected(&cores, signature, job)).map_err(|error| match error.cause() {
-        Some(cause) => eyre!("--expected: {}", stopped(cause, budget)),
-        None => error.into(),
-    })
+    watched(Some(budget), |job| log.expected(&cores, signature, job))
+        .map_err(|error| eyre!("--expected: {}", stopped(&error, budget)))
 }
 
 /// Such as "200 walks (97 variants)".

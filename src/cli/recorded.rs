@@ -12,8 +12,8 @@ use super::options::{Output, load};
 use super::reading::{SourceOptions, check_one_stdin};
 use super::text::{note, padding};
 use super::watch::watched;
+use crate::engine::log::Log;
 use crate::engine::{Job, Names, Signature, Vertex, grouped};
-use crate::formats::log::Log;
 use crate::formats::notation::{LONG_NAME, Vocabulary, WalkText, counted, printable, short_codes, spelled};
 
 /// The columns that a line of text should keep within.
@@ -53,8 +53,8 @@ impl LogOptions {
             Some(document) => Vocabulary::Graph(&document.graph),
             None => Vocabulary::free(&mut names),
         };
-        let read = if with_cases { Log::read } else { Log::read_variants };
-        let (log, notes) = watched(None, |job| read(&file, vocabulary, job))?;
+
+        let (log, notes) = watched(None, |job| file.log(vocabulary, with_cases, job))?;
         if !notes.is_empty() {
             note(&format!("{}: {}", file.source.stem(), notes.join("; ")));
         }

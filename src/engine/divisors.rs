@@ -3,7 +3,8 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Job, Result, Vertex, check_walk};
+use super::limits::check_steps;
+use super::{Job, Result, Vertex};
 
 /// What a divisor costs besides its vertices.
 const BYTES_PER_DIVISOR: usize = 64;
@@ -45,7 +46,7 @@ fn nested_spans(walk: &[Vertex]) -> Vec<(usize, usize)> {
 /// # Ok::<(), walkscope::Error>(())
 /// ```
 pub fn products(walk: &[Vertex]) -> Result<impl ExactSizeIterator<Item = (Vec<Vertex>, Vec<Vertex>)>> {
-    check_walk(walk)?;
+    check_steps(walk)?;
     let factors = |(start, end)| ([&walk[..start], &walk[end..]].concat(), walk[start..=end].to_vec());
     Ok(nested_spans(walk).into_iter().map(factors))
 }
@@ -57,7 +58,7 @@ fn search(
     sought: Option<&[Vertex]>,
     job: &Job,
 ) -> Result<IndexSet<Vec<Vertex>, FxBuildHasher>> {
-    check_walk(walk)?;
+    check_steps(walk)?;
     job.begin("dividing", None);
     let mut found = IndexSet::from_iter((walk.len() >= least).then(|| walk.to_vec()));
     let mut waiting: Vec<usize> = (0..found.len()).collect();
@@ -96,7 +97,7 @@ pub fn divisors(walk: &[Vertex], job: &Job) -> Result<Vec<Vec<Vertex>>> {
 /// # Ok::<(), walkscope::Error>(())
 /// ```
 pub fn divides(divisor: &[Vertex], walk: &[Vertex], job: &Job) -> Result<bool> {
-    check_walk(divisor).and(check_walk(walk))?;
+    check_steps(divisor).and(check_steps(walk))?;
     if let [vertex] = divisor {
         return Ok(walk.contains(vertex));
     }

@@ -1,6 +1,6 @@
 //! What the engine can refuse.
 
-use super::ZeroWalk;
+use super::vertex::Vertex;
 
 /// The result of an engine operation.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -62,6 +62,21 @@ pub enum Error {
     /// The job would need more memory than one job may have.
     #[error("the job reached its memory limit of 2 GiB")]
     OutOfMemory,
+}
+
+/// The condition that fails when `a ⊙ b` is the zero walk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum ZeroWalk {
+    /// `b` does not end where it starts.
+    #[error("the nested walk is not closed")]
+    NotClosed,
+    /// `a` never visits the head of `b`.
+    #[error("the outer walk never visits the nested walk's head")]
+    HeadNotVisited,
+    /// `a` visits this vertex of `b` before it first visits the head of `b`.
+    #[error("the outer walk visits a vertex of the nested walk before its head")]
+    VisitedBeforeHead(Vertex),
 }
 
 /// What keeps a sum from being estimated.

@@ -31,6 +31,8 @@ pub(crate) const SHEET_CELLS: Limit = Limit::new("cells in a sheet, blank ones i
 pub(crate) const VERTICES: Limit = Limit::new("vertices", 10_000_000);
 pub(crate) const ARCS: Limit = Limit::new("arcs", 50_000_000);
 pub(crate) const STEPS: Limit = Limit::new("steps in a walk", 100_000_000);
+/// With no more than this, every count of walks, steps or cycles fits in an `i64`.
+pub(crate) const VISITS: Limit = Limit::new("visits in a log, with its counts", i64::MAX as u64);
 pub(crate) const ORDER: Limit = Limit::new("for the order of a series", 10_000);
 pub(crate) const ADDED_LENGTH: Limit = Limit::new("steps added to the shortest walk", 10_000);
 pub(crate) const DRAWS: Limit = Limit::new("drawn walks", 100_000_000);
@@ -47,3 +49,11 @@ pub(crate) const RESHUFFLING: Limit = Limit::new(
     2_000_000_000,
 );
 pub(crate) const JOB_BYTES: usize = 2 << 30;
+
+/// Refuses a walk that is empty, or too long.
+pub(super) fn check_steps<T>(walk: &[T]) -> Result<()> {
+    match walk.len().checked_sub(1) {
+        Some(steps) => STEPS.check(steps),
+        None => Err(Error::Invalid("a walk needs at least one vertex".into())),
+    }
+}

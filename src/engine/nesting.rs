@@ -2,22 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Error, Result, Vertex, check_walk, limits};
-
-/// The condition that fails when `a ⊙ b` is the zero walk.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
-#[non_exhaustive]
-pub enum ZeroWalk {
-    /// `b` does not end where it starts.
-    #[error("the nested walk is not closed")]
-    NotClosed,
-    /// `a` never visits the head of `b`.
-    #[error("the outer walk never visits the nested walk's head")]
-    HeadNotVisited,
-    /// `a` visits this vertex of `b` before it first visits the head of `b`.
-    #[error("the outer walk visits a vertex of the nested walk before its head")]
-    VisitedBeforeHead(Vertex),
-}
+use super::error::ZeroWalk;
+use super::limits::{self, check_steps};
+use super::{Error, Result, Vertex};
 
 /// The nesting product `a ⊙ b`: `b` in place of the last visit of `a` to its head. Linear in both.
 ///
@@ -34,7 +21,7 @@ pub fn nest(a: &[Vertex], b: &[Vertex]) -> Result<Vec<Vertex>> {
 
 /// Nests in place, and returns how many steps it read or moved.
 pub(crate) fn nest_into(a: &mut Vec<Vertex>, b: &[Vertex]) -> Result<usize> {
-    check_walk(a)?;
+    check_steps(a)?;
     let head = head_of_closed(b)?;
     limits::STEPS.check(a.len() + b.len() - 2)?;
     let visits = |&vertex: &Vertex| vertex == head;
@@ -61,6 +48,6 @@ pub fn nesting_power(walk: &[Vertex], exponent: u64) -> Result<Vec<Vertex>> {
 }
 
 fn head_of_closed(walk: &[Vertex]) -> Result<Vertex> {
-    check_walk(walk)?;
+    check_steps(walk)?;
     if walk.first() == walk.last() { Ok(walk[0]) } else { Err(Error::ZeroWalk(ZeroWalk::NotClosed)) }
 }

@@ -4,7 +4,8 @@ use std::iter::successors;
 use std::sync::OnceLock;
 
 use super::factors::{Span, Spans};
-use super::{Result, Vertex, check_walk};
+use super::limits::check_steps;
+use super::{Result, Vertex};
 
 /// A walk's prime factorisation: a simple path at the root, with simple cycles nested in it.
 ///
@@ -66,7 +67,7 @@ pub struct Node<'a> {
 impl SyntaxTree {
     /// Factorises a walk in linear time. Fails if it is empty or past the limits.
     pub fn new(walk: Vec<Vertex>) -> Result<Self> {
-        check_walk(&walk)?;
+        check_steps(&walk)?;
         Ok(Self { spans: Spans::of(&walk)?, walk, links: OnceLock::new() })
     }
 

@@ -5,8 +5,8 @@ use std::convert::Infallible;
 use dashu_int::UBig;
 use rustc_hash::FxHashMap;
 
-use super::algebra::Series;
 use super::grammar::{Counted, Grammar, Symbol, split};
+use super::numbers::algebra::Series;
 use super::{Count, Job, Result, Vertex, random};
 
 /// Up to this many positions, members keep the order of the positions at which they differ.

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::error::Result;
-use super::log::Log;
-use super::walks::{Origin, Visit};
+use crate::engine::log::{Log, Origin};
 use crate::engine::{Graph, Parameters, Signature, Vertex};
 
 /// What a graph file holds. Only the graph is always there.
@@ -91,3 +90,6 @@ impl Log {
         document.cases.as_deref().cloned()
     }
 }
+
+/// What a reader hands each walk to.
+pub(crate) type Visit<'v> = dyn FnMut(Vec<Vertex>, Origin<'_>) -> Result<()> + 'v;

@@ -15,7 +15,7 @@ pub(crate) mod export;
 mod glimpse;
 pub(crate) mod graph;
 mod input;
-pub(crate) mod log;
+
 pub(crate) mod notation;
 mod npy;
 pub(crate) mod save;

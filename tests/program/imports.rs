@@ -13,9 +13,6 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("tui", &["engine", "formats"]),
 ];
 
-/// The layers whose files must not import each other in a circle.
-const WITHOUT_CIRCLES: &[&str] = &["formats", "cli", "tui"];
-
 fn layer(module: &str) -> &str {
     module.split("::").next().unwrap()
 }
@@ -69,7 +66,7 @@ fn layers_import_one_way() {
 
 #[test]
 fn files_import_in_no_circle() {
-    let circles = circles(&project(), WITHOUT_CIRCLES);
+    let circles = circles(&project(), &LAYERS.iter().map(|layer| layer.0).collect::<Vec<_>>());
     assert!(circles.is_empty(), "{}", circles.join("\n"));
 }
 

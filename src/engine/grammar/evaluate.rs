@@ -1,11 +1,12 @@
 //! Evaluates a circuit over any algebra.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::circuit::Circuit;
 use super::symbols::Operation;
 use super::vertex_set::VertexSet;
-use crate::engine::algebra::{Algebra, Series};
+use crate::engine::numbers::algebra::{Algebra, Series};
 use crate::engine::{Error, Job, Result, Vertex, parallel};
 
 /// A layer with more coefficients than this repays sharing it among the cores.

@@ -7,7 +7,7 @@ use super::circuit::Circuit;
 use super::evaluate::Leaves;
 use super::symbols::{First, Grammar, Operation, Symbol};
 use super::vertex_set::VertexSet;
-use crate::engine::algebra::Series;
+use crate::engine::numbers::algebra::Series;
 use crate::engine::{Error, Job, Result, Vertex};
 
 /// Every arc weighs 1.

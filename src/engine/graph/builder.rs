@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Graph, Names, Vertex, Weight, WeightIndex, adjacency};
-use crate::engine::{Error, Result, limits};
+use super::arcs::{WeightIndex, adjacency};
+use super::{Graph, Names, Weight};
+use crate::engine::{Error, Result, Vertex, limits};
 
 /// Where the table of weights has the 1 of arcs that were given no weight.
 const UNWEIGHTED: WeightIndex = 0;

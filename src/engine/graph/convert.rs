@@ -3,8 +3,8 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::{Number, Real, Weight};
-use crate::engine::{Count, Error, Result};
+use super::Weight;
+use crate::engine::{Count, Error, Number, Real, Result};
 
 /// Narrower integers go through `i64::from`, and wider ones through [`Count`].
 // With a second integer type here, the literal in `Weight::from(1 << 40)` would become an `i32`.

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Graph, GraphBuilder, Names, Vertex, Weight};
-use crate::engine::Result;
+use super::{Graph, GraphBuilder, Names, Weight};
+use crate::engine::{Result, Vertex};
 
 impl Graph {
     /// With the arcs whose ends `moved` gives a place among the `names`.

@@ -7,7 +7,7 @@ use dashu_base::BitTest;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::number::{Number, Real};
+use crate::engine::{Number, Real};
 
 /// The most bits in the parts of a number on the way to a value: about 40,000 digits.
 const MOST_BITS: usize = 1 << 17;

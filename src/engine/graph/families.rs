@@ -1,7 +1,7 @@
 //! The standard graphs. Each has arcs both ways, no loops, and vertices named from 1.
 
-use super::{Graph, GraphBuilder, Names, Vertex};
-use crate::engine::{Result, limits};
+use super::{Graph, GraphBuilder, Names};
+use crate::engine::{Result, Vertex, limits};
 
 /// `arcs` is the number that `neighbours` will give, so that too many are refused at once.
 fn family<I: IntoIterator<Item = u64>>(

@@ -1,225 +1,24 @@
 //! Finite directed graphs with named vertices and exact weights.
 
+mod arcs;
 mod builder;
 mod convert;
 mod edit;
 mod expression;
 mod families;
 mod names;
-mod number;
 mod parameters;
-mod product;
 mod search;
 mod transform;
 mod visit;
 mod weight;
 
-use std::ops::Range;
-use std::sync::{Arc, OnceLock};
-
-use petgraph::csr::Csr;
-
+pub use arcs::Graph;
 pub use builder::GraphBuilder;
 pub(crate) use edit::after_deleting;
 pub(crate) use expression::{Evaluator, Expression, Parameters, Shape, Undefined};
 pub(crate) use names::Names;
-pub(crate) use number::{Number, Real};
 pub(crate) use parameters::UndefinedArc;
 pub(super) use search::strong_components;
+
 pub use weight::Weight;
-
-use super::{Error, Result};
-
-/// A vertex, by its place in the graph's vertex order, from 0. A walk is a slice of these: one
-/// more than it has steps, and so never empty.
-pub type Vertex = u32;
-
-/// A finite directed graph. It may have loops, and has at most one arc for each ordered pair.
-///
-/// Two graphs are equal if they have the same names in the same order, and the same arcs with equal
-/// weights. `&Graph` has petgraph's `visit` traits, with a [`Vertex`] for a node.
-///
-/// Methods that take a [`Vertex`] and return no `Result` may panic if the graph has no such vertex.
-#[derive(Clone, Debug)]
-pub struct Graph {
-    names: Arc<Names>,
-    arcs: Adjacency,
-    /// Made when first needed. A symmetric graph is its own reverse, and stores `None`.
-    reversed: OnceLock<Option<Adjacency>>,
-    weights: Vec<Weight>,
-    is_weighted: bool,
-    is_complex: bool,
-    /// Each vertex's dimension; empty unless some weight is a matrix.
-    dimensions: Vec<u16>,
-}
-
-/// A place in a graph's table of weights, which arcs can share.
-type WeightIndex = u32;
-
-type Adjacency = Csr<(), WeightIndex>;
-
-/// Arcs must come sorted and without repeats.
-fn adjacency(vertices: usize, arcs: &[(Vertex, Vertex, WeightIndex)]) -> Adjacency {
-    let mut rows = Csr::from_sorted_edges(arcs).expect("the arcs are sorted and distinct");
-    while rows.node_count() < vertices {
-        rows.add_node(());
-    }
-    rows
-}
-
-impl PartialEq for Graph {
-    fn eq(&self, other: &Self) -> bool {
-        self.names.iter().eq(other.names.iter())
-            && self.arcs().eq(other.arcs())
-            && self.dimensions == other.dimensions
-    }
-}
-
-impl Eq for Graph {}
-
-impl Graph {
-    /// How many vertices there are.
-    pub fn vertex_count(&self) -> usize {
-        self.names.len()
-    }
-
-    /// How many arcs there are, loops included.
-    pub fn arc_count(&self) -> usize {
-        self.arcs.edge_count()
-    }
-
-    /// Every vertex, in order.
-    pub fn vertices(&self) -> Range<Vertex> {
-        0..self.vertex_count() as Vertex
-    }
-
-    /// A vertex's name.
-    pub fn name(&self, vertex: Vertex) -> &str {
-        self.names.get(vertex)
-    }
-
-    /// The vertex of this name, in constant time.
-    pub fn vertex(&self, name: &str) -> Option<Vertex> {
-        self.names.find(name)
-    }
-
-    /// The ends of the arcs out of a vertex, in vertex order.
-    pub fn successors(&self, vertex: Vertex) -> &[Vertex] {
-        self.arcs.neighbors_slice(vertex)
-    }
-
-    /// The starts of the arcs into a vertex, in vertex order. The first call sorts the graph's arcs,
-    /// and later ones take constant time.
-    pub fn predecessors(&self, vertex: Vertex) -> &[Vertex] {
-        match self.reversed.get_or_init(|| self.reverse()) {
-            Some(reversed) => reversed.neighbors_slice(vertex),
-            None => self.successors(vertex),
-        }
-    }
-
-    /// Whether there is an arc from one vertex to another, of any weight. Logarithmic in the degree.
-    pub fn has_arc(&self, from: Vertex, to: Vertex) -> bool {
-        self.arcs.contains_edge(from, to)
-    }
-
-    /// The weight of an arc, or `None` if there is no such arc. Logarithmic in the degree.
-    pub fn weight(&self, from: Vertex, to: Vertex) -> Option<&Weight> {
-        self.weight_index(from, to).map(|index| &self.weights[index as usize])
-    }
-
-    /// Every arc with its weight, in vertex order.
-    pub fn arcs(&self) -> impl Iterator<Item = (Vertex, Vertex, &Weight)> {
-        self.vertices().flat_map(|from| self.arcs_from(from).map(move |(to, weight)| (from, to, weight)))
-    }
-
-    /// Checks that `walk` is not empty and that each of its steps is an arc.
-    pub fn check_walk(&self, walk: &[Vertex]) -> Result<()> {
-        super::check_walk(walk)?;
-        for &vertex in walk {
-            self.check_vertex(vertex)?;
-        }
-        match walk.windows(2).position(|step| !self.has_arc(step[0], step[1])) {
-            Some(index) => Err(Error::NoArc {
-                step: index + 1,
-                from: self.name(walk[index]).into(),
-                to: self.name(walk[index + 1]).into(),
-            }),
-            None => Ok(()),
-        }
-    }
-
-    pub(crate) fn check_vertex(&self, vertex: Vertex) -> Result<()> {
-        if (vertex as usize) < self.vertex_count() {
-            return Ok(());
-        }
-        Err(Error::Invalid(format!("the graph has no vertex with the index {vertex}")))
-    }
-
-    pub(crate) fn names(&self) -> &Names {
-        &self.names
-    }
-
-    pub(crate) fn loop_count(&self) -> usize {
-        self.vertices().filter(|&vertex| self.has_arc(vertex, vertex)).count()
-    }
-
-    pub(crate) fn arcs_from(&self, from: Vertex) -> impl Iterator<Item = (Vertex, &Weight)> {
-        let weights = self.arcs.edges_slice(from).iter().map(|&index| &self.weights[index as usize]);
-        self.successors(from).iter().copied().zip(weights)
-    }
-
-    /// The weights that the arcs share.
-    pub(crate) fn weight_table(&self) -> &[Weight] {
-        &self.weights
-    }
-
-    /// For each successor, the place of its arc's weight in the table.
-    pub(crate) fn weight_indices(&self, from: Vertex) -> &[WeightIndex] {
-        self.arcs.edges_slice(from)
-    }
-
-    pub(crate) fn weight_index(&self, from: Vertex, to: Vertex) -> Option<WeightIndex> {
-        let place = self.successors(from).binary_search(&to).ok()?;
-        Some(self.weight_indices(from)[place])
-    }
-
-    /// The arcs turned round, with no weights; `None` if that changes nothing.
-    fn reverse(&self) -> Option<Adjacency> {
-        if self.arcs().all(|(from, to, _)| self.has_arc(to, from)) {
-            return None;
-        }
-        let mut arcs: Vec<_> = self.arcs().map(|(from, to, _)| (to, from, 0)).collect();
-        arcs.sort_unstable();
-        Some(adjacency(self.vertex_count(), &arcs))
-    }
-
-    /// Whether any weight was given; otherwise all are 1.
-    pub(crate) fn is_weighted(&self) -> bool {
-        self.is_weighted
-    }
-
-    /// Whether it is a Markov chain: the weights out of each vertex that has any are chances that sum to 1.
-    pub(crate) fn is_chain(&self) -> bool {
-        /// Published chains are rounded, often to two or three decimals.
-        const ROUNDING: f64 = 0.011;
-        let chance =
-            |(_, weight): (Vertex, &Weight)| Some(weight.as_real()?.float()).filter(|&chance| chance >= 0.0);
-        let sums_to_one = |from| {
-            let sum: Option<f64> = self.arcs_from(from).map(chance).sum();
-            self.successors(from).is_empty() || sum.is_some_and(|sum| (sum - 1.0).abs() <= ROUNDING)
-        };
-        self.is_weighted && self.vertices().all(sums_to_one)
-    }
-
-    pub(crate) fn is_complex(&self) -> bool {
-        self.is_complex
-    }
-
-    pub(crate) fn has_matrices(&self) -> bool {
-        !self.dimensions.is_empty()
-    }
-
-    pub(crate) fn dimension(&self, vertex: Vertex) -> usize {
-        self.dimensions.get(vertex as usize).map_or(1, |&side| side.into())
-    }
-}

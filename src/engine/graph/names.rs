@@ -8,8 +8,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::Vertex;
-use crate::engine::{Result, limits};
+use crate::engine::{Result, Vertex, limits};
 
 /// Names that are numbers of up to so many digits index a table, which then takes 40 MB at most.
 const MOST_DIGITS: usize = 7;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 
 use super::expression::{Evaluator, Expression, Parameters, Undefined};
-use super::{Graph, Vertex, Weight};
-use crate::engine::Result;
+use super::{Graph, Weight};
+use crate::engine::{Result, Vertex};
 
 /// An arc whose weight has no value, and why.
 #[derive(Debug)]

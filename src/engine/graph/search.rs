@@ -6,7 +6,8 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashSet;
 
-use super::{Graph, Vertex};
+use super::Graph;
+use crate::engine::Vertex;
 
 /// The strongly connected parts of bare arcs, such as a matrix's entries, that have no [`Graph`].
 pub(in crate::engine) fn strong_components(

@@ -1,7 +1,7 @@
 //! Graphs made from others. Each keeps the vertices, and takes about linear time.
 
-use super::{Graph, GraphBuilder, Names, Number, Vertex, Weight};
-use crate::engine::{Error, Result};
+use super::{Graph, GraphBuilder, Names, Weight};
+use crate::engine::{Error, Number, Result, Vertex};
 
 impl Graph {
     /// The same vertices with other arcs, whose weights count as given if `is_weighted`.

@@ -8,8 +8,9 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{self, EdgeRef, NodeRef};
 use petgraph::{Directed, Direction};
 
-use super::{Adjacency, Graph, GraphBuilder, Vertex, Weight};
-use crate::engine::{Error, Result};
+use super::arcs::Adjacency;
+use super::{Graph, GraphBuilder, Weight};
+use crate::engine::{Error, Result, Vertex};
 
 impl Graph {
     /// A copy of any petgraph graph, with the vertices in the order of its nodes, in the time it

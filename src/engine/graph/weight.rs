@@ -1,8 +1,7 @@
 //! What an arc carries.
 
 use super::expression::{Evaluator, Expression, Shape, Undefined};
-use super::number::{Number, Real};
-use crate::engine::{Error, Result, limits};
+use crate::engine::{Error, Number, Real, Result, limits};
 
 /// An arc's weight, held exactly: a real, a fraction, a complex number, or a matrix of those.
 /// The matrix on α→β has as many rows as β has dimensions, and as many columns as α.

@@ -1,16 +1,15 @@
 //! A sum's value by linear algebra, which shares nothing with the resummed series.
 
-use super::block::Arithmetic;
-use super::certify::{Work, certified, exactly};
-use super::linear::resolvent;
-use super::sparse::Sparse;
-use super::value::Shape;
-use super::{Function, Precision, Value, WalkSum, exponential};
-use crate::engine::{Error, Job, Result};
+use super::{Function, Precision, WalkSum, exponential};
+use crate::engine::linear::convergence::EXACT_WORK;
+use crate::engine::linear::resolvent;
+use crate::engine::linear::sparse::Sparse;
+use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::certify::{Work, certified, exactly};
+use crate::engine::numbers::value::Shape;
+use crate::engine::{Error, Job, Result, Value};
 
-/// About a few seconds of exact elimination.
-pub(super) const EXACT_WORK: u64 = 300_000_000;
-/// The same for floats, in products.
+/// About a few seconds of elimination in floats, in products.
 const FLOAT_WORK: u64 = 8_000_000_000;
 
 /// A sum's value by linear algebra, or why it has none.
@@ -37,7 +36,20 @@ impl Direct {
     }
 }
 
-pub(super) fn solve(sum: &WalkSum, matrix: &Sparse, job: &Job) -> Result<Direct> {
+impl WalkSum {
+    /// The value by linear algebra, with no walks, or why there is none. It takes a few seconds at most.
+    pub fn solve(&self, job: &Job) -> Result<Direct> {
+        job.begin("solving", None);
+        solve(self, &Sparse::between(&self.graph, self.ends), job)
+    }
+
+    /// The value that [`Self::solve`] gives, if it gives one.
+    pub fn direct(&self, job: &Job) -> Result<Option<Value>> {
+        self.solve(job).map(Direct::value)
+    }
+}
+
+fn solve(sum: &WalkSum, matrix: &Sparse, job: &Job) -> Result<Direct> {
     let shape = Shape::between(&sum.graph, sum.ends);
     let values = match (sum.function, sum.precision) {
         (Function::Exponential, _) => exponential::direct(matrix, shape, job),

@@ -1,195 +1,22 @@
 //! Weighted sums of walks, resummed cell by cell.
 
-mod balance;
-mod ball;
-mod block;
-mod certify;
-mod convergence;
 mod direct;
-mod dual;
 mod exponential;
+mod findings;
 pub(crate) mod formula;
 mod fraction;
-mod linear;
-mod quantity;
+mod kinds;
+pub(super) mod quantity;
 mod recursion;
-mod residue;
-mod routes;
-mod scalar;
-mod sparse;
 mod sweep;
-mod value;
 mod verdict;
+mod walk_sum;
 mod weigh;
-mod wide;
 
-pub(crate) use convergence::Convergence;
 pub use direct::Direct;
 pub use fraction::Branch;
-pub use routes::{Caveat, Route, Routes};
+pub use kinds::{Function, Precision};
 pub(crate) use sweep::{Point, Sweep};
-pub use value::Value;
 pub use verdict::{Judgement, Verdict};
+pub use walk_sum::{Resummation, WalkSum};
 pub use weigh::CellWeight;
-
-use super::{Error, Graph, Job, Result, Signature, Vertex, limits};
-use quantity::Quantity;
-use recursion::KnownRecursions;
-use sparse::Sparse;
-use verdict::{Findings, remembered};
-
-/// The function of the matrix `A` of weights that a sum of walks gives an entry of.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Function {
-    /// `(I − A)⁻¹`: each walk counts with its weight.
-    #[default]
-    Walks,
-    /// `A⁻¹`: the sum of the walks weighted by `I − A`.
-    Inverse,
-    /// `exp(A)`: a walk of m steps counts with `1/m!` as well.
-    Exponential,
-}
-
-/// The numbers that a sum is worked in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Precision {
-    /// 64-bit floats.
-    #[default]
-    Float,
-    /// Fractions of any size.
-    Exact,
-}
-
-/// A sum over all the walks between two vertices.
-///
-/// ```
-/// use walkscope::{Function, Job, Precision, Signature, WalkSum, formats};
-/// let (job, graph) = (Job::new(), formats::open("drunkard", &Job::new())?.graph);
-/// let (from, to) = (graph.vertex("b").unwrap(), graph.vertex("home").unwrap());
-/// let sum = WalkSum::new(&graph, from, to, Function::Walks, Precision::Exact)?;
-/// let series = sum.series(&Signature::maximal(), 5, &job)?;
-/// assert_eq!(series.partial_sums[5].to_string(), "3/5");
-/// assert_eq!(sum.converges_absolutely(&job)?, Some(true));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct WalkSum {
-    /// Only the arcs that count: an absorbing state elsewhere must not make the sum singular.
-    graph: Graph,
-    ends: (Vertex, Vertex),
-    function: Function,
-    precision: Precision,
-    findings: Findings,
-}
-
-/// A resummed series, up to an order.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Resummation {
-    /// Term n is the weight of all the cells whose cores have n steps.
-    pub terms: Vec<Value>,
-    /// The sum of the terms up to each.
-    pub partial_sums: Vec<Value>,
-    /// The largest [error](Value::error) of any of these values. It is always there.
-    pub numerical_error: Option<f64>,
-}
-
-impl WalkSum {
-    /// Sets up the sum, in time linear in the graph. Fails for an exact exponential.
-    pub fn new(
-        graph: &Graph,
-        from: Vertex,
-        to: Vertex,
-        function: Function,
-        precision: Precision,
-    ) -> Result<Self> {
-        graph.check_vertex(from).and(graph.check_vertex(to))?;
-        let graph = match (function, precision) {
-            (Function::Exponential, Precision::Exact) => {
-                return Err(Error::Invalid("exp has no exact fractions; work it in floats".into()));
-            }
-            (Function::Inverse, _) => graph.identity_minus()?.between(from, to)?,
-            _ => graph.between(from, to)?,
-        };
-        Ok(Self { graph, ends: (from, to), function, precision, findings: Findings::default() })
-    }
-
-    /// The terms up to `order`, which is at most 10,000. Fails at a singular dressed vertex, and on overflow.
-    ///
-    /// At `[0]` and `[1,0]` each term is linear in the graph. Otherwise the cost is quadratic in
-    /// the order, and exponential in the neighbourhood that the cores and their dressing reach.
-    pub fn series(&self, signature: &Signature, order: usize, job: &Job) -> Result<Resummation> {
-        self.series_knowing(None, signature, order, job)
-    }
-
-    fn series_knowing(
-        &self,
-        known: Option<&KnownRecursions>,
-        signature: &Signature,
-        order: usize,
-        job: &Job,
-    ) -> Result<Resummation> {
-        limits::ORDER.check(order)?;
-        let mut terms =
-            self.run(&Quantity::Series { ends: self.ends, signature, order, known }, order, job)?;
-        let partial_sums = terms.split_off(order + 1);
-        let numerical_error = terms.iter().chain(&partial_sums).map(Value::error).reduce(f64::max);
-        Ok(Resummation { terms, partial_sums, numerical_error })
-    }
-
-    /// The value by linear algebra, with no walks, or why there is none. It takes a few seconds at most.
-    pub fn solve(&self, job: &Job) -> Result<Direct> {
-        job.begin("solving", None);
-        direct::solve(self, &Sparse::between(&self.graph, self.ends), job)
-    }
-
-    /// The value that [`Self::solve`] gives, if it gives one.
-    pub fn direct(&self, job: &Job) -> Result<Option<Value>> {
-        self.solve(job).map(Direct::value)
-    }
-
-    /// Whether the spectral radius of `|A|` on the walks' vertices is below 1; if not, values are
-    /// formal. `None` means unknown: matrix weights fail the test, or a few seconds do not settle it.
-    pub fn converges_absolutely(&self, job: &Job) -> Result<Option<bool>> {
-        Ok(self.convergence(job)?.is_absolute)
-    }
-
-    pub(crate) fn convergence(&self, job: &Job) -> Result<Convergence> {
-        if self.function == Function::Exponential {
-            return Ok(Convergence { is_absolute: Some(true), radius: None });
-        }
-        let test = || {
-            job.begin("testing convergence", None);
-            let mut convergence = convergence::of(&Sparse::between(&self.graph, self.ends), job)?;
-            convergence.is_absolute.take_if(|converges| !*converges && self.graph.has_matrices());
-            Ok(convergence)
-        };
-        remembered(&self.findings.convergence, test).copied()
-    }
-
-    pub(crate) fn ends(&self) -> (Vertex, Vertex) {
-        self.ends
-    }
-
-    pub(crate) fn function(&self) -> Function {
-        self.function
-    }
-
-    pub(crate) fn precision(&self) -> Precision {
-        self.precision
-    }
-
-    /// The graph that the walks run on: for the inverse, that of `I − A`.
-    pub(crate) fn graph(&self) -> &Graph {
-        &self.graph
-    }
-
-    fn run(&self, quantity: &Quantity<'_>, longest_core: usize, job: &Job) -> Result<Vec<Value>> {
-        if self.function != Function::Exponential {
-            return quantity.values(&self.graph, self.ends, self.precision, job);
-        }
-        exponential::values(quantity, &self.graph, self.ends, longest_core, job)
-    }
-}

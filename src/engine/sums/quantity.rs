@@ -5,20 +5,20 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::block::Arithmetic;
-use super::certify::{Work, certified, exactly};
-use super::linear::resolvent;
+use super::Precision;
 use super::recursion::{KnownRecursions, Recursion, labeller};
-use super::sparse::Sparse;
-use super::value::Shape;
-use super::{Precision, Value};
-use crate::engine::algebra::{Algebra, Series};
 use crate::engine::grammar::{
     Circuit, Expansion, Leaves, Measure, Need, Pruner, Rules, Symbol, Twins, VertexSet,
 };
-use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Result, Signature, Vertex, Weight};
+use crate::engine::linear::resolvent;
+use crate::engine::linear::sparse::Sparse;
+use crate::engine::numbers::algebra::{Algebra, Series};
+use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::certify::{Work, certified, exactly};
+use crate::engine::numbers::value::Shape;
+use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Result, Signature, Value, Vertex, Weight};
 
-pub(super) enum Quantity<'a> {
+pub(crate) enum Quantity<'a> {
     /// Each term up to the order.
     Series {
         ends: (Vertex, Vertex),
@@ -36,7 +36,7 @@ pub(super) enum Quantity<'a> {
 type Resolve<'a, T> = &'a (dyn Fn(&Sparse, &Job) -> Result<Option<T>> + Sync);
 
 /// A graph's weights in some algebra.
-pub(super) struct Weighting<'a, T> {
+pub(crate) struct Weighting<'a, T> {
     pub graph: &'a Graph,
     /// In the order of [`Graph::weight_table`].
     pub weights: Vec<T>,
@@ -61,7 +61,7 @@ impl<T: Algebra> Leaves<T> for Weighting<'_, T> {
 const MODERATE: std::ops::Range<f64> = 1e-50..1e50;
 
 /// A quantity with its recursion worked out, ready to be evaluated in any numbers.
-pub(super) struct Prepared<'a> {
+pub(crate) struct Prepared<'a> {
     quantity: &'a Quantity<'a>,
     graph: &'a Graph,
     /// None for a series that needs no search.

@@ -11,7 +11,7 @@ use crate::engine::{Graph, Result, Vertex};
 /// So many are kept, that one odd point of a sweep does not push out that of all the others.
 const KEPT: usize = 2;
 
-pub(super) struct Recursion {
+pub(crate) struct Recursion {
     pub circuit: Circuit,
     /// Of the series or the vertex; or of each position of each core in turn.
     pub roots: Vec<Symbol>,
@@ -32,7 +32,7 @@ type Pattern = Vec<(Vertex, Vertex, Option<u32>, u32)>;
 
 /// The latest recursions of one series, the most recently used first.
 #[derive(Default)]
-pub(super) struct KnownRecursions(Mutex<Vec<(Pattern, Arc<Recursion>)>>);
+pub(crate) struct KnownRecursions(Mutex<Vec<(Pattern, Arc<Recursion>)>>);
 
 impl KnownRecursions {
     pub fn get_or_build(

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::recursion::KnownRecursions;
-use super::{Function, Precision, Value, WalkSum};
-use crate::engine::{Error, Graph, Job, Number, Parameters, Real, Result, Signature, Vertex};
+use super::{Function, Precision, WalkSum};
+use crate::engine::{Error, Graph, Job, Number, Parameters, Real, Result, Signature, Value, Vertex};
 
 #[derive(Clone)]
 pub(crate) struct Sweep {

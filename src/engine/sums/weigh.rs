@@ -2,16 +2,17 @@
 
 use dashu_ratio::RBig;
 
-use super::block::Arithmetic;
-use super::certify::{Work, certified};
+use super::Precision;
 use super::quantity::{Prepared, Quantity, Weighting};
-use super::scalar::Scalar;
-use super::sparse::Sparse;
-use super::value::Shape;
-use super::{Precision, Value, convergence};
-use crate::engine::algebra::Algebra;
+use crate::engine::linear::convergence;
+use crate::engine::linear::sparse::Sparse;
+use crate::engine::numbers::algebra::Algebra;
+use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::certify::{Work, certified};
+use crate::engine::numbers::scalar::Scalar;
+use crate::engine::numbers::value::Shape;
 use crate::engine::{
-    DressedVertex, Dressing, Error, Graph, Job, Number, Real, Result, Signature, Vertex, Weight,
+    DressedVertex, Dressing, Error, Graph, Job, Number, Real, Result, Signature, Value, Vertex, Weight,
 };
 
 /// The total weight of the walks in a cell, or of the cycles of a dressed vertex.

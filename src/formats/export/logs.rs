@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::csv::{cell as csv_cell, name_cell};
 use super::json::Json;
 use super::results::walk;
+use crate::engine::log::{Cell, CycleUse, Log};
 use crate::engine::{Names, Signature, Vertex};
-use crate::formats::log::{Cell, CycleUse, Log};
 use crate::formats::notation::{WalkText, float};
 
 /// A log's cells under one signature.

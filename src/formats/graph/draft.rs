@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use super::saved_log::SavedLog;
 use crate::engine::{GraphBuilder, Job, Names, Parameters, Signature, limits};
 use crate::formats::Document;
 use crate::formats::error::{Result, Setting};
-use crate::formats::log::SavedLog;
 use crate::formats::notation::{Vocabulary, cited, counted};
 
 #[derive(Default)]

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
+use crate::engine::log::Case;
 use crate::engine::{Real, Vertex, Weight};
 use crate::formats::export::json::Json;
-use crate::formats::log::Case;
 use crate::formats::notation::{decimal, float};
 use crate::formats::{Document, print_walk};
 

@@ -21,6 +21,7 @@ mod object;
 mod pajek;
 mod reading;
 mod ron;
+mod saved_log;
 mod tables;
 mod write;
 mod xml;

@@ -10,10 +10,11 @@ use ron::value::RawValue;
 use serde::Deserialize;
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
 
+use super::saved_log::SavedCase;
 use super::{Draft, Reading};
+use crate::engine::log::Log;
 use crate::engine::{Graph, Job, Number, Parameters, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
-use crate::formats::log::{Log, SavedCase};
 use crate::formats::notation::{cited, decimal, parse_number, quoted};
 use crate::formats::{Document, print_walk};
 

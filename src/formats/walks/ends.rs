@@ -1,15 +1,10 @@
 //! A common first and last vertex for every walk, so that the observed chain knows where walks stop.
 
-use super::Origin;
-use super::origin::Visit;
+use crate::engine::log::{END, Origin, START};
 use crate::engine::{Graph, Vertex};
+use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::Vocabulary;
-
-/// The vertex that `--ends` puts before every walk.
-pub(crate) const START: &str = "(start)";
-/// The vertex that `--ends` puts after every walk.
-pub(crate) const END: &str = "(end)";
 
 pub(super) struct Ends<'g> {
     start: Vertex,

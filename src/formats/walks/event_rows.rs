@@ -3,10 +3,10 @@
 use super::cases::Cases;
 use super::events::{CASES, STEPS, TIMES, column, unknown_column, usual};
 use super::filter::{Selection, skipping};
-use super::origin::Visit;
 use super::reading::WalkReading;
 use super::time::{Clock, looks_like_date, looks_like_time, read_count};
 use super::visits::{Lifecycle, Membership, Timing, Visits};
+use crate::formats::document::Visit;
 use crate::formats::error::{Error, ErrorKind, Result, Setting, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::text::{Record, Table};

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::WalkReading;
 use super::counts::Counts;
 use super::lone_words::are_mostly_lone;
 use super::parting::{PATHS, parts, separator_of, surveyed, trimmed, walk_on};
-use super::{Origin, Visit, WalkReading};
+use crate::engine::log::Origin;
 use crate::engine::{Job, Vertex, limits};
+use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted, has_neighbouring_names};
 use crate::formats::text::{Source, header_key, looks_numeric};

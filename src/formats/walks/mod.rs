@@ -11,7 +11,7 @@ mod foreign;
 mod lines;
 mod lone_words;
 mod observed;
-mod origin;
+
 mod parting;
 mod reading;
 mod rows;
@@ -26,23 +26,22 @@ mod xes;
 
 use std::path::Path;
 
-use detect::Found;
-use ends::Ends;
-pub(crate) use ends::{END, START};
-pub(super) use events::column;
-use observed::Stops;
-pub(crate) use observed::Uses;
-pub(crate) use origin::{Origin, Visit};
-pub(crate) use reading::{Filter, Layout, WalkReading};
-use rows::Rows;
-pub(crate) use time::DateOrder;
-
+use super::document::Visit;
 use super::error::{Result, refuse};
-use super::log::Log;
 use super::notation::{Vocabulary, cited, counted};
 use super::text::{Source, Table};
 use super::{Document, examples};
+use crate::engine::log::Log;
 use crate::engine::{Job, Names};
+use detect::Found;
+use ends::Ends;
+pub(super) use events::column;
+use observed::Stops;
+pub(crate) use observed::Uses;
+use rows::Rows;
+
+pub(crate) use reading::{Filter, Layout, WalkReading};
+pub(crate) use time::DateOrder;
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
@@ -150,11 +149,26 @@ impl WalkFile {
         Ok(document)
     }
 
+    /// The walks, and what was assumed. Memory grows with the distinct walks, and with the cases if they are kept.
+    pub fn log(
+        &self,
+        vocabulary: Vocabulary<'_>,
+        keeps_cases: bool,
+        job: &Job,
+    ) -> Result<(Log, Vec<String>)> {
+        let mut log = Log::default();
+        let notes = self.for_each(vocabulary, job, &mut |walk, origin| match keeps_cases {
+            true => Ok(log.push(&walk, origin)?),
+            false => Ok(log.tally(&walk, origin.count).map(drop)?),
+        })?;
+        Ok((log, notes))
+    }
+
     /// Adds every walk to a document, whose graph they must follow.
     pub fn add_to(&self, document: &mut Document, job: &Job) -> Result<()> {
         let mut log = Log::of_document(document).unwrap_or_default();
         let vocabulary = Vocabulary::Graph(&document.graph);
-        let notes = self.for_each(vocabulary, job, &mut |walk, origin| log.push(&walk, origin))?;
+        let notes = self.for_each(vocabulary, job, &mut |walk, origin| Ok(log.push(&walk, origin)?))?;
         document.notes.extend(notes);
         document.add_log(&log);
         Ok(())

@@ -1,9 +1,10 @@
 //! A table with a row for each walk or state: its header, ids, counts and filters.
 
+use super::WalkReading;
 use super::counts::Counts;
 use super::events::{CASES, STEPS, column, usual};
 use super::filter::Selection;
-use super::{Origin, WalkReading};
+use crate::engine::log::Origin;
 use crate::formats::error::{Error, Result, Setting, refuse};
 use crate::formats::notation::cited;
 use crate::formats::text::{Record, Table, header_key};

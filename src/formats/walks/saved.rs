@@ -1,7 +1,7 @@
 //! The walks in a RON or JSON file that walkscope saved.
 
-use super::Visit;
 use crate::engine::{Job, Vertex};
+use crate::formats::document::Visit;
 use crate::formats::error::{ErrorKind, Result, refuse};
 use crate::formats::graph::{self, Format, Reading};
 use crate::formats::notation::Vocabulary;

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::parting::walk_on;
-use super::{Origin, Visit};
+use crate::engine::log::Origin;
 use crate::engine::{Vertex, limits};
+use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::Vocabulary;
 use crate::formats::text::Lines;

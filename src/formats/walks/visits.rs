@@ -1,9 +1,10 @@
 //! Events in the order of their file, on their way to being walks. Tables and XES share this.
 
 use super::filter::{shell_word, skipping};
-use super::origin::{Origin, Visit};
 use super::time::{Clock, Instants};
+use crate::engine::log::Origin;
 use crate::engine::{Job, Vertex, limits};
+use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 

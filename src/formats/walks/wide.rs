@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
+use super::WalkReading;
 use super::parting::parts;
 use super::rows::Rows;
 use super::states::plain_whole;
-use super::{Visit, WalkReading};
 use crate::engine::{Vertex, limits};
+use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::text::Record;

@@ -6,10 +6,10 @@ use std::time::SystemTime;
 
 use super::analysis::{Analysis, Walk};
 use super::made_up;
+use crate::engine::log::{END, Log, START};
 use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Shortlex, Signature, Vertex};
-use crate::formats::log::Log;
 use crate::formats::notation::{Vocabulary, short_codes};
-use crate::formats::walks::{END, START, WalkFile};
+use crate::formats::walks::WalkFile;
 use crate::formats::{self, Changes, Input, Result, examples};
 use crate::tui::id::Id;
 
@@ -69,7 +69,7 @@ impl Loaded {
         let input = input.resolved(job)?;
         if let (None, Some(walks)) = (&input.graph, &input.walks) {
             let mut names = Names::default();
-            let (log, notes) = Log::read(walks, Vocabulary::free(&mut names), job)?;
+            let (log, notes) = walks.log(Vocabulary::free(&mut names), true, job)?;
             let mut file = formats::Document::from(log.graph(names, true)?);
             file.name = walks.source.stem();
             file.description = "The graph is the arcs of the recorded walks, from (start) to (end), each weighing its number of uses.".into();
@@ -107,7 +107,7 @@ impl Loaded {
 
     /// The same graph, with these recorded walks on it.
     pub(in crate::tui) fn with_walks(mut self, walks: WalkFile, job: &Job) -> Result<Self> {
-        let (log, notes) = Log::read(&walks, Vocabulary::Graph(&self.file.graph), job)?;
+        let (log, notes) = walks.log(Vocabulary::Graph(&self.file.graph), true, job)?;
         self.file.notes.extend(notes);
         self.input.walks = Some(walks);
         self.log = Some(Arc::new(log));

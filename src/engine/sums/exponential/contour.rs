@@ -15,13 +15,13 @@ use super::numbers::{
 use super::poles::Poles;
 use super::quadrature::Curve;
 use super::shares::Shares;
-use crate::engine::algebra::Algebra;
-use crate::engine::sums::block::{Arithmetic, Block};
-use crate::engine::sums::certify::FLOAT_BITS;
+use crate::engine::linear::sparse::Sparse;
+use crate::engine::numbers::algebra::Algebra;
+use crate::engine::numbers::block::{Arithmetic, Block};
+use crate::engine::numbers::certify::FLOAT_BITS;
+use crate::engine::numbers::scalar::{Scalar, Sizes};
+use crate::engine::numbers::wide::Wide;
 use crate::engine::sums::quantity::Weighting;
-use crate::engine::sums::scalar::{Scalar, Sizes};
-use crate::engine::sums::sparse::Sparse;
-use crate::engine::sums::wide::Wide;
 use crate::engine::{Error, Job, Number, Real, Result, Weight};
 
 /// How many points share one run of the recursion.

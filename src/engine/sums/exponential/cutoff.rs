@@ -4,7 +4,7 @@ use std::f64::consts::LN_2;
 
 use super::matrix::{Entries, diagonal};
 use super::numbers::log_sum;
-use crate::engine::sums::sparse::Sparse;
+use crate::engine::linear::sparse::Sparse;
 use crate::engine::{Graph, Job, Result, Signature, Vertex};
 
 const NOTHING: f64 = f64::NEG_INFINITY;

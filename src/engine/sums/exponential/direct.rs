@@ -11,13 +11,12 @@ use super::numbers::{
     Exp, LOG_NEGLIGIBLE, arbitrary, around_zero, log_bound, log_sum, power_of_half, reciprocal,
 };
 use super::poles::numerical_range;
-use crate::engine::sums::Value;
-use crate::engine::sums::block::Arithmetic;
-use crate::engine::sums::certify::{FLOAT_BITS, Work, certified};
-use crate::engine::sums::scalar::Scalar;
-use crate::engine::sums::sparse::{Sparse, step};
-use crate::engine::sums::value::Shape;
-use crate::engine::{Error, Job, Number, Result};
+use crate::engine::linear::sparse::{Sparse, step};
+use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::certify::{FLOAT_BITS, Work, certified};
+use crate::engine::numbers::scalar::Scalar;
+use crate::engine::numbers::value::Shape;
+use crate::engine::{Error, Job, Number, Result, Value};
 
 /// The products of floats that a pass may take: some seconds' worth.
 const MOST_WORK: f64 = 5e9;

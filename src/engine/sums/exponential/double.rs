@@ -4,9 +4,9 @@
 use num_complex::Complex64;
 
 use super::numbers::exactly;
-use crate::engine::algebra::Algebra;
-use crate::engine::sums::ball::{Ball, Centre};
-use crate::engine::sums::scalar::{Scalar, Sizes};
+use crate::engine::numbers::algebra::Algebra;
+use crate::engine::numbers::ball::{Ball, Centre};
+use crate::engine::numbers::scalar::{Scalar, Sizes};
 use crate::engine::{Job, Number, Result};
 
 pub(super) const DOUBLE_BITS: usize = 106;

@@ -1,11 +1,11 @@
 //! What the exponential's methods ask of a matrix.
 
 use super::numbers::reciprocal;
-use crate::engine::algebra::Algebra;
-use crate::engine::sums::block::Arithmetic;
-use crate::engine::sums::linear::eliminate;
-use crate::engine::sums::scalar::Scalar;
-use crate::engine::sums::sparse::Sparse;
+use crate::engine::linear::eliminate;
+use crate::engine::linear::sparse::Sparse;
+use crate::engine::numbers::algebra::Algebra;
+use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::scalar::Scalar;
 use crate::engine::{Job, Number, Real, Result};
 
 /// From, to and weight.

@@ -17,13 +17,12 @@ mod taylor;
 
 pub(super) use direct::value as direct;
 
-use super::Value;
-use super::block::Arithmetic;
-use super::certify::{Work, certified};
 use super::quantity::Quantity;
-use super::sparse::Sparse;
-use super::value::Shape;
-use crate::engine::{Graph, Job, Number, Result, Signature, Vertex};
+use crate::engine::linear::sparse::Sparse;
+use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::certify::{Work, certified};
+use crate::engine::numbers::value::Shape;
+use crate::engine::{Graph, Job, Number, Result, Signature, Value, Vertex};
 use cutoff::Cutoff;
 use matrix::{central_shift, is_positive_off_diagonal};
 use poles::Poles;

@@ -6,8 +6,8 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use num_complex::Complex64;
 
-use crate::engine::sums::certify::FLOAT_BITS;
-use crate::engine::sums::scalar::{Scalar, Sizes};
+use crate::engine::numbers::certify::FLOAT_BITS;
+use crate::engine::numbers::scalar::{Scalar, Sizes};
 use crate::engine::{Error, Number, Real, Result};
 
 /// The binary logarithm of an error that no float can show.

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 
 use super::matrix::{diagonal, is_positive_off_diagonal};
-use crate::engine::sums::sparse::Sparse;
+use crate::engine::linear::sparse::Sparse;
 use crate::engine::{Graph, Job, Real, Result, Signature, Vertex};
 
 /// Covers the rounding of a bound, as a share of its parts.

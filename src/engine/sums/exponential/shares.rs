@@ -1,10 +1,10 @@
 //! What either method is asked for.
 
 use super::numbers::around_zero;
-use crate::engine::sums::block::Arithmetic;
+use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::scalar::Scalar;
+use crate::engine::numbers::value::Shape;
 use crate::engine::sums::quantity::Prepared;
-use crate::engine::sums::scalar::Scalar;
-use crate::engine::sums::value::Shape;
 use crate::engine::{Graph, Number};
 
 /// A quantity's shares of `exp(A)`, where A is the weights of `graph` plus `shift` times I.

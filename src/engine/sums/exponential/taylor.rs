@@ -6,11 +6,11 @@ use super::cutoff::Cutoff;
 use super::matrix::{scaled_entries, unit_vector};
 use super::numbers::{Exp, LOG_NEGLIGIBLE, log_bound, reciprocal};
 use super::shares::Shares;
-use crate::engine::algebra::{Algebra, Series};
-use crate::engine::sums::block::Arithmetic;
+use crate::engine::linear::sparse::{Sparse, step};
+use crate::engine::numbers::algebra::{Algebra, Series};
+use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::scalar::{Scalar, Sizes};
 use crate::engine::sums::quantity::Weighting;
-use crate::engine::sums::scalar::{Scalar, Sizes};
-use crate::engine::sums::sparse::{Sparse, step};
 use crate::engine::{Job, Number, Real, Result, Weight};
 
 /// The first cut-off is this many bits lower than it need be, since the results' sizes are only guessed.

@@ -1,21 +1,24 @@
 //! A resummed sum, or a cell's weight, in the symbols of its arcs: the dressing recursion, run on terms.
 
 mod arrange;
+mod parts;
 mod terms;
+
+pub(crate) use parts::{Definition, Dressed, Factor, Product, Sum};
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use self::terms::{Arena, Id, Node, Term};
 use super::Function;
-use super::block::Block;
-use super::certify::Work;
 use super::quantity::{Prepared, Quantity, Weighting};
-use super::residue::Residue;
-use crate::engine::algebra::{Algebra, Series};
+use crate::engine::numbers::algebra::{Algebra, Series};
+use crate::engine::numbers::block::Block;
+use crate::engine::numbers::certify::Work;
+use crate::engine::numbers::residue::Residue;
 use crate::engine::{
     Dressing, Error, Graph, Job, Parameters, Real, Result, Signature, Vertex, Weight, limits,
 };
+use terms::{Arena, Id, Node, Term};
 
 /// A name for each dressed vertex and each large part that is used again, and the total in those names.
 pub(crate) struct Formula {
@@ -28,39 +31,6 @@ pub(crate) struct Formula {
     pub size: Option<(usize, usize)>,
     /// A dressed vertex that seems to be singular whatever the parameters, so that the total has no value.
     pub singular: Option<String>,
-}
-
-pub(crate) struct Definition {
-    /// With this, it is `1/(1 − sum)`, and otherwise the sum itself.
-    pub dressed: Option<Dressed>,
-    pub sum: Sum,
-    /// The rows of a matrix.
-    pub rows: usize,
-}
-
-/// The first of the dressed vertices that have one formula.
-#[derive(Clone)]
-pub(crate) struct Dressed {
-    pub vertex: Vertex,
-    /// The other vertices that its cycles may use.
-    pub usable: Vec<Vertex>,
-}
-
-pub(crate) type Sum = Vec<Product>;
-
-#[derive(Clone)]
-pub(crate) struct Product {
-    /// How many times it is in its sum.
-    pub count: u64,
-    /// In walk order, each with its exponent. With none, the product is 1.
-    pub factors: Vec<(Factor, u32)>,
-}
-
-/// By its place in the formula's list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Factor {
-    Weight(usize),
-    Definition(usize),
 }
 
 /// The cells whose cores have up to `order` steps. It costs what their series does, but that at `max`

@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::engine::algebra::Algebra;
+use crate::engine::numbers::algebra::Algebra;
 use crate::engine::{Job, Result, limits};
 
 /// A place in the [`Arena`].

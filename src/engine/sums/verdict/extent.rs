@@ -7,7 +7,6 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::remembered;
 use crate::engine::{
     ABOUT_A_SECOND, Error, Graph, Job, Result, Signature, Value, Vertex, WalkSet, irreducible_cycles,
     irreducible_walks,
@@ -18,7 +17,7 @@ const ALLOWANCE: u64 = ABOUT_A_SECOND / 100;
 
 /// The shape of a graph all of whose arcs lie on walks between the `ends`.
 #[derive(Clone, Debug)]
-pub(super) struct Extent {
+pub(crate) struct Extent {
     ends: (Vertex, Vertex),
     /// How many vertices the walks visit.
     vertices: usize,
@@ -146,4 +145,13 @@ fn long_path(graph: &Graph, (from, to): (Vertex, Vertex)) -> usize {
         }
     }
     longest
+}
+
+/// The value in `cell`, which `find` gives the first time that it succeeds.
+pub(crate) fn remembered<T>(cell: &OnceLock<T>, find: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(known) = cell.get() {
+        return Ok(known);
+    }
+    let found = find()?;
+    Ok(cell.get_or_init(|| found))
 }

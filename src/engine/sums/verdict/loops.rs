@@ -1,8 +1,8 @@
 //! The matrix whose powers are left when every loop is resummed.
 
-use crate::engine::sums::linear::resolvent;
-use crate::engine::sums::scalar::{Fraction, Scalar};
-use crate::engine::sums::sparse::Sparse;
+use crate::engine::linear::resolvent;
+use crate::engine::linear::sparse::Sparse;
+use crate::engine::numbers::scalar::{Fraction, Scalar};
 use crate::engine::{Graph, Job, Number, Result, Vertex};
 
 /// The arcs but for the loops, each followed by all the turns of the loop where it arrives:

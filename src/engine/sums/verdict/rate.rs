@@ -3,7 +3,8 @@
 //! Terms vanish at every other order on a bipartite graph, and dip wherever their signs turn. Their
 //! peaks do neither. So the trend is that of the closest line above the logarithms of the later terms.
 
-use super::Verdict;
+use std::fmt;
+
 use crate::engine::Value;
 
 /// Fewer terms than this show no trend.
@@ -14,6 +15,41 @@ const USABLE_ERROR: f64 = 0.01;
 const LEVEL: f64 = 0.05;
 /// Zeros that follow a term smaller than this may be terms too small for a float.
 const NEAR_UNDERFLOW: f64 = 1e-200;
+
+/// What is known of the convergence of a resummed series. It prints as one lower-case word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The only cores are the simple paths, so the series ends.
+    Finite,
+    /// It is proved to converge.
+    Converges,
+    /// Nothing is proved, but the later terms shrink.
+    Shrinks,
+    /// Nothing is proved, and the later terms grow.
+    Grows,
+    /// Nothing is proved, and the terms are too few or too level to tell.
+    Unknown,
+}
+
+impl Verdict {
+    /// Whether the series is sure to have the direct value for its sum.
+    pub(crate) fn is_proved(self) -> bool {
+        matches!(self, Self::Finite | Self::Converges)
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Finite => "finite",
+            Self::Converges => "converges",
+            Self::Shrinks => "shrinks",
+            Self::Grows => "grows",
+            Self::Unknown => "unknown",
+        })
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Trend {

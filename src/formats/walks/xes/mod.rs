@@ -7,16 +7,15 @@ mod traces;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use columns::Scope;
-use markup::{Entities, Feed, attributes, malformed};
-use traces::Traces;
-
-use super::origin::Visit;
 use super::reading::WalkReading;
 use crate::engine::limits;
+use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited};
 use crate::formats::text::Lines;
+use columns::Scope;
+use markup::{Entities, Feed, attributes, malformed};
+use traces::Traces;
 
 /// An element that is open.
 #[derive(Clone, Copy)]

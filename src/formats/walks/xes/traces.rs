@@ -1,15 +1,15 @@
 //! Turns the traces and events of an XES log into visits.
 
-use super::super::filter::{Selection, skipping};
-use super::super::origin::Visit;
-use super::super::reading::WalkReading;
-use super::super::time::{Clock, read_count};
-use super::super::visits::{Lifecycle, Membership, STANDARD_TIME, Timing, Visits};
 use super::columns::{Columns, LIFECYCLE, NAME};
 use crate::engine::{Job, Names};
+use crate::formats::document::Visit;
 use crate::formats::error::{Error, ErrorKind, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::text::DecimalMark;
+use crate::formats::walks::filter::{Selection, skipping};
+use crate::formats::walks::reading::WalkReading;
+use crate::formats::walks::time::{Clock, read_count};
+use crate::formats::walks::visits::{Lifecycle, Membership, STANDARD_TIME, Timing, Visits};
 
 const TRACE_NAME: &str = "case:concept:name";
 

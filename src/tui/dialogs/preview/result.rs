@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use ratatui::style::Style;
 
+use crate::engine::log::Log;
 use crate::engine::{Graph, Progress, Vertex, grouped};
 use crate::formats::Error;
-use crate::formats::log::Log;
 use crate::formats::notation::{counted, spelled, wrapped};
 use crate::tui::document::Loaded;
 use crate::tui::theme::{NOTE, PLAIN, STRONG, WARNING};

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::state::LogView;
+use crate::engine::log::{Cell, CycleUse, Log};
 use crate::engine::{Graph, Signature};
 use crate::formats::export::logs::{self, CycleReport, GroupReport};
-use crate::formats::log::{Cell, CycleUse, Log};
 use crate::tui::export::Menu;
 
 /// A log, a signature, and what was found under it.

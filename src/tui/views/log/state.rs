@@ -3,9 +3,8 @@
 use std::iter::successors;
 use std::sync::Arc;
 
-use crate::engine::{Job, Signature, SyntaxTree, Vertex};
-use crate::formats::Result;
-use crate::formats::log::{Cell, CycleUse, Log, Variant};
+use crate::engine::log::{Cell, CycleUse, Log, Variant};
+use crate::engine::{self, Job, Signature, SyntaxTree, Vertex};
 use crate::tui::context::Context;
 use crate::tui::document::Document;
 use crate::tui::jobs::{Pace, Slot};
@@ -58,10 +57,10 @@ fn want<V: Send + Sync + 'static>(
     pace: Pace,
     context: &mut Context<'_>,
     log: &Arc<Log>,
-    work: impl FnOnce(&Log, &Signature, &Job) -> Result<V> + Send + 'static,
+    work: impl FnOnce(&Log, &Signature, &Job) -> engine::Result<V> + Send + 'static,
 ) {
     let (log, signature) = (log.clone(), context.document.signature().clone());
-    slot.want(signature.clone(), pace, context.jobs, move |job| work(&log, &signature, job));
+    slot.want(signature.clone(), pace, context.jobs, move |job| Ok(work(&log, &signature, job)?));
 }
 
 impl LogView {
@@ -116,7 +115,7 @@ impl LogView {
         self.cell_counts.want(signatures.clone(), Pace::Steady, context.jobs, move |job| {
             let count =
                 |signature: Signature| log.cells(&signature, job).map(|cells| (signature, cells.len()));
-            signatures.into_iter().map(count).collect()
+            Ok(signatures.into_iter().map(count).collect::<engine::Result<_>>()?)
         });
     }
 

@@ -1,0 +1,20 @@
+//! What a reader tells of each walk besides its vertices.
+
+/// Where a walk stands in its file, and what the file says of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin<'a> {
+    pub line: usize,
+    /// The case's id, where the file has ids.
+    pub case: Option<&'a str>,
+    /// How many walks this one stands for. It is never 0.
+    pub count: u64,
+    /// For each position of the walk, the seconds since its first event.
+    pub times: Option<&'a [f64]>,
+}
+
+impl Origin<'_> {
+    /// One walk, of which only the line is known.
+    pub fn on_line(line: usize) -> Self {
+        Self { line, case: None, count: 1, times: None }
+    }
+}

@@ -1,0 +1,176 @@
+//! Holds each distinct walk once, and a few numbers for each case.
+
+use crate::engine::Result;
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::origin::Origin;
+use crate::engine::{Vertex, limits};
+
+/// Recorded walks. A case is one record of the file, and may stand for several equal walks.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Log {
+    variants: Vec<Variant>,
+    /// Each variant's hash and place.
+    by_walk: HashTable<(u64, u32)>,
+    records: Vec<Record>,
+    /// The ids of all cases, end to end; and likewise their times.
+    ids: String,
+    times: Vec<f64>,
+    walk_count: u64,
+    visit_count: u64,
+    has_counts: bool,
+}
+
+/// A distinct walk.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Variant {
+    pub walk: Box<[Vertex]>,
+    /// How many walks its cases stand for.
+    pub count: u64,
+    /// In the file's order.
+    pub cases: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Record {
+    variant: u32,
+    line: u32,
+    count: u64,
+    id_end: usize,
+    times_end: usize,
+}
+
+/// One case of a log.
+#[derive(Clone, Copy)]
+pub(crate) struct Case<'a> {
+    pub variant: usize,
+    pub origin: Origin<'a>,
+}
+
+/// Logs are equal in what saving keeps, which lines and times are not part of.
+impl PartialEq for Log {
+    fn eq(&self, other: &Self) -> bool {
+        let kept = |record: &Record| (record.count, record.id_end);
+        self.variants == other.variants
+            && self.ids == other.ids
+            && self.records.iter().map(kept).eq(other.records.iter().map(kept))
+    }
+}
+
+impl Eq for Log {}
+
+impl Log {
+    /// Counts a walk without keeping its case, and gives its variant.
+    pub fn tally(&mut self, walk: &[Vertex], count: u64) -> Result<usize> {
+        self.visit_count = self.visit_count.saturating_add(count.saturating_mul(walk.len() as u64));
+        if self.visit_count > limits::VISITS.most {
+            return Err(limits::VISITS.exceeded());
+        }
+        self.walk_count += count;
+        let hash = FxBuildHasher.hash_one(walk);
+        let is_it =
+            |&(other, place): &(u64, u32)| other == hash && *self.variants[place as usize].walk == *walk;
+        let place = match self.by_walk.find(hash, is_it) {
+            Some(&(_, place)) => place as usize,
+            None => {
+                self.by_walk.insert_unique(hash, (hash, self.variants.len() as u32), |entry| entry.0);
+                self.variants.push(Variant { walk: walk.into(), count: 0, cases: Vec::new() });
+                self.variants.len() - 1
+            }
+        };
+        self.variants[place].count += count;
+        Ok(place)
+    }
+
+    /// Adds a case, in time linear in its walk.
+    pub fn push(&mut self, walk: &[Vertex], origin: Origin<'_>) -> Result<()> {
+        let variant = self.tally(walk, origin.count)?;
+        // The limit on a file's size keeps its cases and lines within 32 bits.
+        self.variants[variant].cases.push(self.records.len() as u32);
+        self.ids.push_str(origin.case.unwrap_or_default());
+        self.times.extend_from_slice(origin.times.unwrap_or_default());
+        self.has_counts |= origin.count != 1;
+        self.records.push(Record {
+            variant: variant as u32,
+            line: origin.line as u32,
+            count: origin.count,
+            id_end: self.ids.len(),
+            times_end: self.times.len(),
+        });
+        Ok(())
+    }
+
+    /// How many walks the cases stand for.
+    pub fn walk_count(&self) -> u64 {
+        self.walk_count
+    }
+
+    /// How many steps those walks have together.
+    pub fn step_count(&self) -> u64 {
+        self.visit_count - self.walk_count
+    }
+
+    /// The distinct walks, by first appearance.
+    pub fn variants(&self) -> &[Variant] {
+        &self.variants
+    }
+
+    /// Whether some case stands for several walks.
+    pub fn has_counts(&self) -> bool {
+        self.has_counts
+    }
+
+    pub fn has_times(&self) -> bool {
+        !self.times.is_empty()
+    }
+
+    /// Whether a list of its walks would say all: no case has an id or a count.
+    pub fn is_plain(&self) -> bool {
+        self.ids.is_empty() && !self.has_counts
+    }
+
+    pub fn case(&self, case: u32) -> Case<'_> {
+        let record = self.records[case as usize];
+        let before = case.checked_sub(1).map_or_else(Record::default, |before| self.records[before as usize]);
+        let id = &self.ids[before.id_end..record.id_end];
+        let times = &self.times[before.times_end..record.times_end];
+        let origin = Origin {
+            line: record.line as usize,
+            case: Some(id).filter(|id| !id.is_empty()),
+            count: record.count,
+            times: Some(times).filter(|times| !times.is_empty()),
+        };
+        Case { variant: record.variant as usize, origin }
+    }
+
+    /// In the file's order.
+    pub fn cases(&self) -> impl ExactSizeIterator<Item = Case<'_>> {
+        (0..self.records.len() as u32).map(|case| self.case(case))
+    }
+
+    /// A case's id, or else its line number.
+    pub fn label(&self, case: u32) -> Cow<'_, str> {
+        self.case(case).label()
+    }
+
+    /// The variant of the first case with this label. Linear in the cases.
+    pub fn find_case(&self, id: &str) -> Option<usize> {
+        let line = id.parse().ok();
+        let is_it = |case: &Case<'_>| match case.origin.case {
+            Some(other) => other == id,
+            None => Some(case.origin.line) == line,
+        };
+        self.cases().find(is_it).map(|case| case.variant)
+    }
+}
+
+impl<'a> Case<'a> {
+    /// Its id, or else its line number.
+    pub fn label(self) -> Cow<'a, str> {
+        self.origin.case.map_or_else(|| self.origin.line.to_string().into(), Cow::from)
+    }
+}

@@ -1,0 +1,62 @@
+//! A log as RON and JSON hold it: each distinct walk once, and cases that point at them.
+
+use serde::Deserialize;
+
+use crate::engine::log::{Log, Origin};
+use crate::engine::{Graph, Job, limits};
+use crate::formats::error::{Result, refuse};
+use crate::formats::notation::{Vocabulary, counted};
+
+/// A saved log, yet unchecked.
+#[derive(Default)]
+pub(crate) struct SavedLog {
+    /// Each as typed, with its line.
+    pub variants: Vec<(String, usize)>,
+    pub cases: Vec<SavedCase>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a case with a variant, and perhaps an id and a count")]
+pub(crate) struct SavedCase {
+    id: Option<String>,
+    /// A place among the variants, from 0.
+    variant: usize,
+    count: Option<u64>,
+}
+
+impl SavedLog {
+    /// `None` if it is empty. A case with no id is labelled by its place, from 1.
+    pub fn finish(self, graph: &Graph, job: &Job) -> Result<Option<Log>> {
+        let mut walks = Vec::new();
+        let mut steps = 0;
+        for (place, (text, line)) in self.variants.iter().enumerate() {
+            let walk = Vocabulary::Graph(graph).parse_within(text, job).map_err(|error| {
+                error.reworded(|cause| format!("variant {place}: {cause}")).on_line(*line)
+            })?;
+            steps += walk.len() - 1;
+            limits::STEPS.check(steps)?;
+            walks.push(walk);
+        }
+        let mut log = Log::default();
+        let mut is_used = vec![false; walks.len()];
+        for (number, case) in (1..).zip(&self.cases) {
+            job.check()?;
+            let Some(walk) = walks.get(case.variant) else {
+                let (variant, listed) = (case.variant, counted(walks.len(), "variant"));
+                refuse!(
+                    "case {number} has the variant {variant}, but the file lists {listed}; number them from 0"
+                );
+            };
+            let count = case.count.unwrap_or(1);
+            if count == 0 {
+                refuse!("case {number} has the count 0; raise it, or delete the case");
+            }
+            is_used[case.variant] = true;
+            log.push(walk, Origin { line: number, case: case.id.as_deref(), count, times: None })?;
+        }
+        if let Some(place) = is_used.iter().position(|is_used| !is_used) {
+            refuse!("no case has the variant {place}; give it one, or move it to the walks");
+        }
+        Ok(Some(log).filter(|log| log.walk_count() > 0))
+    }
+}
