@@ -6,8 +6,8 @@ use crate::engine::log::Origin;
 use crate::engine::{Job, Parameters, Signature, SyntaxTree, Weight};
 use crate::formats::notation::{Vocabulary, WalkText, factorisation_text, parse_free_walk};
 use crate::formats::text::Source;
-use crate::formats::walks::{Kept, Layout, WalkFile, WalkReading};
-use crate::formats::{self, ErrorKind, Format};
+use crate::formats::walks::{Kept, Layout, WalkFile};
+use crate::formats::{self, ErrorKind, Format, Options};
 
 /// Input that asks for much, within the limits, is slow but not wrong.
 fn is_demanding(bytes: &[u8], digits: usize) -> bool {
@@ -38,7 +38,7 @@ pub fn walk(bytes: &[u8]) {
         }
         Err(error) => assert!(error.span().is_none_or(|span| text.get(span).is_some())),
     }
-    let graph = crate::engine::Graph::cycle(4).expect("it is within the limits");
+    let graph = crate::engine::Graph::cycle(4, &Job::new()).expect("it is within the limits");
     if let Err(error) = Vocabulary::Graph(&graph).parse(&text) {
         assert!(error.span().is_none_or(|span| text.get(span).is_some()));
     }
@@ -98,19 +98,19 @@ pub fn walk_file(bytes: &[u8]) {
     };
     let name = ["a.csv", "a.txt", "a.ngram", "a.json"][usize::from(choice & 3)];
     let given = |text: &str| Some(text.to_string());
-    let plain = WalkReading { ends: choice & 4 != 0, ..WalkReading::default() };
-    let laid_out = |layout| WalkReading { layout: Some(layout), ..plain.clone() };
+    let plain = Options { ends: choice & 4 != 0, ..Options::default() };
+    let laid_out = |layout| Options { layout: Some(layout), ..plain.clone() };
     let reading = match choice >> 3 {
-        1 => WalkReading { time: given("3"), ..plain },
+        1 => Options { time: given("3"), ..plain },
         2 => laid_out(Layout::Lines),
         3 => laid_out(Layout::Events),
         4 => laid_out(Layout::Wide),
         5 => laid_out(Layout::States),
         6 => laid_out(Layout::Xes),
-        7 => WalkReading { step: given("1"), split: given(">"), count: given("2"), ..plain },
-        8 => WalkReading { step: given("2.."), case: given("1"), no_header: true, ..plain },
-        9 => WalkReading { count: given("last"), ..plain },
-        10 => WalkReading { filters: "1!=a".parse().into_iter().collect(), ..plain },
+        7 => Options { step: given("1"), split: given(">"), count: given("2"), ..plain },
+        8 => Options { step: given("2.."), case: given("1"), no_header: true, ..plain },
+        9 => Options { count: given("last"), ..plain },
+        10 => Options { filters: "1!=a".parse().into_iter().collect(), ..plain },
         _ => plain,
     };
     let file = WalkFile::of(Source::of_bytes(name, bytes), reading);

@@ -57,7 +57,7 @@ fn run(Arguments { command, explorer, budget }: Arguments) -> Result<()> {
     let budget = budget.unwrap_or(cli::DEFAULT_BUDGET);
     tui::run(
         loaded,
-        tui::Options {
+        tui::Launch {
             refused,
             walk: explorer.walk,
             signature,

@@ -12,6 +12,7 @@ use super::options::{GraphOption, load, required, tell_notes};
 use super::text::note;
 use super::watch::watched;
 use crate::formats::notation::printable;
+use crate::formats::walks::Kept;
 use crate::formats::{Format, graph, save};
 
 const WRITTEN: [(&str, Format); 5] = [
@@ -79,9 +80,9 @@ impl Convert {
         let input = self.graph.input()?;
         // Walks beside a graph are read for any format, so that their loss is reported.
         let mut document = required(if format.holds_walks() || input.graph.is_some() {
-            watched(None, |job| input.load_with_walks(job))?.inspect(tell_notes)
+            watched(None, |job| input.load(Kept::All, job))?.inspect(tell_notes)
         } else {
-            load(&input)?
+            load(&input, Kept::First)?
         })?;
         let has_fractions = (self.floats || matches!(format, Format::Edges | Format::Dot))
             && graph::has_fractions(&document.graph);

@@ -75,7 +75,7 @@ impl Formula {
             return Ok(graph);
         }
         let graph = graph.with_a_symbol_for_each_arc()?;
-        let Some(scale) = self.walk.source.input(None)?.changes.scale else { return Ok(graph) };
+        let Some(scale) = self.walk.source.input(None)?.options.scale()? else { return Ok(graph) };
         Ok(graph.scaled(&parameters.weight_of(scale).map_err(|error| eyre!("--scale: {error}"))?)?)
     }
 

@@ -11,6 +11,7 @@ use super::watch::watched;
 use crate::engine::{ABOUT_A_SECOND, ErrorKind, Graph, grouped, maximum_signature};
 use crate::formats::export::json::Json;
 use crate::formats::notation::printable;
+use crate::formats::walks::Kept;
 
 #[derive(Args)]
 pub(crate) struct Info {
@@ -34,7 +35,7 @@ fn kind_of_weights(graph: &Graph) -> &'static str {
 impl Info {
     pub(super) fn run(self, budget: Option<Duration>, output: &mut dyn Write) -> Result<()> {
         let input = self.graph.graph_alone()?;
-        let document = required(watched(None, |job| input.load(job))?)?;
+        let document = required(watched(None, |job| input.load(Kept::First, job))?)?;
         let graph = &document.graph;
         // A fixed amount of work gives the same answer on every machine.
         let maximum = watched(budget.map(|time| (time, "the size of the graph")), |job| {

@@ -12,9 +12,9 @@ use super::reading::SourceOptions;
 use super::text::note;
 use super::watch::watched;
 use crate::engine::{Function, Graph, Precision, Signature, Vertex, WalkSet, limits};
-use crate::formats::export::Listing;
-use crate::formats::export::function_name;
+use crate::formats::export::{Listing, function_name};
 use crate::formats::notation::find_typed_vertex;
+use crate::formats::walks::Kept;
 use crate::formats::{Document, Input};
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -92,17 +92,14 @@ fn check_one_graph(input: &Input) -> Result<()> {
 }
 
 /// Loads with progress, and tells what was assumed.
-pub(super) fn load(input: &Input) -> Result<Option<Document>> {
+pub(super) fn load(input: &Input, kept: Kept) -> Result<Option<Document>> {
     check_one_graph(input)?;
-    Ok(watched(None, |job| input.load(job))?.inspect(tell_notes))
+    Ok(watched(None, |job| input.load(kept, job))?.inspect(tell_notes))
 }
 
 /// For a command that uses the weights, which recorded walks then give as a chain.
-pub(super) fn load_weighted(mut input: Input) -> Result<Document> {
-    if let Some(walks) = &mut input.walks {
-        walks.reading.is_chain = true;
-    }
-    required(load(&input)?)
+pub(super) fn load_weighted(input: Input) -> Result<Document> {
+    required(load(&input, Kept::Chain)?)
 }
 
 pub(super) fn tell_notes(document: &Document) {
@@ -169,7 +166,7 @@ impl GraphOption {
 
     /// For a command that uses only the arcs.
     pub fn load_arcs(&self) -> Result<Document> {
-        required(load(&self.input()?)?)
+        required(load(&self.input()?, Kept::First)?)
     }
 }
 

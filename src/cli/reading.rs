@@ -4,16 +4,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::NonEmptyStringValueParser;
-use color_eyre::eyre::{Result, bail, eyre};
+use color_eyre::eyre::{Result, bail};
 use encoding_rs::Encoding;
 
 use super::choices::one_of;
 use super::watch::watched;
-use crate::engine::Parameters;
-use crate::formats::graph::Reading;
-use crate::formats::text::{DecimalMark, Decoding};
-use crate::formats::walks::{DateOrder, Filter, Layout, WalkFile, WalkReading};
-use crate::formats::{Changes, Format, Input};
+use crate::formats::text::DecimalMark;
+use crate::formats::walks::{DateOrder, Filter, Layout, WalkFile};
+use crate::formats::{Format, Input, Options, Setting, Word};
 
 #[derive(Args)]
 pub(crate) struct SourceOptions {
@@ -21,10 +19,10 @@ pub(crate) struct SourceOptions {
     #[arg(long, value_name = "FILE", help_heading = "Reading")]
     pub(super) walks: Option<PathBuf>,
     /// The graph file's format, in place of the detected one
-    #[arg(long, value_name = "FORMAT", help_heading = "Reading", value_parser = one_of(Format::NAMED.into()))]
+    #[arg(long, value_name = "FORMAT", help_heading = "Reading", value_parser = Format::read)]
     input_format: Option<Format>,
     /// The text's encoding, such as windows-1251, in place of the detected one
-    #[arg(long, value_name = "LABEL", help_heading = "Reading", value_parser = Decoding::encoding_for)]
+    #[arg(long, value_name = "LABEL", help_heading = "Reading", value_parser = <&Encoding>::read)]
     encoding: Option<&'static Encoding>,
     /// The sheet of a workbook [default: the first that has data]
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
@@ -39,7 +37,7 @@ pub(crate) struct SourceOptions {
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     names: Option<String>,
     /// How the file of walks is laid out, in place of the detected layout
-    #[arg(long, value_name = "LAYOUT", help_heading = "Reading", value_parser = one_of(Layout::NAMED.into()))]
+    #[arg(long, value_name = "LAYOUT", help_heading = "Reading", value_parser = Layout::read)]
     layout: Option<Layout>,
     /// The column that says which walk a row belongs to
     #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
@@ -86,14 +84,16 @@ pub(crate) struct SourceOptions {
 }
 
 impl SourceOptions {
-    fn decoding(&self) -> Decoding {
-        Decoding { encoding: self.encoding, sheet: self.sheet.clone() }
-    }
-
-    fn walk_reading(&self) -> WalkReading {
-        WalkReading {
+    fn options(&self) -> Result<Options> {
+        let mut options = Options {
+            walks: self.walks.clone(),
+            format: self.input_format,
+            encoding: self.encoding,
+            sheet: self.sheet.clone(),
+            decimal: self.decimal,
+            weights: self.weights.clone(),
+            names: self.names.clone(),
             layout: self.layout,
-            decoding: self.decoding(),
             case: self.case.clone(),
             step: self.step.clone(),
             time: self.time.clone(),
@@ -102,66 +102,29 @@ impl SourceOptions {
             no_header: self.no_header,
             filters: self.filters.clone(),
             dates: self.dates,
-            decimal: self.decimal,
             ends: self.ends,
-            is_chain: self.stochastic,
-        }
+            undirected: self.undirected,
+            loops: self.loops,
+            stochastic: self.stochastic,
+            scale: self.scale.clone(),
+            ..Options::default()
+        };
+        self.set.iter().try_for_each(|text| options.set(Setting::Set, text))?;
+        Ok(options)
     }
 
-    pub(super) fn walk_file(&self, path: &std::path::Path) -> WalkFile {
-        WalkFile::new(path, self.walk_reading())
+    pub(super) fn walk_file(&self, path: &std::path::Path) -> Result<WalkFile> {
+        Ok(WalkFile::new(path, self.options()?))
     }
 
     /// For a command that has no file of walks but `--walks`, or a log named as the graph.
     pub fn resolved_input(&self, graph: Option<PathBuf>) -> Result<Input> {
         let input = self.input(graph)?;
-        let input = watched(None, |job| input.clone().resolved(job))?;
-        let for_walks = [
-            ("--layout", self.layout.is_some()),
-            ("--split", self.split.is_some()),
-            ("--count", self.count.is_some()),
-            ("--no-header", self.no_header),
-            ("--where", !self.filters.is_empty()),
-            ("--ends", self.ends),
-        ];
-        if let (None, Some((option, _))) = (&input.walks, for_walks.iter().find(|(_, is_given)| *is_given)) {
-            bail!("{option} is for a file of walks; name the file with --walks, or drop {option}");
-        }
-        Ok(input)
+        Ok(watched(None, |job| input.checked(job))?)
     }
 
     pub fn input(&self, graph: Option<PathBuf>) -> Result<Input> {
-        let mut parameters = Parameters::default();
-        for assignment in &self.set {
-            parameters.assign(assignment).map_err(|error| eyre!("--set: {error}"))?;
-        }
-        if self.scale.as_ref().is_some_and(|scale| scale.starts_with('[')) {
-            bail!("--scale: a scale is a number, not a matrix");
-        }
-        let scale = self.scale.as_deref().map(|scale| parameters.expression(scale));
-        let scale = scale.transpose().map_err(|error| eyre!("--scale: {error}"))?;
-        let walks = self.walks.as_deref().map(|path| self.walk_file(path));
-        check_one_stdin(graph.as_ref(), walks.as_ref().is_some_and(|walks| walks.source.is_stdin()))?;
-        Ok(Input {
-            graph,
-            walks,
-            reading: Reading {
-                format: self.input_format,
-                decoding: self.decoding(),
-                decimal: self.decimal,
-                weights: self.weights.clone(),
-                names: self.names.clone(),
-                parameters,
-            },
-            walk_reading: self.walk_reading(),
-            found: Default::default(),
-            changes: Changes {
-                undirected: self.undirected,
-                loops: self.loops,
-                stochastic: self.stochastic,
-                scale,
-            },
-        })
+        Ok(Input::of(&Options { graph, ..self.options()? })?)
     }
 }
 

@@ -15,6 +15,7 @@ use super::watch::watched;
 use crate::engine::log::Log;
 use crate::engine::{Job, Names, Signature, Vertex, grouped};
 use crate::formats::notation::{LONG_NAME, Vocabulary, WalkText, counted, printable, short_codes, spelled};
+use crate::formats::walks::Kept;
 
 /// The columns that a line of text should keep within.
 const LINE_WIDTH: usize = 100;
@@ -44,10 +45,11 @@ impl LogOptions {
     /// Reads the log, and tells what was assumed. Without its cases, it takes less memory.
     pub fn read(self, with_cases: bool) -> Result<Recorded> {
         let mut input = self.source.input(self.graph)?;
-        let file = self.file.map(|path| self.source.walk_file(&path)).or_else(|| input.walks.take());
+        let file =
+            self.file.map(|path| self.source.walk_file(&path)).transpose()?.or_else(|| input.walks.take());
         let Some(file) = file else { bail!("no walks were given; name a file of them") };
         check_one_stdin(input.graph.as_ref(), file.source.is_stdin())?;
-        let document = load(&input)?;
+        let document = load(&input, Kept::First)?;
         let mut names = Names::default();
         let vocabulary = match &document {
             Some(document) => Vocabulary::Graph(&document.graph),
@@ -56,7 +58,11 @@ impl LogOptions {
 
         let (log, notes) = watched(None, |job| file.log(vocabulary, with_cases, job))?;
         if !notes.is_empty() {
-            note(&format!("{}: {}", file.source.stem(), notes.join("; ")));
+            note(&format!(
+                "{}: {}",
+                file.source.stem(),
+                notes.iter().map(|note| note.words.to_string()).collect::<Vec<_>>().join("; ")
+            ));
         }
         let Some(document) = document else {
             return Ok(Recorded { log, names, signature: Signature::default() });

@@ -57,7 +57,7 @@ impl Sum {
         let range = range.map_err(|error| eyre!("--sweep: {error}"))?;
         let mut input = self.graph.input()?;
         if let Some(range) = range.as_ref().filter(|range| &*range.name != SweepRange::SCALE) {
-            input.reading.parameters.0.entry(range.name.clone()).or_insert_with(|| range.some_value());
+            input.options.parameters.0.entry(range.name.clone()).or_insert_with(|| range.some_value());
         }
         let document = load_weighted(input)?;
         if signatures.is_empty() {

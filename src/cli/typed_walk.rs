@@ -12,7 +12,7 @@ use super::watch::watched;
 use crate::engine::{Graph, Names, Parameters, Signature, Vertex};
 use crate::formats::notation::{parse_free_walk, quoted};
 use crate::formats::text::Lines;
-use crate::formats::walks::Uses;
+use crate::formats::walks::{Kept, Uses};
 use crate::formats::{self, Document, Input, examples};
 
 #[derive(Args)]
@@ -81,7 +81,7 @@ impl WalkOptions {
         let typed = self.text()?;
         check_one_stdin(self.graph.as_ref().or(self.source.walks.as_ref()), typed == "-")?;
         let input = self.source.resolved_input(self.graph.clone())?;
-        let document = load(&input)?;
+        let document = load(&input, Kept::First)?;
         let signature = self.signature.or_that_of(document.as_ref())?;
         let piped = || watched(None, |job| Lines::new(std::io::stdin().lock(), None, None, job)?.rest());
         let text = if typed == "-" { piped()? } else { typed };
@@ -98,7 +98,7 @@ impl WalkOptions {
                 TypedWalk {
                     walk,
                     signature,
-                    parameters: input.reading.parameters.clone(),
+                    parameters: input.options.parameters.clone(),
                     setting: Setting::Names(names, input.into()),
                 }
             }
@@ -120,7 +120,7 @@ impl Setting {
             Self::Names(names, input) => {
                 let mut uses = Uses::default();
                 uses.add(walk, 1)?;
-                Ok(input.changes.apply(uses.graph(names)?, &input.reading.parameters)?)
+                Ok(input.options.change(uses.graph(names)?, &input.options.parameters)?)
             }
         }
     }

@@ -183,8 +183,15 @@ mod tests {
     #[test]
     fn a_job_stops_at_its_memory_limit() {
         let paths = |job| {
-            irreducible_walks(&Graph::complete(12).unwrap(), 0, 1, &Signature::maximal(), 11, &job)
-                .map(|paths| paths.total())
+            irreducible_walks(
+                &Graph::complete(12, &Job::new()).unwrap(),
+                0,
+                1,
+                &Signature::maximal(),
+                11,
+                &job,
+            )
+            .map(|paths| paths.total())
         };
         assert_eq!(paths(Job::with_memory(100_000)), Err(Error::OutOfMemory));
         assert_eq!(paths(Job::with_memory(100_000_000)), Ok(9_864_101.into()));

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::error::Result;
+use super::options::Notice;
 use crate::engine::log::{Log, Origin};
 use crate::engine::{Graph, Parameters, Signature, Vertex};
 
@@ -22,6 +23,8 @@ pub struct Document {
     pub signature: Option<Signature>,
     /// What the reader assumed, merged or ignored, a sentence each. They are not written.
     pub notes: Vec<String>,
+    /// The same, with the warnings told apart, and the remedies as data.
+    pub(crate) notices: Vec<Notice>,
     /// Recorded walks that have ids or counts, which `walks` has no place for.
     pub(crate) cases: Option<Arc<Log>>,
     /// The values that the weights are worked out at.
@@ -37,6 +40,7 @@ impl From<Graph> for Document {
             walks: Vec::new(),
             signature: None,
             notes: Vec::new(),
+            notices: Vec::new(),
             cases: None,
             parameters: Parameters::default(),
         }
@@ -44,6 +48,13 @@ impl From<Graph> for Document {
 }
 
 impl Document {
+    pub(crate) fn tell(&mut self, notices: impl IntoIterator<Item = Notice>) {
+        for notice in notices {
+            self.notes.push(notice.words.to_string());
+            self.notices.push(notice);
+        }
+    }
+
     /// All that it says, of another graph. Its walks may no longer fit.
     pub(crate) fn with_graph(&self, graph: Graph) -> Self {
         Self {
@@ -53,6 +64,7 @@ impl Document {
             walks: self.walks.clone(),
             signature: self.signature.clone(),
             notes: self.notes.clone(),
+            notices: self.notices.clone(),
             cases: self.cases.clone(),
             parameters: self.parameters.clone(),
         }

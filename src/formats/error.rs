@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::{fmt, io};
 
-use super::notation::printable;
+use super::Setting;
+use super::options::{Words, words};
 use crate::engine;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -40,28 +41,6 @@ pub enum ErrorKind {
     OutOfMemory,
 }
 
-/// An option of the readers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Setting {
-    InputFormat,
-    /// That the file holds walks, and not a graph.
-    Walks,
-    /// How a file of walks is laid out.
-    Layout,
-    DecimalMark,
-    /// Which columns of an event table are the case, the step and the time.
-    EventColumns,
-    DateOrder,
-    Encoding,
-    Sheet,
-    /// Which column or attribute holds the weights.
-    Weights,
-    /// Which column or attribute holds the vertices' names.
-    Names,
-    /// The values of parameters.
-    Parameters,
-}
-
 #[derive(Clone, Debug)]
 enum Cause {
     Engine(engine::Error),
@@ -72,7 +51,7 @@ enum Cause {
 #[derive(Clone, Debug)]
 struct Details {
     kind: ErrorKind,
-    message: String,
+    message: Words,
     file: Option<String>,
     line: Option<usize>,
     span: Option<Range<usize>>,
@@ -82,11 +61,11 @@ struct Details {
 }
 
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl Into<Words>) -> Self {
         Self::of_kind(ErrorKind::Invalid, message)
     }
 
-    pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
+    pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<Words>) -> Self {
         let message = message.into();
         Self(Box::new(Details {
             kind,
@@ -101,7 +80,7 @@ impl Error {
     }
 
     /// A refusal to guess what `setting` would say.
-    pub(crate) fn ambiguous(setting: Setting, message: impl Into<String>) -> Self {
+    pub(crate) fn ambiguous(setting: Setting, message: impl Into<Words>) -> Self {
         Self::of_kind(ErrorKind::Ambiguous, message).settled_by(setting)
     }
 
@@ -143,7 +122,7 @@ impl Error {
         self.0.is_unknown_vertex || matches!(self.cause(), Some(engine::Error::NoArc { .. }))
     }
 
-    pub(crate) fn unknown_vertex(message: String) -> Self {
+    pub(crate) fn unknown_vertex(message: impl Into<Words>) -> Self {
         let mut error = Self::new(message);
         error.0.is_unknown_vertex = true;
         error
@@ -187,21 +166,26 @@ impl Error {
     }
 
     /// Puts words around the message. Its kind, setting and source stay.
-    pub(crate) fn reworded(mut self, reword: impl FnOnce(&str) -> String) -> Self {
-        self.0.message = reword(&self.0.message);
+    pub(crate) fn reworded(mut self, reword: impl FnOnce(Words) -> Words) -> Self {
+        self.0.message = reword(std::mem::take(&mut self.0.message));
         self
+    }
+
+    /// Says that it is the value of this option that is at fault.
+    pub(crate) fn about(self, setting: Setting) -> Self {
+        self.reworded(|cause| words!(setting, ": ", cause)).settled_by(setting)
+    }
+
+    /// The place, the cause and the mend, with the remedies as data.
+    pub fn words(&self) -> Words {
+        let file = self.0.file.as_ref().map(|file| format!("{file}: "));
+        words!(file, self.0.line.map(|line| format!("line {line}: ")), self.0.message.clone())
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(file) = &self.0.file {
-            write!(f, "{}: ", printable(file))?;
-        }
-        if let Some(line) = self.0.line {
-            write!(f, "line {line}: ")?;
-        }
-        f.write_str(&printable(&self.0.message))
+        self.words().fmt(f)
     }
 }
 
@@ -249,11 +233,14 @@ impl From<io::Error> for Error {
     }
 }
 
-/// Returns an [`Error`] with a formatted message. It is of the kind `Invalid`, unless another comes first.
+/// Returns an [`Error`] with a formatted message, or with [`Words`]. It is of the kind `Invalid`, unless another comes first.
 macro_rules! refuse {
     ($kind:ident: $($message:tt)*) => {
         return Err($crate::formats::Error::of_kind($crate::formats::ErrorKind::$kind, format!($($message)*)).into())
     };
-    ($($message:tt)*) => { return Err($crate::formats::Error::new(format!($($message)*)).into()) };
+    ($text:literal $($arguments:tt)*) => {
+        return Err($crate::formats::Error::new(format!($text $($arguments)*)).into())
+    };
+    ($words:expr) => { return Err($crate::formats::Error::new($words).into()) };
 }
 pub(crate) use refuse;

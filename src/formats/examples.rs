@@ -1,9 +1,9 @@
 //! The graphs and walk files that are built in, and the families.
 
 use super::error::{Result, refuse};
-use super::graph::{self, Reading};
 use super::notation::cited;
 use super::text::Source;
+use super::{Options, graph};
 use crate::engine::{Graph, Job};
 
 macro_rules! built_in {
@@ -45,7 +45,7 @@ pub(crate) struct Example {
 pub(crate) fn catalogue() -> Vec<Example> {
     let graphs = GRAPHS.iter().map(|&(name, text)| {
         let document =
-            graph::read(&Source::of_bytes(name, text.as_bytes()), &Reading::default(), &Job::new());
+            graph::read(&Source::of_bytes(name, text.as_bytes()), &Options::default(), &Job::new());
         Example {
             name,
             kind: Kind::Graph,
@@ -85,7 +85,7 @@ pub(crate) fn family_pattern(text: &str) -> Option<&'static str> {
 }
 
 /// The graph that text such as `grid:3x4` names; `None` if it names no family.
-pub(crate) fn family(text: &str) -> Result<Option<Graph>> {
+pub(crate) fn family(text: &str, job: &Job) -> Result<Option<Graph>> {
     let (kind, sizes) = text.split_once(':').unwrap_or((text, ""));
     let Some(pattern) = family_pattern(text) else { return Ok(None) };
     let size = |word: &str| {
@@ -94,11 +94,11 @@ pub(crate) fn family(text: &str) -> Result<Option<Graph>> {
     };
     let sizes: Vec<Option<u64>> = sizes.split(['x', 'X', '×']).map(size).collect();
     Ok(Some(match (kind, &sizes[..]) {
-        ("complete", &[Some(size @ 1..)]) => Graph::complete(size),
-        ("cycle", &[Some(size @ 1..)]) => Graph::cycle(size),
-        ("path", &[Some(size @ 1..)]) => Graph::grid(1, size),
-        ("grid", &[Some(rows @ 1..), Some(columns @ 1..)]) => Graph::grid(rows, columns),
-        ("hypercube", &[Some(dimension)]) => Graph::hypercube(dimension),
+        ("complete", &[Some(size @ 1..)]) => Graph::complete(size, job),
+        ("cycle", &[Some(size @ 1..)]) => Graph::cycle(size, job),
+        ("path", &[Some(size @ 1..)]) => Graph::grid(1, size, job),
+        ("grid", &[Some(rows @ 1..), Some(columns @ 1..)]) => Graph::grid(rows, columns, job),
+        ("hypercube", &[Some(dimension)]) => Graph::hypercube(dimension, job),
         _ => refuse!("{} is no graph; write {pattern} with whole numbers from 1 up", cited(text)),
     }?))
 }

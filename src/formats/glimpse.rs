@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::Options;
 use super::error::Result;
 use super::graph::{language, names_ends};
 use super::text::{Record, Table};
-use super::walks::{WalkFile, WalkReading, column};
+use super::walks::{WalkFile, column};
 use crate::engine::Job;
 
 const MOST_ROWS: usize = 40;
@@ -75,7 +76,7 @@ impl Glimpse {
     }
 
     /// The columns of the case and the step, if the header is that of a table of events.
-    pub fn case_and_step(&self, reading: &WalkReading) -> Option<(usize, usize)> {
+    pub fn case_and_step(&self, reading: &Options) -> Option<(usize, usize)> {
         reading.case_and_step(&self.header)
     }
 }

@@ -2,23 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
-use super::error::{Error, ErrorKind, Result, Setting};
-use super::graph::{self, Reading};
+use super::error::{Error, ErrorKind, Result, refuse};
 use super::notation::nearest;
+use super::options::{Notice, note, words};
 use super::text::Source;
-use super::walks::{Kept, WalkFile, WalkReading};
-use super::{Document, examples};
-use crate::engine::{Expression, Graph, Job, Parameters};
+use super::walks::{Kept, WalkFile};
+use super::{Document, Options, Setting, examples, graph};
+use crate::engine::{Expression, Graph, Job};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Input {
     /// A file, `-`, an example or a family. Without it, the walks give the graph.
     pub graph: Option<PathBuf>,
     pub walks: Option<WalkFile>,
-    pub reading: Reading,
-    /// For a log that is named as the graph.
-    pub walk_reading: WalkReading,
-    pub changes: Changes,
+    pub options: Options,
     /// What [`Self::resolved`] found.
     pub found: Found,
 }
@@ -36,54 +33,45 @@ pub(crate) enum Found {
     Walks,
 }
 
-/// Changes to a graph, in the order in which they are made.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Changes {
-    pub undirected: bool,
-    pub loops: bool,
-    pub stochastic: bool,
-    pub scale: Option<Expression>,
-}
-
-impl Changes {
-    /// What the user may not expect of them on this graph.
-    pub fn note(&self, graph: &Graph) -> Option<String> {
-        let copies_a_complex_weight = self.undirected
-            && graph.is_complex()
-            && graph.arcs().any(|(from, to, weight)| weight.is_complex() && !graph.has_arc(to, from));
-        let note = "--undirected does not conjugate complex weights; for a Hermitian matrix, list both arcs";
-        copies_a_complex_weight.then(|| note.into())
-    }
-
-    pub fn apply(&self, mut graph: Graph, parameters: &Parameters) -> Result<Graph> {
-        if self.undirected {
-            graph = graph.undirected()?;
-        }
-        if self.loops {
-            graph = graph.with_loops()?;
-        }
-        if self.stochastic {
-            graph = graph.stochastic()?;
-        }
-        if let Some(scale) = &self.scale {
-            graph = graph.scaled(
-                &parameters
-                    .weight_of(scale.clone())
-                    .map_err(|error| error.reworded(|cause| format!("--scale: {cause}")))?,
-            )?;
-        }
-        Ok(graph)
-    }
-}
+/// The options that only a file of walks has a use for.
+const FOR_WALKS: [Setting; 6] =
+    [Setting::Layout, Setting::Split, Setting::Count, Setting::NoHeader, Setting::Where, Setting::Ends];
 
 impl Input {
+    /// The graph and the walks that the options name. Nothing is read yet.
+    pub fn of(options: &Options) -> Result<Self> {
+        let walks = options.walks.as_deref().map(|path| WalkFile::new(path, options.clone()));
+        let piped =
+            [&options.graph, &options.walks].into_iter().flatten().filter(|path| path.as_os_str() == "-");
+        if piped.count() + usize::from(options.walk.as_deref() == Some("-")) > 1 {
+            refuse!("only one input can come from stdin; give the other as a file");
+        }
+        options.scale()?;
+        Ok(Self { graph: options.graph.clone(), walks, options: options.clone(), found: Found::Nothing })
+    }
+
+    /// As [`Self::resolved`], but it refuses an option for walks if there are none.
+    pub fn checked(self, job: &Job) -> Result<Self> {
+        let input = self.resolved(job)?;
+        if let (None, Some(unused)) = (&input.walks, input.options.among(FOR_WALKS).next()) {
+            refuse!(words!(
+                unused,
+                " is for a file of walks; name the file with ",
+                Setting::Walks,
+                ", or drop ",
+                unused.dropped()
+            ));
+        }
+        Ok(input)
+    }
+
     /// The same input, but that an evident event log in the place of the graph is taken as walks.
     /// Every load does this, so only a caller that looks at `walks` needs to.
     pub fn resolved(mut self, job: &Job) -> Result<Self> {
-        let (Some(graph), Found::Nothing, None) = (&self.graph, &self.found, self.reading.format) else {
+        let (Some(graph), Found::Nothing, None) = (&self.graph, &self.found, self.options.format) else {
             return Ok(self);
         };
-        let file = WalkFile::new(graph, self.walk_reading.clone());
+        let file = WalkFile::new(graph, self.options.clone());
         let is_log = file.is_event_log(job);
         job.check()?;
         if !is_log {
@@ -96,15 +84,16 @@ impl Input {
         Ok(self)
     }
 
-    /// `None` if neither a graph nor walks were named. Recorded walks are not held, but for the
-    /// first where they give the graph.
-    pub fn load(&self, job: &Job) -> Result<Option<Document>> {
-        self.clone().resolved(job)?.load_keeping(Kept::First, job)
-    }
-
-    /// As [`Self::load`], with every recorded walk after those of the graph's file, repeats included.
-    pub fn load_with_walks(&self, job: &Job) -> Result<Option<Document>> {
-        self.clone().resolved(job)?.load_keeping(Kept::All, job)
+    /// `None` if neither a graph nor walks were named.
+    pub fn load(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
+        let input = self.clone().resolved(job)?;
+        let Some(mut document) = input.unchanged(kept, job)? else { return Ok(None) };
+        document.graph = self.options.change(document.graph, &document.parameters)?;
+        // The walks may need arcs that the changes add.
+        if let (Some(_), Some(walks), Kept::All) = (&input.graph, &input.walks, kept) {
+            walks.add_to(&mut document, job)?;
+        }
+        Ok(Some(document))
     }
 
     /// As [`Self::load`], before the changes are made.
@@ -114,41 +103,33 @@ impl Input {
 
     fn unchanged(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
         let mut document = match (&self.graph, &self.walks, &self.found) {
-            (Some(_), _, Found::Log(log)) => log.graph_keeping(Kept::First, job)?,
+            (Some(_), _, Found::Log(log)) => {
+                log.graph_keeping(if kept == Kept::All { Kept::First } else { kept }, job)?
+            }
             (Some(graph), _, _) => self.open(graph, job)?,
             (None, Some(walks), _) => walks.graph_keeping(kept, job)?,
             (None, None, _) => return Ok(None),
         };
         if matches!((&self.graph, &self.found), (Some(_), Found::Log(_)) | (None, Found::Walks)) {
-            document.notes.insert(0, "this is a log, so it is read as --walks would read it".into());
+            document.tell([note!("this is a log, so it is read as ", Setting::Walks, " would read it")]);
         }
-        document.notes.extend(self.changes.note(&document.graph));
-        document.notes.extend(self.unused_parameters(&document.graph));
-        document.parameters.0.extend(self.reading.parameters.0.clone());
+        document.tell(self.options.change_notice(&document.graph));
+        document.tell(self.unused_parameters(&document.graph));
+        document.parameters.0.extend(self.options.parameters.0.clone());
         Ok(Some(document))
     }
 
     /// The note on what the user has given a value, and nothing has.
-    fn unused_parameters(&self, graph: &Graph) -> Option<String> {
-        let given = &self.reading.parameters.0;
+    fn unused_parameters(&self, graph: &Graph) -> Option<Notice> {
+        let given = &self.options.parameters.0;
         if given.is_empty() {
             return None;
         }
         let mut used = graph.parameter_names();
-        used.extend(Expression::names(self.changes.scale.iter()));
+        used.extend(Expression::names(self.options.scale().ok().flatten().iter()));
         let unused: Vec<&str> =
             given.keys().filter(|name| !used.contains(*name)).map(|name| &**name).collect();
-        (!unused.is_empty()).then(|| format!("no weight has the parameter {}", unused.join(" or ")))
-    }
-
-    fn load_keeping(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
-        let Some(mut document) = self.unchanged(kept, job)? else { return Ok(None) };
-        document.graph = self.changes.apply(document.graph, &document.parameters)?;
-        // The walks may need arcs that the changes add.
-        if let (Some(_), Some(walks), Kept::All) = (&self.graph, &self.walks, kept) {
-            walks.add_to(&mut document, job)?;
-        }
-        Ok(Some(document))
+        (!unused.is_empty()).then(|| note!("no weight has the parameter ", unused.join(" or ")))
     }
 
     /// Opens a graph, yet unchanged. A file of this name comes before an example or a family.
@@ -156,14 +137,14 @@ impl Input {
         let name = graph.to_string_lossy();
         if !graph.exists() || graph.is_dir() {
             if let Some(text) = examples::find(examples::GRAPHS, &name) {
-                let reading = Reading { parameters: self.reading.parameters.clone(), ..Reading::default() };
+                let reading = Options { parameters: self.options.parameters.clone(), ..Options::default() };
                 return graph::read(&Source::of_bytes(&name, text.as_bytes()), &reading, job);
             }
-            if let Some(family) = examples::family(&name).map_err(|error| error.in_file(&name))? {
+            if let Some(family) = examples::family(&name, job).map_err(|error| error.in_file(&name))? {
                 return Ok(Document { name: name.into(), ..family.into() });
             }
             if examples::find(examples::WALK_FILES, &name).is_some() {
-                let fault = format!("{name} is a file of walks; open it with --walks {name}");
+                let fault = words!("{name} is a file of walks; open it with ", Setting::Walks.to(&name));
                 return Err(Error::new(fault).settled_by(Setting::Walks));
             }
             check_graph_exists(graph)?;
@@ -177,8 +158,8 @@ impl Input {
     /// Reads a graph, yet unchanged. If it has no name, it takes the file's.
     pub(super) fn read(&self, source: &Source, job: &Job) -> Result<Document> {
         let read = || {
-            let mut draft = graph::draft(source, &self.reading, job)?;
-            if self.changes.undirected {
+            let mut draft = graph::draft(source, &self.options, job)?;
+            if self.options.undirected {
                 draft.assumes_direction = false;
             }
             draft.finish(job)

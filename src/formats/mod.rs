@@ -8,6 +8,7 @@
 //! # Ok::<(), formats::Error>(())
 //! ```
 
+mod changes;
 mod document;
 mod error;
 pub(crate) mod examples;
@@ -18,6 +19,7 @@ mod input;
 
 pub(crate) mod notation;
 mod npy;
+mod options;
 pub(crate) mod save;
 #[cfg(test)]
 mod tests;
@@ -27,16 +29,16 @@ pub(crate) mod walks;
 use std::io;
 use std::path::Path;
 
+use crate::engine::Job;
 pub use document::Document;
 pub use error::{Error, ErrorKind};
-pub(crate) use error::{Result, Setting};
+pub(crate) use error::{Result, refuse};
 pub(crate) use glimpse::Glimpse;
 pub use graph::Format;
-pub(crate) use input::{Changes, Found, Input, check_graph_exists, fresh_seed};
+pub(crate) use input::{Found, Input, check_graph_exists, fresh_seed};
 pub use notation::{parse_walk, print_walk};
-
-use crate::engine::Job;
-use graph::Reading;
+pub use options::{Advice, Notice, Remedy, Setting, Words};
+pub(crate) use options::{Bytes, Options, Topic, Word, note, warning, words};
 
 /// Opens a graph file, `-` for stdin, an example by its name, or a family such as `grid:3x4`.
 /// A file's format is detected from its content. Time and memory are about linear in the file.
@@ -53,7 +55,7 @@ pub fn open_path(path: &Path, job: &Job) -> std::result::Result<Document, Error>
 /// Reads a graph, gzipped or not, in the given format or in the one that its content shows.
 /// The bytes are held in memory meanwhile, which [`open_path`] avoids.
 pub fn read(input: impl io::Read, format: Option<Format>, job: &Job) -> std::result::Result<Document, Error> {
-    graph::read(&text::Source::of_reader(input, job)?, &Reading { format, ..Reading::default() }, job)
+    graph::read(&text::Source::of_reader(input, job)?, &Options { format, ..Options::default() }, job)
 }
 
 /// Writes a graph, and returns a sentence for each thing that the format could not hold.

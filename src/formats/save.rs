@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::error::{Error, ErrorKind, Result, refuse};
 use super::graph::{self, Format};
+use super::options::words;
 use super::text::Source;
 use crate::engine::Job;
 
@@ -73,7 +74,7 @@ fn not_written(path: &Path, error: io::Error) -> Error {
         ErrorKind::Io | ErrorKind::NotFound => "; choose another name or folder",
         _ => "",
     };
-    error.reworded(|cause| format!("not written: {cause}{mend}")).in_file(&path.display().to_string())
+    error.reworded(|cause| words!("not written: ", cause, "{mend}")).in_file(&path.display().to_string())
 }
 
 /// Renaming asks only the folder's leave, and root is never refused, so the file itself is asked.

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::notation::Vocabulary;
 use super::text::Source;
-use super::walks::{Kept, WalkFile, WalkReading};
-use super::{ErrorKind, Format, Setting, open, parse_walk, read, save};
+use super::walks::{Kept, WalkFile};
+use super::{ErrorKind, Format, Options, Setting, open, parse_walk, read, save};
 use crate::engine::{Graph, Job, nesting_power};
 
 #[test]
@@ -13,18 +13,18 @@ fn a_refusal_names_the_setting_that_would_settle_it() {
     let job = &Job::new();
     let of_graph = |text: &str| read(text.as_bytes(), None, job).unwrap_err().setting();
     assert_eq!(of_graph("1,2,3\n2,3,1\n3,1,2\n"), Some(Setting::InputFormat));
-    assert_eq!(of_graph("from\tto\tweight\na\tb\t1,250\n"), Some(Setting::DecimalMark));
+    assert_eq!(of_graph("from\tto\tweight\na\tb\t1,250\n"), Some(Setting::Decimal));
     assert_eq!(of_graph("a b c d\nb c\n"), Some(Setting::Walks));
     assert_eq!(of_graph("digraph { \"--walks\" -> }"), None);
     assert_eq!(open("shop", job).unwrap_err().setting(), Some(Setting::Walks));
 
     let of_events = |time: &str| {
         let source = Source::of_bytes("log.csv", b"case,activity,day\n1,a,01/02/2024\n1,b,02/01/2024\n");
-        let columns = WalkReading { time: Some(time.into()), ..WalkReading::default() };
+        let columns = Options { time: Some(time.into()), ..Options::default() };
         WalkFile::of(source, columns).graph_keeping(Kept::First, job).unwrap_err().setting()
     };
-    assert_eq!(of_events("day"), Some(Setting::DateOrder));
-    assert_eq!(of_events("hour"), Some(Setting::EventColumns));
+    assert_eq!(of_events("day"), Some(Setting::Dates));
+    assert_eq!(of_events("hour"), Some(Setting::Case));
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn a_name_asks_for_a_format() {
 
 #[test]
 fn a_long_power_is_right_and_stops_with_its_job() {
-    let graph = Graph::cycle(3).unwrap();
+    let graph = Graph::cycle(3, &Job::new()).unwrap();
     assert!(parse_walk("1231^50000", &graph).unwrap() == nesting_power(&[0, 1, 2, 0], 50_000).unwrap());
     assert_eq!(parse_walk("1^99999999999999999999", &graph).unwrap(), [0]);
     let job = Job::new();

@@ -8,7 +8,7 @@ use super::action::Action;
 use super::document::Document;
 use super::screen::Screen;
 use super::theme::{FAINT, PLAIN, SELECTED, STRONG};
-use super::views::Setting;
+use super::views::Control;
 use super::widgets::pen::{Frame, Pen, span};
 use crate::formats::notation::{counted, printable, wrapped};
 
@@ -63,10 +63,10 @@ pub(super) fn header(views: &[&str], shown: usize, document: &Document, pen: &mu
 }
 
 /// Each with its key, if there is room.
-pub(super) fn settings(settings: Vec<Setting>, pen: &mut Pen<'_>) {
+pub(super) fn settings(settings: Vec<Control>, pen: &mut Pen<'_>) {
     let needed: usize = settings.iter().map(|setting| setting.label.len() + setting.value.width() + 8).sum();
     let mut column = 1;
-    for Setting { key, label, value, action } in settings {
+    for Control { key, label, value, action } in settings {
         let key = if needed <= pen.width() { format!(" ({key})") } else { String::new() };
         let end =
             pen.spans(column, [span(format!("{label} "), PLAIN), span(value, STRONG), span(key, FAINT)]);

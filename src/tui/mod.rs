@@ -36,6 +36,6 @@ mod widgets;
 
 pub(crate) use document::Loaded;
 pub(crate) use opening::load_first;
-pub(crate) use options::Options;
+pub(crate) use options::Launch;
 pub(crate) use runtime::run;
 pub(crate) use terminal::require_terminal;

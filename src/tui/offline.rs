@@ -11,7 +11,7 @@ use super::document::Document;
 use super::files::Outcome;
 use super::jobs::Task;
 use super::opening::load_first;
-use super::options::Options;
+use super::options::Launch;
 use super::theme::{Colours, Theme};
 use super::widgets::pen::Frame;
 use crate::engine::{Graph, Job, Signature, Vertex};
@@ -33,7 +33,7 @@ pub(super) struct Explorer {
 impl Explorer {
     pub fn new(input: Input) -> Self {
         let (loaded, refused) = load_first(input, &Job::new()).expect("the graph opens");
-        let options = Options {
+        let options = Launch {
             refused,
             walk: None,
             signature: None,

@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use super::document::Loaded;
 use crate::engine::{Job, Signature};
-use crate::formats::graph::Reading;
 use crate::formats::text::Source;
-use crate::formats::walks::{Layout, WalkFile, WalkReading};
-use crate::formats::{Format, Found, Glimpse, Input, Result};
+use crate::formats::walks::{Layout, WalkFile};
+use crate::formats::{Format, Found, Glimpse, Input, Options, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ReadAs {
@@ -61,7 +60,7 @@ impl Opening {
     pub(super) fn of(mut input: Input) -> Option<Self> {
         let Some(WalkFile { source, reading }) = input.walks.take() else { return Self::of_graph(input) };
         let read_as = reading.layout.map_or(ReadAs::Detected, |layout| ReadAs::Walks(Some(layout)));
-        let input = Input { walk_reading: reading, ..input };
+        let input = Input { options: reading, ..input };
         Some(Self { source, read_as, input, was_walks: true, host: None })
     }
 
@@ -72,7 +71,7 @@ impl Opening {
             Found::Log(log) => log.source,
             Found::Nothing | Found::Walks => Source::new(path),
         };
-        let read_as = input.reading.format.map_or(ReadAs::Detected, ReadAs::Graph);
+        let read_as = input.options.format.map_or(ReadAs::Detected, ReadAs::Graph);
         Some(Self { source, read_as, input, was_walks: false, host: None })
     }
 
@@ -82,7 +81,7 @@ impl Opening {
             ReadAs::Walks(layout) => layout,
             ReadAs::Detected | ReadAs::Graph(_) => None,
         };
-        WalkFile::of(self.source.clone(), WalkReading { layout, ..self.input.walk_reading.clone() })
+        WalkFile::of(self.source.clone(), Options { layout, ..self.input.options.clone() })
     }
 
     pub(super) fn holds_walks(&self, job: &Job) -> bool {
@@ -110,13 +109,13 @@ impl Opening {
             ReadAs::Detected | ReadAs::Walks(_) => None,
         };
         let (graph, found) = (Some(self.source.path().into()), Found::Graph(self.source.clone()));
-        Loaded::load(Input { graph, found, reading: Reading { format, ..input.reading }, ..input }, job)
+        Loaded::load(Input { graph, found, options: Options { format, ..input.options }, ..input }, job)
     }
 }
 
 /// Opens what was picked, unless it is a table, or is refused for want of an option.
 pub(super) fn picked(path: &Path, current: Arc<Loaded>, job: &Job) -> Result<Arrival> {
-    let file = WalkFile::new(path, WalkReading::default());
+    let file = WalkFile::new(path, Options::default());
     let opening = Opening {
         was_walks: file.is_evident(job),
         source: file.source.clone(),
@@ -137,7 +136,7 @@ pub(super) fn picked(path: &Path, current: Arc<Loaded>, job: &Job) -> Result<Arr
 /// something else to stand behind its preview.
 pub(crate) fn load_first(mut input: Input, job: &Job) -> Result<(Loaded, Option<Opening>)> {
     // A pipe can be read only once, so the preview must share its source.
-    if let (Some(graph), Found::Nothing, Some(_)) = (&input.graph, &input.found, input.reading.format) {
+    if let (Some(graph), Found::Nothing, Some(_)) = (&input.graph, &input.found, input.options.format) {
         input.found = Found::Graph(Source::new(graph));
     }
     let error = match Loaded::load(input.clone(), job) {

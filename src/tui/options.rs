@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::opening::Opening;
 use crate::engine::Signature;
 
-pub(crate) struct Options {
+pub(crate) struct Launch {
     /// A file that needs an option. The walk and the signature are then meant for it.
     pub refused: Option<Opening>,
     pub walk: Option<String>,

@@ -12,7 +12,7 @@ use super::action::Action;
 use super::app::{App, Effect};
 use super::document::{Loaded, Replay};
 use super::jobs::Runner;
-use super::options::Options;
+use super::options::Launch;
 use super::terminal::{Terminal, restore_on_panic};
 use super::theme::Theme;
 use super::widgets::pen::Frame;
@@ -47,7 +47,7 @@ struct Runtime {
     last_tick: Instant,
 }
 
-pub(crate) fn run(loaded: Loaded, options: Options) -> Result<()> {
+pub(crate) fn run(loaded: Loaded, options: Launch) -> Result<()> {
     let theme = Theme::from_environment(options.is_ascii);
     let (sender, events) = mpsc::channel();
     restore_on_panic();

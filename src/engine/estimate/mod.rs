@@ -115,7 +115,7 @@ mod tests {
         let job = Job::new();
         let signature = Signature::default();
         let sum_at = |re: f64, im: f64, function| {
-            let graph = Graph::complete(5).unwrap().scaled(&complex(re, im)).unwrap();
+            let graph = Graph::complete(5, &Job::new()).unwrap().scaled(&complex(re, im)).unwrap();
             WalkSum::new(&graph, 0, 1, function, Precision::Float).unwrap()
         };
         for function in [Function::Walks, Function::Exponential] {

@@ -239,7 +239,7 @@ mod tests {
 
     #[test]
     fn wide_blocks_draw_the_walks_that_single_arcs_do() {
-        let graph = Graph::complete(40).unwrap();
+        let graph = Graph::complete(40, &Job::new()).unwrap();
         let mut arcs = Arcs::unweighted(&graph, (0, 1), 9);
         for (arc, size) in arcs.sizes.iter_mut().enumerate() {
             *size = (arc % 7) as f64 / 7.0;

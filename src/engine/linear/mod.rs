@@ -171,7 +171,10 @@ mod tests {
     fn the_series_of_a_small_norm_encloses_the_exact_entry() {
         let job = Job::new();
         for (scale, is_summed) in [("0.2", true), ("-0.1+0.15i", true), ("0.24", false)] {
-            let graph = crate::engine::Graph::grid(6, 6).unwrap().scaled(&scale.parse().unwrap()).unwrap();
+            let graph = crate::engine::Graph::grid(6, 6, &Job::new())
+                .unwrap()
+                .scaled(&scale.parse().unwrap())
+                .unwrap();
             let matrix = Sparse::between(&graph, (7, 28));
             let summed = neumann::summed::<Ball<Complex64>>(&matrix, &job).unwrap();
             assert_eq!(summed.is_some(), is_summed);

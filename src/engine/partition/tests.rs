@@ -7,7 +7,7 @@ use crate::engine::{Error, Graph, GraphBuilder, Job, Signature};
 #[test]
 fn the_work_of_a_short_query_does_not_grow_with_the_graph() {
     let work = |side: u32| {
-        let grid = Graph::grid(side as _, side as _).unwrap();
+        let grid = Graph::grid(side as _, side as _, &Job::new()).unwrap();
         let middle = side / 2 * side + side / 2;
         let is_enough = |&units: &u64| {
             let job = Job::new().allowing(units);
@@ -36,7 +36,7 @@ fn grid_with_sources() -> GraphBuilder {
     for vertex in 0..9 + SOURCES {
         builder.vertex(&vertex.to_string()).unwrap();
     }
-    for (from, to, _) in Graph::grid(3, 3).unwrap().arcs() {
+    for (from, to, _) in Graph::grid(3, 3, &Job::new()).unwrap().arcs() {
         builder.arc(from, to, None).unwrap();
     }
     for source in 9..9 + SOURCES {
@@ -48,7 +48,7 @@ fn grid_with_sources() -> GraphBuilder {
 #[test]
 fn a_vertex_on_no_cycle_costs_the_maximum_signature_one_unit() {
     let alone = Job::new();
-    let expected = maximum_signature(&Graph::grid(3, 3).unwrap(), &alone);
+    let expected = maximum_signature(&Graph::grid(3, 3, &Job::new()).unwrap(), &alone);
     let job = Job::new();
     assert_eq!(maximum_signature(&grid_with_sources().build().unwrap(), &job), expected);
     let extra = job.progress().done - alone.progress().done;

@@ -4,10 +4,11 @@ use std::io::Read;
 
 use super::Draft;
 use crate::engine::{GraphBuilder, Job, Names, Number, Real, Vertex, Weight, limits};
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 use crate::formats::npy::{Array, Element};
 use crate::formats::text::Archive;
+use crate::formats::{Setting, note, words};
 
 /// A graph of the vertices 1 to N, for a matrix of this shape.
 fn numbered(rows: u64, columns: u64) -> Result<Draft> {
@@ -32,7 +33,7 @@ fn add_next(array: &mut Array<impl Read>, row: Vertex, column: Vertex, draft: &m
         }
     };
     let weight = weight
-        .map_err(|error| Error::from(error).reworded(|cause| format!("entry [{row}, {column}]: {cause}")))?;
+        .map_err(|error| Error::from(error).reworded(|cause| words!("entry [{row}, {column}]: ", cause)))?;
     draft.builder.arc(row, column, (!array.is_bool()).then_some(weight))?;
     Ok(true)
 }
@@ -43,8 +44,9 @@ pub(super) fn read_dense(input: impl Read, job: &Job) -> Result<Draft> {
     let (rows, columns) = match (&array.shape[..], array.length()) {
         (&[1, 1], _) => (1, 1),
         (_, Some(_)) => {
-            let fault = format!(
-                "this NumPy array has the shape {shape}, so it is no matrix; open a walk with --walks"
+            let fault = words!(
+                "this NumPy array has the shape {shape}, so it is no matrix; open a walk with ",
+                Setting::Walks
             );
             return Err(Error::new(fault).settled_by(Setting::Walks));
         }
@@ -124,7 +126,7 @@ fn read_sparse(archive: &mut Archive, job: &Job) -> Result<Draft> {
         job.advance(1)?;
         zeros += usize::from(!add_next(&mut data, row, column, &mut draft)?);
     }
-    draft.note_count(zeros, "listed zero", "made no arc of {}");
+    draft.tell_of(zeros, "listed zero", |count| note!("made no arc of {count}"));
     Ok(draft)
 }
 

@@ -2,10 +2,11 @@
 
 use indexmap::IndexMap;
 
-use super::{Draft, Reading};
-use crate::formats::error::{Error, Result, Setting};
+use super::Draft;
+use crate::formats::error::{Error, Result};
 use crate::formats::notation::cited;
 use crate::formats::text::{header_key, looks_numeric};
+use crate::formats::{Notice, Options, Setting, warning, words};
 
 /// So many attributes are remembered for a message.
 const MOST_SEEN: usize = 64;
@@ -59,16 +60,19 @@ pub(super) fn is_none(given: &str) -> bool {
 }
 
 /// The note for numbers that are not taken as the weights.
-pub(super) fn unused_weights(what: &str, option: &str) -> String {
-    format!("{what} holds numbers that are not used; if they are the weights, give --weights {option}")
+pub(super) fn unused_weights(what: &str, option: &str) -> Notice {
+    warning!(
+        "{what} holds numbers that are not used; if they are the weights, give ",
+        Setting::Weights.to(option)
+    )
 }
 
 impl<'r> Choice<'r> {
-    pub fn of_weights(reading: &'r Reading, usual: &'static [&'static str]) -> Self {
+    pub fn of_weights(reading: &'r Options, usual: &'static [&'static str]) -> Self {
         Self::new(Setting::Weights, reading.weights.as_deref(), usual)
     }
 
-    pub fn of_names(reading: &'r Reading, usual: &'static [&'static str]) -> Self {
+    pub fn of_names(reading: &'r Options, usual: &'static [&'static str]) -> Self {
         Self::new(Setting::Names, reading.names.as_deref(), usual)
     }
 
@@ -115,25 +119,31 @@ impl<'r> Choice<'r> {
             if self.was_found || is_none(given) || (!is_weights && given == "id") {
                 return Ok(());
             }
-            let (owner, option, last) =
-                if is_weights { ("edge", "--weights", "none") } else { ("node", "--names", "id") };
+            let (owner, last) = if is_weights { ("edge", "none") } else { ("node", "id") };
             let known = self.others.keys().take(MOST_NAMED).map(|key| cited(key) + ", ");
-            let fault = format!(
-                "no {owner} has the attribute {}; give {option} one of: {}{last}",
+            let fault = words!(
+                "no {owner} has the attribute ",
                 cited(given),
-                known.collect::<String>()
+                "; give ",
+                self.setting,
+                " one of: ",
+                known.collect::<String>(),
+                last
             );
             return Err(Error::new(fault).settled_by(self.setting));
         }
         let alike = self.others.iter().filter(|(_, is_alike)| **is_alike).map(|(key, _)| key);
         for key in alike.take(MOST_NAMED) {
-            let (what, option) = (format!("the attribute {}", cited(key)), cited(key));
+            let (what, option) = (format!("the attribute {}", cited(key)), key);
             if !is_weights && !self.was_found {
-                draft.notes.push(format!("{what} is not used; if it has the names, give --names {option}"));
+                draft.notes.push(warning!(
+                    "{what} is not used; if it has the names, give ",
+                    Setting::Names.to(option)
+                ));
             } else if is_weights
                 && (is_weight_word(key) || !(self.was_found || NO_WEIGHTS.contains(&&*header_key(key))))
             {
-                draft.notes.push(unused_weights(&what, &option));
+                draft.notes.push(unused_weights(&what, option));
             }
         }
         Ok(())

@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
+use super::Draft;
 use super::choice::Choice;
-use super::{Draft, Reading};
 use crate::engine::{Job, Parameters, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result};
 use crate::formats::text::Scanner;
+use crate::formats::{Options, note, warning};
 
 /// The attribute that holds, as hexadecimal UTF-8, a name that no DOT id can spell.
 pub(super) const EXACT_NAME: &str = "walkscope_name";
@@ -312,7 +313,7 @@ impl<'a> Parser<'a> {
         }
         self.scanner.eat(";");
         if ["strict", "graph", "digraph"].into_iter().any(|keyword| self.keyword(keyword)) {
-            self.draft.notes.push("the file has several graphs; this is the first".into());
+            self.draft.notes.push(warning!("the file has several graphs; this is the first"));
             self.draft.unread.push("the graphs after its first".into());
         } else if !self.scanner.ahead().is_empty() {
             return Err(self.scanner.expected("nothing after the graph's last }"));
@@ -326,7 +327,7 @@ fn from_hexadecimal(digits: &str) -> Option<String> {
     String::from_utf8((0..digits.len()).step_by(2).map(byte).collect::<Option<_>>()?).ok()
 }
 
-pub(super) fn read(text: &str, reading: &Reading, job: &Job) -> Result<Draft> {
+pub(super) fn read(text: &str, reading: &Options, job: &Job) -> Result<Draft> {
     let mut parser = Parser {
         scanner: Scanner::new(text),
         job,
@@ -352,11 +353,9 @@ pub(super) fn read(text: &str, reading: &Reading, job: &Job) -> Result<Draft> {
         let names: Vec<_> = ids.map(|(vertex, id)| labels.remove(&vertex).or(Some(id.into()))).collect();
         draft.prefer_labels(&names)?;
     }
-    draft.note_count(
-        parser.redirected,
-        "edge statement",
-        "ignored `dir` in {}: it only changes how arrows are drawn",
-    );
+    draft.tell_of(parser.redirected, "edge statement", |count| {
+        note!("ignored `dir` in {count}: it only changes how arrows are drawn")
+    });
     draft.leave_attributes(parser.unread.iter().map(|key| &**key));
     if !parser.subgraphs.is_empty() {
         draft.unread.push("its subgraphs".into());

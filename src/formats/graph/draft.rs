@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::saved_log::SavedLog;
 use crate::engine::{GraphBuilder, Job, Names, Parameters, Signature, limits};
-use crate::formats::Document;
-use crate::formats::error::{Result, Setting};
+use crate::formats::error::Result;
 use crate::formats::notation::{Vocabulary, cited, counted};
+use crate::formats::{Document, Notice, Setting, note, warning, words};
 
 #[derive(Default)]
 pub(crate) struct Draft {
@@ -18,7 +18,7 @@ pub(crate) struct Draft {
     pub log: SavedLog,
     pub signature: Option<Signature>,
     pub parameters: Parameters,
-    pub notes: Vec<String>,
+    pub notes: Vec<Notice>,
     /// What the file holds and the document will not, each as a phrase such as "its title".
     pub unread: Vec<String>,
     /// The file did not say that its edges have a direction.
@@ -37,15 +37,15 @@ impl Draft {
         if names.len() == self.builder.names().len() {
             self.builder.rename(names);
         } else if names.len() > 0 {
-            self.notes.push("some labels are missing or repeated, so the ids are the names".into());
+            self.notes.push(warning!("some labels are missing or repeated, so the ids are the names"));
         }
         Ok(())
     }
 
-    /// Notes how often something happened, if it did: `sentence` has `{}` for "3 nouns".
-    pub fn note_count(&mut self, count: usize, noun: &str, sentence: &str) {
+    /// Tells how often something happened, if it did. `notice` is given such as "3 nouns".
+    pub fn tell_of(&mut self, count: usize, noun: &str, notice: impl FnOnce(String) -> Notice) {
         if count > 0 {
-            self.notes.push(sentence.replace("{}", &counted(count, noun)));
+            self.notes.push(notice(counted(count, noun)));
         }
     }
 
@@ -67,17 +67,19 @@ impl Draft {
         let (graph, repeats) = std::mem::take(&mut self.builder).build_counting_repeats()?;
         job.check()?;
         let weights = if graph.is_weighted() { ", adding the weights" } else { "" };
-        self.note_count(repeats, "repeated arc", &format!("merged {{}}{weights}"));
+        self.tell_of(repeats, "repeated arc", |count| note!("merged {count}{weights}"));
         if self.assumes_direction {
             let is_suspect = graph.arc_count() > 0 && graph.is_acyclic();
-            let mend = if is_suspect { ", and so it has no cycle; try --undirected" } else { "" };
-            self.notes.push(format!("taken as directed{mend}"));
+            self.notes.push(match is_suspect {
+                true => warning!("taken as directed, and so it has no cycle; try ", Setting::Undirected.on()),
+                false => note!("taken as directed"),
+            });
         }
         let mut walks = Vec::new();
         let mut steps = 0;
         for (index, (text, line)) in self.walks.iter().enumerate() {
             let walk = Vocabulary::Graph(&graph).parse_within(text, job).map_err(|error| {
-                error.reworded(|cause| format!("walk {}: {cause}", index + 1)).on_line(*line)
+                error.reworded(|cause| words!("walk ", index + 1, ": ", cause)).on_line(*line)
             })?;
             steps += walk.len() - 1;
             limits::STEPS.check(steps)?;
@@ -85,6 +87,9 @@ impl Draft {
         }
         let cases = self.log.finish(&graph, job)?.map(Arc::new);
         let Self { name, description, signature, notes, parameters, .. } = self;
-        Ok(Document { graph, name, description, walks, signature, notes, cases, parameters })
+        let mut document =
+            Document { name, description, walks, signature, cases, parameters, ..graph.into() };
+        document.tell(notes);
+        Ok(document)
     }
 }

@@ -33,23 +33,6 @@ pub enum Format {
 }
 
 impl Format {
-    /// Each with the word that `--input-format` takes.
-    pub(crate) const NAMED: &[(&str, Self)] = &[
-        ("ron", Self::Ron),
-        ("edges", Self::Edges),
-        ("matrix", Self::Matrix),
-        ("mtx", Self::Mtx),
-        ("dot", Self::Dot),
-        ("graphml", Self::Graphml),
-        ("gml", Self::Gml),
-        ("json", Self::Json),
-        ("npy", Self::Npy),
-        ("npz", Self::Npz),
-        ("xlsx", Self::Xlsx),
-        ("pajek", Self::Pajek),
-        ("gexf", Self::Gexf),
-    ];
-
     /// Whether it has a place for walks, and for a signature and a description.
     pub(crate) fn holds_walks(self) -> bool {
         matches!(self, Self::Ron | Self::Json)

@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Draft;
 use super::choice::Best;
 use super::labelled::{Edge, Labelled};
 use super::xml::{self, Elements, Tag, Text};
-use super::{Draft, Reading};
 use crate::engine::{Job, Vertex};
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::cited;
+use crate::formats::{Options, Setting, note, warning, words};
 
 /// An element that is open.
 enum Element {
@@ -73,9 +74,10 @@ impl Parser<'_> {
             Some(Element::Node(vertex)) => self.graph.name(*vertex, title(false), &value),
             Some(Element::Edge(edge, is_weighed)) => {
                 if self.graph.weights.rank(title(true)).is_some() && std::mem::replace(is_weighed, true) {
-                    refuse!(
-                        "this edge's weight changes with time; export one moment, or give --weights none"
-                    );
+                    refuse!(words!(
+                        "this edge's weight changes with time; export one moment, or give ",
+                        Setting::Weights.to("none")
+                    ));
                 }
                 self.graph.weigh(Some(edge), title(true), value.trim())?;
             }
@@ -97,7 +99,7 @@ impl Elements for Parser<'_> {
                     self.graph
                         .draft
                         .notes
-                        .push("ignored its times, and took every edge that it ever has".into());
+                        .push(warning!("ignored its times, and took every edge that it ever has"));
                 }
             }
             ("attributes", _) => {
@@ -133,11 +135,13 @@ impl Elements for Parser<'_> {
     }
 }
 
-pub(super) fn read(text: &str, reading: &Reading, job: &Job) -> Result<Draft> {
+pub(super) fn read(text: &str, reading: &Options, job: &Job) -> Result<Draft> {
     let graph = Labelled::new(reading);
     let mut parser =
         Parser { graph, open: Vec::new(), titles: FxHashMap::default(), is_directed: None, untyped: 0 };
     xml::read(text, &mut parser, job)?;
-    parser.graph.draft.note_count(parser.untyped, "edge", "took {} with no type as undirected, as GEXF does");
+    parser.graph.draft.tell_of(parser.untyped, "edge", |count| {
+        note!("took {count} with no type as undirected, as GEXF does")
+    });
     parser.graph.finish()
 }

@@ -2,12 +2,13 @@
 
 use quick_xml::escape::{resolve_xml_entity, unescape_with};
 
+use super::Draft;
 use super::choice::Choice;
-use super::{Draft, Reading};
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 use crate::formats::text::Scanner;
+use crate::formats::{Options, note, warning};
 
 /// The entities of Latin-1, from U+00A0 on, which GML uses in place of those characters.
 const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg \
@@ -101,7 +102,7 @@ impl<'a> Parser<'a> {
         Ok(pairs)
     }
 
-    fn graph(&mut self, text: &str, reading: &Reading) -> Result<Draft> {
+    fn graph(&mut self, text: &str, reading: &Options) -> Result<Draft> {
         loop {
             match self.pair()? {
                 Some((key, None)) if key.eq_ignore_ascii_case("graph") => break,
@@ -160,10 +161,10 @@ impl<'a> Parser<'a> {
             draft.builder.edge(from, to, weight.transpose()?, own_direction.or(is_directed) == Some(true))?;
         }
         if is_directed.is_none() {
-            draft.notes.push("taken as undirected, as GML is without `directed 1`".into());
+            draft.notes.push(note!("taken as undirected, as GML is without `directed 1`"));
         }
         if !self.scanner.ahead().is_empty() {
-            draft.notes.push("ignored what follows the first graph".into());
+            draft.notes.push(warning!("ignored what follows the first graph"));
         }
         weights.finish(&mut draft)?;
         names.finish(&mut draft)?;
@@ -172,7 +173,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-pub(super) fn read(text: &str, reading: &Reading, job: &Job) -> Result<Draft> {
+pub(super) fn read(text: &str, reading: &Options, job: &Job) -> Result<Draft> {
     let mut parser = Parser { scanner: Scanner::new(text), job };
     parser.graph(text, reading).map_err(|error| parser.scanner.placed(error))
 }

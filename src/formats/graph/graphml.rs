@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Draft;
 use super::choice::Best;
 use super::labelled::{Edge, Labelled};
 use super::xml::{self, Elements, Tag, Text};
-use super::{Draft, Reading};
 use crate::engine::{Job, Vertex};
 use crate::formats::error::{Result, refuse};
+use crate::formats::{Options, warning};
 
 /// An element that is open.
 enum Element {
@@ -126,10 +127,13 @@ impl Elements for Parser<'_> {
     }
 }
 
-pub(super) fn read(text: &str, reading: &Reading, job: &Job) -> Result<Draft> {
+pub(super) fn read(text: &str, reading: &Options, job: &Job) -> Result<Draft> {
     let mut parser =
         Parser { graph: Labelled::new(reading), open: Vec::new(), keys: FxHashMap::default(), graphs: 0 };
     xml::read(text, &mut parser, job)?;
-    parser.graph.draft.note_count(parser.graphs.saturating_sub(1), "further graph", "ignored {}");
+    parser
+        .graph
+        .draft
+        .tell_of(parser.graphs.saturating_sub(1), "further graph", |count| warning!("ignored {count}"));
     parser.graph.finish()
 }

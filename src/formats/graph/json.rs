@@ -6,12 +6,13 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 
+use super::Draft;
 use super::choice::Choice;
 use super::object::Object;
-use super::{Draft, Reading};
 use crate::engine::{Job, Names, Number, Parameters, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, parse_number};
+use crate::formats::{Options, note};
 
 /// Values stay raw, so that 0.1 is read exactly and a fault in one has a line.
 type Raw<'a> = Option<&'a RawValue>;
@@ -194,7 +195,7 @@ fn names(nodes: &[Node<'_>], source: &str) -> Result<Names> {
 }
 
 /// Takes the names from the attribute that the user has chosen.
-fn rename(nodes: &[&RawValue], reading: &Reading, draft: &mut Draft) -> Result<()> {
+fn rename(nodes: &[&RawValue], reading: &Options, draft: &mut Draft) -> Result<()> {
     let mut names = Choice::of_names(reading, &[]);
     let label = |raw: &&RawValue| {
         let object: Object<'_> = serde_json::from_str(raw.get()).ok()?;
@@ -219,7 +220,7 @@ fn cause(error: &serde_json::Error) -> String {
     error.to_string().split(" at line ").next().unwrap_or_default().into()
 }
 
-pub(super) fn read(source: String, reading: &Reading, job: &Job) -> Result<Draft> {
+pub(super) fn read(source: String, reading: &Options, job: &Job) -> Result<Draft> {
     let source = &prepared(source)?;
     let file: File<'_> = serde_json::from_str(source).map_err(|error| {
         let cause = cause(&error);
@@ -259,7 +260,7 @@ pub(super) fn read(source: String, reading: &Reading, job: &Job) -> Result<Draft
         return Err(Error::new(fault).at_slice(source, end.get()));
     }
     if by_position && has_ids {
-        draft.notes.push("the ends are not ids, so they are positions in the list of nodes".into());
+        draft.notes.push(note!("the ends are not ids, so they are positions in the list of nodes"));
     }
     let about = file.graph.and_then(|raw| Some((raw, serde_json::from_str::<About<'_>>(raw.get()).ok()?)));
     let mut saved = Parameters::default();

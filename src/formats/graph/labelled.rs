@@ -1,9 +1,10 @@
 //! What GraphML and GEXF share: nodes by id, and attributes that are declared with their defaults.
 
+use super::Draft;
 use super::choice::{Best, Choice};
-use super::{Draft, Reading};
 use crate::engine::{Parameters, Vertex, Weight};
 use crate::formats::error::Result;
+use crate::formats::{Options, note};
 
 pub(super) struct Edge {
     pub ends: (Vertex, Vertex),
@@ -23,7 +24,7 @@ pub(super) struct Labelled<'r> {
 }
 
 impl<'r> Labelled<'r> {
-    pub fn new(reading: &'r Reading) -> Self {
+    pub fn new(reading: &'r Options) -> Self {
         Self {
             draft: Draft::default(),
             weights: Choice::of_weights(reading, &["weight"]),
@@ -66,7 +67,9 @@ impl<'r> Labelled<'r> {
         let Self { mut draft, labels, declared, weights, names, .. } = self;
         weights.finish(&mut draft)?;
         names.finish(&mut draft)?;
-        draft.note_count(labels.len().saturating_sub(declared), "vertex", "added {} that only edges mention");
+        draft.tell_of(labels.len().saturating_sub(declared), "vertex", |count| {
+            note!("added {count} that only edges mention")
+        });
         draft.prefer_labels(&labels)?;
         Ok(draft)
     }

@@ -19,7 +19,7 @@ mod labelled;
 mod mtx;
 mod object;
 mod pajek;
-mod reading;
+
 mod ron;
 mod saved_log;
 mod tables;
@@ -31,37 +31,35 @@ pub(crate) use dot_writer::dot_label;
 pub(crate) use draft::Draft;
 pub(crate) use floats::{has_fractions, with_floats};
 pub use format::Format;
-pub(crate) use reading::Reading;
+
 pub(crate) use tables::{names_ends, says_it_is_a_list};
 pub(crate) use write::write;
 pub(crate) use xml::root_element;
 
-use super::Document;
-use super::error::{Error, ErrorKind, Result, Setting};
+use super::error::{Error, ErrorKind, Result};
 use super::notation::counted;
+use super::options::words;
 use super::text::{Container, Source};
+use super::{Document, Options, Setting};
 use crate::engine::Job;
 
-pub(crate) fn read(source: &Source, reading: &Reading, job: &Job) -> Result<Document> {
+pub(crate) fn read(source: &Source, reading: &Options, job: &Job) -> Result<Document> {
     draft(source, reading, job)?.finish(job)
 }
 
 /// What the file's reader makes of it, before that is checked.
-pub(super) fn draft(source: &Source, reading: &Reading, job: &Job) -> Result<Draft> {
-    let draft = by_format(&source.decoded(&reading.decoding), reading, job)?;
-    for (setting, option, given) in
-        [(Setting::Weights, "--weights", &reading.weights), (Setting::Names, "--names", &reading.names)]
-    {
-        if given.is_some() && !draft.chosen.contains(&setting) {
-            let fault =
-                format!("this file has no column or attribute for {option} to choose; drop the option");
+pub(super) fn draft(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
+    let draft = by_format(&source.decoded(&reading.decoding()), reading, job)?;
+    for setting in reading.among([Setting::Weights, Setting::Names]) {
+        if !draft.chosen.contains(&setting) {
+            let fault = words!("this file has no column or attribute to choose; drop ", setting.dropped());
             return Err(Error::new(fault).settled_by(setting));
         }
     }
     Ok(draft)
 }
 
-fn by_format(source: &Source, reading: &Reading, job: &Job) -> Result<Draft> {
+fn by_format(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
     let extension = &source.extension();
     let container = source.container(job)?;
     let fault = match (reading.format, container) {
@@ -73,7 +71,8 @@ fn by_format(source: &Source, reading: &Reading, job: &Job) -> Result<Draft> {
         _ => None,
     };
     if let Some(fault) = fault {
-        return Err(Error::new(format!("{fault}; drop --input-format")).settled_by(Setting::InputFormat));
+        return Err(Error::new(words!("{fault}; drop ", Setting::InputFormat.dropped()))
+            .settled_by(Setting::InputFormat));
     }
     let mut lines = source.lines(job)?;
     let format = match reading.format {
@@ -114,7 +113,7 @@ pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
     let format = detect::language(lines.ahead(), &extension).unwrap_or(Format::Edges);
     let text = lines.rest()?;
     let comments = comments::count(&text, format);
-    let mut draft = match draft(source, &Reading::default(), job) {
+    let mut draft = match draft(source, &Options::default(), job) {
         Ok(draft) => draft,
         // The user may have opened it with an option, and then its graph is not lost.
         Err(error) if error.kind() == ErrorKind::Ambiguous => {

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use super::Draft;
 use crate::engine::{Graph, GraphBuilder, Names, Number, Real, Vertex, limits};
-use crate::formats::error::{Error, ErrorKind, Result, Setting, refuse};
+use crate::formats::error::{Error, ErrorKind, Result, refuse};
 use crate::formats::notation::{approximate, cited, counted, decimal, parse_real, quoted, unquote};
 use crate::formats::text::Lines;
+use crate::formats::{Setting, note, words};
 
 /// The format has no names, so they are written as comments that start like this.
 pub(super) const NAME_COMMENT: &str = "% vertex ";
@@ -29,8 +30,10 @@ struct Banner {
 fn banner(line: &str) -> Result<Banner> {
     let line = line.to_lowercase();
     let Some(rest) = line.trim_start_matches(['%', ' ', '\t']).strip_prefix("matrixmarket") else {
-        let fault = "the banner is missing; start the file with %%MatrixMarket matrix coordinate real general, or \
-             use --input-format edges";
+        let fault = words!(
+            "the banner is missing; start the file with %%MatrixMarket matrix coordinate real general, or use ",
+            Setting::InputFormat.to("edges")
+        );
         return Err(Error::new(fault).settled_by(Setting::InputFormat));
     };
     let mut words = rest.split_whitespace();
@@ -196,7 +199,7 @@ fn read_unplaced(lines: &mut Lines<'_>) -> Result<Draft> {
         refuse!("the sizes declare {declared} entries, but the file ends after {found}; it may be cut short");
     }
     let mut draft = Draft { builder: reader.builder, ..Draft::default() };
-    draft.note_count(reader.zeros, "listed zero", "made no arc of {}");
+    draft.tell_of(reader.zeros, "listed zero", |count| note!("made no arc of {count}"));
     Ok(draft)
 }
 

@@ -5,6 +5,7 @@ use crate::engine::{GraphBuilder, Names, Vertex, Weight};
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::cited;
 use crate::formats::text::{Lines, Record, Separator, is_failed_number};
+use crate::formats::warning;
 
 #[derive(Clone, Copy)]
 enum Section {
@@ -91,7 +92,7 @@ impl Parser {
             ("*network" | "*partition" | "*vector" | "*permutation" | "*cluster" | "*hierarchy", true) => {
                 self.draft
                     .notes
-                    .push(format!("ignored what follows the first network, from line {}", row.line));
+                    .push(warning!("ignored what follows the first network, from line ", row.line));
                 return Ok(false);
             }
             _ => refuse!(

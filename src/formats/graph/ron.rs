@@ -10,13 +10,13 @@ use ron::value::RawValue;
 use serde::Deserialize;
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
 
+use super::Draft;
 use super::saved_log::SavedCase;
-use super::{Draft, Reading};
 use crate::engine::log::Log;
 use crate::engine::{Graph, Job, Number, Parameters, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, decimal, parse_number, quoted};
-use crate::formats::{Document, print_walk};
+use crate::formats::{Document, Options, note, print_walk, words};
 
 const NEWEST_VERSION: u64 = 2;
 
@@ -160,7 +160,7 @@ fn texts_with_lines(values: &[&RawValue], source: &str) -> Result<Vec<(String, u
     Ok(texts)
 }
 
-pub(super) fn read(source: &str, reading: &Reading, job: &Job) -> Result<Draft> {
+pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> {
     let file: File<'_> = parse(source).or_else(|error| {
         let version = parse(source).ok().and_then(|any: AnyVersion| any.version);
         check_version(version)?;
@@ -169,7 +169,7 @@ pub(super) fn read(source: &str, reading: &Reading, job: &Job) -> Result<Draft> 
         let error = explained(error);
         if may_be_newer {
             return Err(error.reworded(|cause| {
-                format!("{cause}; if a later walkscope has added it to version {NEWEST_VERSION}, upgrade")
+                words!(cause, "; if a later walkscope has added it to version {NEWEST_VERSION}, upgrade")
             }));
         }
         Err(error)
@@ -213,11 +213,9 @@ pub(super) fn read(source: &str, reading: &Reading, job: &Job) -> Result<Draft> 
     }
     if listed > 0 && builder.names().len() > listed {
         let (first, count) = (cited(builder.names().get(listed as u32)), builder.names().len() - listed);
-        draft.note_count(
-            count,
-            "vertex",
-            &format!("added {{}} that `vertices` does not list, first {first}"),
-        );
+        draft.tell_of(count, "vertex", |count| {
+            note!("added {count} that `vertices` does not list, first {first}")
+        });
     }
     draft.walks = texts_with_lines(&file.walks.unwrap_or_default(), source)?;
     draft.log.variants = texts_with_lines(&file.variants.unwrap_or_default(), source)?;

@@ -6,6 +6,7 @@ use crate::engine::log::{Log, Origin};
 use crate::engine::{Graph, Job, limits};
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{Vocabulary, counted};
+use crate::formats::words;
 
 /// A saved log, yet unchecked.
 #[derive(Default)]
@@ -30,9 +31,9 @@ impl SavedLog {
         let mut walks = Vec::new();
         let mut steps = 0;
         for (place, (text, line)) in self.variants.iter().enumerate() {
-            let walk = Vocabulary::Graph(graph).parse_within(text, job).map_err(|error| {
-                error.reworded(|cause| format!("variant {place}: {cause}")).on_line(*line)
-            })?;
+            let walk = Vocabulary::Graph(graph)
+                .parse_within(text, job)
+                .map_err(|error| error.reworded(|cause| words!("variant {place}: ", cause)).on_line(*line))?;
             steps += walk.len() - 1;
             limits::STEPS.check(steps)?;
             walks.push(walk);

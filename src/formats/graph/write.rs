@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::{Format, dot_writer, json_writer, mtx, ron, tables};
 use crate::engine::limits;
-use crate::formats::Document;
 use crate::formats::error::{Error, ErrorKind, Result};
 use crate::formats::notation::{reads_back, spelled};
+use crate::formats::{Document, words};
 
 /// Returns what the format could not hold.
 pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write) -> io::Result<Vec<String>> {
@@ -84,7 +84,7 @@ fn check_limits(document: &Document, format: Format) -> Result<()> {
 }
 
 fn unreadable(what: &str, limit: Error) -> Error {
-    limit.reworded(|cause| format!("it would not open again: {what} {cause}"))
+    limit.reworded(|cause| words!("it would not open again: {what} ", cause))
 }
 
 /// Fails once the file is larger than the readers take.

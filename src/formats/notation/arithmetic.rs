@@ -12,6 +12,7 @@
 use super::{cited, parse_number};
 use crate::engine::{Evaluator, Expression, Number, Parameters, Real, Shape, Undefined, limits};
 use crate::formats::error::{Error, Result};
+use crate::formats::{Setting, Words, words};
 
 /// The names of the imaginary unit.
 pub(super) const UNITS: [&str; 2] = ["i", "j"];
@@ -25,10 +26,16 @@ pub(super) fn is_in_name(c: char) -> bool {
 }
 
 /// What is the matter with an expression, and the mend.
-pub(crate) fn undefined_text(why: &Undefined) -> String {
+pub(crate) fn undefined_text(why: &Undefined) -> Words {
     match why {
         Undefined::Name(name) => {
-            format!("has the name {}, which has no value; give it one, as --set {name}=1/2 does", cited(name))
+            words!(
+                "has the name ",
+                cited(name),
+                ", which has no value; give it one, as ",
+                Setting::Set,
+                " does with {name}=1/2"
+            )
         }
         Undefined::DivisionByZero => "divides by zero at these values; change one of them".into(),
         Undefined::FractionalExponent => {
@@ -144,7 +151,7 @@ impl<'a> Parser<'a> {
     fn signed(&mut self) -> Result<Expression> {
         self.depth += 1;
         if let Err(limit) = limits::EXPRESSION_DEPTH.check(self.depth) {
-            return Err(Error::from(limit).reworded(|cause| format!("{}: {cause}", self.place())));
+            return Err(Error::from(limit).reworded(|cause| words!(self.place(), ": ", cause)));
         }
         let expression = if self.eat(&["-", "−"]) {
             let negated = self.signed()?;
@@ -189,7 +196,7 @@ impl<'a> Parser<'a> {
             return Err(self.fault("a number, a name or ( is missing; add one"));
         }
         let number = parse_number(literal)
-            .map_err(|error| error.reworded(|cause| format!("{}: {cause}", self.place())))?;
+            .map_err(|error| error.reworded(|cause| words!(self.place(), ": ", cause)))?;
         self.at += literal.len();
         Ok(number.into())
     }

@@ -5,7 +5,8 @@ use super::dialect::Speller;
 use super::number::{in_rows, matrix_cells};
 use super::{cited, nearest, parse_number, spelled};
 use crate::engine::{Evaluator, Expression, Graph, Number, Parameters, Undefined, UndefinedArc, Weight};
-use crate::formats::error::{Error, ErrorKind, Result, Setting, refuse};
+use crate::formats::error::{Error, ErrorKind, Result, refuse};
+use crate::formats::{Setting, Words, words};
 
 /// Whether it is such as 2020-01-05, which is no difference.
 fn is_like_a_date(text: &str) -> bool {
@@ -33,7 +34,7 @@ impl Parameters {
             );
         }
         let value = parse_constant(value)
-            .map_err(|error| error.reworded(|cause| format!("the value of {name}: {cause}")))?;
+            .map_err(|error| error.reworded(|cause| words!("the value of {name}: ", cause)))?;
         self.0.insert(name.into(), value);
         Ok(())
     }
@@ -75,16 +76,16 @@ impl Parameters {
     pub(crate) fn weight_of(&self, expression: Expression) -> Result<Weight> {
         Weight::of_expression(expression.clone(), &mut Evaluator::new(self)).map_err(|why| {
             let text = cited(&Speller::PLAIN.expression(&expression).whole());
-            Error::new(format!("{text} {}", self.explained(&why))).settled_by(Setting::Parameters)
+            Error::new(words!("{text} ", self.explained(&why))).settled_by(Setting::Set)
         })
     }
 
-    fn explained(&self, why: &Undefined) -> String {
+    fn explained(&self, why: &Undefined) -> Words {
         match why {
             Undefined::Name(name) if let Some(meant) = nearest(name, self.0.keys()) => {
-                format!("has the name {}, which has no value; did you mean {meant}?", cited(name))
+                words!("has the name ", cited(name), ", which has no value; did you mean {meant}?")
             }
-            Undefined::DivisionByZero => format!("divides by zero at {}; change a value", self.text()),
+            Undefined::DivisionByZero => words!("divides by zero at ", self.text(), "; change a value"),
             _ => undefined_text(why),
         }
     }
@@ -116,7 +117,7 @@ impl Parameters {
     pub(crate) fn bind(&self, graph: &Graph) -> Result<Graph> {
         graph.at(self).map_err(|UndefinedArc(from, to, why)| {
             let [from, to] = [from, to].map(|end| spelled(graph.name(end)));
-            Error::new(format!("the weight of {from} → {to} {}", self.explained(&why)))
+            Error::new(words!("the weight of {from} → {to} ", self.explained(&why)))
         })
     }
 }
@@ -129,7 +130,7 @@ fn with_hint(error: Error, text: &str) -> Error {
     }
     let names = parse_expression(text).map(|expression| Expression::names([&expression].into_iter()));
     let Some(name) = names.ok().and_then(|names| names.into_iter().next()) else { return error };
-    error.reworded(|cause| format!("{cause}, or make {name} a parameter with --set {name}=VALUE"))
+    error.reworded(|cause| words!(cause, ", or make {name} a parameter with ", Setting::Set, " {name}=VALUE"))
 }
 
 impl Weight {

@@ -7,6 +7,7 @@ use super::tokens::{Token, Tokens, has_neighbouring_names};
 use super::{cited, listed, nearest, spelled, unquote};
 use crate::engine::{self, Graph, Job, Names, Vertex, limits};
 use crate::formats::error::{Error, ErrorKind, Result};
+use crate::formats::words;
 
 /// What the names in a walk refer to.
 pub(crate) enum Vocabulary<'a> {
@@ -181,7 +182,7 @@ impl<'a> Vocabulary<'a> {
                     _ => format!("{from} leads to {}", some_of(nexts.iter().map(|&next| graph.name(next)))),
                 };
                 Err((
-                    Error::from(error).reworded(|cause| format!("{cause}; {mend}")),
+                    Error::from(error).reworded(|cause| words!(cause, "; {mend}")),
                     [walk[step - 1], walk[step]],
                 ))
             }

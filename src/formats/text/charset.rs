@@ -7,7 +7,8 @@ use encoding_rs::{
 };
 use indexmap::IndexSet;
 
-use crate::formats::error::{Error, Result, Setting};
+use crate::formats::error::{Error, Result};
+use crate::formats::{Notice, Setting, Words, words};
 
 /// How many of the first bytes show UTF-16 without its mark.
 const UTF_16_SAMPLE: usize = 64;
@@ -139,19 +140,21 @@ impl Charset {
         let decoded = |bytes| encoding.decode_without_bom_handling_and_without_replacement(bytes);
         decoded(&bytes).map(String::from).ok_or_else(|| {
             let line = lines_before + 1 + lines().take_while(|line| decoded(line).is_some()).count();
-            let fault = format!("this is not {} text; name its encoding with --encoding", encoding.name());
+            let fault =
+                words!("this is not ", encoding.name(), " text; name its encoding with ", Setting::Encoding);
             Error::new(fault).on_line(line).settled_by(Setting::Encoding)
         })
     }
 
     /// What was assumed so far.
-    pub fn note(&self) -> Option<String> {
+    pub fn note(&self) -> Option<Notice> {
         let encoding = self.certain.or(self.legacy).filter(|&encoding| Some(encoding) != self.given)?;
         let why = match (self.given, self.certain, self.declared) {
-            (Some(_), ..) => ", as its byte order mark says, and not as --encoding does",
-            (None, None, None) => " (if names look wrong, give --encoding)",
-            _ => "",
+            (Some(_), ..) => words!(", as its byte order mark says, and not as ", Setting::Encoding, " does"),
+            (None, None, None) => words!(" (if names look wrong, give ", Setting::Encoding, ")"),
+            _ => Words::default(),
         };
-        Some(format!("read as {} text{why}", encoding.name()))
+        let is_warning = self.certain.or(self.declared).is_none();
+        Some(Notice { is_warning, words: words!("read as ", encoding.name(), " text", why) })
     }
 }

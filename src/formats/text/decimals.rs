@@ -1,8 +1,9 @@
 //! Numbers in tables, whose decimal mark may be a comma and whose digits may be grouped.
 
 use crate::engine::{Parameters, Weight};
-use crate::formats::error::{Error, ErrorKind, Result, Setting};
+use crate::formats::error::{Error, ErrorKind, Result};
 use crate::formats::notation::{cited, parse_number};
+use crate::formats::{Notice, Setting, note, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DecimalMark {
@@ -89,13 +90,13 @@ impl Decimals {
         Self { given, shown, has_point: false, has_comma: false, doubtful: None, used_comma: false }
     }
 
-    pub fn note(&self) -> Option<String> {
+    pub fn note(&self) -> Option<Notice> {
         let note = match (self.used_comma, self.has_point) {
             (false, _) => return None,
             (true, false) => "took the comma as the decimal mark",
             (true, true) => "took both the comma and the point as decimal marks, since no number is in doubt",
         };
-        Some(note.into())
+        Some(note!(note))
     }
 
     #[inline]
@@ -122,10 +123,11 @@ impl Decimals {
     /// has a number that depends on which it is.
     fn mark(&mut self, cell: &str) -> Result<DecimalMark> {
         let ask = |cell: &str, doubt: &str| {
-            let mend = "say which with --decimal comma or --decimal point";
+            let mend =
+                words!("say which with ", Setting::Decimal.to("comma"), " or ", Setting::Decimal.to("point"));
             Error::ambiguous(
-                Setting::DecimalMark,
-                format!("{doubt} in {} may be a decimal mark or may group digits; {mend}", cited(cell)),
+                Setting::Decimal,
+                words!("{doubt} in ", cited(cell), " may be a decimal mark or may group digits; ", mend),
             )
         };
         let mark = match (evident_mark(cell), self.given.or(self.shown)) {

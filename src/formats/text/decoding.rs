@@ -9,11 +9,3 @@ pub(crate) struct Decoding {
     /// The sheet of a workbook, in place of the first that has data.
     pub sheet: Option<String>,
 }
-
-impl Decoding {
-    /// The encoding that a WHATWG label names.
-    pub fn encoding_for(label: &str) -> Result<&'static Encoding, &'static str> {
-        Encoding::for_label_no_replacement(label.as_bytes())
-            .ok_or("name an encoding by its WHATWG label, such as utf-8, windows-1251 or shift_jis")
-    }
-}

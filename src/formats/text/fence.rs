@@ -1,6 +1,7 @@
 //! A Markdown code fence around a file's content, as it is pasted from a chat or a notebook.
 
 use crate::formats::error::{Error, Result};
+use crate::formats::{Notice, note};
 
 const MARK: &str = "```";
 
@@ -62,8 +63,8 @@ impl Fence {
         Ok(inside)
     }
 
-    pub fn note(&self) -> Option<String> {
+    pub fn note(&self) -> Option<Notice> {
         let skipped = if self.has_text_outside { ", and skipped the text around it" } else { "" };
-        self.opened_on.map(|line| format!("read the code fence that opens on line {line}{skipped}"))
+        self.opened_on.map(|line| note!("read the code fence that opens on line {line}{skipped}"))
     }
 }

@@ -11,6 +11,7 @@ use super::container::{GZIP_MAGIC, check_text};
 use super::fence::Fence;
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
+use crate::formats::{Notice, words};
 
 const BLOCK: u64 = 256 << 10;
 /// So many first bytes show the format and the encoding.
@@ -30,7 +31,7 @@ pub(crate) struct Lines<'j> {
     charset: Charset,
     fence: Option<Fence>,
     /// What was assumed before there was text.
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Notice>,
 }
 
 /// Reports the bytes that pass through it as the job's progress.
@@ -68,7 +69,7 @@ pub(super) fn check_unpacked_size(input: impl Read, size: u64, job: &Job) -> Res
 
 pub(super) fn unreadable(error: io::Error) -> Error {
     Error::from(error).reworded(|cause| {
-        format!("cannot read it to the end ({cause}); it may be cut short, so fetch it again")
+        words!("cannot read it to the end (", cause, "); it may be cut short, so fetch it again")
     })
 }
 
@@ -132,7 +133,7 @@ impl<'j> Lines<'j> {
     }
 
     /// What was assumed about the text so far.
-    pub fn note(&self) -> Vec<String> {
+    pub fn note(&self) -> Vec<Notice> {
         let fence = self.fence.as_ref().and_then(Fence::note);
         self.notes.iter().cloned().chain(self.charset.note()).chain(fence).collect()
     }

@@ -3,7 +3,8 @@
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use flate2::bufread::MultiGzDecoder;
@@ -15,7 +16,8 @@ use super::container::{Container, GZIP_MAGIC, NPY_MAGIC, ZIP_MAGIC};
 use super::lines::{Lines, check_unpacked_size, unreadable};
 use super::workbook::{Sheet, Workbook};
 use crate::engine::{Job, limits};
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::error::{Error, Result, refuse};
+use crate::formats::{Setting, warning, words};
 
 /// A pipe that gives more than this is kept on disk.
 const HELD_BYTES: u64 = 4 << 20;
@@ -154,9 +156,11 @@ impl Source {
             Container::Text => {
                 let (input, size) = self.open(job)?;
                 lines = Lines::new(input, Some(size), *encoding, job)?;
-                lines
-                    .notes
-                    .extend(sheet.as_ref().map(|_| "ignored --sheet, since this is no workbook".into()));
+                lines.notes.extend(
+                    sheet
+                        .as_ref()
+                        .map(|_| warning!("ignored ", Setting::Sheet, ", since this is no workbook")),
+                );
             }
             Container::Workbook => {
                 let Sheet { text, notes } = self.sheet(job)?;
@@ -164,8 +168,10 @@ impl Source {
                 lines.notes = notes;
             }
             Container::Npy | Container::Npz => {
-                let fault =
-                    "this is a NumPy matrix and no text; open it as the graph, with no --input-format";
+                let fault = words!(
+                    "this is a NumPy matrix and no text; open it as the graph, with no ",
+                    Setting::InputFormat.dropped()
+                );
                 return Err(Error::new(fault).settled_by(Setting::InputFormat));
             }
         }
@@ -202,7 +208,7 @@ impl Source {
             empty if self.is_stdin() => empty.insert(keep(io::stdin(), job)?),
             empty => {
                 let file = File::open(&self.path).map_err(|error| {
-                    Error::from(error).reworded(|cause| format!("{cause}; check the name and the folder"))
+                    Error::from(error).reworded(|cause| words!(cause, "; check the name and the folder"))
                 })?;
                 match file.metadata()? {
                     about if about.is_dir() => refuse!("this is a folder; name a file in it"),

@@ -8,6 +8,7 @@ use super::sniff::{SAMPLE, sniff};
 use super::{Lines, Record, Separator, looks_numeric};
 use crate::formats::error::Result;
 use crate::formats::notation::cited;
+use crate::formats::{Notice, note};
 
 /// So many lines that may be comments are read ahead in search of them.
 const MOST_MARKED: usize = 10_000;
@@ -18,7 +19,7 @@ pub(crate) struct Table<'j> {
     /// The rows that were read ahead and not yet handed out.
     ahead: VecDeque<Record>,
     empty_columns: usize,
-    pub notes: Vec<String>,
+    pub notes: Vec<Notice>,
     /// Whether lines above the header were skipped.
     pub has_title: bool,
     /// How many cells make a row of a line that starts with `#` or `%`, where any number does.
@@ -157,9 +158,10 @@ impl<'j> Table<'j> {
             certain.filter(is_like_the_rest).or_else(|| self.ahead.iter().position(|row| !is_title(row)));
         if let Some(title) = self.ahead.iter().take(first.unwrap_or(0)).find(|row| row.width() > 0) {
             let words: Vec<&str> = title.cells().collect();
-            self.notes.push(format!(
-                "skipped the title {} on line {}",
+            self.notes.push(note!(
+                "skipped the title ",
                 cited(words.join(" ").trim()),
+                " on line ",
                 title.line
             ));
             self.has_title = true;
@@ -238,7 +240,7 @@ impl<'j> Table<'j> {
     }
 
     /// All that was assumed about the text and the table.
-    pub fn into_notes(self) -> Vec<String> {
+    pub fn into_notes(self) -> Vec<Notice> {
         let marked = self.first_marked.map(|line| match self.skips_marked {
             false => format!("took lines that start with # or % as rows, from line {line} on"),
             true => format!(
@@ -246,6 +248,6 @@ impl<'j> Table<'j> {
                  quotes, they are rows"
             ),
         });
-        self.lines.note().into_iter().chain(self.notes).chain(marked).collect()
+        self.lines.note().into_iter().chain(self.notes).chain(marked.map(|text| note!(text))).collect()
     }
 }

@@ -10,8 +10,9 @@ use calamine::{DataRef, ExcelDateTime, Reader, SheetType, Xlsx};
 
 use super::archive::{Archive, Stored};
 use crate::engine::{Job, limits};
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, counted, float};
+use crate::formats::{Notice, Setting, note, words};
 
 /// How many sheets a message names.
 const NAMED_SHEETS: usize = 8;
@@ -22,7 +23,7 @@ pub(super) struct Workbook(Xlsx<BufReader<Box<dyn Stored>>>);
 #[derive(Clone, Debug)]
 pub(super) struct Sheet {
     pub text: Arc<[u8]>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Notice>,
 }
 
 /// The cells of a sheet that are not blank.
@@ -157,23 +158,28 @@ impl Workbook {
             |name: &&String| wanted.is_none_or(|wanted| wanted.to_lowercase() == name.to_lowercase());
         for name in names.iter().filter(is_wanted) {
             let cells = self.cells(name, job).map_err(|error| {
-                error.reworded(|cause| format!("sheet {}: {cause}", cited(name))).settled_by(Setting::Sheet)
+                error.reworded(|cause| words!("sheet ", cited(name), ": ", cause)).settled_by(Setting::Sheet)
             })?;
             if cells.places.is_empty() {
                 continue;
             }
             let mut notes = Vec::new();
             if wanted.is_none() && names.len() > 1 {
-                notes.push(format!(
-                    "read the sheet {} of {}; --sheet chooses another",
+                notes.push(note!(
+                    "read the sheet ",
                     cited(name),
-                    listed(&names)
+                    " of ",
+                    listed(&names),
+                    "; ",
+                    Setting::Sheet,
+                    " chooses another"
                 ));
             }
             if cells.with_breaks > 0 {
-                notes.push(format!(
-                    "took the line breaks in {} for spaces",
-                    counted(cells.with_breaks, "cell")
+                notes.push(note!(
+                    "took the line breaks in ",
+                    counted(cells.with_breaks, "cell"),
+                    " for spaces"
                 ));
             }
             return Ok(Sheet { text: cells.into_table()?.into_bytes().into(), notes });
@@ -181,8 +187,14 @@ impl Workbook {
         let Some(wanted) = wanted else {
             refuse!("no sheet of this workbook has data; fill one in, and save it")
         };
-        let fault =
-            format!("there is no sheet {} with data; give --sheet one of {}", cited(wanted), listed(&names));
+        let fault = words!(
+            "there is no sheet ",
+            cited(wanted),
+            " with data; give ",
+            Setting::Sheet,
+            " one of ",
+            listed(&names)
+        );
         Err(Error::new(fault).settled_by(Setting::Sheet))
     }
 

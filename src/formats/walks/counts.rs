@@ -4,6 +4,7 @@ use super::time::read_count;
 use crate::formats::error::Result;
 use crate::formats::notation::counted;
 use crate::formats::text::DecimalMark;
+use crate::formats::{Notice, note};
 
 pub(super) struct Counts {
     mark: Option<DecimalMark>,
@@ -22,7 +23,7 @@ impl Counts {
         Ok((count > 0).then_some(count))
     }
 
-    pub fn note(&self) -> Option<String> {
-        (self.zeros > 0).then(|| format!("skipped {} with a count of 0", counted(self.zeros, "row")))
+    pub fn note(&self) -> Option<Notice> {
+        (self.zeros > 0).then(|| note!("skipped ", counted(self.zeros, "row"), " with a count of 0"))
     }
 }

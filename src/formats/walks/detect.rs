@@ -6,16 +6,21 @@ use super::lines::LAST_FIELD;
 use super::lone_words::{self, LoneWords, lone_word};
 use super::parting::surveyed;
 use super::shape::Shape;
-use super::{Layout, WalkReading, spmf};
+use super::{Layout, spmf};
 use crate::engine::Job;
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::{Format, names_ends};
 use crate::formats::notation::Vocabulary;
 use crate::formats::npy::Array;
 use crate::formats::text::{Container, Record, Source, Table};
+use crate::formats::{Options, Setting, words};
 
 /// The start of a file is a block of whole lines. Only a very long walk makes it longer than this.
 const LONGEST_TABLE_START: usize = 2 << 20;
+
+/// The options for the columns of a table.
+const COLUMNS: [Setting; 6] =
+    [Setting::Case, Setting::Step, Setting::Time, Setting::Split, Setting::Count, Setting::Where];
 
 /// Which reader a file needs.
 pub(super) enum Found<'j> {
@@ -34,7 +39,7 @@ pub(super) enum Found<'j> {
 
 pub(super) fn detect<'j>(
     source: &Source,
-    reading: &WalkReading,
+    reading: &Options,
     vocabulary: &Vocabulary<'_>,
     job: &'j Job,
 ) -> Result<Found<'j>> {
@@ -53,7 +58,7 @@ pub(super) fn detect<'j>(
             Some(Language::Xes) => Found::Xes,
             None if source.extension() == "xes" => Found::Xes,
             Some(Language::Saved(format)) => Found::Saved(format),
-            None if reading.names_columns() => by_options(source, reading, job)?,
+            None if reading.among(COLUMNS).next().is_some() => by_options(source, reading, job)?,
             None => by_content(source, start, reading, vocabulary, job)?,
         },
     };
@@ -66,14 +71,14 @@ pub(super) fn is_array(source: &Source, job: &Job) -> Result<bool> {
     Ok(source.container(job)? == Container::Npy && Array::open(source.bytes(job)?)?.length().is_some())
 }
 
-pub(super) fn table<'j>(source: &Source, reading: &WalkReading, job: &'j Job) -> Result<Table<'j>> {
+pub(super) fn table<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Table<'j>> {
     let has_header = !reading.no_header;
     Table::of_walks(source.lines(job)?, has_header, |row| has_header && reading.is_header(row))
 }
 
 /// Whether a file is XES, or a table with columns for the case, the step and a time. Columns that the
 /// user named count too, but not those given by number, which any table has.
-pub(super) fn is_event_log(source: &Source, reading: &WalkReading, job: &Job) -> Result<bool> {
+pub(super) fn is_event_log(source: &Source, reading: &Options, job: &Job) -> Result<bool> {
     let lines = source.lines(job)?;
     if foreign::is_xes(lines.ahead()) {
         return Ok(true);
@@ -82,8 +87,7 @@ pub(super) fn is_event_log(source: &Source, reading: &WalkReading, job: &Job) ->
         return Ok(false);
     }
     let by_name = |given: &Option<String>| given.clone().filter(|name| name.parse::<usize>().is_err());
-    let named =
-        WalkReading { case: by_name(&reading.case), step: by_name(&reading.step), ..WalkReading::default() };
+    let named = Options { case: by_name(&reading.case), step: by_name(&reading.step), ..Options::default() };
     let table = table(source, &named, job)?;
     let Some(header) = table.sample().next() else { return Ok(false) };
     let has_time = column(header, &by_name(&reading.time), TIMES).is_some()
@@ -97,7 +101,7 @@ fn lines_or_spmf<'j>(start: &str) -> Found<'j> {
     if spmf::is_evident(start) { Found::Spmf } else { Found::Lines }
 }
 
-fn states<'j>(source: &Source, reading: &WalkReading, job: &'j Job) -> Result<Found<'j>> {
+fn states<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Found<'j>> {
     if reading.step.is_some() || !reading.filters.is_empty() {
         return Ok(Found::StatesColumn(table(source, reading, job)?));
     }
@@ -107,7 +111,7 @@ fn states<'j>(source: &Source, reading: &WalkReading, job: &'j Job) -> Result<Fo
 }
 
 /// The layout that the options for columns speak of.
-fn by_options<'j>(source: &Source, reading: &WalkReading, job: &'j Job) -> Result<Found<'j>> {
+fn by_options<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Found<'j>> {
     let has_only_line_options =
         reading.case.is_none() && reading.time.is_none() && reading.filters.is_empty();
     if let Some(split) = &reading.split {
@@ -145,21 +149,25 @@ fn by_options<'j>(source: &Source, reading: &WalkReading, job: &'j Job) -> Resul
     }
     let fault = match shape.and_then(|shape| shape.objection()) {
         Some(objection) => objection,
-        None => "the columns of the steps are not known; give --step COLUMN for a row for each event, or \
-                 --layout wide for a row for each walk"
-            .into(),
+        None => words!(
+            "the columns of the steps are not known; give ",
+            Setting::Step,
+            " COLUMN for a row for each event, or ",
+            Setting::Layout.to("wide"),
+            " for a row for each walk"
+        ),
     };
     // A column that does not exist is the nearer fault, and the reader of events lists those that do.
     if reading.case.is_some() && column(header, &reading.case, &[]).is_none() {
         return Ok(Found::Events(table));
     }
-    Err(Error::ambiguous(Setting::EventColumns, fault))
+    Err(Error::ambiguous(Setting::Case, fault))
 }
 
 fn by_content<'j>(
     source: &Source,
     start: &str,
-    reading: &WalkReading,
+    reading: &Options,
     vocabulary: &Vocabulary<'_>,
     job: &'j Job,
 ) -> Result<Found<'j>> {
@@ -190,7 +198,8 @@ fn by_content<'j>(
     }
     match shape.objection() {
         Some(objection) => {
-            let fault = format!("{objection} (if each line is just a walk, give --layout lines)");
+            let fault =
+                words!(objection, " (if each line is just a walk, give ", Setting::Layout.to("lines"), ")");
             Err(Error::ambiguous(Setting::Layout, fault))
         }
         None => Ok(Found::Lines),
@@ -198,27 +207,31 @@ fn by_content<'j>(
 }
 
 /// Refuses an option that the reader would ignore.
-fn check_options(found: &Found<'_>, reading: &WalkReading) -> Result<()> {
+fn check_options(found: &Found<'_>, reading: &Options) -> Result<()> {
     let counts_last = reading.count.as_deref() == Some(LAST_FIELD);
-    let (layout, taken): (&str, &[&str]) = match found {
-        Found::Xes => ("XES", &["--case", "--step", "--time", "--count", "--where"]),
-        Found::Events(_) => ("a row for each event", &["--case", "--step", "--time", "--count", "--where"]),
-        Found::Wide(_) => ("a row for each walk", &["--case", "--step", "--split", "--count", "--where"]),
-        Found::StatesColumn(_) => ("one walk in a column", &["--step", "--where"]),
+    use Setting::{Case, Count, Split, Step, Time, Where};
+    let (layout, taken): (&str, &[Setting]) = match found {
+        Found::Xes => ("XES", &[Case, Step, Time, Count, Where]),
+        Found::Events(_) => ("a row for each event", &[Case, Step, Time, Count, Where]),
+        Found::Wide(_) => ("a row for each walk", &[Case, Step, Split, Count, Where]),
+        Found::StatesColumn(_) => ("one walk in a column", &[Step, Where]),
         Found::Lines => match (&reading.split, counts_last) {
-            (Some(_), true) => ("a walk on each line", &["--step", "--split", "--count"]),
-            (Some(_), false) => ("a walk on each line", &["--step", "--split"]),
-            (None, true) => ("a walk on each line", &["--count"]),
+            (Some(_), true) => ("a walk on each line", &[Step, Split, Count]),
+            (Some(_), false) => ("a walk on each line", &[Step, Split]),
+            (None, true) => ("a walk on each line", &[Count]),
             (None, false) => ("a walk on each line", &[]),
         },
         Found::Runs | Found::Spmf => ("a walk on each line", &[]),
         Found::States | Found::Array => ("one walk", &[]),
         Found::Saved(_) => ("saved walks", &[]),
     };
-    match reading.column_options().find(|option| !taken.contains(option)) {
-        Some(option) => refuse!(
-            "the file is read as {layout}, where {option} has no use; drop it, or give another --layout"
-        ),
+    match reading.among(COLUMNS).find(|option| !taken.contains(option)) {
+        Some(option) => refuse!(words!(
+            "the file is read as {layout}, where one option has no use; drop ",
+            option.dropped(),
+            ", or give another ",
+            Setting::Layout
+        )),
         None => Ok(()),
     }
 }

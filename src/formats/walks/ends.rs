@@ -5,6 +5,7 @@ use crate::engine::{Graph, Vertex};
 use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::Vocabulary;
+use crate::formats::{Setting, words};
 
 pub(super) struct Ends<'g> {
     start: Vertex,
@@ -20,9 +21,12 @@ impl<'g> Ends<'g> {
             Vocabulary::Free { .. } => None,
         };
         if graph.is_some_and(|graph| graph.vertex(START).is_none() || graph.vertex(END).is_none()) {
-            refuse!(
-                "--ends needs the vertices {START} and {END}, which the graph lacks; drop --ends, or the graph"
-            );
+            refuse!(words!(
+                Setting::Ends.on(),
+                " needs the vertices {START} and {END}, which the graph lacks; drop ",
+                Setting::Ends.dropped(),
+                ", or the graph"
+            ));
         }
         Ok(Self { start: vocabulary.vertex(START)?, end: vocabulary.vertex(END)?, graph })
     }
@@ -43,7 +47,11 @@ impl<'g> Ends<'g> {
             }
         }
         if walk[1..walk.len() - 1].iter().any(|&vertex| vertex == self.start || vertex == self.end) {
-            refuse!("a step is named {START} or {END}, as the vertices of --ends are; rename it");
+            refuse!(words!(
+                "a step is named {START} or {END}, as the vertices of ",
+                Setting::Ends.on(),
+                " are; rename it"
+            ));
         }
         if let Some(graph) = self.graph {
             Vocabulary::Graph(graph).check_steps(&walk).map_err(|(error, _)| error)?;

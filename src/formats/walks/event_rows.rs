@@ -3,13 +3,13 @@
 use super::cases::Cases;
 use super::events::{CASES, STEPS, TIMES, column, unknown_column, usual};
 use super::filter::{Selection, skipping};
-use super::reading::WalkReading;
 use super::time::{Clock, looks_like_date, looks_like_time, read_count};
 use super::visits::{Lifecycle, Membership, Timing, Visits};
 use crate::formats::document::Visit;
-use crate::formats::error::{Error, ErrorKind, Result, Setting, refuse};
+use crate::formats::error::{Error, ErrorKind, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::text::{Record, Table};
+use crate::formats::{Notice, Options, Setting, note, warning, words};
 
 /// The header, and how the cells of the rows stand under it.
 struct Columns {
@@ -38,13 +38,20 @@ impl Columns {
     }
 
     /// The column that an option names, or else the one with a usual header.
-    fn find(&self, given: Option<&str>, keys: &[&str], option: &str) -> Result<usize> {
+    fn find(&self, given: Option<&str>, keys: &[&str], option: Setting) -> Result<usize> {
         if !self.has_header {
             let number = given.and_then(|given| given.parse::<usize>().ok());
             return match number.filter(|number| (1..=self.len()).contains(number)) {
                 Some(number) => Ok(number - 1),
                 None => {
-                    refuse!("with --no-header, --{option} takes a column's number, from 1 to {}", self.len())
+                    refuse!(words!(
+                        "with ",
+                        Setting::NoHeader.on(),
+                        ", ",
+                        option,
+                        " takes a column's number, from 1 to ",
+                        self.len()
+                    ))
                 }
             };
         }
@@ -52,19 +59,19 @@ impl Columns {
         found.map(|found| found + self.shift).ok_or_else(|| match given {
             Some(given) => {
                 let columns: Vec<String> = self.header.cells().take(40).map(cited).collect();
-                let fault = format!("there is no column {} for --{option}", cited(given));
+                let fault = words!("there is no column ", cited(given), " for ", option);
                 match option {
-                    "case" | "step" => unknown_column(&self.header, &fault),
+                    Setting::Case | Setting::Step => unknown_column(&self.header, fault),
                     _ => Error::new(format!("{fault}; choose from {}", columns.join(", ")))
-                        .settled_by(Setting::EventColumns)
+                        .settled_by(Setting::Case)
                         .on_line(self.header.line),
                 }
             }
-            None => unknown_column(&self.header, &format!("no header names the {option} column")),
+            None => unknown_column(&self.header, words!("no header names the ", option.name(), " column")),
         })
     }
 
-    fn find_given(&self, given: &Option<String>, option: &str) -> Result<Option<usize>> {
+    fn find_given(&self, given: &Option<String>, option: Setting) -> Result<Option<usize>> {
         given.as_deref().map(|given| self.find(Some(given), &[], option)).transpose()
     }
 
@@ -96,7 +103,7 @@ impl Columns {
             return error.on_line(row.line);
         }
         let option = skipping(&self.name(column), row.name(column));
-        error.reworded(|cause| format!("{cause} ({option} skips such rows)")).on_line(row.line)
+        error.reworded(|cause| words!(cause, " (", option, " skips such rows)")).on_line(row.line)
     }
 
     #[inline]
@@ -111,19 +118,21 @@ impl Columns {
 
 pub(super) fn read(
     mut table: Table<'_>,
-    reading: &WalkReading,
+    reading: &Options,
     mut vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let job = table.lines.job();
     let columns = Columns::read(&mut table, !reading.no_header)?;
-    let case = columns.find(reading.case.as_deref(), CASES, "case")?;
-    let step = columns.find(reading.step.as_deref(), STEPS, "step")?;
-    let count = columns.find_given(&reading.count, "count")?;
-    let chosen_time = columns.find_given(&reading.time, "time")?;
+    let case = columns.find(reading.case.as_deref(), CASES, Setting::Case)?;
+    let step = columns.find(reading.step.as_deref(), STEPS, Setting::Step)?;
+    let count = columns.find_given(&reading.count, Setting::Count)?;
+    let chosen_time = columns.find_given(&reading.time, Setting::Time)?;
     let mut selection = Selection::new(&reading.filters);
-    let filtered: Vec<usize> =
-        selection.columns().map(|name| columns.find(Some(name), &[], "where")).collect::<Result<_>>()?;
+    let filtered: Vec<usize> = selection
+        .columns()
+        .map(|name| columns.find(Some(name), &[], Setting::Where))
+        .collect::<Result<_>>()?;
 
     let others: Vec<usize> =
         (columns.shift..columns.len()).filter(|other| ![case, step].contains(other)).collect();
@@ -173,18 +182,20 @@ pub(super) fn read(
     }
 
     let case_column = columns.name(case);
-    let mut notes = vec![format!(
-        "read as events, with cases in {} and steps in {}",
+    let mut notes = vec![note!(
+        "read as events, with cases in ",
         cited(&case_column),
+        " and steps in ",
         cited(&columns.name(step))
     )];
     if columns.shift > 0 {
-        notes.push("took the first column as the rows' names".into());
+        notes.push(note!("took the first column as the rows' names"));
     }
     if let Some(line) = first_long_row {
-        notes.push(format!(
-            "line {line} has more than {}, so a name may lack its quotes",
-            counted(columns.len(), "cell")
+        notes.push(warning!(
+            "line {line} has more than ",
+            counted(columns.len(), "cell"),
+            ", so a name may lack its quotes"
         ));
     }
     selection.finish("row", &mut notes)?;

@@ -1,9 +1,9 @@
 //! The columns of a table of walks, by their usual headers or as the user names them.
 
-use super::WalkReading;
-use crate::formats::error::{Error, Setting};
+use crate::formats::error::Error;
 use crate::formats::notation::cited;
 use crate::formats::text::{Record, header_key};
+use crate::formats::{Options, Setting, Words, words};
 
 /// The usual headers, the most telling first, as [`header_key`] spells them.
 pub(super) const CASES: &[&str] = &[
@@ -71,7 +71,7 @@ pub(crate) fn column(header: &Record, given: &Option<String>, keys: &[&str]) -> 
     header.cells().position(|cell| cell == given).or_else(by_key).or_else(by_number)
 }
 
-impl WalkReading {
+impl Options {
     /// Whether a row heads the case and step columns of an event table.
     pub fn is_header(&self, row: &Record) -> bool {
         self.case_and_step(row).is_some()
@@ -82,9 +82,17 @@ impl WalkReading {
     }
 }
 
-pub(super) fn unknown_column(header: &Record, cause: &str) -> Error {
+pub(super) fn unknown_column(header: &Record, cause: Words) -> Error {
     let columns: Vec<String> = header.cells().take(20).map(cited).collect();
-    Error::new(format!("{cause}; choose --case and --step from {}", columns.join(", ")))
-        .settled_by(Setting::EventColumns)
-        .on_line(header.line)
+    Error::new(words!(
+        cause,
+        "; choose ",
+        Setting::Case,
+        " and ",
+        Setting::Step,
+        " from ",
+        columns.join(", ")
+    ))
+    .settled_by(Setting::Case)
+    .on_line(header.line)
 }

@@ -4,6 +4,7 @@ use super::reading::Filter;
 use crate::engine::grouped;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{cited, counted};
+use crate::formats::{Notice, Remedy, Setting, note, words};
 
 /// How many of a column's values a message lists.
 const LISTED: usize = 12;
@@ -82,29 +83,23 @@ impl<'f> Selection<'f> {
     }
 
     /// Notes how many of the `noun`s were kept, and fails if none was.
-    pub fn finish(&self, noun: &str, notes: &mut Vec<String>) -> Result<()> {
+    pub fn finish(&self, noun: &str, notes: &mut Vec<Notice>) -> Result<()> {
         if self.conditions.is_empty() || self.asked == 0 {
             return Ok(());
         }
         if self.kept == 0 {
             let values: Vec<String> = self.conditions.iter().map(Condition::values).collect();
-            refuse!("--where keeps no {noun}: {}", values.join("; "));
+            refuse!(words!(Setting::Where, " keeps no {noun}: ", values.join("; ")));
         }
-        notes.push(format!("--where kept {} of {}", grouped(self.kept), counted(self.asked, noun)));
+        notes.push(note!(Setting::Where, " kept ", grouped(self.kept), " of ", counted(self.asked, noun)));
         Ok(())
     }
 }
 
-/// Text as one word of a shell's command.
-pub(super) fn shell_word(text: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-' | '.' | ':' | '=' | '/');
-    if text.chars().all(is_plain) { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")) }
-}
-
-/// The option that drops whatever has this value in this column, as it would be typed.
-pub(super) fn skipping(column: &str, value: &str) -> String {
+/// The option that drops whatever has this value in this column.
+pub(super) fn skipping(column: &str, value: &str) -> Remedy {
     /// A longer cell is a broken quote, not a value.
     const LONGEST: usize = 200;
     let value = if value.len() > LONGEST { "…" } else { value };
-    format!("--where {}", shell_word(&format!("{column}!={value}")))
+    Setting::Where.to(format!("{column}!={value}"))
 }

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use super::WalkReading;
 use super::counts::Counts;
 use super::lone_words::are_mostly_lone;
 use super::parting::{PATHS, parts, separator_of, surveyed, trimmed, walk_on};
@@ -12,11 +11,14 @@ use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted, has_neighbouring_names};
 use crate::formats::text::{Source, header_key, looks_numeric};
+use crate::formats::{Notice, Options, Setting, Words, note, warning, words};
 
 /// What `--count` calls the last field of a line.
 pub(super) const LAST_FIELD: &str = "last";
 
-const AS_STATES: &str = "--layout states reads one walk, with a state on each line";
+fn as_states() -> Words {
+    words!(Setting::Layout.to("states"), " reads one walk, with a state on each line")
+}
 
 /// How a file parts its names, and what was assumed in following that.
 struct Style<'s> {
@@ -32,11 +34,11 @@ struct Style<'s> {
 
 pub(super) fn read(
     source: &Source,
-    reading: &WalkReading,
+    reading: &Options,
     mut vocabulary: Vocabulary<'_>,
     job: &Job,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let mut notes = Vec::new();
     let start = source.lines(job)?;
     let sample = surveyed(start.ahead());
@@ -47,10 +49,10 @@ pub(super) fn read(
     let has_counts = reading.count.is_some()
         || (source.extension() == "ngram" && start.ahead().lines().filter_map(walk_on).all(ends_in_a_number));
     if has_counts && reading.count.is_none() {
-        notes.push("took the last field of each line as its count".into());
+        notes.push(note!("took the last field of each line as its count"));
     }
     if reading.layout.is_none() && style.separator.is_none() && are_mostly_lone(&sample) {
-        notes.push(format!("read each line as a walk, though most hold one word; {AS_STATES}"));
+        notes.push(warning!("read each line as a walk, though most hold one word; ", as_states()));
     }
     if let Vocabulary::Free { splits_digits, .. } = &mut vocabulary {
         *splits_digits = style.separator.is_none() && !has_counts && !has_names_side_by_side(source, job)?;
@@ -63,7 +65,13 @@ pub(super) fn read(
         let Some(text) = lines.next()? else { break };
         let Some(mut text) = walk_on(text) else { continue };
         if let Some(header) = header.take() {
-            notes.push(format!("took {} as a header, which --no-header would keep", cited(header)));
+            notes.push(note!(
+                "took ",
+                cited(header),
+                " as a header, which ",
+                Setting::NoHeader.on(),
+                " would keep"
+            ));
             continue;
         }
         // A table of one column may quote each walk whole.
@@ -94,19 +102,19 @@ pub(super) fn read(
 /// Lines of one word each, which might have been the states of one walk.
 pub(super) fn read_runs(
     source: &Source,
-    reading: &WalkReading,
+    reading: &Options,
     vocabulary: Vocabulary<'_>,
     job: &Job,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let mut notes = read(source, reading, vocabulary, job, visit)?;
     let taken = "read each line as a walk, with a vertex for each character";
-    notes.insert(0, format!("{taken}; {AS_STATES}"));
+    notes.insert(0, note!("{taken}; ", as_states()));
     Ok(notes)
 }
 
 /// The first line, if it is the header of a table with one column.
-fn header_of<'t>(sample: &[&'t str], reading: &WalkReading) -> Option<&'t str> {
+fn header_of<'t>(sample: &[&'t str], reading: &Options) -> Option<&'t str> {
     let (first, rest) = sample.split_first().filter(|_| !reading.no_header)?;
     let first = first.trim_matches('"');
     let is_usual = first.chars().all(char::is_alphabetic)
@@ -210,21 +218,21 @@ impl<'s> Style<'s> {
         Ok(walk)
     }
 
-    fn into_notes(self) -> Vec<String> {
+    fn into_notes(self) -> Vec<Notice> {
         let separator = match self.separator {
             Some("\t") => "tabs".into(),
             other => cited(other.unwrap_or_default()),
         };
         let mut notes = Vec::new();
         if let Some(name) = self.spaced_name {
-            notes.push(format!("parted the steps at {separator}, so {name} is one name"));
+            notes.push(note!("parted the steps at {separator}, so {name} is one name"));
         }
         if let Some(line) = self.unparted_line {
             let taken = if self.has_spaced_names { "one name" } else { "a name for each word" };
-            notes.push(format!("read a line without {separator}, such as line {line}, as {taken}"));
+            notes.push(note!("read a line without {separator}, such as line {line}, as {taken}"));
         }
         if self.blank_steps > 0 {
-            notes.push(format!("skipped {} between separators", counted(self.blank_steps, "blank")));
+            notes.push(note!("skipped ", counted(self.blank_steps, "blank"), " between separators"));
         }
         notes
     }

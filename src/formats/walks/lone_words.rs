@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 use super::events::STEPS;
 use super::parting::{parts, separator_of, surveyed, walk_on};
 use crate::engine::{Job, limits};
-use crate::formats::error::{Error, Result, Setting};
+use crate::formats::Setting;
+use crate::formats::error::{Error, Result};
 use crate::formats::notation::Vocabulary;
 use crate::formats::text::{Source, header_key, looks_numeric};
 

@@ -29,8 +29,9 @@ use std::path::Path;
 use super::document::Visit;
 use super::error::{Result, refuse};
 use super::notation::{Vocabulary, cited, counted};
+use super::options::{Notice, note};
 use super::text::{Source, Table};
-use super::{Document, examples};
+use super::{Document, Options, examples};
 use crate::engine::log::Log;
 use crate::engine::{Job, Names};
 use detect::Found;
@@ -40,18 +41,18 @@ use observed::Stops;
 pub(crate) use observed::Uses;
 use rows::Rows;
 
-pub(crate) use reading::{Filter, Layout, WalkReading};
+pub(crate) use reading::{Filter, Layout};
 pub(crate) use time::DateOrder;
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
     pub source: Source,
-    pub reading: WalkReading,
+    pub reading: Options,
 }
 
 impl WalkFile {
     /// A file, `-`, or the name of an example.
-    pub fn new(path: &Path, reading: WalkReading) -> Self {
+    pub fn new(path: &Path, reading: Options) -> Self {
         let name = path.to_string_lossy();
         let example = examples::find(examples::WALK_FILES, &name).filter(|_| !path.is_file());
         let source =
@@ -59,8 +60,8 @@ impl WalkFile {
         Self::of(source, reading)
     }
 
-    pub fn of(source: Source, reading: WalkReading) -> Self {
-        Self { source: source.decoded(&reading.decoding), reading }
+    pub fn of(source: Source, reading: Options) -> Self {
+        Self { source: source.decoded(&reading.decoding()), reading }
     }
 
     /// Whether it is XES, a table of events with their times, or an example: walks, even if named as a graph.
@@ -89,7 +90,7 @@ impl WalkFile {
         mut vocabulary: Vocabulary<'_>,
         job: &Job,
         visit: &mut Visit<'_>,
-    ) -> Result<Vec<String>> {
+    ) -> Result<Vec<Notice>> {
         let notes = if self.reading.ends {
             Ends::new(&mut vocabulary).and_then(|ends| {
                 self.read(vocabulary, job, &mut |walk, origin| ends.wrap(walk, origin, visit))
@@ -100,7 +101,7 @@ impl WalkFile {
         notes.map_err(|error| error.in_file(&self.source.label()))
     }
 
-    fn read(&self, vocabulary: Vocabulary<'_>, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<String>> {
+    fn read(&self, vocabulary: Vocabulary<'_>, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<Notice>> {
         let Self { source, reading } = self;
         match detect::detect(source, reading, &vocabulary, job)? {
             Found::Lines => lines::read(source, reading, vocabulary, job, visit),
@@ -139,12 +140,13 @@ impl WalkFile {
         }
         notes.insert(
             0,
-            format!("the graph is the arcs of {}, each weighing its number of uses", counted(count, "walk")),
+            note!("the graph is the arcs of ", counted(count, "walk"), ", each weighing its number of uses"),
         );
-        if self.reading.is_chain {
+        if kept == Kept::Chain || self.reading.stochastic {
             notes.extend(stops.note(&uses, &names));
         }
-        let mut document = Document { name: self.source.stem(), walks, notes, ..uses.graph(names)?.into() };
+        let mut document = Document { name: self.source.stem(), walks, ..uses.graph(names)?.into() };
+        document.tell(notes);
         document.add_log(&log);
         Ok(document)
     }
@@ -155,7 +157,7 @@ impl WalkFile {
         vocabulary: Vocabulary<'_>,
         keeps_cases: bool,
         job: &Job,
-    ) -> Result<(Log, Vec<String>)> {
+    ) -> Result<(Log, Vec<Notice>)> {
         let mut log = Log::default();
         let notes = self.for_each(vocabulary, job, &mut |walk, origin| match keeps_cases {
             true => Ok(log.push(&walk, origin)?),
@@ -169,7 +171,7 @@ impl WalkFile {
         let mut log = Log::of_document(document).unwrap_or_default();
         let vocabulary = Vocabulary::Graph(&document.graph);
         let notes = self.for_each(vocabulary, job, &mut |walk, origin| Ok(log.push(&walk, origin)?))?;
-        document.notes.extend(notes);
+        document.tell(notes);
         document.add_log(&log);
         Ok(())
     }
@@ -179,5 +181,8 @@ impl WalkFile {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kept {
     First,
+    /// The first, and the weights will count as those of a chain.
+    Chain,
+    /// Every one, after those of the graph's file, repeats included.
     All,
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::engine::{Graph, GraphBuilder, Names, Vertex, grouped};
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::cited;
+use crate::formats::{Notice, Setting, warning};
 
 /// How often some walks use each arc.
 #[derive(Default)]
@@ -49,7 +50,7 @@ impl Stops {
 
     /// Names the vertex whose outgoing shares the ends would change for the most walks. The one stop of
     /// a lone trajectory is only where its record ends.
-    pub fn note(&self, uses: &Uses, names: &Names) -> Option<String> {
+    pub fn note(&self, uses: &Uses, names: &Names) -> Option<Notice> {
         let mut departures: FxHashMap<Vertex, u128> = FxHashMap::default();
         for (&(from, _), &count) in &uses.0 {
             *departures.entry(from).or_default() += u128::from(count.unsigned_abs());
@@ -57,11 +58,16 @@ impl Stops {
         let passed = self.0.iter().filter(|(vertex, _)| departures.contains_key(vertex));
         let (&vertex, &stops) = passed.max_by_key(|&(&vertex, &stops)| (stops, std::cmp::Reverse(vertex)))?;
         (self.walk_count() > 1).then(|| {
-            format!(
-                "the weights leave out that walks stop, as {} of {} visits to {} do; --ends counts that",
+            warning!(
+                "the weights leave out that walks stop, as ",
                 grouped(stops),
+                " of ",
                 grouped(stops + departures[&vertex]),
-                cited(names.get(vertex))
+                " visits to ",
+                cited(names.get(vertex)),
+                " do; ",
+                Setting::Ends.on(),
+                " counts that"
             )
         })
     }

@@ -1,20 +1,20 @@
 //! A table with a row for each walk or state: its header, ids, counts and filters.
 
-use super::WalkReading;
 use super::counts::Counts;
 use super::events::{CASES, STEPS, column, usual};
 use super::filter::Selection;
 use crate::engine::log::Origin;
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 use crate::formats::text::{Record, Table, header_key};
+use crate::formats::{Notice, Options, Setting, Words, note, words};
 
 /// How many headers an error offers.
 pub(super) const OFFERED: usize = 20;
 
 pub(super) struct Rows<'j> {
     table: Table<'j>,
-    reading: &'j WalkReading,
+    reading: &'j Options,
     /// With `--no-header`, the numbers of the columns.
     pub header: Record,
     pub case: Option<usize>,
@@ -29,7 +29,7 @@ pub(super) struct Rows<'j> {
 }
 
 impl<'j> Rows<'j> {
-    pub fn new(mut table: Table<'j>, reading: &'j WalkReading) -> Result<Self> {
+    pub fn new(mut table: Table<'j>, reading: &'j Options) -> Result<Self> {
         let header = if reading.no_header {
             Record::numbered(table.sample().map(Record::len).max().unwrap_or(0))
         } else {
@@ -52,27 +52,26 @@ impl<'j> Rows<'j> {
             total_line: None,
             selection: Selection::new(&reading.filters),
         };
-        rows.count = reading.count.as_deref().map(|name| rows.find(name, "--count")).transpose()?;
+        rows.count = reading.count.as_deref().map(|name| rows.find(name, Setting::Count)).transpose()?;
         rows.case = match &reading.case {
-            Some(name) => Some(rows.find(name, "--case")?),
+            Some(name) => Some(rows.find(name, Setting::Case)?),
             None => id_column(&rows.header),
         };
-        let filtered = rows.selection.columns().map(|name| rows.find(name, "--where"));
+        let filtered = rows.selection.columns().map(|name| rows.find(name, Setting::Where));
         rows.filtered = filtered.collect::<Result<_>>()?;
         Ok(rows)
     }
 
     /// The column that an option names.
-    pub fn find(&self, name: &str, option: &str) -> Result<usize> {
+    pub fn find(&self, name: &str, option: Setting) -> Result<usize> {
         column(&self.header, &Some(name.into()), &[])
-            .ok_or_else(|| self.unknown(&format!("there is no column {} for {option}", cited(name))))
+            .ok_or_else(|| self.unknown(words!("there is no column ", cited(name), " for ", option)))
     }
 
-    fn unknown(&self, cause: &str) -> Error {
+    fn unknown(&self, cause: Words) -> Error {
         let offered: Vec<String> = self.header.cells().take(OFFERED).map(cited).collect();
         let more = if self.header.width() > OFFERED { ", …" } else { "" };
-        Error::new(format!("{cause}; choose from {}{more}", offered.join(", ")))
-            .settled_by(Setting::EventColumns)
+        Error::new(words!(cause, "; choose from ", offered.join(", "), more)).settled_by(Setting::Case)
     }
 
     /// Whether a column is one of steps, unless the user says which are.
@@ -84,14 +83,13 @@ impl<'j> Rows<'j> {
     /// The one column that holds the states, or whole walks.
     pub fn step_column(&self) -> Result<usize> {
         if let Some(name) = &self.reading.step {
-            return self.find(name, "--step");
+            return self.find(name, Setting::Step);
         }
         let spare: Vec<usize> = (0..self.header.width()).filter(|&column| self.is_spare(column)).collect();
         match spare[..] {
             [only] => Ok(only),
-            _ => {
-                usual(&self.header, STEPS).ok_or_else(|| self.unknown("--step must name the column of steps"))
-            }
+            _ => usual(&self.header, STEPS)
+                .ok_or_else(|| self.unknown(words!(Setting::Step, " must name the column of steps"))),
         }
     }
 
@@ -135,11 +133,11 @@ impl<'j> Rows<'j> {
     }
 
     /// What was assumed and left out. Fails if the filters kept nothing.
-    pub fn finish(self) -> Result<Vec<String>> {
+    pub fn finish(self) -> Result<Vec<Notice>> {
         let mut notes = Vec::new();
         self.selection.finish("row", &mut notes)?;
         if let Some(line) = self.total_line {
-            notes.push(format!("skipped the total on line {line}"));
+            notes.push(note!("skipped the total on line {line}"));
         }
         notes.extend(self.counts.note());
         notes.extend(self.table.into_notes());

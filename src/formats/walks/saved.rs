@@ -3,9 +3,10 @@
 use crate::engine::{Job, Vertex};
 use crate::formats::document::Visit;
 use crate::formats::error::{ErrorKind, Result, refuse};
-use crate::formats::graph::{self, Format, Reading};
+use crate::formats::graph::{self, Format};
 use crate::formats::notation::Vocabulary;
 use crate::formats::text::Source;
+use crate::formats::{Notice, Options, words};
 
 pub(super) fn read(
     source: &Source,
@@ -13,12 +14,17 @@ pub(super) fn read(
     mut vocabulary: Vocabulary<'_>,
     job: &Job,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let name = if format == Format::Json { "JSON" } else { "RON" };
-    let reading = Reading { format: Some(format), decoding: source.decoding().clone(), ..Reading::default() };
+    let reading =
+        Options { format: Some(format), encoding: source.decoding().encoding, ..Options::default() };
     let document = graph::read(source, &reading, job).map_err(|error| match error.kind() {
         ErrorKind::Invalid => error.reworded(|cause| {
-            format!("this is {name}, but not as walkscope saves it ({cause}); export the walks as CSV or XES")
+            words!(
+                "this is {name}, but not as walkscope saves it (",
+                cause,
+                "); export the walks as CSV or XES"
+            )
         }),
         _ => error,
     })?;
@@ -31,7 +37,10 @@ pub(super) fn read(
             vocabulary.check_steps(&walk).map_err(|(error, _)| error)?;
             Ok(walk)
         });
-        visit(walk.map_err(|error| error.reworded(|cause| format!("walk {}: {cause}", origin.line)))?, origin)
+        visit(
+            walk.map_err(|error| error.reworded(|cause| words!("walk ", origin.line, ": ", cause)))?,
+            origin,
+        )
     })?;
     if is_empty {
         refuse!("this {name} file holds a graph and no walks; open it as the graph");

@@ -5,12 +5,13 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::events::{CASES, STEPS, TIMES, usual};
-use super::filter::shell_word;
 use super::parting::PATHS;
 use super::rows::{OFFERED, id_column};
 use super::time::{looks_like_date, looks_like_time};
 use crate::formats::graph::names_ends;
+use crate::formats::notation::cited;
 use crate::formats::text::{Record, Table, looks_numeric};
+use crate::formats::{Setting, Words, words};
 
 /// The usual headers of counts, as `header_key` spells them.
 const COUNTS: &[&str] = &["count", "counts", "frequency", "freq", "n", "visits", "cases", "occurrences"];
@@ -153,7 +154,7 @@ impl<'t> Shape<'t> {
     }
 
     /// What the table seems to be and how to read it so, if it would be misread as a walk on each line.
-    pub fn objection(&self) -> Option<String> {
+    pub fn objection(&self) -> Option<Words> {
         if self.width() < 2 || self.width() > JUDGED_COLUMNS {
             return None;
         }
@@ -211,17 +212,12 @@ impl<'t> Shape<'t> {
         if is_unique && !header.is_empty() { header.into() } else { (column + 1).to_string() }
     }
 
-    fn advice(&self) -> String {
-        let count = usual(&self.first, COUNTS)
-            .map(|column| format!(" --count {}", shell_word(&self.option_for(column))));
-        let count = count.unwrap_or_default();
+    fn advice(&self) -> Words {
+        let count = usual(&self.first, COUNTS).map(|column| Setting::Count.to(self.option_for(column)));
         if let Some((column, split)) = self.path_column() {
-            let options = format!(
-                "--step {} --split {}{count}",
-                shell_word(&self.option_for(column)),
-                shell_word(split)
-            );
-            return format!("this table seems to hold a whole walk in one cell; read it with {options}");
+            let options =
+                Setting::Step.to(self.option_for(column)).and([Setting::Split.to(split)]).and(count);
+            return words!("this table seems to hold a whole walk in one cell; read it with ", options);
         }
         let shares_states = |column: usize| {
             let before: FxHashSet<&str> = self.values(column - 1).collect();
@@ -235,20 +231,25 @@ impl<'t> Shape<'t> {
             self.series().or_else(|| longest_run(0..self.width(), shares_states).filter(|_| step.is_none()));
         if let Some(steps) = steps.filter(|_| !has_repeated_ids) {
             let range = format!("{}..{}", self.option_for(steps.start), self.option_for(steps.end - 1));
-            let options = format!("--layout wide --step {}{count}", shell_word(&range));
-            return format!("this table seems to have a row for each walk; read it with {options}");
+            let options = Setting::Layout.to("wide").and([Setting::Step.to(range)]).and(count);
+            return words!("this table seems to have a row for each walk; read it with ", options);
         }
-        let headers: Vec<&str> = self.first.cells().take(OFFERED).collect();
-        let step = step.map_or("COLUMN".into(), |column| shell_word(&self.option_for(column)));
-        format!(
-            "this looks like a table of events, but its case and step columns are not known; choose --case and \
-             --step from \"{}\", or read one walk with --layout states --step {step}",
-            headers.join("\", \"")
+        let headers: Vec<String> = self.first.cells().take(OFFERED).map(cited).collect();
+        let step = step.map_or(Setting::Step.into(), |column| Setting::Step.to(self.option_for(column)));
+        words!(
+            "this looks like a table of events, but its case and step columns are not known; choose ",
+            Setting::Case,
+            " and ",
+            Setting::Step,
+            " from ",
+            headers.join(", "),
+            ", or read one walk with ",
+            Setting::Layout.to("states").and([step])
         )
     }
 
     /// A column of ids, counts or times is not one of steps.
-    fn objection_without_header(&self) -> Option<String> {
+    fn objection_without_header(&self) -> Option<Words> {
         let rows = || std::iter::once(&self.first).chain(self.body.iter().copied());
         if self.body.is_empty() || rows().any(|row| row.width() < 2) {
             return None;
@@ -259,9 +260,10 @@ impl<'t> Shape<'t> {
             looks_numeric(row.get(last)) && !row.cells().take(last).any(has_digit)
         };
         if rows().all(ends_in_number) {
-            let options = "--layout lines --count last";
-            return Some(format!(
-                "each line ends in a number; if that is a count of walks, read it with {options}"
+            let options = Setting::Layout.to("lines").and([Setting::Count.to("last")]);
+            return Some(words!(
+                "each line ends in a number; if that is a count of walks, read it with ",
+                options
             ));
         }
         let is_fraction = |cell: &str| cell.contains('.') && looks_numeric(cell);
@@ -285,14 +287,17 @@ impl<'t> Shape<'t> {
         }
         let is_rectangle = rows().all(|row| row.len() == self.first.len());
         let step = (1..self.width()).find(|&column| !has_digit(self.first.get(column))).unwrap_or(1) + 1;
-        let options = if is_rectangle && !are_unique {
-            format!("--no-header --case 1 --step {step}")
+        let steps = if is_rectangle && !are_unique {
+            vec![Setting::Step.to(step)]
         } else if self.width() == 2 && self.first.get(1).contains(['>', ' ']) {
-            let split = if self.first.get(1).contains('>') { ">" } else { " " };
-            format!("--no-header --case 1 --step 2 --split '{split}'")
+            vec![
+                Setting::Step.to(2),
+                Setting::Split.to(if self.first.get(1).contains('>') { ">" } else { " " }),
+            ]
         } else {
-            "--layout wide --step 2.. --no-header --case 1".into()
+            vec![Setting::Layout.to("wide"), Setting::Step.to("2..")]
         };
-        Some(format!("the first column looks like ids, not steps; if so, read it with {options}"))
+        let options = Setting::NoHeader.on().and([Setting::Case.to(1)]).and(steps);
+        Some(words!("the first column looks like ids, not steps; if so, read it with ", options))
     }
 }

@@ -9,6 +9,7 @@ use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::Vocabulary;
 use crate::formats::text::Lines;
+use crate::formats::{Notice, note};
 
 const ITEM_END: &str = "-1";
 const SEQUENCE_END: &str = "-2";
@@ -31,7 +32,7 @@ pub(super) fn read(
     mut lines: Lines<'_>,
     mut vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let mut names = FxHashMap::default();
     while let Some(line) = lines.next()? {
         let Some(text) = walk_on(line) else { continue };
@@ -45,7 +46,7 @@ pub(super) fn read(
         let origin = Origin::on_line(lines.number());
         walk.and_then(|walk| visit(walk, origin)).map_err(|error| error.on_line(origin.line))?;
     }
-    let mut notes = vec!["read as SPMF, with -1 after each step and -2 after each walk".into()];
+    let mut notes = vec![note!("read as SPMF, with -1 after each step and -2 after each walk")];
     notes.extend(lines.note());
     Ok(notes)
 }

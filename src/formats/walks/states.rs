@@ -12,6 +12,7 @@ use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::npy::{Array, Element};
 use crate::formats::text::{Record, Source};
+use crate::formats::{Notice, Setting, note, words};
 
 /// Past this, a float no longer tells neighbouring whole numbers apart.
 const EXACT_FLOATS: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
@@ -65,10 +66,10 @@ impl<'v> Trajectory<'v> {
         self.push(word).map_err(|error| error.on_line(line))
     }
 
-    fn finish(self, visit: &mut Visit<'_>) -> Result<Vec<String>> {
-        let mut notes = vec![format!("read as one walk through {}", counted(self.walk.len(), "state"))];
+    fn finish(self, visit: &mut Visit<'_>) -> Result<Vec<Notice>> {
+        let mut notes = vec![note!("read as one walk through ", counted(self.walk.len(), "state"))];
         if let Some((float, plain)) = self.float {
-            notes.push(format!("read {} as {plain}, and so on", cited(&float)));
+            notes.push(note!("read ", cited(&float), " as {plain}, and so on"));
         }
         if !self.walk.is_empty() {
             visit(self.walk, Origin::on_line(self.first_line))?;
@@ -84,7 +85,7 @@ pub(super) fn read_lines(
     job: &Job,
     mut may_have_header: bool,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     may_have_header &= has_header(source, job)?;
     let mut remarks = Vec::new();
     let mut trajectory = Trajectory::new(vocabulary);
@@ -102,14 +103,14 @@ pub(super) fn read_lines(
         };
         if std::mem::take(&mut may_have_header) {
             let header = cited(text.trim_matches('"'));
-            remarks.push(format!("took {header} as a header, which --no-header would keep"));
+            remarks.push(note!("took {header} as a header, which ", Setting::NoHeader.on(), " would keep"));
             continue;
         }
         first_gap = first_gap.or(latest_blank);
         trajectory.push_from(&lone_word(text).unwrap_or(text.into()), number)?;
     }
     if let Some(line) = first_gap {
-        remarks.push(format!("the walk goes on across blank lines, such as line {line}"));
+        remarks.push(note!("the walk goes on across blank lines, such as line {line}"));
     }
     let mut notes = trajectory.finish(visit)?;
     notes.extend(remarks);
@@ -121,7 +122,7 @@ pub(super) fn read_column(
     mut rows: Rows<'_>,
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let column = rows.step_column()?;
     let mut trajectory = Trajectory::new(vocabulary);
     let mut row = Record::default();
@@ -132,7 +133,7 @@ pub(super) fn read_column(
         trajectory.push_from(row.name(column), row.line)?;
     }
     let mut notes = trajectory.finish(visit)?;
-    notes[0] += &format!(", in {}", rows.title(column));
+    notes[0].words.push(format!(", in {}", rows.title(column)));
     notes.extend(rows.finish()?);
     Ok(notes)
 }
@@ -142,7 +143,7 @@ pub(super) fn read_array(
     vocabulary: Vocabulary<'_>,
     job: &Job,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let mut array = Array::open(input)?;
     let Some(length) = array.length() else {
         refuse!(Unsupported: "this NumPy array has the shape {}; a walk needs one dimension", array.shape_text());
@@ -164,9 +165,7 @@ pub(super) fn read_array(
                 ),
             },
         };
-        trajectory
-            .push(&name)
-            .map_err(|error| error.reworded(|cause| format!("element {index}: {cause}")))?;
+        trajectory.push(&name).map_err(|error| error.reworded(|cause| words!("element {index}: ", cause)))?;
     }
     array.finish()?;
     trajectory.finish(visit)

@@ -1,12 +1,13 @@
 //! Events in the order of their file, on their way to being walks. Tables and XES share this.
 
-use super::filter::{shell_word, skipping};
+use super::filter::skipping;
 use super::time::{Clock, Instants};
 use crate::engine::log::Origin;
 use crate::engine::{Job, Vertex, limits};
 use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
+use crate::formats::{Notice, Remedy, Setting, Words, note, warning, words};
 
 /// The key that XES gives to an event's time. Taking times from it is no guess, and needs no note.
 pub(super) const STANDARD_TIME: &str = "time:timestamp";
@@ -21,8 +22,8 @@ pub(super) struct Timing {
 }
 
 impl Timing {
-    fn sorting(&self) -> String {
-        format!("--time {}", shell_word(&self.column))
+    fn sorting(&self) -> Remedy {
+        Setting::Time.to(&self.column)
     }
 }
 
@@ -59,12 +60,13 @@ impl Lifecycle {
         }
     }
 
-    pub fn note(&self) -> Option<String> {
+    pub fn note(&self) -> Option<Notice> {
         let complete = self.complete.as_ref().filter(|_| self.has_start)?;
-        Some(format!(
-            "{} marks both starts and completions, so steps come twice; --where {} keeps one of each",
+        Some(warning!(
             cited(&self.column),
-            shell_word(&format!("{}={complete}", self.column))
+            " marks both starts and completions, so steps come twice; ",
+            Setting::Where.to(format!("{}={complete}", self.column)),
+            " keeps one of each"
         ))
     }
 }
@@ -142,7 +144,7 @@ impl Visits {
     }
 
     /// The times, if they were chosen, or else are readable and in order within each case.
-    fn times(&mut self, cases: &Membership<'_>, notes: &mut Vec<String>) -> Result<Option<Instants>> {
+    fn times(&mut self, cases: &Membership<'_>, notes: &mut Vec<Notice>) -> Result<Option<Instants>> {
         let Some(timing) = &mut self.timing else { return Ok(None) };
         let clock = timing.clock.take();
         if timing.is_chosen {
@@ -151,9 +153,10 @@ impl Visits {
         let column = cited(&timing.column);
         let mut assumed = Vec::new();
         let Some(Ok(times)) = clock.map(|clock| clock.finish(&mut assumed)) else {
-            notes.push(format!(
-                "kept the file's order, as not all of {column} reads as times; {} would say why",
-                timing.sorting()
+            notes.push(warning!(
+                "kept the file's order, as not all of {column} reads as times; ",
+                timing.sorting(),
+                " would say why"
             ));
             return Ok(None);
         };
@@ -163,10 +166,12 @@ impl Visits {
             let Some(before) = latest[case as usize].replace(event) else { continue };
             let change = times.compare(event, before);
             if change.is_lt() {
-                notes.push(format!(
-                    "kept the file's order, though line {} is out of order by {column}; {} would sort by it",
-                    self.lines[event as usize],
-                    timing.sorting()
+                notes.push(warning!(
+                    "kept the file's order, though line ",
+                    self.lines[event as usize] as usize,
+                    " is out of order by {column}; ",
+                    timing.sorting(),
+                    " would sort by it"
                 ));
                 return Ok(None);
             }
@@ -177,7 +182,7 @@ impl Visits {
             return Ok(None);
         }
         if timing.column != STANDARD_TIME {
-            notes.push(format!("times are from {column}"));
+            notes.push(note!("times are from {column}"));
         }
         notes.append(&mut assumed);
         Ok(Some(times))
@@ -203,7 +208,7 @@ impl Visits {
         vocabulary: &Vocabulary<'_>,
         job: &Job,
         visit: &mut Visit<'_>,
-    ) -> Result<Vec<String>> {
+    ) -> Result<Vec<Notice>> {
         let mut notes = Vec::new();
         let times = self.times(&cases, &mut notes)?;
         let sorts = self.timing.as_ref().is_some_and(|timing| timing.is_chosen);
@@ -229,9 +234,17 @@ impl Visits {
             let walk: Vec<Vertex> = events.iter().map(|&event| self.steps[event as usize]).collect();
             let name = (cases.name)(case);
             let line = |position: usize| self.lines[events[position] as usize] as usize;
-            let of_case = |cause: &str| match name {
+            let of_case = |cause: Words| match name {
                 Some(name) => {
-                    format!("case {}: {cause} ({} skips the case)", cited(name), skipping(cases.column, name))
+                    words!(
+                        "case ",
+                        cited(name),
+                        ": ",
+                        cause,
+                        " (",
+                        skipping(cases.column, name),
+                        " skips the case)"
+                    )
                 }
                 None => cause.into(),
             };
@@ -249,13 +262,14 @@ impl Visits {
             visit(walk, origin).map_err(|error| error.on_line(origin.line))?;
         }
         if ties > 0 {
-            notes.push(format!(
-                "kept the order of the rows for {} at the same time as the one before",
-                counted(ties, "event")
+            notes.push(note!(
+                "kept the order of the rows for ",
+                counted(ties, "event"),
+                " at the same time as the one before"
             ));
         }
         if uncounted > 0 {
-            notes.push(format!("skipped {} with a count of 0", counted(uncounted, "case")));
+            notes.push(warning!("skipped ", counted(uncounted, "case"), " with a count of 0"));
         }
         Ok(notes)
     }

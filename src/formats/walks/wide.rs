@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use super::WalkReading;
 use super::parting::parts;
 use super::rows::Rows;
 use super::states::plain_whole;
@@ -12,6 +11,7 @@ use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::text::Record;
+use crate::formats::{Notice, Options, Setting, note, warning, words};
 
 /// What R writes for a blank cell.
 const MISSING: &str = "NA";
@@ -19,13 +19,13 @@ const MISSING: &str = "NA";
 /// The columns that `--step` names. A header may itself hold `..`, as R's do.
 fn range(rows: &Rows<'_>, step: &str) -> Result<RangeInclusive<usize>> {
     if rows.header.cells().any(|cell| cell == step) || !step.contains("..") {
-        return rows.find(step, "--step").map(|only| only..=only);
+        return rows.find(step, Setting::Step).map(|only| only..=only);
     }
     let between = |at: usize| {
-        let first = rows.find(step[..at].trim(), "--step")?;
+        let first = rows.find(step[..at].trim(), Setting::Step)?;
         let last = match step[at + "..".len()..].trim() {
             "" => usize::MAX,
-            name => rows.find(name, "--step")?,
+            name => rows.find(name, Setting::Step)?,
         };
         if last < first {
             refuse!("the columns {} run backwards; name the first step first", cited(step));
@@ -33,7 +33,10 @@ fn range(rows: &Rows<'_>, step: &str) -> Result<RangeInclusive<usize>> {
         Ok(first..=last)
     };
     let places = (0..step.len()).filter(|&at| step.as_bytes()[at..].starts_with(b".."));
-    places.map(between).reduce(Result::or).unwrap_or_else(|| Err(Error::new("write --step A..B")))
+    places
+        .map(between)
+        .reduce(Result::or)
+        .unwrap_or_else(|| Err(Error::new(words!("write ", Setting::Step, " as A..B"))))
 }
 
 /// What the rows left out, for the notes.
@@ -49,26 +52,26 @@ struct Omissions {
 }
 
 impl Omissions {
-    fn into_notes(self) -> Vec<String> {
+    fn into_notes(self) -> Vec<Notice> {
         let mut notes = Vec::new();
         if self.has_floats {
-            notes.push("read whole numbers such as 1.0 as 1".into());
+            notes.push(note!("read whole numbers such as 1.0 as 1"));
         }
         if self.has_missing {
-            notes.push(format!("took {MISSING} at the end of a row as blank"));
+            notes.push(note!("took {MISSING} at the end of a row as blank"));
         }
         if self.cut_rows > 0 {
             let rows = counted(self.cut_rows, "row");
-            notes.push(format!(
-                "left out the steps after a blank cell in {rows}, first on line {}",
+            notes.push(warning!(
+                "left out the steps after a blank cell in {rows}, first on line ",
                 self.first_cut
             ));
         }
         if self.blank_parts > 0 {
-            notes.push(format!("skipped {} between separators", counted(self.blank_parts, "blank")));
+            notes.push(note!("skipped ", counted(self.blank_parts, "blank"), " between separators"));
         }
         if self.empty_rows > 0 {
-            notes.push(format!("skipped {} with no first step", counted(self.empty_rows, "row")));
+            notes.push(warning!("skipped ", counted(self.empty_rows, "row"), " with no first step"));
         }
         notes
     }
@@ -104,10 +107,10 @@ impl Omissions {
 
 pub(super) fn read(
     rows: Rows<'_>,
-    reading: &WalkReading,
+    reading: &Options,
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     match &reading.split {
         Some(separator) => read_split(rows, separator, vocabulary, visit),
         None => read_columns(rows, reading.step.as_deref(), vocabulary, visit),
@@ -119,7 +122,7 @@ fn read_columns(
     step: Option<&str>,
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let given = step.map(|step| range(&rows, step)).transpose()?;
     let is_spare: Vec<bool> = (0..rows.header.len()).map(|column| rows.is_spare(column)).collect();
     let is_step = |column: &usize| match &given {
@@ -128,7 +131,7 @@ fn read_columns(
     };
     let headed: Vec<usize> = (0..rows.header.width()).filter(is_step).collect();
     let (Some(&first), Some(&last)) = (headed.first(), headed.last()) else {
-        refuse!("no column is left for the steps; name them with --step A..B");
+        refuse!(words!("no column is left for the steps; name them with ", Setting::Step, " A..B"));
     };
     let place = format!("steps from {} to {}", rows.title(first), rows.title(last));
     read_rows(rows, &place, vocabulary, visit, |row, omissions| {
@@ -141,7 +144,7 @@ fn read_split(
     separator: &str,
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let column = rows.step_column()?;
     let place = format!("steps in {}, parted by {}", rows.title(column), cited(separator));
     read_rows(rows, &place, vocabulary, visit, |row, omissions| {
@@ -165,9 +168,9 @@ fn read_rows(
     mut vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
     names_in: impl for<'r> Fn(&'r Record, &mut Omissions) -> Vec<Cow<'r, str>>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let ids = rows.case.map(|case| format!("cases in {} and ", rows.title(case))).unwrap_or_default();
-    let mut notes = vec![format!("read a walk from each row, with {ids}{place}")];
+    let mut notes = vec![note!(format!("read a walk from each row, with {ids}{place}"))];
     let mut omissions = Omissions::default();
     let mut row = Record::default();
     while let Some(count) = rows.next(&mut row)? {

@@ -16,7 +16,7 @@ use crate::tui::jobs::{Errand, Jobs};
 use crate::tui::keymap::{self, Section};
 use crate::tui::message::Message;
 use crate::tui::opening::{Opening, Start};
-use crate::tui::options::Options;
+use crate::tui::options::Launch;
 use crate::tui::screen::Screen;
 use crate::tui::tour::{self, Tour};
 use crate::tui::views::{self, Room};
@@ -79,7 +79,7 @@ pub(super) struct Parts<'a> {
 
 impl App {
     /// Nothing is worked out before the first action.
-    pub fn new(loaded: Loaded, options: Options, seed: u64) -> Self {
+    pub fn new(loaded: Loaded, options: Launch, seed: u64) -> Self {
         let mut document = Document::new(Arc::new(loaded), seed);
         let (walk, signature) = (options.walk.as_deref().map(one_line), options.signature);
         let mut dialog: Option<Box<dyn Dialog>> = None;

@@ -1,10 +1,11 @@
 //! The switches that change the whole graph. The panes follow each at once.
 
 use super::dialog::{Dialog, Fate};
+use crate::formats::Setting;
 use crate::formats::notation::spelled;
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
-use crate::tui::document::{Document, Edit, GraphEdit, Switch};
+use crate::tui::document::{Document, Edit, GraphEdit};
 use crate::tui::screen::Screen;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::menu;
@@ -12,11 +13,11 @@ use crate::tui::widgets::pen::Frame;
 
 const WIDTH: usize = 70;
 
-/// Absorbing goes by the sum's last vertex, so it is a setting of the sum and has no [`Switch`].
-const ROWS: [(Option<Switch>, &str, &str); 4] = [
-    (Some(Switch::Undirected), "undirected", "each arc has its reverse"),
-    (Some(Switch::Loops), "loops", "each vertex has a loop"),
-    (Some(Switch::Stochastic), "stochastic", "the weights out of each vertex sum to 1"),
+/// Absorbing goes by the sum's last vertex, so it is a setting of the sum and changes no graph.
+const ROWS: [(Option<Setting>, &str, &str); 4] = [
+    (Some(Setting::Undirected), "undirected", "each arc has its reverse"),
+    (Some(Setting::Loops), "loops", "each vertex has a loop"),
+    (Some(Setting::Stochastic), "stochastic", "the weights out of each vertex sum to 1"),
     (None, "absorbing", "sums end on their first arrival"),
 ];
 
@@ -25,9 +26,9 @@ pub(in crate::tui) struct Switches {
     cursor: Cursor,
 }
 
-fn is_on(switch: Option<Switch>, document: &Document) -> bool {
+fn is_on(switch: Option<Setting>, document: &Document) -> bool {
     match switch {
-        Some(switch) => *switch.of(&mut document.loaded().input.changes.clone()),
+        Some(switch) => document.loaded().input.options.has(switch),
         None => document.sum_settings().absorbs,
     }
 }

@@ -10,29 +10,12 @@ use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Vertex, Weight}
 use crate::formats::notation::{
     Vocabulary, WalkText, cited, counted, find_typed_vertex, has_neighbouring_names, leading_names, spelled,
 };
-use crate::formats::{Changes, Error, Result};
+use crate::formats::{Error, Result, Setting, Words};
 use crate::tui::action::Way;
 use crate::tui::id::Id;
 
 /// How many new vertices are named in the news.
 const NAMED: usize = 6;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum Switch {
-    Undirected,
-    Loops,
-    Stochastic,
-}
-
-impl Switch {
-    pub fn of(self, changes: &mut Changes) -> &mut bool {
-        match self {
-            Self::Undirected => &mut changes.undirected,
-            Self::Loops => &mut changes.loops,
-            Self::Stochastic => &mut changes.stochastic,
-        }
-    }
-}
 
 /// Each text is as it was typed.
 #[derive(Clone, Debug)]
@@ -45,7 +28,8 @@ pub(in crate::tui) enum GraphEdit {
     Rename(String),
     /// Adds the vertices and arcs that the typed walk needs.
     Admit,
-    Toggle(Switch),
+    /// A switch that changes the graph.
+    Toggle(Setting),
     /// `p=1/3`.
     Set(String),
     /// A parameter, a little down or up.
@@ -79,7 +63,7 @@ fn arc_text(names: &Names, from: Vertex, to: Vertex) -> String {
     format!("{} → {}", spelled(names.get(from)), spelled(names.get(to)))
 }
 
-fn refuse<T>(message: impl Into<String>) -> Result<T> {
+fn refuse<T>(message: impl Into<Words>) -> Result<T> {
     Err(Error::new(message))
 }
 
@@ -195,7 +179,7 @@ impl Loaded {
     }
 
     fn delete_arc(&self, from: Vertex, to: Vertex) -> Result<Draft> {
-        let (base, changes) = (self.base(), &self.input.changes);
+        let (base, changes) = (self.base(), &self.input.options);
         let arc = arc_text(base.names(), from, to);
         if !self.file.graph.has_arc(from, to) {
             return refuse(format!("there is no arc {arc}"));
@@ -238,7 +222,7 @@ impl Loaded {
     /// `typed` is the text of the walk. Takes the time of loading the graph, but for reading it.
     pub(in crate::tui) fn edited(&self, edit: &GraphEdit, typed: String, job: &Job) -> Result<Edited> {
         job.begin("changing the graph", None);
-        let mut changes = self.input.changes.clone();
+        let mut changes = self.input.options.clone();
         let mut parameters = self.file.parameters.clone();
         let mut edit_id = Some(Id::fresh());
         let draft = match edit {
@@ -255,9 +239,15 @@ impl Loaded {
                 self.at(&parameters, &mut edit_id)?
             }
             GraphEdit::Toggle(switch) => {
-                *switch.of(&mut changes) ^= true;
+                match changes.has(*switch) {
+                    true => changes.clear(*switch),
+                    false => changes.set(*switch, "")?,
+                }
                 edit_id = self.edit;
-                let news = changes.note(self.base()).unwrap_or_default();
+                let news = changes
+                    .change_notice(self.base())
+                    .map(|notice| notice.words.to_string())
+                    .unwrap_or_default();
                 Draft { base: (!self.is_empty).then(|| self.base().clone()), deleted: None, news }
             }
         };

@@ -10,7 +10,7 @@ use crate::engine::log::{END, Log, START};
 use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Shortlex, Signature, Vertex};
 use crate::formats::notation::{Vocabulary, short_codes};
 use crate::formats::walks::WalkFile;
-use crate::formats::{self, Changes, Input, Result, examples};
+use crate::formats::{self, Input, Options, Result, examples};
 use crate::tui::id::Id;
 
 /// A graph needs a vertex, so an empty one has this in its place. It is never shown.
@@ -73,8 +73,8 @@ impl Loaded {
             let mut file = formats::Document::from(log.graph(names, true)?);
             file.name = walks.source.stem();
             file.description = "The graph is the arcs of the recorded walks, from (start) to (end), each weighing its number of uses.".into();
-            file.notes = notes;
-            file.parameters = input.reading.parameters.clone();
+            file.tell(notes);
+            file.parameters = input.options.parameters.clone();
             return Self::new(input, file, Some(Arc::new(log)), job);
         }
         let stamp = input.graph.as_deref().and_then(Stamp::of);
@@ -108,7 +108,7 @@ impl Loaded {
     /// The same graph, with these recorded walks on it.
     pub(in crate::tui) fn with_walks(mut self, walks: WalkFile, job: &Job) -> Result<Self> {
         let (log, notes) = walks.log(Vocabulary::Graph(&self.file.graph), true, job)?;
-        self.file.notes.extend(notes);
+        self.file.tell(notes);
         self.input.walks = Some(walks);
         self.log = Some(Arc::new(log));
         self.id = Id::fresh();
@@ -120,11 +120,11 @@ impl Loaded {
     pub(super) fn with_graph(
         &self,
         base: Graph,
-        changes: Changes,
+        options: Options,
         parameters: Parameters,
         job: &Job,
     ) -> Result<Self> {
-        let input = Input { changes, ..self.input.clone() };
+        let input = Input { options, ..self.input.clone() };
         let loaded = Self::new(
             input,
             formats::Document { parameters, ..self.file.with_graph(base) },
@@ -167,8 +167,8 @@ impl Loaded {
 
     /// The file's graph is yet to be changed.
     fn new(input: Input, mut file: formats::Document, log: Option<Arc<Log>>, job: &Job) -> Result<Self> {
-        let base = (input.changes != Changes::default()).then(|| file.graph.clone());
-        file.graph = input.changes.apply(file.graph, &file.parameters)?;
+        let base = (!input.options.changes().is_empty()).then(|| file.graph.clone());
+        file.graph = input.options.change(file.graph, &file.parameters)?;
         // The first look at the arcs into a vertex is linear in the graph, so it is taken now.
         file.graph.predecessors(0);
         let first_vertex = Arc::new(Walk::new(vec![0], job)?);
@@ -194,7 +194,7 @@ impl Loaded {
     }
 
     fn find_chances(&mut self) -> Result<()> {
-        let has_counts = self.chain_ends().is_some() && self.input.changes.scale.is_none();
+        let has_counts = self.chain_ends().is_some() && self.input.options.scale.is_none();
         self.chances = has_counts.then(|| self.file.graph.stochastic()).transpose()?;
         self.is_chain = self.weighted().is_chain();
         Ok(())

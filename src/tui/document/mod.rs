@@ -15,7 +15,7 @@ mod state;
 
 pub(super) use analysis::Analysis;
 pub(super) use edits::Edit;
-pub(super) use graph_edits::{Edited, GraphEdit, Switch};
+pub(super) use graph_edits::{Edited, GraphEdit};
 pub(crate) use loaded::Loaded;
 pub(super) use outline::{Folding, Outline, Replay};
 pub(super) use parameters::in_the_explorer;

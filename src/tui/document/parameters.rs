@@ -2,7 +2,7 @@
 
 use crate::engine::Number;
 use crate::formats::notation::{parse_number, rounded};
-use crate::formats::{Error, Setting};
+use crate::formats::{Error, Setting, words};
 use crate::tui::action::Way;
 
 /// The next multiple of half the leading decimal place, so that 1/3 goes up to 0.35 and down to 0.3.
@@ -22,7 +22,7 @@ pub(super) fn stepped(value: &Number, way: Way) -> Number {
 /// Names the key that does what `--set` does.
 pub(in crate::tui) fn in_the_explorer(error: Error) -> Error {
     match error.setting() {
-        Some(Setting::Parameters) => error.reworded(|cause| format!("{cause} (here, press Esc and then $)")),
+        Some(Setting::Set) => error.reworded(|cause| words!(cause, " (here, press Esc and then $)")),
         _ => error,
     }
 }

@@ -8,17 +8,17 @@ use super::analysis::Walk;
 use super::loaded::{Loaded, Stamp};
 use crate::engine::{Job, Signature, Vertex};
 use crate::formats::notation::Vocabulary;
-use crate::formats::{self, Changes, ErrorKind, Format, Result, graph, print_walk, save};
+use crate::formats::{self, ErrorKind, Format, Result, Setting, graph, print_walk, save, words};
 use crate::tui::id::Id;
 
 /// Up to this many arcs, steps or bytes of the old file, what would be lost is found at once.
 const SMALL: usize = 50_000;
 
 /// A graph as it was between two edits, under its changes.
-type Edition = (Option<Id>, Changes);
+type Edition = (Option<Id>, Vec<(Setting, Vec<String>)>);
 
 fn edition(loaded: &Loaded) -> Edition {
-    (loaded.edit, loaded.input.changes.clone())
+    (loaded.edit, loaded.input.options.changes())
 }
 
 /// What has been saved of one file. Undo does not take a save back, so all its snapshots share this.
@@ -81,15 +81,14 @@ struct Gathered {
 
 impl Contents {
     /// The options that have changed the graph since it was read.
-    fn changes(&self) -> Vec<&'static str> {
-        let changes = &self.loaded.input.changes;
-        let options = [
-            ("--undirected", changes.undirected),
-            ("--loops", changes.loops),
-            ("--stochastic", changes.stochastic),
-            ("--scale", changes.scale.is_some()),
-        ];
-        options.into_iter().filter(|(_, is_given)| *is_given).map(|(option, _)| option).collect()
+    fn changes(&self) -> Vec<String> {
+        self.loaded
+            .input
+            .options
+            .changes()
+            .into_iter()
+            .map(|(setting, _)| words!(setting).to_string())
+            .collect()
     }
 
     /// The file to offer: the last one saved, else the source if it is RON and the graph is still its own.

@@ -11,7 +11,7 @@ use super::saving::{Contents, Saves};
 use super::settings::{Choices, SumSettings};
 use crate::engine::{ABOUT_A_SECOND, Function, Graph, Names, Shortlex, Signature, Vertex, maximum_signature};
 use crate::formats::notation::Vocabulary;
-use crate::formats::{Changes, Error, Input, print_walk};
+use crate::formats::{Error, Input, print_walk};
 use crate::tui::id::Id;
 use crate::tui::jobs::{Jobs, Pace, Slot, Wait};
 
@@ -235,7 +235,7 @@ impl Document {
             return Input { graph: Some(save.path), ..Input::default() };
         }
         if self.loaded.stamp.as_ref().is_some_and(|source| source.path == save.path) {
-            input.changes = Changes::default();
+            input.options.clear_changes();
         }
         input
     }

@@ -7,9 +7,9 @@ use insta::assert_snapshot;
 use tempfile::TempDir;
 
 use super::{Explorer, key_events, open};
-use crate::formats::Input;
 use crate::formats::text::Source;
-use crate::formats::walks::{WalkFile, WalkReading};
+use crate::formats::walks::WalkFile;
+use crate::formats::{Input, Options};
 
 const SQUARE: &str = "1,2,3\n2,3,1\n3,1,2\n";
 const FARES: &str = "from,to,line,fare\nOslo,Bergen,F4,7\nBergen,Oslo,F4,9\n";
@@ -30,7 +30,7 @@ fn picked(path: &str) -> Explorer {
 }
 
 fn with_walks(graph: Option<&str>, text: &str) -> Explorer {
-    let walks = WalkFile::of(Source::of_bytes("survey.csv", text.as_bytes()), WalkReading::default());
+    let walks = WalkFile::of(Source::of_bytes("survey.csv", text.as_bytes()), Options::default());
     Explorer::new(Input { graph: graph.map(Into::into), walks: Some(walks), ..Input::default() })
 }
 

@@ -6,8 +6,8 @@ use std::path::Path;
 use crossterm::event::Event;
 
 use super::{Explorer, key_events, open};
-use crate::engine::{Job, Parameters};
-use crate::formats::{self, Changes, Input, print_walk};
+use crate::engine::Job;
+use crate::formats::{self, Input, Options, print_walk};
 use crate::tui::app::Effect;
 
 const LOOP: &str = "// Mine.\nGraph(edges: [(\"a\", \"b\"), (\"b\", \"a\")], walks: [\"a b\"])";
@@ -73,8 +73,8 @@ fn a_changed_graph_is_not_offered_its_source_and_replacing_that_says_what_is_los
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.ron");
     fs::write(&path, LOOP).unwrap();
-    let changes = Changes { scale: Parameters::default().expression("3").ok(), ..Changes::default() };
-    let mut explorer = Explorer::new(Input { graph: Some(path.clone()), changes, ..Input::default() });
+    let options = Options { scale: Some("3".into()), ..Options::default() };
+    let mut explorer = Explorer::new(Input { graph: Some(path.clone()), options, ..Input::default() });
     explorer.press("^S").shows("Write to: mine-changed.ron").press("⎋");
     explorer.save_as(&path).shows("before --scale").shows("comment").press("yR").shows("Reloaded");
     assert_eq!(explorer.app.document.graph().weight(0, 1), Some(&3.into()));

@@ -12,7 +12,7 @@ mod walk;
 
 pub(super) use pane::{Item, Items};
 pub(super) use room::Room;
-pub(super) use view::Setting;
+pub(super) use view::Control;
 
 use super::document::Document;
 

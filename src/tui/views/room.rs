@@ -1,7 +1,7 @@
 //! A view with its focus, behind one interface for all views.
 
 use super::pane::{Item, Items, Pane};
-use super::view::{Answer, Command, Setting, View};
+use super::view::{Answer, Command, Control, View};
 use crate::formats::Result;
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Asker, Context, Question, Request, Scene};
@@ -17,7 +17,7 @@ pub(in crate::tui) trait Room {
     fn title(&self) -> &'static str;
     fn opens_on(&self, document: &Document) -> bool;
     fn has_settings(&self) -> bool;
-    fn settings(&self, document: &Document) -> Vec<Setting>;
+    fn settings(&self, document: &Document) -> Vec<Control>;
     fn has_editor(&self) -> bool;
     fn keys(&self, document: &Document) -> Vec<Section<Action>>;
     /// Does what the view binds to a key.
@@ -75,7 +75,7 @@ impl<V: View> Room for Furnished<V> {
         V::HAS_SETTINGS
     }
 
-    fn settings(&self, document: &Document) -> Vec<Setting> {
+    fn settings(&self, document: &Document) -> Vec<Control> {
         self.view.settings(document)
     }
 

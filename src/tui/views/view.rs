@@ -20,14 +20,14 @@ pub(super) enum Command<V> {
 }
 
 /// One of the things that a view is about, on the line above its panes.
-pub(in crate::tui) struct Setting {
+pub(in crate::tui) struct Control {
     pub key: &'static str,
     pub label: &'static str,
     pub value: String,
     pub action: Action,
 }
 
-impl Setting {
+impl Control {
     /// One that the view's own key changes.
     pub(super) fn new(key: &'static str, label: &'static str, value: impl Into<String>) -> Self {
         Self { key, label, value: value.into(), action: Action::ViewKey(key) }
@@ -60,7 +60,7 @@ pub(super) trait View: Sized + 'static {
 
     fn keys(document: &Document) -> Vec<Section<Command<Self>>>;
 
-    fn settings(&self, _: &Document) -> Vec<Setting> {
+    fn settings(&self, _: &Document) -> Vec<Control> {
         Vec::new()
     }
 

@@ -1,11 +1,12 @@
 //! Arcs as people type them: `a -> b`, `a -- b: 0.5`, `a → b → c`.
 
 use crate::engine::Vertex;
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::error::{Error, Result, refuse};
+use crate::formats::graph::Draft;
 use crate::formats::graph::choice::is_none;
-use crate::formats::graph::{Draft, Reading};
 use crate::formats::notation::cited;
 use crate::formats::text::{Decimals, Lines, SAMPLE, looks_numeric};
+use crate::formats::{Options, Setting, note};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Arrow {
@@ -109,7 +110,7 @@ pub(super) fn are_arrows(start: &str) -> bool {
         && 2 * lines.clone().filter(|line| is_arcs(line)).count() >= lines.count()
 }
 
-pub(super) fn read(lines: &mut Lines<'_>, reading: &Reading) -> Result<Draft> {
+pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
     let chains: Vec<Chain<'_>> = first_lines(lines.ahead()).map(chain).collect();
     let usual = chains.iter().map(|chain| numbers_at_end(chain.names[0])).max().unwrap_or(0);
     let weights = chains.iter().filter_map(|chain| name_and_weight(chain.names.last()?, usual).1);
@@ -157,12 +158,14 @@ pub(super) fn read(lines: &mut Lines<'_>, reading: &Reading) -> Result<Draft> {
             None => break,
         }
     }
-    draft.notes.push("read as arcs written with arrows".into());
-    draft.note_count(
-        weighted,
-        "line",
-        "took the number at the end of {} as the weight; --weights none keeps it in the name",
-    );
+    draft.notes.push(note!("read as arcs written with arrows"));
+    draft.tell_of(weighted, "line", |count| {
+        note!(
+            "took the number at the end of {count} as the weight; ",
+            Setting::Weights.to("none"),
+            " keeps it in the name"
+        )
+    });
     draft.notes.extend(decimals.note());
     Ok(draft)
 }

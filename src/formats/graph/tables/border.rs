@@ -2,9 +2,10 @@
 
 use super::masks::{MASK, Masks};
 use crate::engine::Weight;
-use crate::formats::error::{Error, Setting};
+use crate::formats::error::Error;
 use crate::formats::notation::{counted, parse_real};
 use crate::formats::text::{Record, is_failed_number, is_gap, looks_numeric};
+use crate::formats::{Setting, words};
 
 fn is_whole(cell: &str) -> bool {
     matches!(parse_real(cell), Ok(Some(number)) if number.exact().is_int())
@@ -144,11 +145,14 @@ impl Border {
     pub fn not_square(&self) -> Error {
         let (on_columns, on_rows) = self.certain_labels();
         let columns = self.filled_width.max(self.top.len()) - usize::from(on_rows);
-        Error::new(format!(
-            "the matrix is not square: it has {} and {}; give each vertex one of each, \
-             or use --input-format edges if this is an edge list",
+        Error::new(words!(
+            "the matrix is not square: it has ",
             counted(self.left.len() - usize::from(on_columns), "row"),
+            " and ",
             counted(columns, "column"),
+            "; give each vertex one of each, or use ",
+            Setting::InputFormat.to("edges"),
+            " if this is an edge list"
         ))
         .settled_by(Setting::InputFormat)
     }

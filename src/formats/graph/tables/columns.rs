@@ -2,10 +2,11 @@
 
 use super::sample::Sample;
 use crate::engine::Weight;
-use crate::formats::error::{Error, Result, Setting};
+use crate::formats::error::{Error, Result};
 use crate::formats::graph::choice::{is_none, is_weight_word, unused_weights};
 use crate::formats::notation::cited;
 use crate::formats::text::{Record, header_key, is_failed_number, looks_numeric};
+use crate::formats::{Notice, Setting, note, words};
 
 /// So many columns are named in a message.
 const MOST_NAMED: usize = 8;
@@ -63,9 +64,14 @@ pub(super) fn find_column(header: &Record, width: usize, given: &str) -> Option<
 pub(super) fn no_column(sample: &Sample<'_>, given: &str, setting: Setting) -> Error {
     let names = sample.header.cells().filter(|cell| sample.has_heading() && !cell.is_empty());
     let known: String = names.take(MOST_NAMED).map(|name| cited(name) + ", ").collect();
-    let option = if setting == Setting::Weights { "--weights" } else { "--names" };
-    let fault =
-        format!("there is no column {}; give {option} one of: {known}1 to {}", cited(given), sample.width);
+    let fault = words!(
+        "there is no column ",
+        cited(given),
+        "; give ",
+        setting,
+        " one of: {known}1 to ",
+        sample.width.to_string()
+    );
     Error::new(fault).settled_by(setting)
 }
 
@@ -121,8 +127,13 @@ impl Columns {
             Some(given) => match find_column(header, sample.width, given) {
                 Some(column) if column != ends.0 && column != ends.1 => Some(column),
                 Some(_) => {
-                    let fault =
-                        format!("column {} holds an end of the arcs; give --weights another", cited(given));
+                    let fault = words!(
+                        "column ",
+                        cited(given),
+                        " holds an end of the arcs; give ",
+                        Setting::Weights,
+                        " another"
+                    );
                     return Err(Error::new(fault).settled_by(Setting::Weights));
                 }
                 None => return Err(no_column(sample, given, Setting::Weights)),
@@ -133,7 +144,7 @@ impl Columns {
     }
 
     /// The notes on what is made of the columns, and a phrase for those that are not read.
-    pub fn account(&self, sample: &Sample<'_>, is_chosen: bool) -> (Vec<String>, Option<String>) {
+    pub fn account(&self, sample: &Sample<'_>, is_chosen: bool) -> (Vec<Notice>, Option<String>) {
         let Self { has_header, ends, weight, kind, .. } = *self;
         let (header, rows) = (&sample.header, &sample.rows[has_header.into()..]);
         let title = |column: usize| match header.get(column) {
@@ -155,9 +166,9 @@ impl Columns {
         if let Some(column) = weight.filter(is_filled) {
             summary += &format!(", with the weights in column {}", title(column));
         }
-        let mut notes = vec![summary];
+        let mut notes = vec![note!(summary)];
         if sample.has_row_names {
-            notes.push("took the first column as row names".into());
+            notes.push(note!("took the first column as row names"));
         }
         let is_unused = |&column: &usize| ![Some(ends.0), Some(ends.1), weight, kind].contains(&Some(column));
         let unused = (usize::from(sample.has_row_names)..sample.width).filter(is_unused).filter(is_filled);
@@ -165,7 +176,7 @@ impl Columns {
         let titles: Vec<String> = unused.iter().map(|&column| title(column)).collect();
         let ignored = (!titles.is_empty())
             .then(|| format!("column{} {}", if titles.len() > 1 { "s" } else { "" }, titles.join(", ")));
-        notes.extend(ignored.iter().map(|columns| format!("ignored {columns}")));
+        notes.extend(ignored.iter().map(|columns| note!("ignored {columns}")));
         let has_weights = weight.filter(is_filled).is_some();
         let may_be_weights = |&&column: &&usize| {
             let name = header.get(column);
@@ -173,8 +184,12 @@ impl Columns {
                 if has_weights { has_header && is_weight_word(name) } else { header_key(name) != "id" };
             is_likely && cells(column).all(looks_numeric)
         };
-        let likely = unused.iter().find(may_be_weights).filter(|_| !is_chosen).map(|&column| title(column));
-        notes.extend(likely.map(|title| unused_weights(&format!("column {title}"), &title)));
+        let likely = unused.iter().find(may_be_weights).filter(|_| !is_chosen);
+        let option =
+            |column: usize| if has_header { header.get(column).into() } else { (column + 1).to_string() };
+        notes.extend(
+            likely.map(|&column| unused_weights(&format!("column {}", title(column)), &option(column))),
+        );
         (notes, ignored.map(|columns| format!("its {columns}")))
     }
 }

@@ -5,12 +5,13 @@ use std::io::{self, Write};
 use super::columns::Columns;
 use super::comments::Comments;
 use crate::engine::Graph;
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::error::{Error, Result, refuse};
 use crate::formats::export::csv::name_cell;
+use crate::formats::graph::Draft;
 use crate::formats::graph::choice::Choice;
-use crate::formats::graph::{Draft, Reading};
 use crate::formats::notation::{cited, counted};
 use crate::formats::text::{Decimals, Record, Separator, Table, header_key};
+use crate::formats::{Options, Setting, note, warning, words};
 
 /// The keys and values of a Python dictionary, without quotes or a NumPy wrapper around them.
 fn dictionary(cell: &str) -> impl Iterator<Item = (&str, &str)> {
@@ -28,7 +29,7 @@ pub(super) fn read(
     table: &mut Table<'_>,
     columns: &Columns,
     comments: Comments,
-    reading: &Reading,
+    reading: &Options,
     mut draft: Draft,
 ) -> Result<Draft> {
     let Columns { ends, weight, kind, has_header, mut has_dictionaries } = *columns;
@@ -66,12 +67,13 @@ pub(super) fn read(
             .then(|| decimals.weight(cell, &reading.parameters))
             .transpose()
             .map_err(|error| {
-                let error = error.reworded(|cause| format!("the weight: {cause}"));
+                let error = error.reworded(|cause| words!("the weight: ", cause));
                 if !is_spaced {
                     return error;
                 }
-                let mend = "Quote names that have spaces; for a file of walks, use --walks";
-                error.reworded(|cause| format!("{cause}. {mend}")).settled_by(Setting::Walks)
+                let mend =
+                    words!(". Quote names that have spaces; for a file of walks, use ", Setting::Walks);
+                error.reworded(|cause| words!(cause, mend)).settled_by(Setting::Walks)
             })?;
         *if weight.is_some() { &mut weighted } else { &mut unweighted } += 1;
         let stated = kind.and_then(|column| match &*header_key(row.get(column)) {
@@ -97,18 +99,20 @@ pub(super) fn read(
     }
     draft.chosen.push(Setting::Weights);
     draft.assumes_direction = untyped > 0;
-    draft.note_count(undirected, "undirected edge", "made arcs both ways of {}");
+    draft.tell_of(undirected, "undirected edge", |count| note!("made arcs both ways of {count}"));
     if weighted > 0 {
-        draft.note_count(unweighted, "row", "took the missing weight in {} as 1");
+        draft.tell_of(unweighted, "row", |count| warning!("took the missing weight in {count} as 1"));
     }
-    draft.note_count(lone, "row", "took {} with no target as a vertex alone");
-    draft.note_count(wider, "row", "ignored further columns in {}");
+    draft.tell_of(lone, "row", |count| warning!("took {count} with no target as a vertex alone"));
+    draft.tell_of(wider, "row", |count| warning!("ignored further columns in {count}"));
     if wider > 0 {
         draft.unread.push(format!("the further columns of {}", counted(wider, "row")));
     }
     draft.notes.extend(decimals.note());
     if comments.is_bipartite {
-        draft.notes.push("the file is bipartite, but a number names the same vertex in both columns".into());
+        draft
+            .notes
+            .push(warning!("the file is bipartite, but a number names the same vertex in both columns"));
     }
     Ok(draft)
 }

@@ -3,10 +3,11 @@
 use super::border::{is_fraction, is_word};
 use super::columns::{hints_at_ends, names_ends};
 use super::sample::{Sample, WIDE, is_like_a_weight};
-use crate::formats::error::{Error, Result, Setting};
+use crate::formats::error::{Error, Result};
 use crate::formats::graph::choice::is_weight_word;
 use crate::formats::notation::{cited, counted};
 use crate::formats::text::{header_key, is_gap};
+use crate::formats::{Notice, Setting, warning, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Strength {
@@ -121,11 +122,15 @@ pub(super) fn weigh(sample: &Sample<'_>, said: &Said) -> Result<Finding> {
     if list > matrix {
         return Ok(Finding::List(list));
     }
-    let fault = format!(
-        "these {} of {} numbers could be an edge list or a matrix; say which with \
-         --input-format edges or --input-format matrix",
+    let fault = words!(
+        "these ",
         counted(sample.rows.len(), "row"),
-        sample.width
+        " of ",
+        sample.width,
+        " numbers could be an edge list or a matrix; say which with ",
+        Setting::InputFormat.to("edges"),
+        " or ",
+        Setting::InputFormat.to("matrix")
     );
     Err(Error::ambiguous(Setting::InputFormat, fault))
 }
@@ -154,21 +159,26 @@ pub(super) fn check_names(sample: &Sample<'_>) -> Result<()> {
     let Some((line, name)) = broken.or(is_between.then_some((sample.rows[0].line, middle))) else {
         return Ok(());
     };
-    let fault = format!(
-        "as an edge list this would have a vertex called {}; write each arc as a,b or a -> b, quote such names, or \
-         give --input-format edges if that is right",
-        cited(name)
+    let fault = words!(
+        "as an edge list this would have a vertex called ",
+        cited(name),
+        "; write each arc as a,b or a -> b, quote such names, or give ",
+        Setting::InputFormat.to("edges"),
+        " if that is right"
     );
     Err(Error::ambiguous(Setting::InputFormat, fault).on_line(line))
 }
 
 /// What a reader of the list should know of the other reading.
-pub(super) fn doubt(sample: &Sample<'_>, strength: Strength) -> Option<String> {
+pub(super) fn doubt(sample: &Sample<'_>, strength: Strength) -> Option<Notice> {
     let is_two_by_two = sample.width == 2 && sample.data().len() == 2 && sample.words_in_body().0 == 0;
     if is_two_by_two && names_ends(&sample.header).is_none() && !sample.ends().flatten().any(is_word) {
-        return Some("it could also be a 2×2 matrix; if so, give --input-format matrix".into());
+        return Some(warning!(
+            "it could also be a 2×2 matrix; if so, give ",
+            Setting::InputFormat.to("matrix")
+        ));
     }
     let name =
         sample.ends().flatten().find(|end| is_fraction(end)).filter(|_| strength < Strength::Stated)?;
-    Some(format!("took numbers such as {} in the first two columns as names", cited(name)))
+    Some(warning!("took numbers such as ", cited(name), " in the first two columns as names"))
 }

@@ -2,10 +2,11 @@
 
 use super::matrix::read_as_matrix;
 use crate::engine::{GraphBuilder, Job, Names, Number, Parameters, Vertex, Weight, limits};
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::notation::{cited, counted, parse_number};
 use crate::formats::text::{is_gap, looks_numeric};
+use crate::formats::{Setting, note, warning};
 
 const OPENING: [char; 2] = ['[', '{'];
 const CLOSING: [char; 2] = [']', '}'];
@@ -260,10 +261,10 @@ pub(super) fn read(text: &str, parameters: &Parameters, job: &Job) -> Result<Dra
     }
     let mut draft = Draft {
         builder,
-        notes: vec![read_as_matrix(side)],
+        notes: vec![note!(read_as_matrix(side))],
         unread: vec!["its layout as a matrix".into()],
         ..Draft::default()
     };
-    draft.note_count(gaps, "gap", "made no arc of {}, such as NA");
+    draft.tell_of(gaps, "gap", |count| warning!("made no arc of {count}, such as NA"));
     Ok(draft)
 }

@@ -4,9 +4,10 @@ use super::border::{Border, is_fraction};
 use super::masks::Masks;
 use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
-use crate::formats::graph::{Draft, Reading};
+use crate::formats::graph::Draft;
 use crate::formats::notation::{cited, counted};
 use crate::formats::text::{Decimals, Record, Separator, Table, is_gap};
+use crate::formats::{Options, note, warning, words};
 
 fn distinct(labels: &[String], side: &str) -> Result<Names> {
     let mut names = Names::default();
@@ -34,7 +35,7 @@ struct Row {
     entries: Vec<(u32, Weight)>,
 }
 
-pub(super) fn read(table: &mut Table<'_>, reading: &Reading, masks: &Masks<'_>) -> Result<Draft> {
+pub(super) fn read(table: &mut Table<'_>, reading: &Options, masks: &Masks<'_>) -> Result<Draft> {
     let numbers = table.sample().skip(1).flat_map(|row| row.cells().skip(1));
     let mut decimals = Decimals::new(reading.decimal, numbers, table.has_semicolons());
     let (mut gaps, mut first_gap) = (0, None);
@@ -48,7 +49,7 @@ pub(super) fn read(table: &mut Table<'_>, reading: &Reading, masks: &Masks<'_>) 
         _ => match decimals.weight(cell, &reading.parameters) {
             Ok(weight) => Ok((!weight.is_always_zero()).then_some(weight)),
             Err(error) => {
-                Err(error.reworded(|cause| format!("column {}: {cause}", column + 1)).on_line(line))
+                Err(error.reworded(|cause| words!("column ", column + 1, ": ", cause)).on_line(line))
             }
         },
     };
@@ -86,7 +87,7 @@ pub(super) fn read(table: &mut Table<'_>, reading: &Reading, masks: &Masks<'_>) 
     let left = if rows.len() == border.left.len() { &border.left } else { &border_with_blanks.left };
     let (skipped_rows, skipped_columns) = (usize::from(labels.on_columns), usize::from(labels.on_rows));
 
-    let mut notes = vec![read_as_matrix(labels.side)];
+    let mut notes = vec![note!(read_as_matrix(labels.side))];
     let top = &border.top[usize::from(labels.on_rows && labels.has_corner)..];
     let row_names = labels.on_rows.then(|| distinct(&left[skipped_rows..], "row")).transpose()?;
     let column_names = labels
@@ -101,10 +102,9 @@ pub(super) fn read(table: &mut Table<'_>, reading: &Reading, masks: &Masks<'_>) 
                 let fault = "the blank first cell makes labels of the first row and column; if they are weights, write 0 there";
                 return Err(Error::new(fault).on_line(top_line));
             }
-            None => notes.push(
+            None => notes.push(warning!(
                 "the row and column labels differ, so they match by position, and the columns give the names"
-                    .into(),
-            ),
+            )),
         }
     }
     let mut builder = GraphBuilder::with_names(
@@ -130,7 +130,7 @@ pub(super) fn read(table: &mut Table<'_>, reading: &Reading, masks: &Masks<'_>) 
             builder.arc(from, column - skipped_columns as Vertex, Some(weight))?;
         }
     }
-    notes.extend(first_gap.map(|gap| format!("made no arc of {}, such as {gap}", counted(gaps, "gap"))));
+    notes.extend(first_gap.map(|gap| warning!("made no arc of ", counted(gaps, "gap"), ", such as {gap}")));
     notes.extend(decimals.note());
     Ok(Draft { builder, notes, unread: vec!["its layout as a matrix".into()], ..Draft::default() })
 }

@@ -16,9 +16,10 @@ pub(crate) use comments::says_it_is_a_list;
 pub(super) use edges::write as write_edges;
 pub(super) use literal::is_literal;
 
-use super::{Draft, Format, Reading};
-use crate::formats::error::{Result, Setting, refuse};
+use super::{Draft, Format};
+use crate::formats::error::{Result, refuse};
 use crate::formats::text::{Lines, Table};
+use crate::formats::{Options, Setting, warning};
 use columns::{Columns, find_column, no_column};
 use comments::Comments;
 use evidence::{Finding, Said, Strength};
@@ -29,7 +30,7 @@ pub(super) fn read(
     mut lines: Lines<'_>,
     format: Option<Format>,
     extension: &str,
-    reading: &Reading,
+    reading: &Options,
 ) -> Result<Draft> {
     let has_expressions =
         lines.ahead().trim_start().starts_with("[[") && reading.parameters.are_in(lines.ahead());
@@ -44,7 +45,7 @@ pub(super) fn read(
     Ok(draft)
 }
 
-fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading: &Reading) -> Result<Draft> {
+fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading: &Options) -> Result<Draft> {
     let comments = Comments::of(lines.ahead());
     let mut table = Table::new(lines, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
     let masks = Masks::of(&table, &reading.parameters);
@@ -80,7 +81,11 @@ fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading
             let mut draft = matrix::read(&mut table, reading, &masks)?;
             draft.chosen.push(Setting::Names);
             if comments.is_directed == Some(false) {
-                draft.notes.push("a comment calls it undirected, but it is read as it stands; --undirected adds missing reverses".into());
+                draft.notes.push(warning!(
+                    "a comment calls it undirected, but it is read as it stands; ",
+                    Setting::Undirected.on(),
+                    " adds missing reverses"
+                ));
             }
             draft
         }

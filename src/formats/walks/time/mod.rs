@@ -4,17 +4,17 @@ mod dates;
 mod instants;
 mod numbers;
 
+use crate::formats::error::{Error, Result, refuse};
+use crate::formats::notation::cited;
+use crate::formats::text::DecimalMark;
+use crate::formats::{Notice, Setting, note, words};
 use dates::Moment;
 use instants::Instant;
 pub(super) use instants::Instants;
 pub(super) use numbers::read_count;
 
-use crate::formats::error::{Error, Result, Setting, refuse};
-use crate::formats::notation::cited;
-use crate::formats::text::DecimalMark;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(clippy::enum_variant_names, reason = "they are the values of --dates")]
+#[expect(clippy::enum_variant_names, reason = "they are the values of an option")]
 pub(crate) enum DateOrder {
     DayFirst,
     MonthFirst,
@@ -30,19 +30,19 @@ enum Kind {
 
 /// A cell under each of two conventions: for a date, the day first and the month first; for a
 /// number, a decimal point and a decimal comma.
-struct Reading {
+struct Options {
     kind: Kind,
     either: [Option<Instant>; 2],
 }
 
 #[inline]
-fn read(cell: &str, has_year_first: bool) -> Option<Reading> {
+fn read(cell: &str, has_year_first: bool) -> Option<Options> {
     let in_seconds = |digits| Instant::Decimal { digits, exponent: -9 };
     let moment = match dates::read_quickly(cell, has_year_first) {
         Some(moment) => moment,
         None => match numbers::read(cell) {
             [None, None] => dates::read(cell, has_year_first)?,
-            either => return Some(Reading { kind: Kind::Number, either }),
+            either => return Some(Options { kind: Kind::Number, either }),
         },
     };
     let (kind, either) = match moment {
@@ -50,7 +50,7 @@ fn read(cell: &str, has_year_first: bool) -> Option<Reading> {
         Moment::Date(either) => (Kind::Date, either),
         Moment::TimeOfDay(time) => (Kind::TimeOfDay, [Some(time); 2]),
     };
-    Some(Reading { kind, either: either.map(|time| time.map(in_seconds)) })
+    Some(Options { kind, either: either.map(|time| time.map(in_seconds)) })
 }
 
 pub(super) fn looks_like_time(cell: &str) -> bool {
@@ -110,9 +110,13 @@ impl Clock {
     }
 
     pub fn add(&mut self, cell: &str, line: usize) -> Result<()> {
-        let Some(Reading { kind, either }) = read(cell, self.order == Some(DateOrder::YearFirst)) else {
+        let Some(Options { kind, either }) = read(cell, self.order == Some(DateOrder::YearFirst)) else {
             if may_have_year_first(cell) {
-                refuse!("{} is a date only with its year first; say so with --dates year-first", cited(cell));
+                refuse!(words!(
+                    cited(cell),
+                    " is a date only with its year first; say so with ",
+                    Setting::Dates.to("year-first")
+                ));
             }
             refuse!("{} is no time; write a number, or a date such as 2024-03-01 14:05", cited(cell));
         };
@@ -145,10 +149,12 @@ impl Clock {
                 self.settle(1);
                 self.times.push(second);
             }
-            _ if kind == Kind::Number => refuse!(
-                "{} does not have the decimal mark of the other times or of --decimal; write them all alike",
-                cited(cell)
-            ),
+            _ if kind == Kind::Number => refuse!(words!(
+                cited(cell),
+                " does not have the decimal mark of the other times or of ",
+                Setting::Decimal,
+                "; write them all alike"
+            )),
             _ => refuse!(
                 "{} has its day and month the other way round from the rest; write all dates alike",
                 cited(cell)
@@ -167,33 +173,41 @@ impl Clock {
         }
     }
 
-    pub fn finish(mut self, notes: &mut Vec<String>) -> Result<Instants> {
+    pub fn finish(mut self, notes: &mut Vec<Notice>) -> Result<Instants> {
         let Some((cell, line)) = self.doubtful.take() else { return Ok(self.times) };
         let is_open = self.possible == [true; 2];
         if self.kind == Some(Kind::Number) {
             if is_open && cell.contains(',') && !self.prefers_comma {
-                let fault = format!(
-                    "the comma in {} may be a decimal mark or may group digits; say which with --decimal comma or --decimal point",
-                    cited(&cell)
+                let fault = words!(
+                    "the comma in ",
+                    cited(&cell),
+                    " may be a decimal mark or may group digits; say which with ",
+                    Setting::Decimal.to("comma"),
+                    " or ",
+                    Setting::Decimal.to("point")
                 );
-                return Err(Error::ambiguous(Setting::DecimalMark, fault).on_line(line));
+                return Err(Error::ambiguous(Setting::Decimal, fault).on_line(line));
             }
             if is_open {
                 self.settle(usize::from(cell.contains(',')));
             }
             if self.possible[1] && self.mark.is_none() {
-                notes.push("took the comma as the decimal mark".into());
+                notes.push(note!("took the comma as the decimal mark"));
             }
         } else if is_open {
-            let fault = format!(
-                "day and month cannot be told apart in {}; say which comes first with --dates day-first, month-first or year-first",
-                cited(&cell)
+            let fault = words!(
+                "day and month cannot be told apart in ",
+                cited(&cell),
+                "; say which comes first with ",
+                Setting::Dates.to("day-first"),
+                ", month-first or year-first"
             );
-            return Err(Error::ambiguous(Setting::DateOrder, fault).on_line(line));
+            return Err(Error::ambiguous(Setting::Dates, fault).on_line(line));
         } else if self.order.is_none() {
             let first = if self.possible[0] { "day" } else { "month" };
-            let other = if may_have_year_first(&cell) { " (or say --dates year-first)" } else { "" };
-            notes.push(format!("took the dates to have the {first} first{other}"));
+            let other =
+                may_have_year_first(&cell).then(|| words!(" (or say ", Setting::Dates.to("year-first"), ")"));
+            notes.push(note!("took the dates to have the {first} first", other));
         }
         Ok(self.times)
     }

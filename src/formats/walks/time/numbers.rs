@@ -1,9 +1,10 @@
 //! Times that are plain numbers, with either decimal mark and perhaps with grouped digits.
 
 use super::instants::Instant;
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, parse_real};
 use crate::formats::text::DecimalMark;
+use crate::formats::{Setting, words};
 
 /// So many digits fit an `i128`, with room to add a count of ticks.
 const SHORT_DIGITS: usize = 36;
@@ -77,11 +78,15 @@ pub(in crate::formats::walks) fn read_count(cell: &str, mark: Option<DecimalMark
         ([None, Some(count)], None) if cell.contains(',') => Ok(count),
         ([Some(count), Some(other)], None) if count == other => Ok(count),
         ([Some(count), Some(other)], None) => {
-            let fault = format!(
-                "the count {} may be {count} or {other}; say which with --decimal point or --decimal comma",
-                cited(cell)
+            let fault = words!(
+                "the count ",
+                cited(cell),
+                " may be {count} or {other}; say which with ",
+                Setting::Decimal.to("point"),
+                " or ",
+                Setting::Decimal.to("comma")
             );
-            Err(Error::ambiguous(Setting::DecimalMark, fault))
+            Err(Error::ambiguous(Setting::Decimal, fault))
         }
         _ => refuse!("{} is no count; write a whole number of walks", cited(cell)),
     }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::super::visits::STANDARD_TIME;
-use crate::formats::error::{Error, Result, Setting, refuse};
+use crate::formats::Setting;
+use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
+use crate::formats::walks::visits::STANDARD_TIME;
 
 pub(super) const NAME: &str = "concept:name";
 pub(super) const LIFECYCLE: &str = "lifecycle:transition";
@@ -91,7 +92,7 @@ impl Columns {
         let mend =
             if keys.is_empty() { "it has none".into() } else { format!("choose from {}", keys.join(", ")) };
         let fault = format!("the log has no attribute {} for --{option}; {mend}", cited(self.name(column)));
-        Err(Error::new(fault).settled_by(Setting::EventColumns))
+        Err(Error::new(fault).settled_by(Setting::Case))
     }
 
     #[inline]

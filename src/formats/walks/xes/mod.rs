@@ -7,12 +7,12 @@ mod traces;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::reading::WalkReading;
 use crate::engine::limits;
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited};
 use crate::formats::text::Lines;
+use crate::formats::{Notice, Options};
 use columns::Scope;
 use markup::{Entities, Feed, attributes, malformed};
 use traces::Traces;
@@ -131,10 +131,10 @@ impl Parser<'_, '_> {
 /// Visits the walk of each trace, and returns what was assumed.
 pub(super) fn read(
     lines: Lines<'_>,
-    reading: &WalkReading,
+    reading: &Options,
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
-) -> Result<Vec<String>> {
+) -> Result<Vec<Notice>> {
     let job = lines.job();
     let mut reader = Reader::from_reader(Feed::new(lines));
     reader.config_mut().trim_text_start = true;

@@ -7,9 +7,9 @@ use crate::formats::error::{Error, ErrorKind, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::text::DecimalMark;
 use crate::formats::walks::filter::{Selection, skipping};
-use crate::formats::walks::reading::WalkReading;
 use crate::formats::walks::time::{Clock, read_count};
 use crate::formats::walks::visits::{Lifecycle, Membership, STANDARD_TIME, Timing, Visits};
+use crate::formats::{Notice, Options, Setting, note, warning, words};
 
 const TRACE_NAME: &str = "case:concept:name";
 
@@ -58,7 +58,7 @@ impl Cases {
 
 pub(super) struct Traces<'r, 'v> {
     pub columns: Columns,
-    reading: &'r WalkReading,
+    reading: &'r Options,
     roles: Roles,
     vocabulary: Vocabulary<'v>,
     selection: Selection<'r>,
@@ -74,7 +74,7 @@ pub(super) struct Traces<'r, 'v> {
 }
 
 impl<'r, 'v> Traces<'r, 'v> {
-    pub fn new(reading: &'r WalkReading, vocabulary: Vocabulary<'v>) -> Self {
+    pub fn new(reading: &'r Options, vocabulary: Vocabulary<'v>) -> Self {
         let mut columns = Columns::default();
         let selection = Selection::new(&reading.filters);
         let roles = Roles {
@@ -152,7 +152,9 @@ impl<'r, 'v> Traces<'r, 'v> {
         let at = |column, error: Error| {
             let option = skipping(columns.name(column), cell(column));
             match error.kind() {
-                ErrorKind::Invalid => error.reworded(|cause| format!("{cause} ({option} skips such events)")),
+                ErrorKind::Invalid => {
+                    error.reworded(|cause| words!(cause, " (", option, " skips such events)"))
+                }
                 _ => error,
             }
             .on_line(line)
@@ -214,39 +216,45 @@ impl<'r, 'v> Traces<'r, 'v> {
         self.fault.take().map_or(Ok(()), Err)
     }
 
-    fn notes(&self) -> Result<Vec<String>> {
+    fn notes(&self) -> Result<Vec<Notice>> {
         let name = |column| cited(self.columns.name(column));
         let mut notes = Vec::new();
         self.selection.finish("event", &mut notes)?;
         if self.visits.is_empty() && self.loose_events > 0 {
-            refuse!("the log's events are in no trace; name the attribute that holds their case with --case");
+            refuse!(words!(
+                "the log's events are in no trace; name the attribute that holds their case with ",
+                Setting::Case
+            ));
         }
         if self.empty_traces > 0 {
-            notes.push(format!("skipped {}", counted(self.empty_traces, "empty trace")));
+            notes.push(note!("skipped ", counted(self.empty_traces, "empty trace")));
         }
         if self.loose_events > 0 {
             let events = counted(self.loose_events, "event");
-            notes.push(format!(
-                "skipped {events} outside any trace; --case would gather events by an attribute"
+            notes.push(warning!(
+                "skipped {events} outside any trace; ",
+                Setting::Case,
+                " would gather events by an attribute"
             ));
         }
         if self.cases.namesakes > 0 {
-            notes.push(format!(
-                "kept apart {} with the name of an earlier one",
-                counted(self.cases.namesakes, "trace")
+            notes.push(note!(
+                "kept apart ",
+                counted(self.cases.namesakes, "trace"),
+                " with the name of an earlier one"
             ));
         }
         for (count, column) in [(self.default_steps, self.roles.step), (self.default_times, self.roles.time)]
         {
             if count > 0 {
-                notes.push(format!("{} took the log's default {}", counted(count, "event"), name(column)));
+                notes.push(warning!(counted(count, "event"), " took the log's default ", name(column)));
             }
         }
         notes.extend(self.lifecycle.note());
         Ok(notes)
     }
 
-    pub fn visit_walks(mut self, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<String>> {
+    pub fn visit_walks(mut self, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<Notice>> {
         self.check_columns()?;
         let mut notes = self.notes()?;
         if !self.columns.is_seen(self.roles.time) {

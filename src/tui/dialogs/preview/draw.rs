@@ -92,7 +92,7 @@ impl Shown<'_> {
     }
 
     fn draw_option(&self, flag: Flag, is_selected: bool, line: &mut Pen<'_>) {
-        let (label, blank, _) = flag.wording();
+        let (label, blank) = (&flag.label(), flag.blank());
         let is_wanted = self.wanted == Some(flag);
         line.put(1, if is_wanted { "!" } else { " " }, WARNING);
         line.put(2, label, if is_wanted { WARNING } else { PLAIN });

@@ -1,10 +1,11 @@
 //! The options as they are typed and chosen.
 
+use indexmap::IndexMap;
 use tui_input::{Input, InputRequest};
 
 use super::options::{Flag, read_as};
 use super::values::values;
-use crate::formats::{Error, Glimpse};
+use crate::formats::{Error, Glimpse, Setting};
 use crate::tui::action::{Action, Way};
 use crate::tui::opening::{Opening, ReadAs};
 use crate::tui::widgets::field;
@@ -12,8 +13,7 @@ use crate::tui::widgets::field;
 pub(super) struct Form {
     /// With all the options that make sense.
     pub opening: Opening,
-    /// By [`Flag`].
-    fields: [Input; Flag::ALL.len()],
+    fields: IndexMap<Flag, Input>,
     /// Text that is no value of its option.
     pub fault: Option<(Flag, Error)>,
     /// How often it has been changed.
@@ -22,12 +22,12 @@ pub(super) struct Form {
 
 impl Form {
     pub fn new(opening: Opening) -> Self {
-        let fields = Flag::ALL.map(|flag| Input::new(flag.text(&opening)));
+        let fields = Flag::all().into_iter().map(|flag| (flag, Input::new(flag.text(&opening)))).collect();
         Self { opening, fields, fault: None, revision: 0 }
     }
 
     pub fn field(&self, flag: Flag) -> &Input {
-        &self.fields[flag as usize]
+        &self.fields[&flag]
     }
 
     pub fn text(&self, flag: Flag) -> &str {
@@ -42,17 +42,17 @@ impl Form {
     pub fn flags(&self, holds_walks: bool, glimpse: &Glimpse) -> Vec<Flag> {
         let applies = |&flag: &Flag| match flag {
             _ if self.fault.as_ref().is_some_and(|(faulty, _)| *faulty == flag) => true,
-            Flag::ReadAs | Flag::Decimal | Flag::Encoding => true,
-            Flag::Sheet => !glimpse.sheets.is_empty() || !self.text(flag).is_empty(),
-            Flag::Undirected => !holds_walks || !self.text(flag).is_empty(),
-            Flag::Weights | Flag::Names | Flag::Set => !holds_walks,
+            Flag::ReadAs | Flag::Of(Setting::Decimal | Setting::Encoding) => true,
+            Flag::Of(Setting::Sheet) => !glimpse.sheets.is_empty() || !self.text(flag).is_empty(),
+            Flag::Of(Setting::Undirected) => !holds_walks || !self.text(flag).is_empty(),
+            Flag::Of(Setting::Weights | Setting::Names | Setting::Set) => !holds_walks,
             _ => holds_walks,
         };
-        Flag::ALL.into_iter().filter(applies).collect()
+        self.fields.keys().copied().filter(applies).collect()
     }
 
     pub fn values(&self, flag: Flag, glimpse: &Glimpse) -> Vec<String> {
-        values(flag, glimpse, self.text(Flag::NoHeader).is_empty())
+        values(flag, glimpse, self.text(Flag::Of(Setting::NoHeader)).is_empty())
     }
 
     pub fn step(&mut self, flag: Flag, way: Way, glimpse: &Glimpse) {
@@ -66,7 +66,7 @@ impl Form {
         use InputRequest::{DeleteLine, DeletePrevChar, InsertChar};
         match action {
             _ if flag.is_free() => {
-                let is_changed = field::edit(&mut self.fields[flag as usize], action);
+                let is_changed = field::edit(&mut self.fields[&flag], action);
                 if is_changed {
                     self.take_in();
                 }
@@ -77,8 +77,7 @@ impl Form {
                 let place = values.iter().position(|value| value == self.text(flag)).unwrap_or(0);
                 values.rotate_left(place + 1);
                 let starts = |value: &&String| {
-                    let shown =
-                        if value.is_empty() { flag.wording().1 } else { value.trim_start_matches('-') };
+                    let shown = if value.is_empty() { flag.blank() } else { value.trim_start_matches('-') };
                     shown.rsplit(' ').next().is_some_and(|word| word.starts_with(*letter))
                 };
                 if let Some(value) = values.iter().find(starts) {
@@ -90,18 +89,18 @@ impl Form {
     }
 
     fn put(&mut self, flag: Flag, text: &str) {
-        self.fields[flag as usize] = Input::new(text.into());
+        self.fields[&flag] = Input::new(text.into());
         self.take_in();
     }
 
     fn take_in(&mut self) {
         self.revision += 1;
         self.fault = None;
-        for (flag, field) in Flag::ALL.into_iter().zip(&self.fields) {
+        for (&flag, field) in &self.fields {
             if field.value() != flag.text(&self.opening)
                 && let Err(error) = flag.set(field.value(), &mut self.opening)
             {
-                self.fault = Some((flag, error.reworded(|cause| format!("{}: {cause}", flag.label()))));
+                self.fault = Some((flag, error));
             }
         }
     }

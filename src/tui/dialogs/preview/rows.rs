@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::form::Form;
 use super::options::Flag;
 use crate::formats::walks::Layout;
-use crate::formats::{Format, Glimpse};
+use crate::formats::{Format, Glimpse, Setting};
 use crate::tui::opening::ReadAs;
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::widgets::pen::{Pen, span};
@@ -19,16 +19,22 @@ pub(super) fn roles(form: &Form, holds_walks: bool, glimpse: &Glimpse) -> Vec<&'
     let mut roles = vec![""; glimpse.width()];
     let (headed, flags): (_, &[Flag]) = match form.read_as() {
         ReadAs::Graph(Format::Matrix) => (None, &[]),
-        _ if !holds_walks => {
-            (glimpse.ends().map(|ends| (ends, ("from", "to"))), &[Flag::Weights, Flag::Names])
-        }
+        _ if !holds_walks => (
+            glimpse.ends().map(|ends| (ends, ("from", "to"))),
+            &[Flag::Of(Setting::Weights), Flag::Of(Setting::Names)],
+        ),
         read_as => {
             let may_be_events =
                 matches!(read_as, ReadAs::Detected | ReadAs::Walks(None | Some(Layout::Events)));
-            let columns = glimpse.case_and_step(&form.opening.input.walk_reading).filter(|_| may_be_events);
+            let columns = glimpse.case_and_step(&form.opening.input.options).filter(|_| may_be_events);
             (
                 columns.map(|columns| (columns, ("case", "step"))),
-                &[Flag::Step, Flag::Case, Flag::Time, Flag::Count],
+                &[
+                    Flag::Of(Setting::Step),
+                    Flag::Of(Setting::Case),
+                    Flag::Of(Setting::Time),
+                    Flag::Of(Setting::Count),
+                ],
             )
         }
     };
@@ -36,7 +42,7 @@ pub(super) fn roles(form: &Form, holds_walks: bool, glimpse: &Glimpse) -> Vec<&'
         headed.into_iter().flat_map(|(columns, words)| [(columns.0, words.0), (columns.1, words.1)]);
     let by_option = flags.iter().filter(|&&flag| !form.text(flag).is_empty()).flat_map(|&flag| {
         let columns = glimpse.columns(form.text(flag)).into_iter().flatten();
-        columns.map(move |column| (column, flag.label().trim_start_matches('-')))
+        columns.map(move |column| (column, if let Flag::Of(setting) = flag { setting.name() } else { "" }))
     });
     for (column, role) in by_header.chain(by_option) {
         if let Some(place) = roles.get_mut(column) {

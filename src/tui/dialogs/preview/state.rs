@@ -100,14 +100,8 @@ impl Preview {
     fn settling(&self, error: &Error) -> Option<Flag> {
         Some(match error.setting()? {
             Setting::InputFormat | Setting::Walks | Setting::Layout => Flag::ReadAs,
-            Setting::DecimalMark => Flag::Decimal,
-            Setting::DateOrder => Flag::Dates,
-            Setting::Encoding => Flag::Encoding,
-            Setting::Sheet => Flag::Sheet,
-            Setting::Weights => Flag::Weights,
-            Setting::Names => Flag::Names,
-            Setting::Parameters => Flag::Set,
-            Setting::EventColumns => self.unsettled_column(),
+            Setting::Case => self.unsettled_column(),
+            setting => Flag::Of(setting),
         })
     }
 
@@ -116,12 +110,21 @@ impl Preview {
         let (form, glimpse) = (&self.form, &self.trial.glimpse);
         let is_blank = |flag: Flag| form.text(flag).is_empty();
         let is_unknown = |&flag: &Flag| !is_blank(flag) && glimpse.columns(form.text(flag)).is_none();
-        let has_rows_of_walks = form.read_as() == ReadAs::Walks(Some(Layout::Wide)) || !is_blank(Flag::Split);
-        match [Flag::Case, Flag::Step, Flag::Time, Flag::Count].into_iter().find(is_unknown) {
+        let has_rows_of_walks =
+            form.read_as() == ReadAs::Walks(Some(Layout::Wide)) || !is_blank(Flag::Of(Setting::Split));
+        match [
+            Flag::Of(Setting::Case),
+            Flag::Of(Setting::Step),
+            Flag::Of(Setting::Time),
+            Flag::Of(Setting::Count),
+        ]
+        .into_iter()
+        .find(is_unknown)
+        {
             Some(flag) => flag,
-            None if glimpse.case_and_step(&form.opening.input.walk_reading).is_some() => Flag::Time,
-            None if is_blank(Flag::Case) && !has_rows_of_walks => Flag::Case,
-            None => Flag::Step,
+            None if glimpse.case_and_step(&form.opening.input.options).is_some() => Flag::Of(Setting::Time),
+            None if is_blank(Flag::Of(Setting::Case)) && !has_rows_of_walks => Flag::Of(Setting::Case),
+            None => Flag::Of(Setting::Step),
         }
     }
 
@@ -220,16 +223,14 @@ impl Dialog for Preview {
 
     fn explain(&self, _: &Document) -> String {
         let flag = self.selected();
-        let (_, _, purpose) = flag.wording();
         let values = self.form.values(flag, &self.trial.glimpse);
         match flag {
             _ if self.is_accepted => "It opens as soon as it has been read. Esc cancels.".into(),
-            Flag::ReadAs => format!(
-                "{purpose}: {}. This row sets --input-format, --walks and --layout.",
-                in_words(self.form.read_as())
-            ),
-            _ if values.len() == 1 => format!("{purpose}. Type it."),
-            _ => format!("{purpose}. ← and → go through: {}", values[1..].join(" · ")),
+            Flag::ReadAs => format!("What the file holds: {}.", in_words(self.form.read_as())),
+            Flag::Of(setting) if values.len() == 1 => format!("{}. Type it.", setting.help()),
+            Flag::Of(setting) => {
+                format!("{}. ← and → go through: {}", setting.help(), values[1..].join(" · "))
+            }
         }
     }
 

@@ -1,9 +1,9 @@
 //! The values that the arrows go through, for each option.
 
-use super::options::{Flag, MARKS, ORDERS, YES, read_as_text};
+use super::options::{Flag, read_as_text, readings};
 use crate::formats::text::looks_numeric;
 use crate::formats::walks::Layout;
-use crate::formats::{Format, Glimpse};
+use crate::formats::{Format, Glimpse, Setting};
 use crate::tui::opening::ReadAs;
 
 const SPLITS: [&str; 6] = [",", ";", ">", "->", "|", " "];
@@ -54,39 +54,33 @@ fn filters(glimpse: &Glimpse, columns: &[String], has_header: bool) -> Vec<Strin
     filters
 }
 
-fn readings(glimpse: &Glimpse) -> Vec<String> {
-    let is_tabular = |format| matches!(format, Format::Edges | Format::Matrix);
-    let formats = Format::NAMED.iter().filter(|&&(_, format)| is_tabular(format) || !glimpse.is_table);
-    let layouts = Layout::NAMED.iter().filter(|&&(_, layout)| layout != Layout::Xes || !glimpse.is_table);
-    formats
-        .map(|&(_, format)| ReadAs::Graph(format))
-        .chain([ReadAs::Walks(None)])
-        .chain(layouts.map(|&(_, layout)| ReadAs::Walks(Some(layout))))
-        .map(read_as_text)
-        .collect()
+fn ways_to_read(glimpse: &Glimpse) -> Vec<String> {
+    let fits = |read_as: &ReadAs| match read_as {
+        ReadAs::Graph(format) => matches!(format, Format::Edges | Format::Matrix) || !glimpse.is_table,
+        _ => *read_as != ReadAs::Walks(Some(Layout::Xes)) || !glimpse.is_table,
+    };
+    readings().filter(fits).map(read_as_text).collect()
 }
 
 /// The first is blank, which leaves it to the reader.
 pub(super) fn values(flag: Flag, glimpse: &Glimpse, has_header: bool) -> Vec<String> {
     let columns = columns(glimpse, has_header);
     let mut values = match flag {
-        Flag::ReadAs => readings(glimpse),
-        Flag::Sheet => glimpse.sheets.clone(),
-        Flag::Weights => [columns, owned(["none"])].concat(),
-        Flag::Names | Flag::Case | Flag::Time | Flag::Count => columns,
-        Flag::Step => {
+        Flag::ReadAs => ways_to_read(glimpse),
+        Flag::Of(Setting::Sheet) => glimpse.sheets.clone(),
+        Flag::Of(Setting::Weights) => [columns, owned(["none"])].concat(),
+        Flag::Of(Setting::Names | Setting::Case | Setting::Time | Setting::Count) => columns,
+        Flag::Of(Setting::Step) => {
             // A wide table's steps follow a few columns about the case. The last range is the likeliest.
             let firsts = columns.iter().take(columns.len().saturating_sub(1)).take(FEW_VALUES).skip(1).rev();
             let ranges = firsts.map(|first| format!("{first}..{}", columns[columns.len() - 1]));
             columns.iter().cloned().chain(ranges).collect()
         }
-        Flag::Split => owned(SPLITS),
-        Flag::NoHeader | Flag::Undirected => owned([YES]),
-        Flag::Where => filters(glimpse, &columns, has_header),
-        Flag::Dates => owned(ORDERS.map(|(word, _)| word)),
-        Flag::Decimal => owned(MARKS.map(|(word, _)| word)),
-        Flag::Encoding => owned(ENCODINGS),
-        Flag::Set => Vec::new(),
+        Flag::Of(Setting::Split) => owned(SPLITS),
+        Flag::Of(setting) if setting.is_switch() => owned(["yes"]),
+        Flag::Of(Setting::Where) => filters(glimpse, &columns, has_header),
+        Flag::Of(Setting::Encoding) => owned(ENCODINGS),
+        Flag::Of(setting) => owned(setting.choices()),
     };
     values.insert(0, String::new());
     values

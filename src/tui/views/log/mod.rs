@@ -14,7 +14,7 @@ pub(super) use state::LogView;
 
 use super::pane::Pane;
 use super::shared::keys;
-use super::view::{Command, Setting, View};
+use super::view::{Command, Control, View};
 use crate::engine::grouped;
 use crate::formats::notation::cited;
 use crate::tui::action::{Action, PaneAction, Way};
@@ -66,11 +66,11 @@ impl View for LogView {
     }
 
     /// How the number of cells falls with the signature.
-    fn settings(&self, _: &Document) -> Vec<Setting> {
+    fn settings(&self, _: &Document) -> Vec<Control> {
         let Some(counts) = self.cell_counts.shown() else { return Vec::new() };
         let texts: Vec<_> =
             counts.iter().map(|(signature, cells)| format!("{signature} {}", grouped(cells))).collect();
-        vec![Setting {
+        vec![Control {
             key: "+",
             label: "cells by K:",
             value: texts.join(" · "),

@@ -12,7 +12,7 @@ pub(super) use state::PartitionView;
 
 use super::pane::Pane;
 use super::shared::{exports, keys};
-use super::view::{Command, Setting, View};
+use super::view::{Command, Control, View};
 use crate::formats::export::{csv, results};
 use crate::formats::notation::counted;
 use crate::tui::action::Way;
@@ -51,10 +51,10 @@ impl View for PartitionView {
         vec![keys::ends()]
     }
 
-    fn settings(&self, document: &Document) -> Vec<Setting> {
+    fn settings(&self, document: &Document) -> Vec<Control> {
         let mut settings = keys::end_settings(document);
         let length = self.all_walks.latest().map_or("…".into(), |set| counted(set.max_length(), "step"));
-        settings.push(Setting::length("up to", length));
+        settings.push(Control::length("up to", length));
         settings
     }
 

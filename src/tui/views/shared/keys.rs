@@ -7,7 +7,7 @@ use crate::tui::context::{Context, Request};
 use crate::tui::document::{Document, Edit, End, Folding};
 use crate::tui::keymap::{Binding, Section, bind};
 use crate::tui::views::view::Command::{self, Ask, Do};
-use crate::tui::views::view::Setting;
+use crate::tui::views::view::Control;
 
 fn edit_walk<V>(_: &mut V, context: &mut Context<'_>) {
     context.request(Request::Act(Action::EditWalk));
@@ -78,8 +78,8 @@ pub(in crate::tui::views) fn ends<V>() -> Section<Command<V>> {
 }
 
 /// The settings that those keys change.
-pub(in crate::tui::views) fn end_settings(document: &Document) -> Vec<Setting> {
+pub(in crate::tui::views) fn end_settings(document: &Document) -> Vec<Control> {
     let name = |vertex| spelled(document.names().get(vertex));
     let (from, to) = document.ends();
-    vec![Setting::new("f", "from", name(from)), Setting::new("t", "to", name(to))]
+    vec![Control::new("f", "from", name(from)), Control::new("t", "to", name(to))]
 }

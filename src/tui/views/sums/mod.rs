@@ -20,7 +20,7 @@ pub(super) use state::SumsView;
 use super::pane::Pane;
 use super::shared::routes::RoutesPane;
 use super::shared::{exports, keys};
-use super::view::{Command, Setting, View};
+use super::view::{Command, Control, View};
 use crate::engine::Weight;
 use crate::formats::export::{self, csv, function_name, results, svg};
 use crate::tui::action::Way;
@@ -61,17 +61,17 @@ impl View for SumsView {
         vec![keys::ends(), Section { title: Self::TITLE, bindings: actions::bindings() }]
     }
 
-    fn settings(&self, document: &Document) -> Vec<Setting> {
+    fn settings(&self, document: &Document) -> Vec<Control> {
         let sum = document.sum_settings();
         let scale = sum.scale.as_ref().or(self.setup.value().map(|setup| &setup.scale));
         let mut settings = keys::end_settings(document);
         settings.extend([
-            Setting::new("m", "function", function_name(sum.function)),
-            Setting::new("z", "scale", scale.map_or("…".into(), Weight::symbolic)),
-            Setting::length("order", self.order().to_string()),
+            Control::new("m", "function", function_name(sum.function)),
+            Control::new("z", "scale", scale.map_or("…".into(), Weight::symbolic)),
+            Control::length("order", self.order().to_string()),
         ]);
         if sum.absorbs {
-            settings.insert(2, Setting::new("a", "on", "first arrival"));
+            settings.insert(2, Control::new("a", "on", "first arrival"));
         }
         settings
     }

@@ -1,0 +1,98 @@
+//! The options that were given, each in its own type.
+
+use super::Bytes;
+use crate::engine::{Function, Parameters, Signature};
+use crate::formats::Format;
+use crate::formats::text::DecimalMark;
+use crate::formats::walks::{DateOrder, Filter, Layout};
+use encoding_rs::Encoding;
+use std::ffi::OsStr;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::Setting;
+use super::fields::{Field, Share};
+use super::message::{Advice, Remedy, words};
+use super::table::with_every_option;
+use crate::formats::error::{Error, Result};
+use crate::formats::text::Decoding;
+
+macro_rules! define {
+    ($($topic:ident { $(#[doc = $help:literal] $setting:ident $name:literal $value:literal => $field:ident: $type:ty,)* })*) => {
+        /// A column is named by its header, or by its number from 1.
+        #[derive(Clone, Debug, Default)]
+        pub(crate) struct Options {
+            $($(pub $field: $type,)*)*
+        }
+
+        impl Options {
+            fn field(&self, setting: Setting) -> &dyn Field {
+                match setting {
+                    $($(Setting::$setting => &self.$field,)*)*
+                }
+            }
+
+            fn field_mut(&mut self, setting: Setting) -> &mut dyn Field {
+                match setting {
+                    $($(Setting::$setting => &mut self.$field,)*)*
+                }
+            }
+
+            pub fn clear(&mut self, setting: Setting) {
+                match setting {
+                    $($(Setting::$setting => self.$field = Default::default(),)*)*
+                }
+            }
+        }
+    };
+}
+with_every_option!(define);
+
+impl Options {
+    /// Gives an option a value, or one more if it repeats. A switch is turned on by any text.
+    pub fn set(&mut self, setting: Setting, text: impl AsRef<OsStr>) -> Result<()> {
+        self.field_mut(setting).add(text.as_ref()).map_err(|error| error.about(setting))
+    }
+
+    /// Its values, as [`Self::set`] takes them.
+    pub fn texts(&self, setting: Setting) -> Vec<String> {
+        self.field(setting).texts()
+    }
+
+    pub fn has(&self, setting: Setting) -> bool {
+        !self.texts(setting).is_empty()
+    }
+
+    /// Those among some options that were given.
+    pub fn among(&self, settings: impl IntoIterator<Item = Setting>) -> impl Iterator<Item = Setting> {
+        settings.into_iter().filter(|&setting| self.has(setting))
+    }
+
+    /// Does what a remedy says. It adds to an option that repeats, and replaces any other.
+    pub fn apply(&mut self, remedy: &Remedy) -> Result<()> {
+        for (setting, advice) in remedy.parts() {
+            match advice {
+                Advice::Give(text) => self.set(*setting, text)?,
+                Advice::Drop => self.clear(*setting),
+                Advice::Choose => return Err(Error::new(words!(*setting, " needs a value"))),
+            }
+        }
+        Ok(())
+    }
+
+    pub fn decoding(&self) -> Decoding {
+        Decoding { encoding: self.encoding, sheet: self.sheet.clone() }
+    }
+}
+
+impl Setting {
+    /// The words that it takes, if it takes only a few.
+    pub fn choices(self) -> Vec<&'static str> {
+        Options::default().field(self).choices()
+    }
+
+    /// Whether it may be given more than once.
+    pub fn repeats(self) -> bool {
+        Options::default().field(self).repeats()
+    }
+}

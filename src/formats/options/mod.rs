@@ -1,0 +1,14 @@
+//! Every option, defined once: its name and help, its value, and how a message speaks of it.
+
+mod fields;
+mod given;
+mod message;
+mod setting;
+mod table;
+
+pub(crate) use fields::{Bytes, Word};
+pub(crate) use given::Options;
+pub use message::{Advice, Notice, Remedy, Words};
+pub(crate) use message::{note, warning, words};
+pub use setting::Setting;
+pub(crate) use setting::Topic;

@@ -1,0 +1,117 @@
+//! The one list of options. The commands, the explorer's forms and every message take theirs from it.
+
+/// Hands the list to a macro. A row has the option's help, its [`Setting`](super::Setting), its name with
+/// that of its value, and its field in [`Options`](super::Options).
+macro_rules! with_every_option {
+    ($define:ident) => {
+        $define! {
+            Question {
+                /// A file, - for stdin, an example, or a family such as grid:3x4
+                Graph "graph" "GRAPH" => graph: Option<PathBuf>,
+                /// Names, such as a b a or 12321; a nesting expression, such as "1 * 121^2"; or - for stdin
+                Walk "walk" "WALK" => walk: Option<String>,
+                /// The vertex that the walks start at
+                From "from" "A" => from: Option<String>,
+                /// The vertex that they end at
+                To "to" "B" => to: Option<String>,
+                /// Which cycles are resummed: 3,2,0 or exclusive (3,2,0), or max
+                Signature "signature" "SIG" => signatures: Vec<Signature>,
+                /// The last term: the length of the longest core
+                Order "order" "N" => order: Option<usize>,
+                /// The function of the matrix A of weights: walks is (I − A)⁻¹
+                Function "function" "FUNCTION" => function: Option<Function>,
+                /// Work in fractions; 0.1 is exactly 1/10
+                Exact "exact" "" => exact: bool,
+                /// Take the sums at evenly spaced values of a parameter, or of "scale"; 50 points by default
+                Sweep "sweep" "NAME=FROM:TO[:POINTS]" => sweep: Option<String>,
+                /// The relative error to reach
+                Tolerance "tolerance" "T" => tolerance: Option<Share>,
+                /// The greatest length to count and list; 10 past the shortest by default
+                MaxLength "max-length" "N" => max_length: Option<usize>,
+                /// How many rows to list
+                Limit "limit" "M" => limit: Option<usize>,
+                /// Also draw this many walks, each uniformly from all up to the greatest length
+                Sample "sample" "M" => sample: Option<usize>,
+                /// Also give the total weight of the cell's walks
+                Weight "weight" "" => weight: bool,
+                /// Estimate from drawn walks, with standard errors: for graphs too large for exact work
+                Estimate "estimate" "" => estimate: bool,
+                /// How many walks an estimate draws, 200000 by default; four times as many halve the errors
+                Draws "draws" "N" => draws: Option<usize>,
+                /// Makes what is drawn repeatable
+                Seed "seed" "N" => seed: Option<u64>,
+                /// How many steps to take; each arc out of a vertex is equally likely
+                Steps "steps" "N" => steps: Option<usize>,
+                /// Give every arc a symbol of its own
+                Symbolic "symbolic" "" => symbolic: bool,
+                /// Only say whether this walk is a divisor
+                Test "test" "OTHER" => test: Option<String>,
+                /// List each cell's cases; in CSV, write a row for each case
+                Cases "cases" "" => cases: bool,
+                /// Give each cell's probability under the observed chain, which has no memory
+                Expected "expected" "" => expected: bool,
+                /// Write decimals in place of fractions, for pandas and R
+                Floats "floats" "" => floats: bool,
+            }
+            Reading {
+                /// A file of walks or events; with no graph, their arcs are the graph, weighed by use
+                Walks "walks" "FILE" => walks: Option<PathBuf>,
+                /// The graph file's format, in place of the detected one
+                InputFormat "input-format" "FORMAT" => format: Option<Format>,
+                /// The sheet of a workbook, in place of the first that has data
+                Sheet "sheet" "NAME" => sheet: Option<String>,
+                /// The column or attribute that holds the weights, or none
+                Weights "weights" "NAME" => weights: Option<String>,
+                /// The column or attribute that holds the vertices' names
+                Names "names" "NAME" => names: Option<String>,
+                /// How the file of walks is laid out, in place of the detected layout
+                Layout "layout" "LAYOUT" => layout: Option<Layout>,
+                /// The column that says which walk a row belongs to
+                Case "case" "COLUMN" => case: Option<String>,
+                /// The column that names the vertex, or the columns A..B of a wide table
+                Step "step" "COLUMN" => step: Option<String>,
+                /// The column to sort events by, in place of their order in the file
+                Time "time" "COLUMN" => time: Option<String>,
+                /// The column that says how many walks a row stands for
+                Count "count" "COLUMN" => count: Option<String>,
+                /// What parts the steps, where one cell holds a whole walk
+                Split "split" "S" => split: Option<String>,
+                /// The first row of the table of walks is data
+                NoHeader "no-header" "" => no_header: bool,
+                /// Keep only such rows or events; also COLUMN!=VALUE
+                Where "where" "COLUMN=VALUE" => filters: Vec<Filter>,
+                /// How to read a date such as 01/02/2024
+                Dates "dates" "ORDER" => dates: Option<DateOrder>,
+                /// The decimal mark of a table, where 1,250 could be read either way
+                Decimal "decimal" "MARK" => decimal: Option<DecimalMark>,
+                /// The text's encoding, such as windows-1251, in place of the detected one
+                Encoding "encoding" "LABEL" => encoding: Option<&'static Encoding>,
+                /// Start every recorded walk at (start), and finish it at (end)
+                Ends "ends" "" => ends: bool,
+            }
+            Change {
+                /// Add the reverse of each arc that has none
+                Undirected "undirected" "" => undirected: bool,
+                /// Add a loop to each vertex without one
+                Loops "loops" "" => loops: bool,
+                /// Make each vertex's outgoing weights sum to 1
+                Stochastic "stochastic" "" => stochastic: bool,
+                /// Delete the arcs out of the last vertex, so that walks end when they first reach it
+                Absorb "absorb" "" => absorb: bool,
+                /// Then multiply all weights by Z, such as 0.1, 1/3, -2i or -i*t
+                Scale "scale" "Z" => scale: Option<String>,
+                /// Give a parameter a value, as in p=1/3; weights may then be expressions such as 1-p
+                Set "set" "NAME=VALUE" => parameters: Parameters,
+            }
+            Run {
+                /// Stop the work after this long; 30 by default, for work that can grow exponentially
+                Budget "budget" "SECONDS" => budget: Option<Duration>,
+                /// The most memory that the work may take, besides the graph as it was read; 2G by default
+                Memory "memory" "SIZE" => memory: Option<Bytes>,
+                /// Make every warning an error
+                Strict "strict" "" => strict: bool,
+            }
+        }
+    };
+}
+pub(super) use with_every_option;
