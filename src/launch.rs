@@ -3,28 +3,30 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
-use color_eyre::eyre::Result;
+use clap::ArgMatches;
+use color_eyre::eyre::{Result, bail};
 
-use crate::cli::{self, Arguments};
-use crate::formats::{self, notation::printable};
-use crate::tui;
+use crate::engine::Job;
+use crate::formats::notation::printable;
+use crate::formats::{self, Input};
+use crate::study::Budget;
+use crate::{cli, tui};
 
 /// The status that the parser too gives to a command line that it does not understand.
 const MISUSE: u8 = 2;
 
 /// Runs the program on its command line.
 pub fn launch() -> ExitCode {
-    let parsed = Arguments::try_parse();
+    let parsed = cli::program().try_get_matches();
     // The parser takes a mistyped command for the explorer's graph.
-    let has_command = parsed.as_ref().is_ok_and(|arguments| arguments.command.is_some());
+    let has_command = parsed.as_ref().is_ok_and(|arguments| arguments.subcommand().is_some());
     let first = std::env::args_os().nth(1).and_then(|word| word.into_string().ok());
     if let Some(fault) = first.as_deref().filter(|_| !has_command).and_then(cli::misspelled_command) {
         _ = writeln!(io::stderr(), "error: {}", printable(&fault));
         return ExitCode::from(MISUSE);
     }
     let arguments = parsed.unwrap_or_else(|error| error.exit());
-    match color_eyre::install().and_then(|()| run(arguments)) {
+    match color_eyre::install().and_then(|()| run(&arguments)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error)
             if error
@@ -40,30 +42,27 @@ pub fn launch() -> ExitCode {
     }
 }
 
-fn run(Arguments { command, explorer, budget }: Arguments) -> Result<()> {
-    if let Some(command) = command {
-        return cli::run(command, budget);
+fn run(arguments: &ArgMatches) -> Result<()> {
+    // A file that outgrows its limit is then a failed write, like one on a full disk.
+    #[cfg(unix)]
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default())?;
+    if let Some((name, arguments)) = arguments.subcommand() {
+        return cli::run(name, arguments);
     }
-    let signature = explorer.signature.parse()?;
-    let graph = explorer.graph.path()?;
-    graph.as_deref().map_or(Ok(()), formats::check_graph_exists)?;
+    let mut options = cli::explorer_options(arguments)?;
+    options.graph.as_deref().map_or(Ok(()), formats::check_graph_exists)?;
     tui::require_terminal()?;
-    let (loaded, refused) = if explorer.new {
+    let (walk, budget) = (options.walk.take(), Budget::default().or_as_in(&options));
+    let (signature, is_strict) = (options.signatures.pop(), options.strict);
+    let (loaded, refused) = if arguments.get_flag("new") {
         (tui::Loaded::empty()?, None)
     } else {
-        let input = explorer.source.resolved_input(graph)?;
-        cli::watched(None, |job| tui::load_first(input, job))?
+        let load = move |job: &Job| tui::load_first(Input::of(&options)?.checked(job)?, job);
+        cli::watched(load, |_, _| false)?.expect("it never gives up")?
     };
-    let budget = budget.unwrap_or(cli::DEFAULT_BUDGET);
-    tui::run(
-        loaded,
-        tui::Launch {
-            refused,
-            walk: explorer.walk,
-            signature,
-            budget,
-            is_ascii: explorer.ascii,
-            has_mouse: !explorer.no_mouse,
-        },
-    )
+    if let Some(warning) = loaded.warnings().first().filter(|_| is_strict) {
+        bail!("with --strict, a warning is an error: {}", warning.words);
+    }
+    let (is_ascii, has_mouse) = (arguments.get_flag("ascii"), !arguments.get_flag("no-mouse"));
+    tui::run(loaded, tui::Launch { refused, walk, signature, budget, is_ascii, has_mouse })
 }

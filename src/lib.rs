@@ -36,6 +36,8 @@ pub mod formats;
 pub mod fuzzing;
 #[cfg(feature = "terminal")]
 mod launch;
+pub mod render;
+pub mod study;
 #[cfg(feature = "terminal")]
 mod tui;
 

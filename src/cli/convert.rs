@@ -1,53 +1,29 @@
-//! `walkscope convert`
+//! Where `convert` writes, and in which format.
 
-use std::convert::Infallible;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::ArgMatches;
 use color_eyre::eyre::{Result, bail, eyre};
 
-use super::choices::one_of;
-use super::options::{GraphOption, load, required, tell_notes};
-use super::text::note;
-use super::watch::watched;
+use super::stderr::tell;
+use crate::engine::Job;
+use crate::formats::graph::has_fractions;
 use crate::formats::notation::printable;
-use crate::formats::walks::Kept;
-use crate::formats::{Format, graph, save};
+use crate::formats::{Document, Format, Options, save};
+use crate::render::{self, Output, graph_format};
+use crate::study::{Findings, Report};
 
-const WRITTEN: [(&str, Format); 5] = [
-    ("ron", Format::Ron),
-    ("json", Format::Json),
-    ("dot", Format::Dot),
-    ("csv", Format::Edges),
-    ("mtx", Format::Mtx),
-];
-
-#[derive(Args)]
-pub(crate) struct Convert {
-    #[command(flatten)]
-    graph: GraphOption,
-    /// The file to write [default: stdout]
-    #[arg(value_name = "FILE", conflicts_with = "output")]
-    bare_output: Option<PathBuf>,
-    /// The same as FILE
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// What to write [default: by the file's extension, else ron]
-    #[arg(long, value_parser = one_of([&WRITTEN[..], &[("text", Format::Ron)]].concat()))]
-    format: Option<Format>,
-    /// Write decimals in place of fractions, for pandas and R
-    #[arg(long)]
-    floats: bool,
-    /// Replace the file without asking
-    #[arg(short, long)]
-    force: bool,
+pub(super) struct Target {
+    /// `None` for stdout.
+    path: Option<PathBuf>,
+    format: Output,
+    is_forced: bool,
 }
 
-fn confirm_replacing(path: &Path) -> Result<()> {
+fn confirm_replacing(path: &Path, new: (&Document, Format)) -> Result<()> {
     let name = path.display().to_string();
-    let Ok(lost) = watched(None, |job| Ok::<_, Infallible>(save::lost_by_replacing(path, job)));
-    let lost = lost.join("; ");
+    let lost = save::lost_by_replacing(path, &Options::default(), new, &Job::new()).join("; ");
     let mut answer = String::new();
     if io::stdin().is_terminal() && io::stderr().is_terminal() {
         if !lost.is_empty() {
@@ -63,56 +39,64 @@ fn confirm_replacing(path: &Path) -> Result<()> {
     Ok(())
 }
 
-impl Convert {
-    pub(super) fn run(mut self, output: &mut dyn Write) -> Result<()> {
-        let mut paths = [self.graph.take_spare_name(), self.bare_output, self.output].into_iter().flatten();
+impl Target {
+    /// `spare` is a bare name after `-g GRAPH`.
+    pub fn of(matches: &ArgMatches, spare: Option<PathBuf>, format: Option<Output>) -> Result<Self> {
+        let mut paths = spare
+            .into_iter()
+            .chain(["FILE", "output"].into_iter().filter_map(|name| matches.get_one(name).cloned()));
         let (path, None) = (paths.next(), paths.next()) else {
             bail!("name one graph and one file to write")
         };
         let path = path.filter(|path| path.as_os_str() != "-");
-        let format = match (self.format, &path) {
+        let format = match (format, &path) {
             (Some(format), _) => format,
             (None, Some(path)) => {
-                save::format_for(path).map_err(|error| eyre!("{error}, or give --format"))?
-            }
-            (None, None) => Format::Ron,
-        };
-        let input = self.graph.input()?;
-        // Walks beside a graph are read for any format, so that their loss is reported.
-        let mut document = required(if format.holds_walks() || input.graph.is_some() {
-            watched(None, |job| input.load(Kept::All, job))?.inspect(tell_notes)
-        } else {
-            load(&input, Kept::First)?
-        })?;
-        let has_fractions = (self.floats || matches!(format, Format::Edges | Format::Dot))
-            && graph::has_fractions(&document.graph);
-        if self.floats && has_fractions {
-            document.graph = graph::with_floats(&document.graph)?;
-        }
-        let losses = match path {
-            Some(path) => {
-                if !self.force && save::would_replace(&path) {
-                    confirm_replacing(&path)?;
+                match save::format_for(path).map_err(|error| eyre!("{error}, or give --format"))? {
+                    Format::Json => Output::Json,
+                    Format::Dot => Output::Dot,
+                    Format::Edges => Output::Csv,
+                    Format::Mtx => Output::Mtx,
+                    _ => Output::Ron,
                 }
-                save::atomically(&path, |file| graph::write(&document, format, file))?
+            }
+            (None, None) => Output::Ron,
+        };
+        Ok(Self { path, format, is_forced: matches.get_flag("force") })
+    }
+
+    /// What the format cannot hold is a warning, so under `--strict` nothing is written then.
+    pub fn write(self, report: &Report, is_strict: bool, output: &mut dyn Write) -> Result<()> {
+        let Findings::Document(document) = &report.findings else { bail!("there is no graph to write") };
+        let write = |output: &mut dyn Write| render::write(report, self.format, output);
+        if is_strict && let Some(loss) = write(&mut io::sink())?.first() {
+            bail!("with --strict, nothing may be lost, but {loss}");
+        }
+        let losses = match &self.path {
+            Some(path) => {
+                if !self.is_forced && save::would_replace(path) {
+                    confirm_replacing(path, (document, graph_format(self.format)?))?;
+                }
+                save::atomically(path, write)?
             }
             // CSV has no escapes, so a terminal is shown the control characters in names spelled out.
-            None if format == Format::Edges && io::stdout().is_terminal() => {
+            None if self.format == Output::Csv && io::stdout().is_terminal() => {
                 let mut text = Vec::new();
-                let losses = graph::write(&document, format, &mut text)?;
-                for line in String::from_utf8_lossy(&text).lines() {
-                    writeln!(output, "{}", printable(line))?;
-                }
+                let losses = write(&mut text)?;
+                String::from_utf8_lossy(&text)
+                    .lines()
+                    .try_for_each(|line| writeln!(output, "{}", printable(line)))?;
                 losses
             }
-            None => graph::write(&document, format, output)?,
+            None => write(output)?,
         };
         output.flush()?;
-        for loss in &losses {
-            note(loss);
-        }
-        if has_fractions && !self.floats {
-            note("some weights are fractions, which pandas and R take for text; --floats writes decimals");
+        losses.iter().for_each(|loss| tell("warning", loss));
+        if matches!(self.format, Output::Csv | Output::Dot) && has_fractions(&document.graph) {
+            tell(
+                "note",
+                "some weights are fractions, which pandas and R take for text; --floats writes decimals",
+            );
         }
         Ok(())
     }

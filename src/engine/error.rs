@@ -60,8 +60,11 @@ pub enum Error {
     #[error("the budget is spent")]
     BudgetSpent,
     /// The job would need more memory than one job may have.
-    #[error("the job reached its memory limit of 2 GiB")]
+    #[error("the job reached its memory limit")]
     OutOfMemory,
+    /// The work would take far longer than any budget, and was not begun.
+    #[error("no budget would be enough to solve this matrix")]
+    Hopeless,
 }
 
 /// The condition that fails when `a ⊙ b` is the zero walk.
@@ -128,6 +131,11 @@ pub enum ErrorKind {
 }
 
 impl Error {
+    /// Whether the work was sound, but too large.
+    pub(crate) fn is_exhaustion(&self) -> bool {
+        matches!(self.kind(), ErrorKind::BudgetSpent | ErrorKind::OutOfMemory)
+    }
+
     /// What kind of error this is.
     ///
     /// ```
@@ -147,7 +155,7 @@ impl Error {
             Self::Overflow => ErrorKind::Overflow,
             Self::NoEstimate(_) => ErrorKind::NoEstimate,
             Self::Cancelled => ErrorKind::Cancelled,
-            Self::BudgetSpent => ErrorKind::BudgetSpent,
+            Self::BudgetSpent | Self::Hopeless => ErrorKind::BudgetSpent,
             Self::OutOfMemory => ErrorKind::OutOfMemory,
         }
     }

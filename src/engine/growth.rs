@@ -121,7 +121,7 @@ mod tests {
     #[test]
     fn a_leap_past_the_memory_cap_goes_back_for_what_fits() {
         let cost = |order| if order <= 11 { 100 } else { 1_000_000 };
-        let (orders, _, outcome) = grown(100, &Job::with_memory(1_000), cost);
+        let (orders, _, outcome) = grown(100, &Job::new().with_memory(1_000), cost);
         assert_eq!((orders.last(), outcome), (Some(&11), Err(Error::OutOfMemory)));
     }
 }

@@ -8,6 +8,8 @@ use super::{Error, Result, limits};
 const RUNNING: u8 = 0;
 const CANCELLED: u8 = 1;
 const EXPIRED: u8 = 2;
+/// The present part of the work is out of time, and the next may still have some.
+const INTERRUPTED: u8 = 3;
 /// A job with less than one part in this many of the cap goes on however full its pool is, so
 /// that only large jobs give way.
 const SMALL_SHARE: usize = 64;
@@ -107,9 +109,18 @@ impl Job {
         self.shared.deadline.store(work, Relaxed);
     }
 
-    #[cfg(test)]
-    pub(crate) fn with_memory(memory_ceiling: usize) -> Self {
-        Self { memory_ceiling, ..Self::new() }
+    /// The same job, under another cap on its memory.
+    pub(crate) fn with_memory(&self, memory_ceiling: usize) -> Self {
+        Self { memory_ceiling, ..self.clone() }
+    }
+
+    /// As [`Self::expire`], until [`Self::resume`].
+    pub(crate) fn interrupt(&self) {
+        _ = self.shared.status.compare_exchange(RUNNING, INTERRUPTED, Relaxed, Relaxed);
+    }
+
+    pub(crate) fn resume(&self) {
+        _ = self.shared.status.compare_exchange(INTERRUPTED, RUNNING, Relaxed, Relaxed);
     }
 
     pub(crate) fn begin(&self, name: &'static str, total: Option<usize>) {
@@ -193,7 +204,7 @@ mod tests {
             )
             .map(|paths| paths.total())
         };
-        assert_eq!(paths(Job::with_memory(100_000)), Err(Error::OutOfMemory));
-        assert_eq!(paths(Job::with_memory(100_000_000)), Ok(9_864_101.into()));
+        assert_eq!(paths(Job::new().with_memory(100_000)), Err(Error::OutOfMemory));
+        assert_eq!(paths(Job::new().with_memory(100_000_000)), Ok(9_864_101.into()));
     }
 }

@@ -203,7 +203,7 @@ impl From<engine::Error> for Error {
         let kind = match cause {
             engine::Error::Limit { .. } => ErrorKind::Limit,
             engine::Error::Cancelled => ErrorKind::Cancelled,
-            engine::Error::BudgetSpent => ErrorKind::BudgetSpent,
+            engine::Error::BudgetSpent | engine::Error::Hopeless => ErrorKind::BudgetSpent,
             engine::Error::OutOfMemory => ErrorKind::OutOfMemory,
             _ => ErrorKind::Invalid,
         };

@@ -1,13 +1,14 @@
 //! What to load, as the user asked for it, so that it can be loaded again.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::error::{Error, ErrorKind, Result, refuse};
 use super::notation::nearest;
 use super::options::{Notice, note, words};
 use super::text::Source;
 use super::walks::{Kept, WalkFile};
-use super::{Document, Options, Setting, examples, graph};
+use super::{Document, Options, Remedy, Setting, examples, graph};
 use crate::engine::{Expression, Graph, Job};
 
 #[derive(Clone, Debug, Default)]
@@ -27,6 +28,8 @@ pub(crate) enum Found {
     Nothing,
     /// A graph. A pipe can be read only once, so its source is kept.
     Graph(Source),
+    /// A graph that is in memory, and has no file.
+    Document(Arc<Document>),
     /// A log, whose arcs are the graph of the other walks.
     Log(Box<WalkFile>),
     /// A log, which has become the input's walks.
@@ -41,13 +44,33 @@ impl Input {
     /// The graph and the walks that the options name. Nothing is read yet.
     pub fn of(options: &Options) -> Result<Self> {
         let walks = options.walks.as_deref().map(|path| WalkFile::new(path, options.clone()));
-        let piped =
-            [&options.graph, &options.walks].into_iter().flatten().filter(|path| path.as_os_str() == "-");
+        let piped = [&options.graph, &options.walks, &options.log]
+            .into_iter()
+            .flatten()
+            .filter(|path| path.as_os_str() == "-");
         if piped.count() + usize::from(options.walk.as_deref() == Some("-")) > 1 {
             refuse!("only one input can come from stdin; give the other as a file");
         }
         options.scale()?;
         Ok(Self { graph: options.graph.clone(), walks, options: options.clone(), found: Found::Nothing })
+    }
+
+    /// The same files, read as a remedy says. One that names the graph's file as walks makes it those.
+    pub fn mended(mut self, remedy: &Remedy) -> Result<Self> {
+        self.options.apply(remedy)?;
+        if let Some(WalkFile { source, mut reading }) = self.walks.take() {
+            reading.apply(remedy)?;
+            self.walks = Some(WalkFile::of(source, reading));
+        } else if self.options.walks.is_some() {
+            return Self::of(&Options { graph: None, ..self.options });
+        }
+        Ok(self)
+    }
+
+    /// With a graph that is in memory, if there is one, in place of the named one.
+    pub fn on(self, document: Option<Arc<Document>>) -> Self {
+        let Some(document) = document else { return self };
+        Self { graph: Some(PathBuf::new()), found: Found::Document(document), ..self }
     }
 
     /// As [`Self::resolved`], but it refuses an option for walks if there are none.
@@ -106,6 +129,7 @@ impl Input {
             (Some(_), _, Found::Log(log)) => {
                 log.graph_keeping(if kept == Kept::All { Kept::First } else { kept }, job)?
             }
+            (_, _, Found::Document(document)) => Document::clone(document),
             (Some(graph), _, _) => self.open(graph, job)?,
             (None, Some(walks), _) => walks.graph_keeping(kept, job)?,
             (None, None, _) => return Ok(None),

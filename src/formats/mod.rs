@@ -9,14 +9,16 @@
 //! ```
 
 mod changes;
+pub(crate) mod datum;
 mod document;
 mod error;
 pub(crate) mod examples;
-pub(crate) mod export;
+
 mod glimpse;
 pub(crate) mod graph;
 mod input;
 
+mod losses;
 pub(crate) mod notation;
 mod npy;
 mod options;

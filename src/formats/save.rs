@@ -4,11 +4,14 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use super::Options;
+use super::document::Document;
 use super::error::{Error, ErrorKind, Result, refuse};
 use super::graph::{self, Format};
+use super::losses::lost_from;
 use super::options::words;
 use super::text::Source;
-use crate::engine::Job;
+use crate::engine::{Job, Parameters};
 
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -31,18 +34,29 @@ pub(crate) fn would_replace(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() > 0)
 }
 
-/// What the file at `path` holds and no graph writer would write again, as phrases such as
-/// "its 3 comments". It costs about two readings of the file, and says so if the job stops them.
-pub(crate) fn lost_by_replacing(path: &Path, job: &Job) -> Vec<String> {
+/// What the file at `path` holds, if it is read so, and would not hold once `new` is written over it, as phrases
+/// such as "its 3 comments". It costs about three readings of the file, and says so if the job stops them.
+pub(crate) fn lost_by_replacing(
+    path: &Path,
+    reading: &Options,
+    new: (&Document, Format),
+    job: &Job,
+) -> Vec<String> {
     if !would_replace(path) {
         return Vec::new();
     }
-    graph::unread(&Source::file(path), job).unwrap_or_else(|error| {
-        let phrase = match error.kind() {
-            ErrorKind::Invalid | ErrorKind::Unsupported => "its content, which does not open as a graph",
-            _ => "its content, which could not be checked",
-        };
-        vec![phrase.into()]
+    let source = Source::file(path);
+    let lost = graph::unread(&source, job).map(|unread| {
+        // The values that it holds count, and not those that it was opened with.
+        let plain = Options { parameters: Parameters::default(), ..reading.clone() };
+        let old = graph::read(&source, &plain, job).or_else(|_| graph::read(&source, reading, job));
+        [old.map_or_else(|_| vec!["its graph".into()], |old| lost_from(&old, new.0, new.1)), unread].concat()
+    });
+    lost.unwrap_or_else(|error| match error.kind() {
+        ErrorKind::Invalid | ErrorKind::Unsupported => {
+            vec!["its content, which does not open as a graph".into()]
+        }
+        _ => vec!["its content, which could not be checked".into()],
     })
 }
 

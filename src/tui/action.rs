@@ -116,6 +116,7 @@ pub(super) enum Action {
     /// Show how the open file is read, and let that be changed.
     Preview,
     Reload,
+    Warnings,
     Save,
     Export,
     Copy,

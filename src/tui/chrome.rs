@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::action::Action;
 use super::document::Document;
 use super::screen::Screen;
-use super::theme::{FAINT, PLAIN, SELECTED, STRONG};
+use super::theme::{FAINT, PLAIN, SELECTED, STRONG, WARNING};
 use super::views::Control;
 use super::widgets::pen::{Frame, Pen, span};
 use crate::formats::notation::{counted, printable, wrapped};
@@ -43,6 +43,15 @@ pub(super) fn header(views: &[&str], shown: usize, document: &Document, pen: &mu
 
     let mut middle = pen.part(column + 2, 0, pen.width().saturating_sub(column + width + 3), 1);
     middle.on_click(Action::Open);
+    let warnings = document.warnings().len();
+    if warnings > 0 {
+        let mark = format!("!{warnings} ");
+        let mut corner = middle.part(0, 0, mark.len(), 1);
+        corner.put(0, &mark, WARNING);
+        corner.on_click(Action::Warnings);
+    }
+    let mut middle =
+        middle.part(if warnings > 0 { warnings.to_string().len() + 2 } else { 0 }, 0, usize::MAX, 1);
     let unsaved = if document.is_unsaved() { " *unsaved" } else { "" };
     let values = document.loaded().file.parameters.text();
     let values = if values.is_empty() { values } else { format!(" {values}") };

@@ -10,6 +10,8 @@ use super::jobs::Jobs;
 use super::message::Message;
 use super::opening::Start;
 use super::screen::Screen;
+use super::wording::Worded;
+use crate::formats::Remedy;
 
 /// Who is to be given the answer to a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +59,10 @@ pub(super) enum Request {
         is_final: bool,
     },
     Open(PathBuf),
+    /// Read the file again, with its options changed so.
+    Mend(Remedy),
+    /// Open a file of edits that were never saved.
+    Restore(PathBuf),
     /// Put what has loaded in the place of the document.
     TakeUp(Arc<Loaded>, Start),
     /// The user has agreed to lose what is unsaved.
@@ -103,7 +109,7 @@ impl Context<'_> {
         self.request(Request::Say(Message::news(text)));
     }
 
-    pub fn complain(&mut self, text: impl ToString) {
+    pub fn complain(&mut self, text: impl Worded) {
         self.request(Request::Say(Message::fault(text)));
     }
 

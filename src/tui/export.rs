@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use super::document::{Contents, Document};
 use super::jobs::Pace;
-use crate::engine::{Graph, Job};
+use crate::engine::Job;
 use crate::formats::{Error, Result, save};
+use crate::render::{Output, Render};
 
 /// The extensions that promise a format.
 const EXTENSIONS: [&str; 9] = ["ron", "json", "dot", "csv", "mtx", "tex", "svg", "py", "wl"];
@@ -16,15 +17,12 @@ const STEM_LENGTH: usize = 40;
 
 /// Writes a file's content, and says what the format could not hold.
 pub(super) type Writer = Arc<dyn Fn(&Job, &mut dyn Write) -> io::Result<Vec<String>> + Send + Sync>;
-/// A label, an extension, and how to write some data so.
-pub(super) type Form<T> =
-    (&'static str, &'static str, fn(&T, &Graph, &Job, &mut dyn Write) -> io::Result<()>);
 
 #[derive(Clone)]
 pub(super) enum Subject {
     Document(Contents),
     /// A result, with a writer for each extension. The chosen one is first.
-    Result(Vec<(&'static str, Writer)>),
+    Result(Vec<(String, Writer)>),
 }
 
 #[derive(Clone)]
@@ -71,7 +69,7 @@ impl Export {
 }
 
 /// The graph's name, in letters that are safe anywhere.
-fn stem(document: &Document) -> String {
+pub(super) fn stem(document: &Document) -> String {
     let safe = |c: char| if c.is_alphanumeric() || c == '_' { c } else { '-' };
     let stem: String = document.loaded().file.name.chars().take(STEM_LENGTH).map(safe).collect();
     match stem.trim_matches('-') {
@@ -91,21 +89,27 @@ impl<'a> Menu<'a> {
         Self { document, exports: Vec::new() }
     }
 
-    /// Offers some data in several forms, in files whose names end in `topic`.
-    pub fn offer<T: Send + Sync + 'static>(&mut self, topic: &str, data: T, forms: &[Form<T>]) {
-        let data = Arc::new(data);
-        let writer = |&(_, extension, write): &Form<T>| -> (&'static str, Writer) {
-            let (data, loaded) = (data.clone(), self.document.loaded().clone());
-            (
-                extension,
-                Arc::new(move |job, file| write(&data, &loaded.file.graph, job, file).map(|()| Vec::new())),
-            )
+    /// Offers a report in several formats, each with its label, in files whose names end in `topic`.
+    pub fn offer(&mut self, topic: &str, report: Arc<dyn Render>, forms: &[(&'static str, Output)]) {
+        self.offer_writing(topic, forms, move |format, job, file| report.write(format, job, file));
+    }
+
+    /// The same, for what is worked out only when it is chosen.
+    pub fn offer_writing(
+        &mut self,
+        topic: &str,
+        forms: &[(&'static str, Output)],
+        write: impl Fn(Output, &Job, &mut dyn Write) -> io::Result<()> + Clone + Send + Sync + 'static,
+    ) {
+        let writer = |&(_, format): &(_, Output)| -> (String, Writer) {
+            let write = write.clone();
+            (format.extension(), Arc::new(move |job, file| write(format, job, file).map(|()| Vec::new())))
         };
         let writers: Vec<_> = forms.iter().map(writer).collect();
-        for (place, &(label, extension, _)) in forms.iter().enumerate() {
+        for (place, &(label, format)) in forms.iter().enumerate() {
             let mut writers = writers.clone();
             writers.swap(0, place);
-            let name = format!("{}-{topic}.{extension}", stem(self.document));
+            let name = format!("{}-{topic}.{}", stem(self.document), format.extension());
             self.exports.push(Export { label, name, subject: Subject::Result(writers) });
         }
     }

@@ -6,15 +6,15 @@ use std::sync::Arc;
 
 use super::document::Loaded;
 use super::export::{Export, Subject};
-use super::jobs::{Errand, Jobs, Pace};
-use super::opening::{self, Arrival};
+use super::jobs::{Jobs, Pace, Pending};
+use super::opening::{self, Arrival, Start};
 use crate::engine::{Job, Progress};
 use crate::formats::{Input, Result, save};
 
 /// Work that has ended.
 pub(super) enum Outcome {
     Opened(Result<Arrival>),
-    Reloaded(Result<Arc<Loaded>>),
+    Read(Result<Arc<Loaded>>, Start),
     /// With what the format could not hold.
     Written(Export, Result<Vec<String>>),
 }
@@ -23,9 +23,9 @@ pub(super) enum Outcome {
 pub(super) struct Files {
     /// As it was typed, with its separator: where the last file was picked.
     pub folder: String,
-    loading: Option<Errand<Outcome>>,
+    loading: Option<Pending<Outcome>>,
     /// They run one after another, so that two to one file cannot cross.
-    writes: Vec<(Export, Errand<Vec<String>>)>,
+    writes: Vec<(Export, Pending<Vec<String>>)>,
 }
 
 /// The path with a leading `~` as the home folder.
@@ -62,26 +62,35 @@ impl Files {
     }
 
     pub fn reload(&mut self, input: Input, jobs: &mut Jobs) {
-        self.load(jobs, move |job| Outcome::Reloaded(Loaded::load(input, job).map(Arc::new)));
+        self.load(jobs, move |job| Outcome::Read(Loaded::load(input, job).map(Arc::new), Start::Reloaded));
+    }
+
+    /// With other options, so that the work on it stays only if it still fits.
+    pub fn read_anew(&mut self, input: Input, jobs: &mut Jobs) {
+        self.load(jobs, move |job| Outcome::Read(Loaded::load(input, job).map(Arc::new), Start::AsBefore));
+    }
+
+    pub fn restore(&mut self, path: PathBuf, jobs: &mut Jobs) {
+        self.load(jobs, move |job| Outcome::Read(Loaded::restored(&path, job).map(Arc::new), Start::PLAIN));
     }
 
     fn load(&mut self, jobs: &mut Jobs, work: impl FnOnce(&Job) -> Outcome + Send + 'static) {
-        self.loading = Some(Errand::start(jobs, Pace::Steady, move |job| Ok(work(job))));
+        self.loading = Some(Pending::start(jobs, Pace::Steady, move |job| Ok(work(job))));
     }
 
     pub fn write(&mut self, export: Export, jobs: &mut Jobs) {
         let wanted = export.clone();
-        let errand = Errand::in_turn(jobs, export.pace(), move |job| {
+        let pending = Pending::in_turn(jobs, export.pace(), move |job| {
             let path = expanded(&wanted.name);
             let writer = wanted.writer_for(&path)?;
             job.begin("writing", None);
             save::atomically(&path, |output| writer(job, &mut Stoppable { output, job }))
         });
-        self.writes.push((export, errand));
+        self.writes.push((export, pending));
     }
 
     pub fn take_outcome(&mut self) -> Option<Outcome> {
-        if let Some(outcome) = self.loading.as_ref().and_then(Errand::take) {
+        if let Some(outcome) = self.loading.as_ref().and_then(Pending::take) {
             self.loading = None;
             return Some(outcome.unwrap_or_else(|error| Outcome::Opened(Err(error))));
         }
@@ -90,12 +99,12 @@ impl Files {
     }
 
     pub fn loading(&self) -> Option<Progress> {
-        self.loading.as_ref().map(Errand::progress)
+        self.loading.as_ref().map(Pending::progress)
     }
 
     /// The file that is being written.
     pub fn writing(&self) -> Option<(&str, Progress)> {
-        self.writes.first().map(|(export, errand)| (&*export.name, errand.progress()))
+        self.writes.first().map(|(export, pending)| (&*export.name, pending.progress()))
     }
 
     /// Whether the document is among what is being written.
@@ -109,8 +118,8 @@ impl Files {
 
     /// Each write still has its outcome, which says whether it was stopped in time.
     pub fn cancel_writes(&mut self) {
-        for (_, errand) in &self.writes {
-            errand.cancel();
+        for (_, pending) in &self.writes {
+            pending.cancel();
         }
     }
 }

@@ -130,6 +130,7 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -
         bind([("o", Open)], "open an example, a graph file or a file of walks").hint("open"),
         bind([("O", Preview)], "see how the file is read, and set its options"),
         bind([("R", Reload)], "reload the file"),
+        bind([("!", Warnings)], "the warnings on how the file was read, and their remedies"),
         bind([("/", Search)], "search the pane").hint("search"),
         bind([("n", Find(On)), ("N", Find(Back))], "next, previous match"),
         bind([("y", Copy)], "copy the selection"),

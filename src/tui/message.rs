@@ -1,5 +1,7 @@
 //! What the explorer says in answer to a key.
 
+use super::wording::Worded;
+
 /// Shown in place of the explanation until the next key.
 pub(super) struct Message {
     pub text: String,
@@ -11,7 +13,7 @@ impl Message {
         Self { text: text.into(), is_error: false }
     }
 
-    pub fn fault(text: impl ToString) -> Self {
-        Self { text: text.to_string(), is_error: true }
+    pub fn fault(text: impl Worded) -> Self {
+        Self { text: text.for_screen(), is_error: true }
     }
 }

@@ -20,6 +20,7 @@ mod message;
 pub(crate) mod offline;
 mod opening;
 mod options;
+mod recovery;
 mod runtime;
 mod screen;
 mod search;
@@ -33,6 +34,7 @@ mod tour;
 mod views;
 mod welcome;
 mod widgets;
+mod wording;
 
 pub(crate) use document::Loaded;
 pub(crate) use opening::load_first;

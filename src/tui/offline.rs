@@ -1,7 +1,6 @@
 //! The explorer with no terminal and no threads, for tests and fuzzing.
 
 use std::iter::repeat_n;
-use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
@@ -17,6 +16,7 @@ use super::widgets::pen::Frame;
 use crate::engine::{Graph, Job, Signature, Vertex};
 use crate::formats::notation::spelled;
 use crate::formats::{self, Input};
+use crate::study::Budget;
 
 pub(super) struct Explorer {
     pub app: App,
@@ -37,7 +37,7 @@ impl Explorer {
             refused,
             walk: None,
             signature: None,
-            budget: Duration::from_secs(30),
+            budget: Budget::default(),
             is_ascii: false,
             has_mouse: true,
         };

@@ -69,7 +69,7 @@ impl Opening {
         let source = match std::mem::take(&mut input.found) {
             Found::Graph(source) => source,
             Found::Log(log) => log.source,
-            Found::Nothing | Found::Walks => Source::new(path),
+            _ => Source::new(path),
         };
         let read_as = input.options.format.map_or(ReadAs::Detected, ReadAs::Graph);
         Some(Self { source, read_as, input, was_walks: false, host: None })

@@ -1,5 +1,6 @@
 //! The event loop: all the threads, clocks and signals. With nothing to do, it sleeps until the next event.
 
+use super::recovery;
 use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -45,6 +46,8 @@ struct Runtime {
     events: Receiver<Event>,
     runner: Runner,
     last_tick: Instant,
+    /// Whether the user has ended it, and so has agreed to lose what is unsaved.
+    has_quit: bool,
 }
 
 pub(crate) fn run(loaded: Loaded, options: Launch) -> Result<()> {
@@ -69,14 +72,18 @@ pub(crate) fn run(loaded: Loaded, options: Launch) -> Result<()> {
         _ = input.send(Event::Closed);
     })?;
     let mut runtime = Runtime {
-        runner: Runner::new(options.budget, move |number| _ = sender.send(Event::Finished(number))),
+        runner: Runner::new(options.budget.limited_time(), move |number| {
+            _ = sender.send(Event::Finished(number))
+        }),
         app: App::new(loaded, options, fresh_seed()),
         theme,
         terminal: Some(terminal),
         frame: Frame::default(),
         events,
         last_tick: Instant::now(),
+        has_quit: false,
     };
+    recovery::latest().inspect(|path| runtime.app.offer_to_restore(path.clone()));
     let result = runtime.measure().and_then(|()| runtime.serve());
     runtime.leave();
     // The process ends now, and freeing a large graph would only keep the user waiting.
@@ -154,9 +161,13 @@ impl Runtime {
             self.app.update(Action::Tick);
         }
         self.runner.advance(std::mem::take(&mut self.app.jobs.tasks))?;
+        recovery::note_unsaved(self.app.unsaved());
         for effect in std::mem::take(&mut self.app.effects) {
             match effect {
-                Effect::Quit => return Ok(false),
+                Effect::Quit => {
+                    self.has_quit = true;
+                    return Ok(false);
+                }
                 Effect::Copy(text) => self.terminal.iter().try_for_each(|terminal| terminal.copy(&text))?,
                 #[cfg(unix)]
                 Effect::Suspend => self.obey(signal_hook::consts::SIGTSTP)?,
@@ -184,12 +195,22 @@ impl Runtime {
         }
     }
 
-    /// Gives the terminal back, gives up what is still being written, and says what was not.
+    /// Gives the terminal back, gives up what is still being written, keeps what is unsaved, and says so.
     fn leave(&mut self) {
         self.terminal = None;
         self.app.give_up_writes();
         self.wait_for_writes(CLEANING_UP);
-        for words in self.app.last_words() {
+        recovery::note_unsaved(self.app.unsaved().filter(|_| !self.has_quit));
+        let kept = recovery::keep();
+        if let Some(path) = self
+            .app
+            .restored
+            .take()
+            .filter(|_| !matches!(kept, Some(Err(_))) && self.app.files.loading().is_none())
+        {
+            _ = std::fs::remove_file(path);
+        }
+        for words in self.app.last_words().into_iter().chain(kept.as_ref().map(recovery::tell)) {
             _ = writeln!(io::stderr(), "note: {}", printable(&words));
         }
     }

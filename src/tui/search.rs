@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::action::Way;
 use super::document::Loaded;
-use super::jobs::{Errand, Jobs, Pace};
+use super::jobs::{Jobs, Pace, Pending};
 use super::views::{Item, Items};
 use crate::engine::Names;
 use crate::formats::notation::WalkText;
@@ -35,10 +35,10 @@ pub(super) fn start(
     way: Way,
     loaded: Arc<Loaded>,
     jobs: &mut Jobs,
-) -> Errand<Option<usize>> {
+) -> Pending<Option<usize>> {
     let query = query.to_lowercase();
     let most = if items.is_endless { items.len.min(SEARCHED_MEMBERS) } else { items.len };
-    Errand::start(jobs, Pace::Budgeted, move |job| {
+    Pending::start(jobs, Pace::Budgeted, move |job| {
         job.begin("searching", Some(most));
         let mut index = selected;
         for _ in 0..most {

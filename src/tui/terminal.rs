@@ -1,5 +1,6 @@
 //! The real terminal: taking it over, painting it, and giving it back whatever happens.
 
+use super::recovery;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
@@ -34,12 +35,13 @@ fn restore() {
     }
 }
 
-/// A panic on any thread gives the terminal back before it is reported, and ends the program.
+/// A panic on any thread gives the terminal back before it is reported, keeps what is unsaved, and ends the program.
 pub(super) fn restore_on_panic() {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         restore();
         report(panic);
+        recovery::keep().inspect(|kept| _ = writeln!(io::stderr(), "note: {}", recovery::tell(kept)));
         std::process::exit(101);
     }));
 }

@@ -1,5 +1,6 @@
 //! The library as another crate meets it: numbers and graphs in and out, and the traits of its types.
 
 mod graphs;
+mod study;
 mod traits;
 mod weights;

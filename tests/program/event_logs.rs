@@ -104,7 +104,7 @@ fn attributes_are_columns() {
     let file = log(&(first + &trace("2", &[event("c", &by("Al", 3))])));
     let plain = group("", &file);
     assert_eq!(walks(&plain), ["b a ×1", "c ×1"]);
-    assert_noted(&plain, &["line 4", "--time time:timestamp"]);
+    assert_noted(&plain, &["line 4", "--time \"time:timestamp\""]);
     assert_eq!(walks(&group("--time time:timestamp --step who", &file)), ["Al Bo ×1", "Al ×1"]);
     assert_eq!(walks(&group("--case who", &file)), ["b ×1", "a c ×1"]);
     assert_eq!(walks(&group("--where tier=gold --where who!=Bo", &file)), ["a ×1"]);
@@ -139,7 +139,7 @@ const STAGES: &str =
 
 #[test]
 fn filters_keep_rows_or_say_what_there_is() {
-    assert_noted(&group("", STAGES), &["--where 'life cycle=COMPLETE'"]);
+    assert_noted(&group("", STAGES), &["--where \"life cycle=COMPLETE\""]);
     let completed = group("--where lifecycle=COMPLETE", STAGES);
     assert_eq!(walks(&completed), ["a b ×1"]);
     assert!(completed.stderr.contains("2 of 5 rows") && !completed.stderr.contains("twice"));
@@ -233,7 +233,7 @@ fn only_rows_out_of_order_are_pointed_out() {
     assert!(ordered.stderr.contains("times are from \"logged at\"") && !ordered.stderr.contains("--time"));
     assert_noted(
         &group("", &[header, rows[2], rows[1], rows[0]].concat()),
-        &["line 4", "--time 'logged at'"],
+        &["line 4", "--time \"logged at\""],
     );
 }
 

@@ -9,8 +9,10 @@ use crate::sources::{Imports, imports};
 const LAYERS: &[(&str, &[&str])] = &[
     ("engine", &[]),
     ("formats", &["engine"]),
-    ("cli", &["engine", "formats"]),
-    ("tui", &["engine", "formats"]),
+    ("study", &["engine", "formats"]),
+    ("render", &["engine", "formats", "study"]),
+    ("cli", &["engine", "formats", "study", "render"]),
+    ("tui", &["engine", "formats", "study", "render"]),
 ];
 
 fn layer(module: &str) -> &str {
@@ -93,4 +95,21 @@ fn faults_are_found_however_the_path_is_written() {
     assert!(
         circles(&imports, &["formats"]).contains(&"formats::a → formats::b → formats::c → formats::a".into())
     );
+}
+
+#[test]
+fn only_the_front_ends_name_a_flag() {
+    let names_a_flag =
+        |line: &str| line.match_indices("--").any(|(at, _)| line[at + 2..].starts_with(char::is_lowercase));
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+
+    for module in
+        project().keys().filter(|module| ["engine", "formats", "study", "render"].contains(&layer(module)))
+    {
+        let Ok(text) = std::fs::read_to_string(root.join(module.replace("::", "/") + ".rs")) else {
+            continue;
+        };
+        let mut code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+        assert_eq!(code.find(|line| names_a_flag(line)), None, "{module}");
+    }
 }

@@ -36,7 +36,7 @@ fn assert_noted(run: &Run, words: &str) {
 #[track_caller]
 fn walks_as_advised(file: &str, options: &str) -> Vec<String> {
     group("w.csv", file, "").assert_refused(&[options]);
-    walks(&group("w.csv", file, &options.replace('\'', "")))
+    walks(&group("w.csv", file, &options.replace(['\'', '"'], "")))
 }
 
 fn array(dtype: &str, shape: &str, data: &[u8]) -> Vec<u8> {
@@ -85,7 +85,10 @@ fn lone_words_are_states_unless_the_graph_splits_them() {
     assert_noted(&group("w.txt", "Run of May\nup\ndown\nup\nup\n", ""), "--layout states");
     group("w.txt", "sun\n\nsnow\n", "-g weather").assert_refused(&["line 3", "snow"]);
     assert_eq!(walks(&group("w.csv", "\"\",\"x\"\n\"1\",\"up\"\n\"2\",\"down\"\n", "")), ["1×up|down"]);
-    assert_eq!(walks_as_advised("time,state\n0,up\n1,down\n", "--layout states --step state"), ["1×up|down"]);
+    assert_eq!(
+        walks_as_advised("time,state\n0,up\n1,down\n", r#"--layout states --step "state""#),
+        ["1×up|down"]
+    );
 }
 
 #[test]
@@ -116,14 +119,20 @@ fn a_series_of_headers_makes_a_wide_table() {
 #[test]
 fn any_other_table_is_refused_with_the_options_that_read_it() {
     let survey = "id,age,w1,w2,w3,n\n1,30,a,b,b,2\n2,41,b,b,a,1\n";
-    assert_eq!(walks_as_advised(survey, "--layout wide --step w1..w3 --count n"), ["2×a|b|b", "1×b|b|a"]);
+    assert_eq!(
+        walks_as_advised(survey, r#"--layout wide --step "w1..w3" --count "n""#),
+        ["2×a|b|b", "1×b|b|a"]
+    );
     let named = "first,then,finally\na,b,a\nb,a,b\na,b,a\n";
-    assert_eq!(walks_as_advised(named, "--layout wide --step first..finally"), ["2×a|b|a", "1×b|a|b"]);
+    assert_eq!(walks_as_advised(named, r#"--layout wide --step "first..finally""#), ["2×a|b|a", "1×b|a|b"]);
     let journeys = "journey;count\nTV ad>shop;7\nshop;0\n";
-    assert_eq!(walks_as_advised(journeys, "--step journey --split '>' --count count"), ["7×TV ad|shop"]);
-    assert_eq!(walks_as_advised("a,b,a,12\nb,3\n", "--layout lines --count last"), ["12×a|b|a", "3×b"]);
+    assert_eq!(
+        walks_as_advised(journeys, r#"--step "journey" --split ">" --count "count""#),
+        ["7×TV ad|shop"]
+    );
+    assert_eq!(walks_as_advised("a,b,a,12\nb,3\n", r#"--layout lines --count "last""#), ["12×a|b|a", "3×b"]);
     let ids = "p1,a,b\np2,b\np3,b\n";
-    assert_eq!(walks_as_advised(ids, "--layout wide --step 2.. --no-header --case 1"), ["2×b", "1×a|b"]);
+    assert_eq!(walks_as_advised(ids, r#"--no-header --case 1 --layout wide --step "2..""#), ["2×b", "1×a|b"]);
     assert_eq!(
         walks_as_advised("5,in\n5,out\n6,in\n", "--no-header --case 1 --step 2"),
         ["1×in|out", "1×in"]

@@ -9,6 +9,7 @@ mod layouts;
 mod logs;
 #[cfg(unix)]
 mod manual;
+mod messages;
 mod parameters;
 #[cfg(unix)]
 mod pictures;

@@ -57,7 +57,7 @@ fn an_expression_has_the_value_that_its_precedence_gives() {
 fn a_faulty_expression_gets_its_place_and_its_mend() {
     let deep = format!("{}p{}", "(".repeat(100_000), ")".repeat(100_000));
     for (expression, words) in [
-        ("r", &["\"r\"", "--set r="][..]),
+        ("r", &["\"r\"", "--set, as in r="][..]),
         ("2p", &["character 2", "2*p"]),
         ("1/(p-1/3)", &["divides by zero", "p=1/3"]),
         ("p^q", &["no whole number"]),
@@ -71,7 +71,7 @@ fn a_faulty_expression_gets_its_place_and_its_mend() {
         refusal.assert_refused(&[words, &["line 3"]].concat());
     }
     run("info gambler --set i=2", "").assert_refused(&["imaginary unit"]);
-    run("info gambler --scale z", "").assert_refused(&["--scale", "--set z="]);
+    run("info gambler --scale z", "").assert_refused(&["--scale", "--set, as in z=1/2"]);
     assert!(run("info gambler --set r=2", "").text().contains("no weight has the parameter r"));
 }
 
@@ -85,7 +85,8 @@ fn parameters_survive_saving_in_the_lowest_version_that_holds_them() {
         assert_eq!(total(run(&format!("convert gambler --stochastic --format {format}"), "").text()), "3/5");
     }
     assert!(run("convert gambler", "").text().contains("version: 2"));
-    assert!(run("convert drunkard --set p=1", "").text().contains("version: 1"));
+    assert!(run("convert drunkard", "").text().contains("version: 1"));
+    assert!(run("convert drunkard --set p=1", "").text().contains(r#"parameters: {"p": "1"}"#));
     assert!(run("convert gambler --format dot", "").stderr.contains("parameters"));
 }
 

@@ -75,6 +75,9 @@ impl Session {
         let mut command = CommandBuilder::new("sh");
         command.args(["-c", script, PROGRAM]);
         command.env("TERM", "xterm-256color");
+        // No test is offered the edits that another has left, or leaves any in the user's own folder.
+        let state = tempfile::tempdir().unwrap();
+        command.env("XDG_STATE_HOME", state.path());
         command.env_remove("NO_COLOR");
         command.env_remove("COLORTERM");
         let child = Process(pair.slave.spawn_command(command).unwrap());

@@ -62,11 +62,13 @@ fn replacing_names_what_no_writer_would_write_again() {
     ];
     for (name, text, lost) in cases {
         let path = file(&folder, name, text);
-        run_with(&["convert", "cycle:3", "-o", &path], "").assert_refused(&[&format!("would lose {lost}\n")]);
+        run_with(&["convert", "cycle:3", "-o", &path], "")
+            .assert_refused(&["would lose ", &format!("{lost}\n")]);
         assert_eq!(fs::read_to_string(&path).unwrap(), text);
 
         run_with(&["convert", "-", "-fo", &path], "from,to,weight\nR&D\\x,http://b,1/3\n").text();
-        run_with(&["convert", "cycle:3", "-o", &path], "").assert_refused(&["with --force\n"]);
+        run_with(&["convert", "cycle:3", "-o", &path], "")
+            .assert_refused(&["with --force, which would lose 2 vertices; 1 arc\n"]);
     }
 }
 

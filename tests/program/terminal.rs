@@ -160,3 +160,32 @@ fn a_graph_is_built_from_nothing_saved_and_opened_again() {
 
     start("days.ron").shows("home work home \"New York\"").shows("work (1/3)").shows("3 vertices");
 }
+
+#[test]
+fn unsaved_edits_outlive_a_signal_or_a_hang_up_and_are_offered_at_the_next_start() {
+    for ending in ["TERM", "HUP", "closed"] {
+        let state = tempfile::tempdir().unwrap();
+        let script = format!("XDG_STATE_HOME={} exec \"$0\"", state.path().display());
+        let mut session = Session::start(&script, (80, 24));
+        session.shows("q quit").send("A4 rare\r").shows("rare");
+        match ending {
+            "closed" => _ = session.hang_up(),
+            signal => _ = session.signal(signal).is_restored().child.wait(),
+        }
+        let mut session = Session::start(&script, (80, 24));
+        session.shows("Open the unsaved edits?").send("y").shows("*unsaved").shows("rare");
+        assert!(session.send("qy").is_restored().child.wait().unwrap().success());
+        assert_eq!(state.path().join("walkscope").read_dir().unwrap().count(), 0);
+    }
+}
+
+#[test]
+fn a_file_past_the_size_limit_is_a_failed_write() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = Session::start(
+        &format!("cd {}; ulimit -f 1; exec \"$0\" grid:20x20", folder.path().display()),
+        (80, 24),
+    );
+    session.shows("q quit").send("\x13\r").shows("not written").send("\x03").is_restored();
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}

@@ -291,7 +291,7 @@ mod tests {
         assert_eq!(rules.expand(&mut pruner, &cycles, &job).err(), None);
         job.cancel();
         assert_eq!(rules.expand(&mut pruner, &cycles, &job).err(), Some(Error::Cancelled));
-        let small = Job::with_memory(2_000_000);
+        let small = Job::new().with_memory(2_000_000);
         assert_eq!(rules.expand(&mut pruner, &cycles, &small).err(), Some(Error::OutOfMemory));
     }
 }

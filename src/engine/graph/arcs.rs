@@ -135,6 +135,10 @@ impl Graph {
         &self.names
     }
 
+    pub(crate) fn shared_names(&self) -> Arc<Names> {
+        self.names.clone()
+    }
+
     pub(crate) fn loop_count(&self) -> usize {
         self.vertices().filter(|&vertex| self.has_arc(vertex, vertex)).count()
     }

@@ -1,5 +1,7 @@
 //! The standard graphs. Each has arcs both ways, no loops, and vertices named from 1.
 
+use std::sync::OnceLock;
+
 use super::{Graph, GraphBuilder, Names};
 use crate::engine::{Job, Result, Vertex, limits};
 
@@ -20,7 +22,8 @@ fn family<I: IntoIterator<Item = u64>>(
             builder.arc(from as Vertex, to as Vertex, None)?;
         }
     }
-    builder.build()
+    // Each is its own reverse, which would take seconds to find out of a large one.
+    Ok(Graph { reversed: OnceLock::from(None), ..builder.build()? })
 }
 
 impl Graph {

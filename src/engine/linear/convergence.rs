@@ -221,11 +221,14 @@ fn grows(entries: &Floats<f64>, vector: &[f64]) -> bool {
     let mut bulk = vector.to_vec();
     for _ in 0..PRUNINGS {
         let image = step(entries, &bulk);
-        let shrinking = bulk
-            .iter_mut()
-            .zip(image)
-            .filter(|(entry, image)| **entry > 0.0 && *image <= **entry * (1.0 + MARGIN));
-        if shrinking.map(|(entry, _)| *entry = 0.0).count() == 0 {
+        let mut has_shrunk = false;
+        for (entry, image) in bulk.iter_mut().zip(image) {
+            if *entry > 0.0 && image <= *entry * (1.0 + MARGIN) {
+                *entry = 0.0;
+                has_shrunk = true;
+            }
+        }
+        if !has_shrunk {
             return bulk.iter().any(|&entry| entry > 0.0);
         }
     }

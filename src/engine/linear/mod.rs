@@ -44,7 +44,7 @@ const HOPELESS_PRODUCTS: usize = 100_000_000_000;
 const MOST_EXACT_ROWS: usize = 1 << 14;
 
 /// The block of `(I − A)⁻¹` from the sources to the targets, row by row. `None` if the matrix is
-/// singular, or these numbers cannot tell that it is not. `bits` is 0 for exact numbers.
+/// singular, or these numbers cannot tell that it is not.
 pub(crate) fn resolvent<S: Scalar>(matrix: &Sparse, bits: usize, job: &Job) -> Result<Option<Vec<S>>> {
     if matrix.side <= DENSE_SIDE {
         let solution = eliminate(matrix.system(bits), job)?;
@@ -56,9 +56,9 @@ pub(crate) fn resolvent<S: Scalar>(matrix: &Sparse, bits: usize, job: &Job) -> R
         Ok(Some(block))
     } else if has_closed_class(matrix, job)? {
         Ok(None)
-    } else if bits == 0 && matrix.side > MOST_EXACT_ROWS {
+    } else if !S::ROUNDS && matrix.side > MOST_EXACT_ROWS {
         Err(Error::OutOfMemory)
-    } else if bits == 0 {
+    } else if !S::ROUNDS {
         eliminated(matrix, &Order::of(matrix, job)?, bits, job)
     } else if matrix.entries.iter().all(|entry| entry.2.im.is_zero()) {
         from_floats::<f64, S>(matrix, bits, job)
@@ -91,11 +91,7 @@ fn from_floats<C: Centre, S: Scalar>(matrix: &Sparse, bits: usize, job: &Job) ->
 }
 
 fn factors<S: Scalar>(columns: &[Column<S>], order: &Order, job: &Job) -> Result<Option<Factors<S>>> {
-    if order.products > HOPELESS_PRODUCTS {
-        Err(Error::OutOfMemory)
-    } else {
-        Factors::of(columns, order, job)
-    }
+    if order.products > HOPELESS_PRODUCTS { Err(Error::Hopeless) } else { Factors::of(columns, order, job) }
 }
 
 fn iterated<C: Centre, S: Scalar>(

@@ -14,6 +14,8 @@ use crate::engine::{Job, Signature, Vertex, reduce};
 pub(crate) struct Cell {
     pub core: Vec<Vertex>,
     pub count: u64,
+    /// The walks in it and in all the larger ones.
+    pub so_far: u64,
     /// Places in [`Log::variants`], commonest first.
     pub variants: Vec<usize>,
 }
@@ -31,9 +33,14 @@ impl Log {
         let mut cells = Vec::with_capacity(members.len());
         for (core, mut variants) in members {
             variants.sort_by_key(|place| Reverse(count(place)));
-            cells.push(Cell { core, count: variants.iter().map(count).sum(), variants });
+            cells.push(Cell { core, count: variants.iter().map(count).sum(), so_far: 0, variants });
         }
         cells.sort_by_key(|cell| Reverse(cell.count));
+        let mut so_far = 0;
+        for cell in &mut cells {
+            so_far += cell.count;
+            cell.so_far = so_far;
+        }
         Ok(cells)
     }
 

@@ -76,13 +76,13 @@ pub(crate) struct Ball<C> {
 }
 
 /// The coefficients of a polynomial of balls.
-struct Columns<C> {
+struct Coefficients<C> {
     centres: Vec<C>,
     sizes: Vec<f64>,
     radii: Vec<f64>,
 }
 
-impl<C: Centre> Columns<C> {
+impl<C: Centre> Coefficients<C> {
     fn zeros(len: usize) -> Self {
         Self { centres: vec![C::zero(); len], sizes: vec![0.0; len], radii: vec![0.0; len] }
     }
@@ -184,7 +184,7 @@ impl<C: Centre> Algebra for Ball<C> {
         let (all_first, all_then) = (first, then);
         let then = &then[..then.iter().rposition(|ball| !ball.is_dust()).map_or(0, |last| last + 1)];
         // Zeros in front let one slice stand for `then` at any shift.
-        let mut right = Columns::zeros(2 * len);
+        let mut right = Coefficients::zeros(2 * len);
         for (degree, ball) in then.iter().take(len).enumerate().filter(|(_, ball)| !ball.is_dust()) {
             right.centres[len + degree] = ball.centre;
             right.sizes[len + degree] = ball.centre.size();

@@ -97,7 +97,7 @@ pub(crate) fn certified<W: Work>(work: &W, shape: Shape, job: &Job) -> Result<Ve
         return Err(Error::Overflow);
     }
     match (refine(work, shape, &mut best, job), best) {
-        (Ok(()) | Err(Error::BudgetSpent | Error::OutOfMemory), Some(best)) => Ok(best
+        (Ok(()) | Err(Error::BudgetSpent | Error::OutOfMemory | Error::Hopeless), Some(best)) => Ok(best
             .into_iter()
             .map(|result| if is_settled(&result) { result.0.finite() } else { Ok(result.0) })
             .collect::<Result<_>>()?),
@@ -163,7 +163,7 @@ fn better((earlier, later): ((Value, Sizes), (Value, Sizes))) -> (Value, Sizes) 
 fn confirm(work: &impl Work, shape: Shape, singular: Error, job: &Job) -> Result<Pass> {
     match pass::<Block<Fraction>>(work, shape, 0, &job.allowing(CONFIRMING_WORK)) {
         Ok(pass) => Ok(pass.into_iter().map(|(value, sizes)| (value.rounded(), sizes)).collect()),
-        Err(Error::BudgetSpent | Error::OutOfMemory) => Err(singular),
+        Err(Error::BudgetSpent | Error::OutOfMemory | Error::Hopeless) => Err(singular),
         Err(error) => Err(error),
     }
 }

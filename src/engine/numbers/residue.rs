@@ -62,6 +62,8 @@ impl Algebra for Residue {
 }
 
 impl Scalar for Residue {
+    const ROUNDS: bool = false;
+
     fn of(number: &Number) -> Self {
         let mut residue = Self::of_real(&number.re);
         if !number.im.is_zero() {

@@ -35,7 +35,10 @@ impl Sizes {
 
 /// A field.
 pub(crate) trait Scalar: Algebra {
+    /// Whether it holds fractions of any size.
     const IS_EXACT: bool = false;
+    /// Fractions and residues do not, and ignore the width that they are asked for.
+    const ROUNDS: bool = !Self::IS_EXACT;
 
     fn of(number: &Number) -> Self;
     fn negated(&self) -> Self;

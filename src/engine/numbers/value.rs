@@ -109,6 +109,9 @@ impl Value {
 
     /// A bound on how far any entry is from the true one; 0 for fractions. It leaves ten digits of the
     /// largest entry right, unless the job ran out of time or memory. An estimate has its own, statistical error.
+    ///
+    /// Two parts of it are not proved, but estimated with a wide margin: the second-order part of a solve of
+    /// over 24 rows with negative or complex weights, and the quadrature of an exponential by a contour.
     pub fn error(&self) -> f64 {
         if self.error.is_nan() { f64::INFINITY } else { self.error }
     }

@@ -29,7 +29,7 @@ use super::{Error, Job, Result, Signature, Weight};
 use chain::Chain;
 use ranking::Ranking;
 use shortest::Shortest;
-use weigh::Scales;
+use weigh::Weigher;
 
 impl WalkSum {
     /// The `limit` heaviest cores that a search finds, each with the weight of its whole cell.
@@ -65,7 +65,7 @@ impl WalkSum {
         }
         let mut found = Routes::none(None, Caveat::CutShort);
         match self.find_routes(signature, limit, &mut found, job, report) {
-            Ok(()) | Err(Error::BudgetSpent | Error::OutOfMemory) => Ok(found),
+            Ok(()) | Err(Error::BudgetSpent | Error::OutOfMemory | Error::Hopeless) => Ok(found),
             Err(error) => Err(error),
         }
     }
@@ -94,11 +94,11 @@ impl WalkSum {
         let is_positive = graph.weight_table().iter().all(is_plain);
         let mut ranking = Ranking { graph, chain, signature, limit, is_positive, found, report };
         if self.precision == Precision::Exact {
-            ranking.grow(&Scales::<Fraction>::of_graph(self, chain, signature, is_positive), job)?;
+            ranking.grow(&Weigher::<Fraction>::of_graph(self, chain, signature, is_positive), job)?;
         } else if is_positive {
-            ranking.grow(&Scales::of_chain(self, chain, signature), job)?;
+            ranking.grow(&Weigher::of_chain(self, chain, signature), job)?;
         } else {
-            ranking.grow(&Scales::<Complex64>::of_graph(self, chain, signature, is_positive), job)?;
+            ranking.grow(&Weigher::<Complex64>::of_graph(self, chain, signature, is_positive), job)?;
         }
         self.reweigh(found, signature, job)
     }

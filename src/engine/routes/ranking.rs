@@ -8,7 +8,7 @@ use super::frontier::{Frontier, Guide, LikelyPaths, Wanted};
 use super::list::{Caveat, Routes};
 use super::paths::{Paths, Trace};
 use super::size::{Size, TINY};
-use super::weigh::{DressingBounds, Scales, Weighed};
+use super::weigh::{DressingBounds, Weighed, Weigher};
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::{Error, Graph, Job, Result, Signature, Vertex};
 
@@ -50,12 +50,12 @@ impl Table {
     fn add<S: Scalar + 'static>(
         &mut self,
         cores: Vec<Vec<Vertex>>,
-        scales: &Scales<'_, S>,
+        weigher: &Weigher<'_, S>,
         job: &Job,
     ) -> Result<()> {
         if !cores.is_empty() {
             self.cores.extend(cores.iter().cloned());
-            self.rows.extend(scales.weigh(cores, job)?);
+            self.rows.extend(weigher.weigh(cores, job)?);
             self.rows.sort_by(|a, b| a.route.by_weight(&b.route));
         }
         Ok(())
@@ -78,26 +78,26 @@ impl Weighed {
 }
 
 impl Ranking<'_> {
-    pub fn grow<S: Scalar + 'static>(&mut self, scales: &Scales<'_, S>, job: &Job) -> Result<()> {
-        self.found.total = scales.total(job)?;
+    pub fn grow<S: Scalar + 'static>(&mut self, weigher: &Weigher<'_, S>, job: &Job) -> Result<()> {
+        self.found.total = weigher.total(job)?;
         if self.limit == 0 {
             self.found.caveat = None;
             return Ok(());
         }
         let mut table = Table::default();
-        self.begin_with_likely_paths(&mut table, scales, job)?;
+        self.begin_with_likely_paths(&mut table, weigher, job)?;
         if self.found.certain == self.limit {
             return Ok(());
         }
         job.begin("searching", None);
         if self.signature.is_maximal() {
             let frontier = Frontier::new(self.chain, Paths::new(self.chain, job)?, Trace::default());
-            self.search(frontier, &mut table, scales, job)
+            self.search(frontier, &mut table, weigher, job)
         } else {
             let bounds = DressingBounds::new(self.graph, self.chain, self.signature);
             let guide = Cores::new(self.chain, self.signature, bounds, job)?;
             let frontier = Frontier::new(self.chain, guide, Position::first(self.chain.ends.0));
-            self.search(frontier, &mut table, scales, job)
+            self.search(frontier, &mut table, weigher, job)
         }
     }
 
@@ -110,7 +110,7 @@ impl Ranking<'_> {
     fn begin_with_likely_paths<S: Scalar + 'static>(
         &mut self,
         table: &mut Table,
-        scales: &Scales<'_, S>,
+        weigher: &Weigher<'_, S>,
         job: &Job,
     ) -> Result<()> {
         let guide = LikelyPaths::new(self.chain, self.signature.admits(0, 1), job)?;
@@ -127,7 +127,7 @@ impl Ranking<'_> {
                     &mut cores,
                     job,
                 )?;
-                table.add(cores, scales, job)?;
+                table.add(cores, weigher, job)?;
                 self.judge(table, Size::UNBOUNDED);
                 (self.report)(self.found.clone());
             }
@@ -139,7 +139,7 @@ impl Ranking<'_> {
         &mut self,
         mut frontier: Frontier<G>,
         table: &mut Table,
-        scales: &Scales<'_, S>,
+        weigher: &Weigher<'_, S>,
         job: &Job,
     ) -> Result<()> {
         let allowance = self.allowance();
@@ -153,10 +153,12 @@ impl Ranking<'_> {
             let mut cores = Vec::new();
             let is_spent = match frontier.take(&wanted, &mut cores, &job.allowing(allowance - spent)) {
                 Ok(()) => false,
-                Err(Error::BudgetSpent | Error::OutOfMemory) => job.check().map(|()| true)?,
+                Err(Error::BudgetSpent | Error::OutOfMemory | Error::Hopeless) => {
+                    job.check().map(|()| true)?
+                }
                 Err(error) => return Err(error),
             };
-            table.add(cores, scales, job)?;
+            table.add(cores, weigher, job)?;
             self.judge(table, frontier.bound());
             spent += job.work_done() - before;
             let is_settled = self.found.certain == self.limit || !frontier.has_more_above(self.floor(table));

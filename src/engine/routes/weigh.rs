@@ -55,7 +55,7 @@ fn dressing_error(chain: &Chain, signature: &Signature) -> f64 {
 }
 
 /// Weighs cells in the numbers `S`.
-pub(super) struct Scales<'a, S> {
+pub(super) struct Weigher<'a, S> {
     sum: &'a WalkSum,
     chain: &'a Chain,
     signature: &'a Signature,
@@ -65,7 +65,7 @@ pub(super) struct Scales<'a, S> {
     is_positive: bool,
 }
 
-impl<'a> Scales<'a, f64> {
+impl<'a> Weigher<'a, f64> {
     /// For a sum with no negative or complex weights.
     pub fn of_chain(sum: &'a WalkSum, chain: &'a Chain, signature: &'a Signature) -> Self {
         let dual = |row: &Row<f64>| Row {
@@ -79,7 +79,7 @@ impl<'a> Scales<'a, f64> {
     }
 }
 
-impl<'a, S: Scalar + 'static> Scales<'a, S> {
+impl<'a, S: Scalar + 'static> Weigher<'a, S> {
     pub fn of_graph(sum: &'a WalkSum, chain: &'a Chain, signature: &'a Signature, is_positive: bool) -> Self {
         let row = |at| {
             let mut row = Row::<Dual<S>>::dead_end();

@@ -59,7 +59,9 @@ fn solve(sum: &WalkSum, matrix: &Sparse, job: &Job) -> Result<Direct> {
     let has_digits = |value: &Value| value.is_right() || value.error() < value.norm();
     match values.map(|mut values| values.pop()) {
         Ok(Some(value)) if has_digits(&value) => Ok(Direct::Value(value)),
-        Ok(_) | Err(Error::BudgetSpent | Error::OutOfMemory) => job.check().map(|()| Direct::TooLarge),
+        Ok(_) | Err(Error::BudgetSpent | Error::OutOfMemory | Error::Hopeless) => {
+            job.check().map(|()| Direct::TooLarge)
+        }
         Err(Error::Singular { .. }) => Ok(Direct::Singular),
         Err(Error::Overflow) => Ok(Direct::Overflow),
         Err(error) => Err(error),

@@ -111,6 +111,11 @@ impl WalkSum {
         self.ends
     }
 
+    /// The length of the shortest walk, if there is any.
+    pub(crate) fn shortest(&self) -> Option<usize> {
+        self.graph.distance(self.ends.0, self.ends.1)
+    }
+
     pub(crate) fn function(&self) -> Function {
         self.function
     }

@@ -99,7 +99,13 @@ fn weigh(
         match certified(&Converging(&prepared, graph), Shape::between(graph, ends), job) {
             Ok(_) => Some(true),
             Err(Error::Singular { .. } | Error::Overflow) if !graph.has_matrices() => Some(false),
-            Err(Error::Singular { .. } | Error::Overflow | Error::BudgetSpent | Error::OutOfMemory) => None,
+            Err(
+                Error::Singular { .. }
+                | Error::Overflow
+                | Error::BudgetSpent
+                | Error::OutOfMemory
+                | Error::Hopeless,
+            ) => None,
             Err(error) => return Err(error),
         };
     Ok(CellWeight { value, converges_absolutely })

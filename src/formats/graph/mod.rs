@@ -32,6 +32,7 @@ pub(crate) use draft::Draft;
 pub(crate) use floats::{has_fractions, with_floats};
 pub use format::Format;
 
+pub(crate) use json_writer::node_link;
 pub(crate) use tables::{names_ends, says_it_is_a_list};
 pub(crate) use write::write;
 pub(crate) use xml::root_element;

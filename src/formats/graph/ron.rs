@@ -228,7 +228,7 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
 
 /// The lowest version that holds the document, so that it opens in as many releases as it can.
 fn version_for(document: &Document) -> u64 {
-    if document.cases.is_some() || document.graph.has_parameters() { 2 } else { 1 }
+    if document.cases.is_some() || !document.parameters.0.is_empty() { 2 } else { 1 }
 }
 
 fn write_log(log: &Log, graph: &Graph, output: &mut dyn Write) -> io::Result<()> {
@@ -259,7 +259,7 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
             writeln!(output, "    {field}: {},", quoted(text))?;
         }
     }
-    if graph.has_parameters() {
+    if !document.parameters.0.is_empty() {
         let given =
             document.parameters.0.iter().map(|(name, value)| format!("{}: \"{value}\"", quoted(name)));
         writeln!(output, "    parameters: {{{}}},", given.collect::<Vec<_>>().join(", "))?;

@@ -15,7 +15,7 @@ pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write)
     let mut losses = Vec::new();
     match format {
         Format::Ron => ron::write(document, output)?,
-        Format::Json => json_writer::write(document, output)?,
+        Format::Json => json_writer::node_link(document).write(output)?,
         Format::Dot => dot_writer::write(document, output)?,
         Format::Edges => losses = tables::write_edges(&document.graph, output)?,
         Format::Mtx => losses = mtx::write(&document.graph, output)?,
@@ -40,7 +40,7 @@ fn extras(document: &Document) -> Vec<&'static str> {
     if !document.description.is_empty() {
         extras.push("description");
     }
-    if document.graph.has_parameters() {
+    if !document.parameters.0.is_empty() {
         extras.push("parameters (the weights are written at their values)");
     }
     if !document.walks.is_empty() {

@@ -32,9 +32,9 @@ pub(crate) fn undefined_text(why: &Undefined) -> Words {
             words!(
                 "has the name ",
                 cited(name),
-                ", which has no value; give it one, as ",
+                ", which has no value; give it one with ",
                 Setting::Set,
-                " does with {name}=1/2"
+                ", as in {name}=1/2"
             )
         }
         Undefined::DivisionByZero => "divides by zero at these values; change one of them".into(),

@@ -1,11 +1,7 @@
 //! The ideas in words: why a cycle stays or goes, what a dressed vertex holds, and how a job fares.
 
-use std::time::Duration;
-
-use super::{WalkText, rounded, spelled};
-use crate::engine::{
-    DressedVertex, Error, Names, Node, Progress, Reduction, Signature, SignatureKind, grouped,
-};
+use super::{WalkText, spelled};
+use crate::engine::{DressedVertex, Names, Node, Progress, Reduction, Signature, SignatureKind, grouped};
 
 /// A node's own cycle or path, cut short if it is long.
 pub(crate) fn base_text(node: Node<'_>, names: &Names, most: usize) -> String {
@@ -91,16 +87,5 @@ pub(crate) fn progress_text(Progress { stage, done, total }: Progress) -> String
         Some(total) => format!("{stage} {}%", (100 * done / total).min(99)),
         None if done > 0 => format!("{stage} {}", grouped(done)),
         None => stage.into(),
-    }
-}
-
-/// Why a job gave no answer, and for one that was too large, what to lower.
-pub(crate) fn stop_text(error: &Error, budget: Duration, to_lower: &str) -> String {
-    match error {
-        Error::BudgetSpent => {
-            format!("the budget of {} s is spent; lower {to_lower}", rounded(budget.as_secs_f64(), 6))
-        }
-        Error::OutOfMemory => format!("{error}, which ends its budget; lower {to_lower}"),
-        _ => error.to_string(),
     }
 }

@@ -24,8 +24,8 @@ mod wording;
 
 pub(crate) use codes::{LONG_NAME, short_codes};
 pub(crate) use dialect::{Dialect, Phrase, Speller};
-pub(crate) use escape::{cited, one_line, printable, quoted, unquote};
-pub(crate) use explain::{admitted, base_text, dressed_text, progress_text, stop_text, why, why_depth};
+pub(crate) use escape::{cited, is_unprintable, one_line, printable, quoted, unquote};
+pub(crate) use explain::{admitted, base_text, dressed_text, progress_text, why, why_depth};
 pub(crate) use guides::{guides, hedge_text};
 pub(crate) use name::spelled;
 pub(crate) use number::{approximate, decimal, float, parse_number, parse_real, reads_back, rounded};

@@ -227,9 +227,29 @@ pub(crate) fn float(value: f64) -> String {
     from_scientific(&format!("{value:e}"))
 }
 
-/// A float to so many significant digits.
+/// A float to so many significant digits. No zero stands in for a digit that is left out: a whole part
+/// that is only a little longer is given in full, and any other has an exponent.
 pub(crate) fn rounded(value: f64, digits: usize) -> String {
-    from_scientific(&format!("{value:.*e}", digits.saturating_sub(1)))
+    rounded_within(value, digits, usize::MAX)
+}
+
+/// The same, of a float of which only so many digits are `known`.
+pub(super) fn rounded_within(value: f64, digits: usize, known: usize) -> String {
+    /// An exponent takes as much room as so many digits.
+    const EXPONENT_WIDTH: usize = 3;
+    let scientific = format!("{value:.*e}", digits.min(known).saturating_sub(1));
+    let whole = format!("{value:.0}");
+    let whole_digits = whole.trim_start_matches('-').len();
+    let is_plain =
+        whole_digits <= digits.min(known) || (whole_digits <= known && scientific.parse() == Ok(value));
+    match scientific.split_once('e') {
+        Some(_) if is_plain => from_scientific(&scientific),
+        Some(_) if whole_digits <= known.min(digits + EXPONENT_WIDTH).min(f64::DIGITS as usize) => whole,
+        Some((mantissa, exponent)) if mantissa.contains('.') => {
+            format!("{}e{exponent}", mantissa.trim_end_matches('0').trim_end_matches('.'))
+        }
+        _ => scientific,
+    }
 }
 
 impl fmt::Display for Real {

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{float, rounded};
+use super::float;
+use super::number::rounded_within;
 use crate::engine::{Direct, Real, Value};
 
 /// Stands for a value none of whose digits is known.
@@ -35,7 +36,7 @@ fn right_digits(number: f64, error: f64) -> usize {
 pub(crate) fn within_error(number: f64, error: f64, most: usize) -> String {
     match right_digits(number, error) {
         0 => "0".into(),
-        right => rounded(number, right.min(most)),
+        right => rounded_within(number, most, right),
     }
 }
 
@@ -98,12 +99,13 @@ pub(crate) fn verdict(converges_absolutely: Option<bool>) -> &'static str {
 }
 
 /// A direct value to at most so many digits, or why there is none.
-pub(crate) fn direct_text(direct: &Direct, digits: usize) -> String {
+pub(crate) fn direct_text(direct: Option<&Direct>, digits: usize) -> String {
     match direct {
-        Direct::Value(value) => format!("{value:.digits$}"),
-        Direct::Singular => "none: the matrix is singular".into(),
-        Direct::TooLarge => "none: the matrix is too large to solve in a few seconds".into(),
-        Direct::Overflow => "none: it overflows floating point".into(),
+        Some(Direct::Value(value)) => format!("{value:.digits$}"),
+        Some(Direct::Singular) => "none: the matrix is singular".into(),
+        Some(Direct::TooLarge) => "none: the matrix is too large to solve in a few seconds".into(),
+        Some(Direct::Overflow) => "none: it overflows floating point".into(),
+        None => "none: the budget is spent".into(),
     }
 }
 
@@ -116,6 +118,9 @@ mod tests {
         assert_eq!(within_error(1.234_567, 4e-4, 15), "1.235");
         assert_eq!(within_error(1.234_567, 6e-4, 15), "1.23");
         assert_eq!(within_error(-1.234_567, 0.0, 3), "-1.23");
+        assert_eq!(within_error(5_350_398.54, 1e-6, 6), "5350399");
+        assert_eq!(within_error(5_350_398.54, 3.0, 15), "5.3504e6");
+        assert_eq!(within_error(1.234_567e14, 1e-2, 3), "1.23e14");
         assert_eq!(within_error(3e-14, 1e-13, 15), "0");
         assert_eq!(within_error(3.0, f64::INFINITY, 15), "0");
     }

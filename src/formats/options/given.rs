@@ -51,7 +51,15 @@ with_every_option!(define);
 impl Options {
     /// Gives an option a value, or one more if it repeats. A switch is turned on by any text.
     pub fn set(&mut self, setting: Setting, text: impl AsRef<OsStr>) -> Result<()> {
-        self.field_mut(setting).add(text.as_ref()).map_err(|error| error.about(setting))
+        self.set_unnamed(setting, text.as_ref()).map_err(|error| error.about(setting))
+    }
+
+    /// The same, for a caller that names the option in an error itself.
+    pub fn set_unnamed(&mut self, setting: Setting, text: &OsStr) -> Result<()> {
+        if setting == Setting::Split && text.is_empty() {
+            return Err(Error::new("give what parts the steps, such as >"));
+        }
+        self.field_mut(setting).add(text)
     }
 
     /// Its values, as [`Self::set`] takes them.

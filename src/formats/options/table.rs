@@ -10,6 +10,8 @@ macro_rules! with_every_option {
                 Graph "graph" "GRAPH" => graph: Option<PathBuf>,
                 /// Names, such as a b a or 12321; a nesting expression, such as "1 * 121^2"; or - for stdin
                 Walk "walk" "WALK" => walk: Option<String>,
+                /// A file of walks or an event log; - for stdin; or the example, shop
+                Log "log" "FILE" => log: Option<PathBuf>,
                 /// The vertex that the walks start at
                 From "from" "A" => from: Option<String>,
                 /// The vertex that they end at
@@ -68,7 +70,7 @@ macro_rules! with_every_option {
                 Layout "layout" "LAYOUT" => layout: Option<Layout>,
                 /// The column that says which walk a row belongs to
                 Case "case" "COLUMN" => case: Option<String>,
-                /// The column that names the vertex, or the columns A..B of a wide table
+                /// The column of the vertex, or the columns A..B of a wide table
                 Step "step" "COLUMN" => step: Option<String>,
                 /// The column to sort events by, in place of their order in the file
                 Time "time" "COLUMN" => time: Option<String>,

@@ -19,7 +19,7 @@ pub(crate) use container::{Container, refuse_format};
 pub(crate) use decimals::{DecimalMark, Decimals, is_failed_number, is_gap, looks_numeric};
 pub(crate) use decoding::Decoding;
 pub(crate) use lines::Lines;
-pub(crate) use records::{Record, Separator};
+pub(crate) use records::{Record, Separator, quoted_cell, text_cell};
 pub(crate) use scanner::Scanner;
 pub(crate) use sniff::SAMPLE;
 pub(crate) use source::Source;

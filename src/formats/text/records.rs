@@ -1,5 +1,7 @@
 //! Splits lines into cells, as CSV and its looser relatives have them.
 
+use std::borrow::Cow;
+
 use super::Lines;
 use crate::formats::error::{Error, Result};
 
@@ -251,4 +253,19 @@ impl Record {
             }
         }
     }
+}
+
+/// Text as a cell of CSV. An apostrophe keeps it from becoming a spreadsheet's formula.
+pub(crate) fn text_cell(text: &str) -> Cow<'_, str> {
+    if Record::needs_guard(text) {
+        quoted_cell(&format!("'{text}")).into_owned().into()
+    } else {
+        quoted_cell(text)
+    }
+}
+
+/// In quotes, unless it needs none.
+pub(crate) fn quoted_cell(text: &str) -> Cow<'_, str> {
+    let is_plain = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_.-+/:".contains(c));
+    if is_plain { text.into() } else { format!("\"{}\"", text.replace('"', "\"\"")).into() }
 }

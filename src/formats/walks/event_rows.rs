@@ -12,7 +12,7 @@ use crate::formats::text::{Record, Table};
 use crate::formats::{Notice, Options, Setting, note, warning, words};
 
 /// The header, and how the cells of the rows stand under it.
-struct Columns {
+struct EventColumns {
     /// Without one, the first row, which shows how many columns there are.
     header: Record,
     has_header: bool,
@@ -20,7 +20,7 @@ struct Columns {
     shift: usize,
 }
 
-impl Columns {
+impl EventColumns {
     fn read(table: &mut Table<'_>, has_header: bool) -> Result<Self> {
         let Some(header) = table.sample().next().cloned() else {
             refuse!("the file has no rows; give it a header and a row for each event");
@@ -123,7 +123,7 @@ pub(super) fn read(
     visit: &mut Visit<'_>,
 ) -> Result<Vec<Notice>> {
     let job = table.lines.job();
-    let columns = Columns::read(&mut table, !reading.no_header)?;
+    let columns = EventColumns::read(&mut table, !reading.no_header)?;
     let case = columns.find(reading.case.as_deref(), CASES, Setting::Case)?;
     let step = columns.find(reading.step.as_deref(), STEPS, Setting::Step)?;
     let count = columns.find_given(&reading.count, Setting::Count)?;

@@ -7,10 +7,10 @@ use rustc_hash::FxHashSet;
 use super::events::STEPS;
 use super::parting::{parts, separator_of, surveyed, walk_on};
 use crate::engine::{Job, limits};
-use crate::formats::Setting;
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::Vocabulary;
 use crate::formats::text::{Source, header_key, looks_numeric};
+use crate::formats::{Setting, words};
 
 /// Fewer numerals than this say too little about how their values lie.
 const LONG: usize = 30;
@@ -108,8 +108,11 @@ pub(super) fn detect(source: &Source, vocabulary: &Vocabulary<'_>, job: &Job) ->
         }
         Vocabulary::Free { .. } => {
             if survey.states().all(looks_numeric) && survey.states().any(is_measured) {
-                let fault = "these numbers are not whole, so they look like measurements; bin them into \
-                             states, or give --layout states to take each as a name";
+                let fault = words!(
+                    "these numbers are not whole, so they look like measurements; bin them into states, or give ",
+                    Setting::Layout.to("states"),
+                    " to take each as a name"
+                );
                 return Err(Error::ambiguous(Setting::Layout, fault));
             }
         }

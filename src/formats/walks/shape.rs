@@ -179,14 +179,22 @@ impl<'t> Shape<'t> {
         let cells = || self.body.iter().flat_map(|row| row.cells()).filter(|cell| !cell.is_empty());
         let has_repeats = cells().collect::<FxHashSet<_>>().len() < cells().count();
         let is_long = self.body.len() >= ENOUGH_ROWS;
-        // `page`, `user` and `time` are likely names of vertices too, so they need more to count.
+        let has_rows = self.body.len() > 1;
+        let has_a_usual_name = [CASES, STEPS, TIMES, COUNTS, PATHS].iter().any(has_key) && has_rows;
+        let names_a_path = has_key(&PATHS) && self.path_column().is_some();
+        let is_numbered =
+            self.series().is_some_and(|series| series.len() >= ENOUGH_ROWS || is_long) && has_repeats;
+        let stands_over_numbers = (0..self.width()).any(heads_numbers) && has_rows;
+        let is_delimited_table = is_rectangle && !self.is_spaced;
+        let is_long_table = is_rectangle && is_long && has_repeats;
+        // `page`, `user` and `time` are likely names of vertices too, so no one sign is enough.
         let signs = [
-            [CASES, STEPS, TIMES, COUNTS, PATHS].iter().any(has_key) && self.body.len() > 1,
-            has_key(&PATHS) && self.path_column().is_some(),
-            self.series().is_some_and(|series| series.len() >= ENOUGH_ROWS || is_long) && has_repeats,
-            (0..self.width()).any(heads_numbers) && self.body.len() > 1,
-            is_rectangle && !self.is_spaced,
-            is_rectangle && is_long && has_repeats,
+            has_a_usual_name,
+            names_a_path,
+            is_numbered,
+            stands_over_numbers,
+            is_delimited_table,
+            is_long_table,
         ];
         signs.into_iter().filter(|&sign| sign).count() >= 2
     }

@@ -6,11 +6,11 @@ use super::editing::{ADD, DELETE, RENAME};
 use super::finding::SEARCH;
 use super::state::{App, Effect, Parts};
 use crate::formats::notation::counted;
-use crate::formats::{Result, print_walk};
+use crate::formats::{Input, Result, print_walk};
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Asker, Departure, Question, Request};
 use crate::tui::dialogs::{
-    Dialog, Exports, Fate, FileName, Help, Legend, Picker, Preview, Prompt, Switches, WalkEditor,
+    Dialog, Exports, Fate, FileName, Help, Legend, Picker, Preview, Prompt, Switches, WalkEditor, Warnings,
 };
 use crate::tui::document::{Edit, GraphEdit, Replay};
 use crate::tui::export::{Export, Menu};
@@ -161,13 +161,13 @@ impl App {
             Action::Redo => self.edit(Edit::Travel(Way::On, self.outline.position())),
             Action::Open => self.open_dialog(Picker::new(&self.files.folder)),
             Action::Preview => self.preview(),
-            Action::Reload => self.reload(),
-            Action::Save => self.open_dialog(FileName::new(Export::save(&self.document))),
-            Action::Export => {
-                let mut menu = Menu::new(&self.document);
-                self.room().exports(&mut menu);
-                self.open_dialog(Exports::new(menu.finish()));
+            Action::Reload => self.reload(self.document.input_to_reload()),
+            Action::Warnings if self.document.warnings().is_empty() => {
+                self.message = Some(Message::news("There are no warnings."))
             }
+            Action::Warnings => self.open_dialog(Warnings::default()),
+            Action::Save => self.open_dialog(FileName::new(Export::save(&self.document))),
+            Action::Export => self.open_dialog(Exports::new(self.exports())),
             Action::Copy => self.message = Some(self.copy()),
             Action::Search => self.ask(SEARCH, String::new()),
             Action::Find(way) => self.find(way),
@@ -197,6 +197,14 @@ impl App {
                 Err(error) => self.message = Some(Message::fault(error)),
             },
             Request::Open(path) => self.files.open(path, self.document.loaded().clone(), &mut self.jobs),
+            Request::Mend(remedy) => match self.document.input_to_reload().mended(&remedy) {
+                Ok(input) => self.files.read_anew(input, &mut self.jobs),
+                Err(error) => self.message = Some(Message::fault(error)),
+            },
+            Request::Restore(path) => {
+                self.files.restore(path.clone(), &mut self.jobs);
+                self.restored = Some(path);
+            }
             Request::TakeUp(loaded, start) => self.depart(Departure::TakeUp(loaded, start)),
             Request::Depart(departure) => self.depart_now(departure),
             Request::Write(export) => self.files.write(export, &mut self.jobs),
@@ -275,6 +283,12 @@ impl App {
         }
     }
 
+    pub fn exports(&self) -> Vec<Export> {
+        let mut menu = Menu::new(&self.document);
+        self.room().exports(&mut menu);
+        menu.finish()
+    }
+
     fn toggle_mouse(&mut self) {
         self.has_mouse = !self.has_mouse;
         let state = if self.has_mouse { "on" } else { "off, so the terminal can select text" };
@@ -291,8 +305,7 @@ impl App {
         }
     }
 
-    fn reload(&mut self) {
-        let input = self.document.input_to_reload();
+    fn reload(&mut self, input: Input) {
         if input.graph.as_ref().is_some_and(|graph| graph.as_os_str() == "-") {
             self.message = Some(Message::fault("This graph came from stdin, so it cannot be read again."));
         } else if input.graph.is_none() && input.walks.is_none() {

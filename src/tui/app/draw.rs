@@ -54,7 +54,7 @@ impl App {
         if let Some(message) = self.message.as_ref().filter(|message| !message.text.is_empty()) {
             return (message.text.clone(), if message.is_error { WARNING } else { STRONG });
         }
-        let searching = self.search.as_ref().map(|(errand, ..)| errand.progress());
+        let searching = self.search.as_ref().map(|(pending, ..)| pending.progress());
         if let Some(progress) = self.files.loading().or(self.edits.progress()).or(searching) {
             return (format!("Please wait: {}. Esc cancels.", progress_text(progress)), STRONG);
         }

@@ -4,17 +4,17 @@ use std::collections::VecDeque;
 
 use crate::engine::Progress;
 use crate::tui::document::{Edited, GraphEdit};
-use crate::tui::jobs::Errand;
+use crate::tui::jobs::Pending;
 
 #[derive(Default)]
 pub(super) struct Edits {
-    pub running: Option<Errand<Edited>>,
+    pub running: Option<Pending<Edited>>,
     pub waiting: VecDeque<GraphEdit>,
 }
 
 impl Edits {
     pub fn progress(&self) -> Option<Progress> {
-        self.running.as_ref().map(Errand::progress)
+        self.running.as_ref().map(Pending::progress)
     }
 
     /// Says whether there were any.

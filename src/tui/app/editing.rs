@@ -8,7 +8,7 @@ use crate::formats::notation::spelled;
 use crate::tui::context::{Asker, Departure, Question};
 use crate::tui::dialogs::Discard;
 use crate::tui::document::{Edit, GraphEdit, Loaded};
-use crate::tui::jobs::{Errand, Pace};
+use crate::tui::jobs::{Pace, Pending};
 use crate::tui::message::Message;
 use crate::tui::opening::Start;
 use crate::tui::views::Item;
@@ -70,7 +70,7 @@ impl App {
             let size = graph.arc_count() + graph.vertex_count() + typed.len();
             let is_small = size <= SMALL && !typed.contains('^') && loaded.log.is_none();
             let work = move |job: &_| loaded.edited(&edit, typed, job);
-            self.edits.running = Some(Errand::start(&mut self.jobs, Pace::instant_if(is_small), work));
+            self.edits.running = Some(Pending::start(&mut self.jobs, Pace::instant_if(is_small), work));
         }
     }
 

@@ -23,17 +23,17 @@ impl App {
             return;
         }
         let items = self.room().items(self.scene());
-        let errand = search::start(items, &self.query, way, self.document.loaded().clone(), &mut self.jobs);
-        self.search = Some((errand, (self.shown, self.room().focus()), way));
+        let pending = search::start(items, &self.query, way, self.document.loaded().clone(), &mut self.jobs);
+        self.search = Some((pending, (self.shown, self.room().focus()), way));
     }
 
     pub(super) fn take_search(&mut self) {
-        let Some((errand, place, way)) = &self.search else { return };
+        let Some((pending, place, way)) = &self.search else { return };
         if *place != (self.shown, self.room().focus()) {
             self.search = None;
             return;
         }
-        let (Some(result), way) = (errand.take(), *way) else { return };
+        let (Some(result), way) = (pending.take(), *way) else { return };
         self.search = None;
         match result {
             Ok(Some(index)) => {

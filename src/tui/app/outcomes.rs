@@ -1,13 +1,14 @@
 //! Takes in the files, the edits and the search when their work has ended.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::state::{App, Effect};
 use crate::formats::{Error, ErrorKind};
 use crate::tui::context::Departure;
-use crate::tui::dialogs::{FileName, Preview};
-use crate::tui::document::Loaded;
-use crate::tui::export::{Export, Subject};
+use crate::tui::dialogs::{FileName, Preview, Restore};
+use crate::tui::document::{Contents, Loaded};
+use crate::tui::export::{Export, Subject, stem};
 use crate::tui::files::{Outcome, expanded};
 use crate::tui::jobs::Failure;
 use crate::tui::message::Message;
@@ -23,8 +24,9 @@ impl App {
                 Outcome::Opened(Ok(Arrival::Preview(opening))) => {
                     self.dialog = Some(Box::new(Preview::new(*opening, Start::PLAIN, self.dialog.take())));
                 }
-                Outcome::Reloaded(Ok(loaded)) => self.depart(Departure::TakeUp(loaded, Start::Reloaded)),
-                Outcome::Opened(Err(error)) | Outcome::Reloaded(Err(error)) => {
+                Outcome::Read(Ok(loaded), start) => self.depart(Departure::TakeUp(loaded, start)),
+                Outcome::Opened(Err(error)) | Outcome::Read(Err(error), _) => {
+                    self.restored = None;
                     self.message = Some(Message::fault(error));
                 }
                 Outcome::Written(export, Ok(losses)) => self.written(&export, &losses),
@@ -85,7 +87,7 @@ impl App {
                 self.report(Message::fault(format!("{} was not written: {cause}.", export.name)));
             }
             _ => {
-                self.report(Message::fault(error));
+                self.report(Message::fault(error.clone()));
                 self.dialog.get_or_insert_with(|| Box::new(FileName::new(export.clone())));
             }
         }
@@ -94,6 +96,19 @@ impl App {
             self.is_quitting = false;
         } else if self.is_quitting {
             self.last_words.extend(self.message.take().map(|message| message.text));
+        }
+    }
+
+    /// The edits that would be lost if the explorer stopped now, and a name for them.
+    pub fn unsaved(&self) -> Option<(String, Contents)> {
+        let document = self.tour.as_ref().map_or(&self.document, |tour| &tour.left.0);
+        document.is_unsaved().then(|| (stem(document), document.contents()))
+    }
+
+    pub fn offer_to_restore(&mut self, path: PathBuf) {
+        if self.dialog.is_none() {
+            self.message = None;
+            self.dialog = Some(Box::new(Restore(path)));
         }
     }
 

@@ -1,5 +1,6 @@
 //! All that the explorer knows.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
@@ -12,7 +13,7 @@ use crate::tui::dialogs::{self, Dialog, Preview};
 use crate::tui::document::{Document, Loaded, Outline, Replay};
 use crate::tui::files::Files;
 use crate::tui::id::Id;
-use crate::tui::jobs::{Errand, Jobs};
+use crate::tui::jobs::{Jobs, Pending};
 use crate::tui::keymap::{self, Section};
 use crate::tui::message::Message;
 use crate::tui::opening::{Opening, Start};
@@ -21,6 +22,7 @@ use crate::tui::screen::Screen;
 use crate::tui::tour::{self, Tour};
 use crate::tui::views::{self, Room};
 use crate::tui::welcome;
+use crate::tui::wording::Worded;
 
 const MADE_UP: &str = "The walk is made up; i types your own.";
 const NO_CYCLES: &str = "The graph has no cycles; S can make it undirected.";
@@ -34,7 +36,7 @@ pub(in crate::tui) enum Effect {
 }
 
 /// A search, and the view and pane that it is in.
-pub(super) type Search = (Errand<Option<usize>>, (usize, usize), Way);
+pub(super) type Search = (Pending<Option<usize>>, (usize, usize), Way);
 
 pub(in crate::tui) struct App {
     pub document: Document,
@@ -43,6 +45,8 @@ pub(in crate::tui) struct App {
     pub files: Files,
     pub effects: Vec<Effect>,
     pub has_mouse: bool,
+    /// The file of unsaved edits that was opened. It goes when the explorer ends.
+    pub restored: Option<PathBuf>,
     /// What must still be said once the screen is given back.
     pub(super) last_words: Vec<String>,
     pub(super) size: Rect,
@@ -96,6 +100,7 @@ impl App {
             effects: Vec::new(),
             has_mouse: options.has_mouse,
             last_words: Vec::new(),
+            restored: None,
             size: Rect::new(0, 0, 80, 24),
             is_zoomed: false,
             rooms: Vec::new(),
@@ -138,8 +143,17 @@ impl App {
     pub(super) fn greet(&mut self, usual: &str) {
         let loaded = self.document.loaded();
         let mut sentences = Vec::new();
-        if !loaded.file.notes.is_empty() {
-            sentences.push(format!("{}: {}.", loaded.file.name, loaded.file.notes.join("; ")));
+        let warnings = self.document.warnings();
+        let notes: Vec<String> = loaded.file.notices.iter().map(|notice| notice.words.for_screen()).collect();
+        if let Some(first) = warnings.first() {
+            let all = if warnings.len() > 1 { format!("all {}", warnings.len()) } else { "it".into() };
+            self.message = Some(Message::fault(format!(
+                "Warning: {}. Press ! to mend or dismiss {all}.",
+                first.for_screen()
+            )));
+            return;
+        } else if !notes.is_empty() {
+            sentences.push(format!("{}: {}.", loaded.file.name, notes.join("; ")));
             if Opening::of(loaded.input.clone()).is_some() {
                 sentences.push("O sets how it is read.".into());
             }

@@ -9,8 +9,10 @@ mod legend;
 mod open;
 mod preview;
 mod prompt;
+mod restore;
 mod save;
 mod switches;
+mod warnings;
 
 pub(super) use dialog::{Dialog, Fate};
 pub(super) use discard::Discard;
@@ -23,3 +25,6 @@ pub(super) use preview::{Preview, preview_keys};
 pub(super) use prompt::Prompt;
 pub(super) use save::FileName;
 pub(super) use switches::Switches;
+
+pub(super) use restore::Restore;
+pub(super) use warnings::Warnings;

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use crate::engine::{Dressing, Job, Names, Node, Reduction, Signature, SyntaxTree, Vertex};
 use crate::formats::Result;
-use crate::formats::export::TreeReport;
+use crate::study::walks::TreeReport;
 use crate::tui::id::Id;
 
 pub(in crate::tui) struct Walk {
     pub id: Id,
-    pub tree: SyntaxTree,
+    pub tree: Arc<SyntaxTree>,
     /// For each position, the node whose own step enters it.
     owners: Vec<u32>,
     /// For each position, that of the vertex under it on the loop-erasure stack.
@@ -34,7 +34,7 @@ impl Walk {
             }
         }
         drop(cycles);
-        Ok(Self { id: Id::fresh(), tree, owners, below })
+        Ok(Self { id: Id::fresh(), tree: tree.into(), owners, below })
     }
 
     pub fn owner(&self, position: usize) -> Node<'_> {
@@ -55,7 +55,7 @@ impl Walk {
 pub(in crate::tui) struct Analysis {
     pub id: Id,
     pub walk: Arc<Walk>,
-    pub reduction: Reduction,
+    pub reduction: Arc<Reduction>,
     pub dressing: Dressing,
     pub core_tree: SyntaxTree,
     /// For each position of the walk, the position of the core that it is at or hangs off.
@@ -83,7 +83,7 @@ impl Analysis {
             dressing: Dressing::new(core, &signature)?,
             core_tree,
             in_core,
-            reduction,
+            reduction: reduction.into(),
             walk,
         })
     }
@@ -113,7 +113,12 @@ impl Analysis {
         self.in_core.partition_point(|&at| (at as usize) < core_position).min(self.walk.steps())
     }
 
-    pub fn report<'a>(&'a self, names: &'a Names) -> TreeReport<'a> {
-        TreeReport { tree: self.tree(), reduction: &self.reduction, signature: self.signature(), names }
+    pub fn report(&self, names: Arc<Names>) -> TreeReport {
+        TreeReport {
+            tree: self.walk.tree.clone(),
+            reduction: self.reduction.clone(),
+            signature: self.signature().clone(),
+            names,
+        }
     }
 }

@@ -9,7 +9,7 @@ use super::settings::{Choices, End};
 use super::state::Document;
 use crate::engine::{Function, Signature, Vertex, Weight, after_deleting};
 use crate::formats::notation::{admitted, base_text, one_line, spelled, why_depth};
-use crate::formats::print_walk;
+use crate::formats::{Words, print_walk};
 use crate::tui::action::{Action, Way};
 use crate::tui::message::Message;
 use crate::tui::widgets::field;
@@ -47,6 +47,7 @@ pub(in crate::tui) enum Edit {
     /// The selection stays at this position.
     Graph(Edited, usize),
     ToggleCodes,
+    Dismiss(Words),
     /// Undo or redo. The selection stays at this position.
     Travel(Way, usize),
 }
@@ -96,6 +97,7 @@ impl Document {
             Edit::ToggleCodes if self.loaded.codes.is_none() => {
                 return Some(Message::news("These names are short, so they have no codes."));
             }
+            Edit::Dismiss(warning) => self.dismissed.push(warning),
             Edit::ToggleCodes => self.shows_codes ^= true,
             Edit::Travel(way, position) => return self.travel(way, position),
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 
 use super::loaded::Loaded;
-use super::parameters::{in_the_explorer, stepped};
+use super::parameters::stepped;
 use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Vertex, Weight};
 use crate::formats::notation::{
     Vocabulary, WalkText, cited, counted, find_typed_vertex, has_neighbouring_names, leading_names, spelled,
@@ -13,6 +13,7 @@ use crate::formats::notation::{
 use crate::formats::{Error, Result, Setting, Words};
 use crate::tui::action::Way;
 use crate::tui::id::Id;
+use crate::tui::wording::Worded;
 
 /// How many new vertices are named in the news.
 const NAMED: usize = 6;
@@ -103,11 +104,8 @@ impl Loaded {
             }
             _ => return refuse("type the two ends of an arc, and its weight if it has one: x y 1/2"),
         };
-        let weight: Option<Weight> = if rest.is_empty() {
-            None
-        } else {
-            Some(self.file.parameters.weight(rest).map_err(in_the_explorer)?)
-        };
+        let weight: Option<Weight> =
+            if rest.is_empty() { None } else { Some(self.file.parameters.weight(rest)?) };
         let arc = arc_text(&names, from, to);
         let exists = (from.max(to) as usize) < self.base().vertex_count() && self.base().has_arc(from, to);
         let done = match (&weight, exists) {
@@ -210,11 +208,7 @@ impl Loaded {
         ))
     }
 
-    /// Values that no weight has change nothing that a save would write.
-    fn at(&self, parameters: &Parameters, edit: &mut Option<Id>) -> Result<Draft> {
-        if !self.file.graph.has_parameters() {
-            *edit = self.edit;
-        }
+    fn at(&self, parameters: &Parameters) -> Result<Draft> {
         let base = (!self.is_empty).then(|| parameters.bind(self.base())).transpose()?;
         Ok(Draft { base, deleted: None, news: String::new() })
     }
@@ -232,11 +226,11 @@ impl Loaded {
             GraphEdit::Admit => self.admit(&typed, job)?,
             GraphEdit::Set(text) => {
                 parameters.assign(text)?;
-                self.at(&parameters, &mut edit_id)?
+                self.at(&parameters)?
             }
             GraphEdit::Step(name, way) => {
                 parameters.0.entry(name.clone()).and_modify(|value| *value = stepped(value, *way));
-                self.at(&parameters, &mut edit_id)?
+                self.at(&parameters)?
             }
             GraphEdit::Toggle(switch) => {
                 match changes.has(*switch) {
@@ -246,7 +240,7 @@ impl Loaded {
                 edit_id = self.edit;
                 let news = changes
                     .change_notice(self.base())
-                    .map(|notice| notice.words.to_string())
+                    .map(|notice| notice.words.for_screen())
                     .unwrap_or_default();
                 Draft { base: (!self.is_empty).then(|| self.base().clone()), deleted: None, news }
             }

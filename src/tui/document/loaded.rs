@@ -10,7 +10,8 @@ use crate::engine::log::{END, Log, START};
 use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Shortlex, Signature, Vertex};
 use crate::formats::notation::{Vocabulary, short_codes};
 use crate::formats::walks::WalkFile;
-use crate::formats::{self, Input, Options, Result, examples};
+use crate::formats::{self, Input, Notice, Options, Result, examples};
+use crate::study::logs::Recorded;
 use crate::tui::id::Id;
 
 /// A graph needs a vertex, so an empty one has this in its place. It is never shown.
@@ -33,7 +34,7 @@ pub(crate) struct Loaded {
     /// What stands in where the file has no walk.
     pub(super) made_up_walk: Vec<Vertex>,
     /// Of the graph's file, if it has one.
-    pub(super) stamp: Option<Stamp>,
+    pub(super) version: Option<FileVersion>,
     pub(in crate::tui) log: Option<Arc<Log>>,
     /// An observed chain's counts mean nothing as weights, so these are its chances.
     chances: Option<Graph>,
@@ -47,13 +48,13 @@ pub(crate) struct Loaded {
 
 /// A file as it was at some time, by which it is known again under any name.
 #[derive(Clone, PartialEq)]
-pub(super) struct Stamp {
+pub(super) struct FileVersion {
     pub path: PathBuf,
     modified: Option<SystemTime>,
     pub bytes: u64,
 }
 
-impl Stamp {
+impl FileVersion {
     pub fn of(path: &Path) -> Option<Self> {
         let about = path.metadata().ok().filter(|about| about.is_file())?;
         Some(Self { path: path.canonicalize().ok()?, modified: about.modified().ok(), bytes: about.len() })
@@ -77,12 +78,12 @@ impl Loaded {
             file.parameters = input.options.parameters.clone();
             return Self::new(input, file, Some(Arc::new(log)), job);
         }
-        let stamp = input.graph.as_deref().and_then(Stamp::of);
+        let version = input.graph.as_deref().and_then(FileVersion::of);
         let graph_alone = Input { walks: None, ..input.clone() };
         let file =
             graph_alone.load_unchanged(job)?.ok_or_else(|| formats::Error::new("no graph was given"))?;
         let log = Log::of_document(&file).map(Arc::new);
-        let loaded = Self { stamp, ..Self::new(graph_alone, file, log, job)? };
+        let loaded = Self { version, ..Self::new(graph_alone, file, log, job)? };
         match input.walks {
             Some(walks) => loaded.with_walks(walks, job),
             None => Ok(loaded),
@@ -93,6 +94,13 @@ impl Loaded {
     pub(in crate::tui) fn example(name: &str, job: &Job) -> Result<Self> {
         let text = examples::find(examples::GRAPHS, name).unwrap_or_default();
         Self::new(Input::default(), formats::read(text.as_bytes(), None, job)?, None, job)
+    }
+
+    /// Edits that were kept, which have no file of their own, and are still unsaved.
+    pub(in crate::tui) fn restored(path: &Path, job: &Job) -> Result<Self> {
+        let file = formats::open_path(path, job)?;
+        let log = Log::of_document(&file).map(Arc::new);
+        Ok(Self { edit: Some(Id::fresh()), ..Self::new(Input::default(), file, log, job)? })
     }
 
     /// A graph with no vertex, and no file.
@@ -131,12 +139,20 @@ impl Loaded {
             self.log.clone(),
             job,
         )?;
-        Ok(Self { stamp: self.stamp.clone(), edit: self.edit, ..loaded })
+        Ok(Self { version: self.version.clone(), edit: self.edit, ..loaded })
     }
 
     /// The graph that edits are made in.
     pub(super) fn base(&self) -> &Graph {
         self.base.as_ref().unwrap_or(&self.file.graph)
+    }
+
+    pub(in crate::tui) fn recorded(&self) -> Option<Recorded> {
+        Some(Recorded { log: self.log.clone()?, names: self.file.graph.shared_names() })
+    }
+
+    pub(crate) fn warnings(&self) -> Vec<&Notice> {
+        self.file.notices.iter().filter(|notice| notice.is_warning).collect()
     }
 
     /// What the header calls it.
@@ -179,7 +195,7 @@ impl Loaded {
             is_empty: false,
             is_chain: false,
             made_up_walk: Vec::new(),
-            stamp: None,
+            version: None,
             chances: None,
             rough_shortlex: Shortlex::new(&file.graph, None),
             first_vertex: Arc::new(Analysis::new(first_vertex, Signature::default(), job)?),

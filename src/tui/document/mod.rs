@@ -18,7 +18,7 @@ pub(super) use edits::Edit;
 pub(super) use graph_edits::{Edited, GraphEdit};
 pub(crate) use loaded::Loaded;
 pub(super) use outline::{Folding, Outline, Replay};
-pub(super) use parameters::in_the_explorer;
+
 pub(super) use saving::Contents;
 pub(super) use settings::{End, SumSettings};
 pub(super) use state::Document;

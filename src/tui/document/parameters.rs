@@ -2,7 +2,6 @@
 
 use crate::engine::Number;
 use crate::formats::notation::{parse_number, rounded};
-use crate::formats::{Error, Setting, words};
 use crate::tui::action::Way;
 
 /// The next multiple of half the leading decimal place, so that 1/3 goes up to 0.35 and down to 0.3.
@@ -17,12 +16,4 @@ pub(super) fn stepped(value: &Number, way: Way) -> Number {
     };
     let next = parse_number(&rounded(multiple * step, 3));
     next.map_or_else(|_| value.clone(), |next| Number { re: next.re, im: value.im.clone() })
-}
-
-/// Names the key that does what `--set` does.
-pub(in crate::tui) fn in_the_explorer(error: Error) -> Error {
-    match error.setting() {
-        Some(Setting::Set) => error.reworded(|cause| words!(cause, " (here, press Esc and then $)")),
-        _ => error,
-    }
 }

@@ -2,13 +2,15 @@
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::analysis::Walk;
-use super::loaded::{Loaded, Stamp};
+use super::loaded::{FileVersion, Loaded};
 use crate::engine::{Job, Signature, Vertex};
 use crate::formats::notation::Vocabulary;
-use crate::formats::{self, ErrorKind, Format, Result, Setting, graph, print_walk, save, words};
+use crate::formats::{self, ErrorKind, Format, Options, Result, Setting, graph, print_walk, save};
 use crate::tui::id::Id;
 
 /// Up to this many arcs, steps or bytes of the old file, what would be lost is found at once.
@@ -33,14 +35,14 @@ struct Saved {
     /// each adds its own walk, so that none depends on when the one before it ended.
     walks: Vec<String>,
     /// The last file that took the whole document.
-    last: Option<Stamp>,
+    last: Option<FileVersion>,
     /// The graph that was last read or written.
     graph: Edition,
 }
 
 impl Saves {
     pub fn of(loaded: &Loaded) -> Self {
-        let saved = Saved { walks: Vec::new(), last: None, graph: edition(loaded) };
+        let saved = Saved { walks: Vec::new(), last: None, graph: (None, loaded.input.options.changes()) };
         Self { file: Id::fresh(), saved: Arc::new(Mutex::new(saved)) }
     }
 
@@ -48,7 +50,7 @@ impl Saves {
         self.saved.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn last(&self) -> Option<Stamp> {
+    pub fn last(&self) -> Option<FileVersion> {
         self.lock().last.clone()
     }
 
@@ -70,6 +72,8 @@ pub(in crate::tui) struct Contents {
     pub(super) last_valid: Arc<Walk>,
     pub(super) signature: Signature,
     pub(super) saves: Saves,
+    /// Whether the last file that it was written to holds the whole graph.
+    pub(super) is_graph_written: Arc<AtomicBool>,
 }
 
 /// A file's content, and what could not go into it.
@@ -80,26 +84,15 @@ struct Gathered {
 }
 
 impl Contents {
-    /// The options that have changed the graph since it was read.
-    fn changes(&self) -> Vec<String> {
-        self.loaded
-            .input
-            .options
-            .changes()
-            .into_iter()
-            .map(|(setting, _)| words!(setting).to_string())
-            .collect()
-    }
-
     /// The file to offer: the last one saved, else the source if it is RON and the graph is still its own.
     pub fn name(&self, stem: &str) -> String {
-        let source = self.loaded.input.graph.as_deref().filter(|_| self.loaded.stamp.is_some());
+        let source = self.loaded.input.graph.as_deref().filter(|_| self.loaded.version.is_some());
         match (self.saves.last(), source) {
             (Some(save), _) => {
                 let here = std::env::current_dir().unwrap_or_default();
                 save.path.strip_prefix(here).unwrap_or(&save.path).display().to_string()
             }
-            _ if !self.changes().is_empty() && !self.loaded.file.name.is_empty() => {
+            _ if !self.loaded.input.options.changes().is_empty() && !self.loaded.file.name.is_empty() => {
                 format!("{stem}-changed.ron")
             }
             (_, Some(source)) if source.extension().is_some_and(|ending| ending == "ron") => {
@@ -160,7 +153,13 @@ impl Contents {
     pub fn write(&self, format: Format, job: &Job, output: &mut dyn Write) -> io::Result<Vec<String>> {
         let Gathered { file, current, mut losses } = self.gather(job).map_err(formats::Error::into_io)?;
         losses.extend(graph::write(&file, format, output)?);
-        if holds_everything(format) {
+        let is_whole = format.holds_walks() || {
+            let graph =
+                formats::Document { parameters: file.parameters.clone(), ..file.graph.clone().into() };
+            graph::write(&graph, format, &mut io::sink())?.is_empty()
+        };
+        self.is_graph_written.store(is_whole, Relaxed);
+        if format.holds_walks() {
             let text = print_walk(&current, &file.graph);
             let saved = &mut self.saves.lock().walks;
             if !saved.contains(&text) {
@@ -176,40 +175,36 @@ impl Contents {
             file.graph.arc_count(),
             file.walks.len() + self.loaded.log.as_ref().map_or(0, |log| log.walk_count() as usize),
             self.last_valid.steps(),
-            Stamp::of(path).map_or(0, |old| old.bytes as usize),
+            FileVersion::of(path).map_or(0, |old| old.bytes as usize),
         ];
         self.unread.is_none() && sizes.iter().all(|&size| size <= SMALL)
     }
 
     /// Sentences on what writing over `path` would lose, of the old file and of the document.
     pub fn cost_of_replacing(&self, path: &Path, job: &Job) -> Result<Vec<String>> {
-        let now = Stamp::of(path);
-        let is_it = |stamp: &&Stamp| now.as_ref().is_some_and(|now| now.path == stamp.path);
+        let now = FileVersion::of(path);
+        let is_it = |version: &&FileVersion| now.as_ref().is_some_and(|now| now.path == version.path);
         let last_save = self.saves.last();
         let saved = last_save.as_ref().filter(is_it);
+        let Gathered { file, losses, .. } = self.gather(job)?;
+        let format = save::format_for(path)?;
         let mut lost = Vec::new();
-        match saved.or(self.loaded.stamp.as_ref().filter(is_it)) {
+        match saved.or(self.loaded.version.as_ref().filter(is_it)) {
             None => lost.push("all that it holds now".to_string()),
             Some(known) => {
                 if Some(known) != now.as_ref() {
                     lost.push("what another program has changed in it".into());
                 }
-                if saved.is_none() && !self.changes().is_empty() {
-                    lost.push(format!("its graph as it was before {}", self.changes().join(" ")));
-                } else if !self.saves.has_graph_of(&self.loaded) {
-                    lost.push("its graph as it was before the edits".into());
-                }
-                lost.extend(save::lost_by_replacing(path, job));
+                let reading = if saved.is_some() { &Options::default() } else { &self.loaded.input.options };
+                lost.extend(save::lost_by_replacing(path, reading, (&file, format), job));
             }
         }
         let mut sentences = Vec::new();
         if !lost.is_empty() {
             sentences.push(format!("it would lose {}", lost.join(", and ")));
         }
-        let Gathered { file, losses, .. } = self.gather(job)?;
         sentences.extend(losses);
-        let format = save::format_for(path)?;
-        if !holds_everything(format) {
+        if !format.holds_walks() {
             sentences.extend(graph::write(&file, format, &mut io::sink())?);
         } else if sentences.is_empty() {
             sentences.push("nothing in it is lost".into());
@@ -220,13 +215,11 @@ impl Contents {
     /// Call once it has been written there.
     pub fn note_save(&self, path: &Path) {
         let mut saved = self.saves.lock();
-        saved.graph = edition(&self.loaded);
-        if save::format_for(path).is_ok_and(holds_everything) {
-            saved.last = Stamp::of(path);
+        if self.is_graph_written.load(Relaxed) {
+            saved.graph = edition(&self.loaded);
+        }
+        if save::format_for(path).is_ok_and(Format::holds_walks) {
+            saved.last = FileVersion::of(path);
         }
     }
-}
-
-fn holds_everything(format: Format) -> bool {
-    matches!(format, Format::Ron | Format::Json)
 }

@@ -11,7 +11,7 @@ use super::saving::{Contents, Saves};
 use super::settings::{Choices, SumSettings};
 use crate::engine::{ABOUT_A_SECOND, Function, Graph, Names, Shortlex, Signature, Vertex, maximum_signature};
 use crate::formats::notation::Vocabulary;
-use crate::formats::{Error, Input, print_walk};
+use crate::formats::{Error, Input, Words, print_walk};
 use crate::tui::id::Id;
 use crate::tui::jobs::{Jobs, Pace, Slot, Wait};
 
@@ -37,6 +37,7 @@ pub(in crate::tui) struct Document {
     shortlex: Slot<(), Shortlex>,
     pub(super) choices: Choices,
     pub(super) shows_codes: bool,
+    pub(super) dismissed: Vec<Words>,
     pub(super) history: History,
     /// What Esc goes back to, while a field is being typed in.
     pub(super) before_typing: Option<Snapshot>,
@@ -59,6 +60,7 @@ impl Document {
             shortlex: Slot::default(),
             choices: Choices::default(),
             shows_codes: true,
+            dismissed: Vec::new(),
             history: History::default(),
             before_typing: None,
             seed,
@@ -98,6 +100,16 @@ impl Document {
     /// Whether the graph is otherwise than when it was last read or saved.
     pub fn is_unsaved(&self) -> bool {
         !self.loaded.is_empty && !self.saves.has_graph_of(&self.loaded)
+    }
+
+    /// Those that have not been dismissed.
+    pub fn warnings(&self) -> Vec<&Words> {
+        self.loaded
+            .warnings()
+            .into_iter()
+            .map(|warning| &warning.words)
+            .filter(|words| !self.dismissed.contains(words))
+            .collect()
     }
 
     /// Whether the walk is the one that stands in for the file's.
@@ -224,6 +236,7 @@ impl Document {
             last_valid: self.parsed.latest().unwrap_or(&self.analysis.walk).clone(),
             signature: self.signature.clone(),
             saves: self.saves.clone(),
+            is_graph_written: Arc::default(),
         }
     }
 
@@ -234,7 +247,7 @@ impl Document {
         if input.graph.is_none() && input.walks.is_none() {
             return Input { graph: Some(save.path), ..Input::default() };
         }
-        if self.loaded.stamp.as_ref().is_some_and(|source| source.path == save.path) {
+        if self.loaded.version.as_ref().is_some_and(|source| source.path == save.path) {
             input.options.clear_changes();
         }
         input

@@ -4,12 +4,12 @@
 //! shows say what they want of their [`Slot`]s. Work that a round does not ask for is cancelled, and
 //! results for another revision of the graph are never given out, so nothing is reset by hand.
 
-mod errand;
+mod pending;
 mod queue;
 mod runner;
 mod slot;
 
-pub(super) use errand::Errand;
+pub(super) use pending::Pending;
 #[cfg(any(test, fuzzing))]
 pub(super) use queue::Task;
 pub(super) use queue::{Jobs, Pace};

@@ -4,9 +4,9 @@ use std::any::TypeId;
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
-use std::time::Duration;
 
 use crate::engine::{Job, MemoryPool};
+use crate::study::Budget;
 use crate::tui::id::Id;
 
 /// How a piece of work is run.
@@ -48,16 +48,16 @@ pub(in crate::tui) struct Task {
 }
 
 /// What all slots can see of the present.
-pub(super) struct Clock {
+pub(super) struct Present {
     /// The last round that has ended.
     pub round: Cell<u64>,
     pub revision: Cell<Id>,
-    pub budget: Duration,
+    pub budget: Budget,
 }
 
 /// A slot's hold on its request, which lapses unless each round renews it.
 pub(super) struct Lease {
-    pub clock: Rc<Clock>,
+    pub present: Rc<Present>,
     pub job: Job,
     revision: Id,
     wanted_in: Cell<u64>,
@@ -65,15 +65,15 @@ pub(super) struct Lease {
 
 impl Lease {
     pub fn renew(&self) {
-        self.wanted_in.set(self.clock.round.get() + 1);
+        self.wanted_in.set(self.present.round.get() + 1);
     }
 
     pub fn is_for_this_revision(&self) -> bool {
-        self.revision == self.clock.revision.get()
+        self.revision == self.present.revision.get()
     }
 
     pub fn holds(&self) -> bool {
-        self.is_for_this_revision() && self.wanted_in.get() >= self.clock.round.get()
+        self.is_for_this_revision() && self.wanted_in.get() >= self.present.round.get()
     }
 }
 
@@ -81,27 +81,27 @@ pub(in crate::tui) struct Jobs {
     /// For the runner to take.
     pub tasks: Vec<Task>,
     pool: MemoryPool,
-    clock: Rc<Clock>,
+    present: Rc<Present>,
     leases: Vec<Weak<Lease>>,
 }
 
 impl Jobs {
-    pub fn new(budget: Duration) -> Self {
-        let clock = Rc::new(Clock { round: Cell::new(0), revision: Cell::default(), budget });
-        Self { tasks: Vec::new(), pool: MemoryPool::default(), clock, leases: Vec::new() }
+    pub fn new(budget: Budget) -> Self {
+        let present = Rc::new(Present { round: Cell::new(0), revision: Cell::default(), budget });
+        Self { tasks: Vec::new(), pool: MemoryPool::default(), present, leases: Vec::new() }
     }
 
-    pub fn budget(&self) -> Duration {
-        self.clock.budget
+    pub fn budget(&self) -> Budget {
+        self.present.budget
     }
 
     pub fn begin_round(&mut self, revision: Id) {
-        self.clock.revision.set(revision);
+        self.present.revision.set(revision);
     }
 
     /// Cancels the work that the round has not asked for.
     pub fn end_round(&mut self) {
-        self.clock.round.set(self.clock.round.get() + 1);
+        self.present.round.set(self.present.round.get() + 1);
         self.leases.retain(|lease| {
             let Some(lease) = lease.upgrade() else { return false };
             if !lease.holds() {
@@ -112,12 +112,12 @@ impl Jobs {
     }
 
     pub(super) fn new_job(&self) -> Job {
-        Job::in_pool(&self.pool)
+        Job::in_pool(&self.pool).with_memory(self.budget().memory)
     }
 
     pub(super) fn lease(&mut self, job: Job) -> Rc<Lease> {
-        let revision = self.clock.revision.get();
-        let lease = Rc::new(Lease { clock: self.clock.clone(), job, revision, wanted_in: Cell::new(0) });
+        let revision = self.present.revision.get();
+        let lease = Rc::new(Lease { present: self.present.clone(), job, revision, wanted_in: Cell::new(0) });
         self.leases.push(Rc::downgrade(&lease));
         lease
     }

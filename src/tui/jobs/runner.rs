@@ -104,13 +104,17 @@ mod tests {
     use std::sync::mpsc;
 
     use super::*;
-    use crate::tui::jobs::errand::Errand;
+    use crate::tui::jobs::pending::Pending;
     use crate::tui::jobs::queue::Jobs;
     use crate::tui::jobs::slot::Slot;
 
     fn runner(budget: Duration) -> (Jobs, Runner, mpsc::Receiver<u64>) {
         let (sender, ends) = mpsc::channel();
-        (Jobs::new(budget), Runner::new(budget, move |number| _ = sender.send(number)), ends)
+        (
+            Jobs::new(crate::study::Budget::default()),
+            Runner::new(budget, move |number| _ = sender.send(number)),
+            ends,
+        )
     }
 
     #[test]
@@ -136,15 +140,15 @@ mod tests {
     }
 
     #[test]
-    fn errands_in_turn_all_run_and_each_has_a_budget_of_its_own() {
+    fn ones_in_turn_all_run_and_each_has_a_budget_of_its_own() {
         let (mut jobs, mut runner, ends) = runner(Duration::ZERO);
-        let endless = Errand::in_turn(&mut jobs, Pace::Budgeted, |job| -> crate::formats::Result<()> {
+        let endless = Pending::in_turn(&mut jobs, Pace::Budgeted, |job| -> crate::formats::Result<()> {
             loop {
                 job.check()?;
                 thread::yield_now();
             }
         });
-        let next = Errand::in_turn(&mut jobs, Pace::Steady, |_| Ok(()));
+        let next = Pending::in_turn(&mut jobs, Pace::Steady, |_| Ok(()));
         runner.advance(std::mem::take(&mut jobs.tasks)).unwrap();
         assert_eq!(runner.started(), 1);
         for _ in 0..2 {

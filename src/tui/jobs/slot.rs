@@ -3,17 +3,17 @@
 use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Duration;
 
-use super::errand::Errand;
+use super::pending::Pending;
 use super::queue::{Jobs, Lease, Pace};
 use crate::engine::{Job, Progress};
-use crate::formats::notation::stop_text;
 use crate::formats::{Error, ErrorKind, Result};
+use crate::study::Budget;
+use crate::tui::wording::Worded;
 
 enum Stage<V> {
     /// With the latest value that it has published, until that is taken.
-    Running(Errand<PhantomData<V>>, Arc<Mutex<Option<V>>>),
+    Running(Pending<PhantomData<V>>, Arc<Mutex<Option<V>>>),
     Ready,
     Failed(Error),
 }
@@ -35,7 +35,7 @@ pub(in crate::tui) enum Wait<'a> {
 #[derive(Clone, Copy)]
 pub(in crate::tui) struct Failure<'a> {
     pub error: &'a Error,
-    pub budget: Duration,
+    pub budget: Budget,
 }
 
 impl Failure<'_> {
@@ -47,8 +47,8 @@ impl Failure<'_> {
     /// The cause, and for work that was too large, what to lower.
     pub fn text(self, to_lower: &str) -> String {
         match self.error.cause() {
-            Some(cause) => stop_text(cause, self.budget, to_lower),
-            None => self.error.to_string(),
+            Some(cause) => self.budget.stop_text(cause, to_lower).for_screen(),
+            None => self.error.for_screen(),
         }
     }
 }
@@ -92,15 +92,15 @@ impl<K: PartialEq, V: Send + Sync + 'static> Slot<K, V> {
             }
             let published = Arc::new(Mutex::new(None));
             let mailbox = published.clone();
-            // The errand's result has the type of the slot's, so that each type has its lane.
-            let errand = Errand::start(jobs, pace, move |job| {
+            // Its result has the type of the slot's, so that each type has its lane.
+            let pending = Pending::start(jobs, pace, move |job| {
                 work(job, &mut |value| {
                     *mailbox.lock().unwrap_or_else(PoisonError::into_inner) = Some(value)
                 })?;
                 Ok(PhantomData)
             });
-            let lease = jobs.lease(errand.job.clone());
-            let stage = Stage::Running(errand, published);
+            let lease = jobs.lease(pending.job.clone());
+            let stage = Stage::Running(pending, published);
             self.request = Some(Request { key, lease, stage, has_published: false });
         }
         self.keep(jobs);
@@ -126,9 +126,9 @@ impl<K: PartialEq, V: Send + Sync + 'static> Slot<K, V> {
     pub fn keep(&mut self, jobs: &mut Jobs) {
         let Some(request) = &mut self.request else { return };
         request.lease.renew();
-        let Stage::Running(errand, published) = &request.stage else { return };
+        let Stage::Running(pending, published) = &request.stage else { return };
         // The end is looked for first, so that no value can come after it.
-        let end = errand.take();
+        let end = pending.take();
         if let Some(value) = published.lock().unwrap_or_else(PoisonError::into_inner).take() {
             jobs.discard(self.latest.replace(Arc::new(value)));
             request.has_published = true;
@@ -174,8 +174,10 @@ impl<K: PartialEq, V: Send + Sync + 'static> Slot<K, V> {
     pub fn wait(&self) -> Option<Wait<'_>> {
         let request = self.current()?;
         match &request.stage {
-            Stage::Running(errand, _) => Some(Wait::Running(errand.progress())),
-            Stage::Failed(error) => Some(Wait::Failed(Failure { error, budget: request.lease.clock.budget })),
+            Stage::Running(pending, _) => Some(Wait::Running(pending.progress())),
+            Stage::Failed(error) => {
+                Some(Wait::Failed(Failure { error, budget: request.lease.present.budget }))
+            }
             Stage::Ready => None,
         }
     }
@@ -194,7 +196,7 @@ mod tests {
 
     #[test]
     fn work_that_a_round_does_not_want_stops_and_starts_again_when_wanted() {
-        let mut jobs = Jobs::new(Duration::MAX);
+        let mut jobs = Jobs::new(Budget::default());
         let mut slot = Slot::default();
         let work = |job: &Job| Ok(job.check().map(|()| 7)?);
         slot.want(1, Pace::Steady, &mut jobs, work);
@@ -212,7 +214,7 @@ mod tests {
 
     #[test]
     fn what_was_published_outlives_a_spent_budget() {
-        let mut jobs = Jobs::new(Duration::MAX);
+        let mut jobs = Jobs::new(Budget::default());
         let mut slot = Slot::default();
         slot.grow((), Pace::Instant, &mut jobs, |_, publish| {
             [1, 2].into_iter().for_each(publish);
@@ -223,7 +225,7 @@ mod tests {
 
     #[test]
     fn a_result_for_another_revision_is_never_given_out() {
-        let mut jobs = Jobs::new(Duration::MAX);
+        let mut jobs = Jobs::new(Budget::default());
         let mut slot = Slot::default();
         slot.want(1, Pace::Instant, &mut jobs, |_| Ok(7));
         assert!(slot.value().is_some());

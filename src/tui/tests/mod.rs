@@ -1,8 +1,10 @@
 //! Sends keys and compares the screen.
 
+mod agreement;
 mod editing;
 mod files;
 mod logs;
+mod losses;
 mod manual;
 mod networks;
 mod parameters;

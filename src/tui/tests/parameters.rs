@@ -13,7 +13,7 @@ fn every_pane_follows_a_parameter_as_it_is_typed() {
 #[test]
 fn a_weight_can_use_a_new_parameter_and_a_value_that_breaks_it_is_refused() {
     let mut explorer = open("path:2", (100, 30));
-    explorer.press("A1 2 1/t\n").shows("press Esc and then $").press("⎋$t=4\nA1 2 1/t\n").shows("2 (1/t)");
+    explorer.press("A1 2 1/t\n").shows("set ($)").press("⎋$t=4\nA1 2 1/t\n").shows("2 (1/t)");
     explorer.press("$0\n").shows("the weight of 1 → 2 divides by zero").press("⎋").shows("t=4");
 }
 

@@ -76,7 +76,7 @@ fn a_changed_graph_is_not_offered_its_source_and_replacing_that_says_what_is_los
     let options = Options { scale: Some("3".into()), ..Options::default() };
     let mut explorer = Explorer::new(Input { graph: Some(path.clone()), options, ..Input::default() });
     explorer.press("^S").shows("Write to: mine-changed.ron").press("⎋");
-    explorer.save_as(&path).shows("before --scale").shows("comment").press("yR").shows("Reloaded");
+    explorer.save_as(&path).shows("the old weight of").shows("comment").press("yR").shows("Reloaded");
     assert_eq!(explorer.app.document.graph().weight(0, 1), Some(&3.into()));
     fs::write(&path, format!("{LOOP} ")).unwrap();
     explorer.press("^S\n").shows("another program has changed");

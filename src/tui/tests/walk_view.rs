@@ -4,7 +4,8 @@ use crossterm::event::MouseEventKind;
 use ratatui::style::Modifier;
 
 use super::{key_events, open};
-use crate::engine::Error;
+use crate::engine::{Error, Job};
+use crate::render::{Output, Render};
 use crate::tui::app::Effect;
 use crate::tui::jobs::Pace;
 
@@ -159,6 +160,6 @@ fn a_tree_a_million_deep_is_drawn_folded_and_exported() {
         .shows("▸ 999999")
         .press("C")
         .shows("1 of 1,000,000");
-    let report = explorer.app.document.analysis().report(explorer.app.document.names());
-    crate::formats::export::dot::tree(report, &mut std::io::sink()).unwrap();
+    let report = explorer.app.document.analysis().report(explorer.app.document.graph().shared_names());
+    report.write(Output::Dot, &Job::new(), &mut std::io::sink()).unwrap();
 }

@@ -6,19 +6,31 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::pen::Pen;
+use crate::formats::datum::Datum;
+use crate::render::table::{Table, shown};
 use crate::tui::theme::FAINT;
 
 /// Each is as wide as it needs to be on this page, and set against its right edge.
-pub(in crate::tui) struct Columns<'a> {
-    titles: &'a [&'a str],
+pub(in crate::tui) struct Figures<'a> {
+    titles: Vec<&'a str>,
     first_row: usize,
     cells: Vec<Vec<String>>,
 }
 
-impl<'a> Columns<'a> {
+impl<'a> Figures<'a> {
     /// `cells` gives one for each title, for the rows that show.
-    pub fn new(titles: &'a [&'a str], rows: Range<usize>, cells: impl Fn(usize) -> Vec<String>) -> Self {
-        Self { titles, first_row: rows.start, cells: rows.map(cells).collect() }
+    pub fn new(titles: &[&'a str], rows: Range<usize>, cells: impl Fn(usize) -> Vec<String>) -> Self {
+        Self { titles: titles.into(), first_row: rows.start, cells: rows.map(cells).collect() }
+    }
+
+    /// Some columns of a report's table, each by its key, and with a title that fits a pane.
+    pub fn of(table: &Table<'_>, picks: &[(&str, &'a str)], rows: Range<usize>) -> Self {
+        let cell = |key, row| match table.find(key).map(|column| ((column.cell)(row), column.digits)) {
+            Some((Datum::Null, _)) | None => "?".into(),
+            Some((datum, digits)) => shown(datum, digits),
+        };
+        let titles: Vec<&str> = picks.iter().map(|pick| pick.1).collect();
+        Self::new(&titles, rows, |row| picks.iter().map(|pick| cell(pick.0, row)).collect())
     }
 
     fn text(&self, cells: &[impl AsRef<str>]) -> String {
@@ -32,7 +44,7 @@ impl<'a> Columns<'a> {
 
     /// `last` is the title of what follows the figures.
     pub fn heading(&self, last: &str, line: &mut Pen<'_>) {
-        line.put(0, &format!("{} {last}", self.text(self.titles)), FAINT);
+        line.put(0, &format!("{} {last}", self.text(&self.titles)), FAINT);
     }
 
     /// Gives the column after them.

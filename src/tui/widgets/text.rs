@@ -1,5 +1,6 @@
 //! Walks and counts as text.
 
+use crate::render::figures;
 use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_segmentation::UnicodeSegmentation;
@@ -28,12 +29,7 @@ pub(in crate::tui) fn walk_width(names: &Names, walk: &[Vertex]) -> usize {
 }
 
 pub(in crate::tui) fn percent(share: Option<f64>) -> String {
-    match share.map(|share| 100.0 * share) {
-        None => "?".into(),
-        Some(percent) if percent > 0.0 && percent < 0.1 => "<0.1%".into(),
-        Some(percent) if percent.abs() < 99.95 => format!("{percent:.1}%"),
-        Some(percent) => format!("{}%", rounded(percent, 3)),
-    }
+    share.map_or("?".into(), |share| figures::percent(share, 1))
 }
 
 /// A count in full if it has up to so many digits, and otherwise roughly.

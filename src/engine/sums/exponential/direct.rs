@@ -65,9 +65,9 @@ impl Work for Exponential {
     /// The pass modulo a prime only asks whether the block is zero, and then so is the resolvent's.
     fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
         let Sparse { side, entries, sources, targets } = &self.matrix;
-        if bits == 0 && *side > ZERO_TEST_SIDE {
+        if !T::Entry::ROUNDS && *side > ZERO_TEST_SIDE {
             return Ok(Vec::new());
-        } else if bits == 0 {
+        } else if !T::Entry::ROUNDS {
             return Ok(resolvents(&self.matrix, &[arbitrary()], 0, job)?.unwrap_or_default());
         }
         let stage_norm = if self.is_positive { POSITIVE_STAGE_NORM } else { STAGE_NORM };

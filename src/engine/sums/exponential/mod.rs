@@ -21,6 +21,7 @@ use super::quantity::Quantity;
 use crate::engine::linear::sparse::Sparse;
 use crate::engine::numbers::block::Arithmetic;
 use crate::engine::numbers::certify::{Work, certified};
+use crate::engine::numbers::scalar::Scalar;
 use crate::engine::numbers::value::Shape;
 use crate::engine::{Graph, Job, Number, Result, Signature, Value, Vertex};
 use cutoff::Cutoff;
@@ -105,7 +106,7 @@ impl Work for Exponential<'_> {
     /// which results are zero, and those are the ones whose f(z) is zero at an arbitrary z.
     fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
         match &self.method {
-            _ if bits == 0 => contour::at_arbitrary_point(&self.shares, job),
+            _ if !T::Entry::ROUNDS => contour::at_arbitrary_point(&self.shares, job),
             Method::Taylor(cutoff) => taylor::shares(&self.shares, cutoff, bits, job),
             Method::Contour(poles, ceilings) => {
                 let mut results = contour::shares::<T>(&self.shares, poles, bits, job)?;

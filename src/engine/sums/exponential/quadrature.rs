@@ -23,7 +23,7 @@ pub(super) struct Curve {
     pub centre: Complex64,
     pub forward: Complex64,
     pub backward: Complex64,
-    /// That of a hyperbola. `None` for an ellipse, whose step is `πi/last`.
+    /// The distance between the points of a hyperbola. `None` for an ellipse, whose step is `πi/last`.
     pub step: Option<f64>,
     /// Even, but a float, since there may be too many points to count.
     pub last: f64,

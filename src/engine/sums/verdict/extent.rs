@@ -119,7 +119,9 @@ impl Extent {
 /// `None` if the search is too large for its allowance.
 pub(super) fn briefly<T>(job: &Job, search: impl FnOnce(&Job) -> Result<T>) -> Result<Option<T>> {
     match search(&job.allowing(ALLOWANCE)) {
-        Err(Error::BudgetSpent | Error::OutOfMemory | Error::Limit { .. }) => job.check().map(|()| None),
+        Err(Error::BudgetSpent | Error::OutOfMemory | Error::Hopeless | Error::Limit { .. }) => {
+            job.check().map(|()| None)
+        }
         result => result.map(Some),
     }
 }

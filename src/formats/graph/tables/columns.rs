@@ -75,7 +75,7 @@ pub(super) fn no_column(sample: &Sample<'_>, given: &str, setting: Setting) -> E
     Error::new(fault).settled_by(setting)
 }
 
-pub(super) struct Columns {
+pub(super) struct EdgeColumns {
     pub has_header: bool,
     pub ends: (usize, usize),
     pub weight: Option<usize>,
@@ -100,7 +100,7 @@ fn has_header(sample: &Sample<'_>) -> bool {
         || sample.header.cells().enumerate().any(heads_numbers)
 }
 
-impl Columns {
+impl EdgeColumns {
     pub fn of(sample: &Sample<'_>, weights: Option<&str>) -> Result<Self> {
         let header = &sample.header;
         let has_header = has_header(sample)

@@ -2,15 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::columns::Columns;
+use super::columns::EdgeColumns;
 use super::comments::Comments;
 use crate::engine::Graph;
 use crate::formats::error::{Error, Result, refuse};
-use crate::formats::export::csv::name_cell;
 use crate::formats::graph::Draft;
 use crate::formats::graph::choice::Choice;
 use crate::formats::notation::{cited, counted};
-use crate::formats::text::{Decimals, Record, Separator, Table, header_key};
+use crate::formats::text::{Decimals, Record, Separator, Table, header_key, text_cell};
 use crate::formats::{Options, Setting, note, warning, words};
 
 /// The keys and values of a Python dictionary, without quotes or a NumPy wrapper around them.
@@ -27,12 +26,12 @@ fn dictionary(cell: &str) -> impl Iterator<Item = (&str, &str)> {
 /// Reads the rows into a draft that has its first notes.
 pub(super) fn read(
     table: &mut Table<'_>,
-    columns: &Columns,
+    columns: &EdgeColumns,
     comments: Comments,
     reading: &Options,
     mut draft: Draft,
 ) -> Result<Draft> {
-    let Columns { ends, weight, kind, has_header, mut has_dictionaries } = *columns;
+    let EdgeColumns { ends, weight, kind, has_header, mut has_dictionaries } = *columns;
     if has_header {
         table.read(&mut Record::default())?;
     }
@@ -120,12 +119,12 @@ pub(super) fn read(
 pub(in crate::formats::graph) fn write(graph: &Graph, output: &mut dyn Write) -> io::Result<Vec<String>> {
     writeln!(output, "source,target{}", if graph.is_weighted() { ",weight" } else { "" })?;
     for from in graph.vertices() {
-        let source = name_cell(graph.name(from));
+        let source = text_cell(graph.name(from));
         if graph.successors(from).is_empty() && graph.predecessors(from).is_empty() {
             writeln!(output, "{source},{}", if graph.is_weighted() { "," } else { "" })?;
         }
         for (to, weight) in graph.arcs_from(from) {
-            write!(output, "{source},{}", name_cell(graph.name(to)))?;
+            write!(output, "{source},{}", text_cell(graph.name(to)))?;
             match (graph.is_weighted(), weight.is_matrix()) {
                 (false, _) => writeln!(output)?,
                 (true, false) => writeln!(output, ",{weight}")?,

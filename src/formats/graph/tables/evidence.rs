@@ -22,7 +22,7 @@ pub(super) enum Strength {
 }
 
 /// What is known of a table apart from its rows.
-pub(super) struct Said {
+pub(super) struct Claims {
     /// By an option or an extension.
     pub list: bool,
     pub matrix: bool,
@@ -56,16 +56,16 @@ fn has_header_of_a_list(sample: &Sample<'_>) -> bool {
         || (hints_at_ends(sample) && (!may_be_a_matrix || header.cells().skip(2).any(is_weight_word)))
 }
 
-fn for_list(sample: &Sample<'_>, said: &Said) -> Strength {
+fn for_list(sample: &Sample<'_>, claims: &Claims) -> Strength {
     let is_square = sample.labels().is_some();
-    if said.list || has_header_of_a_list(sample) {
+    if claims.list || has_header_of_a_list(sample) {
         Strength::Stated
-    } else if is_wordy(sample) || (said.by_comment && !(is_square && sample.is_odd_list())) {
+    } else if is_wordy(sample) || (claims.by_comment && !(is_square && sample.is_odd_list())) {
         Strength::Good
     } else if sample.has_row_names && !is_square && sample.width <= 4 {
         // A small adjacency matrix that has lost a row looks just so, but for its zeros.
         if sample.is_near_square() && sample.is_odd_list() { Strength::Fair } else { Strength::Good }
-    } else if said.by_comment || sample.columns_of_numbers() < WIDE {
+    } else if claims.by_comment || sample.columns_of_numbers() < WIDE {
         Strength::Hint
     } else {
         Strength::None
@@ -79,8 +79,8 @@ fn has_weights_for_ends(sample: &Sample<'_>) -> bool {
     if is_near_square { ends.any(is_fraction) } else { ends.any(is_like_a_weight) }
 }
 
-fn for_matrix(sample: &Sample<'_>, said: &Said) -> Strength {
-    if said.matrix {
+fn for_matrix(sample: &Sample<'_>, claims: &Claims) -> Strength {
+    if claims.matrix {
         return Strength::Stated;
     }
     if is_wordy(sample) && !sample.is_all_numbers() {
@@ -110,13 +110,13 @@ fn for_matrix(sample: &Sample<'_>, said: &Said) -> Strength {
 }
 
 /// Fails where it could be either.
-pub(super) fn weigh(sample: &Sample<'_>, said: &Said) -> Result<Finding> {
-    let list = for_list(sample, said);
-    if (list < Strength::Stated || said.matrix) && sample.has_labels_last() {
+pub(super) fn weigh(sample: &Sample<'_>, claims: &Claims) -> Result<Finding> {
+    let list = for_list(sample, claims);
+    if (list < Strength::Stated || claims.matrix) && sample.has_labels_last() {
         return Ok(Finding::Matrix { has_labels_last: true });
     }
-    let matrix = for_matrix(sample, said);
-    if said.matrix || matrix > list {
+    let matrix = for_matrix(sample, claims);
+    if claims.matrix || matrix > list {
         return Ok(Finding::Matrix { has_labels_last: false });
     }
     if list > matrix {

@@ -105,7 +105,7 @@ fn literal(text: &str) -> Option<Literal<'_>> {
     let words: Vec<&str> = first_line(text).0.split_whitespace().take(3).collect();
     let is_display = match words[..] {
         [re, "+" | "-", im] if looks_numeric(re) && is_imaginary(im.trim_end_matches([',', ';'])) => true,
-        ["Columns", _, "through" | "and"] => is_announced,
+        ["EdgeColumns", _, "through" | "and"] => is_announced,
         [first, ..] => is_announced && (number(first).is_ok() || is_gap(first)),
         [] => false,
     };
@@ -151,7 +151,7 @@ fn number(entry: &str) -> Result<Number> {
         "..." | "…" | "⋮" | "⋱" => {
             refuse!("the matrix was printed with parts left out; save it to a file instead")
         }
-        "Columns" | "Column" | "[" => {
+        "EdgeColumns" | "Column" | "[" => {
             refuse!("the matrix was printed in blocks of columns; save it to a file instead")
         }
         entry => {

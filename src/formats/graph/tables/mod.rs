@@ -20,9 +20,9 @@ use super::{Draft, Format};
 use crate::formats::error::{Result, refuse};
 use crate::formats::text::{Lines, Table};
 use crate::formats::{Options, Setting, warning};
-use columns::{Columns, find_column, no_column};
+use columns::{EdgeColumns, find_column, no_column};
 use comments::Comments;
-use evidence::{Finding, Said, Strength};
+use evidence::{Claims, Finding, Strength};
 use masks::Masks;
 use sample::Sample;
 
@@ -53,18 +53,18 @@ fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading
     let Some(sample) = table.header().and_then(|header| Sample::of(&rows, header)) else {
         refuse!("the file has no rows; give it an arc, such as a,b")
     };
-    let said = Said {
+    let claims = Claims {
         list: format.or(Format::of_extension(extension)) == Some(Format::Edges) || reading.weights.is_some(),
         matrix: format == Some(Format::Matrix)
             || (format.is_none() && reading.names.is_some() && names_ends(&sample.header).is_none()),
         by_comment: comments.mean_a_list,
     };
-    let mut draft = match evidence::weigh(&sample, &said)? {
+    let mut draft = match evidence::weigh(&sample, &claims)? {
         Finding::List(strength) => {
             if strength < Strength::Stated {
                 evidence::check_names(&sample)?;
             }
-            let columns = Columns::of(&sample, reading.weights.as_deref())?;
+            let columns = EdgeColumns::of(&sample, reading.weights.as_deref())?;
             let (mut notes, unread) = columns.account(&sample, reading.weights.is_some());
             notes.extend(evidence::doubt(&sample, strength).filter(|_| format.is_none()));
             let draft = Draft { notes, unread: unread.into_iter().collect(), ..Draft::default() };

@@ -48,7 +48,7 @@ impl Column {
 
 /// The cells of the open trace. They wait for its end, as its own attributes may follow its events.
 #[derive(Default)]
-pub(super) struct Columns {
+pub(super) struct Attributes {
     columns: Vec<Column>,
     /// The line of each event.
     pub lines: Vec<usize>,
@@ -59,7 +59,7 @@ pub(super) struct Columns {
     sampled: usize,
 }
 
-impl Columns {
+impl Attributes {
     /// Asks for a column, and gives its number.
     pub fn add(&mut self, name: &str) -> usize {
         // Events inherit from their trace, but for what a trace has in its own right.

@@ -1,6 +1,6 @@
 //! Turns the traces and events of an XES log into visits.
 
-use super::columns::{Columns, LIFECYCLE, NAME};
+use super::columns::{Attributes, LIFECYCLE, NAME};
 use crate::engine::{Job, Names};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, ErrorKind, Result, refuse};
@@ -57,7 +57,7 @@ impl Cases {
 }
 
 pub(super) struct Traces<'r, 'v> {
-    pub columns: Columns,
+    pub columns: Attributes,
     reading: &'r Options,
     roles: Roles,
     vocabulary: Vocabulary<'v>,
@@ -75,7 +75,7 @@ pub(super) struct Traces<'r, 'v> {
 
 impl<'r, 'v> Traces<'r, 'v> {
     pub fn new(reading: &'r Options, vocabulary: Vocabulary<'v>) -> Self {
-        let mut columns = Columns::default();
+        let mut columns = Attributes::default();
         let selection = Selection::new(&reading.filters);
         let roles = Roles {
             case: columns.add(reading.case.as_deref().filter(|&case| case != NAME).unwrap_or(TRACE_NAME)),

@@ -53,8 +53,14 @@ fn summary(loaded: &Loaded, width: usize, height: usize) -> Vec<(String, Style)>
         };
     }
     let sizes = wrapped(&sizes, width);
-    let notes: Vec<String> =
-        loaded.file.notes.iter().flat_map(|note| wrapped(&format!("Note: {note}."), width)).collect();
+    let notes: Vec<String> = loaded
+        .file
+        .notices
+        .iter()
+        .flat_map(|it| {
+            wrapped(&format!("{}: {}.", if it.is_warning { "Warning" } else { "Note" }, it.words), width)
+        })
+        .collect();
     let most = height.saturating_sub(sizes.len() + notes.len()).max(FEWEST_SAMPLES);
     let samples = match &loaded.log {
         Some(log) => walks(log, graph, (width, most)),

@@ -3,15 +3,15 @@
 use indexmap::IndexSet;
 
 use super::state::LogView;
-use crate::engine::{Names, Vertex, grouped};
+use crate::engine::{Names, Vertex};
 use crate::formats::notation::counted;
+use crate::render::Render;
 use crate::tui::context::Scene;
 use crate::tui::theme::{PLAIN, STRONG};
 use crate::tui::views::pane::{Item, Items, Pane};
-use crate::tui::widgets::columns::Columns;
+use crate::tui::widgets::columns::Figures;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
-use crate::tui::widgets::text::percent;
 use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
 
@@ -57,7 +57,7 @@ impl Pane<LogView> for CellsPane {
             return String::new();
         }
         let cells = view.all_cells();
-        let Some(commonest) = cells.first() else {
+        let Some((commonest, report)) = cells.first().zip(view.groups(scene.document)) else {
             waiting::draw(view.cells.wait(), "the number of walks", pen);
             return String::new();
         };
@@ -66,21 +66,14 @@ impl Pane<LogView> for CellsPane {
         let walks = Walks::new(scene.document.names(), &view.cell, cells.len(), height, |row| {
             cells[row].core.clone()
         });
-        let share = |count: u64| count as f64 / walk_count(scene) as f64;
-        let figures = |row: usize| {
-            vec![
-                grouped(cells[row].count),
-                percent(Some(share(cells[row].count))),
-                percent(view.cumulative.value().map(|sums| share(sums[row]))),
-                percent(view.expected.value().and_then(|shares| shares.get(row).copied())),
-                grouped(cells[row].variants.len()),
-            ]
-        };
-        let columns = Columns::new(
-            &["walks", "share", "so far", "chance", "var"],
-            view.cell.window(cells.len(), height),
-            figures,
-        );
+        let picks = [
+            ("count", "walks"),
+            ("share", "share"),
+            ("so_far", "so far"),
+            ("expected", "chance"),
+            ("variants", "var"),
+        ];
+        let columns = Figures::of(&report.table(), &picks, view.cell.window(cells.len(), height));
         columns.heading("core", &mut pen.part(1, 0, usize::MAX, heading));
         let usual: IndexSet<_> = commonest.core.iter().collect();
         list::draw(&view.cell, cells.len(), scene.is_focused, &mut pen.below(heading), |row, line| {

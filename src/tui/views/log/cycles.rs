@@ -2,23 +2,19 @@
 
 use super::state::LogView;
 use crate::engine::grouped;
-use crate::formats::notation::{counted, rounded};
+use crate::formats::notation::counted;
+use crate::render::Render;
+use crate::render::figures::duration;
 use crate::tui::context::Scene;
 use crate::tui::theme::PLAIN;
 use crate::tui::views::pane::{Item, Items, Pane};
-use crate::tui::widgets::columns::Columns;
+use crate::tui::widgets::columns::Figures;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
 
 pub(super) struct CyclesPane;
-
-fn duration(seconds: f64) -> String {
-    let units = [(86_400.0, "d"), (3_600.0, "h"), (60.0, "min")];
-    let (size, unit) = units.into_iter().find(|&(size, _)| seconds >= size).unwrap_or((1.0, "s"));
-    format!("{} {unit}", rounded(seconds / size, 2))
-}
 
 impl Pane<LogView> for CyclesPane {
     fn title(&self) -> &'static str {
@@ -27,30 +23,28 @@ impl Pane<LogView> for CyclesPane {
 
     fn draw(&self, view: &LogView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         let cycles = view.all_cycles();
-        if cycles.is_empty() {
+        let Some(report) = view.cycles.value().filter(|_| !cycles.is_empty()) else {
             match view.cycles.wait() {
                 Some(wait) => waiting::draw(Some(wait), "the number of walks", pen),
                 None => waiting::nothing("No walk comes back to a vertex, so there are no cycles.", pen),
             }
             return String::new();
-        }
+        };
         let heading = list::heading(1, pen);
         let height = pen.height() - heading;
         let walks = Walks::new(scene.document.names(), &view.cycle, cycles.len(), height, |row| {
             cycles[row].cycle.clone()
         });
-        let has_times = cycles[0].median_seconds.is_some();
-        let figures = |row: usize| {
-            let cycle = &cycles[row];
-            let last = if has_times {
-                cycle.median_seconds.map_or("?".into(), duration)
-            } else {
-                grouped(cycle.cases)
-            };
-            vec![grouped(cycle.count), grouped(cycle.steps()), last]
+        let last = if cycles[0].median_seconds.is_some() {
+            ("median_seconds", "median")
+        } else {
+            ("cases", "cases")
         };
-        let titles = ["turns", "steps", if has_times { "median" } else { "cases" }];
-        let columns = Columns::new(&titles, view.cycle.window(cycles.len(), height), figures);
+        let columns = Figures::of(
+            &report.table(),
+            &[("count", "turns"), ("steps", "steps"), last],
+            view.cycle.window(cycles.len(), height),
+        );
         columns.heading("cycle", &mut pen.part(1, 0, usize::MAX, heading));
         list::draw(&view.cycle, cycles.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
             let column = columns.put(row, PLAIN, line);
@@ -63,7 +57,7 @@ impl Pane<LogView> for CyclesPane {
         let Some(cycle) = view.selected_cycle() else { return String::new() };
         let time = cycle
             .median_seconds
-            .map_or_else(String::new, |median| format!(" The median turn takes {}.", duration(median)));
+            .map_or_else(String::new, |median| format!(" The median turn takes {}.", duration(median, 3)));
         format!(
             "This cycle has {} in {}, which makes {}; {} resums {} of the turns.{time}",
             counted(cycle.count as usize, "turn"),
@@ -76,7 +70,7 @@ impl Pane<LogView> for CyclesPane {
 
     fn items(&self, view: &LogView, _: Scene<'_>) -> Items {
         let Some(cycles) = view.cycles.value().cloned() else { return Items::none() };
-        Items::new(cycles.len(), move |row| Some(Item::Walk(cycles[row].cycle.clone())))
+        Items::new(cycles.cycles.len(), move |row| Some(Item::Walk(cycles.cycles[row].cycle.clone())))
     }
 
     fn cursor<'v>(&self, view: &'v LogView) -> Option<&'v Cursor> {

@@ -2,27 +2,30 @@
 
 mod cells;
 mod cycles;
-mod exports;
+
 mod names;
 mod state;
 mod variants;
 
+use std::sync::Arc;
+
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
-
-pub(super) use state::LogView;
 
 use super::pane::Pane;
 use super::shared::keys;
 use super::view::{Command, Control, View};
 use crate::engine::grouped;
 use crate::formats::notation::cited;
+use crate::render::Output;
+use crate::study::logs::GroupReport;
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 use crate::tui::screen::{columns, is_wide, rows};
+pub(super) use state::LogView;
 
 /// The place of the Variants pane in the tab order.
 const VARIANTS: usize = 1;
@@ -96,6 +99,20 @@ impl View for LogView {
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {
-        exports::offer(self, menu);
+        if let Some(mut cells) = self.groups(menu.document) {
+            // Only the first cells were weighed.
+            cells.partitions[0].expected = None;
+            let cases = Arc::new(GroupReport { with_cases: true, ..cells.clone() });
+            menu.offer("groups", Arc::new(cells), &[("the cells by frequency, as CSV", Output::Csv)]);
+            menu.offer("groups", cases.clone(), &[("the cells with their cases, as JSON", Output::Json)]);
+            menu.offer("cases", cases, &[("each case with its cell, as CSV", Output::Csv)]);
+        }
+        if let Some(cycles) = self.cycles.value() {
+            menu.offer(
+                "cycles",
+                cycles.clone(),
+                &[("the cycles, as CSV", Output::Csv), ("the cycles, as JSON", Output::Json)],
+            );
+        }
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::engine::log::{Cell, CycleUse, Log, Variant};
 use crate::engine::{self, Job, Signature, SyntaxTree, Vertex};
+use crate::study::logs::{CycleReport, GroupReport, Partition, Recorded};
 use crate::tui::context::Context;
 use crate::tui::document::Document;
 use crate::tui::jobs::{Pace, Slot};
@@ -22,11 +23,9 @@ const EXPECTED_CELLS: usize = 200;
 pub(in crate::tui::views) struct LogView {
     pub(super) has_log: bool,
     pub(super) cells: Slot<Signature, Vec<Cell>>,
-    /// For each cell, the walks in it and in all those above it.
-    pub(super) cumulative: Slot<Signature, Vec<u64>>,
     /// The share of each of the commonest cells under a chain with no memory.
     pub(super) expected: Slot<Signature, Vec<f64>>,
-    pub(super) cycles: Slot<Signature, Vec<CycleUse>>,
+    pub(super) cycles: Slot<Signature, CycleReport>,
     pub(super) cell_counts: Slot<Vec<Signature>, Vec<(Signature, usize)>>,
     pub(super) cell: Cursor,
     pub(super) variant: Cursor,
@@ -56,8 +55,8 @@ fn want<V: Send + Sync + 'static>(
     slot: &mut Slot<Signature, V>,
     pace: Pace,
     context: &mut Context<'_>,
-    log: &Arc<Log>,
-    work: impl FnOnce(&Log, &Signature, &Job) -> engine::Result<V> + Send + 'static,
+    log: &Recorded,
+    work: impl FnOnce(&Recorded, &Signature, &Job) -> engine::Result<V> + Send + 'static,
 ) {
     let (log, signature) = (log.clone(), context.document.signature().clone());
     slot.want(signature.clone(), pace, context.jobs, move |job| Ok(work(&log, &signature, job)?));
@@ -67,27 +66,19 @@ impl LogView {
     pub(super) fn want(&mut self, context: &mut Context<'_>) {
         let document = context.document;
         self.has_log = document.loaded().log.is_some();
-        let Some(log) = &document.loaded().log else { return };
-        want(&mut self.cells, Pace::Steady, context, log, |log, signature, job| log.cells(signature, job));
-        want(&mut self.cycles, Pace::Steady, context, log, |log, signature, job| log.cycles(signature, job));
+        let Some(log) = &document.loaded().recorded() else { return };
+        want(&mut self.cells, Pace::Steady, context, log, |it, signature, job| it.log.cells(signature, job));
+        want(&mut self.cycles, Pace::Steady, context, log, |log, signature, job| {
+            log.cycles(signature, usize::MAX, job)
+        });
         self.cell.follow(document.signature());
         self.variant.follow((document.signature(), self.cell.index(self.all_cells().len())));
         if let Some(cells) = self.cells.value().cloned() {
-            let counted = cells.clone();
-            want(&mut self.cumulative, Pace::Steady, context, log, move |_, _, _| {
-                let add = |sum: &mut u64, cell: &Cell| {
-                    *sum += cell.count;
-                    Some(*sum)
-                };
-                Ok(counted.iter().scan(0, add).collect())
-            });
             want(&mut self.expected, Pace::Budgeted, context, log, move |log, signature, job| {
-                let cores: Vec<&[Vertex]> =
-                    cells.iter().take(EXPECTED_CELLS).map(|cell| &cell.core[..]).collect();
-                log.expected(&cores, signature, job)
+                log.expected(&cells, EXPECTED_CELLS, signature, job)
             });
         }
-        self.want_cell_counts(log.clone(), context);
+        self.want_cell_counts(log.log.clone(), context);
 
         if context.focus < NAMES {
             self.spelled_list = context.focus;
@@ -119,12 +110,23 @@ impl LogView {
         });
     }
 
+    pub(super) fn groups(&self, document: &Document) -> Option<GroupReport> {
+        let (cells, expected) = (self.cells.value()?.clone(), self.expected.value().cloned());
+        let partitions = vec![Partition { signature: document.signature().clone(), cells, expected }];
+        Some(GroupReport {
+            recorded: document.loaded().recorded()?,
+            partitions,
+            limit: None,
+            with_cases: false,
+        })
+    }
+
     pub(super) fn all_cells(&self) -> &[Cell] {
         self.cells.value().map_or(&[], |cells| cells)
     }
 
     pub(super) fn all_cycles(&self) -> &[CycleUse] {
-        self.cycles.value().map_or(&[], |cycles| cycles)
+        self.cycles.value().map_or(&[], |report| &report.cycles)
     }
 
     pub(super) fn selected_cell(&self) -> Option<&Cell> {

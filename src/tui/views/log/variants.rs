@@ -6,7 +6,7 @@ use crate::formats::notation::counted;
 use crate::tui::context::Scene;
 use crate::tui::theme::{PLAIN, RESUMMED};
 use crate::tui::views::pane::{Item, Items, Pane};
-use crate::tui::widgets::columns::Columns;
+use crate::tui::widgets::columns::Figures;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::walks::Walks;
@@ -32,7 +32,7 @@ impl Pane<LogView> for VariantsPane {
         let walks = Walks::new(scene.document.names(), &view.variant, len, pen.height(), |row| {
             variant(row).walk.to_vec()
         });
-        let columns = Columns::new(&[""], view.variant.window(len, pen.height()), |row| {
+        let columns = Figures::new(&[""], view.variant.window(len, pen.height()), |row| {
             vec![grouped(variant(row).count) + "×"]
         });
         list::draw(&view.variant, len, scene.is_focused, pen, |row, line| {

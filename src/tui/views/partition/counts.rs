@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::irreducible::absent;
 use super::state::PartitionView;
 use crate::engine::{Count, grouped};
-use crate::formats::notation::{counted, progress_text, rounded};
+use crate::formats::notation::{counted, progress_text};
+use crate::render::figures::percent;
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request, Scene};
 use crate::tui::jobs::Wait;
@@ -64,10 +65,6 @@ fn roughly(share: f64, all: &Count) -> String {
         Some((front, power)) => format!("≈{front}e{}", power + digits.len() as i64),
         None => "?".into(),
     }
-}
-
-fn percent(share: f64, digits: usize) -> String {
-    format!("{}%", rounded(100.0 * share, digits))
 }
 
 impl Pane<PartitionView> for CountsPane {
@@ -147,8 +144,8 @@ impl Pane<PartitionView> for CountsPane {
             Cores::Estimated { share, error } => format!(
                 "{walks}, about {} are irreducible under {signature}, with a standard error of {}: \
                  an estimate from drawn walks.",
-                percent(share, 3),
-                percent(error, 1)
+                percent(share, 1),
+                percent(error, 2)
             ),
             Cores::Unknown => {
                 format!("{walks}, too few irreducible ones have been drawn to tell their share.")

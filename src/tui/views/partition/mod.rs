@@ -5,22 +5,24 @@ mod irreducible;
 mod signatures;
 mod state;
 
+use std::sync::Arc;
+
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
-
-pub(super) use state::PartitionView;
 
 use super::pane::Pane;
 use super::shared::{exports, keys};
 use super::view::{Command, Control, View};
-use crate::formats::export::{csv, results};
 use crate::formats::notation::counted;
+use crate::render::{Lengths, Output};
+use crate::study::counts::{IrreducibleReport, Listing};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
 use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 use crate::tui::screen::{columns, rows};
+pub(super) use state::PartitionView;
 
 /// The upper panes have no use for more lines.
 const TOP_HEIGHT: u16 = 14;
@@ -69,19 +71,11 @@ impl View for PartitionView {
     fn exports(&self, menu: &mut Menu<'_>) {
         let signature = menu.document.signature();
         let Some((cores, all)) = self.irreducible.set().zip(self.all_walks.value()) else { return };
-        menu.offer(
-            "counts",
-            (cores.clone(), all.clone()),
-            &[("the counts by length, as CSV", "csv", |(cores, all), _, _, file| {
-                csv::counts(&[("irreducible", cores), ("all", all)], file)
-            })],
-        );
-        menu.offer(
-            "irreducible",
-            (cores.clone(), signature.clone()),
-            &[("the irreducible walks, as JSON", "json", |(cores, signature), graph, _, file| {
-                results::irreducible(exports::listing(cores), signature, graph.names()).write(file)
-            })],
-        );
+        let lengths = Lengths(vec![("irreducible", cores.clone()), ("all", all.clone())]);
+        menu.offer("counts", Arc::new(lengths), &[("the counts by length, as CSV", Output::Csv)]);
+        let listing = Listing { set: cores.clone(), limit: exports::WALKS, samples: None };
+        let (names, ends) = (menu.document.graph().shared_names(), menu.document.ends());
+        let report = IrreducibleReport { names, ends, signature: signature.clone(), listing };
+        menu.offer("irreducible", Arc::new(report), &[("the irreducible walks, as JSON", Output::Json)]);
     }
 }

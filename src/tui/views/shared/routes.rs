@@ -3,21 +3,23 @@
 use std::sync::Arc;
 
 use super::setup::{Setup, SetupSlot};
-use crate::engine::{Caveat, Graph, Route, Routes, Signature, Vertex};
-use crate::formats::export::routes as writers;
+use crate::engine::{Route, Signature};
 use crate::formats::notation::{formal_label, progress_text, rounded};
+use crate::render::Output;
+use crate::study::routes::RoutesReport;
 use crate::tui::context::{Context, Scene};
 use crate::tui::export::Menu;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot, Wait};
 use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::views::pane::{Item, Items, Pane};
-use crate::tui::widgets::columns::Columns;
+use crate::tui::widgets::columns::Figures;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::text::percent;
 use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
+use crate::tui::wording::Worded;
 
 const ROUTES: usize = 20;
 /// A narrower pane has only each route's share.
@@ -25,7 +27,7 @@ const ALL_COLUMNS: usize = 40;
 
 #[derive(Default)]
 pub(in crate::tui::views) struct RouteList {
-    slot: Slot<(Id, Signature), Routes>,
+    slot: Slot<(Id, Signature), RoutesReport>,
     cursor: Cursor,
 }
 
@@ -41,14 +43,14 @@ impl RouteList {
         let signature = context.document.signature().clone();
         self.cursor.follow((setup.ends, &signature));
         self.slot.grow((setup.id, signature.clone()), Pace::Budgeted, context.jobs, move |job, publish| {
-            let routes = setup.sum.routes_growing(&signature, ROUTES, job, publish)?;
+            let routes = RoutesReport::find(&setup.checked.sum, &signature, ROUTES, job, publish)?;
             publish(routes);
             Ok(())
         });
     }
 
     pub fn all(&self) -> &[Route] {
-        self.slot.so_far().map_or(&[], |routes| &routes.routes)
+        self.slot.so_far().map_or(&[], |report| &report.found.routes)
     }
 
     pub fn selected(&self) -> Option<&Route> {
@@ -59,13 +61,8 @@ impl RouteList {
         let Some(routes) = self.slot.so_far() else { return };
         menu.offer(
             "routes",
-            (routes.clone(), menu.document.signature().clone(), menu.document.ends()),
-            &[
-                ("the heaviest cores, as CSV", "csv", |data, graph, _, file| report(data, graph).csv(file)),
-                ("the heaviest cores, as JSON", "json", |data, graph, _, file| {
-                    report(data, graph).json().write(file)
-                }),
-            ],
+            routes.clone(),
+            &[("the heaviest cores, as CSV", Output::Csv), ("the heaviest cores, as JSON", Output::Json)],
         );
     }
 
@@ -75,29 +72,9 @@ impl RouteList {
     }
 }
 
-fn report<'a>(
-    (routes, signature, (from, to)): &'a (Arc<Routes>, Signature, (Vertex, Vertex)),
-    graph: &'a Graph,
-) -> writers::RoutesReport<'a> {
-    writers::RoutesReport {
-        routes,
-        signature,
-        ends: [graph.name(*from), graph.name(*to)],
-        names: graph.names(),
-    }
-}
-
 /// What is the matter with the routes, and which key mends it.
-fn remark(routes: &Routes, scene: Scene<'_>) -> Option<String> {
-    let (from, to) = scene.document.ends();
-    let matter = writers::remark(routes, [from, to].map(|end| scene.document.graph().name(end)))?;
-    let mend = match routes.caveat? {
-        Caveat::NoPath => " In Sums, choose others with f and t.",
-        Caveat::Diverges => " In Sums, lower the scale with <, or end a chain's walks on arrival with a.",
-        Caveat::ThinlySpread => " A larger signature gathers it: press +, or s and type max.",
-        _ => "",
-    };
-    Some(matter + mend)
+fn remark(report: &RoutesReport) -> Option<String> {
+    report.advice().map(|advice| advice.for_screen())
 }
 
 fn mean_length(route: &Route) -> String {
@@ -125,7 +102,7 @@ fn table(list: &RouteList, certain: usize, scene: Scene<'_>, pen: &mut Pen<'_>) 
     let titles: &[&str] = if pen.width() >= ALL_COLUMNS { &[weighs, "so far", "steps"] } else { &["share"] };
     let heading = list::heading(1, pen);
     let height = pen.height() - heading;
-    let columns = Columns::new(titles, list.cursor.window(routes.len(), height), cells);
+    let columns = Figures::new(titles, list.cursor.window(routes.len(), height), cells);
     let walks = Walks::new(scene.document.names(), &list.cursor, routes.len(), height, |row| {
         routes[row].core.clone()
     });
@@ -147,20 +124,17 @@ impl<V: HasRoutes> Pane<V> for RoutesPane {
             waiting::draw(setup.wait().or(list.slot.wait()), "the signature with -", pen);
             return String::new();
         };
-        if routes.routes.is_empty() {
-            waiting::nothing(
-                &remark(routes, scene).unwrap_or_else(|| "No route has been found yet.".into()),
-                pen,
-            );
+        if routes.found.routes.is_empty() {
+            waiting::nothing(&remark(routes).unwrap_or_else(|| "No route has been found yet.".into()), pen);
             return String::new();
         }
-        table(list, routes.certain, scene, pen);
-        let certain = match routes.certain {
+        table(list, routes.found.certain, scene, pen);
+        let certain = match routes.found.certain {
             0 => "none certain".into(),
-            rows if rows == routes.routes.len() => "all certain".into(),
+            rows if rows == routes.found.routes.len() => "all certain".into(),
             rows => format!("{rows} certain"),
         };
-        match (list.slot.wait(), formal_label(setup.convergence.is_absolute).trim()) {
+        match (list.slot.wait(), formal_label(setup.checked.converges_absolutely()).trim()) {
             (Some(Wait::Running(progress)), _) => {
                 format!("{certain}, {}\n{certain}…", progress_text(progress))
             }
@@ -172,10 +146,10 @@ impl<V: HasRoutes> Pane<V> for RoutesPane {
     fn explain(&self, view: &V, scene: Scene<'_>) -> String {
         let list = view.routes().1;
         let Some(routes) = list.slot.so_far() else { return String::new() };
-        let Some(route) = list.selected() else { return remark(routes, scene).unwrap_or_default() };
+        let Some(route) = list.selected() else { return remark(routes).unwrap_or_default() };
         let row = self.selection(view, scene);
-        let rank = match remark(routes, scene) {
-            _ if row < routes.certain => "No unlisted core weighs more. Enter explores it.".into(),
+        let rank = match remark(routes) {
+            _ if row < routes.found.certain => "No unlisted core weighs more. Enter explores it.".into(),
             Some(remark) => remark,
             None => "An unlisted core may weigh more. Enter explores it.".into(),
         };
@@ -187,7 +161,9 @@ impl<V: HasRoutes> Pane<V> for RoutesPane {
 
     fn items(&self, view: &V, _: Scene<'_>) -> Items {
         let Some(routes) = view.routes().1.slot.so_far().cloned() else { return Items::none() };
-        Items::new(routes.routes.len(), move |row| Some(Item::Walk(routes.routes[row].core.clone())))
+        Items::new(routes.found.routes.len(), move |row| {
+            Some(Item::Walk(routes.found.routes[row].core.clone()))
+        })
     }
 
     fn scrolls_sideways(&self) -> bool {

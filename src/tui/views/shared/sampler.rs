@@ -13,7 +13,7 @@ const FIRST_DRAWS: usize = 4_000;
 const GROWTH: usize = 4;
 const MOST_DRAWS: usize = 256_000;
 /// One seed, so that a screen can be had again.
-pub(super) const SEED: u64 = 1;
+pub(in crate::tui::views) const SEED: u64 = 1;
 
 /// Whether exact work that has not finished is worth estimating beside.
 pub(in crate::tui::views) fn is_called_for(exact: Option<Wait<'_>>, document: &Document) -> bool {

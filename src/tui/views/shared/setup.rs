@@ -2,15 +2,12 @@
 
 use std::sync::Arc;
 
-use super::sampler::SEED;
 use crate::engine::{
-    self, Convergence, Direct, Estimate, Function, Graph, Job, Judgement, Precision, Resummation, Signature,
-    SignatureKind, Value, Verdict, Vertex, WalkSum, Weight,
+    self, Function, Graph, Job, Precision, Signature, SignatureKind, Value, Vertex, WalkSum, Weight,
 };
 use crate::formats::Result;
-use crate::formats::export::estimates::EstimateReport;
-use crate::formats::export::{JudgedSeries, SumReport};
 use crate::formats::notation::rounded;
+use crate::study::checked::CheckedSum;
 use crate::tui::context::Context;
 use crate::tui::document::SumSettings;
 use crate::tui::id::Id;
@@ -23,17 +20,13 @@ pub(in crate::tui::views) type SetupSlot = Slot<((Vertex, Vertex), SumSettings),
 
 pub(in crate::tui::views) struct Setup {
     pub id: Id,
-    pub sum: WalkSum,
+    pub checked: Arc<CheckedSum>,
     /// Before it is scaled, and with the arcs that weigh 0 only at these parameters.
     pub graph: Graph,
     pub ends: (Vertex, Vertex),
     pub function: Function,
     pub scale: Weight,
     pub is_scaled_down: bool,
-    pub convergence: Convergence,
-    pub solved: Direct,
-    /// For the inverse.
-    pub walk_summable: Option<bool>,
     /// The length of the shortest walk.
     pub shortest: Option<usize>,
 }
@@ -67,9 +60,9 @@ impl Setup {
 
     /// Whether walks can be drawn to estimate it.
     pub fn can_be_estimated(&self) -> bool {
-        self.convergence.is_absolute == Some(true)
+        self.checked.converges_absolutely() == Some(true)
             && self.shortest.is_some()
-            && !self.sum.graph().has_matrices()
+            && !self.graph.has_matrices()
     }
 
     fn new(graph: &Graph, ends: (Vertex, Vertex), settings: &SumSettings, job: &Job) -> Result<Self> {
@@ -80,7 +73,7 @@ impl Setup {
             sum.convergence(job).map(|convergence| (sum, convergence))
         };
         let mut scale = settings.scale.clone().unwrap_or(Weight::ONE);
-        let (mut sum, mut convergence) = prepare(&scale)?;
+        let (mut sum, convergence) = prepare(&scale)?;
         let is_free = settings.scale.is_none()
             && settings.function == Function::Walks
             && convergence.is_absolute != Some(true);
@@ -88,75 +81,19 @@ impl Setup {
         let is_scaled_down = radius.is_some() && !dies_away(&sum, job)?;
         if let Some(radius) = radius.filter(|_| is_scaled_down) {
             scale = rounded(SCALED_RADIUS / radius, 1).parse()?;
-            (sum, convergence) = prepare(&scale)?;
+            sum = prepare(&scale)?.0;
         }
-        let solved = sum.solve(job)?;
-        let walk_summable =
-            if settings.function == Function::Inverse { sum.walk_summable(job)? } else { None };
-        let shortest = sum.graph().distance(ends.0, ends.1);
+        let shortest = sum.shortest();
+        let checked = CheckedSum::new(sum, job)?.into();
         Ok(Self {
             id: Id::fresh(),
-            sum,
+            checked,
             graph,
             ends,
             function: settings.function,
             scale,
             is_scaled_down,
-            convergence,
-            solved,
-            walk_summable,
             shortest,
         })
     }
-
-    pub fn estimates<'a>(&'a self, lines: &'a [(Signature, Arc<Estimate>)]) -> EstimateReport<'a> {
-        let SumReport { ends, function, direct, .. } = self.report(&[]);
-        let series = lines.iter().map(|(signature, estimate)| (signature, &**estimate)).collect();
-        EstimateReport { ends, function, direct, seed: SEED, series }
-    }
-
-    pub fn direct(&self) -> Option<&Value> {
-        match &self.solved {
-            Direct::Value(value) => Some(value),
-            _ => None,
-        }
-    }
-
-    pub fn report<'a>(&'a self, lines: &'a [Arc<Judged>]) -> SumReport<'a> {
-        let judged = |line: &'a Arc<Judged>| JudgedSeries {
-            signature: &line.signature,
-            series: &line.series,
-            judgement: line.judgement,
-        };
-        SumReport {
-            ends: [self.ends.0, self.ends.1].map(|end| self.sum.graph().name(end)),
-            function: self.function,
-            direct: self.direct(),
-            converges_absolutely: self.convergence.is_absolute,
-            walk_summable: self.walk_summable,
-            series: lines.iter().map(judged).collect(),
-        }
-    }
-
-    pub fn judged(&self, signature: &Signature, order: usize, job: &Job) -> engine::Result<Judged> {
-        let series = self.sum.series(signature, order, job)?;
-        // A series that has just finished is not lost for want of time to prove something of it.
-        let judgement =
-            self.sum.judge(signature, &series, job).unwrap_or_else(|_| Judgement::observed(&series));
-        let converging = if matches!(judgement.verdict, Verdict::Grows | Verdict::Unknown) {
-            self.sum.converging_signature(job).ok()
-        } else {
-            None
-        };
-        Ok(Judged { signature: signature.clone(), series, judgement, converging })
-    }
-}
-
-/// A signature's series, with its verdict.
-pub(in crate::tui::views) struct Judged {
-    pub signature: Signature,
-    pub series: Resummation,
-    pub judgement: Judgement,
-    /// For a series that may diverge: a signature that is proved to converge.
-    pub converging: Option<Signature>,
 }

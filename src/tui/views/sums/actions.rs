@@ -7,7 +7,7 @@ use crate::formats::notation::rounded;
 use crate::formats::{Error, Result};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
-use crate::tui::document::{Edit, in_the_explorer};
+use crate::tui::document::Edit;
 use crate::tui::keymap::{Binding, bind};
 use crate::tui::views::view::Command::{self, Ask, Do};
 
@@ -72,11 +72,8 @@ pub(super) fn step_order(view: &mut SumsView, way: Way) {
 }
 
 fn set_scale(_: &mut SumsView, text: &str, context: &mut Context<'_>) -> Result<()> {
-    let scale = if text.is_empty() {
-        None
-    } else {
-        Some(context.document.loaded().file.parameters.weight(text).map_err(in_the_explorer)?)
-    };
+    let scale =
+        if text.is_empty() { None } else { Some(context.document.loaded().file.parameters.weight(text)?) };
     if scale.as_ref().is_some_and(Weight::is_matrix) {
         return Err(Error::new("a scale is a number, not a matrix"));
     }

@@ -3,8 +3,8 @@
 use super::state::SumsView;
 use super::sweep;
 use super::values::{MARKERS, TO_LOWER, ValuesPane, line_style};
-use crate::formats::export::{Axis, Plot};
 use crate::formats::notation::{counted, progress_text};
+use crate::render::plot::{Axis, Plot};
 use crate::tui::context::{Context, Scene};
 use crate::tui::jobs::Wait;
 use crate::tui::views::pane::{Items, Pane};
@@ -28,13 +28,15 @@ fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         waiting::nothing("No walk joins these vertices, so the sum is 0; choose others with f and t.", pen);
         return String::new();
     }
-    let report = setup.report(&[]);
+    let report = &setup.checked;
     let mut lines = Vec::new();
     let mut strokes = Vec::new();
     for (index, line) in view.lines.iter().enumerate() {
         let mut points = line.exact.so_far().map_or_else(Vec::new, |judged| report.points(&judged.series));
         let mut bands = Vec::new();
-        for estimated in line.estimated(setup.direct().is_some()).into_iter().filter(|it| it.size > 0.0) {
+        for estimated in
+            line.estimated(setup.checked.value().is_some()).into_iter().filter(|it| it.size > 0.0)
+        {
             let reach = BAND * estimated.standard_error;
             points.push((estimated.order as f64, estimated.size.log10()));
             bands.push(((estimated.size - reach).max(0.0).log10(), (estimated.size + reach).log10()));

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use crate::engine::{Estimate, Signature, grow};
+use crate::study::checked::Judged;
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
-use crate::tui::views::shared::setup::{Judged, Setup};
+use crate::tui::views::shared::setup::Setup;
 
 /// The relative standard error at which an estimate is good enough.
 const GOOD_ENOUGH: f64 = 0.02;
@@ -39,7 +40,9 @@ impl Line {
             Ok(grow(
                 first..=order,
                 job,
-                |order| setup.judged(&signature, order, job),
+                |order| {
+                    Ok(setup.checked.judged(&signature, setup.checked.sum.series(&signature, order, job)?))
+                },
                 |_, series| publish(series),
             )?)
         });

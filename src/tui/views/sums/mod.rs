@@ -9,26 +9,31 @@ mod state;
 mod sweep;
 mod sweeping;
 mod terms;
-mod trials;
+
 mod values;
+
+use std::sync::Arc;
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 
-pub(super) use state::SumsView;
-
 use super::pane::Pane;
 use super::shared::routes::RoutesPane;
+use super::shared::sampler::SEED;
 use super::shared::{exports, keys};
 use super::view::{Command, Control, View};
 use crate::engine::Weight;
-use crate::formats::export::{self, csv, function_name, results, svg};
+use crate::formats::Word;
+use crate::render::Output;
+use crate::study::estimates::EstimateReport;
+use crate::study::sum::SumReport;
 use crate::tui::action::Way;
 use crate::tui::context::Context;
 use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 use crate::tui::screen::{columns, is_wide, rows};
+pub(super) use state::SumsView;
 
 impl View for SumsView {
     const TITLE: &'static str = "Sums";
@@ -66,7 +71,7 @@ impl View for SumsView {
         let scale = sum.scale.as_ref().or(self.setup.value().map(|setup| &setup.scale));
         let mut settings = keys::end_settings(document);
         settings.extend([
-            Control::new("m", "function", function_name(sum.function)),
+            Control::new("m", "function", sum.function.word()),
             Control::new("z", "scale", scale.map_or("…".into(), Weight::symbolic)),
             Control::length("order", self.order().to_string()),
         ]);
@@ -87,42 +92,22 @@ impl View for SumsView {
     fn exports(&self, menu: &mut Menu<'_>) {
         let lines = self.ready_lines();
         let Some(setup) = self.setup.value().filter(|_| !lines.is_empty()) else { return };
-        let data = (setup.clone(), lines);
-        menu.offer(
-            "chart",
-            data.clone(),
-            &[("the chart, as SVG", "svg", |(setup, lines), _, _, file| {
-                svg::chart(&setup.report(lines), file)
-            })],
-        );
+        let report = Arc::new(SumReport { checked: setup.checked.clone(), lines, order: self.order() });
+        menu.offer("chart", report.clone(), &[("the chart, as SVG", Output::Svg)]);
         menu.offer(
             "sum",
-            data,
-            &[
-                ("the terms and errors, as CSV", "csv", |(setup, lines), _, _, file| {
-                    csv::sums(&setup.report(lines), file)
-                }),
-                ("the series, as JSON", "json", |(setup, lines), _, _, file| {
-                    results::sums(&setup.report(lines)).write(file)
-                }),
-            ],
+            report,
+            &[("the terms and errors, as CSV", Output::Csv), ("the series, as JSON", Output::Json)],
         );
         self.sweep.exports(menu);
         exports::sum_formula(setup, self.order(), menu);
         self.routes.exports(menu);
         if let Some(table) = self.trials.value() {
-            menu.offer(
-                "signatures",
-                table.clone(),
-                &[
-                    ("the table of signatures, as CSV", "csv", |table, _, _, file| {
-                        export::signatures::csv(table, file)
-                    }),
-                    ("the table of signatures, as JSON", "json", |table, _, _, file| {
-                        export::signatures::json(table, trials::TOLERANCE).write(file)
-                    }),
-                ],
-            );
+            let forms = [
+                ("the table of signatures, as CSV", Output::Csv),
+                ("the table of signatures, as JSON", Output::Json),
+            ];
+            menu.offer("signatures", table.clone(), &forms);
         }
         let estimates = self
             .lines
@@ -130,17 +115,12 @@ impl View for SumsView {
             .filter_map(|line| Some((line.signature.clone(), line.estimate.value()?.clone())));
         let estimates: Vec<_> = estimates.collect();
         if !estimates.is_empty() {
+            let (sum, direct) = (setup.checked.sum.clone(), setup.checked.value().cloned());
+            let report = EstimateReport { sum, direct, seed: SEED, lines: estimates };
             menu.offer(
                 "estimates",
-                (setup.clone(), estimates),
-                &[
-                    ("the estimates, as CSV", "csv", |(setup, lines), _, _, file| {
-                        setup.estimates(lines).csv(file)
-                    }),
-                    ("the estimates, as JSON", "json", |(setup, lines), _, _, file| {
-                        setup.estimates(lines).json().write(file)
-                    }),
-                ],
+                Arc::new(report),
+                &[("the estimates, as CSV", Output::Csv), ("the estimates, as JSON", Output::Json)],
             );
         }
     }

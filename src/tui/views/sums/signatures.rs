@@ -1,12 +1,10 @@
 //! The Signatures pane: how the series of each useful signature fares on this sum.
 
-use unicode_width::UnicodeWidthStr;
-
-use super::state::SumsView;
-use super::trials::TOLERANCE;
+use super::state::{SumsView, TOLERANCE};
 use crate::engine::Verdict;
-use crate::formats::export::signatures::Trial;
 use crate::formats::notation::{progress_text, verdict_text};
+use crate::render::Render;
+use crate::study::trials::{Trial, TrialReport};
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::Edit;
 use crate::tui::jobs::Wait;
@@ -19,7 +17,14 @@ use crate::tui::widgets::{list, waiting};
 pub(super) struct SignaturesPane;
 
 fn trials(view: &SumsView) -> &[Trial] {
-    view.trials.so_far().map_or(&[], |trials| trials)
+    view.trials.so_far().map_or(&[], |report| &report.trials)
+}
+
+/// The headings, and then a line for each signature.
+fn lines(report: &TrialReport) -> Vec<String> {
+    let mut text = Vec::new();
+    _ = report.table().text(&mut text);
+    String::from_utf8_lossy(&text).lines().map(String::from).collect()
 }
 
 impl Pane<SumsView> for SignaturesPane {
@@ -28,29 +33,22 @@ impl Pane<SumsView> for SignaturesPane {
     }
 
     fn draw(&self, view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        let trials = trials(view);
-        if trials.is_empty() {
+        let Some(report) = view.trials.so_far().filter(|report| !report.trials.is_empty()) else {
             waiting::draw(view.setup.wait().or(view.trials.wait()), "the order with [", pen);
             return String::new();
-        }
-        let rows: Vec<_> = trials.iter().map(Trial::cells).collect();
-        let width = |column: usize| {
-            rows.iter().map(|row| row[column].width()).fold(Trial::HEADINGS[column].len(), usize::max)
         };
-        let text = |cells: [&str; 6]| -> String {
-            cells.iter().enumerate().map(|(column, cell)| format!("{cell:<0$}  ", width(column))).collect()
-        };
+        let (trials, lines) = (&report.trials, lines(report));
         let heading = list::heading(1, pen);
-        pen.part(1, 0, usize::MAX, heading).put(0, text(Trial::HEADINGS).trim_end(), FAINT);
-        list::draw(&view.trial, rows.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
+        pen.part(1, 0, usize::MAX, heading).put(0, &lines[0], FAINT);
+        list::draw(&view.trial, trials.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
             let style = match trials[row].judgement.map(|judgement| judgement.verdict) {
                 _ if trials[row].signature == *scene.document.signature() => STRONG,
                 Some(Verdict::Grows) => WARNING.not_bold(),
                 _ => PLAIN,
             };
-            line.put(0, text(rows[row].each_ref().map(String::as_str)).trim_end(), style);
+            line.put(0, &lines[row + 1], style);
         });
-        match (view.trials.wait(), Trial::cheapest(trials)) {
+        match (view.trials.wait(), report.cheapest()) {
             (Some(Wait::Running(progress)), _) => progress_text(progress),
             (_, Some(cheapest)) => format!("{} is the cheapest to reach {TOLERANCE:e}", cheapest.signature),
             (_, None) => format!("none reaches {TOLERANCE:e} by this order"),
@@ -69,8 +67,8 @@ impl Pane<SumsView> for SignaturesPane {
     }
 
     fn items(&self, view: &SumsView, _: Scene<'_>) -> Items {
-        let Some(trials) = view.trials.so_far().cloned() else { return Items::none() };
-        Items::new(trials.len(), move |row| Some(Item::Text(trials[row].cells().join(" ").trim_end().into())))
+        let Some(lines) = view.trials.so_far().map(|report| lines(report)) else { return Items::none() };
+        Items::new(lines.len() - 1, move |row| Some(Item::Text(lines[row + 1].clone())))
     }
 
     fn cursor<'v>(&self, view: &'v SumsView) -> Option<&'v Cursor> {

@@ -7,17 +7,21 @@ use num_complex::Complex64;
 use super::line::Line;
 use super::sweeping::Sweeping;
 use super::terms::{self, Path, Term};
-use super::trials;
 use crate::engine::{self, Draws, Function, Graph, Signature, Vertex};
-use crate::formats::export::signatures::Trial;
+use crate::study::Budget;
+use crate::study::checked::Judged;
+use crate::study::clock::Clock;
+use crate::study::trials::TrialReport;
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::views::shared::routes::{HasRoutes, RouteList};
 use crate::tui::views::shared::sampler::{self, SMALL_GRAPH, Sampler};
-use crate::tui::views::shared::setup::{Judged, Setup, SetupSlot, inclusive};
+use crate::tui::views::shared::setup::{Setup, SetupSlot, inclusive};
 use crate::tui::widgets::cursor::Cursor;
 
+/// The relative error that the table of signatures asks of a series.
+pub(super) const TOLERANCE: f64 = 1e-8;
 /// How far past the shortest walk the order starts, on a small graph and on any other.
 const FIRST_ADDED: (usize, usize) = (60, 20);
 
@@ -41,7 +45,7 @@ pub(in crate::tui::views) struct SumsView {
     pub(super) fraction: Slot<(Id, Signature, Vec<Path>, bool), Vec<Term>>,
     /// Whether the table of signatures shows, in place of the routes and the fraction.
     pub(super) compares: bool,
-    pub(super) trials: Slot<(Id, usize), Vec<Trial>>,
+    pub(super) trials: Slot<(Id, usize), TrialReport>,
     pub(super) trial: Cursor,
     pub(super) line: Cursor,
     pub(super) term: Cursor,
@@ -80,8 +84,20 @@ impl SumsView {
         self.want_estimates(&setup, context);
         if self.compares {
             let order = self.order();
+            // Each signature has about a second.
+            let budget =
+                Budget { time: Some(context.jobs.budget().limited_time() / 3), ..context.jobs.budget() };
             return self.trials.grow((setup.id, order), Pace::Budgeted, context.jobs, move |job, publish| {
-                Ok(trials::run(&setup, order, job, publish)?)
+                let untried = TrialReport {
+                    checked: setup.checked.clone(),
+                    order,
+                    tolerance: TOLERANCE,
+                    trials: Vec::new(),
+                };
+                let report = untried.tried(Vec::new(), &Clock::new(budget, job), publish)?;
+                job.check()?;
+                publish(report);
+                Ok(())
             });
         }
         let signatures = self.lines.iter().map(|line| line.signature.clone()).collect();
@@ -132,8 +148,9 @@ impl SumsView {
             self.drawn_at = scale;
         }
         let sum = setup.clone();
-        self.sampler
-            .want(drawn(self.drawn_at), context, move |seed, job| Draws::for_sum(&sum.sum, order, seed, job));
+        self.sampler.want(drawn(self.drawn_at), context, move |seed, job| {
+            Draws::for_sum(&sum.checked.sum, order, seed, job)
+        });
         let factor = if scale == self.drawn_at { Complex64::ONE } else { scale / self.drawn_at };
         let mut errors = Some(0.0_f64);
         for line in self.lines.iter_mut().filter(|line| falls_short(line)) {

@@ -23,8 +23,7 @@ pub(super) fn set_range(view: &mut SumsView, text: &str, _: &mut Context<'_>) ->
 /// Gives the captions.
 pub(super) fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
     let slot = &view.sweep.slot;
-    let Some(report) = slot.so_far().filter(|_| view.setup.value().is_some()).map(|swept| swept.report())
-    else {
+    let Some(report) = slot.so_far().filter(|_| view.setup.value().is_some()) else {
         waiting::draw(view.setup.wait().or(slot.wait()), TO_LOWER, pen);
         return String::new();
     };

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::engine::{Point, Precision, Signature, Sweep};
+use crate::engine::{Precision, Signature, Sweep};
 use crate::formats::Result;
-use crate::formats::export::sweep::SweepReport;
 use crate::formats::notation::{SweepRange, rounded};
+use crate::render::Output;
+use crate::study::sweep::SweepReport;
 use crate::tui::context::Context;
 use crate::tui::document::Loaded;
 use crate::tui::export::Menu;
@@ -16,24 +17,12 @@ use crate::tui::views::shared::setup::Setup;
 /// On a graph of more vertices the order is kept to this, since every line must be exact.
 const LARGE_GRAPH: (usize, usize) = (12, 6);
 
-/// A sweep, as far as it has come.
-pub(super) struct Swept {
-    sweep: Arc<Sweep>,
-    points: Vec<Point>,
-}
-
-impl Swept {
-    pub fn report(&self) -> SweepReport<'_> {
-        SweepReport { sweep: &self.sweep, points: &self.points }
-    }
-}
-
 #[derive(Default)]
 pub(super) struct Sweeping {
     /// Whether its chart stands in the place of that of the errors.
     pub shows: bool,
     pub range: Option<SweepRange>,
-    pub slot: Slot<(Id, Option<SweepRange>, Vec<Signature>, usize), Swept>,
+    pub slot: Slot<(Id, Option<SweepRange>, Vec<Signature>, usize), SweepReport>,
 }
 
 /// The first parameter from 0 to twice its value, or to 1 on a chain; or else the scale.
@@ -72,7 +61,7 @@ impl Sweeping {
             let replaces_scale = setup.is_scaled_down && &*range.name == SweepRange::SCALE;
             let graph =
                 if replaces_scale { setup.graph.clone() } else { setup.graph.scaled(&setup.scale)? };
-            let sweep = Arc::new(Sweep {
+            let mut report = SweepReport::new(Sweep {
                 graph: range.graph(&graph)?,
                 parameters: loaded.file.parameters.clone(),
                 values: range.values(),
@@ -83,29 +72,19 @@ impl Sweeping {
                 signatures,
                 order,
             });
-            let mut points = Vec::new();
-            // Publishing copies the points, so a long sweep does it only now and then.
-            let stride = sweep.values.len().div_ceil(100);
-            for point in sweep.points(job) {
-                points.push(point?);
-                if points.len() % stride == 0 || points.len() == sweep.values.len() {
-                    publish(Swept { sweep: sweep.clone(), points: points.clone() });
-                }
-            }
+            report.run(job, publish)?;
+            publish(report);
             Ok(())
         });
     }
 
     pub fn exports(&self, menu: &mut Menu<'_>) {
         let Some(swept) = self.slot.value().filter(|_| self.shows) else { return };
-        menu.offer(
-            "sweep",
-            swept.clone(),
-            &[
-                ("the sweep, as SVG", "svg", |swept, _, _, file| swept.report().svg(file)),
-                ("the sweep, as CSV", "csv", |swept, _, _, file| swept.report().csv(file)),
-                ("the sweep, as JSON", "json", |swept, _, _, file| swept.report().json().write(file)),
-            ],
-        );
+        let forms = [
+            ("the sweep, as SVG", Output::Svg),
+            ("the sweep, as CSV", Output::Csv),
+            ("the sweep, as JSON", Output::Json),
+        ];
+        menu.offer("sweep", swept.clone(), &forms);
     }
 }

@@ -42,7 +42,7 @@ pub(super) fn terms(
         Vertex(engine::DressedVertex, Path),
         Line(Term),
     }
-    let graph = setup.sum.graph();
+    let graph = setup.checked.sum.graph();
     let mut pending = vec![Pending::Vertex(Dressing::new(&[setup.ends.0], signature)?.at(0), Path::new())];
     let mut terms = Vec::new();
     while let Some(next) = pending.pop() {

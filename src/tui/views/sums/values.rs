@@ -5,7 +5,7 @@ use ratatui::text::Span;
 
 use super::line::Line;
 use super::state::SumsView;
-use crate::engine::{Direct, Error, Function, Verdict};
+use crate::engine::{Direct, Error, Function, Value, Verdict};
 use crate::formats::notation::{progress_text, rounded, verdict, verdict_text};
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::Edit;
@@ -34,11 +34,11 @@ pub(super) fn line_style(view: &SumsView, index: usize, scene: Scene<'_>) -> Sty
 }
 
 /// What holds for every signature, the most important first.
-fn facts(view: &SumsView, setup: &Setup, width: usize) -> Vec<Span<'static>> {
-    let is_absolute = setup.convergence.is_absolute;
-    let mut lines = vec![span(setup.report(&[]).title(), PLAIN)];
+fn facts(setup: &Setup, width: usize) -> Vec<Span<'static>> {
+    let is_absolute = setup.checked.converges_absolutely();
+    let mut lines = vec![span(setup.checked.sum.title(), PLAIN)];
     let digits = if width > 40 { 12 } else { 7 };
-    match &setup.solved {
+    match setup.checked.direct.as_ref().unwrap_or(&Direct::TooLarge) {
         Direct::Value(direct) if direct.is_matrix() => {
             for (row, entries) in format!("{direct:.4}").split_inclusive("], ").take(3).enumerate() {
                 lines.push(span(format!("{} {entries}", if row == 0 { "=" } else { "  " }), STRONG));
@@ -49,17 +49,16 @@ fn facts(view: &SumsView, setup: &Setup, width: usize) -> Vec<Span<'static>> {
         Direct::Overflow => lines.push(span("too large for a float", WARNING)),
         _ => lines.push(span("too large to solve directly", WARNING)),
     }
-    lines.push(match (is_absolute, setup.walk_summable) {
+    lines.push(match (is_absolute, setup.checked.walk_summable()) {
         (Some(true), _) => span("converges absolutely", PLAIN),
         (_, Some(true)) => span("walk-summable", PLAIN),
         (Some(false), _) => span("not absolutely convergent", WARNING),
         (None, _) => span("convergence unknown", WARNING),
     });
-    if let Some(radius) = setup.convergence.radius {
+    if let Some(radius) = setup.checked.proofs.as_ref().ok().and_then(|proofs| proofs.convergence.radius) {
         lines.push(span(format!("spectral radius of |A| {}", rounded(radius, 3)), FAINT));
     }
-    let errors = view.lines.iter().filter_map(|line| line.exact.so_far()?.series.numerical_error);
-    if let Some(error) = errors.reduce(f64::max) {
+    if let Some(error) = setup.checked.value().map(Value::error) {
         lines.push(span(format!("numerical error {error:.0e}"), FAINT));
     }
     lines
@@ -79,7 +78,7 @@ fn result(line: &Line, setup: &Setup, order: usize) -> Span<'static> {
             _ => {}
         }
     }
-    if let Some(last) = line.estimated(setup.direct().is_some()).last() {
+    if let Some(last) = line.estimated(setup.checked.value().is_some()).last() {
         let error = match 100.0 * last.standard_error / last.size {
             percent if percent < 100.0 => format!(" ±{percent:.0}%", percent = percent.ceil()),
             _ if last.standard_error == 0.0 => String::new(),
@@ -90,7 +89,7 @@ fn result(line: &Line, setup: &Setup, order: usize) -> Span<'static> {
     match (line.exact.so_far(), line.exact.wait()) {
         (Some(judged), _) => {
             let last = judged.series.terms.len() - 1;
-            let report = setup.report(&[]);
+            let report = &setup.checked;
             let bound = if report.is_blurred(&judged.series, last) { "<" } else { "" };
             let error = format!("{bound}{}{}", short(report.error(&judged.series, last)), at(last));
             match judged.judgement.verdict {
@@ -120,13 +119,13 @@ impl Pane<SumsView> for ValuesPane {
             waiting::draw(view.setup.wait(), "the size of the graph", pen);
             return String::new();
         };
-        let mut lines = facts(view, setup, pen.width());
+        let mut lines = facts(setup, pen.width());
         lines.truncate(pen.height().saturating_sub(view.lines.len() + 1).max(2));
         if pen.height() > lines.len() + view.lines.len() + 1 {
             lines.push(span("", PLAIN));
         }
         if pen.height() > lines.len() + view.lines.len() {
-            lines.push(span(format!("  {} at order {}", setup.report(&[]).measure(), view.order()), FAINT));
+            lines.push(span(format!("  {} at order {}", setup.checked.measure(), view.order()), FAINT));
         }
         let top = lines.len();
         for (row, line) in lines.into_iter().enumerate() {
@@ -155,20 +154,20 @@ impl Pane<SumsView> for ValuesPane {
         let current = view.lines.iter().find(|line| line.signature == *scene.document.signature());
         let current = current.and_then(|line| line.exact.so_far());
         let opening = match current {
-            _ if setup.solved == Direct::Singular && setup.function == Function::Walks => {
+            _ if setup.checked.direct == Ok(Direct::Singular) && setup.function == Function::Walks => {
                 "The matrix is singular. For a recurrent chain, a ends its walks on arrival.".into()
             }
             _ if setup.is_scaled_down => {
                 format!("At scale 1 this sum diverges, so the weights are scaled by {}.", setup.scale)
             }
-            Some(judged) => verdict_text(&judged.signature, &judged.judgement, judged.converging.as_ref()),
-            None => verdict(setup.convergence.is_absolute).into(),
+            Some(judged) => verdict_text(&judged.signature, &judged.judgement, setup.checked.converging()),
+            None => verdict(setup.checked.converges_absolutely()).into(),
         };
         let falls_short =
             |line: &Line| matches!(line.exact.wait(), Some(Wait::Failed(it)) if it.is_exhaustion());
         let lines = if view.lines.iter().any(|line| line.estimate.shown().is_some()) {
             "Each line is a signature's error; where dotted (≈), it is estimated from drawn walks."
-        } else if view.lines.iter().any(falls_short) && setup.convergence.is_absolute != Some(true) {
+        } else if view.lines.iter().any(falls_short) && setup.checked.converges_absolutely() != Some(true) {
             "Exact work has ended, and only a sum that converges can be estimated: lower the scale with <."
         } else {
             "Each line is the error of one signature's series."

@@ -8,15 +8,14 @@ mod vertices;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 
-pub(super) use state::WalkView;
-
 use super::pane::Pane;
 use super::shared::picture::DrawingPane;
 use super::shared::tree::TreePane;
 use super::shared::walk::{self, WalkPane};
 use super::shared::{exports, keys};
 use super::view::{Command, View};
-use crate::formats::export::{CellReport, csv, results};
+use crate::render::{Output, Render};
+use crate::study::counts::{CellReport, Listing};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
 use crate::tui::document::Document;
@@ -24,6 +23,7 @@ use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 use crate::tui::screen::{columns, is_wide, rows, wrapped_lines};
 use crate::tui::widgets::text::walk_width;
+pub(super) use state::WalkView;
 
 const PANES: [&dyn Pane<WalkView>; 6] =
     [&TreePane, &core::CorePane, &cell::CellPane, &vertices::VerticesPane, &WalkPane, &DrawingPane];
@@ -85,19 +85,14 @@ impl View for WalkView {
     fn exports(&self, menu: &mut Menu<'_>) {
         exports::walk(menu);
         let Some(set) = self.cell.set().filter(|_| !menu.document.is_reading()) else { return };
-        menu.offer(
-            "cell",
-            (menu.document.analysis().clone(), set.clone(), self.weight.value().cloned()),
-            &[
-                ("the cell's counts, as CSV", "csv", |(_, set, _), _, _, file| {
-                    csv::counts(&[("walks", set)], file)
-                }),
-                ("the cell, as JSON", "json", |(analysis, set, weight), graph, _, file| {
-                    let (dressing, listing) = (&analysis.dressing, exports::listing(set));
-                    results::cell(CellReport { graph, dressing, listing, weight: weight.as_deref() })
-                        .write(file)
-                }),
-            ],
-        );
+        let listing = Listing { set: set.clone(), limit: exports::WALKS, samples: None };
+        let (loaded, analysis, weight) =
+            (menu.document.loaded().clone(), menu.document.analysis().clone(), self.weight.value().cloned());
+        let forms = [("the cell's counts, as CSV", Output::Csv), ("the cell, as JSON", Output::Json)];
+        menu.offer_writing("cell", &forms, move |format, job, file| {
+            let (graph, dressing, weight) =
+                (loaded.file.graph.clone(), analysis.dressing.clone(), weight.as_deref().cloned());
+            CellReport { graph, dressing, listing: listing.clone(), weight }.write(format, job, file)
+        });
     }
 }

@@ -1,0 +1,126 @@
+//! A sum against a parameter.
+
+use std::io::{self, Write};
+
+use super::layout::{Output, Render};
+use super::plot::{Axis, Plot};
+use super::sum::title;
+use super::svg::{self, Chart};
+use super::table::{ALL, CSV, JSON, TEXT, Table};
+use crate::engine::{Job, Real, Sweep, Value};
+use crate::formats::Word;
+use crate::formats::datum::Datum;
+use crate::formats::notation::spelled;
+use crate::study::sweep::SweepReport;
+
+/// The share of the heights at each end that a pole may take off the chart.
+const OUTLYING: f64 = 0.08;
+/// What is added to the range of heights at each end, as a share of it.
+const MARGIN: f64 = 0.1;
+
+/// The range of most of the heights, widened to take in the rest unless they are far out.
+fn range(mut heights: Vec<f64>) -> (f64, f64) {
+    heights.retain(|height| height.abs() < f64::MAX / 1e3);
+    heights.sort_by(f64::total_cmp);
+    let (Some(&least), Some(&most)) = (heights.first(), heights.last()) else { return (0.0, 1.0) };
+    let cut = (heights.len() as f64 * OUTLYING) as usize;
+    let (low, high) = (heights[cut], heights[heights.len() - 1 - cut]);
+    let (low, high) = (least.max(low - (high - low)), most.min(high + (high - low)));
+    let margin = MARGIN * (high - low).max(1e-4 * high.abs().max(low.abs()));
+    let margin = if margin.is_normal() { margin } else { 1.0 };
+    (if low >= 0.0 { (low - margin).max(0.0) } else { low - margin }, high + margin)
+}
+
+impl SweepReport {
+    fn title(&self) -> String {
+        let Sweep { graph, ends, function, .. } = &*self.sweep;
+        title(*function, [ends.0, ends.1].map(|end| spelled(graph.name(end)).into()))
+    }
+
+    fn has_only_reals(&self) -> bool {
+        !self.points.iter().flat_map(Self::sums).flatten().any(|sum| sum.is_complex() || sum.is_matrix())
+    }
+
+    /// What the heights of the chart are.
+    pub fn measure(&self) -> &'static str {
+        if self.has_only_reals() { "sum" } else { "|sum|" }
+    }
+
+    pub fn axis(&self) -> Axis<'_> {
+        let end = |value: Option<&Real>| value.map_or(0.0, Real::float);
+        let range = (end(self.sweep.values.first()), end(self.sweep.values.last()));
+        Axis {
+            title: &self.sweep.name,
+            range,
+            grain: 1e-5 * range.0.abs().max(range.1.abs()).max(f64::MIN_POSITIVE),
+        }
+    }
+
+    /// The direct values set the range, so that a series that diverges leaves the chart.
+    pub fn plot(&self, gaps: usize) -> Plot {
+        let is_real = self.has_only_reals();
+        let height = |sum: Option<&Value>| match sum.filter(|sum| sum.has_digits()) {
+            Some(sum) if is_real => sum.floats()[0].re,
+            sum => sum.map_or(f64::NAN, Value::norm),
+        };
+        let mut lines = vec![Vec::new(); self.sweep.signatures.len() + 1];
+        for point in &self.points {
+            for (line, sum) in lines.iter_mut().zip(Self::sums(point)) {
+                line.push((point.value.float(), height(sum)));
+            }
+        }
+        let setting =
+            if self.points.iter().any(|point| point.direct.is_some()) { lines.len() - 1 } else { 0 };
+        let heights = lines[setting..].iter().flatten().map(|point| point.1).collect();
+        Plot::linear(lines, range(heights), gaps)
+    }
+}
+
+impl Render for SweepReport {
+    fn data(&self) -> Datum<'_> {
+        let Sweep { graph, ends, name, signatures, function, order, .. } = &*self.sweep;
+        Datum::Record(vec![
+            ("parameter", (&**name).into()),
+            ("signatures", Datum::list(signatures)),
+            ("function", function.word().into()),
+            ("from", Datum::vertex(ends.0, graph.names())),
+            ("to", Datum::vertex(ends.1, graph.names())),
+            ("order", (*order).into()),
+            ("points", self.table().records()),
+        ])
+    }
+
+    fn table(&self) -> Table<'_> {
+        let points = &self.points;
+        let mut table = Table::new(points.len());
+        table.column("value", ALL, |row| points[row].value.float()).named(&*self.sweep.name).digits(6);
+        for (line, signature) in self.sweep.signatures.iter().enumerate() {
+            let sums = table.column("partial", CSV | TEXT, move |row| points[row].partials[line].as_ref());
+            sums.named(format!("partial {signature}")).headed(signature.to_string()).digits(10);
+        }
+        table.column("direct", ALL, |row| points[row].direct.as_ref()).digits(10);
+        table.column("partials", JSON, |row| Datum::list(points[row].partials.iter().map(Option::as_ref)));
+        table
+    }
+
+    fn text(&self, output: &mut dyn Write) -> io::Result<()> {
+        writeln!(output, "{}\nThe partial sums at order {}:\n", self.title(), self.sweep.order)?;
+        self.table().text(output)
+    }
+
+    fn other(&self, _: Output, _: &Job, output: &mut dyn Write) -> io::Result<()> {
+        let chart = Chart {
+            title: self.title(),
+            subtitle: format!(
+                "The partial sums at order {}. A line ends where it leaves the chart.",
+                self.sweep.order
+            ),
+            measure: self.measure(),
+            across: self.axis(),
+            labels: self.sweep.signatures.iter().map(ToString::to_string).chain(["direct".into()]).collect(),
+            plot: self.plot(svg::GAPS),
+            bars: Vec::new(),
+        };
+        chart.write(output)
+    }
+}

@@ -1,0 +1,55 @@
+//! How the explorer speaks of an option: by its name, and the key that leads to it.
+
+use crate::formats::notation::cited;
+use crate::formats::{Advice, Error, Setting, Topic, Words, words};
+
+fn key(setting: Setting) -> Option<&'static str> {
+    Some(match setting {
+        Setting::From => "f",
+        Setting::To => "t",
+        Setting::Signature => "s",
+        Setting::Order | Setting::MaxLength => "[ ]",
+        Setting::Function => "m",
+        Setting::Scale => "z in Sums",
+        Setting::Set => "$",
+        _ if setting.topic() == Topic::Change => "S",
+        _ if setting.topic() == Topic::Reading => "O",
+        _ => return None,
+    })
+}
+
+/// What has words for the screen.
+pub(super) trait Worded {
+    fn for_screen(&self) -> String;
+}
+
+impl Worded for Words {
+    /// An option with no key is one that the explorer is started with.
+    fn for_screen(&self) -> String {
+        self.worded(|setting, advice| match (key(setting), advice) {
+            (None, _) => words!(setting).to_string(),
+            (Some(key), Advice::Give(value)) if !value.is_empty() => {
+                format!("{} {} ({key})", setting.name(), cited(value))
+            }
+            (Some(key), _) => format!("{} ({key})", setting.name()),
+        })
+    }
+}
+
+impl Worded for Error {
+    fn for_screen(&self) -> String {
+        self.words().for_screen()
+    }
+}
+
+impl Worded for &str {
+    fn for_screen(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl Worded for String {
+    fn for_screen(&self) -> String {
+        self.clone()
+    }
+}
