@@ -18,7 +18,7 @@ const SHARE: f64 = 0.2;
 /// Weights that add up to 1 within this are taken for the chances of a Markov chain.
 const STOCHASTIC_WITHIN: f64 = 1e-9;
 /// A rate is withheld if what is left of the sum is this many times what terms at that rate could add.
-const MISFIT: f64 = 4.0;
+const MISFIT: f64 = 1.3;
 
 /// What the spectral radii say of a sum.
 #[derive(Clone)]
@@ -126,7 +126,7 @@ impl CheckedSum {
             .zip(1..)
             .map(|(term, ahead)| term.norm() * rate.powi(ahead));
         let foreseen = carried.fold(0.0, f64::max) / (1.0 - rate);
-        rate < 1.0 && partial.distance(direct) > MISFIT * (foreseen + partial.error() + direct.error())
+        rate >= 1.0 || partial.distance(direct) > MISFIT * (foreseen + partial.error() + direct.error())
     }
 
     /// The mend, if the sum is singular because its walks return to their goal for ever.

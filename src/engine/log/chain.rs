@@ -39,7 +39,7 @@ impl Log {
         for ((from, to), count) in uses {
             builder.arc(from, to, Some(count.into()))?;
         }
-        Ok(builder.build()?)
+        builder.build()
     }
 
     /// For each irreducible core, the probability of its whole cell under the observed chain with

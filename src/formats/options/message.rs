@@ -9,7 +9,7 @@ use crate::formats::notation::printable;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Advice {
-    /// Give it this value. That of a switch is empty.
+    /// Give it this value. A switch has the empty value.
     Give(String),
     /// Leave it out.
     Drop,

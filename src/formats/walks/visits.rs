@@ -246,7 +246,7 @@ impl Visits {
                         " skips the case)"
                     )
                 }
-                None => cause.into(),
+                None => cause,
             };
             let count = self.count(events).map_err(|error| error.reworded(of_case).on_line(line(0)))?;
             if count == 0 {

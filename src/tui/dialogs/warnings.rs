@@ -70,7 +70,7 @@ impl Dialog for Warnings {
     fn explain(&self, document: &Document) -> String {
         match self.selected(document).and_then(|warning| warning.remedies().next()) {
             Some(remedy) => {
-                words!("Enter reads the file again with ", remedy.clone(), " changed.").for_screen()
+                words!("Enter applies ", remedy.clone(), ", and reads the file again.").for_screen()
             }
             None => "A warning says that a guess may have changed the results.".into(),
         }
