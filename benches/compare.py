@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import random
 import subprocess
 import sys
@@ -10,15 +11,14 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from estimates import draws
-from exact import exact_sums, first_release, preferential_attachment, well_conditioned_sums
-from exponential import mild_exponentials, stiff_exponentials
 from frames import key_to_frame
 from logs import event_logs
 from processes import Cost, best
 from routes import snakes
+from sums import preferential_attachment, series
 
 HERE = Path(__file__).parent
-PROGRAM = str(HERE.parent / "target/release/walkscope")
+PROGRAM = os.environ.get("WALKSCOPE", str(HERE.parent / "target/release/walkscope"))
 # The work, its figure, what it stands beside, that figure, and how they compare.
 Row = tuple[str, str, str, str, str]
 
@@ -102,11 +102,6 @@ def sums(folder: Path) -> Iterator[Row]:
             yield slower(work, seconds(graph, 100), "10 terms", seconds(graph, 10))
 
 
-def exact(folder: Path) -> Iterator[Row]:
-    for work, seconds, first_seconds in exact_sums(PROGRAM, folder):
-        yield faster(work, seconds, "the first release", first_seconds)
-
-
 def sweeps(folder: Path) -> Iterator[Row]:
     network = folder / "hubs.edges"
     network.write_text(preferential_attachment(100, 3))
@@ -149,8 +144,6 @@ def loading(folder: Path) -> Iterator[Row]:
     ours = walkscope(f"random -g {path} --steps 0 --seed 1")
     work = "loading a list of 10⁶ arcs"
     yield faster(work, ours.seconds, "NetworkX", json.loads(peer("networkx", str(path)).output)["seconds"])
-    first = best([first_release(), *f"random -g {path} --steps 0 --seed 1".split()], None)
-    yield slower("the same", ours.seconds, "the first release", first.seconds)
 
 
 def keys(folder: Path) -> Iterator[Row]:
@@ -186,9 +179,7 @@ def log_keys(folder: Path) -> Iterator[Row]:
 
 
 def digits(folder: Path) -> Iterator[Row]:
-    for work, ours, first in (*well_conditioned_sums(PROGRAM, folder), *mild_exponentials(PROGRAM)):
-        yield slower(work, ours, "the first release", first)
-    for work, ours in stiff_exponentials(PROGRAM, folder):
+    for work, ours in series(PROGRAM, folder):
         yield work, duration(ours), "", "", ""
 
 
@@ -201,7 +192,6 @@ BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     text,
     paths,
     sums,
-    exact,
     digits,
     sweeps,
     estimates,
