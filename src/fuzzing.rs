@@ -5,9 +5,8 @@
 use crate::engine::log::Origin;
 use crate::engine::{Job, Parameters, Signature, SyntaxTree, Weight};
 use crate::formats::notation::{Vocabulary, WalkText, factorisation_text, parse_free_walk};
-use crate::formats::text::Source;
 use crate::formats::walks::{Kept, Layout, WalkFile};
-use crate::formats::{self, ErrorKind, Format, Options};
+use crate::formats::{self, ErrorKind, Format, Options, Source};
 
 /// Input that asks for much, within the limits, is slow but not wrong.
 fn is_demanding(bytes: &[u8], digits: usize) -> bool {

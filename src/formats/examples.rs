@@ -2,7 +2,7 @@
 
 use super::error::{Result, refuse};
 use super::notation::cited;
-use super::text::Source;
+use super::source::Source;
 use super::{Options, graph};
 use crate::engine::{Graph, Job};
 

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::Options;
 use super::error::Result;
 use super::graph::{language, names_ends};
-use super::text::{Record, Table};
+use super::table::{Record, Table};
 use super::walks::{WalkFile, column};
 use crate::engine::Job;
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::error::{Error, ErrorKind, Result, refuse};
 use super::notation::nearest;
 use super::options::{Notice, note, words};
-use super::text::Source;
+use super::source::Source;
 use super::walks::{Kept, WalkFile};
 use super::{Document, Options, Remedy, Setting, examples, graph};
 use crate::engine::{Expression, Graph, Job};

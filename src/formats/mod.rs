@@ -23,6 +23,8 @@ pub(crate) mod notation;
 mod npy;
 mod options;
 pub(crate) mod save;
+mod source;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
@@ -41,6 +43,7 @@ pub(crate) use input::{Found, Input, check_graph_exists, fresh_seed};
 pub use notation::{parse_walk, print_walk};
 pub use options::{Advice, Notice, Remedy, Setting, Words};
 pub(crate) use options::{Bytes, Options, Topic, Word, note, warning, words};
+pub(crate) use source::Source;
 
 /// Opens a graph file, `-` for stdin, an example by its name, or a family such as `grid:3x4`.
 /// A file's format is detected from its content. Time and memory are about linear in the file.
@@ -51,13 +54,13 @@ pub fn open(graph: &str, job: &Job) -> std::result::Result<Document, Error> {
 /// Opens the graph file at `path`, which is never taken for stdin, an example or a family.
 /// Its format is detected from its content. Time and memory are about linear in the file.
 pub fn open_path(path: &Path, job: &Job) -> std::result::Result<Document, Error> {
-    Input::default().read(&text::Source::file(path), job)
+    Input::default().read(&Source::file(path), job)
 }
 
 /// Reads a graph, gzipped or not, in the given format or in the one that its content shows.
 /// The bytes are held in memory meanwhile, which [`open_path`] avoids.
 pub fn read(input: impl io::Read, format: Option<Format>, job: &Job) -> std::result::Result<Document, Error> {
-    graph::read(&text::Source::of_reader(input, job)?, &Options { format, ..Options::default() }, job)
+    graph::read(&Source::of_reader(input, job)?, &Options { format, ..Options::default() }, job)
 }
 
 /// Writes a graph, and returns a sentence for each thing that the format could not hold.

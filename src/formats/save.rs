@@ -10,7 +10,7 @@ use super::error::{Error, ErrorKind, Result, refuse};
 use super::graph::{self, Format};
 use super::losses::lost_from;
 use super::options::words;
-use super::text::Source;
+use super::source::Source;
 use crate::engine::{Job, Parameters};
 
 /// As many links in a row as Linux follows.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::notation::Vocabulary;
-use super::text::Source;
+use super::source::Source;
 use super::walks::{Kept, WalkFile};
 use super::{ErrorKind, Format, Options, Setting, open, parse_walk, read, save};
 use crate::engine::{Graph, Job, nesting_power};

@@ -8,7 +8,7 @@ use super::figures::{duration, percent};
 use crate::engine::grouped;
 use crate::formats::datum::{Datum, NamedWalk};
 use crate::formats::notation::{WalkText, complex, float, printable, rounded, spelled};
-use crate::formats::text::{quoted_cell, text_cell};
+use crate::formats::table::{quoted_cell, text_cell};
 
 /// The formats that have a column.
 #[derive(Clone, Copy)]

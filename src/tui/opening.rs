@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use super::document::Loaded;
 use crate::engine::{Job, Signature};
-use crate::formats::text::Source;
 use crate::formats::walks::{Layout, WalkFile};
-use crate::formats::{Format, Found, Glimpse, Input, Options, Result};
+use crate::formats::{Format, Found, Glimpse, Input, Options, Result, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ReadAs {

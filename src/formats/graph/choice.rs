@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::Draft;
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::cited;
-use crate::formats::text::{header_key, looks_numeric};
+use crate::formats::table::{header_key, looks_numeric};
 use crate::formats::{Notice, Options, Setting, warning, words};
 
 /// So many attributes are remembered for a message.

@@ -3,9 +3,9 @@
 use super::Format;
 use super::pajek::is_pajek;
 use super::tables::is_literal;
-use super::xml::root_element;
 use crate::formats::notation::unquote;
 use crate::formats::text::Scanner;
+use crate::formats::text::xml::root_element;
 
 /// The format of a file that starts with `start`; `None` for a table.
 pub(crate) fn language(start: &str, extension: &str) -> Option<Format> {

@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use super::Draft;
 use super::choice::Best;
 use super::labelled::{Edge, Labelled};
-use super::xml::{self, Elements, Tag, Text};
 use crate::engine::{Job, Vertex};
 use crate::formats::error::{Result, refuse};
+use crate::formats::text::xml::{self, Elements, Tag, Text};
 use crate::formats::{Options, warning};
 
 /// An element that is open.

@@ -8,10 +8,10 @@ use serde_json::value::RawValue;
 
 use super::Draft;
 use super::choice::Choice;
-use super::object::Object;
 use crate::engine::{Job, Names, Number, Parameters, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, parse_number};
+use crate::formats::text::Object;
 use crate::formats::{Options, note};
 
 /// Values stay raw, so that 0.1 is read exactly and a fault in one has a line.

@@ -17,14 +17,12 @@ mod json;
 mod json_writer;
 mod labelled;
 mod mtx;
-mod object;
 mod pajek;
 
 mod ron;
 mod saved_log;
 mod tables;
 mod write;
-mod xml;
 
 pub(crate) use detect::language;
 pub(crate) use dot_writer::dot_label;
@@ -35,12 +33,12 @@ pub use format::Format;
 pub(crate) use json_writer::node_link;
 pub(crate) use tables::{names_ends, says_it_is_a_list};
 pub(crate) use write::write;
-pub(crate) use xml::root_element;
 
 use super::error::{Error, ErrorKind, Result};
 use super::notation::counted;
 use super::options::words;
-use super::text::{Container, Source};
+use super::source::Source;
+use super::text::Container;
 use super::{Document, Options, Setting};
 use crate::engine::Job;
 

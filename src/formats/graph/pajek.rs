@@ -4,7 +4,8 @@ use super::Draft;
 use crate::engine::{GraphBuilder, Names, Vertex, Weight};
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::cited;
-use crate::formats::text::{Lines, Record, Separator, is_failed_number};
+use crate::formats::table::{Record, Separator, is_failed_number};
+use crate::formats::text::Lines;
 use crate::formats::warning;
 
 #[derive(Clone, Copy)]

@@ -11,7 +11,7 @@ use crate::engine::{Function, Parameters, Signature};
 use crate::formats::Format;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, rounded};
-use crate::formats::text::DecimalMark;
+use crate::formats::table::DecimalMark;
 use crate::formats::walks::{DateOrder, Filter, Layout};
 
 /// A budget of more seconds than this is as good as none.

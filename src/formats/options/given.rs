@@ -1,21 +1,21 @@
 //! The options that were given, each in its own type.
 
-use super::Bytes;
-use crate::engine::{Function, Parameters, Signature};
-use crate::formats::Format;
-use crate::formats::text::DecimalMark;
-use crate::formats::walks::{DateOrder, Filter, Layout};
-use encoding_rs::Encoding;
 use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::Setting;
+use encoding_rs::Encoding;
+
 use super::fields::{Field, Share};
 use super::message::{Advice, Remedy, words};
 use super::table::with_every_option;
+use super::{Bytes, Setting};
+use crate::engine::{Function, Parameters, Signature};
+use crate::formats::Format;
 use crate::formats::error::{Error, Result};
+use crate::formats::table::DecimalMark;
 use crate::formats::text::Decoding;
+use crate::formats::walks::{DateOrder, Filter, Layout};
 
 macro_rules! define {
     ($($topic:ident { $(#[doc = $help:literal] $setting:ident $name:literal $value:literal => $field:ident: $type:ty,)* })*) => {

@@ -11,7 +11,7 @@ use crate::formats::error::{Error, Result};
 
 const BLOCK: u64 = 256 << 10;
 
-pub(super) trait Stored: Read + Seek {}
+pub(crate) trait Stored: Read + Seek {}
 
 impl<T: Read + Seek> Stored for T {}
 
@@ -28,14 +28,14 @@ fn damaged(cause: impl Display) -> Error {
 }
 
 impl Archive {
-    pub(super) fn new(input: Box<dyn Stored>) -> Result<Self> {
+    pub(crate) fn new(input: Box<dyn Stored>) -> Result<Self> {
         let zip = ZipArchive::new(BufReader::new(input)).map_err(damaged)?;
         let names = zip.file_names().flatten().map(String::from).collect();
         Ok(Self { zip, names })
     }
 
     /// Fails for an archive that is neither a workbook nor arrays.
-    pub(super) fn container(&self) -> Result<Container> {
+    pub(crate) fn container(&self) -> Result<Container> {
         let has = |end: &str| self.names.iter().any(|name| name.to_lowercase().ends_with(end));
         if has("workbook.xml") {
             Ok(Container::Workbook)
@@ -51,7 +51,7 @@ impl Archive {
     }
 
     /// Those of its files, which change with their content.
-    pub(super) fn checksums(&mut self) -> Result<Vec<u32>> {
+    pub(crate) fn checksums(&mut self) -> Result<Vec<u32>> {
         (0..self.zip.len()).map(|index| Ok(self.zip.by_index_raw(index).map_err(damaged)?.crc32())).collect()
     }
 
@@ -77,7 +77,7 @@ impl Archive {
         Ok(BufReader::new(self.zip.by_name(name).map_err(|cause| damaged(format!("{name}: {cause}")))?))
     }
 
-    pub(super) fn into_input(self) -> BufReader<Box<dyn Stored>> {
+    pub(crate) fn into_input(self) -> BufReader<Box<dyn Stored>> {
         self.zip.into_inner()
     }
 }

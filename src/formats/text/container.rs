@@ -12,12 +12,12 @@ pub(crate) enum Container {
     Workbook,
 }
 
-pub(super) const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
-pub(super) const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
-pub(super) const NPY_MAGIC: &[u8] = b"\x93NUMPY";
+pub(crate) const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
+pub(crate) const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+pub(crate) const NPY_MAGIC: &[u8] = b"\x93NUMPY";
 
-pub(super) const SAVE_THE_SHEET: &str = "save the sheet as .xlsx or CSV";
-pub(super) const UNPACK_THE_TABLE: &str = "unpack it, and open the CSV or other file in it";
+pub(crate) const SAVE_THE_SHEET: &str = "save the sheet as .xlsx or CSV";
+pub(crate) const UNPACK_THE_TABLE: &str = "unpack it, and open the CSV or other file in it";
 const EXPORT_FROM_MATLAB: &str = "export the matrix as CSV with writematrix, or csvwrite in Octave";
 const EXPORT_FROM_R: &str = "export the table as CSV with write.csv";
 
@@ -54,6 +54,6 @@ pub(crate) fn refuse_format<T>(name: &str, mend: &str) -> Result<T> {
 }
 
 /// Refuses, by its name, a known format that is no text.
-pub(super) fn check_text(start: &[u8]) -> Result<()> {
+pub(crate) fn check_text(start: &[u8]) -> Result<()> {
     binary_format(start).map_or(Ok(()), |(name, mend)| refuse_format(name, mend))
 }

@@ -31,7 +31,7 @@ pub(crate) struct Lines<'j> {
     charset: Charset,
     fence: Option<Fence>,
     /// What was assumed before there was text.
-    pub(super) notes: Vec<Notice>,
+    pub(crate) notes: Vec<Notice>,
 }
 
 /// Reports the bytes that pass through it as the job's progress.
@@ -52,7 +52,7 @@ fn peek<'j>(mut input: impl Read + 'j) -> io::Result<(Vec<u8>, Box<dyn Read + 'j
 }
 
 /// Refuses a gzip file that unpacks to more than the limit, without holding any of it.
-pub(super) fn check_unpacked_size(input: impl Read, size: u64, job: &Job) -> Result<()> {
+pub(crate) fn check_unpacked_size(input: impl Read, size: u64, job: &Job) -> Result<()> {
     // Deflate shrinks nothing by more than this factor.
     if size.saturating_mul(1_032) <= limits::FILE_BYTES.most {
         return Ok(());
@@ -67,7 +67,7 @@ pub(super) fn check_unpacked_size(input: impl Read, size: u64, job: &Job) -> Res
     Ok(())
 }
 
-pub(super) fn unreadable(error: io::Error) -> Error {
+pub(crate) fn unreadable(error: io::Error) -> Error {
     Error::from(error).reworded(|cause| {
         words!("cannot read it to the end (", cause, "); it may be cut short, so fetch it again")
     })

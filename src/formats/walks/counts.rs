@@ -3,7 +3,7 @@
 use super::time::read_count;
 use crate::formats::error::Result;
 use crate::formats::notation::counted;
-use crate::formats::text::DecimalMark;
+use crate::formats::table::DecimalMark;
 use crate::formats::{Notice, note};
 
 pub(super) struct Counts {

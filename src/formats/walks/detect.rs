@@ -12,8 +12,9 @@ use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::{Format, names_ends};
 use crate::formats::notation::Vocabulary;
 use crate::formats::npy::Array;
-use crate::formats::text::{Container, Record, Source, Table};
-use crate::formats::{Options, Setting, words};
+use crate::formats::table::{Record, Table};
+use crate::formats::text::Container;
+use crate::formats::{Options, Setting, Source, words};
 
 /// The start of a file is a block of whole lines. Only a very long walk makes it longer than this.
 const LONGEST_TABLE_START: usize = 2 << 20;

@@ -8,7 +8,7 @@ use super::visits::{Lifecycle, Membership, Timing, Visits};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, ErrorKind, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
-use crate::formats::text::{Record, Table};
+use crate::formats::table::{Record, Table};
 use crate::formats::{Notice, Options, Setting, note, warning, words};
 
 /// The header, and how the cells of the rows stand under it.

@@ -2,7 +2,7 @@
 
 use crate::formats::error::Error;
 use crate::formats::notation::cited;
-use crate::formats::text::{Record, header_key};
+use crate::formats::table::{Record, header_key};
 use crate::formats::{Options, Setting, Words, words};
 
 /// The usual headers, the most telling first, as [`header_key`] spells them.

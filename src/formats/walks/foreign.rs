@@ -1,7 +1,8 @@
 //! Files in a language: those that hold walks, and the names of those that do not.
 
 use crate::formats::error::{Result, refuse};
-use crate::formats::graph::{self, Format, root_element};
+use crate::formats::graph::{self, Format};
+use crate::formats::text::xml::root_element;
 
 pub(super) enum Language {
     Xes,

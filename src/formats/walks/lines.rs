@@ -10,8 +10,8 @@ use crate::engine::{Job, Vertex, limits};
 use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted, has_neighbouring_names};
-use crate::formats::text::{Source, header_key, looks_numeric};
-use crate::formats::{Notice, Options, Setting, Words, note, warning, words};
+use crate::formats::table::{header_key, looks_numeric};
+use crate::formats::{Notice, Options, Setting, Source, Words, note, warning, words};
 
 /// What `--count` calls the last field of a line.
 pub(super) const LAST_FIELD: &str = "last";

@@ -9,8 +9,8 @@ use super::parting::{parts, separator_of, surveyed, walk_on};
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::Vocabulary;
-use crate::formats::text::{Source, header_key, looks_numeric};
-use crate::formats::{Setting, words};
+use crate::formats::table::{header_key, looks_numeric};
+use crate::formats::{Setting, Source, words};
 
 /// Fewer numerals than this say too little about how their values lie.
 const LONG: usize = 30;

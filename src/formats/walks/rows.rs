@@ -6,7 +6,7 @@ use super::filter::Selection;
 use crate::engine::log::Origin;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
-use crate::formats::text::{Record, Table, header_key};
+use crate::formats::table::{Record, Table, header_key};
 use crate::formats::{Notice, Options, Setting, Words, note, words};
 
 /// How many headers an error offers.

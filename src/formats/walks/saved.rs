@@ -5,8 +5,7 @@ use crate::formats::document::Visit;
 use crate::formats::error::{ErrorKind, Result, refuse};
 use crate::formats::graph::{self, Format};
 use crate::formats::notation::Vocabulary;
-use crate::formats::text::Source;
-use crate::formats::{Notice, Options, words};
+use crate::formats::{Notice, Options, Source, words};
 
 pub(super) fn read(
     source: &Source,

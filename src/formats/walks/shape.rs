@@ -10,7 +10,7 @@ use super::rows::{OFFERED, id_column};
 use super::time::{looks_like_date, looks_like_time};
 use crate::formats::graph::names_ends;
 use crate::formats::notation::cited;
-use crate::formats::text::{Record, Table, looks_numeric};
+use crate::formats::table::{Record, Table, looks_numeric};
 use crate::formats::{Setting, Words, words};
 
 /// The usual headers of counts, as `header_key` spells them.

@@ -11,8 +11,8 @@ use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::npy::{Array, Element};
-use crate::formats::text::{Record, Source};
-use crate::formats::{Notice, Setting, note, words};
+use crate::formats::table::Record;
+use crate::formats::{Notice, Setting, Source, note, words};
 
 /// Past this, a float no longer tells neighbouring whole numbers apart.
 const EXACT_FLOATS: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;

@@ -10,7 +10,7 @@ use crate::engine::{Vertex, limits};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
-use crate::formats::text::Record;
+use crate::formats::table::Record;
 use crate::formats::{Notice, Options, Setting, note, warning, words};
 
 /// What R writes for a blank cell.

@@ -7,9 +7,8 @@ use insta::assert_snapshot;
 use tempfile::TempDir;
 
 use super::{Explorer, key_events, open};
-use crate::formats::text::Source;
 use crate::formats::walks::WalkFile;
-use crate::formats::{Input, Options};
+use crate::formats::{Input, Options, Source};
 
 const SQUARE: &str = "1,2,3\n2,3,1\n3,1,2\n";
 const FARES: &str = "from,to,line,fare\nOslo,Bergen,F4,7\nBergen,Oslo,F4,9\n";

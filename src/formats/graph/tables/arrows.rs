@@ -5,7 +5,8 @@ use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::graph::choice::is_none;
 use crate::formats::notation::cited;
-use crate::formats::text::{Decimals, Lines, SAMPLE, looks_numeric};
+use crate::formats::table::{Decimals, SAMPLE, looks_numeric};
+use crate::formats::text::Lines;
 use crate::formats::{Options, Setting, note};
 
 #[derive(Clone, Copy, PartialEq)]

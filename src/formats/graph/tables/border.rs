@@ -4,7 +4,7 @@ use super::masks::{MASK, Masks};
 use crate::engine::Weight;
 use crate::formats::error::Error;
 use crate::formats::notation::{counted, parse_real};
-use crate::formats::text::{Record, is_failed_number, is_gap, looks_numeric};
+use crate::formats::table::{Record, is_failed_number, is_gap, looks_numeric};
 use crate::formats::{Setting, words};
 
 fn is_whole(cell: &str) -> bool {

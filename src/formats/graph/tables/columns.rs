@@ -5,7 +5,7 @@ use crate::engine::Weight;
 use crate::formats::error::{Error, Result};
 use crate::formats::graph::choice::{is_none, is_weight_word, unused_weights};
 use crate::formats::notation::cited;
-use crate::formats::text::{Record, header_key, is_failed_number, looks_numeric};
+use crate::formats::table::{Record, header_key, is_failed_number, looks_numeric};
 use crate::formats::{Notice, Setting, note, words};
 
 /// So many columns are named in a message.

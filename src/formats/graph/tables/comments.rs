@@ -1,6 +1,6 @@
 //! What the comments at the top of a table say of it.
 
-use crate::formats::text::header_key;
+use crate::formats::table::header_key;
 
 #[derive(Clone, Copy)]
 pub(super) struct Comments {

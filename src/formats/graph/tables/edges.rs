@@ -9,7 +9,7 @@ use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::graph::choice::Choice;
 use crate::formats::notation::{cited, counted};
-use crate::formats::text::{Decimals, Record, Separator, Table, header_key, text_cell};
+use crate::formats::table::{Decimals, Record, Separator, Table, header_key, text_cell};
 use crate::formats::{Options, Setting, note, warning, words};
 
 /// The keys and values of a Python dictionary, without quotes or a NumPy wrapper around them.

@@ -6,7 +6,7 @@ use super::sample::{Sample, WIDE, is_like_a_weight};
 use crate::formats::error::{Error, Result};
 use crate::formats::graph::choice::is_weight_word;
 use crate::formats::notation::{cited, counted};
-use crate::formats::text::{header_key, is_gap};
+use crate::formats::table::{header_key, is_gap};
 use crate::formats::{Notice, Setting, warning, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

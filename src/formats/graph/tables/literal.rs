@@ -5,7 +5,7 @@ use crate::engine::{GraphBuilder, Job, Names, Number, Parameters, Vertex, Weight
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::notation::{cited, counted, parse_number};
-use crate::formats::text::{is_gap, looks_numeric};
+use crate::formats::table::{is_gap, looks_numeric};
 use crate::formats::{Setting, note, warning};
 
 const OPENING: [char; 2] = ['[', '{'];

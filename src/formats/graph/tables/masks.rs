@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::engine::Parameters;
-use crate::formats::text::{Record, Table, looks_numeric};
+use crate::formats::table::{Record, Table, looks_numeric};
 
 /// A fraction is taken for a weight, and never for a label.
 pub(super) const MASK: &str = "0.5";

@@ -6,7 +6,7 @@ use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::notation::{cited, counted};
-use crate::formats::text::{Decimals, Record, Separator, Table, is_gap};
+use crate::formats::table::{Decimals, Record, Separator, Table, is_gap};
 use crate::formats::{Options, note, warning, words};
 
 fn distinct(labels: &[String], side: &str) -> Result<Names> {

@@ -18,7 +18,8 @@ pub(super) use literal::is_literal;
 
 use super::{Draft, Format};
 use crate::formats::error::{Result, refuse};
-use crate::formats::text::{Lines, Table};
+use crate::formats::table::Table;
+use crate::formats::text::Lines;
 use crate::formats::{Options, Setting, warning};
 use columns::{EdgeColumns, find_column, no_column};
 use comments::Comments;

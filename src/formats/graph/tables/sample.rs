@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::border::{Border, Labels, is_fraction, is_word};
 use crate::formats::notation::parse_number;
-use crate::formats::text::{Record, SAMPLE, header_key, is_failed_number, is_gap, looks_numeric};
+use crate::formats::table::{Record, SAMPLE, header_key, is_failed_number, is_gap, looks_numeric};
 
 /// So many columns of numbers are more than an edge list usually has.
 pub(super) const WIDE: usize = 5;

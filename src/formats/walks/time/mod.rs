@@ -6,7 +6,7 @@ mod numbers;
 
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
-use crate::formats::text::DecimalMark;
+use crate::formats::table::DecimalMark;
 use crate::formats::{Notice, Setting, note, words};
 use dates::Moment;
 use instants::Instant;

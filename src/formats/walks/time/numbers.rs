@@ -3,7 +3,7 @@
 use super::instants::Instant;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, parse_real};
-use crate::formats::text::DecimalMark;
+use crate::formats::table::DecimalMark;
 use crate::formats::{Setting, words};
 
 /// So many digits fit an `i128`, with room to add a count of ticks.

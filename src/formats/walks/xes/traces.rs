@@ -5,7 +5,7 @@ use crate::engine::{Job, Names};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, ErrorKind, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
-use crate::formats::text::DecimalMark;
+use crate::formats::table::DecimalMark;
 use crate::formats::walks::filter::{Selection, skipping};
 use crate::formats::walks::time::{Clock, read_count};
 use crate::formats::walks::visits::{Lifecycle, Membership, STANDARD_TIME, Timing, Visits};

@@ -1,7 +1,7 @@
 //! The values that the arrows go through, for each option.
 
 use super::options::{Flag, read_as_text, readings};
-use crate::formats::text::looks_numeric;
+use crate::formats::table::looks_numeric;
 use crate::formats::walks::Layout;
 use crate::formats::{Format, Glimpse, Setting};
 use crate::tui::opening::ReadAs;

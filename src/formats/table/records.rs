@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::Lines;
 use crate::formats::error::{Error, Result};
+use crate::formats::text::Lines;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Separator {

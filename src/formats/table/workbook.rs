@@ -8,20 +8,20 @@ use std::sync::Arc;
 
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, Xlsx};
 
-use super::archive::{Archive, Stored};
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, counted, float};
+use crate::formats::text::{Archive, Stored};
 use crate::formats::{Notice, Setting, note, words};
 
 /// How many sheets a message names.
 const NAMED_SHEETS: usize = 8;
 const MILLISECONDS_IN_A_DAY: f64 = 86_400_000.0;
 
-pub(super) struct Workbook(Xlsx<BufReader<Box<dyn Stored>>>);
+pub(crate) struct Workbook(Xlsx<BufReader<Box<dyn Stored>>>);
 
 #[derive(Clone, Debug)]
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     pub text: Arc<[u8]>,
     pub notes: Vec<Notice>,
 }

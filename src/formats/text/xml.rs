@@ -8,16 +8,16 @@ use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 
-pub(super) trait Elements {
+pub(crate) trait Elements {
     fn start(&mut self, tag: &Tag<'_>) -> Result<()>;
     fn end(&mut self, text: &Text) -> Result<()>;
 }
 
-pub(super) struct Tag<'a>(BytesStart<'a>);
+pub(crate) struct Tag<'a>(BytesStart<'a>);
 
 /// What stands in an element, outside its children.
 #[derive(Default)]
-pub(super) struct Text {
+pub(crate) struct Text {
     text: String,
     unexpanded: Option<String>,
 }
@@ -75,7 +75,7 @@ impl Text {
     }
 }
 
-pub(super) fn read(source: &str, elements: &mut impl Elements, job: &Job) -> Result<()> {
+pub(crate) fn read(source: &str, elements: &mut impl Elements, job: &Job) -> Result<()> {
     let mut reader = Reader::from_str(source);
     reader.config_mut().expand_empty_elements = true;
     // The text of each open element, after that of the document.

@@ -1,6 +1,7 @@
 //! Finds the separator of a table.
 
-use super::{Lines, Record, Separator, looks_numeric};
+use super::{Record, Separator, looks_numeric};
+use crate::formats::text::Lines;
 
 /// How many rows the guesses rest on.
 pub(crate) const SAMPLE: usize = 200;

@@ -5,9 +5,10 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::sniff::{SAMPLE, sniff};
-use super::{Lines, Record, Separator, looks_numeric};
+use super::{Record, Separator, looks_numeric};
 use crate::formats::error::Result;
 use crate::formats::notation::cited;
+use crate::formats::text::Lines;
 use crate::formats::{Notice, note};
 
 /// So many lines that may be comments are read ahead in search of them.

@@ -10,14 +10,14 @@ use std::sync::{Arc, Mutex, PoisonError};
 use flate2::bufread::MultiGzDecoder;
 use tempfile::NamedTempFile;
 
-use super::Decoding;
-use super::archive::{Archive, Stored};
-use super::container::{Container, GZIP_MAGIC, NPY_MAGIC, ZIP_MAGIC};
-use super::lines::{Lines, check_unpacked_size, unreadable};
-use super::workbook::{Sheet, Workbook};
+use super::error::{Error, Result, refuse};
+use super::table::{Sheet, Workbook};
+use super::text::{
+    Archive, Container, Decoding, GZIP_MAGIC, Lines, NPY_MAGIC, Stored, ZIP_MAGIC, check_unpacked_size,
+    unreadable,
+};
+use super::{Setting, warning, words};
 use crate::engine::{Job, limits};
-use crate::formats::error::{Error, Result, refuse};
-use crate::formats::{Setting, warning, words};
 
 /// A pipe that gives more than this is kept on disk.
 const HELD_BYTES: u64 = 4 << 20;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 /// A key whose value is null is left out.
-pub(super) struct Object<'a>(Vec<(Key<'a>, &'a RawValue)>);
+pub(crate) struct Object<'a>(Vec<(Key<'a>, &'a RawValue)>);
 
 /// Borrowed from the file, unless it has escapes.
 #[derive(Deserialize)]
