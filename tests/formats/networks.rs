@@ -36,7 +36,19 @@ fn gexf_is_undirected_unless_it_says_otherwise() {
     assert_reads(gexf("", "<edge source='1' target='0' type='directed'/>"), "b & c>a:7");
     let values = |values: &str| format!("<edge source='0' target='0'><attvalues>{values}</attvalues></edge>");
     assert_reads(gexf("", &values("<attvalue for='0' value='3'/>")), "a>a:3 b & c");
-    assert_refused(gexf("", &values(&"<attvalue for='0' value='3'/>".repeat(2))), &["line 4", "time"]);
+    let spells =
+        |second: &str| values(&format!("<attvalue for='0' value='3'/><attvalue for='0' value='{second}'/>"));
+    assert_reads(gexf("", &spells("3.0")), "a>a:3 b & c");
+    assert_refused(gexf("", &spells("4")), &["line 4", "time"]);
+    let beside_its_own =
+        "<edge source='0' target='0' weight='1'><attvalues><attvalue for='0' value='3'/></attvalues></edge>";
+    assert_reads(gexf("", beside_its_own), "a>a:3 b & c");
+    assert_reads(
+        gexf("", beside_its_own)
+            .replace("'0' title='Weight'", "'weight' title='Trips'")
+            .replace("for='0'", "for='weight'"),
+        "a>a:3 b & c",
+    );
 }
 
 #[test]

@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 use super::Draft;
 use super::choice::Best;
 use super::labelled::{Edge, Labelled};
-use crate::engine::{Job, Vertex};
+use crate::engine::Vertex;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::cited;
+use crate::formats::text::Lines;
 use crate::formats::text::xml::{self, Elements, Tag, Text};
 use crate::formats::{Options, Setting, note, warning, words};
 
@@ -20,8 +21,8 @@ enum Element {
     EdgeAttribute(String),
     Default,
     Node(Vertex),
-    /// With whether an `attvalue` has given its weight.
-    Edge(Edge, bool),
+    /// With the weight that an `attvalue` has given it.
+    Edge(Edge, Option<String>),
     Other,
 }
 
@@ -62,7 +63,7 @@ impl Parser<'_> {
                 self.graph.weigh(Some(&mut edge), key, value.trim())?;
             }
         }
-        Ok(Element::Edge(edge, false))
+        Ok(Element::Edge(edge, None))
     }
 
     fn attribute_value(&mut self, tag: &Tag<'_>) -> Result<()> {
@@ -72,8 +73,13 @@ impl Parser<'_> {
         let title = |of_edges| self.titles.get(&(of_edges, id.clone())).unwrap_or(&id);
         match self.open.iter_mut().rfind(|open| !matches!(open, Element::Other)) {
             Some(Element::Node(vertex)) => self.graph.name(*vertex, title(false), &value),
-            Some(Element::Edge(edge, is_weighed)) => {
-                if self.graph.weights.rank(title(true)).is_some() && std::mem::replace(is_weighed, true) {
+            Some(Element::Edge(edge, earlier)) => {
+                let differs = |earlier: String| {
+                    earlier != value && earlier.parse::<f64>().ok() != Some(value.parse().unwrap_or(f64::NAN))
+                };
+                if self.graph.weights.rank(title(true)).is_some()
+                    && earlier.replace(value.clone()).is_some_and(differs)
+                {
                     refuse!(words!(
                         "this edge's weight changes with time; export one moment, or give ",
                         Setting::Weights.to("none")
@@ -108,7 +114,12 @@ impl Elements for Parser<'_> {
             }
             ("attribute", Some(&Element::Attributes { of_edges })) => {
                 let id = tag.require("id")?;
-                let title = tag.get("title")?.unwrap_or(id.clone());
+                let mut title = tag.get("title")?.unwrap_or(id.clone());
+                // Spelt as the edge's own weight is, it takes that one's place.
+                let is_weight = id == "weight" || title.eq_ignore_ascii_case("weight");
+                if of_edges && is_weight && self.graph.weights.rank("weight").is_some() {
+                    title = "weight".into();
+                }
                 self.titles.insert((of_edges, id), title.clone());
                 if of_edges {
                     element = Element::EdgeAttribute(title);
@@ -135,11 +146,11 @@ impl Elements for Parser<'_> {
     }
 }
 
-pub(super) fn read(text: &str, reading: &Options, job: &Job) -> Result<Draft> {
+pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
     let graph = Labelled::new(reading);
     let mut parser =
         Parser { graph, open: Vec::new(), titles: FxHashMap::default(), is_directed: None, untyped: 0 };
-    xml::read(text, &mut parser, job)?;
+    xml::read(lines, &mut parser)?;
     parser.graph.draft.tell_of(parser.untyped, "edge", |count| {
         note!("took {count} with no type as undirected, as GEXF does")
     });

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::Draft;
 use super::choice::Best;
 use super::labelled::{Edge, Labelled};
-use crate::engine::{Job, Vertex};
+use crate::engine::Vertex;
 use crate::formats::error::{Result, refuse};
+use crate::formats::text::Lines;
 use crate::formats::text::xml::{self, Elements, Tag, Text};
 use crate::formats::{Options, warning};
 
@@ -127,10 +128,10 @@ impl Elements for Parser<'_> {
     }
 }
 
-pub(super) fn read(text: &str, reading: &Options, job: &Job) -> Result<Draft> {
+pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
     let mut parser =
         Parser { graph: Labelled::new(reading), open: Vec::new(), keys: FxHashMap::default(), graphs: 0 };
-    xml::read(text, &mut parser, job)?;
+    xml::read(lines, &mut parser)?;
     parser
         .graph
         .draft

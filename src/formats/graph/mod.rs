@@ -86,10 +86,10 @@ fn by_format(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
     let mut draft = match format {
         Some(Format::Ron) => ron::read(&lines.rest()?, reading, job)?,
         Some(Format::Dot) => dot::read(&lines.rest()?, reading, job)?,
-        Some(Format::Graphml) => graphml::read(&lines.rest()?, reading, job)?,
+        Some(Format::Graphml) => graphml::read(&mut lines, reading)?,
         Some(Format::Gml) => gml::read(&lines.rest()?, reading, job)?,
         Some(Format::Json) => json::read(lines.rest()?, reading, job)?,
-        Some(Format::Gexf) => gexf::read(&lines.rest()?, reading, job)?,
+        Some(Format::Gexf) => gexf::read(&mut lines, reading)?,
         Some(Format::Pajek) => pajek::read(&mut lines)?,
         Some(Format::Mtx) => mtx::read(&mut lines)?,
         Some(Format::Edges | Format::Matrix | Format::Npy | Format::Npz | Format::Xlsx) | None => {
