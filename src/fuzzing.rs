@@ -96,7 +96,7 @@ pub fn walk_file(bytes: &[u8]) {
         return;
     };
     let name = ["a.csv", "a.txt", "a.ngram", "a.json"][usize::from(choice & 3)];
-    let given = |text: &str| Some(text.to_string());
+    let given = |text: &str| vec![text.to_string()];
     let plain = Options { ends: choice & 4 != 0, ..Options::default() };
     let laid_out = |layout| Options { layout: Some(layout), ..plain.clone() };
     let reading = match choice >> 3 {
@@ -106,10 +106,12 @@ pub fn walk_file(bytes: &[u8]) {
         4 => laid_out(Layout::Wide),
         5 => laid_out(Layout::States),
         6 => laid_out(Layout::Xes),
-        7 => Options { step: given("1"), split: given(">"), count: given("2"), ..plain },
+        7 => Options { step: given("1"), split: Some(">".into()), count: given("2"), ..plain },
         8 => Options { step: given("2.."), case: given("1"), no_header: true, ..plain },
         9 => Options { count: given("last"), ..plain },
         10 => Options { filters: "1!=a".parse().into_iter().collect(), ..plain },
+        11 => Options { case: given("1"), previous: Some("2".into()), step: given("3"), ..plain },
+        12 => Options { time: vec!["3".into(), "4".into()], ..plain },
         _ => plain,
     };
     let file = WalkFile::of(Source::of_bytes(name, bytes), reading);

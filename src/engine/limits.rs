@@ -27,7 +27,10 @@ impl Limit {
 }
 
 pub(crate) const FILE_BYTES: Limit = Limit::new("bytes (2 GiB) in a file, after unpacking", 2 << 30);
-pub(crate) const SHEET_CELLS: Limit = Limit::new("cells in a sheet, blank ones included", 50_000_000);
+pub(crate) const SHEET_CELLS: Limit =
+    Limit::new("cells in a sheet or a table of JSON, blank ones included", 50_000_000);
+pub(crate) const ROW_BYTES: Limit = Limit::new("bytes (64 MiB) in a row of a table", 64 << 20);
+pub(crate) const ROW_CELLS: Limit = Limit::new("cells in a row of a table", 1_000_000);
 pub(crate) const VERTICES: Limit = Limit::new("vertices", 10_000_000);
 pub(crate) const ARCS: Limit = Limit::new("arcs", 50_000_000);
 pub(crate) const STEPS: Limit = Limit::new("steps in a walk", 100_000_000);

@@ -6,7 +6,7 @@ use super::Options;
 use super::error::Result;
 use super::graph::{language, names_ends};
 use super::table::{Record, Table};
-use super::walks::{WalkFile, column};
+use super::walks::WalkFile;
 use crate::engine::Job;
 
 const MOST_ROWS: usize = 40;
@@ -38,14 +38,18 @@ impl Glimpse {
         }
     }
 
-    fn read(WalkFile { source, reading }: &WalkFile, job: &Job) -> Result<Self> {
-        let lines = source.lines(job)?;
-        if language(lines.ahead(), &source.extension()).is_some() {
-            let rows = lines.ahead().lines().take(MOST_ROWS).map(|line| vec![clipped(line)]);
+    fn read(file: &WalkFile, job: &Job) -> Result<Self> {
+        let (source, reading) = (file.likeliest_sheet(job)?, &file.reading);
+        if source.container(job)?.is_array() {
+            return Ok(Self::default());
+        }
+        let feed = source.feed(job)?;
+        if feed.grid.is_none() && language(feed.lines.ahead(), &source.extension()).is_some() {
+            let rows = feed.lines.ahead().lines().take(MOST_ROWS).map(|line| vec![clipped(line)]);
             return Ok(Self { rows: rows.collect(), ..Self::default() });
         }
         let is_header = |row: &Record| names_ends(row).is_some() || reading.is_header(row);
-        let table = Table::of_walks(lines, !reading.no_header, is_header)?;
+        let table = Table::of_walks(feed, !reading.no_header, is_header)?;
         let header = table.header().unwrap_or_default();
         let rows = [&header].into_iter().chain(table.sample().skip(1)).take(MOST_ROWS);
         let rows = rows.map(|row| row.cells().take(MOST_COLUMNS).map(clipped).collect()).collect();
@@ -58,7 +62,7 @@ impl Glimpse {
 
     /// The column with this header, or this number from 1.
     pub fn column(&self, name: &str) -> Option<usize> {
-        column(&self.header, &Some(name.into()), &[])
+        self.header.column(name)
     }
 
     /// One column, or those of `A..B`.

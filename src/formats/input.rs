@@ -8,7 +8,7 @@ use super::notation::nearest;
 use super::options::{Notice, note, words};
 use super::source::Source;
 use super::walks::{Kept, WalkFile};
-use super::{Document, Options, Remedy, Setting, examples, graph};
+use super::{Document, Options, Remedy, Setting, examples, graph, warning};
 use crate::engine::{Expression, Graph, Job};
 
 #[derive(Clone, Debug, Default)]
@@ -37,8 +37,16 @@ pub(crate) enum Found {
 }
 
 /// The options that only a file of walks has a use for.
-const FOR_WALKS: [Setting; 6] =
-    [Setting::Layout, Setting::Split, Setting::Count, Setting::NoHeader, Setting::Where, Setting::Ends];
+const FOR_WALKS: [Setting; 8] = [
+    Setting::Layout,
+    Setting::Previous,
+    Setting::TimeUnit,
+    Setting::Split,
+    Setting::Count,
+    Setting::NoHeader,
+    Setting::Where,
+    Setting::Ends,
+];
 
 impl Input {
     /// The graph and the walks that the options name. Nothing is read yet.
@@ -181,14 +189,38 @@ impl Input {
 
     /// Reads a graph, yet unchanged. If it has no name, it takes the file's.
     pub(super) fn read(&self, source: &Source, job: &Job) -> Result<Document> {
-        let read = || {
+        let mut may_be_events = false;
+        let mut read = || {
             let mut draft = graph::draft(source, &self.options, job)?;
+            may_be_events = draft.may_be_events;
             if self.options.undirected {
                 draft.assumes_direction = false;
             }
             draft.finish(job)
         };
-        let mut document = read().map_err(|error| error.in_file(&source.label()))?;
+        // Only what would read as walks is sent to be read so.
+        let file = WalkFile::of(source.clone(), Options { format: None, ..self.options.clone() });
+        let as_walks = Setting::Walks.to(source.path().display());
+        let is_a_log = || self.options.format.is_none() && self.walks.is_none() && file.has_events(job);
+        let names_columns = |remedy: &Remedy| matches!(remedy.parts()[0].0, Setting::Case | Setting::Step);
+        let would_read = |is_suspected: bool| match file.trial(&as_walks, job) {
+            Ok(_) => is_suspected || is_a_log(),
+            Err(error) => {
+                error.words().remedies().next().is_some_and(|remedy| is_suspected || names_columns(remedy))
+            }
+        };
+        let mut document = read().map_err(|error: Error| {
+            let offers_walks =
+                error.kind() == ErrorKind::Invalid && would_read(error.setting() == Some(Setting::Walks));
+            let offer = offers_walks.then(|| words!("; if it holds walks, open it with ", as_walks.clone()));
+            error.reworded(|cause| words!(cause, offer)).in_file(&source.label())
+        })?;
+        if may_be_events && is_a_log() {
+            document.tell([warning!(
+                "its header is that of a log of events; to read it so, open it with ",
+                as_walks
+            )]);
+        }
         if document.name.is_empty() {
             document.name = source.stem();
         }

@@ -1,26 +1,33 @@
 //! Where text comes from. A source can be read more than once, even if it is a pipe.
 
+use std::fmt;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, Write};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::SystemTime;
 
 use flate2::bufread::MultiGzDecoder;
 use tempfile::NamedTempFile;
 
 use super::error::{Error, Result, refuse};
-use super::table::{Sheet, Workbook};
+use super::notation::{cited, counted};
+use super::table::{Feed, Grid, SAMPLE, Workbook, is_records};
 use super::text::{
     Archive, Container, Decoding, GZIP_MAGIC, Lines, NPY_MAGIC, Stored, ZIP_MAGIC, check_unpacked_size,
     unreadable,
 };
-use super::{Setting, warning, words};
+use super::{Notice, Setting, warning, words};
 use crate::engine::{Job, limits};
 
 /// A pipe that gives more than this is kept on disk.
 const HELD_BYTES: u64 = 4 << 20;
+/// So many first bytes show whether a file may be JSON, in any encoding.
+const JSON_START: u64 = 64;
+/// How many sheets a message names.
+const NAMED_SHEETS: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
@@ -31,16 +38,27 @@ pub(crate) struct Source {
     /// The size at which it last passed the limit, so that each reading need not unpack it twice.
     checked_size: Arc<AtomicU64>,
     decoding: Decoding,
-    /// The sheet that was last made text, since a table is read several times.
-    sheet: Arc<Mutex<Option<KeptSheet>>>,
+    /// A table is read several times, and its cells are parsed once.
+    parsed: Arc<Mutex<Parsed>>,
+    /// How the sheet was chosen, if the user did not.
+    choice: Option<Notice>,
+    /// Only its first rows are read.
+    pub is_cut_short: bool,
 }
 
-#[derive(Debug)]
-struct KeptSheet {
-    wanted: Option<String>,
-    /// They tell whether the file has been saved again.
-    checksums: Vec<u32>,
-    sheet: Sheet,
+#[derive(Default)]
+struct Parsed {
+    /// The file's size and time, which tell whether it has been saved again.
+    version: Option<(u64, SystemTime)>,
+    workbook: Option<Workbook>,
+    /// Of JSON or an array, with the sheet that was asked for.
+    grid: Option<(Option<String>, Arc<Grid>)>,
+}
+
+impl fmt::Debug for Parsed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.version.fmt(f)
+    }
 }
 
 #[derive(Debug)]
@@ -56,7 +74,9 @@ impl Source {
             kept: Arc::default(),
             checked_size: Arc::default(),
             decoding: Decoding::default(),
-            sheet: Arc::default(),
+            parsed: Arc::default(),
+            choice: None,
+            is_cut_short: false,
         }
     }
 
@@ -86,14 +106,6 @@ impl Source {
 
     pub fn decoding(&self) -> &Decoding {
         &self.decoding
-    }
-
-    /// The names of a workbook's sheets, in their order. Any other file has none.
-    pub fn sheets(&self, job: &Job) -> Result<Vec<String>> {
-        if self.container(job)? != Container::Workbook {
-            return Ok(Vec::new());
-        }
-        Ok(Workbook::open(self.archive(job)?, job)?.names())
     }
 
     pub fn path(&self) -> &Path {
@@ -148,49 +160,6 @@ impl Source {
         Archive::new(input)
     }
 
-    /// Reads the text from its start. That of a workbook is one of its sheets.
-    pub fn lines<'j>(&self, job: &'j Job) -> Result<Lines<'j>> {
-        let Decoding { encoding, sheet } = &self.decoding;
-        let mut lines;
-        match self.container(job)? {
-            Container::Text => {
-                let (input, size) = self.open(job)?;
-                lines = Lines::new(input, Some(size), *encoding, job)?;
-                lines.notes.extend(
-                    sheet
-                        .as_ref()
-                        .map(|_| warning!("ignored ", Setting::Sheet, ", since this is no workbook")),
-                );
-            }
-            Container::Workbook => {
-                let Sheet { text, notes } = self.sheet(job)?;
-                lines = Lines::new(Cursor::new(text.clone()), Some(text.len() as u64), None, job)?;
-                lines.notes = notes;
-            }
-            Container::Npy | Container::Npz => {
-                let fault = words!(
-                    "this is a NumPy matrix and no text; open it as the graph, with no ",
-                    Setting::InputFormat.dropped()
-                );
-                return Err(Error::new(fault).settled_by(Setting::InputFormat));
-            }
-        }
-        Ok(lines)
-    }
-
-    fn sheet(&self, job: &Job) -> Result<Sheet> {
-        let mut archive = self.archive(job)?;
-        let (wanted, checksums) = (self.decoding.sheet.clone(), archive.checksums()?);
-        let mut kept = self.sheet.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(kept) = kept.as_ref().filter(|kept| kept.wanted == wanted && kept.checksums == checksums)
-        {
-            return Ok(kept.sheet.clone());
-        }
-        let sheet = Workbook::open(archive, job)?.sheet(wanted.as_deref(), job)?;
-        *kept = Some(KeptSheet { wanted, checksums, sheet: sheet.clone() });
-        Ok(sheet)
-    }
-
     /// Reads the bytes from their start, gunzipped.
     pub fn bytes(&self, job: &Job) -> Result<Box<dyn Read>> {
         let mut input = BufReader::new(self.open(job)?.0);
@@ -223,12 +192,7 @@ impl Source {
         }
     }
 
-    fn read(
-        &self,
-        mut input: impl Read + Seek + 'static,
-        size: u64,
-        job: &Job,
-    ) -> Result<(Box<dyn Stored>, u64)> {
+    fn read(&self, mut input: impl Stored + 'static, size: u64, job: &Job) -> Result<(Box<dyn Stored>, u64)> {
         if self.checked_size.load(Relaxed) != size {
             check_unpacked_size(&mut input, size, job)?;
             input.rewind()?;
@@ -254,4 +218,174 @@ fn keep(mut pipe: impl Read, job: &Job) -> Result<Kept> {
         pipe.by_ref().take(HELD_BYTES).read_to_end(&mut block)?;
     }
     Ok(Kept::Disk(file))
+}
+
+fn listed(names: &[String]) -> String {
+    let named: Vec<String> = names.iter().take(NAMED_SHEETS).map(|name| cited(name)).collect();
+    named.join(", ") + if names.len() > NAMED_SHEETS { ", …" } else { "" }
+}
+
+/// Tables, and the sheets and arrays that hold them.
+impl Source {
+    /// The same file, of which only the first rows are read.
+    pub fn cut_short(&self) -> Self {
+        Self { is_cut_short: true, ..self.clone() }
+    }
+
+    /// Reads the text from its start. A typed table gives a line for each row.
+    pub fn lines<'j>(&self, job: &'j Job) -> Result<Lines<'j>> {
+        Ok(self.feed(job)?.lines)
+    }
+
+    pub fn feed<'j>(&self, job: &'j Job) -> Result<Feed<'j>> {
+        let grid = self.grid(job)?;
+        let mut lines = match &grid {
+            Some(grid) => Lines::new(grid.clone().text(), None, None, job)?,
+            None => self.text(job)?,
+        };
+        lines.notes.extend(self.choice.iter().chain(grid.iter().flat_map(|grid| &grid.notes)).cloned());
+        if grid.is_none() && self.decoding.sheet.is_some() {
+            lines.notes.push(warning!("ignored ", Setting::Sheet, ", since this is no workbook"));
+        }
+        let mut rows = 0..grid.as_ref().map_or(0, |grid| grid.height());
+        if self.is_cut_short {
+            rows.end = rows.end.min(SAMPLE);
+            lines.cut_short();
+        }
+        Ok(Feed { lines, grid, rows })
+    }
+
+    fn text<'j>(&self, job: &'j Job) -> Result<Lines<'j>> {
+        let (input, size) = self.open(job)?;
+        Lines::new(input, Some(size), self.decoding.encoding, job)
+    }
+
+    fn parsed(&self) -> MutexGuard<'_, Parsed> {
+        let version = self.path.metadata().ok().filter(|about| about.is_file());
+        let version = version.and_then(|about| Some((about.len(), about.modified().ok()?)));
+        let mut parsed = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
+        if parsed.version != version {
+            *parsed = Parsed { version, ..Parsed::default() };
+        }
+        parsed
+    }
+
+    fn in_workbook<T>(&self, job: &Job, work: impl FnOnce(&mut Workbook) -> Result<T>) -> Result<T> {
+        match &mut self.parsed().workbook {
+            Some(workbook) => work(workbook),
+            empty => work(empty.insert(Workbook::open(self.archive(job)?, job)?)),
+        }
+    }
+
+    /// The names of a workbook's sheets, or of an archive's arrays. Any other file has none.
+    pub fn sheets(&self, job: &Job) -> Result<Vec<String>> {
+        Ok(match self.container(job)? {
+            Container::Workbook => {
+                self.in_workbook(job, |book| Ok(book.sheets()))?.into_iter().map(|sheet| sheet.0).collect()
+            }
+            Container::Npz => {
+                self.archive(job)?.names.iter().map(|name| name.trim_end_matches(".npy").into()).collect()
+            }
+            Container::Npy | Container::Text => Vec::new(),
+        })
+    }
+
+    /// The sheet or the array that was asked for, in any case, or else the only one.
+    fn sheet(&self, noun: &str, job: &Job) -> Result<String> {
+        let names = self.sheets(job)?;
+        let (found, cause) = match &self.decoding.sheet {
+            Some(wanted) => (
+                names
+                    .iter()
+                    .find(|name| *name == wanted)
+                    .or(names.iter().find(|name| name.to_lowercase() == wanted.to_lowercase())),
+                format!("there is no {noun} {}", cited(wanted)),
+            ),
+            None => (
+                names.first().filter(|_| names.len() == 1),
+                format!("this file holds {}", counted(names.len(), noun)),
+            ),
+        };
+        let fault = words!(cause, "; give ", Setting::Sheet, " one of ", listed(&names));
+        found.cloned().ok_or_else(|| Error::ambiguous(Setting::Sheet, fault))
+    }
+
+    /// If a workbook's sheet is not given, takes the first visible one that fits, or else the first that has data.
+    pub fn with_sheet(&self, job: &Job, fits: impl Fn(&Self) -> bool) -> Result<Self> {
+        if self.decoding.sheet.is_some() || self.container(job)? != Container::Workbook {
+            return Ok(self.clone());
+        }
+        let sheets = self.in_workbook(job, |book| Ok(book.sheets()))?;
+        let are_all_hidden = sheets.iter().all(|(_, is_visible)| !is_visible);
+        let mut filled = Vec::new();
+        let mut fitting = None;
+        for (name, _) in sheets.iter().filter(|(_, is_visible)| *is_visible || are_all_hidden) {
+            let source = self.decoded(&Decoding { sheet: Some(name.clone()), ..self.decoding.clone() });
+            if self.in_workbook(job, |book| book.sheet(name, job)).is_ok_and(|grid| grid.height() == 0) {
+                continue;
+            }
+            if sheets.len() == 1 || fits(&source) {
+                fitting = Some(source);
+                break;
+            }
+            filled.push(source);
+        }
+        job.check()?;
+        let is_warning = fitting.is_none() && filled.len() > 1;
+        let Some(mut source) = fitting.or(filled.into_iter().next()) else {
+            refuse!(words!(
+                "no sheet of this workbook is visible and has data; fill one in, or give ",
+                Setting::Sheet
+            ))
+        };
+        let name = cited(source.decoding.sheet.as_deref().unwrap_or_default());
+        let words = words!(
+            "read the sheet {name} of ",
+            listed(&self.sheets(job)?),
+            "; ",
+            Setting::Sheet,
+            " chooses another"
+        );
+        source.choice = (sheets.len() > 1).then_some(Notice { is_warning, words });
+        Ok(source)
+    }
+
+    /// Reads a `.npy` file, or one array of an `.npz`.
+    pub fn in_array<T>(&self, job: &Job, read: impl FnOnce(&mut dyn Read) -> Result<T>) -> Result<T> {
+        if self.container(job)? == Container::Npy {
+            return read(&mut self.bytes(job)?);
+        }
+        let mut archive = self.archive(job)?;
+        archive.check(job)?;
+        read(&mut archive.file(&(self.sheet("array", job)? + ".npy"))?)
+    }
+
+    /// Its typed cells, unless it is plain text.
+    pub fn grid(&self, job: &Job) -> Result<Option<Arc<Grid>>> {
+        let wanted = &self.decoding.sheet;
+        if let Some((_, grid)) = self.parsed().grid.as_ref().filter(|(sheet, _)| sheet == wanted) {
+            return Ok(Some(grid.clone()));
+        }
+        let grid = Arc::new(match self.container(job)? {
+            Container::Workbook => {
+                let name = self.with_sheet(job, |_| true)?.sheet("sheet", job)?;
+                return self.in_workbook(job, |book| book.sheet(&name, job)).map(Some);
+            }
+            Container::Npy | Container::Npz => self.in_array(job, |input| Grid::of_array(input, job))?,
+            Container::Text => {
+                let mut start = Vec::new();
+                _ = self.bytes(job)?.take(JSON_START).read_to_end(&mut start);
+                let text = start.contains(&b'{').then(|| self.text(job)).transpose()?;
+                let Some(mut lines) = text.filter(|lines| is_records(lines.ahead(), &self.extension()))
+                else {
+                    return Ok(None);
+                };
+                let mut grid = Grid::of_json(lines.rest()?, wanted.as_deref(), job)?;
+                grid.notes.extend(lines.note());
+                grid
+            }
+        });
+        self.parsed().grid = Some((wanted.clone(), grid.clone()));
+        Ok(Some(grid))
+    }
 }

@@ -20,11 +20,11 @@ fn a_refusal_names_the_setting_that_would_settle_it() {
 
     let of_events = |time: &str| {
         let source = Source::of_bytes("log.csv", b"case,activity,day\n1,a,01/02/2024\n1,b,02/01/2024\n");
-        let columns = Options { time: Some(time.into()), ..Options::default() };
+        let columns = Options { time: vec![time.into()], ..Options::default() };
         WalkFile::of(source, columns).graph_keeping(Kept::First, job).unwrap_err().setting()
     };
     assert_eq!(of_events("day"), Some(Setting::Dates));
-    assert_eq!(of_events("hour"), Some(Setting::Case));
+    assert_eq!(of_events("hour"), Some(Setting::Time));
 }
 
 #[test]

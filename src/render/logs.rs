@@ -7,7 +7,7 @@ use super::figures::percent;
 use super::layout::{Render, one_or_several};
 use super::table::{ALL, CSV, JSON, PANES, Rows, TEXT, Table};
 use crate::engine::grouped;
-use crate::engine::log::{Case, Cell, CycleUse};
+use crate::engine::log::{Case, Cell, CycleUse, Log};
 use crate::formats::datum::Datum;
 use crate::formats::notation::counted;
 use crate::study::logs::{CycleReport, GroupReport, Partition, Recorded};
@@ -167,7 +167,7 @@ impl Render for CycleReport {
         table.column("share", TEXT, |row| Datum::Share(cycles[row].steps() as f64 / log.step_count() as f64));
         table
             .column("median_seconds", ALL.only_if(log.has_times()), |row| {
-                cycles[row].median_seconds.map(Datum::Seconds)
+                cycles[row].median_seconds.map(|time| elapsed(log, time))
             })
             .headed("median");
         table
@@ -190,4 +190,9 @@ impl Render for CycleReport {
         )?;
         self.table().text(output)
     }
+}
+
+/// Times that were plain numbers have no unit to show.
+pub(crate) fn elapsed<'d>(log: &Log, time: f64) -> Datum<'d> {
+    if log.has_seconds() { Datum::Seconds(time) } else { time.into() }
 }

@@ -10,11 +10,13 @@ pub(crate) struct Origin<'a> {
     pub count: u64,
     /// For each position of the walk, the seconds since its first event.
     pub times: Option<&'a [f64]>,
+    /// Otherwise the times were plain numbers, in a unit that is not known.
+    pub are_seconds: bool,
 }
 
 impl Origin<'_> {
     /// One walk, of which only the line is known.
     pub fn on_line(line: usize) -> Self {
-        Self { line, case: None, count: 1, times: None }
+        Self { line, case: None, count: 1, times: None, are_seconds: true }
     }
 }

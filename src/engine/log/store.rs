@@ -23,6 +23,8 @@ pub(crate) struct Log {
     walk_count: u64,
     visit_count: u64,
     has_counts: bool,
+    /// Its times are in a unit that is not known.
+    lacks_unit: bool,
 }
 
 /// A distinct walk.
@@ -94,6 +96,7 @@ impl Log {
         self.ids.push_str(origin.case.unwrap_or_default());
         self.times.extend_from_slice(origin.times.unwrap_or_default());
         self.has_counts |= origin.count != 1;
+        self.lacks_unit |= !origin.are_seconds;
         self.records.push(Record {
             variant: variant as u32,
             line: origin.line as u32,
@@ -128,6 +131,11 @@ impl Log {
         !self.times.is_empty()
     }
 
+    /// Otherwise its times were plain numbers, in a unit that is not known.
+    pub fn has_seconds(&self) -> bool {
+        !self.lacks_unit
+    }
+
     /// Whether a list of its walks would say all: no case has an id or a count.
     pub fn is_plain(&self) -> bool {
         self.ids.is_empty() && !self.has_counts
@@ -143,6 +151,7 @@ impl Log {
             case: Some(id).filter(|id| !id.is_empty()),
             count: record.count,
             times: Some(times).filter(|times| !times.is_empty()),
+            are_seconds: !self.lacks_unit,
         };
         Case { variant: record.variant as usize, origin }
     }

@@ -1,6 +1,7 @@
 //! Adjacency matrices as NumPy and SciPy save them: `.npy`, and `.npz` with a dense or a sparse one.
 
 use std::io::Read;
+use std::ops::Range;
 
 use super::Draft;
 use crate::engine::{GraphBuilder, Job, Names, Number, Real, Vertex, Weight, limits};
@@ -8,7 +9,7 @@ use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 use crate::formats::npy::{Array, Element};
 use crate::formats::text::Archive;
-use crate::formats::{Setting, note, words};
+use crate::formats::{Setting, Source, note, words};
 
 /// A graph of the vertices 1 to N, for a matrix of this shape.
 fn numbered(rows: u64, columns: u64) -> Result<Draft> {
@@ -38,18 +39,22 @@ fn add_next(array: &mut Array<impl Read>, row: Vertex, column: Vertex, draft: &m
     Ok(true)
 }
 
-pub(super) fn read_dense(input: impl Read, job: &Job) -> Result<Draft> {
-    let mut array = Array::open(input)?;
+pub(super) fn read_dense(source: &Source, job: &Job) -> Result<Draft> {
+    source.in_array(job, |input| dense(Array::open(input)?, job))
+}
+
+fn dense(mut array: Array<impl Read>, job: &Job) -> Result<Draft> {
     let shape = array.shape_text();
     let (rows, columns) = match (&array.shape[..], array.length()) {
         (&[1, 1], _) => (1, 1),
         (_, Some(_)) => {
-            let fault = words!(
-                "this NumPy array has the shape {shape}, so it is no matrix; open a walk with ",
-                Setting::Walks
-            );
+            let fault = format!("this NumPy array has the shape {shape}, so it is no matrix");
             return Err(Error::new(fault).settled_by(Setting::Walks));
         }
+        (&[rows, columns @ (2 | 3)], _) if rows != columns => refuse!(words!(
+            "this NumPy array has the shape {shape}, so it is not square; if each row is an arc, give ",
+            Setting::InputFormat.to("edges")
+        )),
         (&[rows, columns], _) => (rows, columns),
         _ => refuse!("this NumPy array has the shape {shape}; save one square matrix"),
     };
@@ -72,25 +77,31 @@ fn damaged(fault: &str) -> Error {
     Error::new(format!("the sparse matrix is damaged: {fault}; save it again with scipy.sparse.save_npz"))
 }
 
-/// The whole numbers in one of the archive's arrays, each of them less than `end`.
-fn indices(archive: &mut Archive, name: &str, end: u64, job: &Job) -> Result<Vec<u32>> {
+/// The whole numbers in one of the archive's arrays, each of them within a range.
+fn integers(archive: &mut Archive, name: &str, range: Range<i128>, job: &Job) -> Result<Vec<i64>> {
     let mut array = Array::open(archive.file(&format!("{name}.npy"))?)?;
     let length = array.length().ok_or_else(|| damaged(&format!("{name} is no list")))?;
     limits::ARCS.check(length)?;
     let next = |_| {
         job.advance(1)?;
         match array.next()? {
-            Element::Integer(index) if (0..end.into()).contains(&index) => {
-                Ok(index.try_into().unwrap_or(u32::MAX))
-            }
+            Element::Integer(number) if range.contains(&number) => Ok(number as i64),
             _ => Err(damaged(&format!("a number in {name} is out of range"))),
         }
     };
     (0..length).map(next).collect()
 }
 
+fn indices(archive: &mut Archive, name: &str, end: u64, job: &Job) -> Result<Vec<i64>> {
+    integers(archive, name, 0..end.into(), job)
+}
+
+fn check_length(list: &[i64], length: u64) -> Result<()> {
+    if list.len() as u64 == length { Ok(()) } else { Err(damaged("its arrays differ in length")) }
+}
+
 /// The row of each entry of a CSR matrix, or the column of each of a CSC one.
-fn expanded(archive: &mut Archive, side: u64, entries: usize, job: &Job) -> Result<Vec<Vertex>> {
+fn expanded(archive: &mut Archive, side: u64, entries: usize, job: &Job) -> Result<Vec<i64>> {
     let starts = indices(archive, "indptr", entries as u64 + 1, job)?;
     if starts.len() as u64 != side + 1 || starts[0] != 0 || !starts.is_sorted() {
         return Err(damaged("indptr does not fit the shape"));
@@ -99,47 +110,75 @@ fn expanded(archive: &mut Archive, side: u64, entries: usize, job: &Job) -> Resu
     Ok(runs.flat_map(|(line, run)| std::iter::repeat_n(line, (run[1] - run[0]) as usize)).collect())
 }
 
+/// Gives the row and column of an element of the data, by its indices there. Padding has none.
+type Placing = Box<dyn Fn([usize; 3]) -> Option<(u64, u64)>>;
+
 fn read_sparse(archive: &mut Archive, job: &Job) -> Result<Draft> {
     let Element::Text(layout) = Array::open(archive.file("format.npy")?)?.next()? else {
         return Err(damaged("its format has no name"));
     };
-    let [height, width] = indices(archive, "shape", u64::MAX, job)?[..] else {
+    let [height, width] = indices(archive, "shape", i64::MAX as u64, job)?[..] else {
         refuse!("this sparse array does not have two dimensions; save one square matrix");
     };
-    let mut draft = numbered(height.into(), width.into())?;
-    let side = height.into();
-    let (rows, columns) = match &*layout {
-        "coo" => (indices(archive, "row", side, job)?, indices(archive, "col", side, job)?),
-        "csr" | "csc" => {
-            let inner = indices(archive, "indices", side, job)?;
-            let outer = expanded(archive, side, inner.len(), job)?;
-            if layout == "csr" { (outer, inner) } else { (inner, outer) }
+    let mut draft = numbered(height as u64, width as u64)?;
+    let side = height as u64;
+    let (shape, is_by_columns) =
+        Array::open(archive.file("data.npy")?).map(|data| (data.shape, data.is_by_columns))?;
+    limits::ARCS.check(shape.iter().fold(1, |count: u64, &side| count.saturating_mul(side)))?;
+    let place: Placing = match (&*layout, &shape[..]) {
+        ("dia", &[count, _]) => {
+            let offsets = integers(archive, "offsets", -i128::from(u32::MAX)..i128::from(u32::MAX), job)?;
+            check_length(&offsets, count)?;
+            Box::new(move |[diagonal, column, _]| {
+                let row = u64::try_from(column as i64 - offsets[diagonal]).ok()?;
+                (row.max(column as u64) < side).then_some((row, column as u64))
+            })
+        }
+        ("coo" | "csr" | "csc", &[count]) | ("bsr", &[count, _, _]) => {
+            let [height, width] = [1, 2].map(|axis| shape.get(axis).map_or(1, |&side| side.max(1)));
+            let (rows, columns) = if layout == "coo" {
+                (indices(archive, "row", side, job)?, indices(archive, "col", side, job)?)
+            } else {
+                let inner = indices(archive, "indices", side / width, job)?;
+                let outer = expanded(archive, side / height, inner.len(), job)?;
+                if layout == "csc" { (inner, outer) } else { (outer, inner) }
+            };
+            check_length(&rows, count).and(check_length(&columns, count))?;
+            Box::new(move |[block, down, across]| {
+                Some((
+                    rows[block] as u64 * height + down as u64,
+                    columns[block] as u64 * width + across as u64,
+                ))
+            })
         }
         _ => refuse!(Unsupported: "the sparse format {} is not read; save matrix.tocsr()", cited(&layout)),
     };
     let mut data = Array::open(archive.file("data.npy")?)?;
-    if rows.len() != columns.len() || data.length() != Some(rows.len() as u64) {
-        return Err(damaged("its arrays differ in length"));
-    }
+    let [a, b, c] = [0, 1, 2].map(|axis| shape.get(axis).map_or(1, |&side| side as usize));
     let mut zeros = 0;
-    for (row, column) in rows.into_iter().zip(columns) {
+    for n in 0..a * b * c {
         job.advance(1)?;
-        zeros += usize::from(!add_next(&mut data, row, column, &mut draft)?);
+        match place(if is_by_columns {
+            [n % a, n / a % b, n / (a * b)]
+        } else {
+            [n / (b * c), n / c % b, n % c]
+        }) {
+            Some((row, column)) => {
+                zeros += usize::from(!add_next(&mut data, row as Vertex, column as Vertex, &mut draft)?)
+            }
+            None => _ = data.next()?,
+        }
     }
     draft.tell_of(zeros, "listed zero", |count| note!("made no arc of {count}"));
     Ok(draft)
 }
 
-pub(super) fn read_archive(mut archive: Archive, job: &Job) -> Result<Draft> {
+pub(super) fn read_archive(source: &Source, job: &Job) -> Result<Draft> {
+    let mut archive = source.archive(job)?;
+    if !archive.names.iter().any(|name| name == "format.npy") {
+        return read_dense(source, job);
+    }
     archive.check(job)?;
     job.begin("reading", None);
-    match &archive.names.clone()[..] {
-        [name] => read_dense(archive.file(name)?, job),
-        names if names.iter().any(|name| name == "format.npy") => read_sparse(&mut archive, job),
-        names => refuse!(
-            Unsupported: "this .npz file holds {} arrays and no sparse matrix; save the matrix alone, with \
-             numpy.save or scipy.sparse.save_npz",
-            names.len()
-        ),
-    }
+    read_sparse(&mut archive, job)
 }

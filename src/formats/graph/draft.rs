@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::saved_log::SavedLog;
-use crate::engine::{GraphBuilder, Job, Names, Parameters, Signature, limits};
+use crate::engine::{GraphBuilder, Job, Names, Parameters, Signature, Vertex, Weight, limits};
 use crate::formats::error::Result;
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::{Document, Notice, Setting, note, warning, words};
@@ -23,11 +23,35 @@ pub(crate) struct Draft {
     pub unread: Vec<String>,
     /// The file did not say that its edges have a direction.
     pub assumes_direction: bool,
+    /// It was read as a list of arcs, as a table of events can be too.
+    pub may_be_events: bool,
     /// Which of the options for weights and names the reader has heeded.
     pub chosen: Vec<Setting>,
+    /// How many of the edges given to [`Self::edge`] had a weight, and how many had none.
+    pub weighted: usize,
+    pub unweighted: usize,
 }
 
 impl Draft {
+    #[inline]
+    pub fn edge(
+        &mut self,
+        from: Vertex,
+        to: Vertex,
+        weight: Option<Weight>,
+        is_directed: bool,
+    ) -> Result<()> {
+        *if weight.is_some() { &mut self.weighted } else { &mut self.unweighted } += 1;
+        Ok(self.builder.edge(from, to, weight, is_directed)?)
+    }
+
+    /// For a format that does not itself say that a missing weight is 1.
+    pub fn tell_of_missing_weights(&mut self, noun: &str) {
+        if self.weighted > 0 {
+            self.tell_of(self.unweighted, noun, |count| warning!("took the missing weight in {count} as 1"));
+        }
+    }
+
     /// Makes the labels the names, if every vertex has one of its own.
     pub fn prefer_labels(&mut self, labels: &[Option<String>]) -> Result<()> {
         let mut names = Names::default();

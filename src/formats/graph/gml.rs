@@ -124,7 +124,7 @@ impl<'a> Parser<'a> {
             let weight = weight.map(|weight| {
                 reading.parameters.foreign_weight(weight).map_err(|error| error.at_slice(text, weight))
             });
-            draft.builder.edge(from, to, weight.transpose()?, own_direction.or(is_directed) == Some(true))?;
+            draft.edge(from, to, weight.transpose()?, own_direction.or(is_directed) == Some(true))?;
         }
         if is_directed.is_none() {
             draft.notes.push(note!("taken as undirected, as GML is without `directed 1`"));
@@ -133,6 +133,7 @@ impl<'a> Parser<'a> {
             draft.notes.push(warning!("ignored what follows the first graph"));
         }
         weights.finish(&mut draft)?;
+        draft.tell_of_missing_weights("edge");
         names.finish(&mut draft)?;
         draft.prefer_labels(&labels)?;
         Ok(draft)

@@ -136,5 +136,6 @@ pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
         .graph
         .draft
         .tell_of(parser.graphs.saturating_sub(1), "further graph", |count| warning!("ignored {count}"));
+    parser.graph.draft.tell_of_missing_weights("edge");
     parser.graph.finish()
 }

@@ -8,10 +8,10 @@ use serde_json::value::RawValue;
 
 use super::Draft;
 use super::choice::Choice;
-use crate::engine::{Job, Names, Number, Parameters, Vertex, Weight, limits};
+use crate::engine::{Job, Names, Number, Parameters, Vertex, Weight};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{cited, parse_number};
-use crate::formats::text::Object;
+use crate::formats::text::{Object, json_cause, prepared_json};
 use crate::formats::{Options, note};
 
 /// Values stay raw, so that 0.1 is read exactly and a fault in one has a line.
@@ -68,39 +68,6 @@ struct Explored<'a> {
     parameters: Option<String>,
     variants: Raw<'a>,
     cases: Raw<'a>,
-}
-
-/// Checks the nesting, and quotes the NaN and Infinity that Python writes and JSON does not have.
-fn prepared(text: String) -> Result<String> {
-    let mut depth = 0_usize;
-    let mut in_string = false;
-    let mut is_escaped = false;
-    // The text up to the byte `copied`, with its words quoted.
-    let mut mended = String::new();
-    let mut copied = 0;
-    for (at, byte) in text.bytes().enumerate() {
-        match byte {
-            _ if std::mem::take(&mut is_escaped) => {}
-            b'\\' => is_escaped = true,
-            b'"' => in_string = !in_string,
-            _ if in_string || at < copied => {}
-            b'[' | b'{' => {
-                depth += 1;
-                limits::NESTING.check(depth).map_err(|error| Error::from(error).at_offset(&text, at))?;
-            }
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            b'N' | b'I' | b'-' => {
-                if let Some(word) =
-                    ["NaN", "Infinity", "-Infinity"].into_iter().find(|word| text[at..].starts_with(word))
-                {
-                    mended.extend([&text[copied..at], "\"", word, "\""]);
-                    copied = at + word.len();
-                }
-            }
-            _ => {}
-        }
-    }
-    Ok(if copied == 0 { text } else { mended + &text[copied..] })
 }
 
 fn node(raw: &RawValue) -> Node<'_> {
@@ -210,20 +177,15 @@ fn rename(nodes: &[&RawValue], reading: &Options, draft: &mut Draft) -> Result<(
 fn saved_list<T: DeserializeOwned>(key: &str, raw: Raw<'_>, source: &str) -> Result<Vec<T>> {
     let Some(raw) = raw else { return Ok(Vec::new()) };
     serde_json::from_str(raw.get()).map_err(|error| {
-        let fault = format!("in \"{key}\": {}; mend it, or save the log again", cause(&error));
+        let fault = format!("in \"{key}\": {}; mend it, or save the log again", json_cause(&error));
         Error::new(fault).at_slice(source, raw.get())
     })
 }
 
-/// The message without its place.
-fn cause(error: &serde_json::Error) -> String {
-    error.to_string().split(" at line ").next().unwrap_or_default().into()
-}
-
 pub(super) fn read(source: String, reading: &Options, job: &Job) -> Result<Draft> {
-    let source = &prepared(source)?;
+    let source = &prepared_json(source)?;
     let file: File<'_> = serde_json::from_str(source).map_err(|error| {
-        let cause = cause(&error);
+        let cause = json_cause(&error);
         let mend = if error.is_eof() { "it may be cut short" } else { "mend it here, or export it again" };
         Error::new(format!("not node-link JSON: {cause}; {mend}")).on_line(error.line())
     })?;
@@ -273,7 +235,7 @@ pub(super) fn read(source: String, reading: &Options, job: &Job) -> Result<Draft
         let mut vertex =
             |end| position(end).filter(|_| by_position).map_or_else(|| draft.builder.vertex(&id(end)), Ok);
         let (from, to) = (vertex(edge.ends[0])?, vertex(edge.ends[1])?);
-        draft.builder.edge(
+        draft.edge(
             from,
             to,
             edge.weight(source, &saved, &draft.parameters)?,
@@ -281,6 +243,7 @@ pub(super) fn read(source: String, reading: &Options, job: &Job) -> Result<Draft
         )?;
     }
     weights.finish(&mut draft)?;
+    draft.tell_of_missing_weights("edge");
     if has_ids || reading.names.is_some() {
         rename(&listed, reading, &mut draft)?;
     }
@@ -310,7 +273,7 @@ pub(super) fn unread_keys(source: String, job: &Job) -> Result<BTreeSet<String>>
     fn items(list: &RawValue) -> Vec<&RawValue> {
         serde_json::from_str(list.get()).unwrap_or_default()
     }
-    let source = prepared(source)?;
+    let source = prepared_json(source)?;
     let mut unread = BTreeSet::new();
     for (key, value) in fields(&source) {
         let objects = match &*key {

@@ -60,7 +60,7 @@ impl<'r> Labelled<'r> {
 
     pub fn add(&mut self, Edge { ends, is_directed, weight }: Edge) -> Result<()> {
         let weight = weight.take().or_else(|| self.default_weight.get().cloned());
-        Ok(self.draft.builder.edge(ends.0, ends.1, weight, is_directed)?)
+        self.draft.edge(ends.0, ends.1, weight, is_directed)
     }
 
     pub fn finish(self) -> Result<Draft> {

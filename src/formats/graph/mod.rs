@@ -31,7 +31,7 @@ pub(crate) use floats::{has_fractions, with_floats};
 pub use format::Format;
 
 pub(crate) use json_writer::node_link;
-pub(crate) use tables::{names_ends, says_it_is_a_list};
+pub(crate) use tables::{is_evident_graph, names_ends, says_it_is_a_list};
 pub(crate) use write::write;
 
 use super::error::{Error, ErrorKind, Result};
@@ -48,7 +48,13 @@ pub(crate) fn read(source: &Source, reading: &Options, job: &Job) -> Result<Docu
 
 /// What the file's reader makes of it, before that is checked.
 pub(super) fn draft(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
-    let draft = by_format(&source.decoded(&reading.decoding()), reading, job)?;
+    let draft = by_format(
+        &source
+            .decoded(&reading.decoding())
+            .with_sheet(job, |sheet| sheet.feed(job).is_ok_and(is_evident_graph))?,
+        reading,
+        job,
+    )?;
     for setting in reading.among([Setting::Weights, Setting::Names]) {
         if !draft.chosen.contains(&setting) {
             let fault = words!("this file has no column or attribute to choose; drop ", setting.dropped());
@@ -62,8 +68,8 @@ fn by_format(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
     let extension = &source.extension();
     let container = source.container(job)?;
     let fault = match (reading.format, container) {
-        (None | Some(Format::Npy), Container::Npy) => return arrays::read_dense(source.bytes(job)?, job),
-        (None | Some(Format::Npz), Container::Npz) => return arrays::read_archive(source.archive(job)?, job),
+        (None | Some(Format::Npy), Container::Npy) => return arrays::read_dense(source, job),
+        (None | Some(Format::Npz), Container::Npz) => return arrays::read_archive(source, job),
         (Some(Format::Npy), _) => Some("this is no .npy file"),
         (Some(Format::Npz), _) => Some("this is no .npz file"),
         (Some(Format::Xlsx), _) if container != Container::Workbook => Some("this is no .xlsx workbook"),
@@ -73,10 +79,10 @@ fn by_format(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
         return Err(Error::new(words!("{fault}; drop ", Setting::InputFormat.dropped()))
             .settled_by(Setting::InputFormat));
     }
-    let mut lines = source.lines(job)?;
+    let mut feed = source.feed(job)?;
+    let lines = &mut feed.lines;
     let format = match reading.format {
-        Some(Format::Xlsx) => None,
-        None if container == Container::Workbook => None,
+        None | Some(Format::Xlsx | Format::Json) if feed.grid.is_some() => None,
         Some(format) => Some(format),
         None => {
             foreign::check(lines.ahead(), extension)?;
@@ -86,14 +92,14 @@ fn by_format(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
     let mut draft = match format {
         Some(Format::Ron) => ron::read(&lines.rest()?, reading, job)?,
         Some(Format::Dot) => dot::read(&lines.rest()?, reading, job)?,
-        Some(Format::Graphml) => graphml::read(&mut lines, reading)?,
+        Some(Format::Graphml) => graphml::read(lines, reading)?,
         Some(Format::Gml) => gml::read(&lines.rest()?, reading, job)?,
         Some(Format::Json) => json::read(lines.rest()?, reading, job)?,
-        Some(Format::Gexf) => gexf::read(&mut lines, reading)?,
-        Some(Format::Pajek) => pajek::read(&mut lines)?,
-        Some(Format::Mtx) => mtx::read(&mut lines)?,
+        Some(Format::Gexf) => gexf::read(lines, reading)?,
+        Some(Format::Pajek) => pajek::read(lines, &reading.parameters)?,
+        Some(Format::Mtx) => mtx::read(lines)?,
         Some(Format::Edges | Format::Matrix | Format::Npy | Format::Npz | Format::Xlsx) | None => {
-            return tables::read(lines, format, extension, reading);
+            return tables::read(feed, format, extension, reading);
         }
     };
     draft.notes.extend(lines.note());
@@ -103,6 +109,7 @@ fn by_format(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
 /// Phrases for what a file holds and no writer would write again. It reads the file twice.
 pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
     match source.container(job)? {
+        Container::Text if source.grid(job)?.is_some() => return Ok(vec!["its records".into()]),
         Container::Text => {}
         Container::Workbook => return Ok(vec!["its sheets".into()]),
         Container::Npy | Container::Npz => return Ok(vec!["its arrays".into()]),

@@ -53,7 +53,7 @@ impl SavedLog {
                 refuse!("case {number} has the count 0; raise it, or delete the case");
             }
             is_used[case.variant] = true;
-            log.push(walk, Origin { line: number, case: case.id.as_deref(), count, times: None })?;
+            log.push(walk, Origin { case: case.id.as_deref(), count, ..Origin::on_line(number) })?;
         }
         if let Some(place) = is_used.iter().position(|is_used| !is_used) {
             refuse!("no case has the variant {place}; give it one, or move it to the walks");

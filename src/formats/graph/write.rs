@@ -17,7 +17,7 @@ pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write)
         Format::Ron => ron::write(document, output)?,
         Format::Json => json_writer::node_link(document).write(output)?,
         Format::Dot => dot_writer::write(document, output)?,
-        Format::Edges => losses = tables::write_edges(&document.graph, output)?,
+        Format::Edges => tables::write_edges(&document.graph, output)?,
         Format::Mtx => losses = mtx::write(&document.graph, output)?,
         _ => {
             let fault = "this format is only read; choose another";

@@ -1,5 +1,6 @@
 //! How the value of each kind of option is read and written.
 
+use crate::formats::walks::TimeUnit;
 use std::ffi::OsStr;
 use std::fmt;
 use std::path::PathBuf;
@@ -156,6 +157,7 @@ macro_rules! choice {
 choice!(Function: "walks" => Walks, "inverse" => Inverse, "exp" => Exponential);
 choice!(DecimalMark: "point" => Point, "comma" => Comma);
 choice!(DateOrder: "day-first" => DayFirst, "month-first" => MonthFirst, "year-first" => YearFirst);
+choice!(TimeUnit: "s" => Seconds, "ms" => Milliseconds, "us" => Microseconds, "ns" => Nanoseconds, "days" => Days);
 choice!(Layout: "lines" => Lines, "events" => Events, "wide" => Wide, "states" => States, "xes" => Xes);
 choice!(Format: "ron" => Ron, "edges" => Edges, "matrix" => Matrix, "mtx" => Mtx, "dot" => Dot, "graphml" => Graphml,
     "gml" => Gml, "json" => Json, "npy" => Npy, "npz" => Npz, "xlsx" => Xlsx, "pajek" => Pajek, "gexf" => Gexf);

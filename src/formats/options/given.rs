@@ -1,5 +1,6 @@
 //! The options that were given, each in its own type.
 
+use crate::formats::walks::TimeUnit;
 use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -85,6 +86,8 @@ impl Options {
                 Advice::Choose => return Err(Error::new(words!(*setting, " needs a value"))),
             }
         }
+        // A file that is to be read as walks is no longer the graph.
+        self.graph.take_if(|graph| self.walks.as_ref() == Some(graph));
         Ok(())
     }
 

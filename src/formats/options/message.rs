@@ -47,6 +47,15 @@ impl Remedy {
         &self.0
     }
 
+    fn is_complete(&self) -> bool {
+        self.0.iter().all(|(_, advice)| *advice != Advice::Choose)
+    }
+
+    /// The same options, with their values left to the user.
+    pub(crate) fn unsure(self) -> Self {
+        Self(self.0.into_iter().map(|(setting, _)| (setting, Advice::Choose)).collect())
+    }
+
     pub(crate) fn and(mut self, more: impl IntoIterator<Item = Self>) -> Self {
         self.0.extend(more.into_iter().flat_map(|remedy| remedy.0));
         self
@@ -81,11 +90,18 @@ impl Words {
     /// The remedies that can be applied as they stand, in the order in which they are offered.
     pub fn remedies(&self) -> impl Iterator<Item = &Remedy> {
         self.0.iter().filter_map(|part| match part {
-            Part::Remedy(remedy) if remedy.0.iter().all(|(_, advice)| *advice != Advice::Choose) => {
-                Some(remedy)
-            }
+            Part::Remedy(remedy) if remedy.is_complete() => Some(remedy),
             _ => None,
         })
+    }
+
+    /// With each remedy that can be applied changed so.
+    pub(crate) fn with_remedies(self, mut change: impl FnMut(Remedy) -> Remedy) -> Self {
+        let changed = |part| match part {
+            Part::Remedy(remedy) if remedy.is_complete() => Part::Remedy(change(remedy)),
+            other => other,
+        };
+        Self(self.0.into_iter().map(changed).collect())
     }
 
     pub(crate) fn push(&mut self, more: impl Into<Self>) {

@@ -60,7 +60,7 @@ macro_rules! with_every_option {
                 Walks "walks" "FILE" => walks: Option<PathBuf>,
                 /// The graph file's format, in place of the detected one
                 InputFormat "input-format" "FORMAT" => format: Option<Format>,
-                /// The sheet of a workbook, in place of the first that has data
+                /// The sheet of a workbook, the array of an .npz file, or the list to unroll in JSON
                 Sheet "sheet" "NAME" => sheet: Option<String>,
                 /// The column or attribute that holds the weights, or none
                 Weights "weights" "NAME" => weights: Option<String>,
@@ -68,14 +68,18 @@ macro_rules! with_every_option {
                 Names "names" "NAME" => names: Option<String>,
                 /// How the file of walks is laid out, in place of the detected layout
                 Layout "layout" "LAYOUT" => layout: Option<Layout>,
-                /// The column that says which walk a row belongs to
-                Case "case" "COLUMN" => case: Option<String>,
-                /// The column of the vertex, or the columns A..B of a wide table
-                Step "step" "COLUMN" => step: Option<String>,
-                /// The column to sort events by, in place of their order in the file
-                Time "time" "COLUMN" => time: Option<String>,
-                /// The column that says how many walks a row stands for
-                Count "count" "COLUMN" => count: Option<String>,
+                /// The column that says which walk a row belongs to; several are joined
+                Case "case" "COLUMN" => case: Vec<String>,
+                /// The column of the vertex, or the columns A..B of a wide table; several are joined
+                Step "step" "COLUMN" => step: Vec<String>,
+                /// Where rows are changes, the column of the vertex that is left
+                Previous "previous" "COLUMN" => previous: Option<String>,
+                /// The column to sort events by, in place of their order in the file; a date and a time are joined
+                Time "time" "COLUMN" => time: Vec<String>,
+                /// What times that are plain numbers count
+                TimeUnit "time-unit" "UNIT" => time_unit: Option<TimeUnit>,
+                /// The column that says how many walks a row stands for; several add
+                Count "count" "COLUMN" => count: Vec<String>,
                 /// What parts the steps, where one cell holds a whole walk
                 Split "split" "S" => split: Option<String>,
                 /// The first row of the table of walks is data

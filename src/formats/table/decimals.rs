@@ -30,7 +30,24 @@ pub(crate) fn looks_numeric(cell: &str) -> bool {
     let parses =
         |text: &str| parse_number(text).map_or_else(|error| error.kind() == ErrorKind::Limit, |_| true);
     cell.bytes().any(|byte| byte.is_ascii_digit())
-        && (parses(cell) || parses(&cell.replace('.', "").replace(',', ".")) || is_grouped(cell, ','))
+        && (parses(cell)
+            || parses(&cell.replace('.', "").replace(',', "."))
+            || is_grouped(cell, ',')
+            || ungrouped(cell).is_some_and(|plain| looks_numeric(&plain)))
+}
+
+/// The number without the spaces that group its digits, if it has any.
+fn ungrouped(cell: &str) -> Option<String> {
+    is_grouped(&cell.replace(',', ".").replace(' ', ","), ',')
+        .then(|| cell.replace(' ', ""))
+        .filter(|plain| plain != cell)
+}
+
+/// The weight that a cell stands for, if it says true or false.
+pub(crate) fn truth(cell: &str) -> Option<&'static str> {
+    [("true", "1"), ("false", "0")]
+        .into_iter()
+        .find_map(|(word, weight)| word.eq_ignore_ascii_case(cell).then_some(weight))
 }
 
 /// Whether a cell is what programs write for a number that they could not give. It heads no column.
@@ -78,15 +95,15 @@ fn evident_mark(cell: &str) -> Option<DecimalMark> {
 
 impl Decimals {
     /// `cells` are the first cells that should hold numbers.
-    pub fn new<'a>(
+    pub fn new(
         given: Option<DecimalMark>,
-        cells: impl Iterator<Item = &'a str> + Clone,
+        cells: impl Iterator<Item = impl AsRef<str>> + Clone,
         has_semicolons: bool,
     ) -> Self {
-        let numbers = cells.filter(|cell| looks_numeric(cell));
-        let by_separator =
-            (has_semicolons && numbers.clone().any(|cell| cell.contains(','))).then_some(DecimalMark::Comma);
-        let shown = numbers.filter_map(evident_mark).next().or(by_separator);
+        let numbers = cells.filter(|cell| looks_numeric(cell.as_ref()));
+        let by_separator = (has_semicolons && numbers.clone().any(|cell| cell.as_ref().contains(',')))
+            .then_some(DecimalMark::Comma);
+        let shown = numbers.filter_map(|cell| evident_mark(cell.as_ref())).next().or(by_separator);
         Self { given, shown, has_point: false, has_comma: false, doubtful: None, used_comma: false }
     }
 
@@ -101,6 +118,16 @@ impl Decimals {
 
     #[inline]
     pub fn weight(&mut self, cell: &str, parameters: &Parameters) -> Result<Weight> {
+        self.number(cell, parameters).or_else(|error| {
+            match truth(cell).map(String::from).or_else(|| ungrouped(cell)) {
+                Some(plain) => self.number(&plain, parameters),
+                None => Err(error),
+            }
+        })
+    }
+
+    #[inline]
+    fn number(&mut self, cell: &str, parameters: &Parameters) -> Result<Weight> {
         let has_comma = cell.contains(',');
         let expects_comma = self.given.or(self.shown) == Some(DecimalMark::Comma);
         // In most files the first numbers settle it, and the rest go this way.

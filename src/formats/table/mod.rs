@@ -1,13 +1,21 @@
-//! Tables, for graphs and for walks alike: their rows, their headers and their numbers.
+//! Tables, for graphs and for walks alike. Text, workbooks, JSON and arrays all give rows of typed cells.
 
 mod decimals;
-mod records;
+mod grid;
+mod header;
+mod json;
+mod record;
 mod rows;
 mod sniff;
+mod split;
 mod workbook;
 
-pub(crate) use decimals::{DecimalMark, Decimals, is_failed_number, is_gap, looks_numeric};
-pub(crate) use records::{Record, Separator, quoted_cell, text_cell};
-pub(crate) use rows::{Table, header_key};
+pub(crate) use decimals::{DecimalMark, Decimals, is_failed_number, is_gap, looks_numeric, truth};
+pub(crate) use grid::Grid;
+pub(crate) use header::{Header, header_key};
+pub(crate) use json::is_records;
+pub(crate) use record::{Kind, Record};
+pub(crate) use rows::{Feed, Table};
 pub(crate) use sniff::SAMPLE;
-pub(crate) use workbook::{Sheet, Workbook};
+pub(crate) use split::{quoted_cell, text_cell};
+pub(crate) use workbook::Workbook;

@@ -1,22 +1,39 @@
 //! A table as people save it: any separator, a title above it, empty rows and columns.
 
 use std::collections::VecDeque;
+use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::grid::Grid;
+use super::header::Header;
 use super::sniff::{SAMPLE, sniff};
-use super::{Record, Separator, looks_numeric};
+use super::split::Separator;
+use super::{Record, looks_numeric};
+use crate::engine::Job;
 use crate::formats::error::Result;
 use crate::formats::notation::cited;
 use crate::formats::text::Lines;
-use crate::formats::{Notice, note};
+use crate::formats::{Notice, note, refuse};
 
 /// So many lines that may be comments are read ahead in search of them.
 const MOST_MARKED: usize = 10_000;
 
-pub(crate) struct Table<'j> {
+/// What a table is read from. A typed table has lines too, which show what else it might be.
+pub(crate) struct Feed<'j> {
     pub lines: Lines<'j>,
-    pub separator: Separator,
+    pub grid: Option<Arc<Grid>>,
+    /// The rows of the grid that are yet to be read.
+    pub rows: Range<usize>,
+}
+
+/// A change that is made to every row.
+type Reshape = Box<dyn FnMut(&mut Record)>;
+
+pub(crate) struct Table<'j> {
+    feed: Feed<'j>,
+    separator: Separator,
     /// The rows that were read ahead and not yet handed out.
     ahead: VecDeque<Record>,
     empty_columns: usize,
@@ -29,13 +46,7 @@ pub(crate) struct Table<'j> {
     first_marked: Option<usize>,
     /// With no header, such lines stay comments, and are only pointed out.
     skips_marked: bool,
-    /// The column that each row is given with first.
-    front: usize,
-}
-
-/// A header cell without its case, spaces and punctuation.
-pub(crate) fn header_key(cell: &str) -> String {
-    cell.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    reshape: Option<Reshape>,
 }
 
 /// Whether it is the line under the header of a Markdown table.
@@ -46,11 +57,26 @@ fn is_rule(row: &Record, separator: Separator) -> bool {
         && row.cells().all(|cell| cell.is_empty() || is_dashes(cell))
 }
 
+impl Feed<'_> {
+    #[inline]
+    fn read(&mut self, record: &mut Record, separator: Separator, keeps_marked: bool) -> Result<bool> {
+        let has_row = match &self.grid {
+            Some(grid) => {
+                self.lines.job().check()?;
+                self.rows.next().map(|row| grid.fill(row, record)).is_some()
+            }
+            None => record.read(&mut self.lines, separator, keeps_marked)?,
+        };
+        record.break_spaces(!self.lines.quotes_are_exact);
+        Ok(has_row)
+    }
+}
+
 impl<'j> Table<'j> {
     /// `is_header` knows a header for certain, so that whatever stands above one is a title. Below a header,
     /// a line such as `#7,open` is a row if it has the table's width.
-    pub fn new(lines: Lines<'j>, is_header: impl Fn(&Record) -> bool) -> Result<Self> {
-        let mut table = Self::read_ahead(lines)?;
+    pub fn new(feed: Feed<'j>, is_header: impl Fn(&Record) -> bool) -> Result<Self> {
+        let mut table = Self::read_ahead(feed)?;
         let first = table.first_unmarked(&is_header);
         table.skips_marked =
             !first.as_ref().is_some_and(|first| is_header(first) || table.heads_numbers(first));
@@ -60,8 +86,8 @@ impl<'j> Table<'j> {
     }
 
     /// As [`Self::new`], for a table of which it is known whether it has a header.
-    pub fn of_walks(lines: Lines<'j>, has_header: bool, is_header: impl Fn(&Record) -> bool) -> Result<Self> {
-        let mut table = Self::read_ahead(lines)?;
+    pub fn of_walks(feed: Feed<'j>, has_header: bool, is_header: impl Fn(&Record) -> bool) -> Result<Self> {
+        let mut table = Self::read_ahead(feed)?;
         let first = table.first_unmarked(&is_header);
         table.settle_marked(first.as_ref(), first.as_ref().filter(|_| has_header));
         table.trim(is_header);
@@ -99,16 +125,18 @@ impl<'j> Table<'j> {
         }
     }
 
-    fn read_ahead(mut lines: Lines<'j>) -> Result<Self> {
+    fn read_ahead(mut feed: Feed<'j>) -> Result<Self> {
+        let lines = &mut feed.lines;
         // Excel names its separator on a line of its own.
         let separator = match *lines.ahead().lines().next().unwrap_or_default().trim_matches('"').as_bytes() {
+            _ if feed.grid.is_some() => Separator::Byte(b'\t'),
             [b's', b'e', b'p', b'=', byte] if byte.is_ascii() => {
                 lines.next().map(|_| Separator::Byte(byte))?
             }
-            _ => sniff(&lines),
+            _ => sniff(lines),
         };
         let mut table = Self {
-            lines,
+            feed,
             separator,
             ahead: VecDeque::new(),
             empty_columns: 0,
@@ -117,11 +145,11 @@ impl<'j> Table<'j> {
             marked_width: None,
             first_marked: None,
             skips_marked: false,
-            front: 0,
+            reshape: None,
         };
         let mut record = Record::default();
         let (mut marked, mut unmarked) = (0, 0);
-        while unmarked < SAMPLE && record.read_with(&mut table.lines, separator, true)? {
+        while unmarked < SAMPLE && table.feed.read(&mut record, separator, true)? {
             *if record.is_marked { &mut marked } else { &mut unmarked } += 1;
             if !is_rule(&record, separator) {
                 table.ahead.push_back(record.clone());
@@ -135,15 +163,29 @@ impl<'j> Table<'j> {
 
     /// Drops the title, and the empty columns at the left.
     fn trim(&mut self, is_header: impl Fn(&Record) -> bool) {
-        self.drop_title(is_header);
+        if !self.is_headed() {
+            self.drop_title(is_header);
+        }
         let indent = |row: &Record| row.cells().take_while(|cell| cell.is_empty()).count();
-        // A matrix without labels may well have a first column of blanks.
-        if self.sample().any(|row| row.cells().any(|cell| !cell.is_empty() && !looks_numeric(cell))) {
+        if !self.may_be_a_sparse_square() {
             self.empty_columns = self.sample().map(indent).min().unwrap_or(0);
         }
         for row in &mut self.ahead {
             row.drop_columns(self.empty_columns);
         }
+    }
+
+    /// Whether it could be a matrix without labels, which may well have a first column of blanks.
+    fn may_be_a_sparse_square(&self) -> bool {
+        let most = |size: fn(&Record) -> usize| self.ahead.iter().map(size).max().unwrap_or(0);
+        let sides = most(Record::width).min(SAMPLE)..=most(Record::len);
+        let has_blanks = |row: &Record| {
+            (0..row.len()).map(|column| row.get(column)).skip_while(|cell| cell.is_empty()).any(str::is_empty)
+        };
+        self.sample().all(|row| row.cells().all(|cell| cell.is_empty() || looks_numeric(cell)))
+            && (sides.contains(&self.sample().count()) || sides.contains(&self.ahead.len()))
+            // A table may start anywhere on a sheet, so there only other blanks show that these are its own.
+            && (self.feed.grid.is_none() || self.sample().any(has_blanks))
     }
 
     fn drop_title(&mut self, is_header: impl Fn(&Record) -> bool) {
@@ -175,6 +217,11 @@ impl<'j> Table<'j> {
         self.ahead.iter().filter(|row| row.width() > 0)
     }
 
+    /// What a column holds in those rows.
+    pub fn values(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.sample().map(move |row| row.get(column)).filter(|cell| !cell.is_empty())
+    }
+
     /// The first row, with a blank in front if each later row starts with its number, as R writes them.
     pub fn header(&self) -> Option<Record> {
         let mut header = self.sample().next()?.clone();
@@ -189,10 +236,36 @@ impl<'j> Table<'j> {
         Some(header)
     }
 
-    /// From now on, gives each row with this column first.
-    pub fn move_to_front(&mut self, column: usize) {
-        self.front = column;
-        self.ahead.iter_mut().for_each(|row| row.move_to_front(column));
+    /// From now on, changes each row so.
+    pub fn reshape(&mut self, mut change: impl FnMut(&mut Record) + 'static) {
+        self.ahead.iter_mut().for_each(&mut change);
+        self.reshape = Some(Box::new(change));
+    }
+
+    /// Puts one row in the place of the first few.
+    pub fn replace_top(&mut self, count: usize, row: Record) -> Result<()> {
+        (0..count).try_for_each(|_| self.read(&mut Record::default()).map(drop))?;
+        self.ahead.push_front(row);
+        Ok(())
+    }
+
+    /// Reads the header, if the table has one.
+    pub fn take_header(&mut self, has_one: bool) -> Result<Header> {
+        let Some(names) = self.header() else { refuse!("the file has no rows; give it a header and some") };
+        if !has_one {
+            return Ok(Header::new(None, self.sample().map(Record::len).max().unwrap_or(0)));
+        }
+        self.read(&mut Record::default())?;
+        Ok(Header(names))
+    }
+
+    /// Whether its source says that the first row is a header.
+    pub fn is_headed(&self) -> bool {
+        self.feed.grid.as_ref().is_some_and(|grid| grid.is_headed)
+    }
+
+    pub fn job(&self) -> &'j Job {
+        self.feed.lines.job()
     }
 
     pub fn is_spaced(&self) -> bool {
@@ -210,7 +283,7 @@ impl<'j> Table<'j> {
             *record = next;
             return Ok(true);
         }
-        while record.read_with(&mut self.lines, self.separator, self.marked_width.is_some())? {
+        while self.feed.read(record, self.separator, self.marked_width.is_some())? {
             if record.is_marked {
                 if self.marked_width != Some(record.len()) {
                     continue;
@@ -221,8 +294,8 @@ impl<'j> Table<'j> {
                 }
             }
             record.drop_columns(self.empty_columns);
-            if self.front > 0 {
-                record.move_to_front(self.front);
+            if let Some(reshape) = &mut self.reshape {
+                reshape(record);
             }
             return Ok(true);
         }
@@ -249,6 +322,6 @@ impl<'j> Table<'j> {
                  quotes, they are rows"
             ),
         });
-        self.lines.note().into_iter().chain(self.notes).chain(marked.map(|text| note!(text))).collect()
+        self.feed.lines.note().into_iter().chain(self.notes).chain(marked.map(|text| note!(text))).collect()
     }
 }

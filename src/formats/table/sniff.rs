@@ -1,6 +1,7 @@
 //! Finds the separator of a table.
 
-use super::{Record, Separator, looks_numeric};
+use super::split::Separator;
+use super::{Record, looks_numeric};
 use crate::formats::text::Lines;
 
 /// How many rows the guesses rest on.
@@ -10,7 +11,7 @@ fn sample(lines: &Lines<'_>, separator: Separator) -> Vec<Record> {
     let mut lines = Lines::of(lines.ahead(), lines.job());
     let next = || {
         let mut record = Record::default();
-        match record.read(&mut lines, separator) {
+        match record.read(&mut lines, separator, false) {
             Ok(true) => Some(record),
             _ => None,
         }
@@ -33,7 +34,7 @@ pub(super) fn sniff(lines: &Lines<'_>) -> Separator {
         let split: Vec<&Record> = rows.iter().filter(|row| row.len() > 1).collect();
         let alike =
             split.iter().map(|row| split.iter().filter(|other| other.len() == row.len()).count()).max();
-        let is_spaced = match separator {
+        let is_belied = match separator {
             // Columns of numbers often mix tabs and spaces.
             Separator::Byte(b'\t') => {
                 rows.iter().all(|row| row.len() == row.cells().filter(|cell| !cell.is_empty()).count())
@@ -54,9 +55,15 @@ pub(super) fn sniff(lines: &Lines<'_>) -> Separator {
                 };
                 spaced.len() == rows.len() && spaced.iter().all(is_weighted)
             }
+            // In `1,A;B`, the comma sets an id apart from a walk.
+            Separator::Byte(b';') => rows.iter().all(|row| {
+                row.get(0).split_once(',').is_some_and(|(id, rest)| {
+                    id.parse::<u64>().is_ok() && rest.starts_with(char::is_alphabetic)
+                })
+            }),
             _ => false,
         };
-        (alike.filter(|_| 2 * split.len() >= rows.len() && !is_spaced), separator)
+        (alike.filter(|_| 2 * split.len() >= rows.len() && !is_belied), separator)
     });
     scored
         .into_iter()

@@ -1,54 +1,32 @@
-//! A sheet of an `.xlsx` workbook as tab-separated text, whose lines are its rows.
+//! The sheets of an `.xlsx` workbook.
 
 use std::fmt::Display;
-use std::io::{BufReader, Seek};
-use std::iter::repeat_n;
-use std::ops::Range;
+use std::io::{BufReader, Read, Seek};
 use std::sync::Arc;
 
-use calamine::{DataRef, ExcelDateTime, Reader, SheetType, Xlsx};
+use calamine::{DataRef, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use rustc_hash::FxHashMap;
 
+use super::grid::{Grid, Placed};
+use super::record::Kind;
 use crate::engine::{Job, limits};
-use crate::formats::error::{Error, Result, refuse};
+use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted, float};
 use crate::formats::text::{Archive, Stored};
-use crate::formats::{Notice, Setting, note, words};
+use crate::formats::{Setting, note, words};
 
-/// How many sheets a message names.
-const NAMED_SHEETS: usize = 8;
 const MILLISECONDS_IN_A_DAY: f64 = 86_400_000.0;
 
-pub(crate) struct Workbook(Xlsx<BufReader<Box<dyn Stored>>>);
-
-#[derive(Clone, Debug)]
-pub(crate) struct Sheet {
-    pub text: Arc<[u8]>,
-    pub notes: Vec<Notice>,
-}
-
-/// The cells of a sheet that are not blank.
-#[derive(Default)]
-struct Cells {
-    text: String,
-    /// Each cell's row and column, from 0, and its part of the text.
-    places: Vec<((u32, u32), Range<usize>)>,
-    with_breaks: usize,
+pub(crate) struct Workbook {
+    reader: Xlsx<BufReader<Box<dyn Stored>>>,
+    /// Its writer left the formulas for a spreadsheet to calculate.
+    is_to_be_calculated: bool,
+    /// The sheets that have been read.
+    grids: FxHashMap<String, Arc<Grid>>,
 }
 
 fn damaged(cause: impl Display) -> Error {
     Error::new(format!("this workbook is damaged ({cause}); save it again, or save the sheet as CSV"))
-}
-
-fn listed(names: &[String]) -> String {
-    let named: Vec<String> = names.iter().take(NAMED_SHEETS).map(|name| cited(name)).collect();
-    named.join(", ") + if names.len() > NAMED_SHEETS { ", …" } else { "" }
-}
-
-/// Such as `AB7`.
-fn address((row, column): (u32, u32)) -> String {
-    let places = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
-    let letters: Vec<char> = places.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
-    format!("{}{}", letters.iter().rev().collect::<String>(), u64::from(row) + 1)
 }
 
 /// As ISO 8601 has it, whatever the sheet shows.
@@ -56,14 +34,15 @@ fn instant(time: &ExcelDateTime) -> String {
     let fraction =
         |milliseconds| if milliseconds == 0 { String::new() } else { format!(".{milliseconds:03}") };
     let days = time.as_f64();
-    if days < 0.0 {
-        return float(days);
-    }
     if time.is_duration() || days < 1.0 {
-        let milliseconds = (days * MILLISECONDS_IN_A_DAY).round() as u64;
+        let milliseconds = (days.abs() * MILLISECONDS_IN_A_DAY).round() as u64;
         let seconds = milliseconds / 1_000;
-        let (hours, minutes) = (seconds / 3_600, seconds / 60 % 60);
-        return format!("{hours:02}:{minutes:02}:{:02}{}", seconds % 60, fraction(milliseconds % 1_000));
+        let (sign, hours, minutes) = (if days < 0.0 { "-" } else { "" }, seconds / 3_600, seconds / 60 % 60);
+        return format!(
+            "{sign}{hours:02}:{minutes:02}:{:02}{}",
+            seconds % 60,
+            fraction(milliseconds % 1_000)
+        );
     }
     let (year, month, day, hour, minute, second, milliseconds) = time.to_ymd_hms_milli();
     let date = format!("{year:04}-{month:02}-{day:02}");
@@ -73,146 +52,109 @@ fn instant(time: &ExcelDateTime) -> String {
     }
 }
 
-fn shown(value: DataRef<'_>) -> String {
+fn typed(value: DataRef<'_>, column: u16) -> (String, Kind) {
     match value {
-        DataRef::Empty => String::new(),
-        DataRef::Int(number) => number.to_string(),
-        DataRef::Float(number) => float(number),
-        DataRef::Bool(truth) => if truth { "TRUE" } else { "FALSE" }.into(),
-        DataRef::DateTime(time) => instant(&time),
-        DataRef::Error(error) => error.to_string(),
-        DataRef::SharedString(text) => text.into(),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text,
+        DataRef::Empty => (String::new(), Kind::Bare),
+        DataRef::Int(number) => (number.to_string(), Kind::Number),
+        DataRef::Float(number) => (float(number), Kind::Number),
+        DataRef::Bool(truth) => (if truth { "TRUE" } else { "FALSE" }.into(), Kind::Bare),
+        DataRef::DateTime(time) => (instant(&time), Kind::Bare),
+        DataRef::Error(error) => (error.to_string(), Kind::Error(column)),
+        DataRef::SharedString(text) => (text.into(), Kind::Bare),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => (text, Kind::Bare),
     }
 }
 
-impl Cells {
-    fn push(&mut self, place: (u32, u32), cell: &str) -> Result<()> {
-        let mut cell = cell.trim().to_string();
-        if cell.is_empty() {
-            return Ok(());
+/// Gives each blank cell of a merged range the value of its first, unless that is a title.
+fn fill_merged(cells: &mut Vec<Placed>, ranges: &[Dimensions]) -> Result<()> {
+    cells.sort_by_key(|cell| cell.place);
+    let mut copies = Vec::new();
+    for &Dimensions { start, end } in ranges {
+        let find = |place| cells.binary_search_by_key(&place, |cell| cell.place);
+        let Ok(first) = find(start) else { continue };
+        let is_in_its_row = |other: Option<&Placed>| other.is_some_and(|other| other.place.0 == start.0);
+        if !is_in_its_row(cells[..first].last()) && !is_in_its_row(cells.get(first + 1)) {
+            continue;
         }
-        if cell.contains(['\n', '\r']) {
-            self.with_breaks += 1;
-            cell = cell.replace("\r\n", " ").replace(['\n', '\r'], " ");
+        let side = |from: u32, to: u32| u64::from(to.saturating_sub(from)) + 1;
+        limits::SHEET_CELLS.check(
+            side(start.0, end.0).saturating_mul(side(start.1, end.1)).saturating_add(copies.len() as u64),
+        )?;
+        let places = (start.0..=end.0).flat_map(|row| (start.1..=end.1).map(move |column| (row, column)));
+        for place in places.filter(|&place| find(place).is_err()) {
+            copies.push(Placed { place, ..cells[first].clone() });
         }
-        // Quotes keep a cell from being split, or taken for a comment or the start of a language.
-        if cell.contains(['"', '\t', ',', ';', '|', '{', '[', '`']) || cell.starts_with(['#', '%', '<', '*'])
-        {
-            cell = format!("\"{}\"", cell.replace('"', "\"\""));
-        }
-        let start = self.text.len();
-        limits::FILE_BYTES.check(start + cell.len())?;
-        limits::SHEET_CELLS.check(self.places.len() + 1)?;
-        self.text.push_str(&cell);
-        self.places.push((place, start..self.text.len()));
-        Ok(())
     }
-
-    /// Every row with data gets the full width, and any other is an empty line.
-    fn into_table(mut self) -> Result<String> {
-        self.places.sort_unstable_by_key(|(place, _)| *place);
-        if let Some(pair) = self.places.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            return Err(damaged(format!("it has cell {} twice", address(pair[0].0))));
-        }
-        let rows = || self.places.chunk_by(|((a, _), _), ((b, _), _)| a == b);
-        let last_column = self.places.iter().map(|&((_, column), _)| column).max().unwrap_or(0);
-        let height = self.places.last().map_or(0, |&((row, _), _)| u64::from(row) + 1);
-        limits::SHEET_CELLS.check(height + rows().count() as u64 * u64::from(last_column))?;
-        let mut table = String::new();
-        let mut at_row = 0;
-        for cells in rows() {
-            let ((row, _), _) = cells[0];
-            table.extend(repeat_n('\n', (row - at_row) as usize));
-            at_row = row;
-            let mut at_column = 0;
-            for ((_, column), part) in cells {
-                table.extend(repeat_n('\t', (column - at_column) as usize));
-                table.push_str(&self.text[part.clone()]);
-                at_column = *column;
-            }
-            table.extend(repeat_n('\t', (last_column - at_column) as usize));
-        }
-        Ok(table + "\n")
-    }
+    cells.append(&mut copies);
+    Ok(())
 }
 
 impl Workbook {
     pub fn open(mut archive: Archive, job: &Job) -> Result<Self> {
         archive.check(job)?;
+        let mut about = String::new();
+        if let Ok(mut file) = archive.file("xl/workbook.xml") {
+            file.read_to_string(&mut about).map_err(damaged)?;
+        }
+        let flag = about.split_once("fullCalcOnLoad=").and_then(|(_, rest)| rest.get(1..));
+        let is_to_be_calculated = flag.is_some_and(|flag| flag.starts_with(['1', 't']));
         let mut input = archive.into_input();
         input.rewind()?;
-        Xlsx::new(input).map(Self).map_err(damaged)
+        Ok(Self {
+            reader: Xlsx::new(input).map_err(damaged)?,
+            is_to_be_calculated,
+            grids: FxHashMap::default(),
+        })
     }
 
-    /// Of the sheets that have cells, as charts do not.
-    pub fn names(&self) -> Vec<String> {
-        let sheets = self.0.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-        sheets.map(|sheet| sheet.name.clone()).collect()
+    /// The names of the sheets that have cells, as charts do not, each with whether it is visible.
+    pub fn sheets(&self) -> Vec<(String, bool)> {
+        let sheets = self.reader.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        sheets.map(|sheet| (sheet.name.clone(), sheet.visible == SheetVisible::Visible)).collect()
     }
 
-    /// The sheet of this name, in any case, or else the first that has data.
-    pub fn sheet(&mut self, wanted: Option<&str>, job: &Job) -> Result<Sheet> {
-        let names = self.names();
-        let is_wanted =
-            |name: &&String| wanted.is_none_or(|wanted| wanted.to_lowercase() == name.to_lowercase());
-        for name in names.iter().filter(is_wanted) {
-            let cells = self.cells(name, job).map_err(|error| {
+    pub fn sheet(&mut self, name: &str, job: &Job) -> Result<Arc<Grid>> {
+        if !self.grids.contains_key(name) {
+            let grid = self.read(name, job).map_err(|error| {
                 error.reworded(|cause| words!("sheet ", cited(name), ": ", cause)).settled_by(Setting::Sheet)
             })?;
-            if cells.places.is_empty() {
-                continue;
-            }
-            let mut notes = Vec::new();
-            if wanted.is_none() && names.len() > 1 {
-                notes.push(note!(
-                    "read the sheet ",
-                    cited(name),
-                    " of ",
-                    listed(&names),
-                    "; ",
-                    Setting::Sheet,
-                    " chooses another"
-                ));
-            }
-            if cells.with_breaks > 0 {
-                notes.push(note!(
-                    "took the line breaks in ",
-                    counted(cells.with_breaks, "cell"),
-                    " for spaces"
-                ));
-            }
-            return Ok(Sheet { text: cells.into_table()?.into_bytes().into(), notes });
+            self.grids.insert(name.into(), grid.into());
         }
-        let Some(wanted) = wanted else {
-            refuse!("no sheet of this workbook has data; fill one in, and save it")
-        };
-        let fault = words!(
-            "there is no sheet ",
-            cited(wanted),
-            " with data; give ",
-            Setting::Sheet,
-            " one of ",
-            listed(&names)
-        );
-        Err(Error::new(fault).settled_by(Setting::Sheet))
+        Ok(self.grids[name].clone())
     }
 
     /// Cell by cell, since the range between two of them may be vast.
-    fn cells(&mut self, name: &str, job: &Job) -> Result<Cells> {
+    fn read(&mut self, name: &str, job: &Job) -> Result<Grid> {
         job.begin("reading", None);
-        let mut reader = self.0.worksheet_cells_reader(name).map_err(damaged)?;
-        let mut cells = Cells::default();
+        let mut reader = self.reader.worksheet_cells_reader(name).map_err(damaged)?;
+        let mut grid = Grid::default();
+        let (mut zeros, mut has_results, mut with_breaks) = (Vec::new(), false, 0);
         while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
             job.advance(1)?;
-            if cell.formula.is_some() && cell.value == DataRef::Empty {
-                refuse!(
-                    "the formula in cell {} has no stored value; open the workbook in a spreadsheet and save it",
-                    address(cell.pos)
-                );
+            let column = u16::try_from(cell.pos.1).map_err(|_| damaged("it has too many columns"))?;
+            let (mut text, kind) = match (cell.value, &cell.formula) {
+                (DataRef::Empty, Some(_)) => ("0".into(), Kind::Uncalculated(column)),
+                (value, _) => typed(value, column),
+            };
+            match (cell.formula, &*text) {
+                (Some(_), "0") => zeros.push((grid.cells().len(), column)),
+                (formula, _) => has_results |= formula.is_some(),
             }
-            cells.push(cell.pos, &shown(cell.value))?;
+            if text.trim().contains(['\n', '\r']) {
+                with_breaks += 1;
+                text = text.replace("\r\n", " ").replace(['\n', '\r'], " ");
+            }
+            grid.put(cell.pos, &text, kind)?;
         }
-        Ok(cells)
+        drop(reader);
+        // Such writers store a 0 for every formula.
+        for (index, column) in zeros.into_iter().filter(|_| self.is_to_be_calculated && !has_results) {
+            grid.cells()[index].kind = Kind::Uncalculated(column);
+        }
+        fill_merged(grid.cells(), &self.reader.merge_cells_by_sheet_name(name).map_err(damaged)?)?;
+        if with_breaks > 0 {
+            grid.notes.push(note!("took the line breaks in ", counted(with_breaks, "cell"), " for spaces"));
+        }
+        grid.finished()
     }
 }

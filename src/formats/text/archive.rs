@@ -11,9 +11,9 @@ use crate::formats::error::{Error, Result};
 
 const BLOCK: u64 = 256 << 10;
 
-pub(crate) trait Stored: Read + Seek {}
+pub(crate) trait Stored: Read + Seek + Send {}
 
-impl<T: Read + Seek> Stored for T {}
+impl<T: Read + Seek + Send> Stored for T {}
 
 pub(crate) struct Archive {
     zip: ZipArchive<BufReader<Box<dyn Stored>>>,
@@ -48,11 +48,6 @@ impl Archive {
         } else {
             refuse_format("a zip archive", UNPACK_THE_TABLE)
         }
-    }
-
-    /// Those of its files, which change with their content.
-    pub(crate) fn checksums(&mut self) -> Result<Vec<u32>> {
-        (0..self.zip.len()).map(|index| Ok(self.zip.by_index_raw(index).map_err(damaged)?.crc32())).collect()
     }
 
     /// Refuses an archive that is damaged or unpacks to more than the limit, without holding any of it.

@@ -12,6 +12,12 @@ pub(crate) enum Container {
     Workbook,
 }
 
+impl Container {
+    pub fn is_array(self) -> bool {
+        matches!(self, Self::Npy | Self::Npz)
+    }
+}
+
 pub(crate) const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 pub(crate) const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 pub(crate) const NPY_MAGIC: &[u8] = b"\x93NUMPY";

@@ -6,6 +6,6 @@ use encoding_rs::Encoding;
 pub(crate) struct Decoding {
     /// In place of the detected one.
     pub encoding: Option<&'static Encoding>,
-    /// The sheet of a workbook, in place of the first that has data.
+    /// The sheet of a workbook, the array of an archive, or the list in JSON's records.
     pub sheet: Option<String>,
 }

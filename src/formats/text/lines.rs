@@ -16,6 +16,8 @@ use crate::formats::{Notice, words};
 const BLOCK: u64 = 256 << 10;
 /// So many first bytes show the format and the encoding.
 const START: u64 = 256;
+/// Detection looks at no more than this, however long the first line is.
+const MOST_AHEAD: usize = 4 << 20;
 
 pub(crate) struct Lines<'j> {
     input: Box<dyn Read + 'j>,
@@ -30,8 +32,12 @@ pub(crate) struct Lines<'j> {
     number: usize,
     charset: Charset,
     fence: Option<Fence>,
+    /// It starts as our CSV does, so what stands in quotes is meant to the byte.
+    pub quotes_are_exact: bool,
+    /// In such a file, whether the latest block ended in quotes.
+    in_quotes: bool,
     /// What was assumed before there was text.
-    pub(crate) notes: Vec<Notice>,
+    pub notes: Vec<Notice>,
 }
 
 /// Reports the bytes that pass through it as the job's progress.
@@ -91,11 +97,14 @@ impl<'j> Lines<'j> {
         if let Some(encoding) = charset.needs_stream() {
             input = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(input));
         }
-        let mut lines = Self { input, charset, ..Self::of("", job) };
+        let quotes_are_exact = ["source,target\n", "source,target,weight\n"]
+            .iter()
+            .any(|ours| start.starts_with(ours.as_bytes()));
+        let mut lines = Self { input, charset, quotes_are_exact, ..Self::of("", job) };
         lines.refill()?;
         lines.taken = lines.block.len() - lines.block.trim_start_matches('\u{feff}').len();
         if let Some(mut fence) = Fence::of(lines.ahead()) {
-            (lines.block, lines.taken) = (fence.inside(lines.ahead())?, 0);
+            (lines.block, lines.taken) = (fence.inside(&lines.block[lines.taken..])?, 0);
             lines.fence = Some(fence);
         }
         Ok(lines)
@@ -114,6 +123,8 @@ impl<'j> Lines<'j> {
             number: 0,
             charset: Charset::default(),
             fence: None,
+            quotes_are_exact: false,
+            in_quotes: false,
             notes: Vec::new(),
         }
     }
@@ -124,7 +135,13 @@ impl<'j> Lines<'j> {
 
     /// The whole lines that come next: at the start, about 256 KiB of them. Detection reads these.
     pub fn ahead(&self) -> &str {
-        &self.block[self.taken..]
+        let ahead = &self.block[self.taken..];
+        &ahead[..ahead.floor_char_boundary(MOST_AHEAD)]
+    }
+
+    /// Ends the text after the lines that are ahead.
+    pub fn cut_short(&mut self) {
+        (self.input, self.unfinished) = (Box::new(io::empty()), Vec::new());
     }
 
     /// The number of the latest line, from 1.
@@ -200,7 +217,8 @@ impl<'j> Lines<'j> {
             let fresh = &bytes[before..bytes.len() - usize::from(bytes.ends_with(b"\r"))];
             // `contains` is far quicker, and a long walk has no line end in most blocks.
             if (fresh.contains(&b'\n') || fresh.contains(&b'\r'))
-                && let Some(end) = fresh.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'))
+                && let Some(end) =
+                    fresh.iter().rposition(|&byte| byte == b'\n' || (byte == b'\r' && !self.quotes_are_exact))
             {
                 self.unfinished = bytes.split_off(before + end + 1);
                 break;
@@ -208,8 +226,20 @@ impl<'j> Lines<'j> {
         }
         self.block = self.charset.decode(bytes, self.number)?;
         if self.block.contains('\r') {
-            self.block = self.block.replace("\r\n", "\n").replace('\r', "\n");
+            let mut in_quotes = !self.in_quotes;
+            let ended = |part: &str| {
+                in_quotes = !in_quotes;
+                if in_quotes && self.quotes_are_exact {
+                    part.into()
+                } else {
+                    part.replace("\r\n", "\n").replace('\r', "\n")
+                }
+            };
+            self.block =
+                self.block.split_inclusive(|c| c == '"' && self.quotes_are_exact).map(ended).collect();
         }
+        self.in_quotes ^=
+            self.quotes_are_exact && self.block.bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
         self.taken = 0;
         Ok(!self.block.is_empty())
     }

@@ -16,5 +16,5 @@ pub(crate) use container::{Container, GZIP_MAGIC, NPY_MAGIC, ZIP_MAGIC, refuse_f
 pub(crate) use decoding::Decoding;
 pub(crate) use entities::unescaped;
 pub(crate) use lines::{Lines, check_unpacked_size, unreadable};
-pub(crate) use object::Object;
+pub(crate) use object::{Object, json_cause, prepared_json};
 pub(crate) use scanner::Scanner;

@@ -1,7 +1,7 @@
 //! Tells the layouts of walk files apart, by the options given and then by the content.
 
-use super::events::{STEPS, TIMES, column, usual};
 use super::foreign::{self, Language};
+use super::headers::{STEPS, TIMES, column};
 use super::lines::LAST_FIELD;
 use super::lone_words::{self, LoneWords, lone_word};
 use super::parting::surveyed;
@@ -13,15 +13,21 @@ use crate::formats::graph::{Format, names_ends};
 use crate::formats::notation::Vocabulary;
 use crate::formats::npy::Array;
 use crate::formats::table::{Record, Table};
-use crate::formats::text::Container;
 use crate::formats::{Options, Setting, Source, words};
 
 /// The start of a file is a block of whole lines. Only a very long walk makes it longer than this.
 const LONGEST_TABLE_START: usize = 2 << 20;
 
 /// The options for the columns of a table.
-const COLUMNS: [Setting; 6] =
-    [Setting::Case, Setting::Step, Setting::Time, Setting::Split, Setting::Count, Setting::Where];
+const COLUMNS: [Setting; 7] = [
+    Setting::Case,
+    Setting::Step,
+    Setting::Previous,
+    Setting::Time,
+    Setting::Split,
+    Setting::Count,
+    Setting::Where,
+];
 
 /// Which reader a file needs.
 pub(super) enum Found<'j> {
@@ -44,7 +50,10 @@ pub(super) fn detect<'j>(
     vocabulary: &Vocabulary<'_>,
     job: &'j Job,
 ) -> Result<Found<'j>> {
-    if source.container(job)? == Container::Npy {
+    if source.container(job)?.is_array()
+        && matches!(reading.layout, None | Some(Layout::States))
+        && reading.step.is_empty()
+    {
         return check_options(&Found::Array, reading).map(|()| Found::Array);
     }
     let lines = source.lines(job)?;
@@ -55,7 +64,7 @@ pub(super) fn detect<'j>(
         Some(Layout::Events) => Found::Events(table(source, reading, job)?),
         Some(Layout::Wide) => Found::Wide(table(source, reading, job)?),
         Some(Layout::States) => states(source, reading, job)?,
-        None => match foreign::language(start, &source.extension())? {
+        None => match language(source, start, job)? {
             Some(Language::Xes) => Found::Xes,
             None if source.extension() == "xes" => Found::Xes,
             Some(Language::Saved(format)) => Found::Saved(format),
@@ -64,38 +73,61 @@ pub(super) fn detect<'j>(
         },
     };
     check_options(&found, reading)?;
+    if matches!(found, Found::Lines | Found::Runs | Found::States) {
+        source.grid(job)?.iter().try_for_each(|grid| grid.check())?;
+    }
     Ok(found)
+}
+
+/// A typed table is in none, whatever its file is called.
+fn language(source: &Source, start: &str, job: &Job) -> Result<Option<Language>> {
+    if source.grid(job)?.is_some() { Ok(None) } else { foreign::language(start, &source.extension()) }
+}
+
+/// Whether its header names the case and the step.
+pub(super) fn has_events(source: &Source, reading: &Options, job: &Job) -> bool {
+    let is_headed = |table: Table<'_>| table.sample().next().is_some_and(|row| reading.is_header(row));
+    source.container(job).is_ok_and(|container| !container.is_array())
+        && table(source, reading, job).is_ok_and(is_headed)
 }
 
 /// Whether it is a NumPy array of one row or column, and so no matrix.
 pub(super) fn is_array(source: &Source, job: &Job) -> Result<bool> {
-    Ok(source.container(job)? == Container::Npy && Array::open(source.bytes(job)?)?.length().is_some())
+    Ok(source.container(job)?.is_array()
+        && source.in_array(job, |input| Ok(Array::open(input)?.length().is_some()))?)
 }
 
 pub(super) fn table<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Table<'j>> {
     let has_header = !reading.no_header;
-    Table::of_walks(source.lines(job)?, has_header, |row| has_header && reading.is_header(row))
+    Table::of_walks(source.feed(job)?, has_header, |row| has_header && reading.is_header(row))
 }
 
 /// Whether a file is XES, or a table with columns for the case, the step and a time. Columns that the
 /// user named count too, but not those given by number, which any table has.
 pub(super) fn is_event_log(source: &Source, reading: &Options, job: &Job) -> Result<bool> {
+    if source.container(job)?.is_array() {
+        return Ok(false);
+    }
     let lines = source.lines(job)?;
     if foreign::is_xes(lines.ahead()) {
         return Ok(true);
     }
-    if !matches!(foreign::language(lines.ahead(), &source.extension()), Ok(None)) {
+    if !matches!(language(source, lines.ahead(), job), Ok(None)) {
         return Ok(false);
     }
-    let by_name = |given: &Option<String>| given.clone().filter(|name| name.parse::<usize>().is_err());
+    let by_name = |given: &[String]| {
+        given.iter().filter(|name| name.parse::<usize>().is_err()).cloned().collect::<Vec<_>>()
+    };
     let named = Options { case: by_name(&reading.case), step: by_name(&reading.step), ..Options::default() };
     let table = table(source, &named, job)?;
     let Some(header) = table.sample().next() else { return Ok(false) };
     let has_time = column(header, &by_name(&reading.time), TIMES).is_some()
         || header.cells().any(|cell| cell.to_lowercase().contains("timestamp"))
         || Shape::of(&table).is_some_and(|shape| shape.has_dates());
-    let are_both_named = named.case.is_some() && named.step.is_some();
-    Ok(named.is_header(header) && names_ends(header).is_none() && (has_time || are_both_named))
+    let are_both_named = !named.case.is_empty() && !named.step.is_empty();
+    Ok(named.is_header(header)
+        && (names_ends(header).is_none() || reading.previous.is_some())
+        && (has_time || are_both_named))
 }
 
 fn lines_or_spmf<'j>(start: &str) -> Found<'j> {
@@ -103,7 +135,7 @@ fn lines_or_spmf<'j>(start: &str) -> Found<'j> {
 }
 
 fn states<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Found<'j>> {
-    if reading.step.is_some() || !reading.filters.is_empty() {
+    if !reading.step.is_empty() || !reading.filters.is_empty() {
         return Ok(Found::StatesColumn(table(source, reading, job)?));
     }
     // Spaces alone make no table, since a state's name may hold them.
@@ -113,16 +145,18 @@ fn states<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Found<
 
 /// The layout that the options for columns speak of.
 fn by_options<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Found<'j>> {
-    let has_only_line_options =
-        reading.case.is_none() && reading.time.is_none() && reading.filters.is_empty();
+    let has_only_line_options = reading.case.is_empty()
+        && reading.time.is_empty()
+        && reading.filters.is_empty()
+        && source.grid(job)?.is_none();
     if let Some(split) = &reading.split {
         let lines = source.lines(job)?;
         let first = surveyed(lines.ahead()).first().copied().unwrap_or_default();
-        let is_one_column = match &reading.step {
+        let is_one_column = match reading.step.first() {
             Some(step) => lone_word(first).is_some_and(|header| header == **step),
             None => first.contains(split) || lone_word(first).is_some(),
         };
-        let has_no_count_column = reading.count.as_ref().is_none_or(|count| count == LAST_FIELD);
+        let has_no_count_column = reading.count.iter().all(|count| count == LAST_FIELD);
         if is_one_column && has_only_line_options && has_no_count_column {
             return Ok(Found::Lines);
         }
@@ -131,19 +165,19 @@ fn by_options<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Fo
     let table = table(source, reading, job)?;
     let empty = Record::default();
     let header = table.sample().next().unwrap_or(&empty);
-    if let Some(step) = &reading.step {
+    if let Some(step) = reading.step.first() {
         let is_range = step.contains("..") && !header.cells().any(|cell| cell == step);
         return Ok(if is_range { Found::Wide(table) } else { Found::Events(table) });
     }
-    if reading.count.as_deref() == Some(LAST_FIELD) && !header.cells().any(|cell| cell == LAST_FIELD) {
+    if reading.count == [LAST_FIELD] && !header.cells().any(|cell| cell == LAST_FIELD) {
         return Ok(Found::Lines);
     }
-    if reading.time.is_some() || (!reading.no_header && usual(header, STEPS).is_some()) {
+    if !reading.time.is_empty() || (!reading.no_header && header.usual(STEPS).is_some()) {
         return Ok(Found::Events(table));
     }
-    let mut named = vec![reading.case.clone(), reading.count.clone()];
-    named.extend(reading.filters.iter().map(|filter| Some(filter.column.clone())));
-    let named: Vec<usize> = named.iter().filter_map(|name| column(header, name, &[])).collect();
+    let named =
+        reading.case.iter().chain(&reading.count).chain(reading.filters.iter().map(|filter| &filter.column));
+    let named: Vec<usize> = named.filter_map(|name| header.column(name)).collect();
     let shape = Shape::of(&table);
     if shape.as_ref().is_some_and(|shape| shape.is_wide(&named)) {
         return Ok(Found::Wide(table));
@@ -159,7 +193,7 @@ fn by_options<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Fo
         ),
     };
     // A column that does not exist is the nearer fault, and the reader of events lists those that do.
-    if reading.case.is_some() && column(header, &reading.case, &[]).is_none() {
+    if reading.case.iter().any(|name| header.column(name).is_none()) {
         return Ok(Found::Events(table));
     }
     Err(Error::ambiguous(Setting::Case, fault))
@@ -175,6 +209,9 @@ fn by_content<'j>(
     if start.len() > LONGEST_TABLE_START || source.extension() == "ngram" || spmf::is_evident(start) {
         return Ok(lines_or_spmf(start));
     }
+    if source.grid(job)?.is_some_and(|grid| grid.is_headed) && !start.contains('\t') {
+        return Ok(Found::StatesColumn(table(source, reading, job)?));
+    }
     if !reading.no_header && lone_words::is_headed_column(start) {
         return Ok(Found::States);
     }
@@ -189,7 +226,7 @@ fn by_content<'j>(
     if shape.is_wide(&[]) {
         return Ok(Found::Wide(table));
     }
-    let is_sheet = matches!(&*source.extension(), "csv" | "tsv");
+    let is_sheet = matches!(&*source.extension(), "csv" | "tsv") || table.is_headed();
     let has_event_header = table.sample().next().is_some_and(|header| reading.is_header(header));
     if has_event_header && (is_sheet || shape.has_distinct_first_row()) {
         return Ok(Found::Events(table));
@@ -198,6 +235,7 @@ fn by_content<'j>(
         return Ok(Found::StatesColumn(table));
     }
     match shape.objection() {
+        Some(objection) if table.is_headed() => Err(Error::ambiguous(Setting::Case, objection)),
         Some(objection) => {
             let fault =
                 words!(objection, " (if each line is just a walk, give ", Setting::Layout.to("lines"), ")");
@@ -209,11 +247,11 @@ fn by_content<'j>(
 
 /// Refuses an option that the reader would ignore.
 fn check_options(found: &Found<'_>, reading: &Options) -> Result<()> {
-    let counts_last = reading.count.as_deref() == Some(LAST_FIELD);
-    use Setting::{Case, Count, Split, Step, Time, Where};
+    let counts_last = reading.count == [LAST_FIELD];
+    use Setting::{Case, Count, Previous, Split, Step, Time, Where};
     let (layout, taken): (&str, &[Setting]) = match found {
-        Found::Xes => ("XES", &[Case, Step, Time, Count, Where]),
-        Found::Events(_) => ("a row for each event", &[Case, Step, Time, Count, Where]),
+        Found::Xes => ("XES", &[Case, Step, Previous, Time, Count, Where]),
+        Found::Events(_) => ("a row for each event", &[Case, Step, Previous, Time, Count, Where]),
         Found::Wide(_) => ("a row for each walk", &[Case, Step, Split, Count, Where]),
         Found::StatesColumn(_) => ("one walk in a column", &[Step, Where]),
         Found::Lines => match (&reading.split, counts_last) {

@@ -1,98 +1,296 @@
-//! The columns of a table of walks, by their usual headers or as the user names them.
+//! Rows of events in the order of their file, on their way to being walks. Tables and XES share this.
 
-use crate::formats::error::Error;
-use crate::formats::notation::cited;
-use crate::formats::table::{Record, header_key};
-use crate::formats::{Options, Setting, Words, words};
+use super::cases::Cases;
+use super::filter::{Selection, skipping};
+use super::lifecycle::Lifecycle;
+use super::roles::{Roles, added, joined, naming, titles};
+use super::time::{Clock, Times};
+use crate::engine::log::Origin;
+use crate::engine::{Job, Vertex, limits};
+use crate::formats::document::Visit;
+use crate::formats::error::{Error, Result};
+use crate::formats::notation::{Vocabulary, cited, counted};
+use crate::formats::table::{Header, Record};
+use crate::formats::{ErrorKind, Notice, Options, Setting, note, refuse, warning, words};
 
-/// The usual headers, the most telling first, as [`header_key`] spells them.
-pub(super) const CASES: &[&str] = &[
-    "caseconceptname",
-    "caseid",
-    "case",
-    "traceid",
-    "trace",
-    "sessionid",
-    "session",
-    "trajectoryid",
-    "trajectory",
-    "walkid",
-    "walk",
-    "visitid",
-    "visit",
-    "tripid",
-    "trip",
-    "episode",
-    "run",
-    "userid",
-    "user",
-    "visitorid",
-    "visitor",
-    "customerid",
-    "customerno",
-    "customer",
-    "patientid",
-    "patient",
-    "subject",
-    "id",
-];
-pub(super) const STEPS: &[&str] = &[
-    "conceptname",
-    "activity",
-    "activityname",
-    "state",
-    "page",
-    "vertex",
-    "node",
-    "event",
-    "eventname",
-    "eventtype",
-    "action",
-    "task",
-    "location",
-    "station",
-    "screen",
-    "url",
-    "status",
-    "step",
-];
-pub(super) const TIMES: &[&str] =
-    &["timetimestamp", "timestamp", "time", "datetime", "date", "starttime", "eventtime"];
+/// The key that XES gives to an event's time. Taking times from it is no guess, and needs no note.
+pub(super) const STANDARD_TIME: &str = "time:timestamp";
+/// What follows this in the id of a case only tells it from its namesakes. No XML can hold it.
+pub(super) const ID_END: char = '\0';
+/// Stands for a blank among the previous steps.
+const NOWHERE: Vertex = Vertex::MAX;
 
-pub(super) fn usual(header: &Record, keys: &[&str]) -> Option<usize> {
-    let own: Vec<String> = header.cells().take(256).map(header_key).collect();
-    keys.iter().find_map(|key| own.iter().position(|own| own == key))
+/// With times, an event takes 20 bytes here.
+pub(super) struct Events<'r, 'v> {
+    pub header: Header,
+    pub roles: Roles,
+    pub lifecycles: Vec<Lifecycle>,
+    /// `None` without times, or once a column that was not chosen has a cell that is no time.
+    pub clock: Option<Clock>,
+    /// What the file calls a row.
+    noun: &'static str,
+    reading: &'r Options,
+    vocabulary: Vocabulary<'v>,
+    selection: Selection<'r>,
+    used: Vec<usize>,
+    cases: Cases,
+    /// Each of these has an item for each event, or none.
+    steps: Vec<Vertex>,
+    previous: Vec<Vertex>,
+    lines: Vec<u32>,
+    counts: Vec<u64>,
 }
 
-pub(crate) fn column(header: &Record, given: &Option<String>, keys: &[&str]) -> Option<usize> {
-    let Some(given) = given else { return usual(header, keys) };
-    let by_number = || given.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < header.len());
-    let by_key = || usual(header, &[&header_key(given)]).filter(|_| !header_key(given).is_empty());
-    header.cells().position(|cell| cell == given).or_else(by_key).or_else(by_number)
+/// A counting sort: the events by case, and where each case ends among them.
+fn gathered(cases: Vec<u32>, count: usize) -> (Vec<u32>, Vec<u32>) {
+    let mut next = vec![0u32; count];
+    for &case in &cases {
+        next[case as usize] += 1;
+    }
+    let mut start = 0;
+    for slot in &mut next {
+        start += std::mem::replace(slot, start);
+    }
+    let mut order = vec![0; cases.len()];
+    for (event, &case) in cases.iter().enumerate() {
+        let slot = &mut next[case as usize];
+        order[*slot as usize] = event as u32;
+        *slot += 1;
+    }
+    (order, next)
 }
 
-impl Options {
-    /// Whether a row heads the case and step columns of an event table.
-    pub fn is_header(&self, row: &Record) -> bool {
-        self.case_and_step(row).is_some()
+impl<'r, 'v> Events<'r, 'v> {
+    pub fn new(
+        header: Header,
+        roles: Roles,
+        noun: &'static str,
+        reading: &'r Options,
+        vocabulary: Vocabulary<'v>,
+    ) -> Self {
+        Self {
+            used: roles.all(),
+            header,
+            roles,
+            lifecycles: Vec::new(),
+            clock: None,
+            noun,
+            reading,
+            vocabulary,
+            selection: Selection::new(&reading.filters),
+            cases: Cases::default(),
+            steps: Vec::new(),
+            previous: Vec::new(),
+            lines: Vec::new(),
+            counts: Vec::new(),
+        }
     }
 
-    pub fn case_and_step(&self, header: &Record) -> Option<(usize, usize)> {
-        column(header, &self.case, CASES).zip(column(header, &self.step, STEPS))
+    pub fn is_empty(&self) -> bool {
+        self.steps.is_empty()
     }
-}
 
-pub(super) fn unknown_column(header: &Record, cause: Words) -> Error {
-    let columns: Vec<String> = header.cells().take(20).map(cited).collect();
-    Error::new(words!(
-        cause,
-        "; choose ",
-        Setting::Case,
-        " and ",
-        Setting::Step,
-        " from ",
-        columns.join(", ")
-    ))
-    .settled_by(Setting::Case)
-    .on_line(header.line)
+    /// The user chose the times, so they sort the events. Otherwise they only give durations, if they can.
+    fn sorts(&self) -> bool {
+        !self.reading.time.is_empty()
+    }
+
+    /// Says how to do without the row of a faulty cell.
+    #[cold]
+    fn at_cell(&self, error: Error, row: &Record, column: usize) -> Error {
+        if error.kind() != ErrorKind::Invalid {
+            return error;
+        }
+        let option = skipping(&self.header.name(column), row.name(column));
+        error.reworded(|cause| words!(cause, " (", option, " skips such ", self.noun, "s)"))
+    }
+
+    /// Says whether the filters keep the event.
+    #[inline]
+    pub fn add(&mut self, row: &Record) -> Result<bool> {
+        let is_kept = self.selection.keeps(self.roles.filtered.iter().map(|&column| row.name(column)));
+        if is_kept {
+            row.check(self.used.iter().copied())?;
+            self.add_kept(row).map_err(|error| error.on_line(row.line))?;
+        }
+        Ok(is_kept)
+    }
+
+    #[inline]
+    fn add_kept(&mut self, row: &Record) -> Result<()> {
+        let Roles { case, step, previous, time, count, .. } = &self.roles;
+        let sorting = if self.sorts() { &time[..] } else { &[] };
+        if let Some(&column) =
+            [case, step, sorting, count].into_iter().flatten().find(|&&column| row.get(column).is_empty())
+        {
+            let fault = format!("this {} has no {}; fill in the blank", self.noun, self.header.title(column));
+            return Err(self.at_cell(Error::new(fault), row, column));
+        }
+        limits::STEPS.check(self.steps.len())?;
+        self.cases.add(&joined(row, case, "+"))?;
+        if let [column] = previous[..] {
+            let vertex = if row.get(column).is_empty() {
+                Ok(NOWHERE)
+            } else {
+                self.vocabulary.vertex(row.name(column))
+            };
+            self.previous.push(vertex.map_err(|error| self.at_cell(error, row, column))?);
+        }
+        let vertex = self.vocabulary.vertex(&joined(row, step, "+"));
+        self.steps.push(vertex.map_err(|error| self.at_cell(error, row, step[0]))?);
+        self.lines.push(row.line as u32);
+        let cell = || if let [only] = time[..] { row.numeral(only) } else { joined(row, time, " ") };
+        match self.clock.as_mut().map(|clock| clock.add(&cell(), row.line)) {
+            Some(Err(error)) if self.sorts() => return Err(self.at_cell(error, row, time[0])),
+            Some(Err(_)) => self.clock = None,
+            _ => {}
+        }
+        if !count.is_empty() {
+            self.counts.push(
+                added(row, count, self.reading.decimal)
+                    .map_err(|error| self.at_cell(error, row, count[0]))?,
+            );
+        }
+        self.lifecycles.iter_mut().for_each(|lifecycle| lifecycle.watch(row.get(lifecycle.column)));
+        Ok(())
+    }
+
+    /// The times, if they were chosen, or else are readable and in order within each case.
+    fn times(&mut self, cases: &[u32], case_count: usize, notes: &mut Vec<Notice>) -> Result<Option<Times>> {
+        let clock = self.clock.take();
+        if self.sorts() || self.roles.time.is_empty() {
+            return clock.filter(|_| self.sorts()).map(|clock| clock.finish(notes)).transpose();
+        }
+        let (column, sorting) =
+            (titles(&self.header, &self.roles.time), naming(Setting::Time, &self.header, &self.roles.time));
+        let mut assumed = Vec::new();
+        let Some(Ok(times)) = clock.map(|clock| clock.finish(&mut assumed)) else {
+            notes.push(warning!(
+                "kept the file's order, as not all of {column} reads as times; ",
+                sorting,
+                " would say why"
+            ));
+            return Ok(None);
+        };
+        let mut latest = vec![None; case_count];
+        let mut does_time_pass = false;
+        for (event, &case) in (0..).zip(cases) {
+            let Some(before) = latest[case as usize].replace(event) else { continue };
+            let change = times.instants.compare(event, before);
+            if change.is_lt() {
+                let line = self.lines[event as usize];
+                notes.push(warning!(
+                    "kept the file's order, though line {line} is out of order by {column}; ",
+                    sorting,
+                    " would sort by it"
+                ));
+                return Ok(None);
+            }
+            does_time_pass |= change.is_gt();
+        }
+        // A date that never changes within a case, such as a birthday, is not when its events were.
+        if !does_time_pass {
+            return Ok(None);
+        }
+        if column != cited(STANDARD_TIME) {
+            notes.push(note!("times are from {column}"));
+        }
+        notes.append(&mut assumed);
+        Ok(Some(times))
+    }
+
+    /// How many walks the case of these events stands for.
+    fn count(&self, events: &[u32]) -> Result<u64> {
+        let Some(&count) = self.counts.get(events[0] as usize) else { return Ok(1) };
+        if let Some(&other) = events.iter().find(|&&event| self.counts[event as usize] != count) {
+            let (other, line) = (self.counts[other as usize], self.lines[other as usize]);
+            refuse!(
+                "its count is {count} here, but {other} on line {line}; give all the events of a case one count"
+            );
+        }
+        Ok(count)
+    }
+
+    /// The first event that does not leave the step that the event before it entered.
+    fn first_break(&self, events: &[u32]) -> Option<u32> {
+        let is_break = |pair: &&[u32]| {
+            self.previous
+                .get(pair[1] as usize)
+                .is_some_and(|&left| left != NOWHERE && left != self.steps[pair[0] as usize])
+        };
+        events.windows(2).find(is_break).map(|pair| pair[1])
+    }
+
+    fn of_case(&self, error: Error, name: Option<&str>) -> Error {
+        let Some(name) = name else { return error };
+        let skip = (self.roles.case.len() == 1)
+            .then(|| words!(" (", skipping(&self.header.name(self.roles.case[0]), name), " skips the case)"));
+        error.reworded(|cause| words!("case ", cited(name), ": ", cause, skip))
+    }
+
+    /// Visits the walk of each case. Takes linear time, but for sorting each case by time.
+    pub fn visit_walks(mut self, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<Notice>> {
+        let mut notes = Vec::new();
+        self.selection.finish(self.noun, &mut notes)?;
+        notes.extend(self.lifecycles.iter().find_map(|lifecycle| lifecycle.warning(&self.header)));
+        let (names, cases) = std::mem::take(&mut self.cases).finish()?;
+        let times = self.times(&cases, names.len(), &mut notes)?;
+        let (mut order, ends) = gathered(cases, names.len());
+        let (mut scratch, mut elapsed, mut breaks) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut ties, mut uncounted, mut start) = (0, 0, 0);
+        for (id, end) in names.iter().zip(ends) {
+            job.check()?;
+            let events = &mut order[start..end as usize];
+            start = end as usize;
+            if let Some(Times { instants, .. }) = times.as_ref().filter(|_| self.sorts()) {
+                instants.sort(events, &mut scratch);
+                ties += events.windows(2).filter(|pair| instants.compare(pair[0], pair[1]).is_eq()).count();
+            }
+            let name = id.split(ID_END).next().filter(|name| !name.is_empty());
+            let line = |position: usize| self.lines[events[position] as usize] as usize;
+            let count = self.count(events).map_err(|error| self.of_case(error, name).on_line(line(0)))?;
+            if count == 0 {
+                uncounted += 1;
+                continue;
+            }
+            breaks.extend(self.first_break(events));
+            let before = self.previous.get(events[0] as usize).copied().filter(|&vertex| vertex != NOWHERE);
+            let walk: Vec<Vertex> =
+                before.into_iter().chain(events.iter().map(|&event| self.steps[event as usize])).collect();
+            self.vocabulary.check_steps(&walk).map_err(|(error, step)| {
+                let position = walk
+                    .windows(2)
+                    .position(|pair| pair == step)
+                    .map_or(0, |left| left + usize::from(before.is_none()));
+                self.of_case(error, name).on_line(line(position))
+            })?;
+            let mut origin = Origin { case: name, count, ..Origin::on_line(line(0)) };
+            if let Some(times) = &times {
+                times.elapsed(events, &mut elapsed);
+                elapsed.splice(..0, before.map(|_| 0.0));
+                (origin.times, origin.are_seconds) = (Some(&elapsed[..]), times.unit.is_some());
+            }
+            visit(walk, origin).map_err(|error| error.on_line(origin.line))?;
+        }
+        if let Some(line) = breaks.first().map(|&event| self.lines[event as usize]) {
+            notes.push(warning!(
+                "in ",
+                counted(breaks.len(), "case"),
+                ", such as on line {line}, ",
+                titles(&self.header, &self.roles.previous),
+                " is not the step before it, so a change may be missing"
+            ));
+        }
+        if ties > 0 {
+            notes.push(note!(
+                "kept the order of the rows for ",
+                counted(ties, "event"),
+                " at the same time as the one before"
+            ));
+        }
+        if uncounted > 0 {
+            notes.push(warning!("skipped ", counted(uncounted, "case"), " with a count of 0"));
+        }
+        Ok(notes)
+    }
 }

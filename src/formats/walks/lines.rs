@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 
 use super::counts::Counts;
+use super::headers::PATHS;
 use super::lone_words::are_mostly_lone;
-use super::parting::{PATHS, parts, separator_of, surveyed, trimmed, walk_on};
+use super::parting::{parts, separator_of, surveyed, trimmed, walk_on};
+use super::time::read_count;
 use crate::engine::log::Origin;
 use crate::engine::{Job, Vertex, limits};
 use crate::formats::document::Visit;
@@ -46,9 +48,9 @@ pub(super) fn read(
     let mut header = header_of(&sample, reading).filter(|_| style.separator.is_some());
     let ends_in_a_number =
         |line| last_field(line, style.separator).is_some_and(|(_, last)| looks_numeric(last));
-    let has_counts = reading.count.is_some()
+    let has_counts = !reading.count.is_empty()
         || (source.extension() == "ngram" && start.ahead().lines().filter_map(walk_on).all(ends_in_a_number));
-    if has_counts && reading.count.is_none() {
+    if has_counts && reading.count.is_empty() {
         notes.push(note!("took the last field of each line as its count"));
     }
     if reading.layout.is_none() && style.separator.is_none() && are_mostly_lone(&sample) {
@@ -58,7 +60,7 @@ pub(super) fn read(
         *splits_digits = style.separator.is_none() && !has_counts && !has_names_side_by_side(source, job)?;
     }
 
-    let mut counts = Counts::new(reading.decimal);
+    let mut counts = Counts::default();
     let mut lines = source.lines(job)?;
     loop {
         let line = lines.number() + 1;
@@ -85,8 +87,10 @@ pub(super) fn read(
                 let Some((walk, count)) = last_field(text, style.separator) else {
                     refuse!("the line has no count after its walk; add one");
                 };
-                let Some(count) = counts.read(count)? else { return Ok(()) };
-                origin.count = count;
+                origin.count = read_count(count, reading.decimal)?;
+                if !counts.keeps(origin.count) {
+                    return Ok(());
+                }
                 text = walk;
             }
             visit(style.walk(text, line, &mut vocabulary, job)?, origin)
@@ -120,7 +124,7 @@ fn header_of<'t>(sample: &[&'t str], reading: &Options) -> Option<&'t str> {
     let is_usual = first.chars().all(char::is_alphabetic)
         && PATHS.contains(&&*header_key(first))
         && !rest.iter().any(|walk| walk.contains(first));
-    (is_usual || reading.step.as_deref() == Some(first)).then_some(first)
+    (is_usual || reading.step == [first]).then_some(first)
 }
 
 /// Whether any line shows that `12` is one name and not two.
@@ -140,7 +144,7 @@ fn last_field<'t>(text: &'t str, separator: Option<&str>) -> Option<(&'t str, &'
     let (walk, last) = by_separator.or_else(|| text.rsplit_once(' '))?;
     // The count may be set off otherwise than the steps are, as in `a > b,5`.
     let last = last.trim();
-    match last.rsplit_once(['\t', ',', ';', ' ']).filter(|_| !looks_numeric(last)) {
+    match last.rsplit_once(['\t', ',', ';', ' ']).filter(|_| last.contains(' ') || !looks_numeric(last)) {
         Some((_, count)) => Some((trimmed(&text[..text.len() - count.len()]), count)),
         None => Some((walk, last)),
     }
@@ -153,9 +157,9 @@ fn is_in_an_expression(part: &str) -> bool {
 }
 
 /// The names on a line, unless it must be read as a typed walk.
-fn names_on<'t>(text: &'t str, separator: &str) -> Option<Vec<Cow<'t, str>>> {
+fn names_on<'t>(text: &'t str, separator: &str) -> Option<(Vec<Cow<'t, str>>, usize)> {
     let is_operator = |name: &Cow<'_, str>| matches!(name, Cow::Borrowed(bare) if is_in_an_expression(bare));
-    parts(text, separator).filter(|names| !names.iter().any(is_operator))
+    parts(text, separator).filter(|(names, _)| !names.iter().any(is_operator))
 }
 
 fn first_spaced<'n>(names: &'n [Cow<'_, str>]) -> Option<&'n str> {
@@ -168,7 +172,7 @@ impl<'s> Style<'s> {
         let separator = given.or_else(|| separator_of(sample));
         let shows_spaces = |walk: &&str| {
             let names = separator.and_then(|separator| names_on(walk, separator));
-            names.is_some_and(|names| names.len() > 1 && first_spaced(&names).is_some())
+            names.is_some_and(|(names, blanks)| names.len() + blanks > 1 && first_spaced(&names).is_some())
         };
         let has_spaced_names = given.is_some() || sample.iter().any(shows_spaces);
         Self { separator, spaced_name: None, has_spaced_names, unparted_line: None, blank_steps: 0 }
@@ -182,15 +186,18 @@ impl<'s> Style<'s> {
         job: &Job,
     ) -> Result<Vec<Vertex>> {
         let Some(separator) = self.separator else { return vocabulary.parse_within(text, job) };
+        if text.len() as u64 > limits::STEPS.most {
+            limits::STEPS.check(text.matches(separator).count())?;
+        }
         // A typed walk means the same here, and its reader is several times as fast.
         let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b',';
         if separator == "," && text.bytes().all(is_plain) && !text.contains(",,") {
             return vocabulary.parse_within(text, job);
         }
-        let Some(mut names) = names_on(text, separator) else {
+        let Some((names, blanks)) = names_on(text, separator) else {
             return vocabulary.parse_within(&with_spaces(text, separator), job);
         };
-        if let [Cow::Borrowed(only)] = names[..] {
+        if let ([Cow::Borrowed(only)], 0) = (&names[..], blanks) {
             let has_words = only.contains([' ', '\t', ',']);
             if has_words {
                 self.unparted_line.get_or_insert(line);
@@ -199,9 +206,7 @@ impl<'s> Style<'s> {
                 return vocabulary.parse_within(text, job);
             }
         }
-        let with_blanks = names.len();
-        names.retain(|name| !name.is_empty());
-        self.blank_steps += with_blanks - names.len();
+        self.blank_steps += blanks;
         if names.is_empty() {
             refuse!("the line has separators and no names; delete it");
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::events::STEPS;
+use super::headers::STEPS;
 use super::parting::{parts, separator_of, surveyed, walk_on};
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result};
@@ -30,7 +30,9 @@ pub(super) enum LoneWords {
 /// A line's only name.
 pub(super) fn lone_word(text: &str) -> Option<Cow<'_, str>> {
     if text.starts_with('"') {
-        return parts(text, ",").filter(|names| names.len() == 1)?.pop();
+        return parts(text, ",")
+            .filter(|(names, blanks)| names.len() + blanks == 1)
+            .map(|(mut names, _)| names.pop().unwrap_or_default());
     }
     let ends_a_word = |c: char| c.is_whitespace() || ",;>→\"()*⊙^".contains(c);
     (!text.contains(ends_a_word)).then_some(text.into())

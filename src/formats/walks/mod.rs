@@ -3,24 +3,28 @@
 mod cases;
 mod counts;
 mod detect;
+mod doubts;
 mod ends;
 mod event_rows;
 mod events;
 mod filter;
 mod foreign;
+mod headers;
+mod lifecycle;
 mod lines;
 mod lone_words;
 mod observed;
 
 mod parting;
 mod reading;
+mod roles;
 mod rows;
 mod saved;
 mod shape;
 mod spmf;
 mod states;
 mod time;
-mod visits;
+
 mod wide;
 mod xes;
 
@@ -31,19 +35,16 @@ use super::error::{Result, refuse};
 use super::notation::{Vocabulary, cited, counted};
 use super::options::{Notice, note};
 use super::source::Source;
-use super::table::Table;
-use super::{Document, Options, examples};
+use super::{Document, Options, Remedy, Setting, Words, examples, graph};
 use crate::engine::log::Log;
 use crate::engine::{Job, Names};
 use detect::Found;
 use ends::Ends;
-pub(super) use events::column;
 use observed::Stops;
 pub(crate) use observed::Uses;
 use rows::Rows;
 
-pub(crate) use reading::{Filter, Layout};
-pub(crate) use time::DateOrder;
+pub(crate) use reading::{DateOrder, Filter, Layout, TimeUnit};
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
@@ -67,7 +68,22 @@ impl WalkFile {
 
     /// Whether it is XES, a table of events with their times, or an example: walks, even if named as a graph.
     pub fn is_event_log(&self, job: &Job) -> bool {
-        self.is_example() || detect::is_event_log(&self.source, &self.reading, job).unwrap_or(false)
+        self.is_example()
+            || self
+                .likeliest_sheet(job)
+                .and_then(|sheet| detect::is_event_log(&sheet, &self.reading, job))
+                .unwrap_or(false)
+    }
+
+    /// For a file that may hold a graph or walks.
+    pub fn likeliest_sheet(&self, job: &Job) -> Result<Source> {
+        let is_graph = |sheet: &Source| sheet.feed(job).is_ok_and(graph::is_evident_graph);
+        self.source.with_sheet(job, |sheet| is_graph(sheet) || detect::has_events(sheet, &self.reading, job))
+    }
+
+    /// Whether its header names the case and the step of events.
+    pub fn has_events(&self, job: &Job) -> bool {
+        self.likeliest_sheet(job).is_ok_and(|sheet| detect::has_events(&sheet, &self.reading, job))
     }
 
     fn is_example(&self) -> bool {
@@ -77,12 +93,10 @@ impl WalkFile {
 
     /// Whether a file that may be a graph or walks is more likely walks.
     pub fn is_evident(&self, job: &Job) -> bool {
-        let has_events =
-            |table: Table<'_>| table.sample().next().is_some_and(|row| self.reading.is_header(row));
         self.is_event_log(job)
             || matches!(&*self.source.extension(), "walks" | "ngram")
             || detect::is_array(&self.source, job).unwrap_or(false)
-            || detect::table(&self.source, &self.reading, job).is_ok_and(has_events)
+            || self.has_events(job)
     }
 
     /// Visits each walk, and returns what was assumed. Lines and rows of walks are streamed.
@@ -103,19 +117,54 @@ impl WalkFile {
     }
 
     fn read(&self, vocabulary: Vocabulary<'_>, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<Notice>> {
-        let Self { source, reading } = self;
-        match detect::detect(source, reading, &vocabulary, job)? {
+        let reading = &self.reading;
+        let source = &self.source.with_sheet(job, |sheet| detect::has_events(sheet, reading, job))?;
+        let found = detect::detect(source, reading, &vocabulary, job);
+        match found.map_err(|error| error.reworded(|words| self.with_tried_remedies(words, job)))? {
             Found::Lines => lines::read(source, reading, vocabulary, job, visit),
             Found::Runs => lines::read_runs(source, reading, vocabulary, job, visit),
             Found::Spmf => spmf::read(source.lines(job)?, vocabulary, visit),
             Found::States => states::read_lines(source, vocabulary, job, !reading.no_header, visit),
             Found::StatesColumn(table) => states::read_column(Rows::new(table, reading)?, vocabulary, visit),
-            Found::Array => states::read_array(source.bytes(job)?, vocabulary, job, visit),
+            Found::Array => source.in_array(job, |input| states::read_array(input, vocabulary, job, visit)),
             Found::Wide(table) => wide::read(Rows::new(table, reading)?, reading, vocabulary, visit),
             Found::Saved(format) => saved::read(source, format, vocabulary, job, visit),
             Found::Events(table) => event_rows::read(table, reading, vocabulary, visit),
             Found::Xes => xes::read(source.lines(job)?, reading, vocabulary, visit),
         }
+    }
+
+    /// What reading the first rows would say, with a remedy applied.
+    pub fn trial(&self, remedy: &Remedy, job: &Job) -> Result<Vec<Notice>> {
+        let mut reading = self.reading.clone();
+        reading.apply(remedy)?;
+        Self::of(self.source.cut_short(), reading).read(
+            Vocabulary::free(&mut Names::default()),
+            job,
+            &mut |_, _| Ok(()),
+        )
+    }
+
+    /// A remedy is a promise. Each gains the columns that the first rows would then ask for, and one
+    /// under which they do not read is only named.
+    fn with_tried_remedies(&self, words: Words, job: &Job) -> Words {
+        if self.source.is_cut_short {
+            return words;
+        }
+        words.with_remedies(|remedy| match self.trial(&remedy, job) {
+            Ok(notices) => {
+                let asked = notices
+                    .iter()
+                    .filter(|notice| notice.is_warning)
+                    .flat_map(|notice| notice.words.remedies());
+                let names_a_column =
+                    |more: &&Remedy| matches!(more.parts()[0].0, Setting::Count | Setting::Previous);
+                remedy.and(asked.filter(names_a_column).cloned())
+            }
+            // The next refusal has a remedy of its own.
+            Err(error) if error.words().remedies().next().is_some() => remedy,
+            Err(_) => remedy.unsure(),
+        })
     }
 
     /// The arcs that the walks use, each weighing the number of its uses, and some of the walks.

@@ -7,10 +7,6 @@ use crate::formats::notation::unquote;
 /// Among those on equally many lines the first wins, since a name may hold a later one.
 const SEPARATORS: [&str; 9] = ["-->", "->", "→", "=>", ">>", ">", "\t", ";", ","];
 
-/// The usual headers above whole walks, as `header_key` spells them.
-pub(super) const PATHS: &[&str] =
-    &["path", "paths", "sequence", "seq", "journey", "variant", "route", "steps"];
-
 /// How much of a line the guesses rest on. One walk may be the whole file.
 const SURVEYED_BYTES: usize = 4_096;
 
@@ -40,7 +36,9 @@ pub(super) fn separator_of(walks: &[&str]) -> Option<&'static str> {
         let is_parted = |walk: &&&str| {
             // In `<s> a b </s>`, the > closes a name.
             let is_bracket = separator == ">" && walk.contains('<');
-            !is_bracket && walk.contains(separator) && parts(walk, separator).is_some_and(|all| all.len() > 1)
+            !is_bracket
+                && walk.contains(separator)
+                && parts(walk, separator).is_some_and(|(names, blanks)| names.len() + blanks > 1)
         };
         let count = walks.iter().filter(is_parted).count();
         if count > most {
@@ -55,10 +53,11 @@ pub(super) fn separator_of(walks: &[&str]) -> Option<&'static str> {
     (!may_be_in_a_word || most >= spaced).then_some(separator)
 }
 
-/// The names between the separators, blank ones included. `None` if a quote is not around a whole name.
-pub(super) fn parts<'t>(text: &'t str, separator: &str) -> Option<Vec<Cow<'t, str>>> {
+/// The names between the separators, and how many more were blank. `None` if a quote is not around a whole name.
+pub(super) fn parts<'t>(text: &'t str, separator: &str) -> Option<(Vec<Cow<'t, str>>, usize)> {
     let is_padding = |c: char| c.is_whitespace() && (separator != "\t" || c != '\t');
-    let mut names = Vec::new();
+    let mut names: Vec<Cow<'t, str>> = Vec::new();
+    let mut blanks = 0;
     let mut rest = text;
     loop {
         rest = rest.trim_start_matches(is_padding);
@@ -74,8 +73,9 @@ pub(super) fn parts<'t>(text: &'t str, separator: &str) -> Option<Vec<Cow<'t, st
             names.push(name.trim_end().into());
             after
         };
+        blanks += usize::from(names.pop_if(|name| name.is_empty()).is_some());
         if after.is_empty() {
-            return Some(names);
+            return Some((names, blanks));
         }
         rest = after.strip_prefix(separator)?;
     }

@@ -47,3 +47,33 @@ impl fmt::Display for Filter {
         write!(f, "{}{}={}", self.column, if self.is_negated { "!" } else { "" }, self.value)
     }
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::enum_variant_names, reason = "they are the values of an option")]
+pub(crate) enum DateOrder {
+    DayFirst,
+    MonthFirst,
+    YearFirst,
+}
+
+/// What times that are plain numbers count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TimeUnit {
+    Seconds,
+    Milliseconds,
+    Microseconds,
+    Nanoseconds,
+    Days,
+}
+
+impl TimeUnit {
+    pub(super) fn seconds(self, count: f64) -> f64 {
+        match self {
+            Self::Seconds => count,
+            Self::Milliseconds => count / 1e3,
+            Self::Microseconds => count / 1e6,
+            Self::Nanoseconds => count / 1e9,
+            Self::Days => count * 86_400.0,
+        }
+    }
+}

@@ -4,19 +4,13 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::events::{CASES, STEPS, TIMES, usual};
-use super::parting::PATHS;
-use super::rows::{OFFERED, id_column};
+use super::doubts::{previous_column, split_of};
+use super::headers::{CASES, COUNTS, PATHS, STEPS, TIMES, id_column};
 use super::time::{looks_like_date, looks_like_time};
 use crate::formats::graph::names_ends;
-use crate::formats::notation::cited;
-use crate::formats::table::{Record, Table, looks_numeric};
+use crate::formats::table::{Header, Record, Table, header_key, looks_numeric};
 use crate::formats::{Setting, Words, words};
 
-/// The usual headers of counts, as `header_key` spells them.
-const COUNTS: &[&str] = &["count", "counts", "frequency", "freq", "n", "visits", "cases", "occurrences"];
-/// What parts the steps in one cell, the most telling first.
-const SPLITS: [&str; 9] = ["->", "→", ">", "|", ";", ",", " - ", "-", " "];
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 const CENTURY: i64 = 100;
@@ -32,6 +26,8 @@ pub(super) struct Shape<'t> {
     first: Record,
     body: Vec<&'t Record>,
     is_spaced: bool,
+    /// Its source says that the first row is a header.
+    is_headed: bool,
 }
 
 /// A header as a place in a series: what stands around its number, and the number. A month counts
@@ -84,6 +80,7 @@ impl<'t> Shape<'t> {
             first: table.header()?,
             body: table.sample().skip(1).collect(),
             is_spaced: table.is_spaced(),
+            is_headed: table.is_headed(),
         })
     }
 
@@ -100,7 +97,7 @@ impl<'t> Shape<'t> {
     }
 
     fn could_have_header(&self) -> bool {
-        !self.body.is_empty() && self.has_distinct_first_row()
+        !self.body.is_empty() && (self.is_headed || self.has_distinct_first_row())
     }
 
     /// Whether some column holds dates or times of day in every row.
@@ -158,6 +155,11 @@ impl<'t> Shape<'t> {
         if self.width() < 2 || self.width() > JUDGED_COLUMNS {
             return None;
         }
+        if let Some(columns) = self.history().filter(|_| self.could_have_header()) {
+            let [case, left, entered] = columns.map(|column| self.header().name(column));
+            let options = Setting::Case.to(case).and([Setting::Previous.to(left), Setting::Step.to(entered)]);
+            return Some(words!("this table seems to have a row for each change; read it with ", options));
+        }
         if self.could_have_header() && names_ends(&self.first).is_some() {
             return Some(
                 "this is an edge list, which holds a graph and no walks; open it as the graph".into(),
@@ -171,7 +173,7 @@ impl<'t> Shape<'t> {
             return false;
         }
         let is_rectangle = self.body.iter().all(|row| row.len() == self.first.len());
-        let has_key = |keys: &&[&str]| usual(&self.first, keys).is_some();
+        let has_key = |keys: &&[&str]| self.first.usual(keys).is_some();
         let heads_numbers = |column| {
             let is_number = |cell: &str| looks_numeric(cell) || looks_like_time(cell);
             !is_number(self.first.get(column)) && self.body.iter().all(|row| is_number(row.get(column)))
@@ -196,63 +198,68 @@ impl<'t> Shape<'t> {
             is_delimited_table,
             is_long_table,
         ];
-        signs.into_iter().filter(|&sign| sign).count() >= 2
+        self.is_headed || signs.into_iter().filter(|&sign| sign).count() >= 2
     }
 
     /// A column whose cells are whole walks, and what parts them.
     fn path_column(&self) -> Option<(usize, &'static str)> {
-        let named = usual(&self.first, PATHS);
-        SPLITS.into_iter().find_map(|split| {
-            let is_parted = |&column: &usize| {
-                let parted =
-                    self.values(column).filter(|cell| cell.contains(split) && !looks_like_time(cell));
-                let is_telling = named == Some(column) || split.ends_with(['>', '→']);
-                is_telling && 2 * parted.count() >= self.body.len()
-            };
-            (0..self.width()).find(is_parted).map(|column| (column, split))
+        let mut columns = self.first.usual(PATHS).into_iter().chain(0..self.width());
+        columns.find_map(|column| Some((column, split_of(self.first.get(column), self.values(column))?)))
+    }
+
+    /// The columns of the case, the step that is left and the step that is entered, if the rows are changes.
+    fn history(&self) -> Option<[usize; 3]> {
+        let is_entered = |&column: &usize| {
+            ["to", "new", "next", "target", "dest"]
+                .iter()
+                .any(|word| header_key(self.first.get(column)).starts_with(word))
+        };
+        let step = (0..self.width()).find(is_entered)?;
+        let cases = id_column(&self.first).into_iter().chain(0..self.width()).filter(|&case| case != step);
+        // An attribute of arcs may have few values, as ids do not.
+        let is_an_id =
+            |&case: &usize| id_column(&self.first) == Some(case) || names_ends(&self.first).is_none();
+        cases.filter(is_an_id).find_map(|case| {
+            Some([case, previous_column(&self.body, case, step).filter(|&left| left != case)?, step])
         })
     }
 
-    /// A column as an option names it.
-    fn option_for(&self, column: usize) -> String {
-        let header = self.first.get(column);
-        let is_unique = self.first.cells().filter(|cell| *cell == header).count() == 1;
-        if is_unique && !header.is_empty() { header.into() } else { (column + 1).to_string() }
+    fn header(&self) -> Header {
+        Header(self.first.clone())
     }
 
     fn advice(&self) -> Words {
-        let count = usual(&self.first, COUNTS).map(|column| Setting::Count.to(self.option_for(column)));
+        let header = self.header();
         if let Some((column, split)) = self.path_column() {
-            let options =
-                Setting::Step.to(self.option_for(column)).and([Setting::Split.to(split)]).and(count);
+            let options = Setting::Step.to(header.name(column)).and([Setting::Split.to(split)]);
             return words!("this table seems to hold a whole walk in one cell; read it with ", options);
         }
         let shares_states = |column: usize| {
             let before: FxHashSet<&str> = self.values(column - 1).collect();
             self.values(column).any(|cell| before.contains(cell))
         };
-        let step = usual(&self.first, STEPS);
+        let step = self.first.usual(STEPS);
         // In a table of events, a case has several rows.
         let has_repeated_ids = id_column(&self.first)
             .is_some_and(|id| self.values(id).collect::<FxHashSet<_>>().len() < self.values(id).count());
         let steps =
             self.series().or_else(|| longest_run(0..self.width(), shares_states).filter(|_| step.is_none()));
         if let Some(steps) = steps.filter(|_| !has_repeated_ids) {
-            let range = format!("{}..{}", self.option_for(steps.start), self.option_for(steps.end - 1));
-            let options = Setting::Layout.to("wide").and([Setting::Step.to(range)]).and(count);
+            let range = format!("{}..{}", header.name(steps.start), header.name(steps.end - 1));
+            let options = Setting::Layout.to("wide").and([Setting::Step.to(range)]);
             return words!("this table seems to have a row for each walk; read it with ", options);
         }
-        let headers: Vec<String> = self.first.cells().take(OFFERED).map(cited).collect();
-        let step = step.map_or(Setting::Step.into(), |column| Setting::Step.to(self.option_for(column)));
+
+        let step = step.map(|column| Setting::Step.to(header.name(column)));
         words!(
             "this looks like a table of events, but its case and step columns are not known; choose ",
             Setting::Case,
             " and ",
             Setting::Step,
             " from ",
-            headers.join(", "),
+            header.choices(),
             ", or read one walk with ",
-            Setting::Layout.to("states").and([step])
+            Setting::Layout.to("states").and(step)
         )
     }
 
@@ -297,11 +304,10 @@ impl<'t> Shape<'t> {
         let step = (1..self.width()).find(|&column| !has_digit(self.first.get(column))).unwrap_or(1) + 1;
         let steps = if is_rectangle && !are_unique {
             vec![Setting::Step.to(step)]
-        } else if self.width() == 2 && self.first.get(1).contains(['>', ' ']) {
-            vec![
-                Setting::Step.to(2),
-                Setting::Split.to(if self.first.get(1).contains('>') { ">" } else { " " }),
-            ]
+        } else if let Some(split) =
+            split_of(PATHS[0], rows().map(|row| row.get(1))).filter(|_| self.width() == 2)
+        {
+            vec![Setting::Step.to(2), Setting::Split.to(split)]
         } else {
             vec![Setting::Layout.to("wide"), Setting::Step.to("2..")]
         };

@@ -4,6 +4,7 @@ use std::io::Read;
 
 use super::lone_words::{has_header, lone_word};
 use super::parting::walk_on;
+use super::roles::{joined, titles};
 use super::rows::Rows;
 use crate::engine::log::Origin;
 use crate::engine::{Job, Vertex, limits};
@@ -12,7 +13,7 @@ use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::npy::{Array, Element};
 use crate::formats::table::Record;
-use crate::formats::{Notice, Setting, Source, note, words};
+use crate::formats::{ErrorKind, Notice, Setting, Source, note, words};
 
 /// Past this, a float no longer tells neighbouring whole numbers apart.
 const EXACT_FLOATS: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
@@ -123,30 +124,39 @@ pub(super) fn read_column(
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
 ) -> Result<Vec<Notice>> {
-    let column = rows.step_column()?;
+    let columns = rows.step_columns()?;
+    rows.use_steps(columns.clone(), true);
     let mut trajectory = Trajectory::new(vocabulary);
     let mut row = Record::default();
     while rows.next(&mut row)?.is_some() {
-        if row.get(column).is_empty() {
+        if columns.iter().any(|&column| row.get(column).is_empty()) {
             return Err(Error::new("the state is blank; fill it in, or delete the row").on_line(row.line));
         }
-        trajectory.push_from(row.name(column), row.line)?;
+        trajectory.push_from(&joined(&row, &columns, "+"), row.line)?;
     }
     let mut notes = trajectory.finish(visit)?;
-    notes[0].words.push(format!(", in {}", rows.title(column)));
+    notes[0].words.push(format!(", in {}", titles(&rows.header, &columns)));
     notes.extend(rows.finish()?);
     Ok(notes)
 }
 
 pub(super) fn read_array(
-    input: impl Read,
+    input: &mut dyn Read,
     vocabulary: Vocabulary<'_>,
     job: &Job,
     visit: &mut Visit<'_>,
 ) -> Result<Vec<Notice>> {
     let mut array = Array::open(input)?;
     let Some(length) = array.length() else {
-        refuse!(Unsupported: "this NumPy array has the shape {}; a walk needs one dimension", array.shape_text());
+        let remedy = Setting::Layout.to("wide").and([Setting::NoHeader.on()]);
+        let mend = (array.shape.len() == 2).then(|| words!(", so if each row is one, give ", remedy));
+        let fault = words!(
+            "this NumPy array has the shape ",
+            array.shape_text(),
+            "; a walk needs one dimension",
+            mend
+        );
+        return Err(Error::of_kind(ErrorKind::Unsupported, fault).settled_by(Setting::Layout));
     };
     limits::STEPS.check(length.saturating_sub(1))?;
     let mut trajectory = Trajectory::new(vocabulary);

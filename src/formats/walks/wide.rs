@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use super::parting::parts;
+use super::roles::{joined, titles};
 use super::rows::Rows;
 use super::states::plain_whole;
+use crate::engine::log::Origin;
 use crate::engine::{Vertex, limits};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result, refuse};
@@ -18,14 +20,14 @@ const MISSING: &str = "NA";
 
 /// The columns that `--step` names. A header may itself hold `..`, as R's do.
 fn range(rows: &Rows<'_>, step: &str) -> Result<RangeInclusive<usize>> {
-    if rows.header.cells().any(|cell| cell == step) || !step.contains("..") {
-        return rows.find(step, Setting::Step).map(|only| only..=only);
+    if rows.header.0.cells().any(|cell| cell == step) || !step.contains("..") {
+        return rows.header.find(step, Setting::Step).map(|only| only..=only);
     }
     let between = |at: usize| {
-        let first = rows.find(step[..at].trim(), Setting::Step)?;
+        let first = rows.header.find(step[..at].trim(), Setting::Step)?;
         let last = match step[at + "..".len()..].trim() {
             "" => usize::MAX,
-            name => rows.find(name, Setting::Step)?,
+            name => rows.header.find(name, Setting::Step)?,
         };
         if last < first {
             refuse!("the columns {} run backwards; name the first step first", cited(step));
@@ -113,51 +115,54 @@ pub(super) fn read(
 ) -> Result<Vec<Notice>> {
     match &reading.split {
         Some(separator) => read_split(rows, separator, vocabulary, visit),
-        None => read_columns(rows, reading.step.as_deref(), vocabulary, visit),
+        None => read_columns(rows, &reading.step, vocabulary, visit),
     }
 }
 
 fn read_columns(
-    rows: Rows<'_>,
-    step: Option<&str>,
+    mut rows: Rows<'_>,
+    steps: &[String],
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
 ) -> Result<Vec<Notice>> {
-    let given = step.map(|step| range(&rows, step)).transpose()?;
-    let is_spare: Vec<bool> = (0..rows.header.len()).map(|column| rows.is_spare(column)).collect();
-    let is_step = |column: &usize| match &given {
-        Some(range) => range.contains(column),
-        None => is_spare.get(*column) != Some(&false),
+    let given = steps.iter().map(|step| range(&rows, step)).collect::<Result<Vec<_>>>()?;
+    let is_spare: Vec<bool> = (0..rows.header.0.len()).map(|column| rows.is_spare(column)).collect();
+    let is_step = |column: &usize| match &given[..] {
+        [] => is_spare.get(*column) != Some(&false),
+        ranges => ranges.iter().any(|range| range.contains(column)),
     };
-    let headed: Vec<usize> = (0..rows.header.width()).filter(is_step).collect();
+    let width = if rows.header.0.width() > 0 { rows.header.0.width() } else { rows.header.0.len() };
+    let headed: Vec<usize> = (0..width).filter(is_step).collect();
     let (Some(&first), Some(&last)) = (headed.first(), headed.last()) else {
         refuse!(words!("no column is left for the steps; name them with ", Setting::Step, " A..B"));
     };
-    let place = format!("steps from {} to {}", rows.title(first), rows.title(last));
+    let place = format!("steps from {} to {}", rows.header.title(first), rows.header.title(last));
+    rows.use_steps(headed, true);
     read_rows(rows, &place, vocabulary, visit, |row, omissions| {
         omissions.steps(row, (0..row.len()).filter(is_step).collect())
     })
 }
 
 fn read_split(
-    rows: Rows<'_>,
+    mut rows: Rows<'_>,
     separator: &str,
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
 ) -> Result<Vec<Notice>> {
-    let column = rows.step_column()?;
-    let place = format!("steps in {}, parted by {}", rows.title(column), cited(separator));
+    let [column] = rows.step_columns()?[..] else {
+        refuse!(words!(Setting::Split, " parts the cells of one column; give ", Setting::Step, " once"))
+    };
+    rows.use_steps(vec![column], false);
+    let place = format!("steps in {}, parted by {}", rows.header.title(column), cited(separator));
     read_rows(rows, &place, vocabulary, visit, |row, omissions| {
         let cell = row.name(column);
         if cell.is_empty() {
             return Vec::new();
         }
-        let unquoted = || cell.split(separator).map(|name| name.trim().into()).collect();
-        let mut names =
+        let unquoted = || (cell.split(separator).map(|name| name.trim().into()).collect(), 0);
+        let (mut names, blanks) =
             if cell.contains('"') { parts(cell, separator).unwrap_or_else(unquoted) } else { unquoted() };
-        let with_blanks = names.len();
-        names.retain(|name| !name.is_empty());
-        omissions.blank_parts += with_blanks - names.len();
+        omissions.blank_parts += blanks + names.extract_if(.., |name| name.is_empty()).count();
         names
     })
 }
@@ -169,8 +174,9 @@ fn read_rows(
     visit: &mut Visit<'_>,
     names_in: impl for<'r> Fn(&'r Record, &mut Omissions) -> Vec<Cow<'r, str>>,
 ) -> Result<Vec<Notice>> {
-    let ids = rows.case.map(|case| format!("cases in {} and ", rows.title(case))).unwrap_or_default();
-    let mut notes = vec![note!(format!("read a walk from each row, with {ids}{place}"))];
+    let ids = (!rows.roles.case.is_empty())
+        .then(|| format!("cases in {} and ", titles(&rows.header, &rows.roles.case)));
+    let mut notes = vec![note!("read a walk from each row, with ", ids, place)];
     let mut omissions = Omissions::default();
     let mut row = Record::default();
     while let Some(count) = rows.next(&mut row)? {
@@ -183,7 +189,11 @@ fn read_rows(
             limits::STEPS.check(names.len() - 1)?;
             let walk = names.iter().map(|name| vocabulary.vertex(name)).collect::<Result<Vec<Vertex>>>()?;
             vocabulary.check_steps(&walk).map_err(|(error, _)| error)?;
-            visit(walk, rows.origin(&row, count))
+            let id = joined(&row, &rows.roles.case, "+");
+            visit(
+                walk,
+                Origin { case: Some(&*id).filter(|id| !id.is_empty()), count, ..Origin::on_line(row.line) },
+            )
         };
         visit_row().map_err(|error| error.on_line(row.line))?;
     }

@@ -32,6 +32,9 @@ const ARROWS: [(&str, Arrow); 11] = [
 ];
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 
+/// In bytes. Looking for a longer one behind every mark would take quadratic time.
+const LONGEST_WEIGHT: usize = 1_000;
+
 struct Chain<'a> {
     /// One more than the arrows. The last may end in a weight.
     names: Vec<&'a str>,
@@ -70,13 +73,15 @@ fn numbers_at_end(name: &str) -> usize {
 
 /// The last name, and any weight after it. `usual` is how many numbers the sources' names end in.
 fn name_and_weight(last: &str, usual: usize) -> (&str, Option<&str>) {
-    let marked = last.char_indices().filter(|&(_, c)| "\t,;|:=([".contains(c)).find_map(|(at, c)| {
+    let mut marks =
+        last.char_indices().filter(|&(at, c)| at + LONGEST_WEIGHT >= last.len() && "\t,;|:=([".contains(c));
+    let marked = marks.find_map(|(at, c)| {
         let weight = last[at + c.len_utf8()..].trim().trim_end_matches([')', ']']);
         let weight = weight.strip_prefix("weight").map_or(weight, |rest| rest.trim_start_matches([' ', '=']));
         let name = last[..at].trim_end();
         // `0,5` after a space is one number, and `f(1)` is one name.
-        let is_apart = numbers_at_end(name) <= usual && (!"([".contains(c) || name.len() < at);
-        (at > 0 && is_apart && looks_numeric(weight)).then_some((name, Some(weight)))
+        let is_apart = || numbers_at_end(name) <= usual && (!"([".contains(c) || name.len() < at);
+        (at > 0 && looks_numeric(weight) && is_apart()).then_some((name, Some(weight)))
     });
     match (marked, last.rsplit_once(char::is_whitespace)) {
         (Some(marked), _) => marked,
@@ -147,7 +152,7 @@ pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
         let vertices = names.into_iter().map(vertex).collect::<Result<Vec<Vertex>>>()?;
         for (pair, arrow) in vertices.windows(2).zip(arrows) {
             let (from, to) = if arrow == Arrow::Backward { (pair[1], pair[0]) } else { (pair[0], pair[1]) };
-            draft.builder.edge(from, to, weight.clone(), arrow != Arrow::Both)?;
+            draft.edge(from, to, weight.clone(), arrow != Arrow::Both)?;
         }
         Ok::<_, Error>(())
     };
@@ -168,5 +173,6 @@ pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
         )
     });
     draft.notes.extend(decimals.note());
+    draft.tell_of_missing_weights("arc");
     Ok(draft)
 }

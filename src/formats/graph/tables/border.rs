@@ -1,5 +1,7 @@
 //! The first row and column of a matrix, which may be its labels.
 
+use rustc_hash::FxHashSet;
+
 use super::masks::{MASK, Masks};
 use crate::engine::Weight;
 use crate::formats::error::Error;
@@ -30,12 +32,31 @@ pub(super) struct Border {
     has_diagonal: bool,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Labels {
-    pub on_columns: bool,
-    pub on_rows: bool,
-    pub has_corner: bool,
-    pub side: usize,
+/// Which sides of a matrix have labels.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Labels {
+    Neither,
+    /// The first row has no cell above the rows' labels, as R writes it.
+    BothWithoutCorner,
+    Columns,
+    Rows,
+    Both,
+}
+
+impl Labels {
+    pub fn on_columns(self) -> bool {
+        !matches!(self, Self::Neither | Self::Rows)
+    }
+
+    pub fn on_rows(self) -> bool {
+        !matches!(self, Self::Neither | Self::Columns)
+    }
+}
+
+/// Whether over half of the shorter list is in the other.
+pub(super) fn are_mostly_shared(rows: &[String], columns: &[String]) -> bool {
+    let known: FxHashSet<&String> = columns.iter().collect();
+    2 * rows.iter().filter(|row| known.contains(row)).count() > rows.len().min(columns.len())
 }
 
 pub(super) fn is_word(cell: &str) -> bool {
@@ -100,45 +121,46 @@ impl Border {
         !self.top[0].is_empty() && self.left[1..].iter().any(is_weight)
     }
 
+    /// The labels of a table whose rows and columns name much the same vertices, be it square or not.
+    pub fn crossed_labels(&self) -> Option<Labels> {
+        let has_corner = self.filled_width <= self.top.len();
+        let (rows, columns) = (&self.left[1..], &self.top[usize::from(has_corner)..]);
+        let are_distinct = |labels: &[String]| {
+            let mut seen = FxHashSet::default();
+            labels.iter().all(|label| !label.is_empty() && seen.insert(label))
+        };
+        let is_labelled = self.certain_labels().0 || (has_corner && is_word(&self.top[0]));
+        let is_crossed = is_labelled
+            && self.filled_width <= self.top.len() + 1
+            && rows.len().min(columns.len()) > 1
+            && are_distinct(rows)
+            && are_distinct(columns)
+            && are_mostly_shared(rows, columns);
+        is_crossed.then_some(if has_corner { Labels::Both } else { Labels::BothWithoutCorner })
+    }
+
     /// The reading with the fewest labels that leaves a square.
     pub fn labels(&self) -> Option<Labels> {
+        use Labels::{Both, BothWithoutCorner, Columns, Neither, Rows};
         let (must_top, must_left) = self.certain_labels();
         let corner_is_word = is_word(&self.top[0]);
-        let readings = [
-            (false, false, true),
-            (true, true, false),
-            (true, false, true),
-            (false, true, true),
-            (true, true, true),
-        ];
-        readings.into_iter().find_map(|(on_columns, on_rows, has_corner)| {
-            let side = self.left.len() - usize::from(on_columns);
-            let width = side + usize::from(on_rows);
-            let is_square = match on_columns {
-                true => self.top.len() + usize::from(!has_corner) == width && self.filled_width <= width,
-                false => self.filled_width.max(self.top.len()) <= width,
+        [Neither, BothWithoutCorner, Columns, Rows, Both].into_iter().find(|&labels| {
+            let side = self.left.len() - usize::from(labels.on_columns());
+            let width = side + usize::from(labels.on_rows());
+            let is_square = self.filled_width <= width
+                && match labels {
+                    Neither | Rows => self.top.len() <= width,
+                    Columns | Both => self.top.len() == width,
+                    BothWithoutCorner => self.top.len() == side && self.filled_width == width,
+                };
+            let is_plausible = match labels {
+                Neither => !(corner_is_word || must_top || must_left),
+                Columns => !must_left && (must_top || corner_is_word || counts_up(&self.top)),
+                Rows => !must_top && (must_left || corner_is_word || counts_up(&self.left)),
+                Both => (must_top || must_left || corner_is_word) && !self.has_weights_at_left(),
+                BothWithoutCorner => !self.top[0].is_empty() && (must_top || self.top == self.left[1..]),
             };
-            let is_plausible = match (on_columns, on_rows) {
-                (false, false) => !corner_is_word,
-                (true, false) => must_top || corner_is_word || counts_up(&self.top),
-                (false, true) => must_left || corner_is_word || counts_up(&self.left),
-                (true, true) if has_corner => {
-                    (must_top || must_left || corner_is_word) && !self.has_weights_at_left()
-                }
-                (true, true) => {
-                    !self.top[0].is_empty()
-                        && (must_top || self.top == self.left[1..])
-                        && self.filled_width == width
-                }
-            };
-            let is_allowed =
-                (on_columns || !must_top) && (on_rows || !must_left) && side > 0 && width <= self.full_width;
-            (is_square && is_plausible && is_allowed).then_some(Labels {
-                on_columns,
-                on_rows,
-                has_corner,
-                side,
-            })
+            is_square && is_plausible && side > 0 && width <= self.full_width
         })
     }
 

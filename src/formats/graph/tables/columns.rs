@@ -1,19 +1,19 @@
 //! What the columns of an edge list are.
 
 use super::sample::Sample;
-use crate::engine::Weight;
+use crate::engine::{Parameters, Weight};
 use crate::formats::error::{Error, Result};
 use crate::formats::graph::choice::{is_none, is_weight_word, unused_weights};
 use crate::formats::notation::cited;
-use crate::formats::table::{Record, header_key, is_failed_number, looks_numeric};
-use crate::formats::{Notice, Setting, note, words};
+use crate::formats::table::{Header, Record, header_key, is_failed_number, looks_numeric, truth};
+use crate::formats::{Notice, Setting, note, warning, words};
 
 /// So many columns are named in a message.
 const MOST_NAMED: usize = 8;
 
 /// The columns of a header that names the two ends, such as `From,To` or `source_id,target_id`.
 pub(crate) fn names_ends(row: &Record) -> Option<(usize, usize)> {
-    let keys: Vec<String> = row.cells().take(64).map(header_key).collect();
+    let keys: Vec<String> = row.keys().collect();
     let find = |words: &[&str], suffix: &str| {
         keys.iter().position(|key| key.strip_suffix(suffix).is_some_and(|word| words.contains(&word)))
     };
@@ -48,34 +48,15 @@ pub(super) fn hints_at_ends(sample: &Sample<'_>) -> bool {
     is_usual && !below.is_empty() && !recur() && !has_likes()
 }
 
-/// The column with this header, or else with this number from 1.
-pub(super) fn find_column(header: &Record, width: usize, given: &str) -> Option<usize> {
-    let by_key = || header.cells().position(|cell| !cell.is_empty() && header_key(cell) == header_key(given));
-    let by_number = || given.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < width);
-    header
-        .cells()
-        .position(|cell| cell == given)
-        .filter(|_| !looks_numeric(given))
-        .or_else(by_number)
-        .or_else(by_key)
-}
-
-/// The refusal of an option that names no column.
-pub(super) fn no_column(sample: &Sample<'_>, given: &str, setting: Setting) -> Error {
-    let names = sample.header.cells().filter(|cell| sample.has_heading() && !cell.is_empty());
-    let known: String = names.take(MOST_NAMED).map(|name| cited(name) + ", ").collect();
-    let fault = words!(
-        "there is no column ",
-        cited(given),
-        "; give ",
-        setting,
-        " one of: {known}1 to ",
-        sample.width.to_string()
-    );
-    Error::new(fault).settled_by(setting)
+/// Whether a header is such as `Label`, `edge_type` or `ID`.
+fn is_descriptive(name: &str) -> bool {
+    let last_word = name.rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_lowercase();
+    ["label", "type", "id", "name", "kind", "class", "category", "relation", "interaction"]
+        .contains(&last_word.trim_start_matches("edge"))
 }
 
 pub(super) struct EdgeColumns {
+    pub header: Header,
     pub has_header: bool,
     pub ends: (usize, usize),
     pub weight: Option<usize>,
@@ -94,7 +75,8 @@ fn has_header(sample: &Sample<'_>) -> bool {
             && below(column).next().is_some()
             && below(column).all(looks_numeric)
     };
-    names_ends(&sample.header).is_some()
+    sample.is_headed
+        || names_ends(&sample.header).is_some()
         || hints_at_ends(sample)
         || (sample.has_row_names && sample.header.get(0).parse::<u64>().is_err())
         || sample.header.cells().enumerate().any(heads_numbers)
@@ -105,8 +87,7 @@ impl EdgeColumns {
         let header = &sample.header;
         let has_header = has_header(sample)
             || weights.is_some_and(|given| !looks_numeric(given) && header.cells().any(|cell| cell == given));
-        let named =
-            |name: &str| header.cells().position(|cell| header_key(cell) == name).filter(|_| has_header);
+        let titles = Header::new(has_header.then(|| header.clone()), sample.width);
         let shift = usize::from(sample.has_row_names);
         let ends = names_ends(header).unwrap_or((shift, shift + 1));
         let third = ends.0.max(ends.1) + 1;
@@ -114,7 +95,10 @@ impl EdgeColumns {
         let thirds = || rows.iter().map(|row| row.get(third));
         let has_dictionaries = thirds().any(|cell| cell.starts_with('{'));
         let is_weight = |cell: &str| {
-            cell.starts_with(['{', '[']) || looks_numeric(cell) || cell.parse::<Weight>().is_ok()
+            cell.starts_with(['{', '['])
+                || looks_numeric(cell)
+                || cell.parse::<Weight>().is_ok()
+                || (truth(cell).is_some() && (!has_header || is_weight_word(header.get(third))))
         };
         let is_text = thirds().any(|cell| !cell.is_empty()) && !thirds().any(is_weight);
         let is_other = match has_header {
@@ -124,23 +108,27 @@ impl EdgeColumns {
         let weight = match weights {
             Some(_) if has_dictionaries => Some(third),
             Some(given) if is_none(given) => None,
-            Some(given) => match find_column(header, sample.width, given) {
-                Some(column) if column != ends.0 && column != ends.1 => Some(column),
-                Some(_) => {
-                    let fault = words!(
-                        "column ",
-                        cited(given),
-                        " holds an end of the arcs; give ",
-                        Setting::Weights,
-                        " another"
-                    );
-                    return Err(Error::new(fault).settled_by(Setting::Weights));
-                }
-                None => return Err(no_column(sample, given, Setting::Weights)),
-            },
-            None => named("weight").or((!is_other).then_some(third)),
+            Some(given) => Some(titles.find(given, Setting::Weights)?),
+            None => titles.0.usual(&["weight"]).or((!is_other).then_some(third)),
         };
-        Ok(Self { has_header, ends, weight, kind: named("type"), has_dictionaries })
+        if let Some(given) = weights.filter(|_| weight == Some(ends.0) || weight == Some(ends.1)) {
+            let fault = words!(
+                "column ",
+                cited(given),
+                " holds an end of the arcs; give ",
+                Setting::Weights,
+                " another"
+            );
+            return Err(Error::new(fault).settled_by(Setting::Weights));
+        }
+        Ok(Self {
+            has_header,
+            ends,
+            weight,
+            kind: titles.0.usual(&["type"]),
+            has_dictionaries,
+            header: titles,
+        })
     }
 
     /// The notes on what is made of the columns, and a phrase for those that are not read.
@@ -178,18 +166,27 @@ impl EdgeColumns {
             .then(|| format!("column{} {}", if titles.len() > 1 { "s" } else { "" }, titles.join(", ")));
         notes.extend(ignored.iter().map(|columns| note!("ignored {columns}")));
         let has_weights = weight.filter(is_filled).is_some();
-        let may_be_weights = |&&column: &&usize| {
-            let name = header.get(column);
-            let is_likely =
-                if has_weights { has_header && is_weight_word(name) } else { header_key(name) != "id" };
-            is_likely && cells(column).all(looks_numeric)
+        let is_expression = |cell: &str| Parameters::default().expression(cell).is_ok();
+        let may_be_weights = |&&column: &&usize| match self.header.0.get(column) {
+            name if has_weights => is_weight_word(name) && cells(column).all(looks_numeric),
+            name if is_descriptive(name) => false,
+            _ => {
+                cells(column).all(looks_numeric)
+                    || (column == ends.0.max(ends.1) + 1 && cells(column).all(is_expression))
+            }
         };
-        let likely = unused.iter().find(may_be_weights).filter(|_| !is_chosen);
-        let option =
-            |column: usize| if has_header { header.get(column).into() } else { (column + 1).to_string() };
-        notes.extend(
-            likely.map(|&column| unused_weights(&format!("column {}", title(column)), &option(column))),
-        );
+        if let Some(&column) = unused.iter().find(may_be_weights).filter(|_| !is_chosen) {
+            let (what, option) = (format!("column {}", title(column)), self.header.name(column));
+            notes.push(match cells(column).all(|cell| looks_numeric(cell) || truth(cell).is_some()) {
+                true => unused_weights(&what, &option),
+                false => warning!(
+                    "{what} is not used, so every arc weighs 1; if it has the weights in symbols, give ",
+                    Setting::Weights.to(option),
+                    ", and their values with ",
+                    Setting::Set
+                ),
+            });
+        }
         (notes, ignored.map(|columns| format!("its {columns}")))
     }
 }

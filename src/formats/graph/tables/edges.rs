@@ -9,7 +9,7 @@ use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::graph::choice::Choice;
 use crate::formats::notation::{cited, counted};
-use crate::formats::table::{Decimals, Record, Separator, Table, header_key, text_cell};
+use crate::formats::table::{Decimals, Record, Table, header_key, text_cell};
 use crate::formats::{Options, Setting, note, warning, words};
 
 /// The keys and values of a Python dictionary, without quotes or a NumPy wrapper around them.
@@ -31,26 +31,32 @@ pub(super) fn read(
     reading: &Options,
     mut draft: Draft,
 ) -> Result<Draft> {
-    let EdgeColumns { ends, weight, kind, has_header, mut has_dictionaries } = *columns;
+    let EdgeColumns { ends, weight, kind, has_header, mut has_dictionaries, .. } = *columns;
     if has_header {
         table.read(&mut Record::default())?;
     }
     let mut keys = Choice::of_weights(reading, &["weight"]);
-    let numbers = table.sample().filter_map(|row| Some(row.get(weight?)));
+    let numbers = table.sample().filter_map(|row| Some(row.numeral(weight?)));
     let mut decimals = Decimals::new(reading.decimal, numbers, table.has_semicolons());
     let sampled_width =
         table.sample().map(Record::width).max().unwrap_or(0).max(weight.map_or(0, |column| column + 1));
-    let is_spaced = table.separator == Separator::Spaces;
+    let is_spaced = table.is_spaced();
     let (mut undirected, mut lone, mut wider, mut untyped) = (0, 0, 0, 0);
-    let (mut weighted, mut unweighted) = (0, 0);
+
     let mut add = |row: &Record| {
         let is_blank = |column| row.get(column).is_empty() && !row.is_quoted(column);
-        let cell = weight.map_or("", |column| row.get(column));
-        if row.len() <= ends.0.max(ends.1) || is_blank(ends.0) || (is_blank(ends.1) && !cell.is_empty()) {
-            let cells = row.cells().collect::<Vec<_>>().join(" ");
+        row.check([ends.0, ends.1].into_iter().chain(weight).chain(kind))?;
+        let cell = &*weight.map_or("".into(), |column| row.numeral(column));
+        let shown = || cited(row.cells().collect::<Vec<_>>().join(" ").trim());
+        if row.len() <= ends.0.max(ends.1) {
             refuse!(
                 "{} has only one end; give each row a source and a target, with the same separator",
-                cited(&cells)
+                shown()
+            );
+        } else if is_blank(ends.0) || (is_blank(ends.1) && !cell.is_empty()) {
+            refuse!(
+                "{} has only one end, and a blank for the other; fill it in, if it stands for the cell above or is a merged one",
+                shown()
             );
         }
         let from = draft.builder.vertex(row.name(ends.0))?;
@@ -70,11 +76,11 @@ pub(super) fn read(
                 if !is_spaced {
                     return error;
                 }
-                let mend =
-                    words!(". Quote names that have spaces; for a file of walks, use ", Setting::Walks);
-                error.reworded(|cause| words!(cause, mend)).settled_by(Setting::Walks)
+                error
+                    .reworded(|cause| words!(cause, ". Quote names that have spaces"))
+                    .settled_by(Setting::Walks)
             })?;
-        *if weight.is_some() { &mut weighted } else { &mut unweighted } += 1;
+
         let stated = kind.and_then(|column| match &*header_key(row.get(column)) {
             "undirected" | "mutual" => Some(false),
             "directed" => Some(true),
@@ -84,7 +90,7 @@ pub(super) fn read(
         untyped += usize::from(is_directed.is_none());
         undirected += usize::from(is_directed == Some(false));
         wider += usize::from(row.len() > sampled_width && row.width() > sampled_width);
-        Ok(draft.builder.edge(from, to, weight, is_directed != Some(false))?)
+        draft.edge(from, to, weight, is_directed != Some(false))
     };
     let mut row = Record::default();
     while table.read(&mut row)? {
@@ -98,10 +104,9 @@ pub(super) fn read(
     }
     draft.chosen.push(Setting::Weights);
     draft.assumes_direction = untyped > 0;
+    draft.may_be_events = true;
     draft.tell_of(undirected, "undirected edge", |count| note!("made arcs both ways of {count}"));
-    if weighted > 0 {
-        draft.tell_of(unweighted, "row", |count| warning!("took the missing weight in {count} as 1"));
-    }
+    draft.tell_of_missing_weights("row");
     draft.tell_of(lone, "row", |count| warning!("took {count} with no target as a vertex alone"));
     draft.tell_of(wider, "row", |count| warning!("ignored further columns in {count}"));
     if wider > 0 {
@@ -116,7 +121,7 @@ pub(super) fn read(
     Ok(draft)
 }
 
-pub(in crate::formats::graph) fn write(graph: &Graph, output: &mut dyn Write) -> io::Result<Vec<String>> {
+pub(in crate::formats::graph) fn write(graph: &Graph, output: &mut dyn Write) -> io::Result<()> {
     writeln!(output, "source,target{}", if graph.is_weighted() { ",weight" } else { "" })?;
     for from in graph.vertices() {
         let source = text_cell(graph.name(from));
@@ -132,7 +137,5 @@ pub(in crate::formats::graph) fn write(graph: &Graph, output: &mut dyn Write) ->
             }
         }
     }
-    let altered = graph.names().iter().filter(|name| name.contains('\r')).count();
-    let loss = format!("a carriage return in {} will read back as a line feed", counted(altered, "name"));
-    Ok(Vec::from_iter((altered > 0).then_some(loss)))
+    Ok(())
 }

@@ -45,7 +45,7 @@ fn is_wordy(sample: &Sample<'_>) -> bool {
 fn has_header_of_a_list(sample: &Sample<'_>) -> bool {
     let header = &sample.header;
     let labels = sample.labels();
-    let has_row_labels = header.get(0).is_empty() || labels.is_some_and(|labels| labels.on_rows);
+    let has_row_labels = header.get(0).is_empty() || labels.is_some_and(|labels| labels.on_rows());
     let names_weights =
         sample.has_heading() && header.cells().skip(2).any(|cell| header_key(cell) == "weight");
     // R also calls the columns of a matrix V1, V2, V3.
@@ -93,6 +93,7 @@ fn for_matrix(sample: &Sample<'_>, claims: &Claims) -> Strength {
     let labels = labels.filter(|_| has_corner || sample.width > 2);
     let has_gaps = || sample.rows.iter().any(|row| row.cells().any(is_gap));
     if has_weights_for_ends(sample)
+        || sample.is_cross_table()
         || (numbers >= WIDE && sample.is_near_square())
         || (labels.is_some()
             && (has_corner || has_gaps() || sample.rows.iter().any(|row| row.cells().any(is_word))))
@@ -103,7 +104,9 @@ fn for_matrix(sample: &Sample<'_>, claims: &Claims) -> Strength {
     } else {
         // Numbers can label rows or columns, but a list with no zero weight and no repeat is just a list.
         match labels {
-            Some(labels) if !labels.on_rows && (!labels.on_columns || sample.is_odd_list()) => Strength::Hint,
+            Some(labels) if !labels.on_rows() && (!labels.on_columns() || sample.is_odd_list()) => {
+                Strength::Hint
+            }
             _ => Strength::None,
         }
     }

@@ -70,6 +70,11 @@ fn closed_length(text: &str) -> Option<usize> {
     Some(end? + 1)
 }
 
+/// How many brackets the text opens with.
+fn depth(text: &str) -> usize {
+    text.chars().filter(|c| !c.is_whitespace()).take_while(|c| OPENING.contains(c)).count()
+}
+
 fn is_imaginary(word: &str) -> bool {
     word.ends_with(['i', 'j', 'I', 'm']) && looks_numeric(word)
 }
@@ -79,7 +84,10 @@ fn bracketed(text: &str) -> Option<Literal<'_>> {
     let style = if inside.starts_with(OPENING) { Style::Nested } else { Style::Lines };
     let first = inside.trim_start_matches(|c: char| c.is_whitespace() || "[{(+-.".contains(c));
     let words = ["np.", "True", "False", "I", "im", "nan", "NaN", "inf", "Inf"];
-    if !first.starts_with(|c: char| c.is_ascii_digit()) && !words.iter().any(|word| first.starts_with(word)) {
+    if depth(text) as u64 <= limits::NESTING.most
+        && !first.starts_with(|c: char| c.is_ascii_digit())
+        && !words.iter().any(|word| first.starts_with(word))
+    {
         return None;
     }
     let Some(length) = closed_length(text) else { return Some(Literal { style, rows: text, tail: "" }) };
@@ -105,7 +113,7 @@ fn literal(text: &str) -> Option<Literal<'_>> {
     let words: Vec<&str> = first_line(text).0.split_whitespace().take(3).collect();
     let is_display = match words[..] {
         [re, "+" | "-", im] if looks_numeric(re) && is_imaginary(im.trim_end_matches([',', ';'])) => true,
-        ["EdgeColumns", _, "through" | "and"] => is_announced,
+        ["Columns", _, "through" | "and"] => is_announced,
         [first, ..] => is_announced && (number(first).is_ok() || is_gap(first)),
         [] => false,
     };
@@ -151,7 +159,7 @@ fn number(entry: &str) -> Result<Number> {
         "..." | "…" | "⋮" | "⋱" => {
             refuse!("the matrix was printed with parts left out; save it to a file instead")
         }
-        "EdgeColumns" | "Column" | "[" => {
+        "Columns" | "Column" | "[" => {
             refuse!("the matrix was printed in blocks of columns; save it to a file instead")
         }
         entry => {
@@ -220,6 +228,7 @@ pub(super) fn read(text: &str, parameters: &Parameters, job: &Job) -> Result<Dra
     let Some(literal) = literal(text) else {
         refuse!("this starts as a matrix and goes on as none; keep the matrix alone")
     };
+    limits::NESTING.check(depth(literal.rows))?;
     literal.check_end(text)?;
     let mut rows = literal.rows();
     // MATLAB writes a common factor above the rows.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::engine::Parameters;
-use crate::formats::table::{Record, Table, looks_numeric};
+use crate::formats::table::{Record, SAMPLE, Table, looks_numeric, truth};
 
 /// A fraction is taken for a weight, and never for a label.
 pub(super) const MASK: &str = "0.5";
@@ -14,6 +14,8 @@ pub(super) struct Masks<'a> {
     labels: FxHashSet<String>,
     /// Whether the first row and column are evidently the labels of a matrix.
     has_corner: bool,
+    /// Whether it is a square of truths, which are then numbers too.
+    has_truths: bool,
 }
 
 impl<'a> Masks<'a> {
@@ -21,9 +23,21 @@ impl<'a> Masks<'a> {
         let left = || table.sample().skip(1).map(|row| row.get(0));
         let has_corner =
             table.sample().next().is_some_and(|top| top.get(0).is_empty() || top.cells().skip(1).eq(left()));
-        let mut masks = Self { parameters, labels: FxHashSet::default(), has_corner };
-        let is_name = |cell: &str| parameters.0.contains_key(cell);
         let side = table.sample().count();
+        let width = table.sample().map(Record::width).max().unwrap_or(0);
+        // Beside one column of truths, the first column must be truths too, or it is the sources of a list.
+        let body = || {
+            table
+                .sample()
+                .skip(1)
+                .flat_map(|row| row.cells().skip(usize::from(width > 2)))
+                .filter(|cell| !cell.is_empty())
+        };
+        let has_truths = side.abs_diff(width.min(SAMPLE)) <= 1
+            && body().next().is_some()
+            && body().all(|cell| truth(cell).is_some());
+        let mut masks = Self { parameters, labels: FxHashSet::default(), has_corner, has_truths };
+        let is_name = |cell: &str| parameters.0.contains_key(cell);
         let is_entries = |row: &Record| {
             row.width() == side && row.cells().all(|cell| looks_numeric(cell) || masks.is_expression(cell))
         };
@@ -44,7 +58,8 @@ impl<'a> Masks<'a> {
 
     pub fn covers(&self, (row, column): (usize, usize), cell: &str) -> bool {
         let may_be_a_label = column == 0 || if self.has_corner { row == 0 } else { column == 1 };
-        !(may_be_a_label && self.labels.contains(cell)) && self.is_expression(cell)
+        (self.has_truths && truth(cell).is_some())
+            || (!(may_be_a_label && self.labels.contains(cell)) && self.is_expression(cell))
     }
 
     pub fn masked(&self, row: usize, record: &Record) -> Record {

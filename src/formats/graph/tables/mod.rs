@@ -7,6 +7,7 @@ mod comments;
 mod edges;
 mod evidence;
 mod literal;
+mod margins;
 mod masks;
 mod matrix;
 mod sample;
@@ -18,40 +19,57 @@ pub(super) use literal::is_literal;
 
 use super::{Draft, Format};
 use crate::formats::error::{Result, refuse};
-use crate::formats::table::Table;
-use crate::formats::text::Lines;
+use crate::formats::table::{Feed, Header, Record, Table, is_gap, looks_numeric, truth};
 use crate::formats::{Options, Setting, warning};
-use columns::{EdgeColumns, find_column, no_column};
+use border::{Border, Labels};
+use columns::EdgeColumns;
 use comments::Comments;
 use evidence::{Claims, Finding, Strength};
 use masks::Masks;
 use sample::Sample;
 
 pub(super) fn read(
-    mut lines: Lines<'_>,
+    mut feed: Feed<'_>,
     format: Option<Format>,
     extension: &str,
     reading: &Options,
 ) -> Result<Draft> {
+    let lines = &mut feed.lines;
     let has_expressions =
         lines.ahead().trim_start().starts_with("[[") && reading.parameters.are_in(lines.ahead());
     let mut draft = if format != Some(Format::Edges) && (is_literal(lines.ahead()) || has_expressions) {
         literal::read(&lines.rest()?, &reading.parameters, lines.job())?
     } else if format != Some(Format::Matrix) && arrows::are_arrows(lines.ahead()) {
-        arrows::read(&mut lines, reading)?
+        feed.grid.iter().try_for_each(|grid| grid.check())?;
+        arrows::read(lines, reading)?
     } else {
-        return read_table(lines, format, extension, reading);
+        return read_table(feed, format, extension, reading);
     };
     draft.notes.extend(lines.note());
     Ok(draft)
 }
 
-fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading: &Options) -> Result<Draft> {
-    let comments = Comments::of(lines.ahead());
-    let mut table = Table::new(lines, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
+/// Whether its header names the ends, or it is a square with labels.
+pub(crate) fn is_evident_graph(feed: Feed<'_>) -> bool {
+    let Ok(mut table) = Table::new(feed, |row| names_ends(row).is_some()) else { return false };
+    _ = margins::join_levels(&mut table);
+    let rows: Vec<&Record> = table.sample().collect();
+    let is_entry =
+        |cell: &str| cell.is_empty() || looks_numeric(cell) || is_gap(cell) || truth(cell).is_some();
+    let [header, body @ ..] = &rows[..] else { return false };
+    let border = Border::of(&rows);
+    let is_labelled =
+        border.crossed_labels().is_some() || (header.width() > 2 && border.labels() == Some(Labels::Both));
+    names_ends(header).is_some() || (is_labelled && body.iter().all(|row| row.cells().skip(1).all(is_entry)))
+}
+
+fn read_table(feed: Feed<'_>, format: Option<Format>, extension: &str, reading: &Options) -> Result<Draft> {
+    let comments = Comments::of(feed.lines.ahead());
+    let mut table = Table::new(feed, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
+    let levels = if format == Some(Format::Edges) { None } else { margins::join_levels(&mut table)? };
     let masks = Masks::of(&table, &reading.parameters);
     let rows: Vec<_> = table.sample().enumerate().map(|(row, record)| masks.masked(row, record)).collect();
-    let Some(sample) = table.header().and_then(|header| Sample::of(&rows, header)) else {
+    let Some(sample) = table.header().and_then(|header| Sample::of(&rows, header, table.is_headed())) else {
         refuse!("the file has no rows; give it an arc, such as a,b")
     };
     let claims = Claims {
@@ -72,13 +90,18 @@ fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading
             edges::read(&mut table, &columns, comments, reading, draft)?
         }
         Finding::Matrix { has_labels_last } => {
+            // The first row may be data, whose numbers name no column.
+            let names = sample.header.cells().map(|cell| if looks_numeric(cell) { "" } else { cell });
             let labels = match &reading.names {
-                Some(given) => find_column(&sample.header, sample.width, given)
-                    .ok_or_else(|| no_column(&sample, given, Setting::Names))?,
+                Some(given) => {
+                    Header::new(Some(names.collect()), sample.width).find(given, Setting::Names)?
+                }
                 None if has_labels_last => sample.width - 1,
                 None => 0,
             };
-            table.move_to_front(labels);
+            if labels > 0 {
+                table.reshape(move |row| row.move_to_front(labels));
+            }
             let mut draft = matrix::read(&mut table, reading, &masks)?;
             draft.chosen.push(Setting::Names);
             if comments.is_directed == Some(false) {
@@ -94,6 +117,6 @@ fn read_table(lines: Lines<'_>, format: Option<Format>, extension: &str, reading
     if table.has_title {
         draft.unread.push("its title".into());
     }
-    draft.notes.extend(table.into_notes());
+    draft.notes.extend(levels.into_iter().chain(table.into_notes()));
     Ok(draft)
 }

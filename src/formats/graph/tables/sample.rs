@@ -17,6 +17,8 @@ pub(super) struct Sample<'t> {
     pub width: usize,
     /// Whether the first column holds row names, if this is a list.
     pub has_row_names: bool,
+    /// Its source says that the first row is a header.
+    pub is_headed: bool,
 }
 
 /// Whether a number is more likely a weight than a name, such as a section's `2.1`.
@@ -32,10 +34,10 @@ fn counts_from_the_start(rows: &[&Record]) -> bool {
 }
 
 impl<'t> Sample<'t> {
-    pub fn of(rows: &'t [Record], header: Record) -> Option<Self> {
+    pub fn of(rows: &'t [Record], header: Record, is_headed: bool) -> Option<Self> {
         let rows: Vec<&Record> = rows.iter().collect();
         let width = rows.iter().map(|row| row.width()).max()?;
-        let mut sample = Self { header, rows, width, has_row_names: false };
+        let mut sample = Self { header, rows, width, has_row_names: false, is_headed };
         sample.has_row_names = sample.finds_row_names();
         if !sample.has_row_names {
             sample.header = sample.rows[0].clone();
@@ -106,6 +108,13 @@ impl<'t> Sample<'t> {
     /// Where its labels are, if it is a square.
     pub fn labels(&self) -> Option<Labels> {
         Border::of(&self.rows).labels()
+    }
+
+    /// Whether it is numbers under labels that its rows share, as a count of transitions is.
+    pub fn is_cross_table(&self) -> bool {
+        self.rows[0].cells().any(is_word)
+            && self.words_in_body().0 == 0
+            && Border::of(&self.rows).crossed_labels().is_some()
     }
 
     /// Whether, as a list, it would have a weight of 0 or an arc twice.

@@ -11,7 +11,8 @@ const MONTH_FIRST: &[&str] = &["%m-%d-%y", "%m-%d-%Y"];
 const YEAR_FIRST: &[&str] = &["%Y-%m-%d", "%y-%m-%d", "%Y-%B-%d", "%y-%B-%d"];
 
 pub(super) enum Moment {
-    TimeOfDay(i128),
+    /// A time of day, or a duration.
+    Offset(i128),
     /// With the day first and with the month first. Most spellings mean the same either way.
     Date([Option<i128>; 2]),
 }
@@ -54,31 +55,63 @@ impl Rest<'_> {
         Some(mark)
     }
 
-    /// As [`time_of_day`], for all of `T14:05:30.5+01:00` or the start of it.
     #[inline]
-    fn time(&mut self) -> Option<i128> {
-        if self.0.is_empty() {
+    fn is_at_digit(&self) -> bool {
+        self.0.first().is_some_and(u8::is_ascii_digit)
+    }
+
+    /// The billionths in any `.25` or `,25` that comes next. Digits past those are passed over.
+    #[inline]
+    fn fraction(&mut self) -> Option<i64> {
+        if self.skip(b".,").is_none() {
             return Some(0);
         }
-        self.skip(b"T ")?;
-        let hours = self.two_digits(24)?;
-        self.skip(b":")?;
-        let mut seconds = hours * 3600 + self.two_digits(60)? * 60;
-        let mut nanoseconds = 0;
-        if self.skip(b":").is_some() {
-            seconds += self.two_digits(60)?;
-            if self.skip(b".").is_some() {
-                let (fraction, length) = self.number(9)?;
-                nanoseconds = fraction * 10u32.pow(9 - length as u32);
-            }
+        let (fraction, length) = self.number(9)?;
+        while self.number(9).is_some() {}
+        Some((fraction * 10u32.pow(9 - length as u32)).into())
+    }
+
+    /// The nanoseconds in some hours, and in the `:05:30.5` or `0530.5` after them or any start of that.
+    #[inline]
+    fn clock(&mut self, hours: i64) -> Option<i128> {
+        let (mut seconds, mut unit) = (hours * 3600, 3600);
+        while unit > 1 && (self.skip(b":").is_some() || self.is_at_digit()) {
+            unit /= 60;
+            // A minute may end in a leap second.
+            seconds += unit * self.two_digits(if unit == 1 { 61 } else { 60 })?;
         }
-        if let Some(sign @ (b'+' | b'-')) = self.skip(b"Z+-") {
+        Some(i128::from(seconds) * BILLION + i128::from(unit * self.fraction()?))
+    }
+
+    /// All that follows a date, such as `T14:05:30.5+01:00`, as nanoseconds since midnight UTC.
+    #[inline]
+    fn time(&mut self) -> Option<i128> {
+        let mut time = 0;
+        if self.skip(b"Tt ").is_some() {
+            let hours = self.two_digits(25)?;
+            time = self.clock(hours).filter(|&time| time <= i128::from(SECONDS_A_DAY) * BILLION)?;
+        }
+        if let Some(sign @ (b'+' | b'-')) = self.skip(b"Zz+-") {
             let hours = self.two_digits(24)?;
-            self.skip(b":");
-            let ahead = hours * 3600 + self.two_digits(60)? * 60;
-            seconds -= if sign == b'-' { -ahead } else { ahead };
+            time -= self.clock(hours)? * if sign == b'-' { -1 } else { 1 };
         }
-        self.0.is_empty().then(|| i128::from(seconds) * BILLION + i128::from(nanoseconds))
+        self.0.is_empty().then_some(time)
+    }
+
+    /// What follows the year in `2024W095`, `2024-W09`, `2024-061` and `20240301`.
+    fn rest_of_iso_date(&mut self, year: i32) -> Option<NaiveDate> {
+        self.skip(b"-");
+        if self.skip(b"W").is_some() {
+            let week = self.two_digits(54)? as u32;
+            self.skip(b"-");
+            let day = self.number(1).map_or(1, |(day, _)| day as u8);
+            return NaiveDate::from_isoywd_opt(year, week, day.checked_sub(1)?.try_into().ok()?);
+        }
+        match self.number(4)? {
+            (day, 3) => NaiveDate::from_yo_opt(year, day),
+            (digits, 4) => NaiveDate::from_ymd_opt(year, digits / 100, digits % 100),
+            _ => None,
+        }
     }
 }
 
@@ -102,12 +135,63 @@ pub(super) fn read_quickly(cell: &str, has_year_first: bool) -> Option<Moment> {
     }
 }
 
+/// The other forms of ISO 8601: without hyphens, by the week, by the day of the year, or a month alone.
+pub(super) fn iso_date(cell: &str) -> Option<i128> {
+    let mut rest = Rest(cell.as_bytes());
+    let year = rest.number(4).filter(|&(_, length)| length == 4)?.0 as i32;
+    if let Some(month) = cell[4..].strip_prefix('-').filter(|month| month.len() == 2) {
+        return Some(at(NaiveDate::from_ymd_opt(year, month.parse().ok()?, 1)?, 0));
+    }
+    Some(at(rest.rest_of_iso_date(year)?, rest.time()?))
+}
+
+/// `-25:10:00.5`, pandas' `1 days 02:00:00`, Python's `-1 day, 23:00:00`, or a day's number and a time.
+fn duration(cell: &str) -> Option<i128> {
+    let clock = |text: &str| {
+        let mut rest = Rest(text.as_bytes());
+        let sign = if rest.skip(b"+-") == Some(b'-') { -1 } else { 1 };
+        let hours = rest.number(9).filter(|_| rest.0.starts_with(b":"))?.0;
+        Some(sign * rest.clock(hours.into()).filter(|_| rest.0.is_empty())?)
+    };
+    let (days, time) = match cell.split(' ').collect::<Vec<_>>()[..] {
+        [time] => return clock(time).or_else(|| iso_duration(time)),
+        [days, "day" | "days"] => (days, 0),
+        [days, "day" | "days" | "day," | "days,", time] | [days, time] => (days, clock(time)?),
+        _ => return None,
+    };
+    Some(i128::from(days.parse::<i32>().ok()?) * i128::from(SECONDS_A_DAY) * BILLION + time)
+}
+
+/// Such as `P1DT2H30M`. Years and months have no fixed length, so they must be 0.
+fn iso_duration(cell: &str) -> Option<i128> {
+    let mut rest = Rest(cell.as_bytes());
+    let sign = if rest.skip(b"+-") == Some(b'-') { -1 } else { 1 };
+    rest.skip(b"P").filter(|_| !rest.0.is_empty())?;
+    let (mut total, mut is_in_time) = (0, false);
+    while !rest.0.is_empty() {
+        is_in_time |= rest.skip(b"T").is_some();
+        let billionths = i128::from(rest.number(9)?.0) * BILLION + i128::from(rest.fraction()?);
+        let seconds = match (rest.skip(b"YMWDHS")?, is_in_time) {
+            (b'W', false) => 7 * SECONDS_A_DAY,
+            (b'D', false) => SECONDS_A_DAY,
+            (b'H', true) => 3600,
+            (b'M', true) => 60,
+            (b'S', true) => 1,
+            _ if billionths == 0 => 0,
+            _ => return None,
+        };
+        total += billionths * i128::from(seconds);
+    }
+    Some(sign * total)
+}
+
 /// The nanoseconds since midnight UTC of `14:05`, `2:05:30.5 PM` or `14:05:30+01:00`.
 fn time_of_day(text: &str) -> Option<i128> {
-    let text = text.trim().to_uppercase().replace(',', ".");
+    // A zone's name may follow its offset, as in `[Europe/Paris]` and `(CET)`.
+    let text = text.split(['[', '(']).next()?.trim().to_uppercase().replace(',', ".");
     let (text, ahead) = match text.find(['+', '-']) {
         Some(sign) => {
-            let digits = text[sign + 1..].replace(':', "");
+            let digits = text[sign + 1..].replacen(':', "", 1);
             let (hours, minutes) =
                 if digits.len() > 2 { digits.split_at_checked(digits.len() - 2)? } else { (&*digits, "0") };
             let seconds =
@@ -142,6 +226,11 @@ fn plain_date(text: &str) -> String {
 
 /// Any spelling, at some cost.
 pub(super) fn read(cell: &str, has_year_first: bool) -> Option<Moment> {
+    if let Some(date) = iso_date(cell) {
+        return Some(Moment::Date([Some(date); 2]));
+    } else if let Some(offset) = duration(cell) {
+        return Some(Moment::Offset(offset));
+    }
     // The time starts at the digits before the first colon. Web logs put a colon before it, too.
     let hour = |colon: usize| cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len();
     let start = cell.find(':').map(|colon| if colon - hour(colon) > 2 { colon + 1 } else { hour(colon) });
@@ -149,7 +238,7 @@ pub(super) fn read(cell: &str, has_year_first: bool) -> Option<Moment> {
     let time = if time.is_empty() { 0 } else { time_of_day(time)? };
     let date = plain_date(date);
     if date.is_empty() {
-        return start.map(|_| Moment::TimeOfDay(time));
+        return start.filter(|_| !cell.starts_with(['-', '+'])).map(|_| Moment::Offset(time));
     }
     let starts_with_full_year = date.find('-') == Some(4) && date.starts_with(char::is_numeric);
     let parse = |spellings: &[&str]| {

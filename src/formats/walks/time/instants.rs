@@ -62,7 +62,6 @@ impl Ticks {
     }
 }
 
-/// The time of each event, by the event's number.
 #[derive(Clone)]
 pub(in crate::formats::walks) enum Instants {
     Ticks(Ticks),
@@ -92,6 +91,16 @@ impl Instants {
                 Instant::Long(time) => (**time).clone(),
             });
         }
+    }
+
+    /// Each time's whole part, and whether that is all of it. `None` if the times are too long for that.
+    pub(super) fn whole_parts(&self) -> Option<impl Iterator<Item = (i128, bool)> + Clone> {
+        let Self::Ticks(Ticks { first, exponent, since_first }) = self else { return None };
+        let power = i128::from(10i64.checked_pow(exponent.unsigned_abs())?);
+        Some(since_first.iter().map(move |&ticks| match first + i128::from(ticks) {
+            digits if *exponent < 0 => (digits / power, digits % power == 0),
+            digits => (digits.saturating_mul(power), true),
+        }))
     }
 
     #[inline]

@@ -4,53 +4,45 @@ mod dates;
 mod instants;
 mod numbers;
 
+use super::reading::{DateOrder, TimeUnit};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 use crate::formats::table::DecimalMark;
-use crate::formats::{Notice, Setting, note, words};
+use crate::formats::{Notice, Options, Setting, note, warning, words};
 use dates::Moment;
-use instants::Instant;
-pub(super) use instants::Instants;
+use instants::{Instant, Instants};
 pub(super) use numbers::read_count;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(clippy::enum_variant_names, reason = "they are the values of an option")]
-pub(crate) enum DateOrder {
-    DayFirst,
-    MonthFirst,
-    YearFirst,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Number,
-    TimeOfDay,
+    Offset,
     Date,
 }
 
 /// A cell under each of two conventions: for a date, the day first and the month first; for a
 /// number, a decimal point and a decimal comma.
-struct Options {
+struct Readings {
     kind: Kind,
     either: [Option<Instant>; 2],
 }
 
 #[inline]
-fn read(cell: &str, has_year_first: bool) -> Option<Options> {
+fn read(cell: &str, has_year_first: bool) -> Option<Readings> {
     let in_seconds = |digits| Instant::Decimal { digits, exponent: -9 };
     let moment = match dates::read_quickly(cell, has_year_first) {
         Some(moment) => moment,
         None => match numbers::read(cell) {
             [None, None] => dates::read(cell, has_year_first)?,
-            either => return Some(Options { kind: Kind::Number, either }),
+            either => return Some(Readings { kind: Kind::Number, either }),
         },
     };
     let (kind, either) = match moment {
         Moment::Date([None, None]) => return None,
         Moment::Date(either) => (Kind::Date, either),
-        Moment::TimeOfDay(time) => (Kind::TimeOfDay, [Some(time); 2]),
+        Moment::Offset(time) => (Kind::Offset, [Some(time); 2]),
     };
-    Some(Options { kind, either: either.map(|time| time.map(in_seconds)) })
+    Some(Readings { kind, either: either.map(|time| time.map(in_seconds)) })
 }
 
 pub(super) fn looks_like_time(cell: &str) -> bool {
@@ -62,6 +54,77 @@ pub(super) fn looks_like_date(cell: &str) -> bool {
     read(cell, false).is_some_and(|reading| reading.kind != Kind::Number)
 }
 
+/// Whether a cell is a time of day or a duration.
+pub(super) fn looks_like_offset(cell: &str) -> bool {
+    read(cell, false).is_some_and(|reading| reading.kind == Kind::Offset)
+}
+
+/// The date in 8, 12 or 14 digits, such as 20250130.
+fn packed_date(number: i128) -> Option<Instant> {
+    let digits = number.to_string();
+    let (day, time) = digits.split_at_checked(8).filter(|_| ("1900".."2101").contains(&&*digits))?;
+    let digits = match time.len() {
+        0 => dates::iso_date(day)?,
+        4 | 6 => dates::iso_date(&format!("{day}T{time}"))?,
+        _ => return None,
+    };
+    Some(Instant::Decimal { digits, exponent: -9 })
+}
+
+/// The unit that a number counts in, if it is a time since 1970 within some decades of now.
+fn epoch_unit((number, is_whole): (i128, bool)) -> Option<TimeUnit> {
+    match (number.checked_ilog10()? + 1, is_whole) {
+        (10, _) => Some(TimeUnit::Seconds),
+        (13, true) => Some(TimeUnit::Milliseconds),
+        (16, true) => Some(TimeUnit::Microseconds),
+        (19, true) => Some(TimeUnit::Nanoseconds),
+        _ => None,
+    }
+}
+
+/// The time of each event, by the event's number.
+pub(super) struct Times {
+    pub instants: Instants,
+    /// `None` if they count something unknown.
+    pub unit: Option<TimeUnit>,
+}
+
+impl Times {
+    /// Numbers may be dates, or count from 1970.
+    fn of_numbers(instants: Instants, notes: &mut Vec<Notice>) -> Self {
+        let (mut dates, mut unit) = (None, None);
+        if let Some(mut numbers) = instants.whole_parts() {
+            let mut packed = Instants::default();
+            let is_date = |(number, is_whole)| {
+                is_whole && packed_date(number).inspect(|date| packed.push(date)).is_some()
+            };
+            dates = numbers.clone().all(is_date).then_some(packed);
+            unit = numbers
+                .next()
+                .and_then(epoch_unit)
+                .filter(|&unit| numbers.all(|other| epoch_unit(other) == Some(unit)));
+        }
+        let otherwise = words!(" (", Setting::TimeUnit, " says otherwise)");
+        if let Some(instants) = dates {
+            notes.push(note!("took the times as dates in digits, such as 20250130", otherwise));
+            return Self { instants, unit: Some(TimeUnit::Seconds) };
+        }
+        notes.extend(unit.map(|unit| {
+            note!("took the times as ", format!("{unit:?}").to_lowercase(), " since 1970", otherwise)
+        }));
+        Self { instants, unit }
+    }
+
+    /// Gives each event's seconds since the first of them.
+    pub fn elapsed(&self, events: &[u32], elapsed: &mut Vec<f64>) {
+        elapsed.clear();
+        self.instants.elapsed(events, elapsed);
+        if let Some(unit) = self.unit {
+            elapsed.iter_mut().for_each(|time| *time = unit.seconds(*time));
+        }
+    }
+}
+
 /// Whether a date such as `26-01-02` would do with its year first, too.
 fn may_have_year_first(cell: &str) -> bool {
     read(cell, true).is_some()
@@ -71,8 +134,9 @@ fn may_have_year_first(cell: &str) -> bool {
 pub(super) struct Clock {
     order: Option<DateOrder>,
     mark: Option<DecimalMark>,
+    unit: Option<TimeUnit>,
     /// Whether `1,000` has a decimal comma if nothing else tells, as between semicolons.
-    pub prefers_comma: bool,
+    prefers_comma: bool,
     kind: Option<Kind>,
     /// Which conventions all the times so far keep.
     possible: [bool; 2],
@@ -85,11 +149,12 @@ pub(super) struct Clock {
 }
 
 impl Clock {
-    pub fn new(order: Option<DateOrder>, mark: Option<DecimalMark>) -> Self {
+    pub fn new(reading: &Options, prefers_comma: bool) -> Self {
         Self {
-            order,
-            mark,
-            prefers_comma: false,
+            order: reading.dates,
+            mark: reading.decimal,
+            unit: reading.time_unit,
+            prefers_comma,
             kind: None,
             possible: [true; 2],
             times: Instants::default(),
@@ -110,7 +175,7 @@ impl Clock {
     }
 
     pub fn add(&mut self, cell: &str, line: usize) -> Result<()> {
-        let Some(Options { kind, either }) = read(cell, self.order == Some(DateOrder::YearFirst)) else {
+        let Some(Readings { kind, either }) = read(cell, self.order == Some(DateOrder::YearFirst)) else {
             if may_have_year_first(cell) {
                 refuse!(words!(
                     cited(cell),
@@ -173,8 +238,22 @@ impl Clock {
         }
     }
 
-    pub fn finish(mut self, notes: &mut Vec<Notice>) -> Result<Instants> {
-        let Some((cell, line)) = self.doubtful.take() else { return Ok(self.times) };
+    pub fn finish(mut self, notes: &mut Vec<Notice>) -> Result<Times> {
+        self.choose_convention(notes)?;
+        Ok(match (self.kind, self.unit) {
+            (Some(Kind::Number), None) => Times::of_numbers(self.times, notes),
+            (Some(Kind::Number), unit) => Times { instants: self.times, unit },
+            (_, given) => {
+                notes.extend(given.map(|_| {
+                    warning!("ignored ", Setting::TimeUnit, ", since the times are no plain numbers")
+                }));
+                Times { instants: self.times, unit: Some(TimeUnit::Seconds) }
+            }
+        })
+    }
+
+    fn choose_convention(&mut self, notes: &mut Vec<Notice>) -> Result<()> {
+        let Some((cell, line)) = self.doubtful.take() else { return Ok(()) };
         let is_open = self.possible == [true; 2];
         if self.kind == Some(Kind::Number) {
             if is_open && cell.contains(',') && !self.prefers_comma {
@@ -209,6 +288,6 @@ impl Clock {
                 may_have_year_first(&cell).then(|| words!(" (or say ", Setting::Dates.to("year-first"), ")"));
             notes.push(note!("took the dates to have the {first} first", other));
         }
-        Ok(self.times)
+        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! XES (IEEE 1849), the XML of event logs. Only the attributes that are asked for are kept.
 
-mod columns;
+mod attributes;
 
 mod traces;
 
@@ -10,7 +10,7 @@ use crate::formats::notation::{Vocabulary, cited};
 use crate::formats::text::Lines;
 use crate::formats::text::xml::{self, Elements, Tag, Text};
 use crate::formats::{Notice, Options};
-use columns::Scope;
+use attributes::Scope;
 use traces::Traces;
 
 /// An element that is open.
@@ -114,7 +114,7 @@ pub(super) fn read(
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
 ) -> Result<Vec<Notice>> {
-    let mut parser = Parser { traces: Traces::new(reading, vocabulary), open: Vec::new(), has_log: false };
+    let mut parser = Parser { traces: Traces::new(reading, vocabulary)?, open: Vec::new(), has_log: false };
     let outside = xml::read(&mut lines, &mut parser)?;
     check_blank(&outside)?;
     if !parser.has_log {

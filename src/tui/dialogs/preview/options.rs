@@ -59,9 +59,8 @@ impl Flag {
     /// What holds while it is blank.
     pub fn blank(self) -> &'static str {
         match self {
-            Self::Of(Setting::Sheet) => "the first with data",
             Self::Of(Setting::Time) => "the file's order",
-            Self::Of(Setting::Count | Setting::Split | Setting::Set) => "none",
+            Self::Of(Setting::Count | Setting::Previous | Setting::Split | Setting::Set) => "none",
             Self::Of(Setting::Where) => "all rows",
             Self::Of(setting) if setting.is_switch() => "no",
             _ => "detected",

@@ -100,7 +100,7 @@ impl Preview {
     fn settling(&self, error: &Error) -> Option<Flag> {
         Some(match error.setting()? {
             Setting::InputFormat | Setting::Walks | Setting::Layout => Flag::ReadAs,
-            Setting::Case => self.unsettled_column(),
+            Setting::Case if self.trial.glimpse.is_table => self.unsettled_column(),
             setting => Flag::Of(setting),
         })
     }

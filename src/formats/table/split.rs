@@ -1,7 +1,9 @@
-//! Splits lines into cells, as CSV and its looser relatives have them.
+//! Splits lines into cells, as CSV and its looser relatives have them, and writes cells.
 
 use std::borrow::Cow;
 
+use super::record::{Cell, Kind, Record};
+use crate::engine::limits;
 use crate::formats::error::{Error, Result};
 use crate::formats::text::Lines;
 
@@ -10,24 +12,6 @@ pub(crate) enum Separator {
     Byte(u8),
     /// Any run of spaces and tabs.
     Spaces,
-}
-
-/// One row of a table. Cells are trimmed, unless they are quoted.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Record {
-    text: String,
-    cells: Vec<Cell>,
-    pub line: usize,
-    /// Its line starts with `#` or `%`, so it may be a comment.
-    pub(super) is_marked: bool,
-}
-
-/// Where a cell stands in its row's text.
-#[derive(Clone, Copy, Debug)]
-struct Cell {
-    start: usize,
-    end: usize,
-    is_quoted: bool,
 }
 
 const BLANKS: [char; 3] = [' ', '\t', '\u{a0}'];
@@ -57,102 +41,23 @@ fn position(bytes: &[u8], mut start: usize, wanted: u8) -> usize {
 }
 
 impl Record {
-    /// A header of the numbers from 1, for a table that has none.
-    pub fn numbered(width: usize) -> Self {
-        let mut record = Self::default();
-        for number in 1..=width {
-            let start = record.text.len();
-            record.text.push_str(&number.to_string());
-            record.cells.push(Cell { start, end: record.text.len(), is_quoted: false });
-        }
-        record
-    }
-
-    pub fn replace(&mut self, column: usize, text: &str) {
-        let start = self.text.len();
-        self.text.push_str(text);
-        self.cells[column] = Cell { start, end: self.text.len(), is_quoted: false };
-    }
-
-    /// Gives a header the cell that R leaves out above its row names.
-    pub(super) fn prepend_blank(&mut self) {
-        self.cells.insert(0, Cell { start: 0, end: 0, is_quoted: false });
-    }
-
-    /// The number of cells, blank ones included.
-    pub fn len(&self) -> usize {
-        self.cells.len()
-    }
-
-    /// The number of cells up to the last that is not blank.
-    pub fn width(&self) -> usize {
-        (0..self.len()).rfind(|&column| !self.get(column).is_empty()).map_or(0, |last| last + 1)
-    }
-
-    /// Blank past the last cell.
-    #[inline]
-    pub fn get(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| &self.text[cell.start..cell.end])
-    }
-
-    /// The cell as a name: without the apostrophe that keeps a spreadsheet from taking it as a formula.
-    #[inline]
-    pub fn name(&self, column: usize) -> &str {
-        let cell = self.get(column);
-        cell.strip_prefix('\'').filter(|name| Self::needs_guard(name)).unwrap_or(cell)
-    }
-
-    /// Whether a name is written after an apostrophe.
-    pub fn needs_guard(name: &str) -> bool {
-        name.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
-            || name.bytes().all(|byte| byte == b'\'')
-    }
-
-    pub fn is_quoted(&self, column: usize) -> bool {
-        self.cells.get(column).is_some_and(|cell| cell.is_quoted)
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
-        (0..self.width()).map(|column| self.get(column))
-    }
-
-    pub fn drop_columns(&mut self, count: usize) {
-        if count > 0 && self.cells.iter().take(count).all(|cell| cell.start == cell.end) {
-            self.cells.drain(..count.min(self.cells.len()));
-        }
-    }
-
-    /// Makes a cell the first, if the row has it.
-    pub(super) fn move_to_front(&mut self, column: usize) {
-        if let Some(cells) = self.cells.get_mut(..=column) {
-            cells.rotate_right(1);
-        }
-    }
-
     /// Splits a lone cell of numbers, from a row that has spaces where the others have tabs.
     pub fn split_at_spaces(&mut self) {
         let text: String = self.cells().collect();
         if text.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b' ' | b'.')) {
-            self.text.clear();
-            self.cells.clear();
+            self.clear();
             _ = self.split(&text, Separator::Spaces, false);
         }
     }
 
-    /// Reads the next row that is neither empty nor a comment.
-    pub fn read(&mut self, lines: &mut Lines<'_>, separator: Separator) -> Result<bool> {
-        self.read_with(lines, separator, false)
-    }
-
-    /// With `keeps_marked`, a comment with no space after its mark is a row too, if it splits as one.
-    pub(super) fn read_with(
+    /// Reads the next row that is neither empty nor a comment. With `keeps_marked`, a comment with no space after its mark is a row too, if it splits as one.
+    pub(super) fn read(
         &mut self,
         lines: &mut Lines<'_>,
         separator: Separator,
         keeps_marked: bool,
     ) -> Result<bool> {
-        self.text.clear();
-        self.cells.clear();
+        self.clear();
         let mut in_quotes = false;
         loop {
             let number = lines.number() + 1;
@@ -161,6 +66,7 @@ impl Record {
                     "a quote is opened here and never closed; close it, or double it to keep it in a name";
                 return if in_quotes { Err(Error::new(fault).on_line(self.line)) } else { Ok(false) };
             };
+            limits::ROW_BYTES.check(line.len()).map_err(|error| Error::from(error).on_line(number))?;
             if !in_quotes {
                 let start = line.trim_start_matches(' ');
                 self.line = number;
@@ -169,8 +75,7 @@ impl Record {
                     if matches!(self.split(line, separator, false), Ok(false)) {
                         return Ok(true);
                     }
-                    self.text.clear();
-                    self.cells.clear();
+                    self.clear();
                 }
                 if start.is_empty() || self.is_marked {
                     continue;
@@ -196,11 +101,14 @@ impl Record {
         loop {
             let end = position(bytes, start, separator);
             let cell = &bytes[start..end];
-            if !is_plain_edge(cell.first()) || !is_plain_edge(cell.last()) {
+            if !is_plain_edge(cell.first())
+                || !is_plain_edge(cell.last())
+                || self.cells.len() as u64 >= limits::ROW_CELLS.most
+            {
                 self.cells.clear();
                 return false;
             }
-            self.cells.push(Cell { start, end, is_quoted: false });
+            self.cells.push(Cell { start, end, kind: Kind::Bare });
             if end == bytes.len() {
                 self.text.push_str(line);
                 return true;
@@ -217,6 +125,7 @@ impl Record {
         };
         let padding: &[char] = if separator == Separator::Byte(b'\t') { &[' '] } else { &BLANKS };
         loop {
+            limits::ROW_CELLS.check(self.cells.len() + 1)?;
             let start = self.cells.last().map_or(0, |before| before.end);
             if !in_quotes {
                 rest = rest.trim_start_matches(padding);
@@ -246,7 +155,11 @@ impl Record {
                 ));
             }
             self.text.push_str(cell);
-            self.cells.push(Cell { start, end: self.text.len(), is_quoted });
+            self.cells.push(Cell {
+                start,
+                end: self.text.len(),
+                kind: if is_quoted { Kind::Quoted } else { Kind::Bare },
+            });
             match end {
                 Some(end) => rest = &rest[end + 1..],
                 None => return Ok(false),
@@ -257,7 +170,8 @@ impl Record {
 
 /// Text as a cell of CSV. An apostrophe keeps it from becoming a spreadsheet's formula.
 pub(crate) fn text_cell(text: &str) -> Cow<'_, str> {
-    if Record::needs_guard(text) {
+    let is_number = text.ends_with(|c: char| c.is_ascii_digit()) && text.parse::<f64>().is_ok();
+    if Record::needs_guard(text) && !(is_number && text.starts_with('-')) {
         quoted_cell(&format!("'{text}")).into_owned().into()
     } else {
         quoted_cell(text)

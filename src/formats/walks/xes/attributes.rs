@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use crate::formats::Setting;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
-use crate::formats::walks::visits::STANDARD_TIME;
+use crate::formats::table::Header;
+use crate::formats::walks::events::STANDARD_TIME;
+use crate::formats::{Setting, words};
 
 pub(super) const NAME: &str = "concept:name";
 pub(super) const LIFECYCLE: &str = "lifecycle:transition";
@@ -62,6 +63,9 @@ pub(super) struct Attributes {
 impl Attributes {
     /// Asks for a column, and gives its number.
     pub fn add(&mut self, name: &str) -> usize {
+        if let Some(known) = self.columns.iter().position(|column| column.name == name) {
+            return known;
+        }
         // Events inherit from their trace, but for what a trace has in its own right.
         let inherited = Some(name).filter(|name| ![NAME, STANDARD_TIME, LIFECYCLE].contains(name));
         self.columns.push(Column {
@@ -75,8 +79,8 @@ impl Attributes {
         self.columns.len() - 1
     }
 
-    pub fn name(&self, column: usize) -> &str {
-        &self.columns[column].name
+    pub fn header(&self) -> Header {
+        Header(self.columns.iter().map(|column| &column.name).collect())
     }
 
     pub fn is_seen(&self, column: usize) -> bool {
@@ -84,15 +88,21 @@ impl Attributes {
     }
 
     /// Fails if no attribute in the log has the column's key.
-    pub fn check_seen(&self, column: usize, option: &str) -> Result<()> {
+    pub fn check_seen(&self, column: usize, setting: Setting) -> Result<()> {
         if self.is_seen(column) {
             return Ok(());
         }
         let keys: Vec<String> = self.keys.iter().take(40).map(|key| cited(key)).collect();
         let mend =
             if keys.is_empty() { "it has none".into() } else { format!("choose from {}", keys.join(", ")) };
-        let fault = format!("the log has no attribute {} for --{option}; {mend}", cited(self.name(column)));
-        Err(Error::new(fault).settled_by(Setting::Case))
+        let fault = words!(
+            "the log has no attribute ",
+            cited(&self.columns[column].name),
+            " for ",
+            setting,
+            "; {mend}"
+        );
+        Err(Error::new(fault).settled_by(setting))
     }
 
     #[inline]

@@ -1,0 +1,78 @@
+//! What the columns of a table of walks are used for.
+
+use std::borrow::Cow;
+
+use super::filter::Selection;
+use super::time::read_count;
+use crate::formats::error::Result;
+use crate::formats::table::{DecimalMark, Header, Record};
+use crate::formats::{Options, Remedy, Setting};
+
+/// Each role has the columns that are joined or added for it, if it has any.
+#[derive(Clone, Default)]
+pub(super) struct Roles {
+    pub case: Vec<usize>,
+    pub step: Vec<usize>,
+    pub previous: Vec<usize>,
+    pub time: Vec<usize>,
+    pub count: Vec<usize>,
+    /// One for each filter.
+    pub filtered: Vec<usize>,
+}
+
+/// Finds the column that an option names.
+pub(super) type Find<'f> = dyn FnMut(&str, Setting) -> Result<usize> + 'f;
+
+impl Roles {
+    /// Those that the options give.
+    pub fn given(reading: &Options, find: &mut Find<'_>) -> Result<Self> {
+        let mut all = |names: &[String], setting| {
+            names.iter().map(|name| find(name, setting)).collect::<Result<Vec<_>>>()
+        };
+        let filtered: Vec<String> = Selection::new(&reading.filters).columns().map(String::from).collect();
+        Ok(Self {
+            case: all(&reading.case, Setting::Case)?,
+            step: all(&reading.step, Setting::Step)?,
+            previous: all(reading.previous.as_slice(), Setting::Previous)?,
+            time: all(&reading.time, Setting::Time)?,
+            count: all(&reading.count, Setting::Count)?,
+            filtered: all(&filtered, Setting::Where)?,
+        })
+    }
+
+    pub fn all(&self) -> Vec<usize> {
+        [&self.case, &self.step, &self.previous, &self.time, &self.count, &self.filtered]
+            .into_iter()
+            .flatten()
+            .copied()
+            .collect()
+    }
+}
+
+/// The names in some columns, as one.
+#[inline]
+pub(super) fn joined<'r>(row: &'r Record, columns: &[usize], between: &str) -> Cow<'r, str> {
+    match columns {
+        [only] => row.name(*only).into(),
+        _ => columns.iter().map(|&column| row.name(column)).collect::<Vec<_>>().join(between).into(),
+    }
+}
+
+/// The sum of the counts in some columns.
+pub(super) fn added(row: &Record, columns: &[usize], mark: Option<DecimalMark>) -> Result<u64> {
+    columns
+        .iter()
+        .try_fold(0, |sum: u64, &column| Ok(sum.saturating_add(read_count(&row.numeral(column), mark)?)))
+}
+
+/// Such as `"date" and "time"`.
+pub(super) fn titles(header: &Header, columns: &[usize]) -> String {
+    columns.iter().map(|&column| header.title(column)).collect::<Vec<_>>().join(" and ")
+}
+
+/// Gives an option each of some columns.
+pub(super) fn naming(setting: Setting, header: &Header, columns: &[usize]) -> Remedy {
+    setting
+        .to(header.name(columns[0]))
+        .and(columns[1..].iter().map(|&column| setting.to(header.name(column))))
+}
