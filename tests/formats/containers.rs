@@ -11,7 +11,7 @@ fn npy(dtype: &str, order: &str, shape: &str, data: &[u8]) -> Vec<u8> {
     [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
 }
 
-fn zipped(files: &[(&str, Vec<u8>)]) -> Vec<u8> {
+pub(crate) fn zipped(files: &[(&str, Vec<u8>)]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in files {
         archive.start_file(*name, SimpleFileOptions::default()).unwrap();
@@ -51,7 +51,22 @@ fn a_sparse_matrix_is_read_in_each_layout() {
     assert_reads(sparse("csc", starts, ("indices.npy", &[1, 2])), "2>1:5 3>2:7");
     assert_reads(sparse("coo", ("row.npy", &[0, 1]), ("col.npy", &[1, 2])), "1>2:5 2>3:7");
     assert_refused(sparse("csr", starts, ("indices.npy", &[1, 3])), &["out of range"]);
-    assert_refused(sparse("dia", starts, ("offsets.npy", &[1])), &["tocsr"]);
+    assert_refused(sparse("dok", starts, ("offsets.npy", &[1])), &["tocsr"]);
+
+    let laid_out = |layout: &str, side, data, lists: &[(&'static str, &[u8])]| {
+        let mut files = vec![
+            ("format.npy", npy("|S3", "False", "()", layout.as_bytes())),
+            ("shape.npy", list(&[side, side])),
+            ("data.npy", data),
+        ];
+        files.extend(lists.iter().map(|&(name, numbers)| (name, list(numbers))));
+        zipped(&files)
+    };
+    let diagonals = npy("|u1", "False", "(2, 3)", &[1, 2, 3, 9, 4, 5]);
+    assert_reads(laid_out("dia", 3, diagonals, &[("offsets.npy", &[0, 1])]), "1>1:1 1>2:4 2>2:2 2>3:5 3>3:3");
+    let block = npy("|u1", "False", "(1, 2, 2)", &[1, 2, 0, 4]);
+    let places = [("indptr.npy", &[0, 1, 1][..]), ("indices.npy", &[1])];
+    assert_reads(laid_out("bsr", 4, block, &places), "1>3:1 1>4:2 2>4:4");
 }
 
 /// Its first sheet is empty.

@@ -8,6 +8,7 @@ mod notation;
 mod round_trip;
 mod saved_tables;
 mod tables;
+mod typed;
 
 use walkscope::formats::{self, Document};
 use walkscope::{Graph, Job};

@@ -18,6 +18,19 @@ fn pajek_has_pairs_lists_and_matrices() {
     assert_refused("*Vertices 99999999999\n", &["limit"]);
 }
 
+#[test]
+fn pajek_is_read_as_its_many_writers_have_it() {
+    let project = "*Partition kind\n*Vertices 2\n1\n1\n*Network pond\n*Description \"who eats\"\n*Vertices 2\n\
+                   1 \"lamb&#39;s\" [1-3]\n2 \"the \"big\" one\" ic \"Red\"\n*Arcs :1 \"eats\"\n1: 1 2 3 [1-2, 5]\n\
+                   2 1 c Red\n*Vector mass\n*Vertices 2\n0.5\n2\n";
+    assert_reads(project, "lamb's>the \"big\" one:3 the \"big\" one>lamb's:1");
+    assert_noted(project, "times");
+    assert_reads("*Vertices\n7 \"12\" pipe\"\n*Links\n7 9 2\n", "12\" pipe>9:2");
+    assert_reads("*Vertices 2\n0 p\n1 q\n*Arcs\n0 1\n", "p>q:1");
+    assert_reads("*Edges\n1 2\n", "1>2:1 2>1:1");
+    assert_refused("*Vertices 2\n*Arcs\n1 2 k1\n", &["line 3", "k1", "--set"]);
+}
+
 fn gexf(graph: &str, edges: &str) -> String {
     format!(
         "<?xml version='1.0'?><gexf xmlns='http://gexf.net/1.3'><graph {graph}>

@@ -1,6 +1,7 @@
 //! The library as another crate meets it: numbers and graphs in and out, and the traits of its types.
 
 mod graphs;
+mod remedies;
 mod study;
 mod traits;
 mod weights;
