@@ -97,6 +97,8 @@ fn rows_and_columns_match_by_name_without_their_totals() {
     assert_reads("from,a,b,All\na,0,2,2\nb,1,3,4\nAll,1,5,6\n", "a>b:2 b>a:1 b>b:3");
     assert_reads(",a,b,Total\na,0.1,0.2,0.3\nb,1,0,1\n", "a>a:0.1 a>b:0.2 b>a:1");
     assert_noted(",a,b,Sum\na,0,2,7\nb,1,0,1\nSum,1,2,8\n", "kept as a vertex");
+    assert_refused("from,ad,buy,mail\nad,NaN,1,2\nmail,3,0,0\nstart,4,0,0\n", &["line 2", "NaN"]);
+    assert_noted("mail,buy,ad,from\n2,1,0,ad\n0,0,3,mail\n", "--names 4");
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Whether a table is an edge list or a matrix. Each reading gives its best clue, and the stronger wins.
 
+use rustc_hash::FxHashSet;
+
 use super::border::{is_fraction, is_word};
 use super::columns::{hints_at_ends, names_ends};
 use super::sample::{Sample, WIDE, is_like_a_weight};
@@ -83,6 +85,9 @@ fn for_matrix(sample: &Sample<'_>, claims: &Claims) -> Strength {
     if claims.matrix {
         return Strength::Stated;
     }
+    if sample.is_cross_table() {
+        return Strength::Strong;
+    }
     if is_wordy(sample) && !sample.is_all_numbers() {
         return Strength::None;
     }
@@ -93,7 +98,6 @@ fn for_matrix(sample: &Sample<'_>, claims: &Claims) -> Strength {
     let labels = labels.filter(|_| has_corner || sample.width > 2);
     let has_gaps = || sample.rows.iter().any(|row| row.cells().any(is_gap));
     if has_weights_for_ends(sample)
-        || sample.is_cross_table()
         || (numbers >= WIDE && sample.is_near_square())
         || (labels.is_some()
             && (has_corner || has_gaps() || sample.rows.iter().any(|row| row.cells().any(is_word))))
@@ -179,6 +183,21 @@ pub(super) fn doubt(sample: &Sample<'_>, strength: Strength) -> Option<Notice> {
         return Some(warning!(
             "it could also be a 2×2 matrix; if so, give ",
             Setting::InputFormat.to("matrix")
+        ));
+    }
+    let headers: FxHashSet<&str> = sample.header.cells().filter(|cell| is_word(cell)).collect();
+    let holds_labels = |&column: &usize| {
+        let cells: FxHashSet<&str> = sample.rows[1..].iter().map(|row| row.get(column)).collect();
+        let shared = cells.intersection(&headers).count();
+        cells.len() + 1 == sample.rows.len() && shared > 1 && 2 * shared > cells.len()
+    };
+    if let Some(column) =
+        (0..sample.width).find(holds_labels).filter(|_| strength < Strength::Stated && headers.len() > 2)
+    {
+        let remedy = Setting::InputFormat.to("matrix").and([Setting::Names.to(column + 1)]);
+        return Some(warning!(
+            "its first row names the other rows, as that of a matrix does; if it is one, give ",
+            remedy
         ));
     }
     let name =

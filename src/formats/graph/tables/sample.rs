@@ -112,8 +112,10 @@ impl<'t> Sample<'t> {
 
     /// Whether it is numbers under labels that its rows share, as a count of transitions is.
     pub fn is_cross_table(&self) -> bool {
+        // A few words are faults in it, and its reader will say where.
+        let (words, cells) = self.words_in_body();
         self.rows[0].cells().any(is_word)
-            && self.words_in_body().0 == 0
+            && 2 * words < cells
             && Border::of(&self.rows).crossed_labels().is_some()
     }
 
