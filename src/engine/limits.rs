@@ -33,6 +33,8 @@ pub(crate) const ROW_BYTES: Limit = Limit::new("bytes (64 MiB) in a row of a tab
 pub(crate) const ROW_CELLS: Limit = Limit::new("cells in a row of a table", 1_000_000);
 pub(crate) const VERTICES: Limit = Limit::new("vertices", 10_000_000);
 pub(crate) const ARCS: Limit = Limit::new("arcs", 50_000_000);
+pub(crate) const LISTED_ARCS: Limit =
+    Limit::new("arcs, for all but routes at max, a breakdown and cycles", ARCS.most);
 pub(crate) const STEPS: Limit = Limit::new("steps in a walk", 100_000_000);
 /// With no more than this, every count of walks, steps or cycles fits in an `i64`.
 pub(crate) const VISITS: Limit = Limit::new("visits in a log, with its counts", i64::MAX as u64);

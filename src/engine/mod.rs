@@ -35,7 +35,7 @@ pub use error::{Error, ErrorKind, Obstacle, Result, ZeroWalk};
 pub(crate) use estimate::{Draws, count_walks};
 pub use estimate::{Estimate, Shares, irreducible_shares};
 pub(crate) use graph::{
-    Evaluator, Expression, Names, Parameters, Shape, Undefined, UndefinedArc, after_deleting,
+    Evaluator, Expression, Margin, Names, Parameters, Shape, Undefined, UndefinedArc, after_deleting,
 };
 pub use graph::{Graph, GraphBuilder, Weight};
 pub(crate) use growth::grow;

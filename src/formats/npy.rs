@@ -158,9 +158,13 @@ impl<R: Read> Array<R> {
 
     pub fn next(&mut self) -> Result<Element> {
         fill(&mut self.input, &mut self.element)?;
-        let (bytes, is_big_endian) = (&self.element[..], self.is_big_endian);
+        Ok(self.element_of(&self.element))
+    }
+
+    fn element_of(&self, bytes: &[u8]) -> Element {
+        let is_big_endian = self.is_big_endian;
         let text = |text: &str| Element::Text(text.trim_end_matches('\0').into());
-        Ok(match self.kind {
+        match self.kind {
             Kind::Bool | Kind::Unsigned => Element::Integer(unsigned(bytes, is_big_endian).into()),
             Kind::Signed => {
                 // Shifting up and back spreads the sign.
@@ -181,7 +185,30 @@ impl<R: Read> Array<R> {
                         .collect::<String>(),
                 )
             }
-        })
+        }
+    }
+
+    /// Whether a float holds each of its elements.
+    pub fn is_of_floats(&self) -> bool {
+        self.kind == Kind::Float
+            || (matches!(self.kind, Kind::Signed | Kind::Unsigned) && self.element.len() < size_of::<f64>())
+    }
+
+    /// Appends the next `count` elements of such an array.
+    pub fn read_floats(&mut self, count: usize, floats: &mut Vec<f64>) -> Result<()> {
+        let size = self.element.len();
+        let bytes = take(&mut self.input, count * size)?;
+        match (self.kind, size, self.is_big_endian) {
+            (Kind::Float, 8, false) => {
+                floats.extend(bytes.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes)))
+            }
+            _ => floats.extend(bytes.chunks(size).map(|bytes| match self.element_of(bytes) {
+                Element::Integer(integer) => integer as f64,
+                Element::Float(float) => float,
+                Element::Complex(..) | Element::Text(_) => f64::NAN,
+            })),
+        }
+        Ok(())
     }
 
     /// After the last element. `numpy.save` can append to a file, and no array may go unread in silence.

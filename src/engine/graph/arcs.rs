@@ -5,9 +5,10 @@ use std::sync::{Arc, OnceLock};
 
 use petgraph::csr::Csr;
 
+use super::dense::Dense;
 use super::names::Names;
 use super::weight::Weight;
-use crate::engine::limits::check_steps;
+use crate::engine::limits::{self, check_steps};
 use crate::engine::{Error, Result, Vertex};
 
 /// A finite directed graph. It may have loops, and has at most one arc for each ordered pair.
@@ -19,14 +20,41 @@ use crate::engine::{Error, Result, Vertex};
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub(super) names: Arc<Names>,
-    pub(super) arcs: Adjacency,
-    /// Made when first needed. A symmetric graph is its own reverse, and stores `None`.
-    pub(super) reversed: OnceLock<Option<Adjacency>>,
-    pub(super) weights: Vec<Weight>,
+    /// A dense graph lists its arcs only when they are first asked for one by one.
+    pub(super) listed: Arc<OnceLock<Listed>>,
+    pub(super) dense: Option<Arc<Dense>>,
     pub(super) is_weighted: bool,
     pub(super) is_complex: bool,
     /// Each vertex's dimension; empty unless some weight is a matrix.
-    pub(super) dimensions: Vec<u16>,
+    pub(super) dimensions: Vec<u32>,
+}
+
+#[derive(Debug)]
+pub(super) struct Listed {
+    pub arcs: Arc<Adjacency>,
+    /// Made when first needed. A symmetric graph is its own reverse, and stores `None`.
+    pub reversed: Arc<OnceLock<Option<Adjacency>>>,
+    pub weights: Vec<Weight>,
+    /// For each weight, what [`Graph::for_each_float`] gives.
+    pub floats: OnceLock<Vec<f64>>,
+}
+
+impl Listed {
+    pub fn new(arcs: Adjacency, weights: Vec<Weight>) -> Self {
+        Self { arcs: arcs.into(), reversed: Arc::default(), weights, floats: OnceLock::new() }
+    }
+
+    fn of_dense(dense: &Dense) -> Self {
+        let (mut arcs, mut weights) =
+            (Vec::with_capacity(dense.arc_count), Vec::with_capacity(dense.arc_count));
+        for from in 0..dense.side() as Vertex {
+            dense.for_each_float(from, |to, _| {
+                arcs.push((from, to, weights.len() as WeightIndex));
+                weights.push(Weight::real(dense.weight(from, to)));
+            });
+        }
+        Self::new(adjacency(dense.side(), &arcs), weights)
+    }
 }
 
 /// A place in a graph's table of weights, which arcs can share.
@@ -61,7 +89,7 @@ impl Graph {
 
     /// How many arcs there are, loops included.
     pub fn arc_count(&self) -> usize {
-        self.arcs.edge_count()
+        self.dense.as_ref().map_or_else(|| self.listed().arcs.edge_count(), |dense| dense.arc_count)
     }
 
     /// Every vertex, in order.
@@ -81,13 +109,13 @@ impl Graph {
 
     /// The ends of the arcs out of a vertex, in vertex order.
     pub fn successors(&self, vertex: Vertex) -> &[Vertex] {
-        self.arcs.neighbors_slice(vertex)
+        self.listed().arcs.neighbors_slice(vertex)
     }
 
     /// The starts of the arcs into a vertex, in vertex order. The first call sorts the graph's arcs,
     /// and later ones take constant time.
     pub fn predecessors(&self, vertex: Vertex) -> &[Vertex] {
-        match self.reversed.get_or_init(|| self.reverse()) {
+        match self.listed().reversed.get_or_init(|| self.reverse()) {
             Some(reversed) => reversed.neighbors_slice(vertex),
             None => self.successors(vertex),
         }
@@ -95,12 +123,14 @@ impl Graph {
 
     /// Whether there is an arc from one vertex to another, of any weight. Logarithmic in the degree.
     pub fn has_arc(&self, from: Vertex, to: Vertex) -> bool {
-        self.arcs.contains_edge(from, to)
+        self.dense
+            .as_ref()
+            .map_or_else(|| self.listed().arcs.contains_edge(from, to), |dense| dense.float(from, to) != 0.0)
     }
 
     /// The weight of an arc, or `None` if there is no such arc. Logarithmic in the degree.
     pub fn weight(&self, from: Vertex, to: Vertex) -> Option<&Weight> {
-        self.weight_index(from, to).map(|index| &self.weights[index as usize])
+        self.weight_index(from, to).map(|index| &self.listed().weights[index as usize])
     }
 
     /// Every arc with its weight, in vertex order.
@@ -124,6 +154,18 @@ impl Graph {
         }
     }
 
+    #[inline]
+    pub(super) fn listed(&self) -> &Listed {
+        self.listed.get_or_init(|| {
+            Listed::of_dense(self.dense.as_ref().expect("any other graph is listed from the start"))
+        })
+    }
+
+    /// Refuses a dense graph that is too large for its arcs to be listed.
+    pub(crate) fn check_listable(&self) -> Result<()> {
+        limits::LISTED_ARCS.check(self.arc_count())
+    }
+
     pub(crate) fn check_vertex(&self, vertex: Vertex) -> Result<()> {
         if (vertex as usize) < self.vertex_count() {
             return Ok(());
@@ -144,18 +186,19 @@ impl Graph {
     }
 
     pub(crate) fn arcs_from(&self, from: Vertex) -> impl Iterator<Item = (Vertex, &Weight)> {
-        let weights = self.arcs.edges_slice(from).iter().map(|&index| &self.weights[index as usize]);
+        let table = self.weight_table();
+        let weights = self.weight_indices(from).iter().map(move |&index| &table[index as usize]);
         self.successors(from).iter().copied().zip(weights)
     }
 
     /// The weights that the arcs share.
     pub(crate) fn weight_table(&self) -> &[Weight] {
-        &self.weights
+        &self.listed().weights
     }
 
     /// For each successor, the place of its arc's weight in the table.
     pub(crate) fn weight_indices(&self, from: Vertex) -> &[WeightIndex] {
-        self.arcs.edges_slice(from)
+        self.listed().arcs.edges_slice(from)
     }
 
     pub(crate) fn weight_index(&self, from: Vertex, to: Vertex) -> Option<WeightIndex> {
@@ -178,19 +221,6 @@ impl Graph {
         self.is_weighted
     }
 
-    /// Whether it is a Markov chain: the weights out of each vertex that has any are chances that sum to 1.
-    pub(crate) fn is_chain(&self) -> bool {
-        /// Published chains are rounded, often to two or three decimals.
-        const ROUNDING: f64 = 0.011;
-        let chance =
-            |(_, weight): (Vertex, &Weight)| Some(weight.as_real()?.float()).filter(|&chance| chance >= 0.0);
-        let sums_to_one = |from| {
-            let sum: Option<f64> = self.arcs_from(from).map(chance).sum();
-            self.successors(from).is_empty() || sum.is_some_and(|sum| (sum - 1.0).abs() <= ROUNDING)
-        };
-        self.is_weighted && self.vertices().all(sums_to_one)
-    }
-
     pub(crate) fn is_complex(&self) -> bool {
         self.is_complex
     }
@@ -200,6 +230,6 @@ impl Graph {
     }
 
     pub(crate) fn dimension(&self, vertex: Vertex) -> usize {
-        self.dimensions.get(vertex as usize).map_or(1, |&side| side.into())
+        self.dimensions.get(vertex as usize).map_or(1, |&side| side as usize)
     }
 }

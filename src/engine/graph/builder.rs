@@ -1,8 +1,8 @@
 //! Collects vertices and arcs, and makes a checked graph of them.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::arcs::{WeightIndex, adjacency};
+use super::arcs::{Listed, WeightIndex, adjacency};
 use super::{Graph, Names, Weight};
 use crate::engine::{Error, Result, Vertex, limits};
 
@@ -114,11 +114,10 @@ impl GraphBuilder {
         let is_weighted = self.is_weighted();
         let repeats = self.merge_repeats();
         let graph = Graph {
-            arcs: adjacency(self.names.len(), &self.arcs),
-            reversed: OnceLock::new(),
-            names: Arc::new(self.names),
             is_complex: self.weights.iter().any(Weight::is_complex),
-            weights: self.weights,
+            listed: Arc::new(Listed::new(adjacency(self.names.len(), &self.arcs), self.weights).into()),
+            dense: None,
+            names: Arc::new(self.names),
             is_weighted,
             dimensions,
         };
@@ -148,7 +147,7 @@ impl GraphBuilder {
         listed - kept
     }
 
-    fn dimensions(&self) -> Result<Vec<u16>> {
+    fn dimensions(&self) -> Result<Vec<u32>> {
         if !self.weights.iter().any(Weight::is_matrix) {
             return Ok(Vec::new());
         }
@@ -173,6 +172,6 @@ impl GraphBuilder {
                 }
             }
         }
-        Ok(found.iter().map(|found| found.map_or(1, |(side, ..)| side as u16)).collect())
+        Ok(found.iter().map(|found| found.map_or(1, |(side, ..)| side as u32)).collect())
     }
 }

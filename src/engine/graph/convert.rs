@@ -1,6 +1,5 @@
 //! Rust's numbers into and out of a [`Weight`].
 
-use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Weight;
@@ -26,7 +25,10 @@ impl TryFrom<f64> for Weight {
     type Error = Error;
 
     fn try_from(float: f64) -> Result<Self> {
-        from_scientific(&format!("{float:e}"))
+        if !float.is_finite() {
+            return Err(Error::Invalid(format!("{float} is no weight; give a finite number")));
+        }
+        Ok(Self::real(Real::of_float(float)))
     }
 }
 
@@ -35,19 +37,8 @@ impl TryFrom<f32> for Weight {
     type Error = Error;
 
     fn try_from(float: f32) -> Result<Self> {
-        from_scientific(&format!("{float:e}"))
+        format!("{float:e}").parse().unwrap_or(f64::NAN).try_into()
     }
-}
-
-/// Reads what `{:e}` writes, such as `-1.25e-3`. That is the standard library's way to a float's shortest digits.
-fn from_scientific(text: &str) -> Result<Weight> {
-    let Some((mantissa, exponent)) = text.split_once('e') else {
-        return Err(Error::Invalid(format!("{text} is no weight; give a finite number")));
-    };
-    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits: IBig = [whole, decimals].concat().parse().expect("a float's digits are an integer");
-    let exponent: i32 = exponent.parse().expect("a float's exponent is an integer");
-    Ok(Weight::real(Real::decimal(digits, exponent - decimals.len() as i32)))
 }
 
 impl Weight {

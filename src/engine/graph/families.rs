@@ -1,7 +1,5 @@
 //! The standard graphs. Each has arcs both ways, no loops, and vertices named from 1.
 
-use std::sync::OnceLock;
-
 use super::{Graph, GraphBuilder, Names};
 use crate::engine::{Job, Result, Vertex, limits};
 
@@ -23,7 +21,7 @@ fn family<I: IntoIterator<Item = u64>>(
         }
     }
     // Each is its own reverse, which would take seconds to find out of a large one.
-    Ok(Graph { reversed: OnceLock::from(None), ..builder.build()? })
+    builder.build().inspect(|graph| _ = graph.listed().reversed.set(None))
 }
 
 impl Graph {

@@ -14,23 +14,27 @@ pub(crate) struct UndefinedArc(pub Vertex, pub Vertex, pub Undefined);
 
 impl Graph {
     pub(crate) fn has_parameters(&self) -> bool {
-        self.weights.iter().any(Weight::has_parameters)
+        self.dense.is_none() && self.weight_table().iter().any(Weight::has_parameters)
     }
 
     /// Those that its arcs have, in the order of first mention.
     pub(crate) fn parameter_names(&self) -> IndexSet<Arc<str>> {
-        Expression::names(self.arcs().flat_map(|(.., weight)| weight.expressions()))
+        let arcs = self.has_parameters().then(|| self.arcs());
+        Expression::names(arcs.into_iter().flatten().flat_map(|(.., weight)| weight.expressions()))
     }
 
     /// At other values of its parameters. Linear in the graph and its expressions.
     pub(crate) fn at(&self, parameters: &Parameters) -> Result<Self, UndefinedArc> {
+        if !self.has_parameters() {
+            return Ok(self.clone());
+        }
         let mut evaluator = Evaluator::new(parameters);
         // The table may still hold the parts of arcs that were merged, which need no value.
-        let mut weights = vec![None; self.weights.len()];
+        let mut weights = vec![None; self.weight_table().len()];
         for from in self.vertices() {
             for (&to, &index) in self.successors(from).iter().zip(self.weight_indices(from)) {
                 if weights[index as usize].is_none() {
-                    let weight = self.weights[index as usize].at(&mut evaluator);
+                    let weight = self.weight_table()[index as usize].at(&mut evaluator);
                     weights[index as usize] = Some(weight.map_err(|why| UndefinedArc(from, to, why))?);
                 }
             }

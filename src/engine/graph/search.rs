@@ -31,6 +31,9 @@ impl Graph {
 
     /// Removes vertices that no arc enters for as long as there are any. Only a cycle can stop that.
     pub(crate) fn is_acyclic(&self) -> bool {
+        if self.vertices().any(|vertex| self.has_arc(vertex, vertex)) {
+            return false;
+        }
         let mut in_degrees = vec![0_u32; self.vertex_count()];
         for (_, to, _) in self.arcs() {
             in_degrees[to as usize] += 1;
@@ -68,23 +71,45 @@ impl Graph {
         self.by_distance(from).find(|&(at, _)| at == to).map(|(_, distance)| distance)
     }
 
-    /// For each vertex, whether repeated `steps` lead to it from `start`.
-    pub(super) fn reached<I: Iterator<Item = Vertex>>(
+    /// For each vertex, whether repeated `steps` lead to it from the `starts`, through open vertices alone.
+    /// It stops once all of those are reached, which in a dense graph is soon.
+    pub(super) fn reached(
         &self,
-        start: Vertex,
-        steps: impl Fn(Vertex) -> I,
+        starts: impl IntoIterator<Item = Vertex>,
+        is_open: &[bool],
+        steps: impl Fn(Vertex, &mut dyn FnMut(Vertex)),
     ) -> Vec<bool> {
         let mut is_reached = vec![false; self.vertex_count()];
-        is_reached[start as usize] = true;
-        let mut pending = vec![start];
-        while let Some(at) = pending.pop() {
-            for next in steps(at) {
-                if !is_reached[next as usize] {
-                    is_reached[next as usize] = true;
-                    pending.push(next);
-                }
-            }
+        let mut enter = |vertex: Vertex| {
+            is_open[vertex as usize] && !std::mem::replace(&mut is_reached[vertex as usize], true)
+        };
+        let mut found: Vec<Vertex> = starts.into_iter().filter(|&start| enter(start)).collect();
+        let open = is_open.iter().filter(|&&is_open| is_open).count();
+        let mut done = 0;
+        while done < found.len() && found.len() < open {
+            steps(found[done], &mut |next| found.extend(enter(next).then_some(next)));
+            done += 1;
         }
         is_reached
+    }
+
+    /// The open vertices that walks from the `starts` reach, by arcs that weigh something.
+    pub(crate) fn ahead_of(&self, starts: impl IntoIterator<Item = Vertex>, is_open: &[bool]) -> Vec<bool> {
+        self.reached(starts, is_open, |at, reach| self.for_each_float(at, |next, _| reach(next)))
+    }
+
+    /// The open vertices from which such walks reach the `ends`.
+    pub(crate) fn behind(&self, ends: impl IntoIterator<Item = Vertex>, is_open: &[bool]) -> Vec<bool> {
+        self.reached(ends, is_open, |at, reach| {
+            let mut step = |last| {
+                if self.float(last, at) != 0.0 {
+                    reach(last)
+                }
+            };
+            match self.dense {
+                Some(_) => self.vertices().for_each(step),
+                None => self.predecessors(at).iter().for_each(|&last| step(last)),
+            }
+        })
     }
 }

@@ -1,7 +1,11 @@
 //! Graphs made from others. Each keeps the vertices, and takes about linear time.
 
+use std::sync::{Arc, OnceLock};
+
+use super::arcs::Listed;
+use super::dense::Dense;
 use super::{Graph, GraphBuilder, Names, Weight};
-use crate::engine::{Error, Number, Result, Vertex};
+use crate::engine::{Error, Number, Real, Result, Vertex};
 
 impl Graph {
     /// The same vertices with other arcs, whose weights count as given if `is_weighted`.
@@ -25,6 +29,7 @@ impl Graph {
 
     /// With the reverse of each arc that has none, at the same weight (transposed, if it is a matrix).
     pub fn undirected(&self) -> Result<Self> {
+        self.check_listable()?;
         let one_way = self.arcs().filter(|&(from, to, _)| !self.has_arc(to, from));
         self.with_arcs(
             self.owned_arcs().chain(one_way.map(|(from, to, weight)| (to, from, weight.transposed()))),
@@ -34,6 +39,7 @@ impl Graph {
 
     /// With a loop of weight 1 (the identity, among matrices) at each vertex that has none.
     pub fn with_loops(&self) -> Result<Self> {
+        self.check_listable()?;
         let bare = self.vertices().filter(|&vertex| !self.has_arc(vertex, vertex));
         let loops = bare.map(|vertex| (vertex, vertex, Weight::identity(self.dimension(vertex))));
         self.with_arcs(self.owned_arcs().chain(loops), self.is_weighted)
@@ -42,6 +48,7 @@ impl Graph {
     /// With each vertex's outgoing weights scaled to sum to 1. Fails for matrix weights, and at a
     /// vertex whose arcs sum to 0.
     pub fn stochastic(&self) -> Result<Self> {
+        self.check_listable()?;
         if self.has_matrices() {
             return Err(Error::Invalid(
                 "matrix weights cannot be made to sum to 1; only a graph of numbers can be made stochastic"
@@ -67,7 +74,34 @@ impl Graph {
     /// Without the arcs out of a vertex, so that walks end on their first visit to it.
     pub fn absorbing(&self, vertex: Vertex) -> Result<Self> {
         self.check_vertex(vertex)?;
-        self.with_arcs(self.owned_arcs().filter(|&(from, ..)| from != vertex), self.is_weighted)
+        self.keeping(|from, _| from != vertex)
+    }
+
+    /// With only some of its arcs.
+    pub(crate) fn keeping(&self, keeps: impl Fn(Vertex, Vertex) -> bool) -> Result<Self> {
+        match &self.dense {
+            Some(dense) => {
+                Ok(self.with_dense(dense.rearranged(|from, to| keeps(from, to).then_some((from, to)))))
+            }
+            None => {
+                self.with_arcs(self.owned_arcs().filter(|&(from, to, _)| keeps(from, to)), self.is_weighted)
+            }
+        }
+    }
+
+    /// With each arc turned round, and a matrix weight transposed.
+    pub(crate) fn transposed(&self) -> Result<Self> {
+        match &self.dense {
+            Some(dense) => Ok(self.with_dense(dense.rearranged(|from, to| Some((to, from))))),
+            None => self.with_arcs(
+                self.arcs().map(|(from, to, weight)| (to, from, weight.transposed())),
+                self.is_weighted,
+            ),
+        }
+    }
+
+    fn with_dense(&self, dense: Dense) -> Self {
+        Self { listed: Arc::default(), dense: Some(dense.into()), ..self.clone() }
     }
 
     /// With every weight multiplied by `factor`. Fails if that is a matrix.
@@ -75,7 +109,14 @@ impl Graph {
         if factor.is_matrix() {
             return Err(Error::Invalid("a scale is a number, not a matrix".into()));
         }
-        let scaled = self.with_weights(self.weights.iter().map(|weight| weight.scaled(factor)).collect());
+        if let (Some(dense), Some(factor), false) = (&self.dense, factor.as_real(), factor.has_parameters())
+            && let Some(scaled) = dense.scaled(factor, &Real::ZERO)
+        {
+            return Ok(self.with_dense(scaled));
+        }
+        self.check_listable()?;
+        let scaled =
+            self.with_weights(self.weight_table().iter().map(|weight| weight.scaled(factor)).collect());
         Ok(Self { is_weighted: true, is_complex: self.is_complex || factor.is_complex(), ..scaled })
     }
 
@@ -84,36 +125,34 @@ impl Graph {
         &self,
         change: impl Fn(&Number) -> std::result::Result<Number, E>,
     ) -> std::result::Result<Self, E> {
-        let weights = self.weights.iter().map(|weight| weight.try_map(&change));
+        let weights = self.weight_table().iter().map(|weight| weight.try_map(&change));
         Ok(self.with_weights(weights.collect::<std::result::Result<_, E>>()?))
     }
 
     /// The same arcs, with another table of weights.
     pub(super) fn with_weights(&self, weights: Vec<Weight>) -> Self {
-        Self {
-            names: self.names.clone(),
-            arcs: self.arcs.clone(),
-            reversed: self.reversed.clone(),
-            weights,
-            is_weighted: self.is_weighted,
-            is_complex: self.is_complex,
-            dimensions: self.dimensions.clone(),
-        }
+        let Listed { arcs, reversed, .. } = self.listed();
+        let listed =
+            Listed { arcs: arcs.clone(), reversed: reversed.clone(), weights, floats: OnceLock::new() };
+        Self { listed: Arc::new(listed.into()), dense: None, ..self.clone() }
     }
 
     /// The graph whose weights are `I − A`: its walks sum to the inverse of `A`.
     pub(crate) fn identity_minus(&self) -> Result<Self> {
         let minus_one = Number::ONE.negated();
+        if let Some(dense) = self.dense.as_ref().and_then(|dense| dense.scaled(&minus_one.re, &Real::ONE)) {
+            return Ok(self.with_dense(dense));
+        }
         let negated = self.arcs().map(|(from, to, weight)| (from, to, weight.times(&minus_one)));
         let identity =
             self.vertices().map(|vertex| (vertex, vertex, Weight::identity(self.dimension(vertex))));
         self.with_arcs(identity.chain(negated), true)
     }
 
-    /// The graph whose weights are `A + shift·I`.
-    pub(crate) fn plus_identity(&self, shift: &Number) -> Result<Self> {
+    /// The graph whose weights are `A + shift·I`, on its first `count` vertices.
+    pub(crate) fn plus_identity(&self, shift: &Number, count: Vertex) -> Result<Self> {
         let multiple = |vertex| Weight::identity(self.dimension(vertex)).times(shift);
-        let loops = self.vertices().map(|vertex| (vertex, vertex, multiple(vertex)));
+        let loops = (0..count).map(|vertex| (vertex, vertex, multiple(vertex)));
         self.with_arcs(self.owned_arcs().chain(loops), true)
     }
 
@@ -129,10 +168,23 @@ impl Graph {
 
     fn between_on(&self, from: Vertex, to: Vertex, weighs: impl Fn(&Weight) -> bool + Copy) -> Result<Self> {
         let counts = |from, to| self.weight(from, to).is_some_and(weighs);
-        let ahead = self
-            .reached(from, |at| self.successors(at).iter().copied().filter(move |&next| counts(at, next)));
-        let behind = self
-            .reached(to, |at| self.predecessors(at).iter().copied().filter(move |&last| counts(last, at)));
+        let open = vec![true; self.vertex_count()];
+        let has_zeros = !self.weight_table().iter().all(weighs);
+        let ahead = self.reached([from], &open, |at, reach| {
+            self.successors(at)
+                .iter()
+                .filter(|&&next| !has_zeros || counts(at, next))
+                .for_each(|&next| reach(next))
+        });
+        let behind = self.reached([to], &open, |at, reach| {
+            self.predecessors(at)
+                .iter()
+                .filter(|&&last| !has_zeros || counts(last, at))
+                .for_each(|&last| reach(last))
+        });
+        if !has_zeros && ahead == open && behind == open {
+            return Ok(Self { is_weighted: true, ..self.clone() });
+        }
         let is_on_a_walk = |(from, to, weight): &(Vertex, Vertex, Weight)| {
             ahead[*from as usize] && behind[*to as usize] && weighs(weight)
         };

@@ -127,11 +127,11 @@ impl visit::Visitable for Graph {
     type Map = <Adjacency as visit::Visitable>::Map;
 
     fn visit_map(&self) -> Self::Map {
-        self.arcs.visit_map()
+        self.listed().arcs.visit_map()
     }
 
     fn reset_map(&self, map: &mut Self::Map) {
-        self.arcs.reset_map(map);
+        self.listed().arcs.reset_map(map);
     }
 }
 

@@ -25,6 +25,8 @@ pub(crate) enum Real {
         denominator: u32,
         exponent: i16,
     },
+    /// The shortest decimal that rounds to this float, which is finite and not 0.
+    Float(f64),
     Big(Arc<RBig>),
     Product(Box<Product>),
 }
@@ -35,6 +37,9 @@ impl PartialEq for Real {
             && let Some(are_equal) = a.equals(b)
         {
             return are_equal;
+        }
+        if let (Self::Float(a), Self::Float(b)) = (self, other) {
+            return a == b;
         }
         let (
             &Self::Small { numerator: a, denominator: b, exponent: m },
@@ -79,8 +84,25 @@ impl Real {
         scaled(digits, UBig::ONE, exponent).into()
     }
 
+    /// The shortest decimal that rounds to a finite float. Its digits are found only if they are asked for.
+    pub fn of_float(float: f64) -> Self {
+        if float == 0.0 { Self::ZERO } else { Self::Float(float) }
+    }
+
+    /// The same number, in digits if it is held as a float.
+    pub fn in_digits(&self) -> Self {
+        let Self::Float(float) = self else { return self.clone() };
+        let text = format!("{float:e}");
+        let (mantissa, exponent) = text.split_once('e').expect("a finite float has an exponent");
+        let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let numerator = [whole, decimals].concat().parse().expect("17 digits fit");
+        let exponent: i16 = exponent.parse().expect("a float's exponent fits");
+        Self::Small { numerator, denominator: 1, exponent: exponent - decimals.len() as i16 }
+    }
+
     pub fn exact(&self) -> RBig {
         match *self {
+            Self::Float(_) => self.in_digits().exact(),
             Self::Small { numerator, denominator, exponent } => {
                 scaled(numerator.into(), denominator.into(), exponent.into())
             }
@@ -102,12 +124,17 @@ impl Real {
                 return numerator as f64 / 10_u64.pow(exponent.unsigned_abs().into()) as f64;
             }
         }
-        if let Self::Product(product) = self
-            && let Some(float) = product.float()
-        {
-            return float;
+        match self {
+            Self::Float(float) => *float,
+            // The standard library rounds a decimal correctly, and far more quickly than big numbers do.
+            Self::Small { numerator, denominator: 1, exponent }
+                if let Ok(float) = format!("{numerator}e{exponent}").parse() =>
+            {
+                float
+            }
+            Self::Product(product) if let Some(float) = product.float() => float,
+            _ => self.exact().to_f64().value(),
         }
-        self.exact().to_f64().value()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -117,6 +144,7 @@ impl Real {
     pub fn is_negative(&self) -> bool {
         match self {
             Self::Small { numerator, .. } => *numerator < 0,
+            Self::Float(float) => *float < 0.0,
             Self::Big(number) => number.sign() == Sign::Negative,
             Self::Product(product) => product.is_negative(),
         }
@@ -131,6 +159,7 @@ impl Real {
             Self::Small { numerator, denominator, exponent } if numerator != i64::MIN => {
                 Self::Small { numerator: -numerator, denominator, exponent }
             }
+            Self::Float(float) => Self::Float(-float),
             _ => self.times(&Self::integer(-1)),
         }
     }
@@ -147,6 +176,15 @@ impl Real {
         if self.is_zero() || other.is_zero() {
             return Self::ZERO;
         }
+        for (factor, rest) in [(self, other), (other, self)] {
+            match (factor, rest) {
+                (Self::Small { numerator: 1, denominator: 1, exponent: 0 }, _) => return rest.clone(),
+                (Self::Small { numerator: -1, denominator: 1, exponent: 0 }, Self::Float(_)) => {
+                    return rest.negated();
+                }
+                _ => {}
+            }
+        }
         match self.sharing(other).or_else(|| other.sharing(self)) {
             Some(product) => Self::Product(product.into()),
             None => (self.exact() * other.exact()).into(),
@@ -156,7 +194,7 @@ impl Real {
     /// The product, if this number is long enough to share and the other is short.
     fn sharing(&self, other: &Self) -> Option<Product> {
         match self {
-            Self::Small { .. } => None,
+            Self::Small { .. } | Self::Float(_) => None,
             Self::Big(long) => Product::new(other.exact(), long),
             Self::Product(product) => product.times(other.exact()),
         }

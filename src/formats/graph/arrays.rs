@@ -4,12 +4,15 @@ use std::io::Read;
 use std::ops::Range;
 
 use super::Draft;
-use crate::engine::{GraphBuilder, Job, Names, Number, Real, Vertex, Weight, limits};
+use crate::engine::{Graph, GraphBuilder, Job, Names, Number, Real, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 use crate::formats::npy::{Array, Element};
 use crate::formats::text::Archive;
 use crate::formats::{Setting, Source, note, words};
+
+/// A smaller array takes no time to list arc by arc.
+const LEAST_DENSE_SIDE: u64 = 100;
 
 /// A graph of the vertices 1 to N, for a matrix of this shape.
 fn numbered(rows: u64, columns: u64) -> Result<Draft> {
@@ -39,6 +42,26 @@ fn add_next(array: &mut Array<impl Read>, row: Vertex, column: Vertex, draft: &m
     Ok(true)
 }
 
+/// The graph of a square array, whose floats stay floats.
+fn floats(array: &mut Array<impl Read>, names: Names, job: &Job) -> Result<Graph> {
+    let side = names.len();
+    limits::FILE_BYTES.check(side * side * size_of::<f64>())?;
+    let mut entries = Vec::with_capacity(side * side);
+    for outer in 0..side {
+        job.advance(side)?;
+        array.read_floats(side, &mut entries)?;
+        if let Some(inner) = entries[outer * side..].iter().position(|entry| !entry.is_finite()) {
+            let (row, column) = if array.is_by_columns { (inner, outer) } else { (outer, inner) };
+            refuse!(
+                "entry [{row}, {column}]: {} is no weight; give a finite number",
+                entries[outer * side + inner]
+            );
+        }
+    }
+    let graph = Graph::of_floats(names, entries);
+    Ok(if array.is_by_columns { graph.transposed()? } else { graph })
+}
+
 pub(super) fn read_dense(source: &Source, job: &Job) -> Result<Draft> {
     source.in_array(job, |input| dense(Array::open(input)?, job))
 }
@@ -62,7 +85,11 @@ fn dense(mut array: Array<impl Read>, job: &Job) -> Result<Draft> {
     limits::FILE_BYTES.check(rows.saturating_mul(columns))?;
     let mut draft = numbered(rows, columns)?;
     job.begin("reading", Some((rows * columns) as usize));
-    for outer in 0..rows as Vertex {
+    let is_read = array.is_of_floats() && rows >= LEAST_DENSE_SIDE;
+    if is_read {
+        draft.dense = Some(floats(&mut array, draft.builder.names().clone(), job)?);
+    }
+    for outer in (0..rows as Vertex).filter(|_| !is_read) {
         job.advance(columns as usize)?;
         for inner in 0..columns as Vertex {
             let (row, column) = if array.is_by_columns { (inner, outer) } else { (outer, inner) };

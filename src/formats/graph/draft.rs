@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::saved_log::SavedLog;
-use crate::engine::{GraphBuilder, Job, Names, Parameters, Signature, Vertex, Weight, limits};
+use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Signature, Vertex, Weight, limits};
 use crate::formats::error::Result;
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::{Document, Notice, Setting, note, warning, words};
@@ -11,6 +11,8 @@ use crate::formats::{Document, Notice, Setting, note, warning, words};
 #[derive(Default)]
 pub(crate) struct Draft {
     pub builder: GraphBuilder,
+    /// The whole graph, in place of what the builder has.
+    pub dense: Option<Graph>,
     pub name: String,
     pub description: String,
     /// Each as typed, with its line.
@@ -88,7 +90,9 @@ impl Draft {
 
     pub fn finish(mut self, job: &Job) -> Result<Document> {
         job.begin("sorting", None);
-        let (graph, repeats) = std::mem::take(&mut self.builder).build_counting_repeats()?;
+        let builder = std::mem::take(&mut self.builder);
+        let (graph, repeats) =
+            self.dense.take().map_or_else(|| builder.build_counting_repeats(), |graph| Ok((graph, 0)))?;
         job.check()?;
         let weights = if graph.is_weighted() { ", adding the weights" } else { "" };
         self.tell_of(repeats, "repeated arc", |count| note!("merged {count}{weights}"));

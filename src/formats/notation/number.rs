@@ -157,7 +157,7 @@ fn readable(negative: bool, digits: &str, exponent: i64) -> Option<String> {
 
 /// The number as a decimal, if one that can be read back is exactly equal to it.
 pub(crate) fn decimal(real: &Real) -> Option<String> {
-    if let Real::Small { numerator, denominator: 1, exponent } = *real {
+    if let Real::Small { numerator, denominator: 1, exponent } = real.in_digits() {
         return readable(numerator < 0, &numerator.unsigned_abs().to_string(), exponent.into());
     }
     let (numerator, denominator) = real.exact().into_parts();
@@ -191,6 +191,7 @@ pub(crate) fn reads_back(real: &Real) -> bool {
     // Even as a decimal, a fraction has fewer digits than its parts have bits together.
     let is_short = match real {
         Real::Small { exponent, .. } => u64::from(exponent.unsigned_abs()) < limits::EXPONENT.most / 2,
+        Real::Float(_) => true,
         Real::Product(_) => false,
         Real::Big(big) => {
             ((big.numerator().bit_len() + big.denominator().bit_len()) as u64) < limits::EXPONENT.most

@@ -53,7 +53,7 @@ pub(super) fn values(
     let shifted;
     let mut graph_used = graph;
     if !shift.is_zero() {
-        shifted = graph.plus_identity(&shift.negated())?.between(ends.0, ends.1)?;
+        shifted = graph.plus_identity(&shift.negated(), graph.vertices().end)?.between(ends.0, ends.1)?;
         graph_used = &shifted;
     }
     let is_series = matches!(quantity, Quantity::Series { .. });
