@@ -30,6 +30,7 @@ fn switch(name: &'static str, help: &'static str) -> Arg {
 fn argument(setting: Setting) -> Arg {
     let heading = match setting.topic() {
         Topic::Question => None,
+        Topic::Model => Some("The model"),
         Topic::Reading => Some("Reading"),
         Topic::Change => Some("Changing the graph"),
         Topic::Run => Some("Limits"),
@@ -47,7 +48,13 @@ fn argument(setting: Setting) -> Arg {
         .action(if setting.repeats() { ArgAction::Append } else { ArgAction::Set })
         .allow_hyphen_values(matches!(
             setting,
-            Setting::From | Setting::To | Setting::Test | Setting::Split | Setting::Scale | Setting::Walk
+            Setting::From
+                | Setting::To
+                | Setting::Without
+                | Setting::Test
+                | Setting::Split
+                | Setting::Scale
+                | Setting::Walk
         ));
     let argument = match setting.choices() {
         choices if choices.is_empty() => argument.value_parser(OsStringValueParser::new().try_map(check)),
@@ -76,7 +83,9 @@ fn subcommand(command: Command) -> Parser {
             let walk =
                 positional(Setting::Walk.name(), Setting::Walk).num_args(1..).allow_negative_numbers(true);
             parser.arg(if command == Command::Formula {
-                walk.required_unless_present(Setting::From.name())
+                walk.required_unless_present_any(
+                    [Setting::From, Setting::FromFile, Setting::Graph].map(Setting::name),
+                )
             } else {
                 walk.required(true)
             })
@@ -122,7 +131,11 @@ fn subcommand(command: Command) -> Parser {
 
 /// Those that the explorer starts with.
 fn of_the_explorer() -> impl Iterator<Item = Setting> {
-    Command::Tree.settings()
+    Setting::all().filter(|&setting| {
+        setting.topic() == Topic::Model
+            || setting == Setting::Function
+            || Command::Tree.settings().any(|taken| taken == setting)
+    })
 }
 
 pub(crate) fn program() -> Parser {

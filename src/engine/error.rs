@@ -1,5 +1,7 @@
 //! What the engine can refuse.
 
+use std::sync::OnceLock;
+
 use super::vertex::Vertex;
 
 /// The result of an engine operation.
@@ -172,4 +174,13 @@ pub(crate) fn grouped(number: impl ToString) -> String {
         text.push(digit);
     }
     text
+}
+
+/// The value in `cell`, which `find` gives the first time that it succeeds.
+pub(crate) fn remembered<T>(cell: &OnceLock<T>, find: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(known) = cell.get() {
+        return Ok(known);
+    }
+    let found = find()?;
+    Ok(cell.get_or_init(|| found))
 }

@@ -27,6 +27,8 @@ pub struct WalkSet {
     layers: Vec<Vec<u32>>,
     products: Vec<Series<UBig>>,
     max_length: usize,
+    /// The steps, half at each end of every member, that are left out of it and of its length.
+    hidden: usize,
 }
 
 /// What a member inserts at positions of the spine, in their order.
@@ -86,7 +88,11 @@ impl WalkSet {
             }
             layers.push(above);
         }
-        Ok(Self { spine, slots, grammar, layers, products, max_length })
+        Ok(Self { spine, slots, grammar, layers, products, max_length, hidden: 0 })
+    }
+
+    pub(super) fn hiding(self, hidden: usize) -> Self {
+        Self { hidden, ..self }
     }
 
     fn product(&self, layer: usize, index: usize) -> &Series<UBig> {
@@ -102,11 +108,12 @@ impl WalkSet {
 
     /// The greatest length that the set covers.
     pub fn max_length(&self) -> usize {
-        self.max_length
+        self.max_length - self.hidden
     }
 
     /// How many members have exactly this length; 0 past [`WalkSet::max_length`].
     pub fn count(&self, length: usize) -> Count {
+        let length = length.saturating_add(self.hidden);
         let added = length.checked_sub(self.spine.len() - 1).filter(|_| length <= self.max_length);
         Count(added.map_or(UBig::ZERO, |added| self.product(self.layers.len() - 1, 0).coefficient(added)))
     }
@@ -131,6 +138,8 @@ impl WalkSet {
             copied = position + 1;
         }
         walk.extend_from_slice(&self.spine[copied..]);
+        walk.truncate(walk.len() - self.hidden / 2);
+        walk.drain(..self.hidden / 2);
         walk
     }
 
@@ -188,7 +197,7 @@ impl WalkSet {
     pub(crate) fn min_length(&self) -> Option<usize> {
         self.by_added_length()
             .find(|(_, count)| !count.is_zero())
-            .map(|(added, _)| self.spine.len() - 1 + added)
+            .map(|(added, _)| self.spine.len() - 1 + added - self.hidden)
     }
 
     /// A member as what it adds to the spine, at a cost that is logarithmic in the spine.

@@ -1,12 +1,14 @@
 //! The options that change a graph once it is read.
 
-use super::error::{Error, Result};
+use super::error::{Error, Result, refuse};
+use super::model::are_rates;
 use super::options::{Notice, warning};
-use super::{Options, Setting};
+use super::{Options, Setting, words};
 use crate::engine::{Expression, Graph, Parameters};
 
 /// In the order in which they are made.
-const CHANGES: [Setting; 4] = [Setting::Undirected, Setting::Loops, Setting::Stochastic, Setting::Scale];
+const CHANGES: [Setting; 5] =
+    [Setting::Transpose, Setting::Undirected, Setting::Loops, Setting::Stochastic, Setting::Scale];
 
 impl Options {
     /// Those that were given, with their values.
@@ -33,6 +35,9 @@ impl Options {
     }
 
     pub fn change(&self, mut graph: Graph, parameters: &Parameters) -> Result<Graph> {
+        if self.transpose {
+            graph = graph.transposed()?;
+        }
         if self.undirected {
             graph = graph.undirected()?;
         }
@@ -40,6 +45,16 @@ impl Options {
             graph = graph.with_loops()?;
         }
         if self.stochastic {
+            if graph.vertices().any(|at| graph.has_arc(at, at) && graph.number(at, at).re.is_negative())
+                && graph.margins().is_some_and(|[rows, _]| are_rates(&rows))
+            {
+                refuse!(words!(
+                    "its rows sum to 0, so this is a generator and no table of counts; give ",
+                    Setting::Rates.on(),
+                    " in place of ",
+                    Setting::Stochastic.dropped()
+                ));
+            }
             graph = graph.stochastic()?;
         }
         self.scaled(graph, parameters)

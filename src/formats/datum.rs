@@ -162,10 +162,17 @@ macro_rules! data {
 data!(bool => Self::Flag, u64 => Self::Whole, f64 => Self::Float, Count => Self::Count, Cow<'a, str> => Self::Text);
 data!(usize => |whole| Self::Whole(whole as u64), &'a Value => |value| Self::Value(Cow::Borrowed(value)));
 data!(&'a str => |text| Self::Text(Cow::Borrowed(text)), String => |text| Self::Text(Cow::Owned(text)));
+data!(Value => |value| Self::Value(Cow::Owned(value)));
 data!(&Signature => |signature: &Signature| signature.to_string().into());
 
 impl<T: Into<Self>> From<Option<T>> for Datum<'_> {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Null, Into::into)
     }
+}
+
+pub(crate) fn json_string(text: &str) -> String {
+    let mut bytes = Vec::new();
+    _ = write_string(text, &mut bytes);
+    String::from_utf8_lossy(&bytes).into()
 }

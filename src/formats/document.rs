@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::error::Result;
+use super::model::Look;
 use super::options::Notice;
 use crate::engine::log::{Log, Origin};
-use crate::engine::{Graph, Parameters, Signature, Vertex};
+use crate::engine::{Framing, Graph, Parameters, Signature, Vertex};
 
 /// What a graph file holds. Only the graph is always there.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +30,12 @@ pub struct Document {
     pub(crate) cases: Option<Arc<Log>>,
     /// The values that the weights are worked out at.
     pub(crate) parameters: Parameters,
+    /// Which of its walks are meant, as far as the file and the options say.
+    pub(crate) framing: Framing,
+    /// The vertices are only in the order in which its arcs happen to name them.
+    pub(crate) is_order_incidental: bool,
+    /// Of the graph as it was read, if it was loaded for a sum.
+    pub(crate) look: Option<Look>,
 }
 
 impl From<Graph> for Document {
@@ -43,6 +50,9 @@ impl From<Graph> for Document {
             notices: Vec::new(),
             cases: None,
             parameters: Parameters::default(),
+            framing: Framing::default(),
+            is_order_incidental: false,
+            look: None,
         }
     }
 }
@@ -57,17 +67,7 @@ impl Document {
 
     /// All that it says, of another graph. Its walks may no longer fit.
     pub(crate) fn with_graph(&self, graph: Graph) -> Self {
-        Self {
-            graph,
-            name: self.name.clone(),
-            description: self.description.clone(),
-            walks: self.walks.clone(),
-            signature: self.signature.clone(),
-            notes: self.notes.clone(),
-            notices: self.notices.clone(),
-            cases: self.cases.clone(),
-            parameters: self.parameters.clone(),
-        }
+        Self { graph, ..self.clone() }
     }
 
     /// Puts a log in the place of any cases that it has. A log with no ids and no counts goes to

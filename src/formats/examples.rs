@@ -13,7 +13,7 @@ macro_rules! built_in {
 }
 
 /// Each example's name and its RON text.
-pub(crate) const GRAPHS: &[(&str, &str)] = built_in!(".ron": "figure", "triangle", "petersen", "karate", "chorded-square", "weather", "drunkard", "gambler", "quantum", "blocks");
+pub(crate) const GRAPHS: &[(&str, &str)] = built_in!(".ron": "figure", "triangle", "petersen", "karate", "chorded-square", "weather", "drunkard", "gambler", "quantum", "blocks", "economy", "folding");
 
 /// Each example's name and its walks, one a line. The first line is a comment that describes it.
 pub(crate) const WALK_FILES: &[(&str, &str)] = built_in!(".walks": "shop");

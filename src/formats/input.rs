@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::error::{Error, ErrorKind, Result, refuse};
+use super::model::Look;
 use super::notation::nearest;
 use super::options::{Notice, note, words};
 use super::source::Source;
@@ -52,10 +53,18 @@ impl Input {
     /// The graph and the walks that the options name. Nothing is read yet.
     pub fn of(options: &Options) -> Result<Self> {
         let walks = options.walks.as_deref().map(|path| WalkFile::new(path, options.clone()));
-        let piped = [&options.graph, &options.walks, &options.log]
-            .into_iter()
-            .flatten()
-            .filter(|path| path.as_os_str() == "-");
+        let piped = [
+            &options.graph,
+            &options.walks,
+            &options.log,
+            &options.labels,
+            &options.blocks,
+            &options.from_file,
+            &options.to_file,
+        ]
+        .into_iter()
+        .flatten()
+        .filter(|path| path.as_os_str() == "-");
         if piped.count() + usize::from(options.walk.as_deref() == Some("-")) > 1 {
             refuse!("only one input can come from stdin; give the other as a file");
         }
@@ -119,12 +128,13 @@ impl Input {
     pub fn load(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
         let input = self.clone().resolved(job)?;
         let Some(mut document) = input.unchanged(kept, job)? else { return Ok(None) };
+        let look = (kept == Kept::Chain).then(|| Look::of(&document.graph, self.options.transpose)).flatten();
         document.graph = self.options.change(document.graph, &document.parameters)?;
         // The walks may need arcs that the changes add.
         if let (Some(_), Some(walks), Kept::All) = (&input.graph, &input.walks, kept) {
             walks.add_to(&mut document, job)?;
         }
-        Ok(Some(document))
+        Ok(Some(Document { look, ..document }))
     }
 
     /// As [`Self::load`], before the changes are made.
@@ -147,13 +157,15 @@ impl Input {
         }
         document.tell(self.options.change_notice(&document.graph));
         document.tell(self.unused_parameters(&document.graph));
-        document.parameters.0.extend(self.options.parameters.0.clone());
+        document.parameters.merge(&self.options.parameters);
+        document.is_order_incidental |= matches!((&self.graph, &self.found), (_, Found::Log(_)) | (None, _));
+
         Ok(Some(document))
     }
 
     /// The note on what the user has given a value, and nothing has.
     fn unused_parameters(&self, graph: &Graph) -> Option<Notice> {
-        let given = &self.options.parameters.0;
+        let given = &self.options.parameters.values;
         if given.is_empty() {
             return None;
         }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Document;
 use super::graph::Format;
-use super::notation::counted;
+use super::notation::{counted, quoted};
 use crate::engine::{Vertex, Weight};
 
 /// A phrase for each thing that `old` holds, and that `new` lacks or `format` has no place for.
@@ -44,8 +44,16 @@ pub(super) fn lost_from(old: &Document, new: &Document, format: Format) -> Vec<S
         "case",
     );
 
-    let changed = old.parameters.0.iter().filter(|&(name, value)| new.parameters.0.get(name) != Some(value));
+    let changed =
+        old.parameters.values.iter().filter(|&(name, value)| new.parameters.values.get(name) != Some(value));
     lost.extend(changed.map(|(name, value)| format!("its value {name} = {value}")));
+    let model = new.saved_model(quoted);
+    lost.extend(
+        old.saved_model(quoted)
+            .iter()
+            .filter(|field| !model.contains(field))
+            .map(|(field, _)| format!("its model's `{field}`")),
+    );
     if !old.description.is_empty() && old.description != new.description {
         lost.push("its description".into());
     }

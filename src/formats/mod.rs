@@ -19,6 +19,7 @@ pub(crate) mod graph;
 mod input;
 
 mod losses;
+pub(crate) mod model;
 pub(crate) mod notation;
 mod npy;
 mod options;

@@ -9,7 +9,7 @@ use super::table::{ALL, JSON, TEXT, Table};
 use super::text::{facts, measured};
 use crate::engine::{CellWeight, Job, Names, Vertex, WalkSet, grouped};
 use crate::formats::datum::Datum;
-use crate::formats::notation::{WalkText, admitted, counted, formal_label, spelled};
+use crate::formats::notation::{WalkText, admitted, counted, formal_label};
 use crate::study::counts::{CellReport, IrreducibleReport, Listing};
 
 /// The text shows the dressed vertices of this many positions; JSON has them all.
@@ -168,7 +168,7 @@ impl Render for IrreducibleReport {
         Datum::Record(
             [("signature", (&self.signature).into())]
                 .into_iter()
-                .chain(self.listing.fields(&self.names))
+                .chain(self.listing.fields(self.model.names()))
                 .collect(),
         )
     }
@@ -178,8 +178,8 @@ impl Render for IrreducibleReport {
     }
 
     fn text(&self, output: &mut dyn Write) -> io::Result<()> {
-        let [from, to] = [self.ends.0, self.ends.1].map(|end| spelled(self.names.get(end)));
+        let [from, to] = self.model.end_names();
         writeln!(output, "The {}-irreducible walks from {from} to {to}", self.signature)?;
-        self.listing.text(&self.names, output)
+        self.listing.text(self.model.names(), output)
     }
 }

@@ -10,7 +10,6 @@ use super::table::{ALL, CSV, PANES, TEXT, Table};
 use super::text::facts;
 use crate::engine::{Job, Value, Vertex, grouped};
 use crate::formats::datum::Datum;
-use crate::formats::notation::spelled;
 use crate::study::estimates::{EstimateReport, ShareReport};
 
 /// Smaller estimates are written with an exponent.
@@ -57,7 +56,7 @@ impl Render for EstimateReport {
     fn data(&self) -> Datum<'_> {
         one_or_several(self.lines.iter().map(|(signature, estimate)| {
             let mut fields = vec![("signature", signature.into())];
-            fields.extend(self.sum.fields());
+            fields.extend(self.sum.model.fields());
             fields.extend([
                 ("estimated", true.into()),
                 ("draws", estimate.draws.into()),
@@ -102,7 +101,7 @@ impl Render for EstimateReport {
 
     fn text(&self, output: &mut dyn Write) -> io::Result<()> {
         let (draws, order) = (self.lines[0].1.draws, self.order());
-        writeln!(output, "{}", self.sum.title())?;
+        writeln!(output, "{}", self.sum.model.title())?;
         if draws == 0 {
             return Ok(());
         }
@@ -146,7 +145,7 @@ impl Render for EstimateReport {
             bars.push(line_bars);
         }
         let chart = Chart {
-            title: self.sum.title()
+            title: self.sum.model.title()
                 + &self.direct.as_ref().map(|direct| format!(" = {direct:.8}")).unwrap_or_default(),
             subtitle: provenance(self.lines[0].1.draws, self.seed) + " Bars reach two standard errors.",
             measure: "estimated remainder",
@@ -190,7 +189,7 @@ impl Render for ShareReport {
             ("walks", Datum::list(self.walks.iter().cloned())),
             ("shares", Datum::list(self.shares.shares.iter().copied())),
             ("standard_errors", Datum::list(self.shares.standard_errors.iter().copied())),
-            ("samples", Datum::list(self.examples().map(|example| Datum::walk(example, &self.names)))),
+            ("samples", Datum::list(self.examples().map(|example| Datum::walk(example, self.model.names())))),
         ])
     }
 
@@ -205,7 +204,7 @@ impl Render for ShareReport {
     }
 
     fn text(&self, output: &mut dyn Write) -> io::Result<()> {
-        let [from, to] = [self.ends.0, self.ends.1].map(|end| spelled(self.names.get(end)));
+        let [from, to] = self.model.end_names();
         writeln!(
             output,
             "The share of the walks from {from} to {to} that are {}-irreducible",
@@ -217,6 +216,6 @@ impl Render for ShareReport {
         writeln!(output, "{}\n", provenance(self.shares.draws, self.seed))?;
         self.table().text(output)?;
         explain_marks((0..self.walks.len()).any(|length| self.share_text(length) == UNKNOWN), output)?;
-        write_walks("a drawn irreducible walk", self.examples(), &self.names, output)
+        write_walks("a drawn irreducible walk", self.examples(), self.model.names(), output)
     }
 }

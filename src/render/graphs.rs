@@ -68,7 +68,7 @@ pub(crate) fn graph_format(format: Output) -> io::Result<Format> {
 
 impl Render for Document {
     fn data(&self) -> Datum<'_> {
-        node_link(self)
+        node_link(self, &self.graph)
     }
 
     fn text(&self, output: &mut dyn Write) -> io::Result<()> {

@@ -5,17 +5,15 @@ use std::io::{self, Write};
 use num_complex::Complex64;
 
 use super::layout::Render;
-use super::table::{ALL, CSV, TEXT, Table};
-use crate::engine::{Caveat, Route, Routes};
+use super::table::{ALL, CSV, JSON, TEXT, Table};
+use crate::engine::{Caveat, Means, Route, Routes};
 use crate::formats::datum::Datum;
-use crate::formats::notation::{counted, formal_label};
+use crate::formats::notation::{counted, formal_label, rounded};
 use crate::study::routes::RoutesReport;
 
 impl RoutesReport {
-    /// A share has no error of its own, so it is given only where both its parts are right.
     fn share(&self, route: &Route) -> Option<Complex64> {
-        let is_right = route.weight.is_right() && self.found.total.as_ref()?.is_right();
-        Some(Complex64::new(route.share.filter(|_| is_right)?, route.imaginary_share))
+        Some(Complex64::new(route.share?, route.imaginary_share))
     }
 
     fn certainty(&self) -> Option<String> {
@@ -36,7 +34,7 @@ impl RoutesReport {
 
 impl Render for RoutesReport {
     fn data(&self) -> Datum<'_> {
-        let [_, from, to] = self.sum.fields();
+        let [_, from, to] = self.model.fields();
         Datum::Record(vec![
             ("signature", (&self.signature).into()),
             from,
@@ -47,20 +45,16 @@ impl Render for RoutesReport {
             ("complete", self.found.is_complete.into()),
             ("absolutely_convergent", self.found.converges_absolutely.into()),
             ("remark", self.remark().into()),
+            ("mean_length", self.model.figure(self.found.means.length, Datum::Float).into()),
+            ("mean_time", self.model.figure(self.found.means.time, Datum::Float).into()),
+            ("remainder", self.found.remainder().into()),
         ])
     }
 
     fn table<'a>(&'a self) -> Table<'a> {
         let Routes { routes, certain, converges_absolutely, .. } = &self.found;
-        let figure = |number: Option<Complex64>, real: fn(f64) -> Datum<'a>| {
-            number.map(|number| {
-                if self.sum.graph().is_complex() {
-                    Datum::Complex(number.re, number.im)
-                } else {
-                    real(number.re)
-                }
-            })
-        };
+        let figure = |number, real| self.model.figure(number, real);
+        let has_times = self.model.walks.waits.is_some();
         let mut so_far = Some(Complex64::ZERO);
         let cumulative: Vec<_> = routes
             .iter()
@@ -69,15 +63,11 @@ impl Render for RoutesReport {
                 so_far
             })
             .collect();
-        let mean_length =
-            |route: &Route| route.mean_length.map(|re| Complex64::new(re, route.imaginary_mean_length));
         let mut table = Table::new(routes.len());
         table.column("", TEXT, move |row| {
             Datum::Decimal(format!("{}{}", row + 1, if row < *certain { "" } else { "?" }))
         });
-        table
-            .column("core", ALL, |row| Datum::walk(&routes[row].core, self.sum.graph().names()))
-            .headed("route");
+        table.column("core", ALL, |row| Datum::walk(&routes[row].core, self.model.names())).headed("route");
         table
             .column("weight", ALL, |row| &routes[row].weight)
             .named(format!("weight{}", formal_label(*converges_absolutely)));
@@ -86,8 +76,15 @@ impl Render for RoutesReport {
             .column("cumulative_share", CSV | TEXT, move |row| figure(cumulative[row], Datum::Share))
             .headed("cumulative")
             .digits(2);
-        table.column("mean_length", ALL, move |row| figure(mean_length(&routes[row]), Datum::Float));
+        table.column("mean_length", ALL, move |row| figure(routes[row].means.length, Datum::Float));
         table.column("certain", CSV, move |row| row < *certain);
+        table.column("mean_time", JSON | CSV | TEXT.only_if(has_times), move |row| {
+            figure(routes[row].means.time, Datum::Float)
+        });
+        table.column("bare", JSON | CSV, |row| routes[row].bare.as_ref());
+        table.column("multiplier", ALL, move |row| {
+            figure(routes[row].multiplier().filter(|_| routes[row].weight.is_right()), Datum::Float)
+        });
         table
     }
 
@@ -96,10 +93,12 @@ impl Render for RoutesReport {
         if found.caveat == Some(Caveat::NoPath) || (found.total.is_none() && found.routes.is_empty()) {
             return Ok(());
         }
-        let [from, to] = self.sum.end_names();
+        let [from, to] = self.model.end_names();
         writeln!(output, "Routes from {from} to {to}, under {}", self.signature)?;
         match (&found.total, found.converges_absolutely) {
-            (Some(total), Some(true)) => writeln!(output, "All walks weigh {total:.10}.")?,
+            (Some(total), Some(true)) => {
+                writeln!(output, "All walks weigh {total:.10}{}.", found.means.clause())?
+            }
             (Some(total), _) => writeln!(output, "The direct value is {total:.10}.")?,
             (None, _) => {}
         }
@@ -109,5 +108,17 @@ impl Render for RoutesReport {
             writeln!(output)?;
         }
         self.certainty().map_or(Ok(()), |certainty| writeln!(output, "{certainty}"))
+    }
+}
+
+impl Means {
+    /// Such as `, and take 3.2 steps on average`; nothing if they are unknown.
+    pub(crate) fn clause(self) -> String {
+        let real =
+            |mean: Option<Complex64>| mean.filter(|mean| mean.im == 0.0).map(|mean| rounded(mean.re, 4));
+        let time = real(self.time).map(|time| format!(" and a time of {time}")).unwrap_or_default();
+        real(self.length)
+            .map(|steps| format!(", and take {steps} steps{time} on average"))
+            .unwrap_or_default()
     }
 }

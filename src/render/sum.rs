@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use num_complex::Complex64;
+
 use super::layout::{Output, Render, one_or_several};
 use super::plot::{Axis, Plot};
 use super::svg::{self, Chart};
 use super::table::{ALL, CSV, TEXT, Table};
 use super::text::facts;
-use crate::engine::{Function, Job, Resummation, Verdict, WalkSum};
+use crate::engine::{End, Function, Job, Model, Names, Number, Resummation, Verdict, Vertex};
 use crate::formats::Word;
 use crate::formats::datum::Datum;
 use crate::formats::notation::{bound_text, direct_text, series_label, verdict, verdict_text, within_error};
@@ -18,21 +20,38 @@ use crate::study::sum::SumReport;
 /// A distance of under this many times its own error has no two digits right.
 const DISTINCT: f64 = 200.0;
 
-impl WalkSum {
+impl Model {
     /// Such as `(I − A)⁻¹ from 1 to 4`.
     pub(crate) fn title(&self) -> String {
-        title(self.function(), self.end_names())
+        title(self.function, self.end_names())
     }
 
     /// The keys that say which sum is meant.
     pub(super) fn fields(&self) -> [(&'static str, Datum<'_>); 3] {
-        let end = |end| Datum::vertex(end, self.graph().names());
-        [
-            ("function", self.function().word().into()),
-            ("from", end(self.ends().0)),
-            ("to", end(self.ends().1)),
-        ]
+        let [from, to] = self.ends.each_ref().map(|end| end_datum(end, self.walks.graph.names()));
+        [("function", self.function.word().into()), ("from", from), ("to", to)]
     }
+
+    /// A ratio of two of its values.
+    pub(super) fn figure<'a>(
+        &self,
+        number: Option<Complex64>,
+        real: fn(f64) -> Datum<'a>,
+    ) -> Option<Datum<'a>> {
+        number.map(|number| {
+            if self.walks.is_complex() { Datum::Complex(number.re, number.im) } else { real(number.re) }
+        })
+    }
+}
+
+/// One vertex of weight 1 is just that vertex.
+pub(super) fn end_datum<'a>(end: &'a End, names: &'a Names) -> Datum<'a> {
+    let member = move |(vertex, weight): (Vertex, Number)| {
+        let weight = weight.float();
+        let weight = Datum::of_entries(vec![[weight.re.into(), weight.im.into()]], weight.im != 0.0, None);
+        Datum::Record(vec![("vertex", Datum::vertex(vertex, names)), ("weight", weight)])
+    };
+    end.single().map_or_else(|| Datum::list(end.numbers().map(member)), |vertex| Datum::vertex(vertex, names))
 }
 
 pub(super) fn title(function: Function, [from, to]: [String; 2]) -> String {
@@ -144,7 +163,7 @@ impl Render for SumReport {
         one_or_several(self.lines.iter().map(|line| {
             let Judged { signature, series, judgement } = &**line;
             let mut fields = vec![("signature", signature.into())];
-            fields.extend(self.checked.sum.fields());
+            fields.extend(self.checked.sum.model.fields());
             fields.extend([
                 ("terms", Datum::list(&series.terms)),
                 ("partial", series.partial_sums.last().into()),
@@ -204,7 +223,7 @@ impl Render for SumReport {
     }
 
     fn text(&self, output: &mut dyn Write) -> io::Result<()> {
-        writeln!(output, "{}", self.checked.sum.title())?;
+        writeln!(output, "{}", self.checked.sum.model.title())?;
         self.verdicts(output)?;
         self.table().text(output)?;
         let mut totals: Vec<_> =
@@ -231,7 +250,7 @@ impl Render for SumReport {
         let points = self.lines.iter().map(|line| checked.points(&line.series)).collect();
         let are_finite: Vec<bool> = self.lines.iter().map(|line| line.signature.is_maximal()).collect();
         let chart = Chart {
-            title: checked.sum.title() + &value.unwrap_or_default(),
+            title: checked.sum.model.title() + &value.unwrap_or_default(),
             subtitle,
             measure: checked.measure(),
             across: Axis::of_orders(svg::ORDERS, self.table().len - 1),

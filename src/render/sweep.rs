@@ -4,13 +4,13 @@ use std::io::{self, Write};
 
 use super::layout::{Output, Render};
 use super::plot::{Axis, Plot};
-use super::sum::title;
+use super::sum::{end_datum, title};
 use super::svg::{self, Chart};
 use super::table::{ALL, CSV, JSON, TEXT, Table};
 use crate::engine::{Job, Real, Sweep, Value};
 use crate::formats::Word;
 use crate::formats::datum::Datum;
-use crate::formats::notation::spelled;
+use crate::formats::model::end_text;
 use crate::study::sweep::SweepReport;
 
 /// The share of the heights at each end that a pole may take off the chart.
@@ -33,8 +33,11 @@ fn range(mut heights: Vec<f64>) -> (f64, f64) {
 
 impl SweepReport {
     fn title(&self) -> String {
-        let Sweep { graph, ends, function, .. } = &*self.sweep;
-        title(*function, [ends.0, ends.1].map(|end| spelled(graph.name(end)).into()))
+        let Sweep { graph, framing, function, .. } = &*self.sweep;
+        title(
+            *function,
+            [&framing.start, &framing.end].map(|end| end_text(end, graph.names(), framing.blocks.as_deref())),
+        )
     }
 
     fn has_only_reals(&self) -> bool {
@@ -78,13 +81,13 @@ impl SweepReport {
 
 impl Render for SweepReport {
     fn data(&self) -> Datum<'_> {
-        let Sweep { graph, ends, name, signatures, function, order, .. } = &*self.sweep;
+        let Sweep { graph, framing, name, signatures, function, order, .. } = &*self.sweep;
         Datum::Record(vec![
             ("parameter", (&**name).into()),
             ("signatures", Datum::list(signatures)),
             ("function", function.word().into()),
-            ("from", Datum::vertex(ends.0, graph.names())),
-            ("to", Datum::vertex(ends.1, graph.names())),
+            ("from", end_datum(&framing.start, graph.names())),
+            ("to", end_datum(&framing.end, graph.names())),
             ("order", (*order).into()),
             ("points", self.table().records()),
         ])

@@ -58,7 +58,12 @@ impl Render for TrialReport {
 
     fn text(&self, output: &mut dyn Write) -> io::Result<()> {
         let direct = direct_text(self.checked.direct.as_ref().ok(), 10);
-        writeln!(output, "{}, up to order {}\ndirect  {direct}\n", self.checked.sum.title(), self.order)?;
+        writeln!(
+            output,
+            "{}, up to order {}\ndirect  {direct}\n",
+            self.checked.sum.model.title(),
+            self.order
+        )?;
         self.table().text(output)?;
         let goal = format!("a relative error of {:e}", self.tolerance);
         match self.cheapest() {

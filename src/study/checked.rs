@@ -1,6 +1,7 @@
 //! A sum with what its series are held against: its direct value, and what is proved of its convergence.
 
 use crate::engine::Convergence;
+use crate::engine::Model;
 use std::sync::Arc;
 
 use super::clock::Clock;
@@ -131,7 +132,7 @@ impl CheckedSum {
 
     /// The mend, if the sum is singular because its walks return to their goal for ever.
     pub fn recurrence(&self) -> Option<Words> {
-        recurrence(self.sum.graph(), self.sum.ends().1).filter(|_| self.sum.function() == Function::Walks)
+        recurrence_of(&self.sum.model)
     }
 
     /// Tells what is the matter with the direct value, if anything is.
@@ -151,12 +152,15 @@ impl CheckedSum {
 
 /// The mend, if `goal` is a recurrent state of a Markov chain.
 pub(super) fn recurrence(graph: &Graph, goal: Vertex) -> Option<Words> {
+    if graph.is_complex() || graph.has_matrices() {
+        return None;
+    }
     let mut class = graph.strong_components().into_iter().find(|component| component.contains(&goal))?;
     class.sort_unstable();
     for &vertex in &class {
         let mut staying = 0.0;
-        for (_, weight) in graph.arcs_from(vertex).filter(|(next, _)| class.binary_search(next).is_ok()) {
-            staying += weight.to_f64().filter(|&chance| chance >= 0.0)?;
+        for &next in graph.successors(vertex).iter().filter(|next| class.binary_search(next).is_ok()) {
+            staying += Some(graph.float(vertex, next)).filter(|&chance| chance >= 0.0)?;
         }
         if (staying - 1.0).abs() > STOCHASTIC_WITHIN {
             return None;
@@ -174,4 +178,10 @@ pub(super) fn recurrence(graph: &Graph, goal: Vertex) -> Option<Words> {
 pub(super) fn with_mend(error: &Error, mend: impl FnOnce() -> Option<Words>) -> formats::Error {
     let mend = matches!(error, Error::Singular { .. }).then(mend).flatten();
     formats::Error::from(error.clone()).reworded(|cause| words!(cause, mend.map(|mend| words!(". ", mend))))
+}
+
+/// The mend, if a model's walks return to its end for ever.
+pub(super) fn recurrence_of(model: &Model) -> Option<Words> {
+    let goal = model.walks.end.vertices().next().filter(|_| model.function == Function::Walks)?;
+    recurrence(&model.walks.graph, goal)
 }

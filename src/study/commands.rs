@@ -80,7 +80,7 @@ const DEFINITIONS: &[Definition] = &[
         ..define(Command::Reduce, "reduce", Subject::Walk, "Print a walk's irreducible core")
     },
     Definition {
-        takes: &[Signature, MaxLength, Limit, Sample, Seed, Weight, Exact, Absorb],
+        takes: &[Signature, MaxLength, Limit, Sample, Seed, Weight, Exact, Function, Rates, Without, Absorb],
         needs: &[Walk],
         defaults: &[(Limit, "20")],
         ..define(
@@ -91,14 +91,13 @@ const DEFINITIONS: &[Definition] = &[
         )
     },
     Definition {
-        takes: &[From, To, Signature, MaxLength, Limit, Sample, Seed, Estimate, Draws, Absorb],
-        needs: &[From, To],
+        takes: &[Signature, MaxLength, Limit, Sample, Seed, Estimate, Draws],
         defaults: &[(Limit, "20")],
         ..define(
             Command::Irreducible,
             "irreducible",
             Subject::Graph,
-            "Count, list and sample the irreducible walks between two vertices",
+            "Count, list and sample the irreducible walks between two ends",
         )
     },
     Definition {
@@ -120,19 +119,17 @@ const DEFINITIONS: &[Definition] = &[
         )
     },
     Definition {
-        takes: &[From, To, Signature, Order, Function, Exact, Sweep, Estimate, Draws, Seed, Absorb],
-        needs: &[From, To],
+        takes: &[Signature, Order, Function, Exact, Sweep, Estimate, Draws, Seed],
         defaults: &[(Order, "20"), (Function, "walks")],
         ..define(
             Command::Sum,
             "sum",
             Subject::Graph,
-            "Sum the walks between two vertices cell by cell, under each signature",
+            "Sum the walks between two ends cell by cell, under each signature",
         )
     },
     Definition {
-        takes: &[From, To, Signature, Order, Tolerance, Function, Absorb],
-        needs: &[From, To],
+        takes: &[Signature, Order, Tolerance, Function],
         defaults: &[(Order, "60"), (Tolerance, "1e-8"), (Function, "walks")],
         ..define(
             Command::Signatures,
@@ -142,23 +139,22 @@ const DEFINITIONS: &[Definition] = &[
         )
     },
     Definition {
-        takes: &[From, To, Signature, Limit, Exact, Absorb],
-        needs: &[From, To],
-        defaults: &[(Signature, "max"), (Limit, "20")],
+        takes: &[Signature, Limit, Cover, Function, Exact],
+        defaults: &[(Signature, "max")],
         ..define(
             Command::Routes,
             "routes",
             Subject::Graph,
-            "List the heaviest routes between two vertices, and prove how many are the heaviest of all",
+            "List the heaviest routes between two ends, and prove how many are the heaviest of all",
         )
     },
     Definition {
-        takes: &[From, To, Signature, Order, Function, Symbolic, Absorb],
+        takes: &[Signature, Order, Function, Symbolic],
         ..define(
             Command::Formula,
             "formula",
             Subject::Walk,
-            "Write the weight of a walk's cell, or the sum between two vertices of a graph, in symbols",
+            "Write the weight of a walk's cell, or the sum between two ends of a graph, in symbols",
         )
     },
     Definition {
@@ -173,7 +169,7 @@ const DEFINITIONS: &[Definition] = &[
         )
     },
     Definition {
-        takes: &[From, Steps, Seed],
+        takes: &[From, FromFile, Blocks, Rates, Without, Steps, Seed],
         needs: &[Steps],
         ..define(Command::Random, "random", Subject::Graph, "Print a random walk")
     },
@@ -208,11 +204,18 @@ impl Command {
             _ if takes.contains(setting) => true,
             Walk => *subject == Subject::Walk,
             Log => *subject == Subject::Log,
-            Absorb => false,
+            _ if setting.topic() == Topic::Model => self.takes_a_model(),
             Graph => *subject != Subject::Nothing,
             _ if setting.topic() == Topic::Run => true,
             _ => setting.topic() != Topic::Question && *subject != Subject::Nothing,
         })
+    }
+
+    fn takes_a_model(self) -> bool {
+        matches!(
+            self,
+            Self::Irreducible | Self::Sum | Self::Signatures | Self::Routes | Self::Formula | Self::Convert
+        )
     }
 
     pub(crate) fn definition(self) -> &'static Definition {

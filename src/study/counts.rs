@@ -7,11 +7,12 @@ use super::reach::{Reached, again, reach};
 use super::session::{Session, within};
 use super::walks::TypedWalk;
 use crate::engine::{
-    self, CellWeight, Dressing, Error, Graph, Job, Names, Signature, Vertex, WalkSet, irreducible_walks,
+    self, CellWeight, Dressing, Error, Function, Graph, Job, Lowered, Model, Signature, Vertex, WalkSet,
     limits,
 };
+use crate::formats::model::Look;
 use crate::formats::walks::Kept;
-use crate::formats::{Options, Result, Setting, Words, note, words};
+use crate::formats::{Document, Options, Result, Setting, Words, note, words};
 
 /// How far past its shortest walk a set is counted, unless it is said.
 const USUAL_ADDED: usize = 10;
@@ -35,8 +36,7 @@ pub(crate) struct CellReport {
 }
 
 pub(crate) struct IrreducibleReport {
-    pub names: Arc<Names>,
-    pub ends: (Vertex, Vertex),
+    pub model: Arc<Model>,
     pub signature: Signature,
     pub listing: Listing,
 }
@@ -80,10 +80,20 @@ fn list(
 
 pub(super) fn cell(session: &mut Session) -> Result<CellReport> {
     let mut typed = TypedWalk::read(session)?;
-    let graph = typed.document(&session.options)?.graph;
-    let (graph, dressing) = typed.dressed(graph, &session.options)?;
+    let document = typed.document(&session.options)?;
+    if session.options.weight {
+        session.tell_of_look(
+            &Document {
+                look: Look::of(&document.graph, false).filter(|_| session.options.changes().is_empty()),
+                ..document.clone()
+            },
+            None,
+        )?;
+    }
+    let (graph, dressing) = typed.dressed(&document, &session.options)?;
+    let function = session.options.function.unwrap_or_default();
     let (core, precision) = (dressing.core(), session.precision());
-    let weigh = |job: &Job| dressing.weight(&graph, precision, job);
+    let weigh = |job: &Job| dressing.weight_in(&graph, function, precision, job);
     // The weight gets what the counts leave, too, so that neither can starve the other.
     let early = session.options.weight.then(|| session.clock.share(WEIGHT_SHARE, weigh));
     let listing =
@@ -97,7 +107,10 @@ pub(super) fn cell(session: &mut Session) -> Result<CellReport> {
         }
         Err(error) => return Err(with_mend(&error, || recurrence(&graph, core[core.len() - 1]))),
     };
-    if weight.as_ref().is_some_and(|weight| dressing.underflows(&graph, &weight.value)) {
+    if weight
+        .as_ref()
+        .is_some_and(|weight| function == Function::Walks && dressing.underflows(&graph, &weight.value))
+    {
         session.notices.push(note!(
             "the weight is too small for floating point; ",
             Setting::Exact.on(),
@@ -108,15 +121,25 @@ pub(super) fn cell(session: &mut Session) -> Result<CellReport> {
     Ok(CellReport { listing: listing?, graph, dressing, weight })
 }
 
+/// The walks of a question that only counts them, and its signature.
+pub(super) fn unweighed(session: &mut Session) -> Result<(Arc<Model>, Lowered, Signature)> {
+    let document = session.graph(Kept::First)?;
+    let model = session.model_of(&document)?;
+    let lowered = session.steady(|job| model.walks.lowered(job))?;
+    Ok((model, lowered, session.signature(document.signature.as_ref())?))
+}
+
 pub(super) fn irreducible(session: &mut Session) -> Result<IrreducibleReport> {
-    let model = session.model(Kept::First)?;
-    let signature = session.signature(model.document.signature.as_ref())?;
-    let (graph, (from, to)) = (&model.document.graph, model.ends);
-    let shortest = graph.distance(from, to).unwrap_or(0);
+    let (model, lowered, signature) = unweighed(session)?;
+    let shortest = lowered.shortest().unwrap_or(0);
     let further = words!("; ", Setting::Estimate.on(), " goes further");
-    let listing = list(session, shortest, further, &|length, job| {
-        irreducible_walks(graph, from, to, &signature, length, job)
-    })?;
-    session.remark_on_distance(&model, max_length(&session.options, shortest)?, Setting::MaxLength);
-    Ok(IrreducibleReport { names: graph.shared_names(), ends: model.ends, signature, listing })
+    let listing =
+        list(session, shortest, further, &|length, job| lowered.irreducible_walks(&signature, length, job))?;
+    session.remark_on_distance(
+        &model,
+        lowered.shortest(),
+        max_length(&session.options, shortest)?,
+        Setting::MaxLength,
+    );
+    Ok(IrreducibleReport { model, signature, listing })
 }

@@ -3,14 +3,12 @@
 use std::sync::Arc;
 
 use super::clock::Clock;
-use super::counts::max_length;
+use super::counts::{max_length, unweighed};
 use super::session::{Session, within};
 use crate::engine::{
-    Count, Error, Estimate, Function, Names, Obstacle, Shares, Signature, Value, Vertex, WalkSum,
-    count_walks, irreducible_shares, limits,
+    Count, Error, Estimate, Function, Model, Obstacle, Shares, Signature, Value, WalkSum, limits,
 };
 use crate::formats::notation::rounded;
-use crate::formats::walks::Kept;
 use crate::formats::{self, Options, Result, Setting, refuse, words};
 
 const USUAL_DRAWS: usize = 200_000;
@@ -24,8 +22,7 @@ pub(crate) struct EstimateReport {
 }
 
 pub(crate) struct ShareReport {
-    pub names: Arc<Names>,
-    pub ends: (Vertex, Vertex),
+    pub model: Arc<Model>,
     pub signature: Signature,
     /// All walks, by length.
     pub walks: Vec<Count>,
@@ -52,15 +49,15 @@ pub(super) fn of_sum(session: &mut Session) -> Result<EstimateReport> {
         ));
     }
     let (order, draws, seed) = (session.order()?, draws(&session.options)?, session.seed());
-    let model = session.model(Kept::Chain)?;
-    let (sum, signatures) = (session.sum(&model)?, session.signatures(model.document.signature.as_ref()));
+    let (document, model) = session.model()?;
+    let (sum, signatures) = (session.sum(&model)?, session.signatures(document.signature.as_ref()));
     let to_lower = words!(Setting::Draws, " or ", Setting::Order);
     let estimates = session.clock.run(to_lower, |job| sum.estimates(&signatures, order, draws, seed, job));
     let estimates = estimates.map_err(|error| mended(error, &sum, &session.clock))?;
-    if estimates[0].draws == 0 && sum.shortest().is_some() {
+    if estimates[0].draws == 0 && sum.lowered.shortest().is_some() {
         session.remarks.push("All walks weigh 0, or too little for floating point.".into());
     } else if estimates[0].draws == 0 {
-        session.remark_on_distance(&model, order, Setting::Order);
+        session.remark_on_distance(&model, sum.lowered.shortest(), order, Setting::Order);
     }
     // The direct value is only a check, so the estimates stand without it.
     let direct = session.clock.share(1.0, |job| sum.direct(job)).unwrap_or_default();
@@ -111,22 +108,14 @@ pub(super) fn of_shares(session: &mut Session) -> Result<ShareReport> {
         ));
     }
     let (draws, seed) = (draws(&session.options)?, session.seed());
-    let model = session.model(Kept::First)?;
-    let signature = session.signature(model.document.signature.as_ref())?;
-    let (graph, (from, to)) = (&model.document.graph, model.ends);
-    let length = max_length(&session.options, graph.distance(from, to).unwrap_or(0))?;
+    let (model, lowered, signature) = unweighed(session)?;
+    let length = max_length(&session.options, lowered.shortest().unwrap_or(0))?;
     let (shares, walks) = session.clock.run(words!(Setting::Draws, " or ", Setting::MaxLength), |job| {
-        let shares = irreducible_shares(graph, from, to, &signature, length, draws, seed, job)?;
-        Ok((shares, count_walks(graph, from, to, length, job)?))
+        Ok((
+            lowered.irreducible_shares(&signature, length, draws, seed, job)?,
+            lowered.count_walks(length, job)?,
+        ))
     })?;
-    session.remark_on_distance(&model, length, Setting::MaxLength);
-    Ok(ShareReport {
-        names: graph.shared_names(),
-        ends: model.ends,
-        signature,
-        walks,
-        shares,
-        seed,
-        limit: session.limit(),
-    })
+    session.remark_on_distance(&model, lowered.shortest(), length, Setting::MaxLength);
+    Ok(ShareReport { model, signature, walks, shares, seed, limit: session.limit() })
 }

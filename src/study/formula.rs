@@ -6,11 +6,11 @@ use super::session::Session;
 use super::walks::TypedWalk;
 use crate::engine::formula::{self, Formula};
 use crate::engine::{
-    self, Dressing, Error, Function, Graph, Job, Names, Precision, Signature, Vertex, WalkSum, grouped,
+    self, Dressing, Error, Function, Graph, Job, Model, Names, Precision, Signature, WalkSum, grouped,
 };
 use crate::formats::notation::{WalkText, spelled};
 use crate::formats::walks::Kept;
-use crate::formats::{self, Options, Result, Setting, note, refuse, words};
+use crate::formats::{self, Document, Options, Result, Setting, note, refuse, words};
 
 /// As `sum` has it.
 const USUAL_ORDER: usize = 20;
@@ -64,17 +64,15 @@ impl FormulaReport {
 
     /// With no order, it is the whole path-sum at `max`, and otherwise has the usual one.
     pub fn of_sum(
-        graph: &Graph,
-        ends: (Vertex, Vertex),
-        function: Function,
-        (signature, order): (&Signature, Option<usize>),
+        model: &Arc<Model>,
+        signature: &Signature,
+        order: Option<usize>,
         job: &Job,
     ) -> engine::Result<Self> {
-        let longest_path = graph.vertex_count() - 1;
+        let (function, longest_path) = (model.function, model.walks.part_count() - 1);
         let order = order.unwrap_or(if signature.is_maximal() { longest_path } else { USUAL_ORDER });
-        let formula = formula::of_sum(graph, ends, function, (signature, order), job)?;
-        let sum = WalkSum::new(graph, ends.0, ends.1, function, Precision::Float)?;
-        let [from, to] = sum.end_names();
+        let formula = formula::of_sum(model, signature, order, job)?;
+        let (sum, [from, to]) = (WalkSum::of(model, job)?, model.end_names());
         let weights = if function == Function::Inverse { ", weighted by I - A" } else { "" };
         let title = match signature.is_maximal() && order >= longest_path {
             true => format!("All the walks from {from} to {to}{weights}, as a path sum."),
@@ -84,52 +82,76 @@ impl FormulaReport {
         };
         // Where nothing is resummed, it is a finite sum of walks.
         let has_stars = formula.definitions.iter().any(|definition| definition.dressed.is_some());
-        Ok(Self::new(
-            formula,
-            title,
-            graph,
-            sum.converges_absolutely(job).ok().flatten().filter(|_| has_stars),
-        ))
+        let converges = sum.converges_absolutely(job).ok().flatten().filter(|_| has_stars);
+        Ok(Self { names: model.names().clone(), ..Self::new(formula, title, &model.walks.graph, converges) })
     }
 }
 
 /// The arcs' own symbols replace the scale too, so it is put on again.
-fn weighted(document: &formats::Document, options: &Options) -> Result<Graph> {
-    match options.symbolic {
-        true => options.scaled(document.graph.with_a_symbol_for_each_arc()?, &document.parameters),
-        false => Ok(document.graph.clone()),
+fn weighted(document: Document, options: &Options) -> Result<Document> {
+    document.graph.check_listable()?;
+    if !options.symbolic {
+        return Ok(document);
     }
+    let graph = options.scaled(document.graph.with_a_symbol_for_each_arc()?, &document.parameters)?;
+    Ok(Document { graph, ..document })
 }
 
 pub(super) fn ask(session: &mut Session) -> Result<FormulaReport> {
     let to_lower = words!(Setting::Order, " or the signature");
-    let is_of_a_sum = session
-        .options
-        .among([Setting::From, Setting::To, Setting::Order, Setting::Function])
-        .next()
-        .is_some();
-    let report = match (session.options.walk.is_some(), is_of_a_sum) {
+    session.options.parameters.is_open = true;
+    let of_a_sum = [
+        Setting::From,
+        Setting::To,
+        Setting::FromFile,
+        Setting::ToFile,
+        Setting::Blocks,
+        Setting::Reactive,
+        Setting::Order,
+        Setting::Function,
+    ];
+    let is_of_a_sum = session.options.among(of_a_sum).next().is_some();
+    // Values that are not the user's say nothing of convergence.
+    let has_values = |document: &Document| {
+        document.graph.parameter_names().iter().all(|name| document.parameters.values.contains_key(name))
+    };
+    let (report, has_values) = match (session.options.walk.is_some(), is_of_a_sum) {
         (true, false) => {
             let mut typed = TypedWalk::read(session)?;
-            let graph = weighted(&typed.document(&session.options)?, &session.options)?;
-            let (graph, dressing) = typed.dressed(graph, &session.options)?;
-            session.clock.run(to_lower, |job| FormulaReport::of_cell(&graph, &dressing, job))
+            let document = weighted(typed.document(&session.options)?, &session.options)?;
+            let (graph, dressing) = typed.dressed(&document, &session.options)?;
+            (
+                session.clock.run(to_lower, |job| FormulaReport::of_cell(&graph, &dressing, job)),
+                has_values(&document),
+            )
         }
-        (false, true) => {
-            let mut document = session.graph(Kept::Chain)?;
-            document.graph = weighted(&document, &session.options)?;
-            let model = session.between_ends(document)?;
+        (false, _) => {
+            let document = weighted(session.graph(Kept::Chain)?, &session.options)?;
+            if document.framing.reactive {
+                refuse!(words!(
+                    "the law that weighs reactive walks is not written in symbols; give ",
+                    Setting::Absorb.on(),
+                    " in place of ",
+                    Setting::Reactive.dropped()
+                ));
+            }
+            let model = session.model_of(&document)?;
+            if has_values(&document) {
+                session.tell_of_look(&document, None)?;
+            }
             let signature = session.signature(Some(&Signature::maximal()))?;
             let order = session.options.order.map(|_| session.order()).transpose()?;
+            let most = order.unwrap_or(if signature.is_maximal() { usize::MAX } else { USUAL_ORDER });
             session.remark_on_distance(
                 &model,
-                order.unwrap_or(if signature.is_maximal() { usize::MAX } else { USUAL_ORDER }),
+                session.steady(|job| model.walks.lowered(job))?.shortest(),
+                most,
                 Setting::Order,
             );
-            let (graph, function) = (&model.document.graph, session.options.function.unwrap_or_default());
-            session.clock.run(to_lower, |job| {
-                FormulaReport::of_sum(graph, model.ends, function, (&signature, order), job)
-            })
+            (
+                session.clock.run(to_lower, |job| FormulaReport::of_sum(&model, &signature, order, job)),
+                has_values(&document),
+            )
         }
         _ => refuse!(words!(
             "give a walk for the weight of its cell, or ",
@@ -140,10 +162,7 @@ pub(super) fn ask(session: &mut Session) -> Result<FormulaReport> {
         )),
     };
     let mut report = report.map_err(too_large)?;
-    if session.options.symbolic {
-        // The values behind the symbols are not the user's.
-        report.formal = None;
-    }
+    report.formal.take_if(|_| !has_values);
     session.notices.extend(report.formula.singular.as_deref().map(|vertex| note!(singular_text(vertex))));
     Ok(report)
 }

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::session::Session;
 use crate::engine::{
-    ABOUT_A_SECOND, ErrorKind, Names, Signature, Vertex, maximum_signature, random_start, random_walk,
+    ABOUT_A_SECOND, ErrorKind, Framing, Function, Names, Signature, Vertex, maximum_signature, random_start,
+    random_walk,
 };
 use crate::formats::graph::{has_fractions, with_floats};
 use crate::formats::notation::{counted, spelled};
 use crate::formats::walks::Kept;
-use crate::formats::{Document, Result, Setting, note, words};
+use crate::formats::{Document, Result, Setting, note, refuse, warning, words};
 
 pub(crate) struct RandomWalk {
     pub walk: Vec<Vertex>,
@@ -24,10 +25,15 @@ pub(crate) struct InfoReport {
 }
 
 pub(super) fn random(session: &mut Session) -> Result<RandomWalk> {
-    let (graph, seed) = (session.graph(Kept::Chain)?.graph, session.seed());
-    let from = match session.options.has(Setting::From) {
-        true => session.vertex(&graph, Setting::From)?,
-        false => random_start(&graph, seed),
+    let (document, seed) = (session.graph(Kept::Chain)?, session.seed());
+    let walks = document.framing.changed(&document.graph, Function::Walks)?;
+    let graph = session.steady(|job| walks.of_parts(job))?;
+    let from = match &walks.first_parts()[..] {
+        [] if session.options.among([Setting::From, Setting::FromFile]).next().is_some() => {
+            refuse!(words!("every start is lost; leave out ", Setting::Without.dropped()))
+        }
+        [] => random_start(&graph, seed),
+        starts => starts[(seed % starts.len() as u64) as usize],
     };
     let steps = session.options.steps.unwrap_or_default();
     let walk = random_walk(&graph, from, steps, seed)?;
@@ -65,6 +71,21 @@ pub(super) fn info(session: &mut Session) -> Result<InfoReport> {
 
 pub(super) fn convert(session: &mut Session) -> Result<Document> {
     let mut document = session.graph(Kept::All)?;
+    document.graph.check_listable()?;
+    // With ends it is a model, whose blocks are saved as such. Without, they are made into matrix weights.
+    let has_ends = !document.framing.start.is_empty() || !document.framing.end.is_empty();
+    if !has_ends && session.options.among([Setting::Blocks, Setting::Without]).next().is_some() {
+        let walks = document.framing.changed(&document.graph, Function::Walks)?;
+        let graph = session.steady(|job| walks.of_parts(job))?;
+        if !document.walks.is_empty() || document.cases.is_some() {
+            session.tell(
+                &document.name,
+                &[warning!("its walks are those of the graph as it was, and are left out")],
+            )?;
+        }
+        document =
+            Document { graph, framing: Framing::default(), walks: Vec::new(), cases: None, ..document };
+    }
     if session.options.floats && has_fractions(&document.graph) {
         document.graph = with_floats(&document.graph)?;
     }

@@ -73,6 +73,12 @@ fn read(session: &mut Session, keeps_cases: bool) -> Result<(Recorded, Option<Si
         refuse!("no walks were given; name a file of them")
     };
     let document = session.load(&input, Kept::First)?;
+    if document.is_none() && session.options.has(Setting::Labels) {
+        refuse!(words!(
+            "labels are those of a graph's vertices; name the graph, or leave out ",
+            Setting::Labels.dropped()
+        ));
+    }
     let mut names = Names::default();
     let vocabulary = match &document {
         Some(document) => Vocabulary::Graph(&document.graph),

@@ -23,6 +23,7 @@ mod findings;
 pub(crate) mod formula;
 pub(crate) mod graphs;
 pub(crate) mod logs;
+pub(crate) mod models;
 mod question;
 mod reach;
 pub(crate) mod routes;

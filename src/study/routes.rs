@@ -2,34 +2,43 @@
 
 use std::sync::Arc;
 
-use super::checked::recurrence;
+use super::checked::recurrence_of;
+use super::models::{against_divergence, no_walk};
 use super::session::Session;
-use crate::engine::{self, Caveat, Job, Routes, Signature, WalkSum};
-use crate::formats::walks::Kept;
+use crate::engine::{self, Caveat, Job, Model, Routes, Signature};
+use crate::formats::notation::rounded;
 use crate::formats::{Result, Setting, Words, refuse, words};
+
+pub(crate) const USUAL_ROUTES: usize = 20;
+const MOST_TO_COVER: usize = 100_000;
 
 #[derive(Clone)]
 pub(crate) struct RoutesReport {
-    pub sum: Arc<WalkSum>,
+    pub model: Arc<Model>,
     pub signature: Signature,
     pub found: Routes,
 }
 
 impl RoutesReport {
+    /// With a share to `cover`, only as many as reach it.
     pub fn find(
-        sum: &Arc<WalkSum>,
+        model: &Arc<Model>,
         signature: &Signature,
-        limit: usize,
+        (limit, cover): (usize, Option<f64>),
         job: &Job,
         publish: &mut dyn FnMut(Self),
     ) -> engine::Result<Self> {
-        let report = |found| Self { sum: sum.clone(), signature: signature.clone(), found };
-        sum.routes_growing(signature, limit, job, &mut |found| publish(report(found))).map(report)
+        let report = |found| Self { model: model.clone(), signature: signature.clone(), found };
+        let publish = &mut |found| publish(report(found));
+        match cover {
+            Some(share) => model.routes_covering(share, signature, limit, job, publish).map(report),
+            None => model.routes(signature, limit, job, publish).map(report),
+        }
     }
 
     /// What is the matter with the routes, if anything is, in one sentence.
     pub fn remark(&self) -> Option<String> {
-        let [from, to] = self.sum.end_names();
+        let [from, to] = self.model.end_names();
         Some(match self.found.caveat? {
             Caveat::NoPath => format!("No path leads from {from} to {to}."),
             Caveat::Diverges if self.found.routes.is_empty() => {
@@ -54,21 +63,21 @@ impl RoutesReport {
 
     /// That remark, and what to do about it.
     pub fn advice(&self) -> Option<Words> {
-        use Setting::{Absorb, Budget, Exact, From, Limit, Scale, Stochastic, To, Undirected};
+        use Setting::{Blocks, Budget, Exact, Limit, Scale};
         let mend = match self.found.caveat? {
-            Caveat::NoPath => words!("Swap ", From, " and ", To, ", or add ", Undirected.on(), "."),
-            Caveat::Diverges => {
+            Caveat::NoPath => return Some(no_walk(&self.model)),
+            Caveat::Diverges => against_divergence(&self.model),
+            Caveat::NoBound => words!("The terms of the sum cover every core of each length."),
+            Caveat::ThinlySpread
+                if self.signature.is_maximal()
+                    && (self.model.walks.waits.is_some() || self.model.walks.graph.is_chain()) =>
+            {
                 words!(
-                    "For a Markov chain, add ",
-                    Absorb.on(),
-                    "; for a network, ",
-                    Stochastic.on().and([Absorb.on()]),
-                    ", or a smaller ",
-                    Scale,
-                    "."
+                    "By ",
+                    Blocks,
+                    " of states, routes are fewer and heavier; and the breakdown accounts for all of them."
                 )
             }
-            Caveat::NoBound => words!("The terms of the sum cover every core of each length."),
             Caveat::ThinlySpread if self.signature.is_maximal() => {
                 words!("Lower ", Scale, " to favour short routes, or raise ", Limit, " to search for longer.")
             }
@@ -83,22 +92,45 @@ impl RoutesReport {
 }
 
 pub(super) fn ask(session: &mut Session, publish: &mut dyn FnMut(RoutesReport)) -> Result<RoutesReport> {
-    let (signature, limit) = (session.signature(None)?, session.limit());
-    let model = session.model(Kept::Chain)?;
-    let sum = session.sum(&model)?.into();
+    let cover = session.options.cover.map(|share| share.0);
+    let (signature, limit) = (
+        session.signature(None)?,
+        session.options.limit.unwrap_or(if cover.is_some() { MOST_TO_COVER } else { USUAL_ROUTES }),
+    );
+    let (_, model) = session.model()?;
     let to_lower = words!(Setting::Limit, " or the signature");
-    let report =
-        session.clock.run(to_lower, |job| RoutesReport::find(&sum, &signature, limit, job, publish))?;
+    let report = session
+        .clock
+        .run(to_lower, |job| RoutesReport::find(&model, &signature, (limit, cover), job, publish))?;
     let found = &report.found;
     let has_no_weights = found.caveat == Some(Caveat::Diverges) && found.routes.is_empty() && limit > 0;
     if has_no_weights
         && signature.is_maximal()
-        && let Some(mend) = recurrence(&model.document.graph, model.ends.1)
+        && let Some(mend) = recurrence_of(&model)
     {
         refuse!(words!("the routes have no weights, since a dressed vertex is singular. ", mend));
     }
     session
         .note_lost_digits("every weight", found.routes.iter().map(|route| &route.weight).chain(&found.total));
     session.remarks.extend(report.advice());
+    if let Some(share) = cover.filter(|&share| found.covering(share).is_none()) {
+        let covered = found
+            .routes
+            .iter()
+            .map(|route| route.share)
+            .sum::<Option<f64>>()
+            .map(|covered| format!(", but {}%", rounded(100.0 * covered, 4)));
+        session.remarks.push(words!(
+            "These routes do not cover ",
+            rounded(100.0 * share, 6),
+            "%",
+            covered,
+            "; raise ",
+            Setting::Limit,
+            " or ",
+            Setting::Budget,
+            "."
+        ));
+    }
     Ok(report)
 }

@@ -3,10 +3,7 @@
 use std::sync::Arc;
 
 use super::clock::Clock;
-use crate::engine::{
-    Count, Function, Graph, Job, Precision, Signature, Value, Vertex, WalkSum, grouped, limits,
-};
-use crate::formats::notation::{counted, find_typed_vertex, spelled};
+use crate::engine::{Count, Job, Precision, Signature, Value, grouped, limits};
 use crate::formats::walks::Kept;
 use crate::formats::{
     Document, Error, Input, Notice, Options, Result, Setting, Words, fresh_seed, note, refuse, words,
@@ -22,12 +19,6 @@ pub(super) struct Session {
     pub remarks: Vec<Words>,
     /// Why the result is only a part of what was asked for.
     pub shortfall: Option<Error>,
-}
-
-/// A graph between two ends.
-pub(super) struct Model {
-    pub document: Document,
-    pub ends: (Vertex, Vertex),
 }
 
 /// Refuses a value of an option that is past its limit.
@@ -74,45 +65,19 @@ impl Session {
                 " beside a graph; drop it, or drop the graph to use the arcs of the walks"
             ));
         }
-        let document = self.steady(|job| input.load(kept, job))?;
-        if let Some(document) = &document {
-            self.tell(&document.name, &document.notices)?;
-        }
-        Ok(document)
+        let Some(mut document) = self.steady(|job| input.load(kept, job))? else { return Ok(None) };
+        // How the file was read may be why its ends are not found, so that is told first.
+        let told = document.notices.len();
+        self.tell(&document.name, &document.notices)?;
+        self.steady(|job| document.frame(&self.options, job))?;
+        self.tell(&document.name, &document.notices[told..])?;
+        Ok(Some(document))
     }
 
     pub fn graph(&mut self, kept: Kept) -> Result<Document> {
         let missing =
             || Error::new(words!("no graph was given; name one, or a file of walks with ", Setting::Walks));
         self.load(&self.input()?, kept)?.ok_or_else(missing)
-    }
-
-    /// The vertex that an option names, as it is or in quotes.
-    pub fn vertex(&self, graph: &Graph, setting: Setting) -> Result<Vertex> {
-        let name =
-            self.options.texts(setting).pop().ok_or_else(|| Error::new(words!(setting, " is needed")))?;
-        find_typed_vertex(graph, &name).map_err(|error| error.about(setting))
-    }
-
-    pub fn model(&mut self, kept: Kept) -> Result<Model> {
-        let document = self.graph(kept)?;
-        self.between_ends(document)
-    }
-
-    pub fn between_ends(&mut self, mut document: Document) -> Result<Model> {
-        let ends = (self.vertex(&document.graph, Setting::From)?, self.vertex(&document.graph, Setting::To)?);
-        if self.options.absorb {
-            document.graph = document.graph.absorbing(ends.1)?;
-        }
-        Ok(Model { document, ends })
-    }
-
-    pub fn sum(&self, model: &Model) -> Result<WalkSum> {
-        let function = self.options.function.unwrap_or_default();
-        if self.options.exact && function == Function::Exponential {
-            refuse!(words!("exp has no exact fractions; leave out ", Setting::Exact.dropped()));
-        }
-        Ok(WalkSum::new(&model.document.graph, model.ends.0, model.ends.1, function, self.precision())?)
     }
 
     pub fn precision(&self) -> Precision {
@@ -160,39 +125,6 @@ impl Session {
                 " for more."
             ));
         }
-    }
-
-    /// Says so if no walk of up to `most` steps, which `setting` sets, joins the ends.
-    pub fn remark_on_distance(&mut self, model: &Model, most: usize, setting: Setting) {
-        let (graph, (from, to)) = (&model.document.graph, model.ends);
-        let ends = format!("from {} to {}", spelled(graph.name(from)), spelled(graph.name(to)));
-        let both_ways = Setting::Undirected.on();
-        self.remarks.push(match graph.distance(from, to) {
-            Some(distance) if distance <= most => return,
-            Some(distance) => words!(
-                "The shortest walk {ends} has ",
-                counted(distance, "step"),
-                "; raise ",
-                setting,
-                " to at least that."
-            ),
-            None if graph.distance(to, from).is_some() => {
-                words!(
-                    "No walk leads {ends}, but one leads back; swap ",
-                    Setting::From,
-                    " and ",
-                    Setting::To,
-                    ", or add ",
-                    both_ways,
-                    "."
-                )
-            }
-            None => words!(
-                "No walk leads {ends}, or back; choose other ends, or add ",
-                both_ways,
-                " if arcs go both ways."
-            ),
-        });
     }
 
     /// Says so if some of the values of `what` lack digits.

@@ -7,7 +7,6 @@ use super::clock::Clock;
 use super::reach::{Reached, reach};
 use super::session::Session;
 use crate::engine::{self, Job, Judgement, Resummation, Signature, Verdict};
-use crate::formats::walks::Kept;
 use crate::formats::{Error, Result, Setting, Words, words};
 
 #[derive(Clone)]
@@ -25,8 +24,8 @@ pub(super) fn to_lower() -> Words {
 
 pub(super) fn ask(session: &mut Session, publish: &mut dyn FnMut(SumReport)) -> Result<SumReport> {
     let order = session.order()?;
-    let model = session.model(Kept::Chain)?;
-    let signatures = session.signatures(model.document.signature.as_ref());
+    let (document, model) = session.model()?;
+    let signatures = session.signatures(document.signature.as_ref());
     let early = Arc::new(CheckedSum::begin(session.sum(&model)?, &session.clock));
     let report = |checked: &Arc<CheckedSum>, reached: &[Reached<Resummation>]| {
         let judged = |(signature, reached): (_, &Reached<_>)| {
@@ -38,7 +37,7 @@ pub(super) fn ask(session: &mut Session, publish: &mut dyn FnMut(SumReport)) -> 
             order,
         }
     };
-    let orders = early.sum.shortest().unwrap_or(0)..=order;
+    let orders = early.sum.lowered.shortest().unwrap_or(0)..=order;
     let work = |signature: &Signature, order, job: &Job| early.sum.series(signature, order, job);
     let reached = reach(&session.clock, &signatures, orders, work, &mut |reached| {
         if reached.iter().any(|it| it.error.is_some()) && reached.iter().any(|it| it.result.is_some()) {
@@ -57,7 +56,7 @@ pub(super) fn ask(session: &mut Session, publish: &mut dyn FnMut(SumReport)) -> 
         );
     }
     report.checked.tell_of_direct(session);
-    session.remark_on_distance(&model, order, Setting::Order);
+    session.remark_on_distance(&model, early.sum.lowered.shortest(), order, Setting::Order);
     let is_cut =
         |judgement: Judgement| judgement.verdict == Verdict::Finite && judgement.is_complete == Some(false);
     if report.lines.iter().any(|line| is_cut(line.judgement)) {

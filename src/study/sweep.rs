@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::session::Session;
 use crate::engine::{self, Job, Point, Sweep, Value};
 use crate::formats::notation::{SweepRange, counted};
-use crate::formats::walks::Kept;
 use crate::formats::{Result, Setting, note, refuse, words};
 
 /// Publishing copies the points, so a sweep does it at most so many times.
@@ -49,19 +48,19 @@ pub(super) fn ask(session: &mut Session, publish: &mut dyn FnMut(SweepReport)) -
     let text = session.options.sweep.as_deref().unwrap_or_default();
     let range = text.parse::<SweepRange>().map_err(|error| error.about(Setting::Sweep))?;
     if &*range.name != SweepRange::SCALE {
-        session.options.parameters.0.entry(range.name.clone()).or_insert_with(|| range.some_value());
+        session.options.parameters.values.entry(range.name.clone()).or_insert_with(|| range.some_value());
     }
-    let model = session.model(Kept::Chain)?;
-    let sum = session.sum(&model)?;
+    let (document, model) = session.model()?;
+
     let mut report = SweepReport::new(Sweep {
-        graph: range.graph(&model.document.graph).map_err(|error| error.about(Setting::Sweep))?,
-        signatures: session.signatures(model.document.signature.as_ref()),
-        parameters: model.document.parameters,
+        graph: range.graph(&document.graph).map_err(|error| error.about(Setting::Sweep))?,
+        signatures: session.signatures(document.signature.as_ref()),
+        parameters: document.parameters,
         values: range.values(),
         name: range.name,
-        ends: model.ends,
-        function: sum.function(),
-        precision: sum.precision(),
+        framing: document.framing,
+        function: model.function,
+        precision: model.precision,
         order,
     });
     let to_lower = words!(Setting::Order, ", the signature or the number of points");

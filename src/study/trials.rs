@@ -9,7 +9,6 @@ use super::reach::{Reached, Refined, reach};
 use super::session::Session;
 use super::sum::cause;
 use crate::engine::{self, Error, Job, Judgement, Resummation, Signature, Verdict};
-use crate::formats::walks::Kept;
 use crate::formats::{Result, Setting, refuse, words};
 
 /// How the series of one signature fared.
@@ -75,7 +74,7 @@ impl TrialReport {
             // The search has a small allowance of its own.
             signatures = self.checked.sum.signatures_to_compare(&Job::new())?;
         }
-        let orders = self.checked.sum.shortest().unwrap_or(0)..=self.order;
+        let orders = self.checked.sum.lowered.shortest().unwrap_or(0)..=self.order;
         let reached = reach(
             clock,
             &signatures,
@@ -140,7 +139,7 @@ pub(super) fn ask(session: &mut Session, publish: &mut dyn FnMut(TrialReport)) -
     if tolerance == 0.0 || tolerance == 1.0 {
         refuse!(words!(Setting::Tolerance, ": write a number between 0 and 1, such as 1e-6"));
     }
-    let model = session.model(Kept::Chain)?;
+    let (_, model) = session.model()?;
     let checked = CheckedSum::begin(session.sum(&model)?, &session.clock).into();
     let chosen = session.options.signatures.clone();
     let report = TrialReport { checked, order, tolerance, trials: Vec::new() }.tried(
@@ -161,7 +160,7 @@ pub(super) fn ask(session: &mut Session, publish: &mut dyn FnMut(TrialReport)) -
         });
     }
     report.checked.tell_of_direct(session);
-    session.remark_on_distance(&model, order, Setting::Order);
+    session.remark_on_distance(&model, report.checked.sum.lowered.shortest(), order, Setting::Order);
     if report.cheapest().is_none() && report.checked.value().is_some() {
         session.remarks.push(words!("To reach it, raise ", Setting::Order, " or ", Setting::Tolerance, "."));
     }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::session::Session;
 use crate::engine::{
-    Dressing, Graph, Job, Names, Reduction, Signature, SyntaxTree, Vertex, divides, divisors, products,
-    reduce,
+    Dressing, Function, Graph, Job, Names, Reduction, Signature, SyntaxTree, Vertex, divides, divisors,
+    products, reduce,
 };
 use crate::formats::notation::{Vocabulary, has_neighbouring_names, parse_free_walk};
 use crate::formats::text::Lines;
@@ -76,15 +76,23 @@ impl TypedWalk {
         let mut uses = Uses::default();
         uses.add(&self.walk, 1)?;
         let graph = options.change(uses.graph(Names::clone(&self.names))?, &options.parameters)?;
-        Ok(Document { parameters: options.parameters.clone(), ..graph.into() })
+        let mut document = Document { parameters: options.parameters.clone(), ..graph.into() };
+        document.frame(options, &Job::new())?;
+        Ok(document)
     }
 
-    /// Its dressed core, and the graph once `absorb` has changed it.
-    pub fn dressed(&self, mut graph: Graph, options: &Options) -> Result<(Graph, Dressing)> {
+    /// Its dressed core, and the graph once the rates, the lost vertices and `absorb` have changed it.
+    pub fn dressed(&self, document: &Document, options: &Options) -> Result<(Graph, Dressing)> {
+        let function = options.function.unwrap_or_default();
+        let mut graph = document.framing.changed(&document.graph, function)?.graph;
+        graph.check_listable()?;
         if options.absorb {
             graph = graph.absorbing(self.walk[self.walk.len() - 1])?;
-            graph.check_walk(&self.walk)?;
         }
+        if function == Function::Inverse {
+            graph = graph.identity_minus()?;
+        }
+        graph.check_walk(&self.walk)?;
         Ok((graph, Dressing::new(&reduce(&self.walk, &self.signature)?, &self.signature)?))
     }
 }

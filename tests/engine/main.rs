@@ -7,6 +7,7 @@ mod direct;
 mod divisors;
 mod estimates;
 mod exponential;
+mod models;
 mod paper;
 mod partition;
 mod routes;

@@ -46,7 +46,8 @@ impl fmt::Debug for Draws {
 impl Draws {
     /// Prepares to draw for a series up to `order`, with no walks yet. Fails as [`WalkSum::estimate`] does.
     pub fn for_sum(sum: &WalkSum, order: usize, seed: u64, job: &Job) -> Result<Self> {
-        let scales: &[f64] = if sum.function() == Function::Inverse { &[] } else { &HEADROOM };
+        let scales: &[f64] =
+            if sum.function() == Function::Inverse || sum.lowered.hidden > 0 { &[] } else { &HEADROOM };
         Plan::for_sum(sum, order, scales, seed, job).map(Self::of)
     }
 

@@ -13,13 +13,13 @@ mod table;
 
 use num_complex::Complex64;
 
-pub(crate) use draws::Draws;
-pub use series::Estimate;
-pub use shares::Shares;
-
+use super::model::Lowered;
 use super::{Count, Graph, Job, Result, Signature, Vertex, WalkSum};
 use arcs::Arcs;
+pub(crate) use draws::Draws;
 use plan::Plan;
+pub use series::Estimate;
+pub use shares::Shares;
 
 impl WalkSum {
     /// Estimates the series up to `order` from `draws` walks, which may be up to 100 million. Each length
@@ -99,6 +99,50 @@ pub(crate) fn count_walks(
     job: &Job,
 ) -> Result<Vec<Count>> {
     Arcs::unweighted(graph, (from, to), max_length).count_walks(max_length, job)
+}
+
+impl Lowered {
+    /// The exact number of walks of each length, from 0.
+    pub fn count_walks(&self, max_length: usize, job: &Job) -> Result<Vec<Count>> {
+        Ok(count_walks(&self.graph, self.ends.0, self.ends.1, max_length + self.hidden, job)?
+            .split_off(self.hidden))
+    }
+
+    /// As [`irreducible_shares`].
+    pub fn irreducible_shares(
+        &self,
+        signature: &Signature,
+        max_length: usize,
+        draws: usize,
+        seed: u64,
+        job: &Job,
+    ) -> Result<Shares> {
+        Ok(irreducible_shares(
+            &self.graph,
+            self.ends.0,
+            self.ends.1,
+            signature,
+            max_length + self.hidden,
+            draws,
+            seed,
+            job,
+        )?
+        .hiding(self.hidden))
+    }
+}
+
+impl Shares {
+    /// Without the steps out of a source and into a sink.
+    pub(crate) fn hiding(mut self, hidden: usize) -> Self {
+        self.shares.drain(..hidden);
+        self.standard_errors.drain(..hidden);
+        self.irreducible.drain(..hidden);
+        self.irreducible
+            .iter_mut()
+            .flatten()
+            .for_each(|walk| *walk = walk[hidden / 2..walk.len() - hidden / 2].into());
+        self
+    }
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use super::arcs::Arcs;
 use super::masses::{Masses, TINY, log_sum};
 use super::table::{Table, Walks};
 use crate::engine::{
-    Error, Function, Graph, Job, Obstacle, Precision, Result, Vertex, WalkSum, limits, random,
+    Error, Function, Graph, Job, Lowered, Obstacle, Precision, Result, Vertex, WalkSum, limits, random,
 };
 
 /// The longest walk that is drawn.
@@ -44,6 +44,8 @@ pub(super) struct Weighing {
     pub masses: Masses,
     pub function: Function,
     pub is_complex: bool,
+    /// The steps of each walk that do not count. The order includes them.
+    pub hidden: usize,
 }
 
 pub(super) struct Plan {
@@ -78,13 +80,20 @@ impl Plan {
     /// The lengths suffice for the first of `scales` that is cheap to reach, and always for a scale of 1.
     pub fn for_sum(sum: &WalkSum, order: usize, scales: &[f64], seed: u64, job: &Job) -> Result<Self> {
         limits::ORDER.check(order)?;
-        if sum.graph().has_matrices() {
+        let Lowered { graph, ends, hidden } = &sum.lowered;
+        let order = order + hidden;
+        if graph.has_matrices() {
             return Err(Error::NoEstimate(Obstacle::MatrixWeights));
         }
         if sum.precision() == Precision::Exact {
             return Err(Error::Invalid("an estimate has no exact fractions; work it in floats".into()));
         }
-        let arcs = Arcs::weighted(sum.graph(), sum.ends())?;
+        if *hidden > 0 && sum.function() == Function::Exponential {
+            return Err(Error::Invalid(
+                "exp is estimated only between two single vertices; sum it exactly".into(),
+            ));
+        }
+        let arcs = Arcs::weighted(graph, *ends)?;
         let (masses, lengths) = weigh(sum, &arcs, order, scales, job)?;
         let table = Table::new(&arcs, lengths, job)?;
         let mut strata = Vec::new();
@@ -104,7 +113,8 @@ impl Plan {
             }
             first = last + 1;
         }
-        let weighing = Weighing { masses, function: sum.function(), is_complex: sum.graph().is_complex() };
+        let weighing =
+            Weighing { masses, function: sum.function(), is_complex: graph.is_complex(), hidden: *hidden };
         Ok(Self { arcs, table, strata, order, weighing: Some(weighing), seed })
     }
 

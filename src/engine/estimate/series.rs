@@ -100,7 +100,9 @@ impl Draws {
     pub fn serves(&self, factor: Complex64) -> bool {
         match &self.plan.weighing {
             None => false,
-            Some(weighing) if weighing.function == Function::Inverse => factor == Complex64::ONE,
+            Some(weighing) if weighing.function == Function::Inverse || weighing.hidden > 0 => {
+                factor == Complex64::ONE
+            }
             Some(weighing) => factor.norm().is_normal() && self.plan.reaches(&weighing.masses, factor.norm()),
         }
     }
@@ -234,7 +236,12 @@ impl Estimator<'_> {
         // A core is itself a walk between the ends.
         let has_no_core = |order| order < distance || order > longest || masses.is_empty_at(order);
         let column = |place: usize, is_zero: &dyn Fn(usize) -> bool| -> Result<(Vec<_>, Vec<_>)> {
-            totals.iter().enumerate().map(|(order, totals)| known(&totals[place], is_zero(order))).collect()
+            totals
+                .iter()
+                .enumerate()
+                .skip(self.weighing.hidden)
+                .map(|(order, totals)| known(&totals[place], is_zero(order)))
+                .collect()
         };
         let (terms, standard_errors) = column(0, &has_no_core)?;
         let (remainders, remainder_errors) = column(1, &|order| order >= longest)?;

@@ -19,7 +19,7 @@ use crate::engine::{Error, Result, Vertex};
 /// Methods that take a [`Vertex`] and return no `Result` may panic if the graph has no such vertex.
 #[derive(Clone, Debug)]
 pub struct Graph {
-    pub(super) names: Arc<Names>,
+    pub(in crate::engine) names: Arc<Names>,
     /// A dense graph lists its arcs only when they are first asked for one by one.
     pub(super) listed: Arc<OnceLock<Listed>>,
     pub(super) dense: Option<Arc<Dense>>,

@@ -40,21 +40,21 @@ impl Graph {
 
     /// Later vertices move down, as [`after_deleting`] says. Fails for a graph's only vertex.
     pub(crate) fn without_vertex(&self, deleted: Vertex) -> Result<Self> {
-        let mut names = Names::default();
-        for vertex in self.vertices().filter(|&vertex| vertex != deleted) {
-            names.intern(self.name(vertex))?;
-        }
+        let names = self.names.changed(|vertex, name| (vertex != deleted).then_some(name))?;
         self.rebuilder(names, |from, to| after_deleting(deleted, from).zip(after_deleting(deleted, to)))?
             .build()
     }
 
     /// No other vertex may have the name.
-    pub(crate) fn renamed(&self, renamed: Vertex, name: &str) -> Result<Self> {
-        let mut names = Names::default();
-        for vertex in self.vertices() {
-            names.intern(if vertex == renamed { name } else { self.name(vertex) })?;
-        }
-        self.edited(names, &[])
+    pub(crate) fn renamed(&self, renamed: Vertex, new: &str) -> Result<Self> {
+        Ok(self
+            .with_names(self.names.changed(|vertex, name| Some(if vertex == renamed { new } else { name }))?))
+    }
+
+    /// There must be a name for each vertex. It takes no time.
+    pub(crate) fn with_names(&self, names: Names) -> Self {
+        debug_assert_eq!(names.len(), self.vertex_count());
+        Self { names: names.into(), ..self.clone() }
     }
 }
 

@@ -12,9 +12,30 @@ use crate::engine::{Number, Real};
 /// The most bits in the parts of a number on the way to a value: about 40,000 digits.
 const MOST_BITS: usize = 1 << 17;
 
-/// Each parameter's value, in the order in which they were given.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Parameters(pub IndexMap<Arc<str>, Number>);
+pub(crate) struct Parameters {
+    /// In the order in which they were given.
+    pub values: IndexMap<Arc<str>, Number>,
+    /// Only the symbols matter, so any other name is a parameter too.
+    pub is_open: bool,
+}
+
+impl Parameters {
+    /// The other's values stand before its own.
+    pub fn merge(&mut self, other: &Self) {
+        self.values.extend(other.values.clone());
+        self.is_open |= other.is_open;
+    }
+
+    /// An open name gets a small value of its own, at which no expression is likely to vanish.
+    fn value(&self, name: &str) -> Option<Number> {
+        const PRIME: u64 = 1_000_003;
+        let made_up = || {
+            Real::of_float(((FxBuildHasher.hash_one(name) % PRIME) + 1) as f64 / f64::from(1 << 26)).into()
+        };
+        self.values.get(name).cloned().or_else(|| self.is_open.then(made_up))
+    }
+}
 
 /// Why an expression has no value.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -163,9 +184,7 @@ impl<'a> Evaluator<'a> {
     pub fn value(&mut self, expression: &Expression) -> Result<Number, Undefined> {
         match expression.shape() {
             Shape::Number(number) => Ok(number.clone()),
-            Shape::Parameter(name) => {
-                self.parameters.0.get(name).cloned().ok_or(Undefined::Name(name.clone()))
-            }
+            Shape::Parameter(name) => self.parameters.value(name).ok_or(Undefined::Name(name.clone())),
             Shape::Sum(terms) => {
                 terms.iter().try_fold(Number::ZERO, |sum, term| bounded(sum.plus(&self.value(term)?)))
             }

@@ -41,6 +41,13 @@ impl Graph {
         }
     }
 
+    /// Whether its matrix is best worked on whole.
+    pub(crate) fn is_dense(&self) -> bool {
+        /// One entry in so many is filled.
+        const DENSE_SHARE: usize = 16;
+        self.arc_count() * DENSE_SHARE >= self.vertex_count().saturating_pow(2)
+    }
+
     fn floats(&self) -> &[f64] {
         self.listed().floats.get_or_init(|| self.weight_table().iter().map(as_float).collect())
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::hash::BuildHasher;
 use std::ops::Range;
+use std::sync::Arc;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -28,6 +29,8 @@ pub(crate) struct Names {
     has_long_name: bool,
     has_non_digit: bool,
     has_non_word: bool,
+    /// The names that the first vertices had before they were labelled, which still find them.
+    pub old: Option<Arc<Names>>,
 }
 
 fn composed(name: &str) -> Cow<'_, str> {
@@ -99,10 +102,26 @@ impl Names {
 
     #[inline]
     pub fn find(&self, name: &str) -> Option<Vertex> {
-        match as_number(name) {
+        let found = match as_number(name) {
             Some(number) => self.find_number(number),
             None => self.find_word(&composed(name)),
+        };
+        found.or_else(|| self.old.as_ref()?.find(name))
+    }
+
+    /// With each vertex renamed, or left out. Old names stay with their vertices.
+    pub fn changed<'a>(&'a self, change: impl Fn(Vertex, &'a str) -> Option<&'a str>) -> Result<Self> {
+        let (mut names, mut old) = (Self::default(), Self::default());
+        for (vertex, name) in
+            (0..).zip(self.iter()).filter_map(|(vertex, name)| Some((vertex, change(vertex, name)?)))
+        {
+            names.intern(name)?;
+            self.old
+                .iter()
+                .filter(|all| (vertex as usize) < all.len())
+                .try_for_each(|all| old.intern(all.get(vertex)).map(drop))?;
         }
+        Ok(Self { old: (old.len() > 0).then(|| old.into()), ..names })
     }
 
     /// The vertex whose name is this number, of up to [`MOST_DIGITS`] digits.
@@ -142,6 +161,13 @@ impl Names {
             self.by_word.insert_unique(hash(&vertex), vertex, hash);
         }
         Ok(vertex)
+    }
+
+    /// Adds a vertex that is shown by a name, and is not found by it.
+    pub fn add_namesake(&mut self, name: &str) -> Vertex {
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        self.len() as Vertex - 1
     }
 
     pub fn are_single_characters(&self) -> bool {

@@ -93,6 +93,13 @@ impl Graph {
         is_reached
     }
 
+    /// For each vertex, whether it is one of these.
+    pub(crate) fn marking(&self, vertices: impl IntoIterator<Item = Vertex>) -> Vec<bool> {
+        let mut is_marked = vec![false; self.vertex_count()];
+        vertices.into_iter().for_each(|vertex| is_marked[vertex as usize] = true);
+        is_marked
+    }
+
     /// The open vertices that walks from the `starts` reach, by arcs that weigh something.
     pub(crate) fn ahead_of(&self, starts: impl IntoIterator<Item = Vertex>, is_open: &[bool]) -> Vec<bool> {
         self.reached(starts, is_open, |at, reach| self.for_each_float(at, |next, _| reach(next)))

@@ -14,16 +14,24 @@ impl Graph {
         arcs: impl Iterator<Item = (Vertex, Vertex, Weight)>,
         is_weighted: bool,
     ) -> Result<Self> {
-        let mut builder = GraphBuilder::with_names(Names::clone(&self.names));
-        for (from, to, weight) in arcs {
-            builder.arc(from, to, is_weighted.then_some(weight))?;
-        }
-        let graph = builder.build()?;
+        let graph = Self::of_arcs(Names::clone(&self.names), arcs, is_weighted)?;
         // The kind of a value follows the graph as it was given, whichever arcs are left.
         Ok(Self { is_complex: self.is_complex, dimensions: self.dimensions.clone(), ..graph })
     }
 
-    fn owned_arcs(&self) -> impl Iterator<Item = (Vertex, Vertex, Weight)> {
+    pub(in crate::engine) fn of_arcs(
+        names: Names,
+        arcs: impl Iterator<Item = (Vertex, Vertex, Weight)>,
+        is_weighted: bool,
+    ) -> Result<Self> {
+        let mut builder = GraphBuilder::with_names(names);
+        for (from, to, weight) in arcs {
+            builder.arc(from, to, is_weighted.then_some(weight))?;
+        }
+        builder.build()
+    }
+
+    pub(in crate::engine) fn owned_arcs(&self) -> impl Iterator<Item = (Vertex, Vertex, Weight)> {
         self.arcs().map(|(from, to, weight)| (from, to, weight.clone()))
     }
 
@@ -62,13 +70,57 @@ impl Graph {
         )
     }
 
+    fn total_from(&self, from: Vertex) -> Option<Weight> {
+        Weight::total(self.arcs_from(from).map(|(_, weight)| weight.clone()).collect())
+    }
+
     /// The factor that makes the weights out of a vertex sum to 1, if it has any.
     fn normaliser(&self, from: Vertex) -> Result<Weight> {
-        let total = Weight::total(self.arcs_from(from).map(|(_, weight)| weight.clone()).collect());
-        total.unwrap_or(Weight::ONE).inverse().ok_or_else(|| {
+        self.total_from(from).unwrap_or(Weight::ONE).inverse().ok_or_else(|| {
             let name = self.name(from);
             Error::Invalid(format!("the weights out of {name} sum to 0, so they cannot sum to 1; change one"))
         })
+    }
+
+    /// Its arcs but for the loops, which must be rates, and the sum of those out of each vertex that has any.
+    fn rates(&self) -> Result<(Self, Vec<Option<Weight>>)> {
+        self.check_listable()?;
+        let is_rate = |from, to, weight: &Weight| from != to && !weight.is_always_zero();
+        for (from, to, weight) in self.arcs().filter(|&(from, to, weight)| is_rate(from, to, weight)) {
+            if let Some(fault) = weight
+                .as_real()
+                .map_or(Some("no real number"), |rate| rate.is_negative().then_some("negative"))
+            {
+                return Err(Error::Invalid(format!(
+                    "the rate of {} → {} is {fault}; mend it",
+                    self.name(from),
+                    self.name(to)
+                )));
+            }
+        }
+        let rates =
+            self.with_arcs(self.owned_arcs().filter(|(from, to, weight)| is_rate(*from, *to, weight)), true)?;
+        let totals = rates.vertices().map(|from| rates.total_from(from)).collect();
+        Ok((rates, totals))
+    }
+
+    /// The chances of the jumps of a chain with these rates, and the mean wait at each vertex that is ever left.
+    pub(in crate::engine) fn jump_chain(&self) -> Result<(Self, Vec<Real>)> {
+        let (rates, totals) = self.rates()?;
+        let waits: Vec<Weight> = totals
+            .into_iter()
+            .map(|total| total.and_then(|total| total.inverse()).unwrap_or(Weight::from(0)))
+            .collect();
+        let chances = rates.arcs().map(|(from, to, rate)| (from, to, rate.scaled(&waits[from as usize])));
+        Ok((rates.with_arcs(chances, true)?, waits.iter().map(|wait| wait.entry(0, 0).re).collect()))
+    }
+
+    /// These rates, with the loops that make each row sum to 0.
+    pub(in crate::engine) fn generator(&self) -> Result<Self> {
+        let (rates, totals) = self.rates()?;
+        let loops =
+            (0..).zip(totals).filter_map(|(at, total)| Some((at, at, total?.times(&Number::ONE.negated()))));
+        rates.with_arcs(rates.owned_arcs().chain(loops), true)
     }
 
     /// Without the arcs out of a vertex, so that walks end on their first visit to it.

@@ -1,5 +1,7 @@
 //! What an arc carries.
 
+use rustc_hash::FxHashMap;
+
 use super::expression::{Evaluator, Expression, Shape, Undefined};
 use crate::engine::{Error, Number, Real, Result, limits};
 
@@ -81,6 +83,15 @@ impl Weight {
     fn tabulate((rows, columns): (usize, usize), entry: impl Fn(usize, usize) -> Number) -> Self {
         let entries = (0..rows * columns).map(|index| entry(index / columns, index % columns));
         Self(Form::Matrix(Box::new(Matrix { columns, entries: entries.collect() })))
+    }
+
+    /// A matrix of any size, from those of its entries that are not 0, each with its row and column.
+    pub(in crate::engine) fn sparse(size: (usize, usize), entries: &FxHashMap<(usize, usize), Self>) -> Self {
+        let number = |i, j| entries.get(&(i, j)).map_or(Number::ZERO, |entry| entry.entry(0, 0));
+        let expression =
+            |i, j| entries.get(&(i, j)).map_or_else(|| Number::ZERO.into(), |entry| entry.expression(0, 0));
+        let written = entries.values().find(|entry| entry.has_parameters()).cloned().unwrap_or(Self::ONE);
+        Self::tabulate(size, number).expressed_if([&written], expression)
     }
 
     pub(crate) fn identity(side: usize) -> Self {

@@ -22,10 +22,10 @@ struct Step<S> {
     upper: Column<S>,
 }
 
-pub(super) struct Factors<S> {
+pub(crate) struct Factors<S> {
     steps: Vec<Step<S>>,
     /// The work of one solution.
-    cost: usize,
+    pub cost: usize,
 }
 
 /// What a product with a number costs, in products of floats.
@@ -38,7 +38,7 @@ pub(super) fn product_cost<S: Scalar>(number: &S) -> usize {
 impl<S: Scalar> Factors<S> {
     /// Column by column, each from those before it. `None` if the matrix is singular, or these
     /// numbers cannot tell that it is not.
-    pub fn of(columns: &[Column<S>], order: &Order, job: &Job) -> Result<Option<Self>> {
+    pub(super) fn of(columns: &[Column<S>], order: &Order, job: &Job) -> Result<Option<Self>> {
         let side = columns.len();
         let mut steps: Vec<Step<S>> = Vec::with_capacity(side);
         let mut step_of_row = vec![UNUSED; side];

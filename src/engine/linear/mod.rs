@@ -94,6 +94,14 @@ fn factors<S: Scalar>(columns: &[Column<S>], order: &Order, job: &Job) -> Result
     if order.products > HOPELESS_PRODUCTS { Err(Error::Hopeless) } else { Factors::of(columns, order, job) }
 }
 
+/// The factors of `I − A` in any field. `None` as for [`resolvent`].
+pub(crate) fn factorised<S: Scalar>(matrix: &Sparse, bits: usize, job: &Job) -> Result<Option<Factors<S>>> {
+    if has_closed_class(matrix, job)? {
+        return Ok(None);
+    }
+    factors(&columns::<S>(matrix, bits, job)?, &Order::of(matrix, job)?, job)
+}
+
 fn iterated<C: Centre, S: Scalar>(
     matrix: &Sparse,
     floats: &[Column<C>],

@@ -52,23 +52,6 @@ impl Sparse {
         Self { side, entries, sources: rows(ends.0), targets: rows(ends.1) }
     }
 
-    /// A matrix of twice the side, whose inverse has two entries for each of this one's scalars: the
-    /// weight of the walks, and the sum of each one's weight times its length. An odd row is reached
-    /// by marking one step of a walk.
-    pub fn with_moments(&self) -> Self {
-        let mut entries = Vec::with_capacity(3 * self.entries.len());
-        for arcs in self.entries.chunk_by(|a, b| a.0 == b.0) {
-            for (before, after) in [(0, 0), (0, 1), (1, 1)] {
-                entries.extend(
-                    arcs.iter().map(|(from, to, weight)| (2 * from + before, 2 * to + after, weight.clone())),
-                );
-            }
-        }
-        let source = 2 * self.sources.start;
-        let target = 2 * self.targets.start;
-        Self { side: 2 * self.side, entries, sources: source..source + 1, targets: target..target + 2 }
-    }
-
     /// The most that one step can multiply the sum of a vector's magnitudes by.
     pub fn norm(&self) -> f64 {
         let rows = self.entries.chunk_by(|a, b| a.0 == b.0);

@@ -256,6 +256,17 @@ impl<C: Centre> Scalar for Ball<C> {
         self.centre.float()
     }
 
+    #[inline]
+    fn is_within(&self, share: f64) -> bool {
+        self.radius <= share * self.centre.size() && self.radius.is_finite()
+    }
+
+    #[inline]
+    fn most(&self) -> f64 {
+        let most = self.centre.size() + self.radius;
+        if most.is_nan() { f64::INFINITY } else { most }
+    }
+
     fn sizes(&self) -> Sizes {
         let size = self.centre.float().norm();
         let is_lost = !(size.is_finite() && self.radius.is_finite());

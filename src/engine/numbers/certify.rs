@@ -13,7 +13,7 @@ use super::residue::Residue;
 use super::scalar::{Fraction, Scalar, Sizes};
 use super::value::{RIGHT_WITHIN, Shape, Value};
 use super::wide::{FIRST_BITS, Wide};
-use crate::engine::{Error, Job, Result};
+use crate::engine::{Error, Job, Precision, Result};
 
 pub(crate) const FLOAT_BITS: usize = f64::MANTISSA_DIGITS as usize;
 /// About 80,000 digits, which is more than any weight can have cancel.
@@ -165,5 +165,14 @@ fn confirm(work: &impl Work, shape: Shape, singular: Error, job: &Job) -> Result
         Ok(pass) => Ok(pass.into_iter().map(|(value, sizes)| (value.rounded(), sizes)).collect()),
         Err(Error::BudgetSpent | Error::OutOfMemory | Error::Hopeless) => Err(singular),
         Err(error) => Err(error),
+    }
+}
+
+impl Precision {
+    pub(in crate::engine) fn work_out(self, work: &impl Work, shape: Shape, job: &Job) -> Result<Vec<Value>> {
+        match self {
+            Self::Exact => exactly(work, shape, job),
+            Self::Float => certified(work, shape, job),
+        }
     }
 }

@@ -18,6 +18,11 @@ impl<S: Scalar> Dual<S> {
         Self { moment: weight.clone(), weight }
     }
 
+    /// One step that counts as so many.
+    pub fn costing(weight: S, cost: &S) -> Self {
+        Self { moment: weight.then(cost), weight }
+    }
+
     /// `1/(1 − self)`, given the weight that it has.
     pub fn star_weighing(&self, weight: S) -> Self {
         Self { moment: weight.then(&self.moment).then(&weight), weight }

@@ -34,7 +34,7 @@ impl Sizes {
 }
 
 /// A field.
-pub(crate) trait Scalar: Algebra {
+pub(crate) trait Scalar: Algebra + 'static {
     /// Whether it holds fractions of any size.
     const IS_EXACT: bool = false;
     /// Fractions and residues do not, and ignore the width that they are asked for.
@@ -59,6 +59,18 @@ pub(crate) trait Scalar: Algebra {
     /// In a field with no rounding, all numbers but zero are alike.
     fn sizes(&self) -> Sizes {
         if self.is_zero() { Sizes::ZERO } else { Sizes { value: 0.0, ..Sizes::ZERO } }
+    }
+
+    /// Whether its error is at most this share of it.
+    fn is_within(&self, share: f64) -> bool {
+        let sizes = self.sizes();
+        sizes.error <= sizes.value + share.log2() && sizes.error < f64::INFINITY
+    }
+
+    /// The most that its magnitude can be, in floats.
+    fn most(&self) -> f64 {
+        let sizes = self.sizes();
+        if Self::ROUNDS { sizes.value.exp2() + sizes.error.exp2() } else { self.float().norm() }
     }
 
     /// `1/(1 − self)`, unless the divisor may be zero.

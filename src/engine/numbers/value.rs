@@ -2,9 +2,10 @@
 
 use num_complex::Complex64;
 
+use super::algebra::Algebra;
 use super::block::Arithmetic;
-use super::scalar::{Scalar, Sizes};
-use crate::engine::{Error, Graph, Number, Result, Vertex};
+use super::scalar::{Fraction, Scalar, Sizes};
+use crate::engine::{Error, Graph, Number, Precision, Result, Vertex};
 
 /// An error of up to this share of a value leaves ten digits right, whatever they are.
 pub(crate) const RIGHT_WITHIN: f64 = 4e-11;
@@ -43,6 +44,10 @@ impl Shape {
         }
     }
 
+    pub fn complex_if(self, is_complex: bool) -> Self {
+        Self { is_complex: self.is_complex || is_complex, ..self }
+    }
+
     pub fn is_complex(self) -> bool {
         self.is_complex
     }
@@ -58,6 +63,13 @@ impl Shape {
     /// How many entries a value has.
     pub fn len(self) -> usize {
         self.size.0 * self.size.1
+    }
+
+    pub fn zero(self, precision: Precision) -> Value {
+        match precision {
+            Precision::Exact => self.value(vec![Fraction::zero(); self.len()]),
+            Precision::Float => self.value(vec![0.0; self.len()]),
+        }
     }
 
     /// Row by row.
@@ -110,8 +122,9 @@ impl Value {
     /// A bound on how far any entry is from the true one; 0 for fractions. It leaves ten digits of the
     /// largest entry right, unless the job ran out of time or memory. An estimate has its own, statistical error.
     ///
-    /// Two parts of it are not proved, but estimated with a wide margin: the second-order part of a solve of
-    /// over 24 rows with negative or complex weights, and the quadrature of an exponential by a contour.
+    /// Three parts of it are not proved, but estimated with a wide margin: the rounding of the elimination
+    /// that routes are weighed by, the second-order part of a solve of over 24 rows with negative or complex
+    /// weights, and the quadrature of an exponential by a contour.
     pub fn error(&self) -> f64 {
         if self.error.is_nan() { f64::INFINITY } else { self.error }
     }
@@ -151,7 +164,36 @@ impl Value {
         self.shape.is_matrix
     }
 
-    fn minus(&self, other: &Self) -> Self {
+    /// A 0 of the same kind.
+    pub(crate) fn nothing(&self) -> Self {
+        self.shape.zero(if self.exact.is_some() { Precision::Exact } else { Precision::Float })
+    }
+
+    /// The same entries, as a value of that kind.
+    pub(crate) fn reshaped(self, shape: Shape) -> Self {
+        Self { shape: Shape { size: self.shape.size, ..shape }, ..self }
+    }
+
+    /// One number over another, if that is a float.
+    pub(crate) fn over(&self, other: &Self) -> Option<Complex64> {
+        let (above, below) = (self.floats[0], other.floats[0]);
+        let quotient = match self.exact().zip(other.exact()) {
+            _ if self.is_matrix() => return None,
+            Some((above, below)) => above[0].times(&below[0].inverse()?).float(),
+            None if !other.norm().is_normal() => return None,
+            // Plain division squares the divisor, which underflows long before the divisor does.
+            None => {
+                if below.im == 0.0 {
+                    above / below.re
+                } else {
+                    above.fdiv(below)
+                }
+            }
+        };
+        quotient.is_finite().then_some(quotient)
+    }
+
+    pub(crate) fn minus(&self, other: &Self) -> Self {
         let combine = |(a, b): (&Number, &Number)| a.plus(&b.negated());
         let exact: Option<Vec<Number>> =
             self.exact().zip(other.exact()).map(|(a, b)| a.iter().zip(b).map(combine).collect());

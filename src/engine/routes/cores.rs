@@ -7,12 +7,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::chain::{Chain, Goal};
-use super::frontier::{Guide, Prefix, Step};
+use super::bounds::Bounds;
+use super::dressings::DressingBounds;
+use super::frontier::{Frontier, Guide, Prefix, Step};
 use super::size::Size;
-use super::solver::Solver;
-use super::weigh::DressingBounds;
-use crate::engine::{DressedVertex, Error, Job, Result, Signature, SignatureKind, Vertex};
+use crate::engine::flow::chain::Chain;
+use crate::engine::{DressedVertex, Error, Graph, Job, Result, Signature, SignatureKind, Vertex};
 
 /// The work that may go into bounding every vertex's dressing before the search begins.
 const SURVEY_WORK: u64 = 100_000_000;
@@ -46,7 +46,7 @@ enum Duty {
 }
 
 impl Position {
-    pub fn first(vertex: Vertex) -> Self {
+    fn first(vertex: Vertex) -> Self {
         Self { vertex, below: None, level: 0, duty: Duty::None }
     }
 
@@ -62,13 +62,14 @@ impl Position {
 
 pub(super) struct Cores<'a> {
     chain: &'a Chain,
+    arcs: &'a Bounds,
     signature: &'a Signature,
     bounds: DressingBounds<'a>,
     /// For each vertex, a bound on its dressing at any position.
     dressings: Vec<Size>,
     has_loops: bool,
     onward: Vec<Size>,
-    solver: Solver<f64>,
+
     /// For some vertices, a bound on the way there from each other.
     returns: FxHashMap<Vertex, Vec<Size>>,
     /// Each with a bound on the rest of a core from there.
@@ -76,15 +77,19 @@ pub(super) struct Cores<'a> {
 }
 
 impl<'a> Cores<'a> {
-    pub fn new(
+    pub fn frontier(
+        graph: &'a Graph,
         chain: &'a Chain,
+        arcs: &'a Bounds,
         signature: &'a Signature,
-        mut bounds: DressingBounds<'a>,
         job: &Job,
-    ) -> Result<Self> {
-        let mut dressings = vec![Size::UNBOUNDED; chain.leaving.len()];
+    ) -> Result<Frontier<Self>> {
+        let mut bounds = DressingBounds::new(graph, chain, arcs, signature);
+        let mut dressings = vec![Size::UNBOUNDED; arcs.leaving.len()];
         let end = job.work_done() + SURVEY_WORK;
-        for (vertex, dressing) in (0..).zip(&mut dressings) {
+        for (vertex, dressing) in
+            (0..).zip(&mut dressings).filter(|(vertex, _)| chain.floats.is_live[*vertex as usize])
+        {
             if job.work_done() > end {
                 break;
             }
@@ -97,20 +102,26 @@ impl<'a> Cores<'a> {
         let resums_every_loop = signature.entries().last() == Some(&1)
             && (signature.kind() == SignatureKind::Inclusive || signature.entries().len() == 1);
         let has_loops = !resums_every_loop;
-        let goal = Goal { vertex: chain.ends.1, last: dressings[chain.ends.1 as usize], is_passable: true };
-        let onward = chain.onward(goal, &dressings, &chain.to_end.caps(), has_loops, job)?;
-        let solver = chain.solver.clone();
-        Ok(Self {
+        let onward = arcs.onward(
+            &arcs.goals(&dressings),
+            &dressings,
+            &chain.caps(&chain.to_end),
+            |from, to| has_loops || from != to,
+            job,
+        )?;
+        let first = arcs.first_steps(&onward, Position::first);
+        let cores = Self {
             chain,
+            arcs,
             signature,
             bounds,
             dressings,
             has_loops,
             onward,
-            solver,
             returns: FxHashMap::default(),
             positions: Vec::new(),
-        })
+        };
+        Ok(Frontier::new(cores, arcs.leaving.len(), &first))
     }
 
     fn position(&self, index: u32) -> Position {
@@ -123,13 +134,15 @@ impl<'a> Cores<'a> {
         let (Duty::Close { head: owed, .. } | Duty::Return(owed)) = position.duty else { return Ok(direct) };
         let (Position { vertex, .. }, afterwards) = self.positions[owed as usize];
         if !self.returns.contains_key(&vertex) {
-            if self.solver.cost() > RETURN_WORK {
+            if self.chain.solver.work() > RETURN_WORK {
                 return Ok(direct);
             }
-            let caps = self.solver.column(vertex as usize, job)?.caps();
-            let goal = Goal { vertex, last: Size::ONE, is_passable: false };
-            self.returns
-                .insert(vertex, self.chain.onward(goal, &self.dressings, &caps, self.has_loops, job)?);
+            let caps = self.chain.caps(&self.chain.column(vertex, job)?);
+            let can_take = |from, to| from != vertex && (self.has_loops || from != to);
+            self.returns.insert(
+                vertex,
+                self.arcs.onward(&[(vertex, Size::ONE)], &self.dressings, &caps, can_take, job)?,
+            );
         }
         Ok(direct.min(self.returns[&vertex][position.vertex as usize] * afterwards))
     }
@@ -157,7 +170,7 @@ impl<'a> Cores<'a> {
         let head = self.position(stack[height]);
         let longest = *self.signature.entries().get(head.level as usize)? as usize;
         let shortest = stack.len() - height + 1;
-        let can_close = || self.chain.leaving[next as usize].iter().any(|arc| arc.0 == head.vertex);
+        let can_close = || self.arcs.leaving[next as usize].iter().any(|arc| arc.0 == head.vertex);
         if shortest > longest || (shortest == longest && !can_close()) {
             return None;
         }
@@ -208,16 +221,12 @@ impl Guide for Cores<'_> {
         without.sort_unstable();
         let dressed = DressedVertex { vertex: position.vertex, without, level: position.level as usize };
         let dressing = self.bounds.at(dressed, job)?;
-        if position.vertex == self.chain.ends.1 && matches!(position.duty, Duty::None) {
-            steps.push(Step { next: None, factor: dressing, onward: Size::ONE });
+        if matches!(position.duty, Duty::None) {
+            steps.push(Step::new(None, dressing, self.arcs.stops[position.vertex as usize]));
         }
-        for &(next, arc) in &self.chain.leaving[position.vertex as usize] {
+        for &(next, arc) in &self.arcs.leaving[position.vertex as usize] {
             for moved in self.moves(&stack, next, prefix.visits[next as usize] > 0).into_iter().flatten() {
-                steps.push(Step {
-                    next: Some((next, moved)),
-                    factor: dressing * arc,
-                    onward: self.rest(moved, job)?,
-                });
+                steps.push(Step::new(Some((next, moved)), dressing * arc, self.rest(moved, job)?));
             }
         }
         Ok(rest)

@@ -5,7 +5,6 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::chain::{Chain, Goal};
 use super::size::Size;
 use crate::engine::{Job, Result, Vertex};
 
@@ -34,6 +33,14 @@ pub(super) struct Step<S> {
     pub factor: Size,
     /// A bound on all that any one core adds to that.
     pub onward: Size,
+    /// A bound on any whole core that takes this step.
+    pub most: Size,
+}
+
+impl<S> Step<S> {
+    pub fn new(next: Option<(Vertex, S)>, factor: Size, onward: Size) -> Self {
+        Self { next, factor, onward, most: Size::UNBOUNDED }
+    }
 }
 
 /// Knows how cores can go on, and what they can weigh.
@@ -106,22 +113,24 @@ pub(super) struct Frontier<G: Guide> {
 }
 
 impl<G: Guide> Frontier<G> {
-    pub fn new(chain: &Chain, guide: G, state: G::State) -> Self {
-        let start = Waiting {
-            bound: Size::UNBOUNDED,
-            reached: Size::at_least(chain.unscale),
+    /// Cores are walks of so many `parts`, and begin with one of the `first` steps.
+    pub fn new(guide: G, parts: usize, first: &[Step<G::State>]) -> Self {
+        let start = |step: &Step<_>| Waiting {
+            bound: step.most.min(step.factor * step.onward),
+            reached: step.factor,
             parent: NO_PARENT,
             length: 0,
-            next: Some((chain.ends.0, state)),
+            next: step.next,
         };
+        let queue = first.iter().map(start).collect();
         Self {
             guide,
-            queue: BinaryHeap::from([start]),
+            queue,
             dropped: Size::NOTHING,
             tree: Vec::new(),
             trail: Vec::new(),
             vertices: Vec::new(),
-            visits: vec![0; chain.leaving.len()],
+            visits: vec![0; parts],
         }
     }
 
@@ -162,7 +171,7 @@ impl<G: Guide> Frontier<G> {
             self.queue.pop();
             for step in &steps {
                 let reached = top.reached * step.factor;
-                let bound = most.min(reached * step.onward);
+                let bound = most.min(step.most).min(reached * step.onward);
                 if bound > wanted.floor {
                     self.queue.push(Waiting {
                         bound,
@@ -198,41 +207,5 @@ impl<G: Guide> Frontier<G> {
             self.visits[vertex as usize] += 1;
         }
         branch.len()
-    }
-}
-
-/// Simple paths, dressed with loops alone. This bounds nothing, but it is quick, and a simple path is
-/// a core under every signature, so it gives the first routes and a weight for the others to beat.
-pub(super) struct LikelyPaths<'a> {
-    chain: &'a Chain,
-    loop_stars: Vec<Size>,
-    onward: Vec<Size>,
-}
-
-impl<'a> LikelyPaths<'a> {
-    pub fn new(chain: &'a Chain, resums_loops: bool, job: &Job) -> Result<Self> {
-        let ones = vec![Size::ONE; chain.leaving.len()];
-        let loop_stars = if resums_loops { chain.loop_stars() } else { ones.clone() };
-        let goal = Goal { vertex: chain.ends.1, last: Size::ONE, is_passable: false };
-        Ok(Self { chain, onward: chain.onward(goal, &loop_stars, &ones, false, job)?, loop_stars })
-    }
-}
-
-impl Guide for LikelyPaths<'_> {
-    type State = ();
-
-    fn steps(&mut self, prefix: &Prefix<'_>, (): (), steps: &mut Vec<Step<()>>, _: &Job) -> Result<Size> {
-        let at = prefix.last();
-        if at == self.chain.ends.1 {
-            steps.push(Step { next: None, factor: Size::ONE, onward: Size::ONE });
-            return Ok(Size::ONE);
-        }
-        for &(next, arc) in &self.chain.leaving[at as usize] {
-            if prefix.visits[next as usize] == 0 {
-                let factor = self.loop_stars[at as usize] * arc;
-                steps.push(Step { next: Some((next, ())), factor, onward: self.onward[next as usize] });
-            }
-        }
-        Ok(Size::UNBOUNDED)
     }
 }

@@ -21,6 +21,8 @@ pub struct Routes {
     pub converges_absolutely: Option<bool>,
     /// Why the list is empty, or has no certain route, or should not be taken at face value.
     pub caveat: Option<Caveat>,
+    /// Of all the walks.
+    pub(crate) means: Means,
 }
 
 /// A core, and what its cell adds to a sum.
@@ -42,6 +44,16 @@ pub struct Route {
     pub imaginary_share: f64,
     /// The imaginary part of the mean length; 0 for real weights.
     pub imaginary_mean_length: f64,
+    /// The weight of the core alone, with those of its ends. The cell's weight over this is its multiplier.
+    pub bare: Option<Value>,
+    pub(crate) means: Means,
+}
+
+/// The steps and the time of some walks, on average by weight.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Means {
+    pub length: Option<Complex64>,
+    pub time: Option<Complex64>,
 }
 
 /// What keeps a list of [`Routes`] from being an answer.
@@ -65,16 +77,21 @@ pub enum Caveat {
 }
 
 impl Route {
-    pub(super) fn new(core: Vec<Vertex>, weight: Value, mean_length: Option<Complex64>) -> Self {
-        let mean_length = mean_length.filter(|length| length.is_finite());
+    pub(super) fn new(core: Vec<Vertex>, weight: Value, means: Means) -> Self {
         Self {
             core,
             weight,
             share: None,
-            mean_length: mean_length.map(|length| length.re),
+            mean_length: means.length.map(|length| length.re),
             imaginary_share: 0.0,
-            imaginary_mean_length: mean_length.map_or(0.0, |length| length.im),
+            imaginary_mean_length: means.length.map_or(0.0, |length| length.im),
+            bare: None,
+            means,
         }
+    }
+
+    pub(crate) fn multiplier(&self) -> Option<Complex64> {
+        self.weight.over(self.bare.as_ref()?)
     }
 
     /// The heavier first. Equal weights go by their cores, so that the order is always the same.
@@ -94,31 +111,43 @@ impl Routes {
             is_complete: false,
             converges_absolutely,
             caveat: Some(caveat),
+            means: Means::default(),
         }
     }
 
     /// Gives each route its share of the total, where that has a meaning.
     pub(super) fn share_out(&mut self) {
-        let Some(total) = &self.total else { return };
-        if total.is_matrix() || self.converges_absolutely != Some(true) {
+        let Some(total) = self.total.as_ref().filter(|_| self.converges_absolutely == Some(true)) else {
             return;
-        }
+        };
         for route in &mut self.routes {
-            let share = match route.weight.exact().zip(total.exact()) {
-                Some((weight, total)) => total[0].inverse().map(|inverse| weight[0].times(&inverse).float()),
-                None => {
-                    total.norm().is_normal().then(|| quotient(route.weight.floats()[0], total.floats()[0]))
-                }
-            };
-            if let Some(share) = share.filter(|share| share.is_finite()) {
-                route.share = Some(share.re);
-                route.imaginary_share = share.im;
-            }
+            let share = route.weight.over(total).filter(|_| route.weight.has_digits() && total.has_digits());
+            (route.share, route.imaginary_share) =
+                (share.map(|share| share.re), share.map_or(0.0, |share| share.im));
         }
     }
-}
 
-/// Plain division squares the divisor, which underflows long before the divisor does.
-pub(super) fn quotient(above: Complex64, below: Complex64) -> Complex64 {
-    if below.im == 0.0 { above / below.re } else { above.fdiv(below) }
+    /// The weight of the walks whose cores are not listed.
+    pub(crate) fn remainder(&self) -> Option<Value> {
+        let total = self.total.as_ref()?;
+        Some(if self.is_complete {
+            total.nothing()
+        } else {
+            self.routes.iter().fold(total.clone(), |rest, route| rest.minus(&route.weight))
+        })
+    }
+
+    /// How many of the first routes it takes for their shares to reach this.
+    pub(crate) fn covering(&self, share: f64) -> Option<usize> {
+        let mut covered = 0.0;
+        let reaches = |route: &Route| {
+            covered += route.share.unwrap_or(0.0);
+            covered >= share
+        };
+        self.routes
+            .iter()
+            .position(reaches)
+            .map(|last| last + 1)
+            .or(self.is_complete.then_some(self.routes.len()))
+    }
 }

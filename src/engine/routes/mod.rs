@@ -1,35 +1,38 @@
 //! The heaviest cores of a sum.
 //!
-//! `chain` takes the magnitudes of the weights, whose sums bound everything else. `frontier` searches
-//! the beginnings of cores, best bound first, guided by `paths` at `max` and by `cores` otherwise.
+//! The sums of the weights' magnitudes bound everything else. `frontier` searches the beginnings of cores,
+//! best bound first, guided by `paths` at `max` and by `cores` otherwise; both sharpen their bounds by `bounds`.
 //! The search only chooses cores: `weigh` gives their weights, and `ranking` holds those against the
-//! bound on all that is left. `reweigh` gives ten digits to what floats leave short of them.
-//! Where no bound holds, `shortest` weighs the shortest cores.
+//! bound on all that is left. Where no bound holds, `shortest` weighs the shortest cores.
 
-mod chain;
+mod bare;
+mod bounds;
 mod cores;
+mod dressings;
 mod frontier;
 mod list;
-mod network;
 mod paths;
+mod pivots;
 mod ranking;
-mod reweigh;
 mod shortest;
 mod size;
-mod solver;
 mod weigh;
 
+pub(crate) use list::Means;
 pub use list::{Caveat, Route, Routes};
 
-use num_complex::Complex64;
+use std::sync::Arc;
 
-use super::numbers::scalar::Fraction;
-use super::sums::{Function, Precision, WalkSum};
-use super::{Error, Job, Result, Signature, Weight};
-use chain::Chain;
+use super::model::Model;
+use super::sums::WalkSum;
+use super::{Job, Result, Signature};
 use ranking::Ranking;
 use shortest::Shortest;
 use weigh::Weigher;
+
+/// To cover a share, so many routes are sought first, and then this many times as many.
+const FIRST_COVER: usize = 64;
+const COVER_GROWTH: usize = 4;
 
 impl WalkSum {
     /// The `limit` heaviest cores that a search finds, each with the weight of its whole cell.
@@ -48,58 +51,77 @@ impl WalkSum {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn routes(&self, signature: &Signature, limit: usize, job: &Job) -> Result<Routes> {
-        self.routes_growing(signature, limit, job, &mut |_| {})
+        self.model.routes(signature, limit, job, &mut |_| {})
     }
+}
 
-    /// As [`Self::routes`], but it reports a first true answer early, and better ones a few times after.
-    pub(crate) fn routes_growing(
-        &self,
+impl Model {
+    /// As [`WalkSum::routes`], but it reports a first true answer early, and better ones a few times after.
+    pub(crate) fn routes(
+        self: &Arc<Self>,
         signature: &Signature,
         limit: usize,
         job: &Job,
         report: &mut dyn FnMut(Routes),
     ) -> Result<Routes> {
-        if self.graph.distance(self.ends.0, self.ends.1).is_none() {
-            let none = Routes::none(Some(true), Caveat::NoPath);
-            return Ok(Routes { total: self.direct(job)?, is_complete: true, ..none });
+        if !self.has_walks() {
+            let total = Some(self.shape().zero(self.precision));
+            return Ok(Routes { total, is_complete: true, ..Routes::none(Some(true), Caveat::NoPath) });
         }
         let mut found = Routes::none(None, Caveat::CutShort);
         match self.find_routes(signature, limit, &mut found, job, report) {
-            Ok(()) | Err(Error::BudgetSpent | Error::OutOfMemory | Error::Hopeless) => Ok(found),
-            Err(error) => Err(error),
+            Err(error) if !error.is_exhaustion() => Err(error),
+            _ => Ok(found),
         }
+    }
+
+    /// The fewest of the heaviest routes whose shares add up to `share`; or else all that are found, up to `limit`.
+    pub(crate) fn routes_covering(
+        self: &Arc<Self>,
+        share: f64,
+        signature: &Signature,
+        limit: usize,
+        job: &Job,
+        report: &mut dyn FnMut(Routes),
+    ) -> Result<Routes> {
+        let mut sought = FIRST_COVER.min(limit);
+        let mut found = self.routes(signature, sought, job, report)?;
+        while found.covering(share).is_none()
+            && found.routes.len() == sought
+            && sought < limit
+            && found.routes[0].share.is_some()
+        {
+            sought = limit.min(sought * COVER_GROWTH);
+            let more = self.routes(signature, sought, job, &mut |_| {})?;
+            if more.routes.len() > found.routes.len() || more.is_complete {
+                found = more;
+                report(found.clone());
+            }
+        }
+        if let Some(count) = found.covering(share).filter(|&count| count < found.routes.len()) {
+            found.routes.truncate(count);
+            (found.certain, found.is_complete) = (found.certain.min(count), false);
+        }
+        Ok(found)
     }
 
     /// Keeps `found` true at every moment, so that it can be stopped at any.
     fn find_routes(
-        &self,
+        self: &Arc<Self>,
         signature: &Signature,
         limit: usize,
         found: &mut Routes,
         job: &Job,
         report: &mut dyn FnMut(Routes),
     ) -> Result<()> {
-        let graph = &self.graph;
-        let has_bounds = self.function != Function::Exponential && !graph.has_matrices();
-        let chain = if has_bounds {
-            Chain::of(self, &mut found.converges_absolutely, job)?
-        } else {
-            found.converges_absolutely = self.converges_absolutely(job)?;
-            None
+        let chain = self.chain(job)?;
+        let Some(chain) = chain.filter(|_| signature.is_maximal() || self.walks.blocks.is_none()) else {
+            let sum = WalkSum::of(self, job)?;
+            found.converges_absolutely =
+                if chain.is_some() { Some(true) } else { sum.converges_absolutely(job)? };
+            return Shortest { sum: &sum, signature, limit }.grow(found, job, report);
         };
-        let Some(chain) = &chain else {
-            return Shortest { sum: self, signature, limit }.grow(found, job, report);
-        };
-        let is_plain = |weight: &Weight| !weight.is_complex() && !weight.entry(0, 0).re.is_negative();
-        let is_positive = graph.weight_table().iter().all(is_plain);
-        let mut ranking = Ranking { graph, chain, signature, limit, is_positive, found, report };
-        if self.precision == Precision::Exact {
-            ranking.grow(&Weigher::<Fraction>::of_graph(self, chain, signature, is_positive), job)?;
-        } else if is_positive {
-            ranking.grow(&Weigher::of_chain(self, chain, signature), job)?;
-        } else {
-            ranking.grow(&Weigher::<Complex64>::of_graph(self, chain, signature, is_positive), job)?;
-        }
-        self.reweigh(found, signature, job)
+        found.converges_absolutely = Some(true);
+        Ranking::new(Weigher::new(self, chain, signature, job)?, limit, found, report).grow(job)
     }
 }

@@ -1,204 +1,174 @@
-//! The guide at `max`, where the cores are the simple paths.
-//!
-//! With G_k the resolvent without a path's first k vertices, its dressed vertices are `G_k[v_k][v_k]`,
-//! and all that can follow weighs `G_k[v_k][last]`. Both come from G's entries on the path, by Schur
-//! complements. Those subtract, so they are worked in intervals, and where an interval grows wide, the
-//! resolvent is found afresh without the path so far.
+//! The guide at `max`, where the cores are the simple paths, and each is bounded by all the walks of its branch.
 
-use rustc_hash::FxHashMap;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
 
-use super::chain::{Chain, Goal};
-use super::frontier::{Guide, Prefix, Step};
-use super::size::{Size, TINY};
-use super::solver::{Solution, Solver};
-use crate::engine::{Job, Result, Vertex};
+use super::bounds::Bounds;
+use super::frontier::{Frontier, Guide, Prefix, Step};
+use super::size::Size;
+use crate::engine::flow::branches::Branches;
+use crate::engine::flow::chain::Chain;
+use crate::engine::flow::systems::InFloats;
+use crate::engine::numbers::algebra::Algebra;
+use crate::engine::numbers::ball::Ball;
+use crate::engine::numbers::scalar::Scalar;
+use crate::engine::{Job, Model, Result, Vertex};
 
-/// About how many columns of a resolvent a search asks for.
-const USUAL_COLUMNS: usize = 100;
 /// The whole diagonal of the resolvent is found first, if it takes no more work than this.
 const DIAGONAL_WORK: usize = 50_000_000;
-/// The relative width past which a dressed vertex is worked out afresh.
+/// The relative error past which a dressed vertex is worked out afresh.
 const WIDE: f64 = 1e-4;
-/// The work of holding an entry of a column, or of a border, which keeps memory within bounds.
-const HOLDING_WORK: usize = 10;
-/// Covers the rounding of a product and a difference.
-const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
-/// Holds a number that is known not to be negative.
-#[derive(Clone, Copy)]
-struct Interval {
-    low: f64,
-    high: f64,
-}
-
-impl Interval {
-    /// Takes off the product of each pair.
-    fn less(self, pairs: impl Iterator<Item = (Self, Self)>) -> Self {
-        let Self { mut low, mut high } = self;
-        let slack = ROUNDING * high;
-        for (a, b) in pairs {
-            low -= a.high * b.high + slack;
-            high -= a.low * b.low - slack;
-        }
-        Self { low: low.max(0.0), high }
-    }
-
-    /// A chance of reaching a vertex: the walks to it, over the closed walks off it, which weigh 1 or more.
-    fn over(self, closed: Self) -> Self {
-        let high = self.high / closed.low.max(1.0) * (1.0 + ROUNDING);
-        Self { low: self.low / closed.high * (1.0 - ROUNDING), high: high.min(1.0) }
-    }
-}
-
-/// The resolvent of the chain without some vertices, a column at a time.
-struct Resolvent {
-    solver: Solver<f64>,
-    columns: FxHashMap<Vertex, Solution<f64>>,
-}
-
-impl Resolvent {
-    fn new(solver: Solver<f64>) -> Self {
-        Self { solver, columns: FxHashMap::default() }
-    }
-
-    fn find_column(&mut self, to: Vertex, job: &Job) -> Result<()> {
-        if !self.columns.contains_key(&to) {
-            job.advance(HOLDING_WORK * self.solver.network.rows.len())?;
-            self.columns.insert(to, self.solver.column(to as usize, job)?);
-        }
-        Ok(())
-    }
-
-    fn entry(&self, from: Vertex, to: Vertex) -> Interval {
-        let column = &self.columns[&to];
-        let sum = column.sums[from as usize];
-        let error = sum * column.error() + TINY;
-        Interval { low: (sum - error).max(0.0), high: sum + error }
-    }
-}
-
-/// What a path's vertex v adds to the triangular factors of the resolvent on that path.
-struct Border {
-    vertex: Vertex,
-    /// For each earlier vertex u of the same [`Trace`], in the graph without those before u: the
-    /// walks from u to v, and the chance of reaching u from v.
-    earlier: Vec<(Interval, Interval)>,
-    dressing: Interval,
-    to_end: Interval,
-    trace: Trace,
-    /// The resolvent without the whole path, once that is needed.
-    fresh: Option<usize>,
-}
-
-/// A resolvent, and the last of the path's vertices that it still has.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Trace {
-    resolvent: usize,
-    border: Option<usize>,
+/// The branches of the weights' magnitudes.
+fn branches(model: &Model, chain: &Arc<Chain>, job: &Job) -> Result<Branches<InFloats>> {
+    Branches::new(&model.walks, model.live(), InFloats::of_chain(chain), WIDE, job)
 }
 
 pub(super) struct Paths<'a> {
-    chain: &'a Chain,
-    onward: Vec<Size>,
-    resolvents: Vec<Resolvent>,
-    borders: Vec<Border>,
+    branches: Branches<InFloats>,
+    /// With a bound on any one path from each vertex.
+    bounds: Option<(&'a Bounds, Vec<Size>)>,
 }
 
 impl<'a> Paths<'a> {
-    pub fn new(chain: &'a Chain, job: &Job) -> Result<Self> {
-        let count = chain.leaving.len();
-        let mut whole = Resolvent::new(chain.solver.clone());
-        whole.solver.prepare(USUAL_COLUMNS, job)?;
-        let mut dressings = vec![Size::UNBOUNDED; count];
-        if count.saturating_mul(whole.solver.cost() + HOLDING_WORK * count) <= DIAGONAL_WORK {
-            for (vertex, dressing) in (0..).zip(&mut dressings) {
-                whole.find_column(vertex, job)?;
-                *dressing = Size::at_least(whole.entry(vertex, vertex).high);
+    pub fn frontier(
+        model: &Model,
+        chain: &Arc<Chain>,
+        bounds: Option<&'a Bounds>,
+        job: &Job,
+    ) -> Result<Frontier<Self>> {
+        let count = model.walks.part_count();
+        let with_onward = |bounds: &'a Bounds| {
+            let mut dressings = vec![Size::UNBOUNDED; count];
+            if count.saturating_mul(chain.solver.work()) <= DIAGONAL_WORK {
+                for (vertex, dressing) in (0..).zip(&mut dressings) {
+                    *dressing = Size::at_least(chain.most(chain.column(vertex, job)?[vertex as usize]));
+                }
             }
-        }
-        let goal = Goal { vertex: chain.ends.1, last: Size::UNBOUNDED, is_passable: false };
-        let onward = chain.onward(goal, &dressings, &chain.to_end.caps(), false, job)?;
-        Ok(Self { chain, onward, resolvents: vec![whole], borders: Vec::new() })
-    }
-
-    fn border(&mut self, vertex: Vertex, trace: Trace, job: &Job) -> Result<Border> {
-        let end = self.chain.ends.1;
-        let resolvent = &mut self.resolvents[trace.resolvent];
-        resolvent.find_column(vertex, job)?;
-        resolvent.find_column(end, job)?;
-        let before = |border: &Option<usize>| border.map(|index| &self.borders[index]);
-        let mut path: Vec<&Border> =
-            std::iter::successors(before(&trace.border), |last| before(&last.trace.border)).collect();
-        path.reverse();
-        job.advance(path.len() * (2 * path.len() + 4 * HOLDING_WORK))?;
-
-        let mut earlier: Vec<(Interval, Interval)> = Vec::with_capacity(path.len());
-        for other in &path {
-            let both = || other.earlier.iter().zip(&earlier);
-            let inward =
-                resolvent.entry(other.vertex, vertex).less(both().map(|(its, mine)| (its.1, mine.0)));
-            let outward =
-                resolvent.entry(vertex, other.vertex).less(both().map(|(its, mine)| (mine.1, its.0)));
-            earlier.push((inward, outward.over(other.dressing)));
-        }
-        let dressing = resolvent.entry(vertex, vertex).less(earlier.iter().copied());
-        let by_the_path = earlier.iter().zip(&path).map(|(mine, other)| (mine.1, other.to_end));
-        let to_end = resolvent.entry(vertex, end).less(by_the_path);
-        Ok(Border { vertex, earlier, dressing, to_end, trace, fresh: None })
-    }
-
-    /// The resolvent without a path, whose last vertex has this border.
-    fn without(&mut self, path: &[Vertex], border: usize, job: &Job) -> Result<usize> {
-        if let Some(fresh) = self.borders[border].fresh {
-            return Ok(fresh);
-        }
-        let network = &self.chain.solver.network;
-        job.advance(4 * HOLDING_WORK * network.size())?;
-        let mut is_removed = vec![false; network.rows.len()];
-        for &vertex in path {
-            is_removed[vertex as usize] = true;
-        }
-        let solver = Solver::new(network.without(&is_removed), USUAL_COLUMNS, job)?;
-        self.resolvents.push(Resolvent::new(solver));
-        Ok(*self.borders[border].fresh.insert(self.resolvents.len() - 1))
+            bounds.onward_by_paths(&dressings, &chain.caps(&chain.to_end), job).map(|onward| (bounds, onward))
+        };
+        let mut paths =
+            Self { branches: branches(model, chain, job)?, bounds: bounds.map(with_onward).transpose()? };
+        let first = match &paths.bounds {
+            Some((bounds, onward)) => bounds.first_steps(onward, |_| ()),
+            None => paths
+                .branches
+                .children(f64::INFINITY, job)?
+                .iter()
+                .map(|(part, weight)| by_weight(Some(*part), weight))
+                .collect(),
+        };
+        Ok(Frontier::new(paths, count, &first))
     }
 }
 
-impl Guide for Paths<'_> {
-    type State = Trace;
+/// A step that is bounded only by the weight of all that takes it.
+fn by_weight(next: Option<Vertex>, weight: &Ball<f64>) -> Step<()> {
+    let most = if weight.is_zero() { Size::NOTHING } else { Size::at_least(weight.most()) };
+    Step { most, ..Step::new(next.map(|next| (next, ())), Size::UNBOUNDED, Size::UNBOUNDED) }
+}
 
-    fn steps(
-        &mut self,
-        prefix: &Prefix<'_>,
-        trace: Trace,
-        steps: &mut Vec<Step<Trace>>,
-        job: &Job,
-    ) -> Result<Size> {
-        let at = prefix.last();
-        let mut border = self.border(at, trace, job)?;
-        if let Some(last) = trace.border
-            && border.dressing.high > border.dressing.low * (1.0 + WIDE)
-        {
-            let resolvent = self.without(&prefix.vertices[..prefix.vertices.len() - 1], last, job)?;
-            border = self.border(at, Trace { resolvent, border: None }, job)?;
-        }
-        let dressing = Size::at_least(border.dressing.high);
-        if at == self.chain.ends.1 {
-            steps.push(Step { next: None, factor: dressing, onward: Size::ONE });
-            return Ok(dressing);
-        }
-        let trace = Trace { border: Some(self.borders.len()), ..border.trace };
-        for &(next, arc) in &self.chain.leaving[at as usize] {
+impl Guide for Paths<'_> {
+    type State = ();
+
+    fn steps(&mut self, prefix: &Prefix<'_>, (): (), steps: &mut Vec<Step<()>>, job: &Job) -> Result<Size> {
+        self.branches.go_to(prefix.vertices, job)?;
+        let Some((bounds, onward)) = &self.bounds else {
+            steps.push(by_weight(None, &self.branches.own()));
+            steps.extend(
+                self.branches
+                    .children(f64::INFINITY, job)?
+                    .iter()
+                    .map(|(part, weight)| by_weight(Some(*part), weight)),
+            );
+            return Ok(Size::UNBOUNDED);
+        };
+        // Here all is relative to the prefix, whose own weight may be too small for floats.
+        let (dressing, to_end) = self.branches.last_vertex();
+        let (at, dressing, to_end) =
+            (prefix.last(), Size::at_least(dressing.most()), Size::at_least(to_end.most()));
+        steps.push(Step::new(None, dressing, bounds.stops[at as usize]));
+        for &(next, arc) in bounds.leaving[at as usize].iter().filter(|_| bounds.only_stop != Some(at)) {
             if prefix.visits[next as usize] == 0 {
-                steps.push(Step {
-                    next: Some((next, trace)),
-                    factor: dressing * arc,
-                    onward: self.onward[next as usize],
-                });
+                steps.push(Step::new(Some((next, ())), dressing * arc, onward[next as usize]));
             }
         }
-        let most = Size::at_least(border.to_end.high);
-        self.borders.push(border);
-        Ok(most)
+        Ok(to_end)
+    }
+}
+
+/// Finds paths by always taking the heaviest branch, and each later one from the heaviest branch that was passed by.
+/// Where the walks are long, the heaviest products of arcs are no guide at all, and a search ends at no path.
+pub(super) struct Descents {
+    branches: Branches<InFloats>,
+    /// Each with its weight.
+    passed: BinaryHeap<(Size, Vec<Vertex>)>,
+}
+
+impl Descents {
+    pub fn new(model: &Model, chain: &Arc<Chain>, job: &Job) -> Result<Self> {
+        Ok(Self { branches: branches(model, chain, job)?, passed: [(Size::UNBOUNDED, Vec::new())].into() })
+    }
+
+    pub fn next(&mut self, job: &Job) -> Result<Option<Vec<Vertex>>> {
+        let Some((_, mut path)) = self.passed.pop() else { return Ok(None) };
+        loop {
+            self.branches.go_to(&path, job)?;
+            let children = self.branches.children(0.0, job)?;
+            let longer = |(part, weight): &(Vertex, Ball<f64>)| {
+                (Size::at_least(weight.centre), [&path[..], &[*part]].concat())
+            };
+            let mut children: BinaryHeap<_> = children.iter().map(longer).collect();
+            let heaviest = if self.branches.own().is_zero() { children.pop() } else { None };
+            self.passed.append(&mut children);
+            match heaviest {
+                Some((_, longer)) => path = longer,
+                None => return Ok(Some(path).filter(|_| !self.branches.own().is_zero())),
+            }
+        }
+    }
+}
+
+/// Simple paths, dressed with loops alone. This bounds nothing, but it is quick, and a simple path is
+/// a core under every signature, so it gives the first routes and a weight for the others to beat.
+pub(super) struct LikelyPaths<'a> {
+    bounds: &'a Bounds,
+    loop_stars: Vec<Size>,
+    onward: Vec<Size>,
+}
+
+impl<'a> LikelyPaths<'a> {
+    pub fn frontier(
+        bounds: &'a Bounds,
+        chain: &Chain,
+        resums_loops: bool,
+        job: &Job,
+    ) -> Result<Frontier<Self>> {
+        let count = bounds.leaving.len();
+        let loop_stars = if resums_loops { bounds.loop_stars.clone() } else { vec![Size::ONE; count] };
+        let onward = bounds.onward_by_paths(&loop_stars, &chain.caps(&chain.to_end), job)?;
+        let first = bounds.first_steps(&onward, |_| ());
+        Ok(Frontier::new(Self { bounds, loop_stars, onward }, count, &first))
+    }
+}
+
+impl Guide for LikelyPaths<'_> {
+    type State = ();
+
+    fn steps(&mut self, prefix: &Prefix<'_>, (): (), steps: &mut Vec<Step<()>>, _: &Job) -> Result<Size> {
+        let at = prefix.last() as usize;
+        steps.push(Step::new(None, self.loop_stars[at], self.bounds.stops[at]));
+        for &(next, arc) in
+            self.bounds.leaving[at].iter().filter(|_| self.bounds.only_stop != Some(prefix.last()))
+        {
+            if prefix.visits[next as usize] == 0 {
+                steps.push(Step::new(
+                    Some((next, ())),
+                    self.loop_stars[at] * arc,
+                    self.onward[next as usize],
+                ));
+            }
+        }
+        Ok(Size::UNBOUNDED)
     }
 }

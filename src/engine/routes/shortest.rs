@@ -1,9 +1,9 @@
 //! Routes where nothing bounds the weights: the heaviest of the shortest cores.
 
-use super::list::{Caveat, Route, Routes};
+use super::list::{Caveat, Means, Route, Routes};
 use crate::engine::sums::WalkSum;
 use crate::engine::sums::quantity::Quantity;
-use crate::engine::{Dressing, Error, Job, Result, Signature, Vertex, irreducible_walks};
+use crate::engine::{Dressing, Error, Job, Result, Signature, Vertex};
 
 /// How many cores are weighed in the end, unless the list is longer still.
 const WEIGHED_CORES: usize = 500;
@@ -65,12 +65,11 @@ impl Shortest<'_> {
 
     /// Up to `wanted` of the shortest cores, and whether there are no others.
     fn cores(&self, wanted: usize, job: &Job) -> Result<(Vec<Vec<Vertex>>, bool)> {
-        let graph = &self.sum.graph;
-        let (from, to) = self.sum.ends;
-        let distance = graph.distance(from, to).unwrap_or(0);
-        let only_paths = self.signature.is_maximal() || graph.is_acyclic();
-        let longest_path = graph.by_distance(from).count() - 1;
-        let mut set = irreducible_walks(graph, from, to, self.signature, distance, job)?;
+        let lowered = &self.sum.lowered;
+        let distance = lowered.shortest().unwrap_or(0);
+        let only_paths = self.sum.extent().is_finite(&lowered.graph, self.signature, &[], job)? == Some(true);
+        let longest_path = lowered.graph.by_distance(lowered.ends.0).count() - 1 - lowered.hidden;
+        let mut set = lowered.irreducible_walks(self.signature, distance, job)?;
         let mut added = 1;
         loop {
             let count = set.total().saturating_usize();
@@ -79,7 +78,7 @@ impl Shortest<'_> {
                 return Ok((set.shortest(wanted.min(count), job)?, are_all && count <= wanted));
             }
             let allowed = job.allowing(LISTING_WORK);
-            match irreducible_walks(graph, from, to, self.signature, distance + added, &allowed) {
+            match lowered.irreducible_walks(self.signature, distance + added, &allowed) {
                 Ok(longer) => set = longer,
                 Err(Error::BudgetSpent) => return Ok((set.shortest(count, job)?, false)),
                 Err(error) => return Err(error),
@@ -90,9 +89,17 @@ impl Shortest<'_> {
 
     fn weigh(&self, cores: &[Vec<Vertex>], job: &Job) -> Result<Vec<Route>> {
         let Some(longest) = cores.last() else { return Ok(Vec::new()) };
-        let dressings =
-            cores.iter().map(|core| Dressing::new(core, self.signature)).collect::<Result<Vec<_>>>()?;
+        let dressings = cores
+            .iter()
+            .map(|core| Dressing::new(&self.sum.lowered.whole(core), self.signature))
+            .collect::<Result<Vec<_>>>()?;
         let weights = self.sum.run(&Quantity::Cells(&dressings, self.signature), longest.len(), job)?;
-        Ok(cores.iter().zip(weights).map(|(core, weight)| Route::new(core.clone(), weight, None)).collect())
+        let mut routes: Vec<_> = cores
+            .iter()
+            .zip(weights)
+            .map(|(core, weight)| Route::new(core.clone(), weight, Means::default()))
+            .collect();
+        self.sum.model.add_bare_weights(&mut routes)?;
+        Ok(routes)
     }
 }

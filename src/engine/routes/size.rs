@@ -1,12 +1,11 @@
 //! Bounds on weights, as logarithms in fixed point: their products neither round nor underflow,
 //! so cores that tie have bounds that tie.
 
+use crate::engine::flow::chain::TINY;
 use std::ops::Mul;
 
 /// The units in a logarithm of 1. Rounding to them costs 6e-14 of a factor.
 const UNITS: f64 = (1_u64 << 44) as f64;
-/// A float below this may have lost all its digits to underflow.
-pub(super) const TINY: f64 = 1e-280;
 /// The roundings that a float may have been through before it is taken as a bound.
 const ROUNDINGS: f64 = 8.0;
 

@@ -1,297 +1,334 @@
-//! The weights and mean lengths of the cores that the search chooses, and bounds on dressed vertices.
+//! The weights, mean lengths and mean times of the cores that the search chooses.
+
+use std::sync::Arc;
 
 use num_complex::Complex64;
-use rustc_hash::FxHashMap;
 
-use super::chain::Chain;
-use super::list::{Route, quotient};
-use super::network::{Amount, Elimination, Network, Row};
-use super::size::{Size, TINY};
-use super::solver::Solver;
-use crate::engine::linear::convergence::magnitude;
-use crate::engine::linear::sparse::Sparse;
+use super::list::{Means, Route};
+use super::pivots::Pivots;
+use crate::engine::flow::branches::{Branches, LONGEST_RUN, Moments};
+use crate::engine::flow::chain::Chain;
+use crate::engine::flow::network::{Pivoting, Row};
+use crate::engine::flow::systems::System;
+use crate::engine::model::{Reckoner, Reckoning};
 use crate::engine::numbers::algebra::Algebra;
+use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::certify::{FLOAT_BITS, Work};
 use crate::engine::numbers::dual::Dual;
 use crate::engine::numbers::scalar::{Fraction, Scalar};
-use crate::engine::numbers::value::Shape;
-use crate::engine::sums::WalkSum;
-use crate::engine::sums::quantity::{Quantity, Weighting};
+use crate::engine::sums::quantity::{Prepared, Quantity, Weighting};
 use crate::engine::{
-    DressedVertex, Dressing, Graph, Job, Number, Result, Signature, SignatureKind, Value, Vertex,
+    Dressing, Error, Graph, Job, Model, Number, Precision, Result, Signature, Value, Vertex, Walks,
 };
 
-/// The roundings in one step of a walk, besides those of the sum over a vertex's arcs.
-const ROUNDINGS_PER_STEP: f64 = 8.0;
-/// What one unit of the recursion's work costs, in products of floats.
-const STATE_WORK: usize = 500;
-/// The units of work that the recursion may take to bound one dressed vertex.
-const MOST_STATES: u64 = 200_000;
+/// Paths are weighed by their pivots only if elimination leaves no larger dense part than this.
+const MOST_PIVOTED: usize = 1_200;
+/// A mean has the errors of two sums, and has its ten digits within this share.
+const RIGHT_MEAN: f64 = 1e-10;
+/// A mean is given if its error is at most this share of it.
+const USABLE_MEAN: f64 = 1e-4;
+/// The error that underflow leaves on a mean of 0.
+const NO_MEAN: f64 = 1e-100;
 
-/// A route, and a bound on the relative error of its weight.
-pub(super) struct Weighed {
-    pub route: Route,
-    pub error: f64,
-}
+/// A weight, a mean length and a mean time, which is 0 without waits.
+type Figures = [Value; 3];
 
-/// A finite signature has no resolvent in its recursion.
-fn no_resolvent<T>(_: &Sparse, _: &Job) -> Result<Option<T>> {
-    Ok(None)
-}
-
-fn weighting<T>(graph: &Graph, weight: impl Fn(&Number) -> T) -> Weighting<'_, T>
-where
-    T: 'static,
-{
-    let weights = graph.weight_table().iter().map(|arc| weight(&arc.entry(0, 0))).collect();
-    Weighting { graph, weights, resolve: &no_resolvent }
-}
-
-/// The relative error of a dressed vertex that the recursion works out in floats. Each rounding
-/// acts as a change in one arc, which counts once for each step of the dressing.
-fn dressing_error(chain: &Chain, signature: &Signature) -> f64 {
-    let degree = chain.leaving.iter().map(Vec::len).max().unwrap_or(0) as f64;
-    let steps = if signature.ends_by(0) { 0.0 } else { chain.longest_dressing };
-    f64::EPSILON * (ROUNDINGS_PER_STEP + (degree + ROUNDINGS_PER_STEP) * steps)
-}
-
-/// Weighs cells in the numbers `S`.
-pub(super) struct Weigher<'a, S> {
-    sum: &'a WalkSum,
-    chain: &'a Chain,
-    signature: &'a Signature,
-    /// A graph with the same weight on every cycle.
-    network: Network<Dual<S>>,
-    /// Whether no weight is negative or complex, so that nothing cancels.
-    is_positive: bool,
-}
-
-impl<'a> Weigher<'a, f64> {
-    /// For a sum with no negative or complex weights.
-    pub fn of_chain(sum: &'a WalkSum, chain: &'a Chain, signature: &'a Signature) -> Self {
-        let dual = |row: &Row<f64>| Row {
-            arcs: row.arcs.iter().map(|&(next, weight)| (next, Dual::arc(weight))).collect(),
-            loop_weight: Dual::arc(row.loop_weight),
-            deficit: Dual::arc(row.deficit),
-        };
-        let plain = &chain.solver.network;
-        let network = Network::new(plain.rows.iter().map(dual).collect(), plain.roundings);
-        Self { sum, chain, signature, network, is_positive: true }
+fn figures<S: Scalar>(Moments { weight, steps, time }: Moments<S>) -> Result<[S; 3]> {
+    if weight.is_zero() {
+        return Ok([weight, S::zero(), S::zero()]);
     }
+    // Where the weight may be 0, so may these numbers' error be anything.
+    let each = if weight.sizes().is_surely_not_zero() {
+        weight.inverse()
+    } else {
+        S::ball(Complex64::ZERO, f64::MAX_EXP as f64 - 2.0).ok_or(Error::Overflow)?
+    };
+    Ok([weight, steps.then(&each), time.then(&each)])
 }
 
-impl<'a, S: Scalar + 'static> Weigher<'a, S> {
-    pub fn of_graph(sum: &'a WalkSum, chain: &'a Chain, signature: &'a Signature, is_positive: bool) -> Self {
-        let row = |at| {
-            let mut row = Row::<Dual<S>>::dead_end();
-            for (next, weight) in sum.graph.arcs_from(at) {
-                let weight = S::of(&weight.entry(0, 0));
-                row.deficit.weight.add(&weight.negated());
-                if next == at {
-                    row.loop_weight = Dual::arc(weight);
-                } else {
-                    row.arcs.push((next, Dual::arc(weight)));
-                }
-            }
-            row
-        };
-        let network = Network::new(sum.graph.vertices().map(row).collect(), sum.graph.arc_count() as f64);
-        Self { sum, chain, signature, network, is_positive }
-    }
+fn has_ten_digits([weight, means @ ..]: &Figures) -> bool {
+    weight.is_right()
+        && means.iter().all(|mean| mean.error() <= RIGHT_MEAN * mean.norm() || mean.error() < NO_MEAN)
+}
 
-    fn value(&self, weight: impl Scalar) -> Value {
-        Shape::between(&self.sum.graph, self.sum.ends).value(vec![weight])
-    }
+/// The figures of the cells of some paths, or with none those of all the walks.
+struct AtMax<'a>(Option<&'a [Vec<Vertex>]>);
 
-    /// The weight of all the walks.
-    pub fn total(&self, job: &Job) -> Result<Option<Value>> {
-        let (from, to) = self.sum.ends;
-        if S::IS_EXACT {
-            let mut column = Solver::new(self.network.clone(), 1, job)?.column(to as usize, job)?;
-            return Ok(Some(self.value(column.sums.swap_remove(from as usize).weight)));
+impl Reckoning for AtMax<'_> {
+    fn run<S: System>(&self, branches: &mut Branches<S>, job: &Job) -> Result<Vec<S::Number>> {
+        let Some(paths) = self.0 else { return figures(branches.moments(job)?).map(Vec::from) };
+        let mut all = Vec::new();
+        for path in paths {
+            branches.go_to(path, job)?;
+            all.extend(figures(branches.own_moments(job)?)?);
         }
-        let scaled = self.chain.to_end.sums[from as usize];
-        let total = scaled * self.chain.unscale;
-        if self.is_positive && self.chain.is_moderate && total.is_finite() && scaled.min(total) > TINY {
-            return Ok(Some(self.value(total).within(total * (self.chain.to_end.error() + f64::EPSILON))));
-        }
-        self.sum.direct(job)
-    }
-
-    /// The product of a core's arcs that are below 1, and that of the others.
-    fn losses_and_gains(&self, core: &[Vertex]) -> (f64, f64) {
-        let arcs = core.windows(2).filter_map(|step| self.sum.graph.weight(step[0], step[1]));
-        let sizes = arcs.map(|arc| arc.entry(0, 0).float().norm());
-        sizes.fold((1.0, 1.0), |(losses, gains), size| (losses * size.min(1.0), gains * size.max(1.0)))
-    }
-
-    /// Whether bare floats weigh these cores well enough to rank them.
-    fn can_rank(&self, cores: &[Vec<Vertex>]) -> bool {
-        // Only elimination on positive weights keeps its digits where walks are long.
-        let loses_digits = self.chain.has_long_walks() && !(self.is_positive && self.signature.is_maximal());
-        let may_leave_range = |core: &Vec<Vertex>| {
-            let (losses, gains) = self.losses_and_gains(core);
-            gains > TINY.recip() || (losses < TINY && gains > 1.0)
-        };
-        self.chain.is_moderate && !loses_digits && !cores.iter().any(may_leave_range)
-    }
-
-    pub fn weigh(&self, mut cores: Vec<Vec<Vertex>>, job: &Job) -> Result<Vec<Weighed>> {
-        if !S::IS_EXACT && !self.can_rank(&cores) {
-            let weighed = |route: Route| Weighed {
-                error: (route.weight.error() / route.weight.norm()).min(1.0),
-                route,
-            };
-            return Ok(self
-                .sum
-                .certified_routes(cores, self.signature, job)?
-                .into_iter()
-                .map(weighed)
-                .collect());
-        }
-        cores.sort_unstable();
-        let mut cells = Vec::with_capacity(cores.len());
-        if self.signature.is_maximal() {
-            job.begin("weighing", None);
-            self.weigh_paths(&self.network, &cores, &mut cells, job)?;
-        } else {
-            let dressings =
-                cores.iter().map(|core| Dressing::new(core, self.signature)).collect::<Result<Vec<_>>>()?;
-            let weighting = weighting(&self.sum.graph, |weight| Dual::arc(S::of(weight)));
-            let error = dressing_error(self.chain, self.signature);
-            let weights = Quantity::Cells(&dressings, self.signature).run(&weighting, job)?;
-            cells.extend(
-                weights.into_iter().zip(&cores).map(|(cell, core)| (cell, error * core.len() as f64)),
-            );
-        }
-        let weighed = |(core, (cell, error)): (Vec<Vertex>, (Dual<S>, f64))| {
-            let is_exact = Dual::<S>::IS_EXACT;
-            let mean_length: Complex64 = if is_exact && !cell.weight.is_zero() {
-                cell.moment.then(&cell.weight.inverse()).float()
-            } else {
-                quotient(cell.moment.float(), cell.weight.float())
-            };
-            let weight = self.value(cell.weight).finite()?;
-            // The weight's error speaks for the mean length too, in which signs can cancel.
-            let cancellation =
-                if self.is_positive { 1.0 } else { (core.len() as f64 / mean_length.norm()).max(1.0) };
-            let may_underflow = self.losses_and_gains(&core).0 < TINY;
-            let doubt = if may_underflow {
-                weight.norm() + TINY
-            } else {
-                weight.norm() * (error * cancellation).min(1.0)
-            };
-            let route = Route::new(core, weight.within(doubt), Some(mean_length));
-            Ok(Weighed { route, error: if is_exact { f64::EPSILON } else { error } })
-        };
-        cores.into_iter().zip(cells).map(weighed).collect()
-    }
-
-    /// At `max` a dressed vertex is a pivot, if the path is eliminated last and backwards. Paths that
-    /// are sorted share most of their vertices, so each half shares the elimination of all the others.
-    fn weigh_paths(
-        &self,
-        network: &Network<Dual<S>>,
-        paths: &[Vec<Vertex>],
-        cells: &mut Vec<(Dual<S>, f64)>,
-        job: &Job,
-    ) -> Result<()> {
-        let path = match paths {
-            [] => return Ok(()),
-            [path] => path,
-            _ => {
-                let network = network.censored(paths.iter().flatten().copied(), job)?;
-                let (front, back) = paths.split_at(paths.len() / 2);
-                self.weigh_paths(&network, front, cells, job)?;
-                return self.weigh_paths(&network, back, cells, job);
-            }
-        };
-        let mut elimination = Elimination::new(network.censored(path.iter().copied(), job)?);
-        let mut cell = Dual::one();
-        for (position, &vertex) in path.iter().enumerate().rev() {
-            cell = elimination.eliminate(elimination.network.place(vertex), job)?.star.then(&cell);
-            if position > 0 {
-                let arc = self.sum.graph.weight(path[position - 1], vertex).expect("a core takes only arcs");
-                cell = Dual::arc(S::of(&arc.entry(0, 0))).then(&cell);
-            }
-        }
-        // With signs, a rounding acts as a change in an arc, and counts once for each step.
-        let growth = if self.is_positive { 1.0 } else { self.chain.longest_dressing };
-        cells.push((cell, f64::EPSILON * elimination.network.roundings * growth));
-        Ok(())
+        Ok(all)
     }
 }
 
-/// How the dressed vertices of `|A|` are worked out.
-enum Magnitudes<'a> {
-    /// At `[0]` and `[1,0]` they are the same at every position.
-    ByVertex(Vec<Size>),
-    /// With their relative error.
-    Floats(Weighting<'a, f64>, f64),
-    Fractions(Weighting<'a, Fraction>),
+/// The figures of a core's cell, from the moments by steps and by time of the walks between its first and last vertices.
+fn with_ends<S: Scalar>(
+    walks: &Walks,
+    core: &[Vertex],
+    steps: &Dual<S>,
+    time: Option<&Dual<S>>,
+    bits: usize,
+) -> Result<[S; 3]> {
+    let time = time.map_or_else(S::zero, |time| time.moment.clone());
+    let [weight, length, time] =
+        figures(Moments { weight: steps.weight.clone(), steps: steps.moment.clone(), time })?;
+    let ends = [walks.start.weight(core[0]), walks.end.weight(core[core.len() - 1])];
+    Ok([
+        ends.into_iter()
+            .flatten()
+            .fold(weight, |weight, end| weight.then(&S::of_width(&end.entry(0, 0), bits))),
+        length,
+        time,
+    ])
 }
 
-/// Bounds on the dressed vertices of a finite signature.
-pub(super) struct DressingBounds<'a> {
-    signature: &'a Signature,
-    magnitudes: Magnitudes<'a>,
-    /// The work of setting the recursion up.
-    overhead: usize,
-    known: FxHashMap<DressedVertex, Size>,
+/// The figures of cells at a finite signature, by the recursion.
+struct Dressed<'a> {
+    walks: &'a Walks,
+    cores: &'a [Vec<Vertex>],
+    by_steps: (Prepared<'a>, &'a Graph),
+    /// The recursion merges arcs of equal weights. So in this graph, each has its wait as its imaginary part.
+    by_time: Option<(Prepared<'a>, &'a Graph)>,
 }
 
-impl<'a> DressingBounds<'a> {
-    pub fn new(graph: &'a Graph, chain: &Chain, signature: &'a Signature) -> Self {
-        let magnitudes = if signature.ends_by(0) {
-            Magnitudes::ByVertex(vec![Size::ONE; graph.vertex_count()])
-        } else if signature.resums_loops_at_most() {
-            Magnitudes::ByVertex(chain.loop_stars())
-        } else if chain.has_long_walks() || !chain.is_moderate {
-            Magnitudes::Fractions(weighting(graph, |weight| magnitude(weight).into()))
-        } else {
-            Magnitudes::Floats(
-                weighting(graph, |weight| weight.float().norm()),
-                dressing_error(chain, signature),
+impl Work for Dressed<'_> {
+    fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
+        let number = |number: &Number| T::Entry::of_width(number, bits);
+        let steps = self
+            .by_steps
+            .0
+            .evaluate(&Weighting::finite(self.by_steps.1, |weight| Dual::arc(number(weight))), job)?;
+        let timed = |weight: &Number| {
+            Dual::costing(number(&weight.re.clone().into()), &number(&weight.im.clone().into()))
+        };
+        let times = self
+            .by_time
+            .as_ref()
+            .map(|(prepared, graph)| prepared.evaluate(&Weighting::finite(graph, timed), job))
+            .transpose()?;
+        let cell = |place: usize| {
+            with_ends(
+                self.walks,
+                &self.cores[place],
+                &steps[place],
+                times.as_ref().map(|times| &times[place]),
+                bits,
             )
         };
-        let overhead = 10 * STATE_WORK + 4 * graph.vertex_count();
-        Self { signature, magnitudes, overhead, known: FxHashMap::default() }
+        Ok((0..steps.len())
+            .map(cell)
+            .collect::<Result<Vec<_>>>()?
+            .into_iter()
+            .flatten()
+            .map(T::uniform)
+            .collect())
+    }
+}
+
+pub(super) struct Weigher<'a> {
+    pub model: &'a Arc<Model>,
+    pub chain: &'a Arc<Chain>,
+    pub signature: &'a Signature,
+    reckoner: Reckoner,
+}
+
+impl<'a> Weigher<'a> {
+    pub fn new(
+        model: &'a Arc<Model>,
+        chain: &'a Arc<Chain>,
+        signature: &'a Signature,
+        job: &Job,
+    ) -> Result<Self> {
+        Ok(Self { model, chain, signature, reckoner: Reckoner::new(model, job)? })
     }
 
-    /// A bound on a vertex's dressing at any level, and whatever it avoids.
-    pub fn anywhere(&mut self, vertex: Vertex, job: &Job) -> Result<Size> {
-        let entries = self.signature.entries();
-        // A level that admits no more than the one before, all the way down, adds nothing.
-        let shrinks =
-            self.signature.kind() == SignatureKind::Inclusive && entries.is_sorted_by(|a, b| a >= b);
-        let mut most = Size::ONE;
-        for level in 0..if shrinks { 1 } else { entries.len() } {
-            most = most.max(self.at(DressedVertex { vertex, without: Vec::new(), level }, job)?);
-        }
-        Ok(most)
-    }
-
-    pub fn at(&mut self, dressed: DressedVertex, job: &Job) -> Result<Size> {
-        if self.signature.ends_by(dressed.level) {
-            return Ok(Size::ONE);
-        }
-        if let Some(&known) = self.known.get(&dressed) {
-            return Ok(known);
-        }
-        let quantity = Quantity::Vertex(&dressed, self.signature);
-        let before = job.work_done();
-        let allowed = job.allowing(MOST_STATES);
-        let weight = match &self.magnitudes {
-            Magnitudes::ByVertex(sizes) => return Ok(sizes[dressed.vertex as usize]),
-            Magnitudes::Floats(weighting, error) => {
-                quantity.run(weighting, &allowed).map(|run| run[0] * (1.0 + error))
-            }
-            Magnitudes::Fractions(weighting) => {
-                quantity.run(weighting, &allowed).map(|run| run[0].float().re)
-            }
+    fn reported(&self, [weight, length, time]: Figures) -> (Value, Means) {
+        let usable = |mean: &Value| {
+            let is_none = mean.norm() + mean.error() < NO_MEAN && mean.norm() <= mean.error();
+            (weight.norm() > 0.0 && (is_none || mean.error() <= USABLE_MEAN * mean.norm()))
+                .then(|| mean.floats()[0])
         };
-        job.advance(self.overhead + STATE_WORK * (job.work_done() - before) as usize)?;
-        let bound = Size::at_least(weight?);
-        self.known.insert(dressed, bound);
-        Ok(bound)
+        let means = Means {
+            length: usable(&length),
+            time: usable(&time).filter(|_| self.model.walks.waits.is_some()),
+        };
+        (self.model.reported(weight), means)
     }
+
+    /// All the walks. Unless `is_last`, floats may leave them short of digits.
+    pub fn total(&mut self, is_last: bool, job: &Job) -> Result<(Value, Means)> {
+        let quick = self.reckoner.quickly(&AtMax(None), job)?.map(chunked).and_then(|mut all| all.pop());
+        let total = match quick {
+            Some(total) if !is_last || has_ten_digits(&total) => total,
+            _ => chunked(self.reckoner.surely(&AtMax(None), job)?).remove(0),
+        };
+        Ok(self.reported(total))
+    }
+
+    /// Adds a route for each core. After an error, it has added those that were weighed.
+    pub fn weigh(&mut self, mut cores: Vec<Vec<Vertex>>, routes: &mut Vec<Route>, job: &Job) -> Result<()> {
+        job.begin("weighing", None);
+        cores.sort_unstable();
+        let mut found = Vec::new();
+        let outcome = if self.signature.is_maximal() {
+            self.at_max(&cores, &mut found, job)
+        } else {
+            self.dressed(&cores, job).map(|all| found.extend(all.into_iter().map(Some)))
+        };
+        let route = |(core, figures): (Vec<Vertex>, Option<Figures>)| {
+            let (weight, means) = self.reported(figures?);
+            Some(Route::new(core, weight, means))
+        };
+        let first = routes.len();
+        routes.extend(cores.into_iter().zip(found).filter_map(route));
+        self.model.add_bare_weights(&mut routes[first..])?;
+        outcome
+    }
+
+    fn at_max(&mut self, paths: &[Vec<Vertex>], found: &mut Vec<Option<Figures>>, job: &Job) -> Result<()> {
+        match self.by_pivots(paths, job)? {
+            Some(all) => found.extend(
+                chunked(all)
+                    .into_iter()
+                    .map(|figures| figures.iter().all(Value::is_finite).then_some(figures)),
+            ),
+            None => {
+                for path in paths.chunks(1) {
+                    found.push(
+                        self.reckoner.quickly(&AtMax(Some(path)), job)?.and_then(|all| chunked(all).pop()),
+                    );
+                }
+            }
+        }
+        let rough: Vec<usize> =
+            (0..paths.len()).filter(|&place| !found[place].as_ref().is_some_and(has_ten_digits)).collect();
+        if rough.is_empty() {
+            return Ok(());
+        }
+        match self
+            .reckoner
+            .surely(&AtMax(Some(&rough.iter().map(|&place| paths[place].clone()).collect::<Vec<_>>())), job)
+        {
+            Ok(sure) => rough.into_iter().zip(chunked(sure)).for_each(|(place, sure)| {
+                found[place] = Some(
+                    found[place]
+                        .take()
+                        .filter(|quick| quick[0].error() < sure[0].error() && !sure[0].is_right())
+                        .unwrap_or(sure),
+                );
+            }),
+            Err(error) if error.is_exhaustion() && found.iter().all(Option::is_some) => job.check()?,
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
+    /// `None` where the resolvent serves better, or pivots cannot serve.
+    fn by_pivots(&self, paths: &[Vec<Vertex>], job: &Job) -> Result<Option<Vec<Value>>> {
+        let (Walks { graph, blocks, .. }, chain, shape) = (&self.model.walks, self.chain, self.model.shape());
+        let is_live = self.model.live();
+        let loses_digits =
+            chain.floats.careful.is_some() || paths.iter().any(|path| path.len() > LONGEST_RUN);
+        if blocks.is_some() {
+            Ok(None)
+        } else if self.model.precision == Precision::Exact {
+            let row = |at: Vertex| {
+                let mut row =
+                    Row { arcs: Vec::new(), loop_weight: Fraction::zero(), deficit: Fraction::zero() };
+                graph.for_each_float(at, |next, _| match Fraction::of(&graph.number(at, next)) {
+                    _ if !is_live[at as usize] || !is_live[next as usize] => {}
+                    weight if next == at => row.loop_weight = weight,
+                    weight => row.arcs.push((next, weight)),
+                });
+                row
+            };
+            Ok(Some(
+                self.pivoted(paths, Pivoting::Signed, row, job)?
+                    .into_iter()
+                    .map(|figure| shape.value(vec![figure]))
+                    .collect(),
+            ))
+        } else if chain.is_positive
+            && loses_digits
+            && chain.solver.core_side().is_some_and(|side| side <= MOST_PIVOTED)
+        {
+            let network = chain.floats.network(is_live, job)?;
+            let all = self.pivoted(paths, network.pivoting, |at| network.rows[at as usize].clone(), job)?;
+            let values = all.chunks(3).flat_map(|figures| {
+                let error = chain.error + chain.dust / figures[0];
+                figures.iter().zip([1.0, 2.0, 2.0]).map(move |(&figure, errors)| {
+                    shape.value(vec![figure]).within(if figure > 0.0 {
+                        errors * error * figure
+                    } else {
+                        chain.dust
+                    })
+                })
+            });
+            Ok(Some(values.collect()))
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn pivoted<S: Scalar>(
+        &self,
+        paths: &[Vec<Vertex>],
+        pivoting: Pivoting,
+        row: impl Fn(Vertex) -> Row<S>,
+        job: &Job,
+    ) -> Result<Vec<S>> {
+        let walks = &self.model.walks;
+        let weigh = |costs| Pivots::new(&walks.graph, costs, pivoting, &row).weigh(paths, job);
+        let steps = weigh(vec![S::one(); walks.graph.vertex_count()])?;
+        let times = walks
+            .waits
+            .as_ref()
+            .map(|waits| weigh(waits.iter().map(|wait| S::of(&wait.clone().into())).collect()))
+            .transpose()?;
+        let cell = |place: usize| {
+            with_ends(
+                walks,
+                &paths[place],
+                &steps[place],
+                times.as_ref().map(|times| &times[place]),
+                FLOAT_BITS,
+            )
+        };
+        Ok((0..paths.len()).map(cell).collect::<Result<Vec<_>>>()?.into_flattened())
+    }
+
+    fn dressed(&self, cores: &[Vec<Vertex>], job: &Job) -> Result<Vec<Figures>> {
+        let (walks, is_live) = (&self.model.walks, self.model.live());
+        let graph = walks.graph.keeping(|from, to| is_live[from as usize] && is_live[to as usize])?;
+        let timed = walks
+            .waits
+            .as_ref()
+            .map(|waits| {
+                let arcs = graph.arcs().map(|(from, to, weight)| {
+                    (from, to, Number { im: waits[from as usize].clone(), ..weight.entry(0, 0) }.into())
+                });
+                Graph::of_arcs(graph.names().clone(), arcs, true)
+            })
+            .transpose()?;
+        let dressings =
+            cores.iter().map(|core| Dressing::new(core, self.signature)).collect::<Result<Vec<_>>>()?;
+        let quantity = Quantity::Cells(&dressings, self.signature);
+        let prepared = |graph| quantity.prepare(graph, job).map(|prepared| (prepared, graph));
+        let work = Dressed {
+            walks,
+            cores,
+            by_steps: prepared(&graph)?,
+            by_time: timed.as_ref().map(prepared).transpose()?,
+        };
+        self.model.precision.work_out(&work, self.model.shape(), job).map(chunked)
+    }
+}
+
+fn chunked(values: Vec<Value>) -> Vec<Figures> {
+    values.as_chunks().0.into()
 }

@@ -1,9 +1,12 @@
 //! A sum's value by linear algebra, which shares nothing with the resummed series.
 
 use super::{Function, Precision, WalkSum, exponential};
+use crate::engine::flow::branches::Branches;
+use crate::engine::flow::systems::System;
 use crate::engine::linear::convergence::EXACT_WORK;
 use crate::engine::linear::resolvent;
 use crate::engine::linear::sparse::Sparse;
+use crate::engine::model::{Reckoner, Reckoning};
 use crate::engine::numbers::block::Arithmetic;
 use crate::engine::numbers::certify::{Work, certified, exactly};
 use crate::engine::numbers::value::Shape;
@@ -40,7 +43,16 @@ impl WalkSum {
     /// The value by linear algebra, with no walks, or why there is none. It takes a few seconds at most.
     pub fn solve(&self, job: &Job) -> Result<Direct> {
         job.begin("solving", None);
-        solve(self, &Sparse::between(&self.graph, self.ends), job)
+        if self.is_large_and_dense()
+            && self.model.is_linear()
+            && let Some(total) = Reckoner::new(&self.model, job)?
+                .quickly(&Total, job)?
+                .and_then(|mut total| total.pop())
+                .filter(Value::is_right)
+        {
+            return Ok(Direct::Value(self.model.reported(total)));
+        }
+        solve(self, &self.matrix(), job)
     }
 
     /// The value that [`Self::solve`] gives, if it gives one.
@@ -50,15 +62,15 @@ impl WalkSum {
 }
 
 fn solve(sum: &WalkSum, matrix: &Sparse, job: &Job) -> Result<Direct> {
-    let shape = Shape::between(&sum.graph, sum.ends);
-    let values = match (sum.function, sum.precision) {
-        (Function::Exponential, _) => exponential::direct(matrix, shape, job),
+    let shape = Shape::between(&sum.lowered.graph, sum.lowered.ends);
+    let values = match (sum.function(), sum.precision()) {
+        (Function::Exponential, _) => exponential::direct(matrix, sum.lowered.hidden, shape, job),
         (_, Precision::Exact) => exactly(&Resolvent(matrix), shape, &job.allowing(EXACT_WORK)),
         (_, Precision::Float) => certified(&Resolvent(matrix), shape, &job.allowing(FLOAT_WORK)),
     };
     let has_digits = |value: &Value| value.is_right() || value.error() < value.norm();
     match values.map(|mut values| values.pop()) {
-        Ok(Some(value)) if has_digits(&value) => Ok(Direct::Value(value)),
+        Ok(Some(value)) if has_digits(&value) => Ok(Direct::Value(sum.model.reported(value))),
         Ok(_) | Err(Error::BudgetSpent | Error::OutOfMemory | Error::Hopeless) => {
             job.check().map(|()| Direct::TooLarge)
         }
@@ -74,5 +86,13 @@ impl Work for Resolvent<'_> {
     fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
         let block = resolvent(self.0, bits, job)?.ok_or(Error::Singular { vertex: String::new() })?;
         Ok(vec![T::from_entries(self.0.sources.len(), block)])
+    }
+}
+
+struct Total;
+
+impl Reckoning for Total {
+    fn run<S: System>(&self, branches: &mut Branches<S>, _: &Job) -> Result<Vec<S::Number>> {
+        Ok(vec![branches.total()])
     }
 }

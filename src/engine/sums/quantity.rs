@@ -14,14 +14,18 @@ use crate::engine::linear::resolvent;
 use crate::engine::linear::sparse::Sparse;
 use crate::engine::numbers::algebra::{Algebra, Series};
 use crate::engine::numbers::block::Arithmetic;
-use crate::engine::numbers::certify::{Work, certified, exactly};
+use crate::engine::numbers::certify::Work;
 use crate::engine::numbers::value::Shape;
-use crate::engine::{DressedVertex, Dressing, Error, Graph, Job, Result, Signature, Value, Vertex, Weight};
+use crate::engine::{
+    DressedVertex, Dressing, Error, Graph, Job, Number, Result, Signature, Value, Vertex, Weight,
+};
 
 pub(crate) enum Quantity<'a> {
     /// Each term up to the order.
     Series {
         ends: (Vertex, Vertex),
+        /// The steps of every core that do not count.
+        hidden: usize,
         signature: &'a Signature,
         order: usize,
         /// Where the same series is taken of many graphs.
@@ -41,6 +45,14 @@ pub(crate) struct Weighting<'a, T> {
     /// In the order of [`Graph::weight_table`].
     pub weights: Vec<T>,
     pub resolve: Resolve<'a, T>,
+}
+
+impl<'a, T: 'static> Weighting<'a, T> {
+    /// For scalar weights, and a finite signature, which has no resolvent in its recursion.
+    pub fn finite(graph: &'a Graph, weight: impl Fn(&Number) -> T) -> Self {
+        let weights = graph.weight_table().iter().map(|arc| weight(&arc.entry(0, 0))).collect();
+        Self { graph, weights, resolve: &|_, _| Ok(None) }
+    }
 }
 
 impl<T: Algebra> Leaves<T> for Weighting<'_, T> {
@@ -99,8 +111,9 @@ impl Quantity<'_> {
     pub fn spelled_out<'a>(&'a self, graph: &'a Graph, job: &Job) -> Result<Prepared<'a>> {
         let mut recursion =
             (!self.needs_no_search()).then(|| self.recursion(graph, true, job)).transpose()?;
-        if let (Some(recursion), Self::Series { signature, order, .. }) = (&mut recursion, self) {
-            recursion.circuit.is_graded = !signature.is_maximal() || order + 1 < graph.vertex_count();
+        if let (Some(recursion), Self::Series { signature, order, hidden, .. }) = (&mut recursion, self) {
+            recursion.circuit.is_graded =
+                !signature.is_maximal() || order + hidden + 1 < graph.vertex_count();
         }
         Ok(Prepared { quantity: self, graph, recursion: recursion.map(Arc::new) })
     }
@@ -116,8 +129,8 @@ impl Quantity<'_> {
         let mut roots = Vec::new();
         let mut longest = 0;
         match *self {
-            Self::Series { ends: (from, to), order, .. } => {
-                longest = order as u32;
+            Self::Series { ends: (from, to), order, hidden, .. } => {
+                longest = (order + hidden) as u32;
                 expansion.twins = Twins::of(graph, (from, to));
                 let need = expansion.rules.irreducible_walks(&mut expansion.pruner, from, to, longest);
                 roots.push(expansion.require(need.unwrap_or(Need::NOTHING))?);
@@ -145,11 +158,7 @@ impl Prepared<'_> {
 
     /// As [`Quantity::values`].
     pub fn values(&self, ends: (Vertex, Vertex), precision: Precision, job: &Job) -> Result<Vec<Value>> {
-        let shape = Shape::between(self.graph, ends);
-        match precision {
-            Precision::Exact => exactly(self, shape, job),
-            Precision::Float => certified(self, shape, job),
-        }
+        precision.work_out(self, Shape::between(self.graph, ends), job)
     }
 
     pub fn evaluate<T: Algebra>(&self, weighting: &Weighting<'_, T>, job: &Job) -> Result<Vec<T>> {
@@ -172,11 +181,11 @@ impl Prepared<'_> {
             gate.map_or_else(T::zero, |gate| gates[gate].coefficient(degree))
         };
         match *self.quantity {
-            Quantity::Series { ends, signature, order, .. } if self.recursion.is_none() => {
-                iterate(weighting, ends, !signature.ends_by(0), order, job)
+            Quantity::Series { ends, hidden, signature, order, .. } if self.recursion.is_none() => {
+                Ok(iterate(weighting, ends, !signature.ends_by(0), order + hidden, job)?.split_off(hidden))
             }
-            Quantity::Series { order, .. } => {
-                Ok((0..=order).map(|length| coefficient(roots[0], length)).collect())
+            Quantity::Series { order, hidden, .. } => {
+                Ok((0..=order).map(|length| coefficient(roots[0], length + hidden)).collect())
             }
             Quantity::Vertex(..) => Ok(vec![coefficient(roots[0], 0)]),
             Quantity::Cells(dressings, _) => {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::recursion::KnownRecursions;
 use super::{Function, Precision, WalkSum};
-use crate::engine::{Error, Graph, Job, Number, Parameters, Real, Result, Signature, Value, Vertex};
+use crate::engine::{Error, Framing, Graph, Job, Number, Parameters, Real, Result, Signature, Value};
 
 #[derive(Clone)]
 pub(crate) struct Sweep {
@@ -14,7 +14,7 @@ pub(crate) struct Sweep {
     /// The one that is swept.
     pub name: Arc<str>,
     pub values: Vec<Real>,
-    pub ends: (Vertex, Vertex),
+    pub framing: Framing,
     pub function: Function,
     pub precision: Precision,
     pub signatures: Vec<Signature>,
@@ -41,11 +41,11 @@ impl Sweep {
     fn point(&self, value: &Real, known: &[KnownRecursions], job: &Job) -> Result<Point> {
         job.check()?;
         let mut parameters = self.parameters.clone();
-        parameters.0.insert(self.name.clone(), Number::from(value.clone()));
+        parameters.values.insert(self.name.clone(), Number::from(value.clone()));
         let Ok(graph) = self.graph.at(&parameters) else {
             return Ok(Point { value: value.clone(), direct: None, partials: vec![None; known.len()] });
         };
-        let sum = WalkSum::new(&graph, self.ends.0, self.ends.1, self.function, self.precision)?;
+        let sum = WalkSum::of(&self.framing.model(&graph, self.function, self.precision, job)?.into(), job)?;
         let partial = |(signature, known)| match sum.series_knowing(Some(known), signature, self.order, job) {
             Ok(mut series) => Ok(series.partial_sums.pop()),
             Err(Error::Singular { .. } | Error::Overflow) => Ok(None),

@@ -3,7 +3,9 @@
 use dashu_ratio::RBig;
 
 use super::Precision;
+use super::kinds::Function;
 use super::quantity::{Prepared, Quantity, Weighting};
+use super::walk_sum::WalkSum;
 use crate::engine::linear::convergence;
 use crate::engine::linear::sparse::Sparse;
 use crate::engine::numbers::algebra::Algebra;
@@ -119,6 +121,24 @@ impl Dressing {
         graph.check_walk(self.core())?;
         let ends = (self.core()[0], self.core()[self.core().len() - 1]);
         weigh(&Quantity::Cells(std::slice::from_ref(self), self.signature()), graph, ends, precision, job)
+    }
+
+    /// The same in any function, on a graph that has the weights of that function's walks.
+    pub(crate) fn weight_in(
+        &self,
+        graph: &Graph,
+        function: Function,
+        precision: Precision,
+        job: &Job,
+    ) -> Result<CellWeight> {
+        if function != Function::Exponential {
+            return self.weight(graph, precision, job);
+        }
+        let sum =
+            WalkSum::new(graph, self.core()[0], self.core()[self.core().len() - 1], function, precision)?;
+        let mut values =
+            sum.run(&Quantity::Cells(std::slice::from_ref(self), self.signature()), self.core().len(), job)?;
+        Ok(CellWeight { value: values.remove(0), converges_absolutely: Some(true) })
     }
 
     /// The weights of several cells of one signature, in floats, from one recursion. The graph's

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::saved_log::SavedLog;
 use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Signature, Vertex, Weight, limits};
 use crate::formats::error::Result;
+use crate::formats::model::SavedModel;
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::{Document, Notice, Setting, note, warning, words};
 
@@ -18,6 +19,9 @@ pub(crate) struct Draft {
     /// Each as typed, with its line.
     pub walks: Vec<(String, usize)>,
     pub log: SavedLog,
+    pub model: Option<SavedModel>,
+    /// The file does not list its vertices.
+    pub is_order_incidental: bool,
     pub signature: Option<Signature>,
     pub parameters: Parameters,
     pub notes: Vec<Notice>,
@@ -114,10 +118,19 @@ impl Draft {
             walks.push(walk);
         }
         let cases = self.log.finish(&graph, job)?.map(Arc::new);
-        let Self { name, description, signature, notes, parameters, .. } = self;
-        let mut document =
-            Document { name, description, walks, signature, cases, parameters, ..graph.into() };
+        let Self { name, description, signature, notes, parameters, is_order_incidental, model, .. } = self;
+        let mut document = Document {
+            name,
+            description,
+            walks,
+            signature,
+            cases,
+            parameters,
+            is_order_incidental,
+            ..graph.into()
+        };
         document.tell(notes);
+        model.map_or(Ok(()), |model| model.add_to(&mut document))?;
         Ok(document)
     }
 }

@@ -68,6 +68,7 @@ struct Explored<'a> {
     parameters: Option<String>,
     variants: Raw<'a>,
     cases: Raw<'a>,
+    model: Raw<'a>,
 }
 
 fn node(raw: &RawValue) -> Node<'_> {
@@ -173,11 +174,11 @@ fn rename(nodes: &[&RawValue], reading: &Options, draft: &mut Draft) -> Result<(
     draft.prefer_labels(&labels)
 }
 
-/// A list of a saved log, which is empty if it is not there.
-fn saved_list<T: DeserializeOwned>(key: &str, raw: Raw<'_>, source: &str) -> Result<Vec<T>> {
-    let Some(raw) = raw else { return Ok(Vec::new()) };
+/// A part of a saved log or model, which is empty if it is not there.
+fn saved_part<T: DeserializeOwned + Default>(key: &str, raw: Raw<'_>, source: &str) -> Result<T> {
+    let Some(raw) = raw else { return Ok(T::default()) };
     serde_json::from_str(raw.get()).map_err(|error| {
-        let fault = format!("in \"{key}\": {}; mend it, or save the log again", json_cause(&error));
+        let fault = format!("in \"{key}\": {}; mend it, or save it again", json_cause(&error));
         Error::new(fault).at_slice(source, raw.get())
     })
 }
@@ -229,7 +230,8 @@ pub(super) fn read(source: String, reading: &Options, job: &Job) -> Result<Draft
     if let Some((raw, About { walkscope: Some(Explored { parameters: Some(text), .. }), .. })) = &about {
         saved.assign(text).map_err(|error| error.at_slice(source, raw.get()))?;
     }
-    draft.parameters.0 = saved.0.clone().into_iter().chain(reading.parameters.0.clone()).collect();
+    draft.parameters = saved.clone();
+    draft.parameters.merge(&reading.parameters);
     for edge in &edges {
         job.check()?;
         let mut vertex =
@@ -251,11 +253,12 @@ pub(super) fn read(source: String, reading: &Options, job: &Job) -> Result<Draft
         (draft.name, draft.description) =
             (about.name.unwrap_or_default(), about.description.unwrap_or_default());
         let line = Error::new("").at_slice(source, raw.get()).line().unwrap_or(1);
-        if let Some(Explored { walks, signature, variants, cases, .. }) = about.walkscope {
+        if let Some(Explored { walks, signature, variants, cases, model, .. }) = about.walkscope {
             draft.walks = walks.into_iter().map(|walk| (walk, line)).collect();
-            let variants = saved_list("variants", variants, source)?;
+            draft.model = saved_part("model", model, source)?;
+            let variants: Vec<String> = saved_part("variants", variants, source)?;
             draft.log.variants = variants.into_iter().map(|walk| (walk, line)).collect();
-            draft.log.cases = saved_list("cases", cases, source)?;
+            draft.log.cases = saved_part("cases", cases, source)?;
             draft.signature = signature
                 .map(|raw| text(raw).parse())
                 .transpose()

@@ -1,8 +1,8 @@
 //! Writes node-link JSON, with all that a document holds.
 
 use crate::engine::log::Case;
-use crate::engine::{Real, Vertex, Weight};
-use crate::formats::datum::Datum;
+use crate::engine::{Graph, Real, Vertex, Weight};
+use crate::formats::datum::{Datum, json_string};
 use crate::formats::notation::{decimal, float};
 use crate::formats::{Document, print_walk};
 
@@ -14,8 +14,9 @@ fn saved_case(Case { variant, origin }: Case<'_>) -> Datum<'_> {
     ])
 }
 
-pub(crate) fn node_link(document: &Document) -> Datum<'_> {
-    let graph = &document.graph;
+/// `graph` is the document's, with or without its labels.
+pub(crate) fn node_link<'a>(document: &'a Document, graph: &'a Graph) -> Datum<'a> {
+    let model = document.saved_model(json_string);
     let real = |real: &Real| match decimal(real) {
         Some(text) => Datum::Decimal(text),
         None if real.float().is_finite() => Datum::Decimal(float(real.float())),
@@ -40,10 +41,11 @@ pub(crate) fn node_link(document: &Document) -> Datum<'_> {
         .filter(|(_, text)| !text.is_empty())
         .map(|(key, text)| (key, (&**text).into()))
         .collect();
-    if !document.walks.is_empty()
+    if !model.is_empty()
+        || !document.walks.is_empty()
         || document.signature.is_some()
         || document.cases.is_some()
-        || !document.parameters.0.is_empty()
+        || !document.parameters.values.is_empty()
     {
         let walks = Datum::list(document.walks.iter().map(|walk| print_walk(walk, graph)));
         let signature = document.signature.as_ref().map(ToString::to_string).into();
@@ -53,8 +55,14 @@ pub(crate) fn node_link(document: &Document) -> Datum<'_> {
             explored.push(("variants", Datum::list(variants)));
             explored.push(("cases", Datum::list(log.cases().map(saved_case))));
         }
-        if !document.parameters.0.is_empty() {
+        if !document.parameters.values.is_empty() {
             explored.push(("parameters", document.parameters.text().into()));
+        }
+        if !model.is_empty() {
+            explored.push((
+                "model",
+                Datum::Record(model.into_iter().map(|(key, json)| (key, Datum::Decimal(json))).collect()),
+            ));
         }
         about.push(("walkscope", Datum::Record(explored)));
     }

@@ -91,7 +91,7 @@ fn by_format(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
     };
     let mut draft = match format {
         Some(Format::Ron) => ron::read(&lines.rest()?, reading, job)?,
-        Some(Format::Dot) => dot::read(&lines.rest()?, reading, job)?,
+        Some(Format::Dot) => Draft { is_order_incidental: true, ..dot::read(&lines.rest()?, reading, job)? },
         Some(Format::Graphml) => graphml::read(lines, reading)?,
         Some(Format::Gml) => gml::read(&lines.rest()?, reading, job)?,
         Some(Format::Json) => json::read(lines.rest()?, reading, job)?,

@@ -1,4 +1,5 @@
-//! Walkscope's own format. Version 2 adds `parameters`, `variants` and `cases` to version 1.
+//! Walkscope's own format. Version 2 adds `parameters`, `variants` and `cases` to version 1,
+//! and version 3 adds `model`.
 
 use std::fmt;
 use std::io::{self, Write};
@@ -15,10 +16,11 @@ use super::saved_log::SavedCase;
 use crate::engine::log::Log;
 use crate::engine::{Graph, Job, Number, Parameters, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
+use crate::formats::model::SavedModel;
 use crate::formats::notation::{cited, decimal, parse_number, quoted};
 use crate::formats::{Document, Options, note, print_walk, words};
 
-const NEWEST_VERSION: u64 = 2;
+const NEWEST_VERSION: u64 = 3;
 
 /// Values stay raw, so that 0.1 is read exactly and a fault in one has a line.
 #[derive(Deserialize)]
@@ -35,6 +37,7 @@ struct File<'a> {
     signature: Option<&'a RawValue>,
     variants: Option<Vec<&'a RawValue>>,
     cases: Option<Vec<SavedCase>>,
+    model: Option<SavedModel>,
 }
 
 /// A newer file may have fields that this version does not know, and should be refused for its version.
@@ -164,12 +167,17 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
     let file: File<'_> = parse(source).or_else(|error| {
         let version = parse(source).ok().and_then(|any: AnyVersion| any.version);
         check_version(version)?;
-        let may_be_newer =
-            version == Some(NEWEST_VERSION) && matches!(error.code, ron::Error::NoSuchStructField { .. });
+        let may_be_newer = version.is_some_and(|version| version > 1)
+            && matches!(error.code, ron::Error::NoSuchStructField { .. });
         let error = explained(error);
         if may_be_newer {
             return Err(error.reworded(|cause| {
-                words!(cause, "; if a later walkscope has added it to version {NEWEST_VERSION}, upgrade")
+                words!(
+                    cause,
+                    "; if a later walkscope has added it to version ",
+                    version.unwrap_or_default().to_string(),
+                    ", upgrade"
+                )
             }));
         }
         Err(error)
@@ -180,6 +188,9 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
     {
         refuse!("version 1 has no parameters, variants or cases; write version: 2");
     }
+    if file.version.is_some_and(|version| version < 3) && file.model.is_some() {
+        refuse!("only version 3 has a model; write version: 3");
+    }
     let at = |raw: &RawValue| {
         let code = raw.trim().get_ron().as_ptr().addr() - source.as_ptr().addr();
         move |error: Error| error.at_offset(source, code)
@@ -187,12 +198,14 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
     let mut draft = Draft {
         name: file.name.unwrap_or_default(),
         description: file.description.unwrap_or_default(),
+        model: file.model,
+        is_order_incidental: file.vertices.is_none(),
         ..Draft::default()
     };
     for (name, &raw) in file.parameters.iter().flatten() {
         numeral(raw).and_then(|value| draft.parameters.set(name, &value)).map_err(at(raw))?;
     }
-    draft.parameters.0.extend(reading.parameters.0.clone());
+    draft.parameters.merge(&reading.parameters);
     let builder = &mut draft.builder;
     for (index, &raw) in file.vertices.iter().flatten().enumerate() {
         let name = text(raw).map_err(at(raw))?;
@@ -228,7 +241,13 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
 
 /// The lowest version that holds the document, so that it opens in as many releases as it can.
 fn version_for(document: &Document) -> u64 {
-    if document.cases.is_some() || !document.parameters.0.is_empty() { 2 } else { 1 }
+    if !document.saved_model(quoted).is_empty() {
+        3
+    } else if document.cases.is_some() || !document.parameters.values.is_empty() {
+        2
+    } else {
+        1
+    }
 }
 
 fn write_log(log: &Log, graph: &Graph, output: &mut dyn Write) -> io::Result<()> {
@@ -252,16 +271,16 @@ fn write_log(log: &Log, graph: &Graph, output: &mut dyn Write) -> io::Result<()>
 }
 
 pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<()> {
-    let graph = &document.graph;
+    let graph = &document.unlabelled();
     writeln!(output, "Graph(\n    version: {},", version_for(document))?;
     for (field, text) in [("name", &document.name), ("description", &document.description)] {
         if !text.is_empty() {
             writeln!(output, "    {field}: {},", quoted(text))?;
         }
     }
-    if !document.parameters.0.is_empty() {
+    if !document.parameters.values.is_empty() {
         let given =
-            document.parameters.0.iter().map(|(name, value)| format!("{}: \"{value}\"", quoted(name)));
+            document.parameters.values.iter().map(|(name, value)| format!("{}: \"{value}\"", quoted(name)));
         writeln!(output, "    parameters: {{{}}},", given.collect::<Vec<_>>().join(", "))?;
     }
     writeln!(output, "    vertices: [")?;
@@ -294,6 +313,12 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
     }
     if let Some(signature) = &document.signature {
         writeln!(output, "    signature: \"{signature}\",")?;
+    }
+    let model = document.saved_model(quoted);
+    if !model.is_empty() {
+        writeln!(output, "    model: (")?;
+        model.iter().try_for_each(|(field, value)| writeln!(output, "        {field}: {value},"))?;
+        writeln!(output, "    ),")?;
     }
     if let Some(log) = &document.cases {
         write_log(log, graph, output)?;

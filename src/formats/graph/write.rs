@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Format, dot_writer, json_writer, mtx, ron, tables};
-use crate::engine::limits;
+use crate::engine::{Framing, limits};
 use crate::formats::error::{Error, ErrorKind, Result};
 use crate::formats::notation::{reads_back, spelled};
 use crate::formats::{Document, words};
@@ -15,7 +15,7 @@ pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write)
     let mut losses = Vec::new();
     match format {
         Format::Ron => ron::write(document, output)?,
-        Format::Json => json_writer::node_link(document).write(output)?,
+        Format::Json => json_writer::node_link(document, &document.unlabelled()).write(output)?,
         Format::Dot => dot_writer::write(document, output)?,
         Format::Edges => tables::write_edges(&document.graph, output)?,
         Format::Mtx => losses = mtx::write(&document.graph, output)?,
@@ -40,7 +40,7 @@ fn extras(document: &Document) -> Vec<&'static str> {
     if !document.description.is_empty() {
         extras.push("description");
     }
-    if !document.parameters.0.is_empty() {
+    if !document.parameters.values.is_empty() {
         extras.push("parameters (the weights are written at their values)");
     }
     if !document.walks.is_empty() {
@@ -48,6 +48,12 @@ fn extras(document: &Document) -> Vec<&'static str> {
     }
     if document.cases.is_some() {
         extras.push("cases");
+    }
+    if document.framing != Framing::default() {
+        extras.push("model (its ends, blocks and rates)");
+    }
+    if document.graph.names().old.is_some() {
+        extras.push("old names behind the labels");
     }
     if document.signature.is_some() {
         extras.push("signature");
@@ -58,6 +64,9 @@ fn extras(document: &Document) -> Vec<&'static str> {
 /// Refuses what the readers would, before anything is written.
 fn check_limits(document: &Document, format: Format) -> Result<()> {
     let graph = &document.graph;
+    graph.check_listable()?;
+    let side = graph.vertices().map(|vertex| graph.dimension(vertex)).max().unwrap_or(0);
+    limits::MATRIX_SIDE.check(side).map_err(|error| unreadable("a block is", error.into()))?;
     if format.holds_walks() {
         let steps: usize = document.walks.iter().map(|walk| walk.len().saturating_sub(1)).sum();
         limits::STEPS.check(steps).map_err(|error| unreadable("the walks together are", error.into()))?;

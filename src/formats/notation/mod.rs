@@ -38,5 +38,5 @@ pub(crate) use typed::{Completions, completions, leading_names};
 pub(crate) use value::{bound_text, complex, direct_text, formal_label, verdict, within_error};
 pub(crate) use verdict::{rate_text, series_label, verdict_text};
 pub use walk::parse_walk;
-pub(crate) use walk::{Vocabulary, find_typed_vertex, parse_free_walk};
+pub(crate) use walk::{Vocabulary, find_typed_vertex, parse_free_walk, some_of};
 pub(crate) use wording::{counted, nearest, wrapped};

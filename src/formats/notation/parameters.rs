@@ -35,7 +35,7 @@ impl Parameters {
         }
         let value = parse_constant(value)
             .map_err(|error| error.reworded(|cause| words!("the value of {name}: ", cause)))?;
-        self.0.insert(name.into(), value);
+        self.values.insert(name.into(), value);
         Ok(())
     }
 
@@ -52,19 +52,20 @@ impl Parameters {
 
     /// As [`Self::assign`] takes them.
     pub(crate) fn text(&self) -> String {
-        self.0.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
+        self.values.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
     }
 
     /// Whether the text has the name of one, perhaps just after a number.
     pub(crate) fn are_in(&self, text: &str) -> bool {
         let mut words = text.split(|c| !is_in_name(c));
-        !self.0.is_empty() && words.any(|word| self.0.contains_key(word.trim_start_matches(char::is_numeric)))
+        !self.values.is_empty()
+            && words.any(|word| self.values.contains_key(word.trim_start_matches(char::is_numeric)))
     }
 
     /// What is a number stays one, unless it ends in a parameter that other programs take for the imaginary unit.
     pub(crate) fn expression(&self, text: &str) -> Result<Expression> {
         let is_shadowed =
-            ["I", "im"].into_iter().any(|unit| self.0.contains_key(unit) && text.contains(unit));
+            ["I", "im"].into_iter().any(|unit| self.values.contains_key(unit) && text.contains(unit));
         match parse_number(text) {
             Ok(number) if !is_shadowed => Ok(number.into()),
             Err(error) if error.kind() == ErrorKind::Limit || is_like_a_date(text.trim()) => Err(error),
@@ -82,7 +83,7 @@ impl Parameters {
 
     fn explained(&self, why: &Undefined) -> Words {
         match why {
-            Undefined::Name(name) if let Some(meant) = nearest(name, self.0.keys()) => {
+            Undefined::Name(name) if let Some(meant) = nearest(name, self.values.keys()) => {
                 words!("has the name ", cited(name), ", which has no value; did you mean {meant}?")
             }
             Undefined::DivisionByZero => words!("divides by zero at ", self.text(), "; change a value"),
@@ -106,7 +107,7 @@ impl Parameters {
     /// an expression only if the user has given parameters.
     #[inline]
     pub(crate) fn foreign_weight(&self, text: &str) -> Result<Weight> {
-        if self.0.is_empty() {
+        if self.values.is_empty() && !self.is_open {
             text.parse().map_err(|error| with_hint(error, text))
         } else {
             self.weight(text)

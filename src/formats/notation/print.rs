@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{quoted, spelled};
-use crate::engine::{Graph, Names, Node, SyntaxTree, Vertex, WalkSum};
+use crate::engine::{Graph, Names, Node, SyntaxTree, Vertex};
 
 /// A walk as text that [`parse_walk`](super::parse_walk) reads back. Panics if it has a vertex that the graph has not.
 pub fn print_walk(walk: &[Vertex], graph: &Graph) -> String {
@@ -118,11 +118,4 @@ pub(crate) fn factorisation_text<'a>(tree: &'a SyntaxTree, names: &'a Names) -> 
             Piece::Close => f.write_str(")"),
         })
     })
-}
-
-impl WalkSum {
-    /// Where its walks start and end, for a sentence.
-    pub(crate) fn end_names(&self) -> [String; 2] {
-        [self.ends().0, self.ends().1].map(|end| spelled(self.graph().name(end)).into())
-    }
 }

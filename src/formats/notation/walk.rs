@@ -55,7 +55,7 @@ fn find_vertex(graph: &Graph, name: &str) -> Result<Vertex> {
     })
 }
 
-fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+pub(crate) fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
     let first: Vec<_> = names.by_ref().take(8).map(spelled).collect();
     first.join(", ") + if names.next().is_some() { ", …" } else { "" }
 }

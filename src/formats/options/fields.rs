@@ -95,7 +95,7 @@ impl Field for Parameters {
     }
 
     fn texts(&self) -> Vec<String> {
-        Vec::from_iter((!self.0.is_empty()).then(|| self.text()))
+        Vec::from_iter((!self.values.is_empty()).then(|| self.text()))
     }
 
     fn repeats(&self) -> bool {

@@ -6,6 +6,8 @@ use super::table::with_every_option;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Topic {
     Question,
+    /// Which walks of a graph are meant.
+    Model,
     Reading,
     /// It changes the graph.
     Change,

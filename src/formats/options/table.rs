@@ -12,10 +12,6 @@ macro_rules! with_every_option {
                 Walk "walk" "WALK" => walk: Option<String>,
                 /// A file of walks or an event log; - for stdin; or the example, shop
                 Log "log" "FILE" => log: Option<PathBuf>,
-                /// The vertex that the walks start at
-                From "from" "A" => from: Option<String>,
-                /// The vertex that they end at
-                To "to" "B" => to: Option<String>,
                 /// Which cycles are resummed: 3,2,0 or exclusive (3,2,0), or max
                 Signature "signature" "SIG" => signatures: Vec<Signature>,
                 /// The last term: the length of the longest core
@@ -32,6 +28,8 @@ macro_rules! with_every_option {
                 MaxLength "max-length" "N" => max_length: Option<usize>,
                 /// How many rows to list
                 Limit "limit" "M" => limit: Option<usize>,
+                /// List routes until they carry this share of the sum; the limit is then 100000 by default
+                Cover "cover" "SHARE" => cover: Option<Share>,
                 /// Also draw this many walks, each uniformly from all up to the greatest length
                 Sample "sample" "M" => sample: Option<usize>,
                 /// Also give the total weight of the cell's walks
@@ -55,6 +53,26 @@ macro_rules! with_every_option {
                 /// Write decimals in place of fractions, for pandas and R
                 Floats "floats" "" => floats: bool,
             }
+            Model {
+                /// Where walks start: a vertex, VERTEX=WEIGHT, all, or block:NAME; several add
+                From "from" "A" => from: Vec<String>,
+                /// Where they end, likewise
+                To "to" "B" => to: Vec<String>,
+                /// The start, as a list of vertices or a weight for each
+                FromFile "from-file" "FILE[:COLUMN]" => from_file: Option<PathBuf>,
+                /// The end, likewise
+                ToFile "to-file" "FILE[:COLUMN]" => to_file: Option<PathBuf>,
+                /// Each vertex's block, so that cores are walks of blocks; or none
+                Blocks "blocks" "FILE[:COLUMN]" => blocks: Option<PathBuf>,
+                /// The weights are the rates of a chain in continuous time
+                Rates "rates" "" => rates: bool,
+                /// Lose the walks that touch this vertex, or block:NAME
+                Without "without" "V" => without: Vec<String>,
+                /// Delete the arcs out of the end, so that walks stop when they first reach it
+                Absorb "absorb" "" => absorb: bool,
+                /// Only walks that leave the start for the last time, weighed by the chain's stationary law
+                Reactive "reactive" "" => reactive: bool,
+            }
             Reading {
                 /// A file of walks or events; with no graph, their arcs are the graph, weighed by use
                 Walks "walks" "FILE" => walks: Option<PathBuf>,
@@ -66,6 +84,8 @@ macro_rules! with_every_option {
                 Weights "weights" "NAME" => weights: Option<String>,
                 /// The column or attribute that holds the vertices' names
                 Names "names" "NAME" => names: Option<String>,
+                /// Names to show for the vertices, from another file; options take the old ones too
+                Labels "labels" "FILE[:COLUMN]" => labels: Option<PathBuf>,
                 /// How the file of walks is laid out, in place of the detected layout
                 Layout "layout" "LAYOUT" => layout: Option<Layout>,
                 /// The column that says which walk a row belongs to; several are joined
@@ -96,14 +116,14 @@ macro_rules! with_every_option {
                 Ends "ends" "" => ends: bool,
             }
             Change {
+                /// Turn each arc round, for a matrix that runs from its columns to its rows
+                Transpose "transpose" "" => transpose: bool,
                 /// Add the reverse of each arc that has none
                 Undirected "undirected" "" => undirected: bool,
                 /// Add a loop to each vertex without one
                 Loops "loops" "" => loops: bool,
                 /// Make each vertex's outgoing weights sum to 1
                 Stochastic "stochastic" "" => stochastic: bool,
-                /// Delete the arcs out of the last vertex, so that walks end when they first reach it
-                Absorb "absorb" "" => absorb: bool,
                 /// Then multiply all weights by Z, such as 0.1, 1/3, -2i or -i*t
                 Scale "scale" "Z" => scale: Option<String>,
                 /// Give a parameter a value, as in p=1/3; weights may then be expressions such as 1-p

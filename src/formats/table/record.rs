@@ -57,6 +57,10 @@ impl<S: AsRef<str>> FromIterator<S> for Record {
 }
 
 impl Record {
+    pub fn on_line(cells: impl IntoIterator<Item: AsRef<str>>, line: usize) -> Self {
+        Self { line, ..cells.into_iter().collect() }
+    }
+
     pub fn clear(&mut self) {
         self.text.clear();
         self.cells.clear();
@@ -93,7 +97,7 @@ impl Record {
     }
 
     /// Gives a header the cell that R leaves out above its row names.
-    pub(super) fn prepend_blank(&mut self) {
+    pub fn prepend_blank(&mut self) {
         self.cells.insert(0, Cell::default());
     }
 
@@ -127,7 +131,7 @@ impl Record {
     }
 
     #[inline]
-    pub(super) fn kind(&self, column: usize) -> Kind {
+    pub fn kind(&self, column: usize) -> Kind {
         self.cells.get(column).map_or(Kind::Bare, |cell| cell.kind)
     }
 

@@ -19,7 +19,7 @@ const PARAMETER: Question = Question {
 impl App {
     /// The one that was set last, or else the first.
     fn current_parameter(&self) -> Option<Arc<str>> {
-        let parameters = &self.document.loaded().file.parameters.0;
+        let parameters = &self.document.loaded().file.parameters.values;
         parameters.get_key_value(&*self.parameter).or(parameters.first()).map(|(name, _)| name.clone())
     }
 

@@ -222,7 +222,7 @@ impl App {
         if self.dialog.is_none() {
             let is_empty = self.document.loaded().is_empty;
             sections.extend(if is_empty { vec![welcome::keys()] } else { self.room().keys(&self.document) });
-            let has_parameters = !self.document.loaded().file.parameters.0.is_empty();
+            let has_parameters = !self.document.loaded().file.parameters.values.is_empty();
             sections.push(keymap::editing(is_empty || self.room().has_editor(), has_parameters));
         }
         sections.extend(self.dialog.as_ref().and_then(|dialog| dialog.keys()));

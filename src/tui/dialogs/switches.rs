@@ -2,7 +2,6 @@
 
 use super::dialog::{Dialog, Fate};
 use crate::formats::Setting;
-use crate::formats::notation::spelled;
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::{Document, Edit, GraphEdit};
@@ -29,7 +28,7 @@ pub(in crate::tui) struct Switches {
 fn is_on(switch: Option<Setting>, document: &Document) -> bool {
     match switch {
         Some(switch) => document.loaded().input.options.has(switch),
-        None => document.sum_settings().absorbs,
+        None => document.sum_settings().framing.absorb,
     }
 }
 
@@ -77,7 +76,7 @@ impl Dialog for Switches {
                 format!("As --{name} does. Turned off again, it gives back the graph as it was.")
             }
             (None, ..) => {
-                let last = spelled(document.graph().name(document.ends().1));
+                let [_, last] = document.end_names();
                 format!(
                     "As --absorb does: in Sums and its routes, no walk leaves {last}, so each arrives there once."
                 )

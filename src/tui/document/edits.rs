@@ -5,9 +5,9 @@ use tui_input::Input as Field;
 use super::graph_edits::Edited;
 use super::history::Snapshot;
 use super::made_up;
-use super::settings::{Choices, End};
+use super::settings::Choices;
 use super::state::Document;
-use crate::engine::{Function, Signature, Vertex, Weight, after_deleting};
+use crate::engine::{Framing, Function, Signature, Vertex, Weight, after_deleting};
 use crate::formats::notation::{admitted, base_text, one_line, spelled, why_depth};
 use crate::formats::{Words, print_walk};
 use crate::tui::action::{Action, Way};
@@ -40,7 +40,8 @@ pub(in crate::tui) enum Edit {
     NextWalk,
     Signature(Signature),
     StepSignature(Way),
-    ChooseEnd(End, Option<Vertex>),
+    /// Its ends are as they are chosen: an empty one follows the walk.
+    Frame(Framing),
     Function(Function),
     Scale(Option<Weight>),
     ToggleAbsorbing,
@@ -86,11 +87,11 @@ impl Document {
                 self.signature = signature;
             }
             Edit::StepSignature(way) => return self.step_signature(way),
-            Edit::ChooseEnd(end, vertex) => self.choose().ends[end as usize] = vertex,
+            Edit::Frame(framing) => self.choose().framing = framing,
             Edit::Function(function) => self.choose().function = function,
             Edit::Scale(scale) => self.choose().scale = scale,
             Edit::ToggleAbsorbing => {
-                let absorbs = self.sum_settings().absorbs;
+                let absorbs = self.sum_settings().framing.absorb;
                 self.choose().absorbs = Some(!absorbs);
             }
             Edit::Graph(edited, position) => return Some(self.take_graph(edited, position)),
@@ -159,9 +160,9 @@ impl Document {
 
     fn take_graph(&mut self, Edited { loaded, retyped, deleted, news }: Edited, position: usize) -> Message {
         self.remember();
-        if let Some(deleted) = deleted {
-            self.choices.ends = self.choices.ends.map(|end| after_deleting(deleted, end?));
-        }
+        self.choices.carry(&loaded.file.graph, |vertex| {
+            deleted.map_or(Some(vertex), |deleted| after_deleting(deleted, vertex))
+        });
         self.set_graph(loaded, position);
         if let Some((_, text)) = retyped.filter(|(before, _)| before == self.editor.value()) {
             self.set_text(text, position);
@@ -170,10 +171,10 @@ impl Document {
     }
 
     fn explore(&mut self, walk: &[Vertex]) {
-        let (from, to) = self.ends();
+        let Framing { start, end, .. } = self.sum_settings().framing;
         self.replace(walk, 0);
-        if (walk.first(), walk.last()) != (Some(&from), Some(&to)) {
-            self.choices.ends = [None; 2];
+        if !(start.has(walk[0]) && end.has(walk[walk.len() - 1])) {
+            (self.choices.framing.start, self.choices.framing.end) = Default::default();
         }
     }
 

@@ -229,7 +229,7 @@ impl Loaded {
                 self.at(&parameters)?
             }
             GraphEdit::Step(name, way) => {
-                parameters.0.entry(name.clone()).and_modify(|value| *value = stepped(value, *way));
+                parameters.values.entry(name.clone()).and_modify(|value| *value = stepped(value, *way));
                 self.at(&parameters)?
             }
             GraphEdit::Toggle(switch) => {

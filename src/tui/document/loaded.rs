@@ -76,12 +76,15 @@ impl Loaded {
             file.description = "The graph is the arcs of the recorded walks, from (start) to (end), each weighing its number of uses.".into();
             file.tell(notes);
             file.parameters = input.options.parameters.clone();
+            file.is_order_incidental = true;
+            file.frame(&input.options, job)?;
             return Self::new(input, file, Some(Arc::new(log)), job);
         }
         let version = input.graph.as_deref().and_then(FileVersion::of);
         let graph_alone = Input { walks: None, ..input.clone() };
-        let file =
+        let mut file =
             graph_alone.load_unchanged(job)?.ok_or_else(|| formats::Error::new("no graph was given"))?;
+        file.frame(&input.options, job)?;
         let log = Log::of_document(&file).map(Arc::new);
         let loaded = Self { version, ..Self::new(graph_alone, file, log, job)? };
         match input.walks {

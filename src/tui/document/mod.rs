@@ -3,6 +3,7 @@
 mod analysis;
 mod carrying;
 mod edits;
+mod framing;
 mod graph_edits;
 mod history;
 mod loaded;
@@ -20,5 +21,5 @@ pub(crate) use loaded::Loaded;
 pub(super) use outline::{Folding, Outline, Replay};
 
 pub(super) use saving::Contents;
-pub(super) use settings::{End, SumSettings};
+pub(super) use settings::{Side, SumSettings};
 pub(super) use state::Document;

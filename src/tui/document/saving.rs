@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::analysis::Walk;
 use super::loaded::{FileVersion, Loaded};
-use crate::engine::{Job, Signature, Vertex};
+use crate::engine::{Framing, Job, Signature, Vertex};
 use crate::formats::notation::Vocabulary;
 use crate::formats::{self, ErrorKind, Format, Options, Result, Setting, graph, print_walk, save};
 use crate::tui::id::Id;
@@ -71,6 +71,7 @@ pub(in crate::tui) struct Contents {
     pub(super) unread: Option<Arc<str>>,
     pub(super) last_valid: Arc<Walk>,
     pub(super) signature: Signature,
+    pub(super) framing: Framing,
     pub(super) saves: Saves,
     /// Whether the last file that it was written to holds the whole graph.
     pub(super) is_graph_written: Arc<AtomicBool>,
@@ -146,6 +147,7 @@ impl Contents {
             file.add_log(log);
         }
         file.signature = Some(self.signature.clone());
+        file.framing = self.framing.clone();
         Ok(Gathered { file, current, losses })
     }
 

@@ -8,8 +8,8 @@ use super::analysis::{Analysis, Walk};
 use super::history::{History, Snapshot};
 use super::loaded::Loaded;
 use super::saving::{Contents, Saves};
-use super::settings::{Choices, SumSettings};
-use crate::engine::{ABOUT_A_SECOND, Function, Graph, Names, Shortlex, Signature, Vertex, maximum_signature};
+use super::settings::Choices;
+use crate::engine::{ABOUT_A_SECOND, Graph, Names, Shortlex, Signature, maximum_signature};
 use crate::formats::notation::Vocabulary;
 use crate::formats::{Error, Input, Words, print_walk};
 use crate::tui::id::Id;
@@ -58,7 +58,7 @@ impl Document {
             reduced: Slot::default(),
             analysis: loaded.first_vertex.clone(),
             shortlex: Slot::default(),
-            choices: Choices::default(),
+            choices: Choices::of(&loaded),
             shows_codes: true,
             dismissed: Vec::new(),
             history: History::default(),
@@ -79,8 +79,12 @@ impl Document {
     /// Takes the file as it is now. The typed walk and the signature stay.
     pub fn reload(&mut self, loaded: Arc<Loaded>, position: usize) {
         self.remember();
-        let renamed = |vertex: Vertex| loaded.file.graph.vertex(self.graph().name(vertex));
-        self.choices.ends = self.choices.ends.map(|end| end.and_then(renamed));
+        let (old, graph) = (self.loaded.clone(), &loaded.file.graph);
+        let keeps_places =
+            old.file.graph.vertex_count() == graph.vertex_count() && graph.names().old.is_some();
+        self.choices.carry(graph, |vertex| {
+            graph.vertex(old.file.graph.name(vertex)).or(keeps_places.then_some(vertex))
+        });
         self.saves.note_reading(&loaded);
         self.set_graph(loaded, position);
     }
@@ -201,29 +205,6 @@ impl Document {
         self.fault().is_none() && (self.parsed.value().is_none() || self.reduced.value().is_none())
     }
 
-    /// The vertices that Partition and Sums look between: those chosen, an observed chain's, or the walk's.
-    pub fn ends(&self) -> (Vertex, Vertex) {
-        let [from, to] = self.choices.ends;
-        let walked = (self.analysis.tree().walk()[0], self.analysis.last_vertex());
-        let (first, last) = self.loaded.chain_ends().unwrap_or(walked);
-        (from.unwrap_or(first), to.unwrap_or(last))
-    }
-
-    /// The walks of a chain go on for ever, so unless it is said otherwise they end on their first arrival.
-    pub fn sum_settings(&self) -> SumSettings {
-        let Choices { function, scale, absorbs, .. } = self.choices.clone();
-        let (from, to) = self.ends();
-        let goes_on = self.loaded.is_chain && from != to && !self.graph().successors(to).is_empty();
-        SumSettings { function, scale, absorbs: absorbs.unwrap_or(goes_on && function == Function::Walks) }
-    }
-
-    /// Whether the sum is the chance of arriving, so that each cell's weight is a chance too.
-    pub fn sums_chances(&self) -> bool {
-        let SumSettings { function, scale, absorbs } = self.sum_settings();
-        let ends_there = absorbs || self.graph().successors(self.ends().1).is_empty();
-        self.loaded.is_chain && ends_there && function == Function::Walks && scale.is_none()
-    }
-
     pub fn shortlex(&self) -> &Shortlex {
         self.shortlex.value().map_or(&self.loaded.rough_shortlex, |exact| exact)
     }
@@ -235,6 +216,7 @@ impl Document {
             unread: self.parsed.value().is_none().then(|| self.editor.value().into()),
             last_valid: self.parsed.latest().unwrap_or(&self.analysis.walk).clone(),
             signature: self.signature.clone(),
+            framing: self.chosen_framing(),
             saves: self.saves.clone(),
             is_graph_written: Arc::default(),
         }

@@ -29,7 +29,7 @@ fn a_log_opens_on_its_cells_and_says_how_they_differ() {
     explorer.press("j").shows("it has Drop the ticket, and lacks Resolve the ticket");
     explorer.press("/c4\n").shows("The case \"c4\"").press("jk").press("j").shows("Cases: c1, c4.");
     explorer.press("\n").shows("Syntax tree").shows("4 steps");
-    explorer.press("3").shows("from start").shows("to end").shows("= 1 ");
+    explorer.press("3").shows("from (start)").shows("to (end)").shows("= 1 ");
 }
 
 #[test]

@@ -219,7 +219,9 @@ fn integrals<C: Arithmetic>(
         let results = at_scales(shares, &weights, &scales, bits, job)?;
         sums.resize(results.len(), Sums { by_parity: [C::zero(), C::zero()], ends: C::zero() });
         for (lane, node) in batch.iter().enumerate() {
-            let weight = C::uniform(node.weight.clone());
+            let weight = C::uniform(
+                (0..shares.hidden).fold(node.weight.clone(), |weight, _| weight.then(&node.scale.inverse())),
+            );
             for (sums, result) in sums.iter_mut().zip(&results) {
                 sums.by_parity[node.index % 2].try_add_product(&result.0[lane], &weight, job)?;
                 if curve.step.is_some() && node.index == *curve.upper_half().end() {

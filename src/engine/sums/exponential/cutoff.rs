@@ -2,9 +2,9 @@
 
 use std::f64::consts::LN_2;
 
-use super::matrix::{Entries, diagonal};
+use super::matrix::{Entries, Framed, diagonal};
 use super::numbers::log_sum;
-use crate::engine::linear::sparse::Sparse;
+use crate::engine::linear::sparse::{Sparse, step};
 use crate::engine::{Graph, Job, Result, Signature, Vertex};
 
 const NOTHING: f64 = f64::NEG_INFINITY;
@@ -53,13 +53,14 @@ impl Cutoff {
     pub fn new(
         graph: &Graph,
         ends: (Vertex, Vertex),
+        hidden: usize,
         signature: &Signature,
         is_series: bool,
         longest_core: usize,
         job: &Job,
     ) -> Result<Self> {
-        let matrix = Sparse::between(graph, ends);
-        let mut entries = magnitudes(&matrix);
+        let framed = Framed::new(&Sparse::between(graph, ends), hidden);
+        let mut entries = magnitudes(&framed.matrix);
         let mut loop_norm = None;
         if is_series && signature.ends_by(0) {
             loop_norm = Some(0.0);
@@ -74,20 +75,27 @@ impl Cutoff {
             loop_norm = Some(norm(&loops));
         }
         let mut cutoff = Self { powers: Vec::new(), norm: norm(&entries), loop_norm, longest_core };
-        cutoff.follow(&matrix, &entries, job)?;
+        cutoff.follow(&framed, &entries, job)?;
         Ok(cutoff)
     }
 
-    fn follow(&mut self, matrix: &Sparse, entries: &Entries<f64>, job: &Job) -> Result<()> {
-        let mut vector: Vec<f64> =
-            (0..matrix.side).map(|row| f64::from(matrix.sources.contains(&row))).collect();
+    fn follow(
+        &mut self,
+        Framed { matrix, entering, leaving }: &Framed,
+        entries: &Entries<f64>,
+        job: &Job,
+    ) -> Result<()> {
+        let leaving = magnitudes(leaving);
+        let log_prize = norm(&leaving).max(1.0).log2();
+        let mut vector = step(&magnitudes(entering), &vec![1.0; matrix.side]);
         let mut log_unit = 0.0;
         let mut last_share = NOTHING;
         for degree in 0..=self.longest_core + MOST_EXTRA_DEGREES {
             job.check()?;
             let total: f64 = vector.iter().sum();
-            let at_targets = log_unit + vector[matrix.targets.clone()].iter().sum::<f64>().log2();
-            let anywhere = log_unit + total.log2();
+            let arriving = leaving.iter().map(|&(row, _, prize)| vector[row as usize].log2() + prize.log2());
+            let at_targets = log_unit + arriving.fold(NOTHING, log_sum);
+            let anywhere = log_unit + total.log2() + log_prize;
             self.powers.push(Power { at_targets, anywhere });
             if degree >= self.longest_core {
                 last_share = last_share.max(at_targets);
@@ -109,7 +117,7 @@ impl Cutoff {
                 next[to as usize] += (vector[from as usize] / total * weight).max(f64::MIN_POSITIVE);
             }
             vector = next;
-            log_unit = anywhere - ((degree + 1) as f64).log2();
+            log_unit = anywhere - log_prize - ((degree + 1) as f64).log2();
         }
         Ok(())
     }

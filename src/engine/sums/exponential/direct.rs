@@ -5,13 +5,15 @@ use std::f64::consts::LOG2_E;
 use std::ops::Range;
 
 use super::matrix::{
-    Entries, central_shift, diagonal, is_positive_off_diagonal, resolvents, scaled_entries, unit_vector,
+    Entries, Framed, central_shift, diagonal, is_positive_off_diagonal, resolvents, scaled_entries,
+    unit_vector,
 };
 use super::numbers::{
     Exp, LOG_NEGLIGIBLE, arbitrary, around_zero, log_bound, log_sum, power_of_half, reciprocal,
 };
 use super::poles::numerical_range;
 use crate::engine::linear::sparse::{Sparse, step};
+use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::block::Arithmetic;
 use crate::engine::numbers::certify::{FLOAT_BITS, Work, certified};
 use crate::engine::numbers::scalar::Scalar;
@@ -34,14 +36,28 @@ const SPARE_BITS: f64 = 8.0;
 const ZERO_TEST_SIDE: usize = 400;
 
 /// The block from the sources to the targets. It fails with [`Error::BudgetSpent`] if it would take too long.
-pub(in crate::engine::sums) fn value(matrix: &Sparse, shape: Shape, job: &Job) -> Result<Vec<Value>> {
+pub(in crate::engine::sums) fn value(
+    whole: &Sparse,
+    hidden: usize,
+    shape: Shape,
+    job: &Job,
+) -> Result<Vec<Value>> {
+    let Framed { matrix, entering, leaving } = &Framed::new(whole, hidden);
     let shift = central_shift(matrix);
     let shifted = minus_identity(matrix, &shift);
     let norm = shifted.norm();
     if !norm.is_finite() {
         return Err(Error::Overflow);
     }
-    let work = Exponential { is_positive: is_positive_off_diagonal(matrix), matrix: shifted, shift, norm };
+    let work = Exponential {
+        is_positive: is_positive_off_diagonal(matrix),
+        matrix: shifted,
+        shift,
+        norm,
+        whole,
+        entering,
+        leaving,
+    };
     certified(&work, shape, job)
 }
 
@@ -54,21 +70,25 @@ fn minus_identity(matrix: &Sparse, shift: &Number) -> Sparse {
 }
 
 /// The exponential of `matrix` plus `shift` times I.
-struct Exponential {
+struct Exponential<'a> {
     matrix: Sparse,
+    /// As it was given, and its ends as [`Framed`] has them.
+    whole: &'a Sparse,
+    entering: &'a Sparse,
+    leaving: &'a Sparse,
     shift: Number,
     norm: f64,
     is_positive: bool,
 }
 
-impl Work for Exponential {
+impl Work for Exponential<'_> {
     /// The pass modulo a prime only asks whether the block is zero, and then so is the resolvent's.
     fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
         let Sparse { side, entries, sources, targets } = &self.matrix;
         if !T::Entry::ROUNDS && *side > ZERO_TEST_SIDE {
             return Ok(Vec::new());
         } else if !T::Entry::ROUNDS {
-            return Ok(resolvents(&self.matrix, &[arbitrary()], 0, job)?.unwrap_or_default());
+            return Ok(resolvents(self.whole, &[arbitrary()], 0, job)?.unwrap_or_default());
         }
         let stage_norm = if self.is_positive { POSITIVE_STAGE_NORM } else { STAGE_NORM };
         // Two stages at least, or this would be the series at [0] with the same rounding.
@@ -86,12 +106,19 @@ impl Work for Exponential {
         } else {
             self.by_squaring(squarings as usize, bits, job)?
         };
+        let leaving = scaled_entries(self.leaving, &T::Entry::one(), bits);
+        let columns: Vec<_> = columns.iter().map(|column| step(&leaving, column)).collect();
         let block = targets.clone().flat_map(|row| columns.iter().map(move |column| column[row].clone()));
         Ok(vec![T::from_entries(columns.len(), block.collect())])
     }
 }
 
-impl Exponential {
+impl Exponential<'_> {
+    /// The rows that a source's walks start at, with their weights.
+    fn start<S: Scalar>(&self, source: usize, bits: usize) -> Vec<S> {
+        step(&scaled_entries(self.entering, &S::one(), bits), &unit_vector(self.matrix.side, source))
+    }
+
     fn stage<S: Scalar>(&self, share: &Number, bits: usize) -> Stage<S> {
         Stage {
             entries: scaled_entries(&self.matrix, &S::of_width(share, bits), bits),
@@ -112,19 +139,25 @@ impl Exponential {
             columns.push(stage.apply(unit_vector(side, column), Some(0..side), job)?);
         }
         for left in (0..squarings).rev() {
-            let wanted = if left == 0 { self.matrix.sources.clone() } else { 0..side };
-            let mut squared = Vec::new();
-            for column in &columns[wanted] {
+            let applied = |column: &Vec<S>| {
                 job.advance(side * side)?;
                 let mut sums = vec![S::zero(); side];
-                for (factor, other) in column.iter().zip(&columns) {
+                for (factor, other) in column.iter().zip(&columns).filter(|(factor, _)| !factor.is_zero()) {
                     for (sum, entry) in sums.iter_mut().zip(other) {
                         sum.add_product(factor, entry);
                     }
                 }
-                squared.push(sums);
-            }
-            columns = squared;
+                Ok(sums)
+            };
+            columns = match left {
+                0 => self
+                    .matrix
+                    .sources
+                    .clone()
+                    .map(|source| applied(&applied(&self.start(source, bits))?))
+                    .collect::<Result<_>>()?,
+                _ => columns.iter().map(applied).collect::<Result<_>>()?,
+            };
         }
         Ok(columns)
     }
@@ -133,11 +166,13 @@ impl Exponential {
     fn in_stages<S: Scalar>(&self, stages: usize, bits: usize, job: &Job) -> Result<Vec<Vec<S>>> {
         let is_normwise = bits == FLOAT_BITS && !self.is_positive && self.norm > ENTRYWISE_NORM;
         let log_growth = if is_normwise { self.abscissa() * LOG2_E / stages as f64 } else { 0.0 };
-        let watched = (!is_normwise).then(|| self.matrix.targets.clone());
+        let last_rows = self.leaving.entries.iter().map(|entry| entry.0 as usize);
+        let last_rows = last_rows.clone().min().unwrap_or(0)..last_rows.max().map_or(0, |last| last + 1);
+        let watched = (!is_normwise).then(|| last_rows.clone());
         let mut stage = self.stage::<S>(&reciprocal(stages), bits);
         let mut columns = Vec::new();
         for source in self.matrix.sources.clone() {
-            let mut column = unit_vector(self.matrix.side, source);
+            let mut column = self.start(source, bits);
             let mut log_error = f64::NEG_INFINITY;
             for _ in 0..stages {
                 column = stage.apply(column, watched.clone(), job)?;
@@ -145,7 +180,7 @@ impl Exponential {
                     log_error = log_sum(log_error + log_growth, take_errors(&mut column));
                 }
             }
-            for entry in &mut column[self.matrix.targets.clone()] {
+            for entry in &mut column[last_rows.clone()] {
                 entry.add(&around_zero(log_error));
             }
             columns.push(column);

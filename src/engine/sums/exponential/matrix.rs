@@ -1,5 +1,7 @@
 //! What the exponential's methods ask of a matrix.
 
+use std::ops::Range;
+
 use super::numbers::reciprocal;
 use crate::engine::linear::eliminate;
 use crate::engine::linear::sparse::Sparse;
@@ -81,4 +83,45 @@ pub(super) fn resolvents<T: Arithmetic>(
         blocks.push(T::from_entries(sources.len(), block.collect()));
     }
     Ok(Some(blocks))
+}
+
+/// A matrix whose walks start and end with weights that are no steps.
+pub(super) struct Framed {
+    pub matrix: Sparse,
+    /// From each source to the rows that its walks start at, and from those that they end at to each target.
+    pub entering: Sparse,
+    pub leaving: Sparse,
+}
+
+impl Framed {
+    /// If any steps are `hidden`, they are those out of the sources and into the targets.
+    pub fn new(matrix: &Sparse, hidden: usize) -> Self {
+        let with = |entries| Sparse {
+            entries,
+            side: matrix.side,
+            sources: matrix.sources.clone(),
+            targets: matrix.targets.clone(),
+        };
+        let only = |keeps: &dyn Fn(bool, bool) -> bool| {
+            let is_kept = |from: u32, to: u32| {
+                keeps(matrix.sources.contains(&(from as usize)), matrix.targets.contains(&(to as usize)))
+            };
+            with(matrix.entries.iter().filter(|entry| is_kept(entry.0, entry.1)).cloned().collect())
+        };
+        let staying = |rows: &Range<usize>| {
+            with(rows.clone().map(|row| (row as u32, row as u32, Number::ONE)).collect())
+        };
+        match hidden {
+            0 => Self {
+                matrix: only(&|_, _| true),
+                entering: staying(&matrix.sources),
+                leaving: staying(&matrix.targets),
+            },
+            _ => Self {
+                matrix: only(&|enters, leaves| !enters && !leaves),
+                entering: only(&|enters, _| enters),
+                leaving: only(&|_, leaves| leaves),
+            },
+        }
+    }
 }

@@ -23,7 +23,7 @@ use crate::engine::numbers::block::Arithmetic;
 use crate::engine::numbers::certify::{Work, certified};
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::numbers::value::Shape;
-use crate::engine::{Graph, Job, Number, Result, Signature, Value, Vertex};
+use crate::engine::{Job, Lowered, Number, Result, Signature, Value, Vertex};
 use cutoff::Cutoff;
 use matrix::{central_shift, is_positive_off_diagonal};
 use poles::Poles;
@@ -40,11 +40,11 @@ const LONG_GROWTH: f64 = 1_000.0;
 /// The results of a quantity, none of whose cores has more than `longest_core` steps.
 pub(super) fn values(
     quantity: &Quantity<'_>,
-    graph: &Graph,
-    ends: (Vertex, Vertex),
+    lowered: &Lowered,
     longest_core: usize,
     job: &Job,
 ) -> Result<Vec<Value>> {
+    let (graph, ends, hidden) = (&lowered.graph, lowered.ends, lowered.hidden);
     let (Quantity::Series { signature, .. } | Quantity::Cells(_, signature) | Quantity::Vertex(_, signature)) =
         *quantity;
     let matrix = Sparse::between(graph, ends);
@@ -53,11 +53,13 @@ pub(super) fn values(
     let shifted;
     let mut graph_used = graph;
     if !shift.is_zero() {
-        shifted = graph.plus_identity(&shift.negated(), graph.vertices().end)?.between(ends.0, ends.1)?;
+        shifted = graph
+            .plus_identity(&shift.negated(), graph.vertices().end - hidden as Vertex)?
+            .between(ends.0, ends.1)?;
         graph_used = &shifted;
     }
     let is_series = matches!(quantity, Quantity::Series { .. });
-    let cutoff = Cutoff::new(graph_used, ends, signature, is_series, longest_core, job)?;
+    let cutoff = Cutoff::new(graph_used, ends, hidden, signature, is_series, longest_core, job)?;
     let method = if cutoff.growth() <= affordable_growth(&matrix, signature) {
         Method::Taylor(cutoff)
     } else {
@@ -67,14 +69,14 @@ pub(super) fn values(
             graph_used = graph;
         }
         let mut ceilings = Vec::new();
-        if is_series && signature.resums_loops_at_most() && !graph.has_matrices() {
+        if is_series && signature.resums_loops_at_most() && !graph.has_matrices() && hidden == 0 {
             ceilings = cutoff.dyson_ceilings(&matrix, job)?;
         }
         Method::Contour(Poles::of(graph_used, ends.0, signature, job)?, ceilings)
     };
     let shape = Shape::between(graph, ends);
     let prepared = quantity.prepare(graph_used, job)?;
-    let shares = Shares { prepared, graph: graph_used, shape, shift, longest_core };
+    let shares = Shares { prepared, graph: graph_used, shape, shift, longest_core, hidden };
     certified(&Exponential { shares, method }, shape, job)
 }
 

@@ -14,6 +14,8 @@ pub(super) struct Shares<'a> {
     pub shape: Shape,
     pub shift: Number,
     pub longest_core: usize,
+    /// The steps of each walk that do not count, in that or in its factorial.
+    pub hidden: usize,
 }
 
 impl Shares<'_> {

@@ -109,6 +109,7 @@ fn up_to<T: Arithmetic>(
     bits: usize,
     job: &Job,
 ) -> Result<Vec<Option<T>>> {
+    let degree = degree + shares.hidden;
     let truncation = Some(Truncation { degree, job });
     let divisor = (degree / 3).next_power_of_two().min(LARGEST_DIVISOR);
     let shrink = T::Entry::of_width(&reciprocal(divisor), bits);
@@ -128,9 +129,9 @@ fn up_to<T: Arithmetic>(
         shares.prepared.evaluate(&Weighting { graph: shares.graph, weights, resolve: &resolve }, job)?;
 
     let grow = Number::from(Real::integer(divisor as i64));
-    let ratios: Vec<T> = (1..=degree + 1)
-        .map(|next| T::uniform(T::Entry::of_width(&grow.times(&reciprocal(next)), bits)))
-        .collect();
+    let ratio = |next: usize| grow.times(&reciprocal(next.saturating_sub(shares.hidden).max(1)));
+    let ratios: Vec<T> =
+        (1..=degree + 1).map(|next| T::uniform(T::Entry::of_width(&ratio(next), bits))).collect();
     let mut sums = Vec::new();
     for result in &results {
         job.check()?;

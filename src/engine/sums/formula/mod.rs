@@ -16,7 +16,7 @@ use crate::engine::numbers::block::Block;
 use crate::engine::numbers::certify::Work;
 use crate::engine::numbers::residue::Residue;
 use crate::engine::{
-    Dressing, Error, Graph, Job, Parameters, Real, Result, Signature, Vertex, Weight, limits,
+    Dressing, Error, Graph, Job, Lowered, Model, Parameters, Real, Result, Signature, Vertex, Weight, limits,
 };
 use terms::{Arena, Id, Node, Term};
 
@@ -35,22 +35,18 @@ pub(crate) struct Formula {
 
 /// The cells whose cores have up to `order` steps. It costs what their series does, but that at `max`
 /// the dressing is exponential too. The function must not be the exponential.
-pub(crate) fn of_sum(
-    graph: &Graph,
-    ends: (Vertex, Vertex),
-    function: Function,
-    (signature, order): (&Signature, usize),
-    job: &Job,
-) -> Result<Formula> {
+pub(crate) fn of_sum(model: &Model, signature: &Signature, order: usize, job: &Job) -> Result<Formula> {
     limits::ORDER.check(order)?;
-    let graph = match function {
-        Function::Walks => graph.between_in_general(ends.0, ends.1)?,
-        Function::Inverse => graph.identity_minus()?.between_in_general(ends.0, ends.1)?,
-        Function::Exponential => {
-            return Err(Error::Invalid("exp is no fraction of the weights, so it has no formula".into()));
-        }
-    };
-    write_down(&Quantity::Series { ends, signature, order, known: None }, &graph, ends, job)
+    if model.function == Function::Exponential {
+        return Err(Error::Invalid("exp is no fraction of the weights, so it has no formula".into()));
+    }
+    let Lowered { graph, ends, hidden } = model.walks.lowered(job)?;
+    write_down(
+        &Quantity::Series { ends, hidden, signature, order, known: None },
+        &graph.between_in_general(ends.0, ends.1)?,
+        ends,
+        job,
+    )
 }
 
 /// The weight of one cell, at the cost of [`Dressing::weight`], but that `max` is exponential too.
@@ -123,6 +119,9 @@ fn always_singular(prepared: &Prepared<'_>, graph: &Graph, job: &Job) -> Result<
     }
     // Whole numbers can be exponents too, and cubes have few relations among them.
     let values = (11_i64..).map(|root| Real::integer(root.saturating_pow(3) + 2).into());
-    let elsewhere = graph.at(&Parameters(graph.parameter_names().into_iter().zip(values).collect()));
+    let elsewhere = graph.at(&Parameters {
+        values: graph.parameter_names().into_iter().zip(values).collect(),
+        is_open: false,
+    });
     elsewhere.as_ref().map_or(Ok(None), singular)
 }

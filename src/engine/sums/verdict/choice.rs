@@ -13,15 +13,15 @@ impl WalkSum {
     /// The useful signatures of the walks' graph from `[0]` to `max`, or some of them if they are many.
     /// It searches briefly for the graph's maximum signature.
     pub(crate) fn signatures_to_compare(&self, job: &Job) -> Result<Vec<Signature>> {
-        let maximum = briefly(job, |job| maximum_signature(&self.graph, job))?;
+        let maximum = briefly(job, |job| maximum_signature(&self.lowered.graph, job))?;
         if let Some(maximum) = &maximum {
             let useful: Vec<Signature> =
-                useful_signatures(&self.graph, maximum).take(MOST_COMPARED + 1).collect();
+                useful_signatures(&self.lowered.graph, maximum).take(MOST_COMPARED + 1).collect();
             if useful.len() <= MOST_COMPARED {
                 return Ok(useful);
             }
         }
-        let has_loops = self.graph.loop_count() > 0;
+        let has_loops = self.lowered.graph.loop_count() > 0;
         let mut signatures = Vec::new();
         for entries in LADDER {
             let is_below = |maximum: &Signature| {

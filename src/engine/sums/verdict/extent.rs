@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use crate::engine::error::remembered;
 use crate::engine::{
     ABOUT_A_SECOND, Error, Graph, Job, Result, Signature, Value, Vertex, WalkSet, irreducible_cycles,
     irreducible_walks,
@@ -147,13 +148,4 @@ fn long_path(graph: &Graph, (from, to): (Vertex, Vertex)) -> usize {
         }
     }
     longest
-}
-
-/// The value in `cell`, which `find` gives the first time that it succeeds.
-pub(crate) fn remembered<T>(cell: &OnceLock<T>, find: impl FnOnce() -> Result<T>) -> Result<&T> {
-    if let Some(known) = cell.get() {
-        return Ok(known);
-    }
-    let found = find()?;
-    Ok(cell.get_or_init(|| found))
 }

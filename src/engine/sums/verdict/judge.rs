@@ -1,8 +1,9 @@
 //! The verdict on a series, from proofs where there are any, and else from its terms.
 
-use super::extent::{Extent, remembered};
+use super::extent::Extent;
 use super::loops;
 use super::rate::{self, Verdict};
+use crate::engine::error::remembered;
 use crate::engine::linear::convergence;
 use crate::engine::sums::{Function, Resummation, WalkSum};
 use crate::engine::{Job, Result, Signature, SignatureKind, Value};
@@ -44,20 +45,24 @@ impl WalkSum {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn judge(&self, signature: &Signature, series: &Resummation, job: &Job) -> Result<Judgement> {
-        let extent = remembered(&self.findings.extent, || Ok(Extent::of(&self.graph, self.ends)))?;
-        let is_finite = extent.is_finite(&self.graph, signature, &series.terms, job)?;
+        let (extent, order) = (self.extent(), series.terms.len() - 1 + self.lowered.hidden);
+        let is_finite = extent.is_finite(&self.lowered.graph, signature, &series.terms, job)?;
         if is_finite == Some(true) {
-            let is_complete = extent.paths_end_by(&self.graph, series.terms.len() - 1, job)?;
+            let is_complete = extent.paths_end_by(&self.lowered.graph, order, job)?;
             return Ok(Judgement { verdict: Verdict::Finite, rate: None, is_complete });
         }
         let mut judgement = Judgement::observed(series);
-        if is_finite == Some(false) || extent.has_path_over(series.terms.len() - 1) {
+        if is_finite == Some(false) || extent.has_path_over(order) {
             judgement.is_complete = Some(false);
         }
         if self.is_proved_to_converge(signature, job)? {
             judgement.verdict = Verdict::Converges;
         }
         Ok(judgement)
+    }
+
+    pub(in crate::engine) fn extent(&self) -> &Extent {
+        self.findings.extent.get_or_init(|| Extent::of(&self.lowered.graph, self.lowered.ends))
     }
 
     /// Whether the matrix that is inverted, with its diagonal scaled to 1, has an off-diagonal part
@@ -67,17 +72,19 @@ impl WalkSum {
     /// `None` for the exponential, which inverts nothing; otherwise it means, and the test costs,
     /// the same as for [`WalkSum::converges_absolutely`].
     pub fn walk_summable(&self, job: &Job) -> Result<Option<bool>> {
-        if self.function == Function::Exponential {
+        if self.function() == Function::Exponential {
             return Ok(None);
         }
         let test = || {
             let is_absolute = self.converges_absolutely(job)?;
-            if is_absolute == Some(true) || self.graph.loop_count() == 0 {
+            if is_absolute == Some(true) || self.lowered.graph.loop_count() == 0 {
                 return Ok(is_absolute);
             }
-            let Some(matrix) = loops::resummed(&self.graph, self.ends, job)? else { return Ok(Some(false)) };
+            let Some(matrix) = loops::resummed(&self.lowered.graph, self.lowered.ends, job)? else {
+                return Ok(Some(false));
+            };
             let converges = convergence::of(&matrix, job)?.is_absolute;
-            Ok(converges.filter(|&converges| converges || !self.graph.has_matrices()))
+            Ok(converges.filter(|&converges| converges || !self.model.walks.graph.has_matrices()))
         };
         remembered(&self.findings.converges_without_loops, test).copied()
     }

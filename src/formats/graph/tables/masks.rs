@@ -1,15 +1,20 @@
 //! Tables are told apart by where their numbers are, so for that an expression is masked as a number.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
-use crate::engine::Parameters;
+use crate::engine::{Expression, Number, Parameters};
 use crate::formats::table::{Record, SAMPLE, Table, looks_numeric, truth};
 
 /// A fraction is taken for a weight, and never for a label.
 pub(super) const MASK: &str = "0.5";
 
+/// In a first row, a longer word is a heading, unless it is a symbol further down too.
+const LONGEST_SYMBOL: usize = 3;
+
 pub(super) struct Masks<'a> {
-    parameters: &'a Parameters,
+    parameters: Cow<'a, Parameters>,
     /// The parameters that are also the names of vertices.
     labels: FxHashSet<String>,
     /// Whether the first row and column are evidently the labels of a matrix.
@@ -36,8 +41,14 @@ impl<'a> Masks<'a> {
         let has_truths = side.abs_diff(width.min(SAMPLE)) <= 1
             && body().next().is_some()
             && body().all(|cell| truth(cell).is_some());
-        let mut masks = Self { parameters, labels: FxHashSet::default(), has_corner, has_truths };
-        let is_name = |cell: &str| parameters.0.contains_key(cell);
+        let parameters = if parameters.is_open {
+            Cow::Owned(with_symbols(parameters, table, has_corner))
+        } else {
+            Cow::Borrowed(parameters)
+        };
+        let mut masks =
+            Self { parameters: parameters.clone(), labels: FxHashSet::default(), has_corner, has_truths };
+        let is_name = |cell: &str| parameters.values.contains_key(cell);
         let is_entries = |row: &Record| {
             row.width() == side && row.cells().all(|cell| looks_numeric(cell) || masks.is_expression(cell))
         };
@@ -71,4 +82,32 @@ impl<'a> Masks<'a> {
         }
         masked
     }
+}
+
+/// With the names that stand where weights do: in the body of a labelled matrix, or past the ends of an arc.
+fn with_symbols(parameters: &Parameters, table: &Table<'_>, has_corner: bool) -> Parameters {
+    let side = table.sample().count();
+    let is_square = table.sample().all(|row| row.width() == side);
+    let has_no_ends = is_square
+        && table.sample().any(|row| row.cells().take(2).any(|cell| cell.contains(['*', '+', '/', '^', '.'])));
+    let skipped = if has_corner {
+        1
+    } else if has_no_ends {
+        0
+    } else {
+        2
+    };
+    let cells =
+        table.sample().skip(usize::from(side > 1 && !has_no_ends)).flat_map(|row| row.cells().skip(skipped));
+    let on_top = table
+        .sample()
+        .take(1)
+        .flat_map(|row| row.cells().skip(skipped))
+        .filter(|cell| !has_corner && !table.is_headed() && cell.chars().count() <= LONGEST_SYMBOL);
+    let expressions: Vec<Expression> =
+        cells.chain(on_top).filter_map(|cell| parameters.expression(cell).ok()).collect();
+    let values = Expression::names(expressions.iter()).into_iter().map(|name| (name, Number::ONE)).collect();
+    let mut all = Parameters { values, is_open: true };
+    all.merge(parameters);
+    all
 }

@@ -35,13 +35,13 @@ pub(super) fn read(
     reading: &Options,
 ) -> Result<Draft> {
     let lines = &mut feed.lines;
-    let has_expressions =
-        lines.ahead().trim_start().starts_with("[[") && reading.parameters.are_in(lines.ahead());
+    let has_expressions = lines.ahead().trim_start().starts_with("[[")
+        && (reading.parameters.is_open || reading.parameters.are_in(lines.ahead()));
     let mut draft = if format != Some(Format::Edges) && (is_literal(lines.ahead()) || has_expressions) {
         literal::read(&lines.rest()?, &reading.parameters, lines.job())?
     } else if format != Some(Format::Matrix) && arrows::are_arrows(lines.ahead()) {
         feed.grid.iter().try_for_each(|grid| grid.check())?;
-        arrows::read(lines, reading)?
+        Draft { is_order_incidental: true, ..arrows::read(lines, reading)? }
     } else {
         return read_table(feed, format, extension, reading);
     };
@@ -86,7 +86,12 @@ fn read_table(feed: Feed<'_>, format: Option<Format>, extension: &str, reading: 
             let columns = EdgeColumns::of(&sample, reading.weights.as_deref())?;
             let (mut notes, unread) = columns.account(&sample, reading.weights.is_some());
             notes.extend(evidence::doubt(&sample, strength).filter(|_| format.is_none()));
-            let draft = Draft { notes, unread: unread.into_iter().collect(), ..Draft::default() };
+            let draft = Draft {
+                notes,
+                unread: unread.into_iter().collect(),
+                is_order_incidental: true,
+                ..Draft::default()
+            };
             edges::read(&mut table, &columns, comments, reading, draft)?
         }
         Finding::Matrix { has_labels_last } => {

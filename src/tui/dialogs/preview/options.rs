@@ -42,7 +42,9 @@ impl Flag {
     /// In the order of the form.
     pub fn all() -> Vec<Self> {
         let has_a_row = |setting: &Setting| match setting {
-            Setting::Walks | Setting::InputFormat | Setting::Layout | Setting::Ends => false,
+            Setting::Walks | Setting::InputFormat | Setting::Layout | Setting::Ends | Setting::Labels => {
+                false
+            }
             Setting::Undirected | Setting::Set => true,
             _ => setting.topic() == Topic::Reading,
         };

@@ -13,6 +13,7 @@ use ratatui::layout::Rect;
 use super::pane::Pane;
 use super::shared::{exports, keys};
 use super::view::{Command, Control, View};
+use crate::engine::{Function, Job, Precision};
 use crate::formats::notation::counted;
 use crate::render::{Lengths, Output};
 use crate::study::counts::{IrreducibleReport, Listing};
@@ -74,8 +75,15 @@ impl View for PartitionView {
         let lengths = Lengths(vec![("irreducible", cores.clone()), ("all", all.clone())]);
         menu.offer("counts", Arc::new(lengths), &[("the counts by length, as CSV", Output::Csv)]);
         let listing = Listing { set: cores.clone(), limit: exports::WALKS, samples: None };
-        let (names, ends) = (menu.document.graph().shared_names(), menu.document.ends());
-        let report = IrreducibleReport { names, ends, signature: signature.clone(), listing };
+        let Ok(model) = menu.document.counted_walks().model(
+            menu.document.graph(),
+            Function::Walks,
+            Precision::Float,
+            &Job::new(),
+        ) else {
+            return;
+        };
+        let report = IrreducibleReport { model: model.into(), signature: signature.clone(), listing };
         menu.offer("irreducible", Arc::new(report), &[("the irreducible walks, as JSON", Output::Json)]);
     }
 }

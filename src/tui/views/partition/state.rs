@@ -3,8 +3,11 @@
 use std::iter::successors;
 use std::sync::Arc;
 
-use crate::engine::{Draws, Dressing, Shares, Signature, Vertex, WalkSet, grow, irreducible_walks};
+use crate::engine::{
+    Draws, Dressing, Framing, Function, Job, Lowered, Shares, Signature, Vertex, WalkSet, grow,
+};
 use crate::tui::context::Context;
+use crate::tui::document::Document;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::views::shared::endless::Endless;
@@ -25,8 +28,8 @@ pub(in crate::tui::views) struct PartitionView {
     pub(super) irreducible: Endless,
     /// The cell of the selected irreducible walk.
     pub(super) members: Endless,
-    pub(super) all_walks: Slot<((Vertex, Vertex), usize), WalkSet>,
-    pub(super) sampler: Sampler<((Vertex, Vertex), usize)>,
+    pub(super) all_walks: Slot<(Framing, usize), WalkSet>,
+    pub(super) sampler: Sampler<(Framing, usize)>,
     /// Of the drawn walks, while the exact counts fall short.
     pub(super) shares: Slot<((Id, Signature), usize), Shares>,
     pub(super) lengths: Cursor,
@@ -77,21 +80,26 @@ impl PartitionView {
 
     fn want_irreducible(&mut self, context: &mut Context<'_>) {
         let document = context.document;
-        let (from, to) = document.ends();
-        let subject = (from, to, document.signature());
-        self.lengths.follow(subject);
-        let (loaded, signature) = (document.loaded().clone(), document.signature().clone());
-        self.irreducible.want(subject, context, move |added, job| {
-            let graph = &loaded.file.graph;
-            irreducible_walks(graph, from, to, &signature, graph.distance(from, to).unwrap_or(0) + added, job)
+        let walks = document.counted_walks();
+        let subject = (
+            walks.start.vertices().collect::<Vec<_>>(),
+            walks.end.vertices().collect::<Vec<_>>(),
+            walks.without.clone(),
+            document.signature(),
+        );
+        self.lengths.follow(&subject);
+        let (lower, signature) = (lowering(document), document.signature().clone());
+        self.irreducible.want(&subject, context, move |added, job| {
+            let lowered = lower(job)?;
+            lowered.irreducible_walks(&signature, lowered.shortest().unwrap_or(0) + added, job)
         });
-        let (loaded, added) = (document.loaded().clone(), self.irreducible.added());
-        self.all_walks.clear_unless(|(ends, _)| *ends == (from, to), context.jobs);
+        let (lower, added) = (lowering(document), self.irreducible.added());
+        self.all_walks.clear_unless(|(known, _)| *known == walks, context.jobs);
         let first = if self.all_walks.latest().is_some() { added } else { 0 };
-        self.all_walks.grow(((from, to), added), Pace::Budgeted, context.jobs, move |job, publish| {
-            let graph = &loaded.file.graph;
-            let shortest = graph.distance(from, to).unwrap_or(0);
-            let count = |added| irreducible_walks(graph, from, to, &inclusive(&[]), shortest + added, job);
+        self.all_walks.grow((walks, added), Pace::Budgeted, context.jobs, move |job, publish| {
+            let lowered = lower(job)?;
+            let shortest = lowered.shortest().unwrap_or(0);
+            let count = |added| lowered.irreducible_walks(&inclusive(&[]), shortest + added, job);
             Ok(grow(first..=added, job, count, |_, set| publish(set))?)
         });
         if sampler::is_called_for(self.irreducible.wait(), document) {
@@ -102,21 +110,28 @@ impl PartitionView {
             return;
         };
         let (loaded, signature) = (document.loaded().clone(), document.signature().clone());
-        self.members.want((core.clone(), document.signature()), context, move |added, job| {
-            Dressing::new(&core, &signature)?.cell(&loaded.file.graph, core.len() - 1 + added, job)
+        let walks = document.counted_walks();
+        self.members.want((core.clone(), &subject), context, move |added, job| {
+            Dressing::new(&core, &signature)?.cell(
+                &walks.changed(&loaded.file.graph, Function::Walks)?.graph,
+                core.len() - 1 + added,
+                job,
+            )
         });
     }
 
     fn want_shares(&mut self, context: &mut Context<'_>) {
         let Some(length) = self.all_walks.value().map(|all| all.max_length()) else { return };
         let document = context.document;
-        let (loaded, (from, to)) = (document.loaded().clone(), document.ends());
-        self.sampler.want(((from, to), length), context, move |seed, job| {
-            Draws::uniform(&loaded.file.graph, from, to, length, seed, job)
+        let lower = lowering(document);
+        self.sampler.want((document.counted_walks(), length), context, move |seed, job| {
+            let Lowered { graph, ends, hidden } = lower(job)?;
+            Draws::uniform(&graph, ends.0, ends.1, length + hidden, seed, job)
         });
+        let hidden = document.counted_walks().hidden_steps();
         let signature = document.signature().clone();
         self.sampler.evaluate(&mut self.shares, signature.clone(), context, move |draws, job| {
-            draws.shares(&signature, job)
+            Ok(draws.shares(&signature, job)?.hiding(hidden))
         });
         if let Some(shares) = self.shares.value() {
             self.sampler.tighten(
@@ -156,4 +171,10 @@ impl PartitionView {
             Ok(cores)
         });
     }
+}
+
+/// What gives the walks that are counted, in the background.
+fn lowering(document: &Document) -> impl Fn(&Job) -> crate::Result<Lowered> + Clone + Send + Sync + use<> {
+    let (loaded, walks) = (document.loaded().clone(), document.counted_walks());
+    move |job| walks.changed(&loaded.file.graph, Function::Walks)?.lowered(job)
 }

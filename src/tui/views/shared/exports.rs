@@ -51,14 +51,13 @@ fn offer_formula(
 
 /// Under the document's signature. At `max` it is the whole path-sum.
 pub(in crate::tui::views) fn sum_formula(setup: &Arc<Setup>, order: usize, menu: &mut Menu<'_>) {
-    if setup.function == Function::Exponential {
+    if setup.function == Function::Exponential || setup.framing.reactive {
         return;
     }
     let (setup, signature) = (setup.clone(), menu.document.signature().clone());
     offer_formula(menu, move |job| {
-        let cut = (&signature, (!signature.is_maximal()).then_some(order));
-        let mut report =
-            FormulaReport::of_sum(&setup.graph.scaled(&setup.scale)?, setup.ends, setup.function, cut, job)?;
+        let order = (!signature.is_maximal()).then_some(order);
+        let mut report = FormulaReport::of_sum(&setup.checked.sum.model, &signature, order, job)?;
         report
             .remarks
             .extend(setup.is_scaled_down.then(|| format!("The weights are scaled by {}.", setup.scale)));

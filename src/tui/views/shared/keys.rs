@@ -1,10 +1,10 @@
 //! The keys that several views share.
 
 use crate::formats::Result;
-use crate::formats::notation::{find_typed_vertex, spelled};
+use crate::formats::model::typed_end;
 use crate::tui::action::{Action, Motion};
 use crate::tui::context::{Context, Request};
-use crate::tui::document::{Document, Edit, End, Folding};
+use crate::tui::document::{Document, Edit, Folding, Side};
 use crate::tui::keymap::{Binding, Section, bind};
 use crate::tui::views::view::Command::{self, Ask, Do};
 use crate::tui::views::view::Control;
@@ -46,12 +46,15 @@ pub(in crate::tui::views) fn walk<V>() -> Section<Command<V>> {
     Section { title: "The walk and its tree", bindings }
 }
 
-fn choose_end(end: End, text: &str, context: &mut Context<'_>) -> Result<()> {
-    let vertex = match text {
-        "" => None,
-        name => Some(find_typed_vertex(context.document.graph(), name)?),
+fn choose_end(side: Side, text: &str, context: &mut Context<'_>) -> Result<()> {
+    let mut framing = context.document.chosen_framing();
+    let members = if text.is_empty() {
+        Vec::new()
+    } else {
+        typed_end(text, context.document.graph(), framing.blocks.as_deref())?
     };
-    context.edit(Edit::ChooseEnd(end, vertex));
+    *(if side == Side::From { &mut framing.start } else { &mut framing.end }) = members.into_iter().collect();
+    context.edit(Edit::Frame(framing));
     Ok(())
 }
 
@@ -62,13 +65,13 @@ pub(in crate::tui::views) fn ends<V>() -> Section<Command<V>> {
         label: "From:",
         help,
         takes_names: true,
-        answer: |_, text, context| choose_end(End::From, text, context),
+        answer: |_, text, context| choose_end(Side::From, text, context),
     };
     let to = Ask {
         label: "To:",
         help,
         takes_names: true,
-        answer: |_, text, context| choose_end(End::To, text, context),
+        answer: |_, text, context| choose_end(Side::To, text, context),
     };
     let bindings = vec![
         bind([("f", from), ("t", to)], "choose the vertex that walks go from, to").hint("ends"),
@@ -79,7 +82,6 @@ pub(in crate::tui::views) fn ends<V>() -> Section<Command<V>> {
 
 /// The settings that those keys change.
 pub(in crate::tui::views) fn end_settings(document: &Document) -> Vec<Control> {
-    let name = |vertex| spelled(document.names().get(vertex));
-    let (from, to) = document.ends();
-    vec![Control::new("f", "from", name(from)), Control::new("t", "to", name(to))]
+    let [from, to] = document.end_names();
+    vec![Control::new("f", "from", from), Control::new("t", "to", to)]
 }

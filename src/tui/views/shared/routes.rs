@@ -6,7 +6,7 @@ use super::setup::{Setup, SetupSlot};
 use crate::engine::{Route, Signature};
 use crate::formats::notation::{formal_label, progress_text, rounded};
 use crate::render::Output;
-use crate::study::routes::RoutesReport;
+use crate::study::routes::{RoutesReport, USUAL_ROUTES};
 use crate::tui::context::{Context, Scene};
 use crate::tui::export::Menu;
 use crate::tui::id::Id;
@@ -21,7 +21,6 @@ use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
 use crate::tui::wording::Worded;
 
-const ROUTES: usize = 20;
 /// A narrower pane has only each route's share.
 const ALL_COLUMNS: usize = 40;
 
@@ -41,9 +40,10 @@ pub(in crate::tui::views) struct RoutesPane;
 impl RouteList {
     pub fn want(&mut self, setup: Arc<Setup>, context: &mut Context<'_>) {
         let signature = context.document.signature().clone();
-        self.cursor.follow((setup.ends, &signature));
+        self.cursor.follow((setup.checked.sum.model.end_names(), &signature));
         self.slot.grow((setup.id, signature.clone()), Pace::Budgeted, context.jobs, move |job, publish| {
-            let routes = RoutesReport::find(&setup.checked.sum, &signature, ROUTES, job, publish)?;
+            let routes =
+                RoutesReport::find(&setup.checked.sum.model, &signature, (USUAL_ROUTES, None), job, publish)?;
             publish(routes);
             Ok(())
         });

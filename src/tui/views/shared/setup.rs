@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use crate::engine::{
-    self, Function, Graph, Job, Precision, Signature, SignatureKind, Value, Vertex, WalkSum, Weight,
+    self, Framing, Function, Graph, Job, Precision, Signature, SignatureKind, Value, WalkSum, Weight,
 };
 use crate::formats::Result;
 use crate::formats::notation::rounded;
 use crate::study::checked::CheckedSum;
+use crate::study::models::framed;
 use crate::tui::context::Context;
 use crate::tui::document::SumSettings;
 use crate::tui::id::Id;
@@ -16,14 +17,14 @@ use crate::tui::jobs::{Pace, Slot};
 /// The spectral radius that a diverging sum is scaled to: its series then takes some tens of terms.
 const SCALED_RADIUS: f64 = 0.7;
 
-pub(in crate::tui::views) type SetupSlot = Slot<((Vertex, Vertex), SumSettings), Setup>;
+pub(in crate::tui::views) type SetupSlot = Slot<SumSettings, Setup>;
 
 pub(in crate::tui::views) struct Setup {
     pub id: Id,
     pub checked: Arc<CheckedSum>,
     /// Before it is scaled, and with the arcs that weigh 0 only at these parameters.
     pub graph: Graph,
-    pub ends: (Vertex, Vertex),
+    pub framing: Framing,
     pub function: Function,
     pub scale: Weight,
     pub is_scaled_down: bool,
@@ -49,11 +50,11 @@ impl Setup {
     /// For the document's ends and settings.
     pub fn want(slot: &mut SetupSlot, context: &mut Context<'_>) -> Option<Arc<Self>> {
         let document = context.document;
-        let (ends, settings) = (document.ends(), document.sum_settings());
+        let settings = document.sum_settings();
         let loaded = document.loaded().clone();
-        slot.want((ends, settings.clone()), Pace::Budgeted, context.jobs, move |job| {
+        slot.want(settings.clone(), Pace::Budgeted, context.jobs, move |job| {
             let scale = settings.scale.map(|scale| loaded.file.parameters.weight_of(scale.expression(0, 0)));
-            Self::new(loaded.weighted(), ends, &SumSettings { scale: scale.transpose()?, ..settings }, job)
+            Self::new(loaded.weighted(), &SumSettings { scale: scale.transpose()?, ..settings }, job)
         });
         slot.value().cloned()
     }
@@ -65,17 +66,19 @@ impl Setup {
             && !self.graph.has_matrices()
     }
 
-    fn new(graph: &Graph, ends: (Vertex, Vertex), settings: &SumSettings, job: &Job) -> Result<Self> {
-        let graph = if settings.absorbs { graph.absorbing(ends.1)? } else { graph.clone() };
-        let prepare = |scale: &Weight| {
-            let sum =
-                WalkSum::new(&graph.scaled(scale)?, ends.0, ends.1, settings.function, Precision::Float)?;
-            sum.convergence(job).map(|convergence| (sum, convergence))
+    fn new(graph: &Graph, settings: &SumSettings, job: &Job) -> Result<Self> {
+        let prepare = |scale: &Weight| -> Result<_> {
+            let sum = WalkSum::of(
+                &framed(&settings.framing, &graph.scaled(scale)?, settings.function, Precision::Float, job)?,
+                job,
+            )?;
+            Ok(sum.convergence(job).map(|convergence| (sum, convergence))?)
         };
         let mut scale = settings.scale.clone().unwrap_or(Weight::ONE);
         let (mut sum, convergence) = prepare(&scale)?;
         let is_free = settings.scale.is_none()
             && settings.function == Function::Walks
+            && !settings.framing.rates
             && convergence.is_absolute != Some(true);
         let radius = convergence.radius.filter(|_| is_free);
         let is_scaled_down = radius.is_some() && !dies_away(&sum, job)?;
@@ -83,13 +86,13 @@ impl Setup {
             scale = rounded(SCALED_RADIUS / radius, 1).parse()?;
             sum = prepare(&scale)?.0;
         }
-        let shortest = sum.shortest();
+        let shortest = sum.lowered.shortest();
         let checked = CheckedSum::new(sum, job)?.into();
         Ok(Self {
             id: Id::fresh(),
             checked,
-            graph,
-            ends,
+            graph: graph.clone(),
+            framing: settings.framing.clone(),
             function: settings.function,
             scale,
             is_scaled_down,

@@ -75,7 +75,7 @@ impl View for SumsView {
             Control::new("z", "scale", scale.map_or("…".into(), Weight::symbolic)),
             Control::length("order", self.order().to_string()),
         ]);
-        if sum.absorbs {
+        if sum.framing.absorb {
             settings.insert(2, Control::new("a", "on", "first arrival"));
         }
         settings

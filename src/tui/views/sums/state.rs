@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::line::Line;
 use super::sweeping::Sweeping;
 use super::terms::{self, Path, Term};
-use crate::engine::{self, Draws, Function, Graph, Signature, Vertex};
+use crate::engine::{self, Draws, Framing, Function, Graph, Signature};
 use crate::study::Budget;
 use crate::study::checked::Judged;
 use crate::study::clock::Clock;
@@ -25,8 +25,8 @@ pub(super) const TOLERANCE: f64 = 1e-8;
 /// How far past the shortest walk the order starts, on a small graph and on any other.
 const FIRST_ADDED: (usize, usize) = (60, 20);
 
-/// What walks are drawn for: the ends, the function, whether the last vertex absorbs, the order and the scale.
-type Drawn = ((Vertex, Vertex), Function, bool, usize, Complex64);
+/// What walks are drawn for: the framing, the function, the order and the scale.
+type Drawn = (Framing, Function, usize, Complex64);
 
 #[derive(Default)]
 pub(in crate::tui::views) struct SumsView {
@@ -141,7 +141,7 @@ impl SumsView {
         }
         let scale = setup.scale.entry(0, 0).float();
         let order = self.order();
-        let drawn = |scale| (setup.ends, setup.function, document.sum_settings().absorbs, order, scale);
+        let drawn = |scale| (setup.framing.clone(), setup.function, order, scale);
         let serves = |draws: &Draws| draws.serves(scale / self.drawn_at);
         if !self.sampler.is_for(&drawn(self.drawn_at), document) || !self.sampler.draws().is_some_and(serves)
         {

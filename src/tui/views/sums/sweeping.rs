@@ -28,7 +28,7 @@ pub(super) struct Sweeping {
 /// The first parameter from 0 to twice its value, or to 1 on a chain; or else the scale.
 fn usual_range(setup: &Setup, loaded: &Loaded) -> Result<SweepRange> {
     let used = setup.graph.scaled(&setup.scale)?.parameter_names();
-    let (name, end) = match loaded.file.parameters.0.iter().find(|(name, _)| used.contains(*name)) {
+    let (name, end) = match loaded.file.parameters.values.iter().find(|(name, _)| used.contains(*name)) {
         Some((name, value)) if value.re.is_zero() || (loaded.is_chain && value.re.float() <= 1.0) => {
             (&**name, 1.0)
         }
@@ -66,7 +66,7 @@ impl Sweeping {
                 parameters: loaded.file.parameters.clone(),
                 values: range.values(),
                 name: range.name,
-                ends: setup.ends,
+                framing: setup.framing.clone(),
                 function: setup.function,
                 precision: Precision::Float,
                 signatures,

@@ -42,8 +42,10 @@ pub(super) fn terms(
         Vertex(engine::DressedVertex, Path),
         Line(Term),
     }
-    let graph = setup.checked.sum.graph();
-    let mut pending = vec![Pending::Vertex(Dressing::new(&[setup.ends.0], signature)?.at(0), Path::new())];
+    let (graph, model) = (&setup.checked.sum.lowered.graph, &setup.checked.sum.model);
+    let Some(&first) = model.walks.first_parts().first() else { return Ok(Vec::new()) };
+    let names = if model.names().len() == names.len() { names } else { model.names() };
+    let mut pending = vec![Pending::Vertex(Dressing::new(&[first], signature)?.at(0), Path::new())];
     let mut terms = Vec::new();
     while let Some(next) = pending.pop() {
         let (dressed, path) = match next {

@@ -36,7 +36,7 @@ pub(super) fn line_style(view: &SumsView, index: usize, scene: Scene<'_>) -> Sty
 /// What holds for every signature, the most important first.
 fn facts(setup: &Setup, width: usize) -> Vec<Span<'static>> {
     let is_absolute = setup.checked.converges_absolutely();
-    let mut lines = vec![span(setup.checked.sum.title(), PLAIN)];
+    let mut lines = vec![span(setup.checked.sum.model.title(), PLAIN)];
     let digits = if width > 40 { 12 } else { 7 };
     match setup.checked.direct.as_ref().unwrap_or(&Direct::TooLarge) {
         Direct::Value(direct) if direct.is_matrix() => {

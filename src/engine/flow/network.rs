@@ -14,16 +14,48 @@ use crate::engine::numbers::scalar::Scalar;
 use crate::engine::{Error, Job, Result, Vertex};
 
 const ABSENT: u32 = u32::MAX;
-/// The roundings in an updated entry, besides those of the sum that is the pivot.
-const ROUNDINGS_PER_UPDATE: usize = 4;
+/// The work of updating a row, besides that of its entries.
+const ROW_WORK: usize = 4;
+
+/// How the weight that leaves a vertex for good is found.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Pivoting {
+    /// As its deficit and its arcs, which must then be right to their last digits.
+    Deficits,
+    /// As 1 minus what returns, which must be positive if the magnitudes converge.
+    Magnitudes,
+    /// The same, with any sign.
+    Signed,
+}
+
+impl Pivoting {
+    /// Fails with [`Error::Overflow`] where the walks that return have no sum.
+    pub fn checked(self, pivot: f64) -> Result<f64> {
+        if pivot.is_finite() && (pivot > 0.0 || (self == Self::Signed && pivot < 0.0)) {
+            Ok(pivot)
+        } else {
+            Err(Error::Overflow)
+        }
+    }
+}
+
+/// Which ends of the walks a sum is taken over.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Way {
+    /// For each vertex, the walks from it, each times the prize of the vertex that it ends at.
+    ToEnd,
+    /// For each vertex, the walks to it, each times the prize of the vertex that it starts at.
+    FromStart,
+}
 
 /// A number that can be eliminated with. Its products commute.
-pub(super) trait Amount: Algebra {
-    const IS_EXACT: bool;
+pub(crate) trait Amount: Algebra {
+    fn minus(&self) -> Self;
 
     /// `1/(1 − returning)`, where `leaving`, which is not 0, is known to be `1 − returning`.
     fn star_by(returning: &Self, leaving: &Self) -> Self;
-    fn size(&self) -> f64;
+    /// Its sign, and 0 only if it is.
+    fn sign(&self) -> f64;
 
     fn accumulate(&mut self, other: &Self) {
         self.add_product(&Self::one(), other);
@@ -31,32 +63,36 @@ pub(super) trait Amount: Algebra {
 }
 
 impl Amount for f64 {
-    const IS_EXACT: bool = false;
+    fn minus(&self) -> Self {
+        -self
+    }
 
     fn star_by(_: &Self, leaving: &Self) -> Self {
         leaving.recip()
     }
 
-    fn size(&self) -> f64 {
-        self.abs()
+    fn sign(&self) -> f64 {
+        *self
     }
 }
 
 impl<S: Scalar> Amount for Dual<S> {
-    const IS_EXACT: bool = S::IS_EXACT;
+    fn minus(&self) -> Self {
+        Self { weight: self.weight.negated(), moment: self.moment.negated() }
+    }
 
     fn star_by(returning: &Self, leaving: &Self) -> Self {
         returning.star_weighing(leaving.weight.inverse())
     }
 
-    fn size(&self) -> f64 {
-        self.weight.float().l1_norm()
+    fn sign(&self) -> f64 {
+        if S::IS_EXACT { f64::from(!self.weight.is_zero()) } else { self.weight.float().re }
     }
 }
 
 /// What leaves one vertex.
 #[derive(Clone)]
-pub(super) struct Row<T> {
+pub(crate) struct Row<T> {
     /// To other vertices, by their places in the network.
     pub arcs: Vec<(u32, T)>,
     pub loop_weight: T,
@@ -70,30 +106,32 @@ impl<T: Amount> Row<T> {
     }
 
     /// The weight of any number of loops.
-    pub fn star(&self) -> Result<T> {
-        let mut leaving = self.deficit.clone();
-        for (_, weight) in &self.arcs {
-            leaving.accumulate(weight);
+    pub fn star(&self, pivoting: Pivoting) -> Result<T> {
+        let mut leaving;
+        if pivoting == Pivoting::Deficits {
+            leaving = self.deficit.clone();
+            self.arcs.iter().for_each(|(_, weight)| leaving.accumulate(weight));
+        } else {
+            leaving = T::one();
+            leaving.accumulate(&self.loop_weight.minus());
         }
-        if leaving.size() == 0.0 { Err(Error::Overflow) } else { Ok(T::star_by(&self.loop_weight, &leaving)) }
+        pivoting.checked(leaving.sign()).map(|_| T::star_by(&self.loop_weight, &leaving))
     }
 }
 
 /// Some vertices of a graph. An arc stands for all the walks through vertices that were eliminated.
 #[derive(Clone)]
-pub(super) struct Network<T> {
+pub(crate) struct Network<T> {
     /// In vertex order, one for each row.
     pub vertices: Vec<Vertex>,
     pub rows: Vec<Row<T>>,
-    /// A sum of walks is a ratio of polynomials that are linear in each row (the matrix-tree theorem).
-    /// So where nothing is negative, its relative error is at most this many times [`f64::EPSILON`].
-    pub roundings: f64,
+    pub pivoting: Pivoting,
 }
 
 impl<T: Amount> Network<T> {
     /// A whole graph.
-    pub fn new(rows: Vec<Row<T>>, roundings: f64) -> Self {
-        Self { vertices: (0..rows.len() as Vertex).collect(), rows, roundings }
+    pub fn new(rows: Vec<Row<T>>, pivoting: Pivoting) -> Self {
+        Self { vertices: (0..rows.len() as Vertex).collect(), rows, pivoting }
     }
 
     /// Its vertices and arcs together.
@@ -105,24 +143,19 @@ impl<T: Amount> Network<T> {
         self.vertices.binary_search(&vertex).expect("the vertex was kept")
     }
 
-    /// The network in which walks that enter the marked places are lost.
-    pub fn without(&self, is_removed: &[bool]) -> Self {
-        let mut network = self.clone();
-        for (place, row) in network.rows.iter_mut().enumerate() {
-            if is_removed[place] {
-                *row = Row::dead_end();
-            }
-            for (_, weight) in row.arcs.extract_if(.., |(next, _)| is_removed[*next as usize]) {
-                row.deficit.accumulate(&weight);
-            }
-        }
-        network
+    /// The network on some of the vertices, with the same sums of walks among them.
+    pub fn censored(&self, kept: impl Iterator<Item = Vertex>, job: &Job) -> Result<Self> {
+        let mut is_kept = vec![false; self.rows.len()];
+        kept.for_each(|vertex| is_kept[self.place(vertex)] = true);
+        let mut elimination = Elimination::new(self.clone());
+        elimination.all_but(&is_kept, |_, _| true, job)?;
+        Ok(elimination.finish())
     }
 }
 
 /// One eliminated vertex, with its arcs as they were at the time.
 #[derive(Clone)]
-pub(super) struct Pivot<T> {
+pub(crate) struct Pivot<T> {
     pub place: usize,
     /// Its closed walks through the vertices that went before it.
     pub star: T,
@@ -132,7 +165,7 @@ pub(super) struct Pivot<T> {
 }
 
 /// A network from which vertices are being eliminated.
-pub(super) struct Elimination<T> {
+pub(crate) struct Elimination<T> {
     pub network: Network<T>,
     /// The places with an arc to each. Some may have gone since.
     predecessors: Vec<Vec<u32>>,
@@ -140,7 +173,8 @@ pub(super) struct Elimination<T> {
     is_gone: Vec<bool>,
     /// For each place, its index among the arcs that leave the pivot.
     indices: Vec<u32>,
-    work: usize,
+    /// The arcs that it has ever held.
+    entries: usize,
 }
 
 impl<T: Amount> Elimination<T> {
@@ -158,18 +192,18 @@ impl<T: Amount> Elimination<T> {
             }
         }
         Self {
+            entries: network.size(),
             network,
             predecessors,
             in_degrees,
             is_gone: vec![false; count],
             indices: vec![ABSENT; count],
-            work: 0,
         }
     }
 
     pub fn eliminate(&mut self, place: usize, job: &Job) -> Result<Pivot<T>> {
         let row = std::mem::replace(&mut self.network.rows[place], Row::dead_end());
-        let star = row.star()?;
+        let star = row.star(self.network.pivoting)?;
         self.is_gone[place] = true;
         for (index, (next, _)) in (0..).zip(&row.arcs) {
             self.indices[*next as usize] = index;
@@ -180,16 +214,13 @@ impl<T: Amount> Elimination<T> {
         for last in std::mem::take(&mut self.predecessors[place]) {
             if !self.is_gone[last as usize] {
                 let length = self.network.rows[last as usize].arcs.len() + row.arcs.len();
-                let work = (length + ROUNDINGS_PER_UPDATE) * (1 + star.heap_bytes());
-                self.work += work;
-                job.advance(work)?;
+                job.advance((length + ROW_WORK) * (1 + star.heap_bytes()))?;
                 entering.push((last, self.bypass(last, (place, &row, &star), &mut is_merged)));
             }
         }
         for (next, _) in &row.arcs {
             self.indices[*next as usize] = ABSENT;
         }
-        self.network.roundings += ((entering.len() + 1) * (row.arcs.len() + ROUNDINGS_PER_UPDATE)) as f64;
         Ok(Pivot { place, star, entering, leaving: row.arcs })
     }
 
@@ -214,6 +245,7 @@ impl<T: Amount> Elimination<T> {
                 row.arcs.push((*next, factor.then(weight)));
                 self.predecessors[*next as usize].push(last);
                 self.in_degrees[*next as usize] += 1;
+                self.entries += 1;
             }
         }
         factor
@@ -224,18 +256,17 @@ impl<T: Amount> Elimination<T> {
         self.in_degrees[place] * self.network.rows[place].arcs.len()
     }
 
-    /// Eliminates all the places that are not kept, the cheapest first (Markowitz's rule).
-    /// `None` as soon as that looks like more than `most_work`.
+    /// Eliminates the places that are not kept, the cheapest first (Markowitz's rule), for as long as `goes_on`
+    /// says so. That is given the cost of the next, and how many are left.
     pub fn all_but(
         &mut self,
         is_kept: &[bool],
-        most_work: usize,
+        mut goes_on: impl FnMut(usize, usize) -> bool,
         job: &Job,
-    ) -> Result<Option<Vec<Pivot<T>>>> {
+    ) -> Result<Vec<Pivot<T>>> {
         let going = (0..is_kept.len()).filter(|&place| !is_kept[place]);
         let mut queue: BinaryHeap<_> = going.map(|place| Reverse((self.cost(place), place))).collect();
         let mut pivots = Vec::with_capacity(queue.len());
-        let mut entries = self.network.size();
         while let Some(Reverse((listed_cost, place))) = queue.pop() {
             // Costs mostly rise, so it is enough to correct one when it comes up.
             let cost = self.cost(place);
@@ -243,22 +274,20 @@ impl<T: Amount> Elimination<T> {
                 queue.push(Reverse((cost, place)));
                 continue;
             }
-            // Even if the rest were dense, and so grew cheaper at each step, it would cost this much.
-            if self.work.saturating_add(cost.saturating_mul(queue.len()) / 2) > most_work {
-                return Ok(None);
+            if !goes_on(cost, queue.len() + 1) {
+                break;
             }
             let pivot = self.eliminate(place, job)?;
-            entries += pivot.entering.len() + pivot.leaving.len();
-            // The rows that are left hold about as much as the pivots, and each arc is listed twice.
-            job.check_memory(4 * entries * (size_of::<(u32, T)>() + pivot.star.heap_bytes()))?;
+            // Each arc is listed at both its ends, in lists that keep room to grow.
+            job.check_memory(3 * self.entries * (size_of::<(u32, T)>() + pivot.star.heap_bytes()))?;
             pivots.push(pivot);
         }
-        Ok(Some(pivots))
+        Ok(pivots)
     }
 
     /// The network on the vertices that are left.
     pub fn finish(self) -> Network<T> {
-        let Network { vertices: all, rows: all_rows, roundings } = self.network;
+        let Network { vertices: all, rows: all_rows, pivoting } = self.network;
         let mut new_places = vec![ABSENT; all.len()];
         let mut vertices = Vec::new();
         let mut rows = Vec::new();
@@ -272,6 +301,6 @@ impl<T: Amount> Elimination<T> {
         for (next, _) in rows.iter_mut().flat_map(|row| &mut row.arcs) {
             *next = new_places[*next as usize];
         }
-        Network { vertices, rows, roundings }
+        Network { vertices, rows, pivoting }
     }
 }

@@ -1,0 +1,101 @@
+//! A chain's law in the long run, from its visits between two returns to one vertex.
+
+use super::reckon::{Reckoner, Reckoning};
+use crate::engine::flow::branches::Branches;
+use crate::engine::flow::systems::System;
+use crate::engine::numbers::algebra::Algebra;
+use crate::engine::numbers::scalar::Scalar;
+use crate::engine::{
+    End, Error, Function, Graph, Job, Margin, Model, Precision, Real, Result, Value, Vertex, Walks, Weight,
+    grouped,
+};
+
+/// The rows of a chain agree in their sums within this.
+const SAME_SUM: f64 = 1e-6;
+
+/// The one class that the graph's walks never leave, in vertex order.
+pub(in crate::engine) fn closed_class(graph: &Graph) -> Result<Vec<Vertex>> {
+    let mut classes = graph.strong_components();
+    classes.iter_mut().for_each(|class| class.sort_unstable());
+    classes.retain(|class| {
+        class
+            .iter()
+            .flat_map(|&member| graph.successors(member))
+            .all(|next| class.binary_search(next).is_ok())
+    });
+    classes.sort_unstable();
+    if let [first, second, ..] = &classes[..] {
+        let (first, second, count) = (graph.name(first[0]), graph.name(second[0]), grouped(classes.len()));
+        return Err(Error::Invalid(format!(
+            "the chain has no single law in the long run: it can be caught in {count} classes, such as those of {first} and of {second}"
+        )));
+    }
+    Ok(classes.remove(0))
+}
+
+/// For some vertices, the steps out of each for one step of the chain, or one unit of its time.
+struct Law<'a>(&'a Walks);
+
+impl Reckoning for Law<'_> {
+    fn run<S: System>(&self, branches: &mut Branches<S>, job: &Job) -> Result<Vec<S::Number>> {
+        let visits = branches.visits(job)?.to_vec();
+        let mut whole = S::Number::zero();
+        (0..).zip(&visits).for_each(|(vertex, visits)| whole.add_product(visits, &branches.cost(vertex)));
+        let each = whole.inverse();
+        Ok(self.0.start.vertices().map(|vertex| visits[vertex as usize].then(&each)).collect())
+    }
+}
+
+/// The start, with each weight multiplied by how often the chain leaves its vertex; and the relative error of those.
+pub(super) fn weighed(walks: &Walks, precision: Precision, job: &Job) -> Result<(End, f64)> {
+    walks.graph.check_listable()?;
+    // A scale comes after the law, so the chances may have been multiplied by one.
+    let rows = walks.graph.margins().map(|[rows, _]| rows);
+    let is_chain = rows.is_some_and(|rows| {
+        Margin::all_sum_to(&rows, rows.iter().map(|row| row.sum).fold(0.0, f64::max), SAME_SUM)
+    });
+    if !is_chain {
+        return Err(Error::Invalid(
+            "the weights are not the chances of a chain, since their rows do not sum to 1".into(),
+        ));
+    }
+    let weighing = walks.graph.keeping(|from, to| walks.graph.float(from, to) != 0.0)?;
+    let chain = if walks.waits.is_some() { weighing } else { weighing.stochastic()? };
+    let class = closed_class(&chain)?;
+    let Some(root) = walks
+        .start
+        .vertices()
+        .find(|vertex| class.binary_search(vertex).is_ok() && !chain.successors(*vertex).is_empty())
+    else {
+        return Err(Error::Invalid(format!(
+            "in the long run the chain never leaves the start, since it is caught at {}",
+            chain.name(class[0])
+        )));
+    };
+    let end = class.iter().map(|&member| (member, Weight::ONE)).collect();
+    let excursions = Walks {
+        waits: walks.waits.clone(),
+        ..Walks::new(chain.keeping(|_, to| to != root)?, root.into(), end)
+    };
+    let law = Reckoner::new(&Model::new(excursions, Function::Walks, precision)?.into(), job)?
+        .values(&Law(walks), job)?;
+
+    let doubt = law
+        .iter()
+        .filter(|chance| chance.norm() > 0.0)
+        .map(|chance| chance.error() / chance.norm() + f64::EPSILON)
+        .fold(0.0, f64::max);
+    let number = |chance: &Value| {
+        chance.exact().map_or_else(|| Real::of_float(chance.norm()).into(), |exact| exact[0].clone())
+    };
+    Ok((
+        walks
+            .start
+            .members()
+            .iter()
+            .zip(&law)
+            .map(|((vertex, weight), chance)| (*vertex, weight.times(&number(chance))))
+            .collect(),
+        doubt,
+    ))
+}
