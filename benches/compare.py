@@ -13,6 +13,7 @@ from pathlib import Path
 from estimates import draws
 from frames import key_to_frame
 from logs import event_logs
+from models import at_size
 from processes import Cost, best
 from routes import snakes
 from sums import preferential_attachment, series
@@ -167,6 +168,10 @@ def routes(folder: Path) -> Iterator[Row]:
     yield faster(*snakes(PROGRAM, folder))
 
 
+def models(folder: Path) -> Iterator[Row]:
+    return (slower(*figures) for figures in at_size(PROGRAM, folder))
+
+
 def log_keys(folder: Path) -> Iterator[Row]:
     generator = random.Random(1)
     log = folder / "cases.walks"
@@ -196,6 +201,7 @@ BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     sweeps,
     estimates,
     routes,
+    models,
     logs,
     threads,
     locality,
