@@ -50,6 +50,7 @@ fn argument(setting: Setting) -> Arg {
             setting,
             Setting::From
                 | Setting::To
+                | Setting::Under
                 | Setting::Without
                 | Setting::Test
                 | Setting::Split
@@ -96,7 +97,8 @@ fn subcommand(command: Command) -> Parser {
             parser.arg(positional(BARE_GRAPH, Setting::Graph)).group(any.multiple(true).required(true))
         }
         Subject::Log => parser.arg(
-            positional(Setting::Log.name(), Setting::Log).required_unless_present(Setting::Walks.name()),
+            positional(Setting::Log.name(), Setting::Log)
+                .required_unless_present_any([Setting::Walks, Setting::Graph].map(Setting::name)),
         ),
         Subject::Nothing => parser,
     };

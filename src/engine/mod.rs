@@ -1,5 +1,6 @@
 //! The mathematics. Nothing here knows of a terminal, a file or a clock.
 
+mod accounts;
 mod cell;
 mod count;
 mod divisors;
@@ -29,12 +30,13 @@ mod tree;
 mod vertex;
 mod walk_set;
 
+pub(crate) use accounts::{Account, Breakdown, Cutting, CycleList, CycleTurns, Opened, Opener};
 pub use count::Count;
 pub use divisors::{divides, divisors, products};
 pub use dressing::{DressedVertex, Dressing};
 pub(crate) use error::grouped;
 pub use error::{Error, ErrorKind, Obstacle, Result, ZeroWalk};
-pub(crate) use estimate::{Draws, count_walks};
+pub(crate) use estimate::Draws;
 pub use estimate::{Estimate, Shares, irreducible_shares};
 pub(crate) use flow::{Blocks, End, Walks};
 pub(crate) use graph::{

@@ -1,6 +1,8 @@
-//! Shares and times as people read them.
+//! Shares, times and long names as people read them.
 
 use crate::formats::notation::rounded;
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
 
 /// The units of a duration, in seconds, longest first.
 const UNITS: [(&str, f64); 4] = [("d", 86_400.0), ("h", 3_600.0), ("min", 60.0), ("s", 1.0)];
@@ -21,4 +23,41 @@ pub(crate) fn duration(seconds: f64, digits: usize) -> String {
     let below = if seconds == 0.0 { ("s", 1.0) } else { ("ms", 1e-3) };
     let (unit, length) = UNITS.into_iter().find(|&(_, length)| seconds.abs() >= length).unwrap_or(below);
     format!("{} {unit}", rounded(seconds / length, digits))
+}
+
+/// A name within `room` columns. Long names that start alike differ at the end, so that stays.
+pub(crate) fn without_middle(name: &str, room: usize) -> String {
+    if name.width() <= room {
+        return name.into();
+    }
+    let width = |(_, letter): &(usize, &str)| letter.width();
+    let front = last_that_fits(name.grapheme_indices(true), room / 2, width);
+    let back = last_that_fits(name.grapheme_indices(true).rev(), (room - room / 2).saturating_sub(1), width);
+    let front = front.map_or("", |(at, letter)| &name[..at + letter.len()]);
+    format!("{front}…{}", back.map_or("", |(at, _)| &name[at..]))
+}
+
+/// The last of the leading items that fit in `room` columns together.
+pub(crate) fn last_that_fits<T>(
+    items: impl Iterator<Item = T>,
+    mut room: usize,
+    width: impl Fn(&T) -> usize,
+) -> Option<T> {
+    let mut last = None;
+    for item in items {
+        let Some(left) = room.checked_sub(width(&item)) else { break };
+        room = left;
+        last = Some(item);
+    }
+    last
+}
+
+/// Text within `room` columns, by its start.
+pub(crate) fn without_end(text: &str, room: usize) -> String {
+    if text.width() <= room {
+        return text.into();
+    }
+    let last =
+        last_that_fits(text.grapheme_indices(true), room.saturating_sub(1), |(_, letter)| letter.width());
+    format!("{}…", last.map_or("", |(at, letter)| &text[..at + letter.len()]))
 }

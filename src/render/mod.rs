@@ -1,12 +1,17 @@
 //! Lays a [`Report`] out: as text, JSON and CSV from one set of typed columns, and as pictures and formulas.
 
+mod bars;
+mod breakdown;
 mod counts;
+pub(crate) mod diagram;
 mod dot;
 mod estimates;
 pub(crate) mod figures;
+mod flame;
 mod formula;
 mod graphs;
 mod latex;
+pub(crate) mod layers;
 mod layout;
 mod logs;
 mod output;
@@ -19,6 +24,7 @@ mod sweep;
 pub(crate) mod table;
 mod text;
 mod trials;
+mod turns;
 mod walks;
 
 pub use crate::formats::datum::{Datum, NamedWalk};

@@ -16,10 +16,8 @@ pub fn outputs(command: Command) -> &'static [Output] {
     match command {
         Command::Tree => &[Text, Json, Dot, Latex],
         Command::Cell => &[Text, Json, Csv, Latex],
-        Command::Irreducible | Command::Group | Command::Cycles | Command::Signatures | Command::Routes => {
-            &[Text, Json, Csv]
-        }
-        Command::Sum => &[Text, Json, Csv, Svg],
+        Command::Irreducible | Command::Group | Command::Signatures => &[Text, Json, Csv],
+        Command::Sum | Command::Routes | Command::Breakdown | Command::Cycles => &[Text, Json, Csv, Svg],
         Command::Formula => &[Text, Latex, Sympy, Mathematica],
         Command::Convert => &[Ron, Json, Dot, Csv, Mtx, Text],
         Command::Reduce | Command::Divisors | Command::Random | Command::Info | Command::Examples => {
@@ -42,6 +40,8 @@ fn layout(report: &Report) -> &dyn Render {
         Findings::Sweep(found) => found,
         Findings::Trials(found) => found,
         Findings::Routes(found) => found,
+        Findings::Breakdown(found) => found,
+        Findings::Turns(found) => found,
         Findings::Formula(found) => found,
         Findings::Divisors(found) => found,
         Findings::Divides(found) => found,

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use num_complex::Complex64;
 
-use super::layout::Render;
-use super::table::{ALL, CSV, JSON, TEXT, Table};
-use crate::engine::{Caveat, Means, Route, Routes};
+use super::diagram::Diagram;
+use super::layout::{Output, Render};
+use super::table::{ALL, CSV, JSON, TEXT, Table, difference};
+use crate::engine::{Caveat, Job, Means, Route, Routes};
 use crate::formats::datum::Datum;
 use crate::formats::notation::{counted, formal_label, rounded};
 use crate::study::routes::RoutesReport;
@@ -47,7 +48,7 @@ impl Render for RoutesReport {
             ("remark", self.remark().into()),
             ("mean_length", self.model.figure(self.found.means.length, Datum::Float).into()),
             ("mean_time", self.model.figure(self.found.means.time, Datum::Float).into()),
-            ("remainder", self.found.remainder().into()),
+            ("remainder", self.found.remainder().as_ref().map(difference).into()),
         ])
     }
 
@@ -108,6 +109,11 @@ impl Render for RoutesReport {
             writeln!(output)?;
         }
         self.certainty().map_or(Ok(()), |certainty| writeln!(output, "{certainty}"))
+    }
+
+    /// The first routes, as a flow.
+    fn other(&self, _: Output, _: &Job, output: &mut dyn Write) -> io::Result<()> {
+        Diagram::of_routes(self, self.drawable()).svg(output)
     }
 }
 

@@ -6,6 +6,7 @@ use quick_xml::escape::escape;
 
 use super::palette::hexadecimal;
 use super::plot::{Axis, Plot};
+use crate::formats::notation::printable;
 
 /// The plot's left, top, right and bottom edges.
 const PLOT: [f64; 4] = [80.0, 60.0, 580.0, 400.0];
@@ -29,24 +30,47 @@ pub(super) struct Chart<'a> {
     pub bars: Vec<Vec<[f64; 2]>>,
 }
 
+/// A rough width of a character, for fitting text.
+pub(super) const LETTER: f64 = 6.9;
+
+/// Opens a white picture of this width and height.
+pub(super) fn begin((width, height): (f64, f64), output: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        output,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13">"#
+    )?;
+    writeln!(output, r#"<rect width="{width}" height="{height}" fill="white"/>"#)
+}
+
+/// Any text, as text.
+pub(super) fn escaped(text: &str) -> String {
+    // XML has no place at all for these two.
+    escape(printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")).into()
+}
+
+pub(super) fn text(
+    output: &mut dyn Write,
+    (x, y): (f64, f64),
+    attributes: &str,
+    text: &str,
+) -> io::Result<()> {
+    writeln!(output, r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{}</text>"#, escaped(text))
+}
+
+/// A title, and a line under it.
+pub(super) fn heading(left: f64, title: &str, subtitle: &str, output: &mut dyn Write) -> io::Result<()> {
+    text(output, (left, 24.0), r#"font-size="16""#, title)?;
+    text(output, (left, 44.0), r##"fill="#555""##, subtitle)
+}
+
 impl Chart<'_> {
     pub fn write(&self, output: &mut dyn Write) -> io::Result<()> {
         let [left, top, right, bottom] = PLOT;
         let plot = &self.plot;
         let x = |at: f64| left + (right - left) * self.across.share(at);
         let y = |log: f64| top + (bottom - top) * plot.depth(log);
-        let text = |output: &mut dyn Write, (x, y): (f64, f64), attributes: &str, text: &str| {
-            // XML has no place at all for these two.
-            let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-            writeln!(output, r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{}</text>"#, escape(text))
-        };
-        writeln!(
-            output,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="740" height="450" viewBox="0 0 740 450" font-family="sans-serif" font-size="13">"#
-        )?;
-        writeln!(output, r#"<rect width="740" height="450" fill="white"/>"#)?;
-        text(output, (left, 24.0), r#"font-size="16""#, &self.title)?;
-        text(output, (left, 44.0), r##"fill="#555""##, &self.subtitle)?;
+        begin((740.0, 450.0), output)?;
+        heading(left, &self.title, &self.subtitle, output)?;
         for (log, label) in &plot.labels {
             writeln!(output, r##"<path d="M{left} {:.1}H{right}" stroke="#ddd"/>"##, y(*log))?;
             text(output, (left - 6.0, y(*log) + 4.0), r#"text-anchor="end""#, label)?;

@@ -5,7 +5,7 @@ use std::ops::BitOr;
 use std::rc::Rc;
 
 use super::figures::{duration, percent};
-use crate::engine::grouped;
+use crate::engine::{Value, grouped};
 use crate::formats::datum::{Datum, NamedWalk};
 use crate::formats::notation::{WalkText, complex, float, printable, rounded, spelled};
 use crate::formats::table::{quoted_cell, text_cell};
@@ -185,4 +185,9 @@ pub(crate) fn shown(datum: Datum<'_>, digits: Option<usize>) -> String {
         Datum::Walk(NamedWalk { walk, names }) => WalkText::new(names, &walk).to_string(),
         _ => String::new(),
     }
+}
+
+/// A difference that is all rounding is 0 to the digits of what it was taken from.
+pub(super) fn difference<'a>(value: &Value) -> Datum<'a> {
+    if value.has_digits() { value.clone().into() } else { value.nothing().into() }
 }

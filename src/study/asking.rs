@@ -1,5 +1,7 @@
 //! Asks a question, and gathers what comes of it.
 
+use super::breakdown;
+use super::turns;
 use std::fmt;
 
 use super::clock::{Budget, Clock};
@@ -112,6 +114,8 @@ fn find(command: Command, session: &mut Session, publish: &mut dyn FnMut(Finding
         Command::Irreducible if estimate => Findings::Shares(estimates::of_shares(session)?),
         Command::Irreducible => Findings::Irreducible(counts::irreducible(session)?),
         Command::Group => Findings::Groups(logs::group(session)?),
+        Command::Breakdown => Findings::Breakdown(breakdown::ask(session)?),
+        Command::Cycles if turns::are_asked_for(session) => Findings::Turns(turns::ask(session)?),
         Command::Cycles => Findings::Cycles(logs::cycles(session)?),
         Command::Sum if sweep.is_some() => {
             Findings::Sweep(sweep::ask(session, &mut |part| publish(Findings::Sweep(part)))?)

@@ -89,6 +89,14 @@ impl Clock {
         self.share(1.0, work).map_err(|error| self.stopped(&error, to_lower))
     }
 
+    /// The error, with what to lower if work was stopped.
+    pub fn explained(&self, error: formats::Error, to_lower: impl Into<Words>) -> formats::Error {
+        match error.cause() {
+            Some(cause) if cause.is_exhaustion() => self.stopped(cause, to_lower),
+            _ => error,
+        }
+    }
+
     pub fn stopped(&self, error: &Error, to_lower: impl Into<Words>) -> formats::Error {
         let more = match error {
             Error::BudgetSpent => Some(words!(", or raise ", Setting::Budget)),

@@ -37,6 +37,8 @@ pub enum Command {
     Convert,
     /// What is built in.
     Examples,
+    /// A sum as a tree of branches, in which every level adds up.
+    Breakdown,
 }
 
 /// What a question is about.
@@ -110,12 +112,12 @@ const DEFINITIONS: &[Definition] = &[
         )
     },
     Definition {
-        takes: &[Signature, Limit],
+        takes: &[Signature, Limit, LongRun],
         ..define(
             Command::Cycles,
             "cycles",
             Subject::Log,
-            "List the cycles that the walks of a file spend their steps and their time on",
+            "List the cycles that the walks of a file, or of a model, spend their steps and their time on",
         )
     },
     Definition {
@@ -184,6 +186,16 @@ const DEFINITIONS: &[Definition] = &[
         Subject::Nothing,
         "List the built-in graphs, walk files and families",
     ),
+    Definition {
+        takes: &[Signature, Depth, Cutoff, Under, Limit, Function, Exact],
+        defaults: &[(Signature, "max"), (Cutoff, "0.01"), (Limit, "10000")],
+        ..define(
+            Command::Breakdown,
+            "breakdown",
+            Subject::Graph,
+            "Account for all of a sum, as a tree of branches in which every level adds up",
+        )
+    },
 ];
 
 impl Command {
@@ -214,7 +226,14 @@ impl Command {
     fn takes_a_model(self) -> bool {
         matches!(
             self,
-            Self::Irreducible | Self::Sum | Self::Signatures | Self::Routes | Self::Formula | Self::Convert
+            Self::Breakdown
+                | Self::Cycles
+                | Self::Irreducible
+                | Self::Sum
+                | Self::Signatures
+                | Self::Routes
+                | Self::Formula
+                | Self::Convert
         )
     }
 

@@ -1,5 +1,6 @@
 //! What each kind of question finds.
 
+use super::breakdown::BreakdownReport;
 use super::counts::{CellReport, IrreducibleReport};
 use super::estimates::{EstimateReport, ShareReport};
 use super::formula::FormulaReport;
@@ -9,6 +10,7 @@ use super::routes::RoutesReport;
 use super::sum::SumReport;
 use super::sweep::SweepReport;
 use super::trials::TrialReport;
+use super::turns::TurnsReport;
 use super::walks::{CoreReport, DivisorReport, TreeReport};
 use crate::formats::Document;
 use crate::formats::examples::Example;
@@ -26,6 +28,8 @@ pub(crate) enum Findings {
     Sweep(SweepReport),
     Trials(TrialReport),
     Routes(RoutesReport),
+    Breakdown(BreakdownReport),
+    Turns(TurnsReport),
     Formula(FormulaReport),
     Divisors(DivisorReport),
     Divides(bool),

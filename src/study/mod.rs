@@ -14,6 +14,7 @@
 //! ```
 
 mod asking;
+pub(crate) mod breakdown;
 pub(crate) mod checked;
 pub(crate) mod clock;
 mod commands;
@@ -31,6 +32,7 @@ mod session;
 pub(crate) mod sum;
 pub(crate) mod sweep;
 pub(crate) mod trials;
+pub(crate) mod turns;
 pub(crate) mod walks;
 
 pub use asking::{Failure, Report};

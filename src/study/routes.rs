@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::checked::recurrence_of;
 use super::models::{against_divergence, no_walk};
 use super::session::Session;
-use crate::engine::{self, Caveat, Job, Model, Routes, Signature};
+use crate::engine::{self, Caveat, Job, Model, Route, Routes, Signature};
 use crate::formats::notation::rounded;
 use crate::formats::{Result, Setting, Words, refuse, words};
 
@@ -34,6 +34,19 @@ impl RoutesReport {
             Some(share) => model.routes_covering(share, signature, limit, job, publish).map(report),
             None => model.routes(signature, limit, job, publish).map(report),
         }
+    }
+
+    /// How many of the first routes a drawing has room for.
+    pub fn drawable(&self) -> usize {
+        const MOST_STEPS: usize = 200;
+        /// A route with under this share of the first one's weight would only be clutter.
+        const FAINT: f64 = 0.005;
+        let mut steps = 0;
+        let fits = |route: &&Route| {
+            steps += route.core.len();
+            steps <= MOST_STEPS && route.weight.norm() >= FAINT * self.found.routes[0].weight.norm()
+        };
+        self.found.routes.iter().take(USUAL_ROUTES).take_while(fits).count()
     }
 
     /// What is the matter with the routes, if anything is, in one sentence.

@@ -44,10 +44,7 @@ impl Session {
         &self,
         work: impl FnOnce(&Job) -> std::result::Result<T, E>,
     ) -> Result<T> {
-        self.clock.steady(work).map_err(Into::into).map_err(|error: Error| match error.cause() {
-            Some(cause) if cause.is_exhaustion() => self.clock.stopped(cause, "the size of the input"),
-            _ => error,
-        })
+        self.clock.steady(work).map_err(|error| self.clock.explained(error.into(), "the size of the input"))
     }
 
     /// What the options name, with a log in the place of the graph taken as walks.

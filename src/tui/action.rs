@@ -2,6 +2,8 @@
 
 use tui_input::InputRequest;
 
+use crate::formats::Setting;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Motion {
     Up,
@@ -106,6 +108,8 @@ pub(super) enum Action {
     AskParameter,
     StepParameter(Way),
     Switches,
+    /// Choose an end, the blocks, the labels or the lost vertices from a list.
+    Pick(Setting),
     /// Add to the graph what the typed walk needs.
     Admit,
     NewGraph,

@@ -13,7 +13,8 @@ use super::widgets::pen::{Frame, Pen, span};
 use crate::formats::notation::{counted, printable, wrapped};
 
 /// On a narrower screen, the other views' tabs are just their digits.
-const FULL_TABS: usize = 64;
+const FULL_TABS: usize = 72;
+const ROOMY_TABS: usize = 100;
 /// The last hints, for saving, for help and for quitting, always stay.
 const KEPT_HINTS: usize = 3;
 /// The most lines of the panes that a long explanation covers. The first is only their frame.
@@ -30,7 +31,15 @@ pub(super) fn header(views: &[&str], shown: usize, document: &Document, pen: &mu
     for (place, title) in views.iter().enumerate() {
         let digit = place + 1;
         let is_full = pen.width() >= FULL_TABS || place == shown;
-        let label = if is_full { format!(" {digit} {title} ") } else { format!(" {digit} ") };
+        // Where the tabs would crowd the graph's name out, only the one that shows has a space on each side.
+        let (before, after) = if place == shown || pen.width() >= ROOMY_TABS {
+            (" ", " ")
+        } else if place < shown {
+            (if place > 0 { " " } else { "" }, "")
+        } else {
+            ("", " ")
+        };
+        let label = if is_full { format!("{before}{digit} {title}{after}") } else { format!(" {digit} ") };
         let end = pen.put(column, &label, if place == shown { SELECTED.bold() } else { PLAIN });
         pen.part(column, 0, end - column, 1).on_click(Action::Show(place));
         column = end;
@@ -41,7 +50,7 @@ pub(super) fn header(views: &[&str], shown: usize, document: &Document, pen: &mu
     corner.put(0, &signature, STRONG);
     corner.on_click(Action::AskSignature);
 
-    let mut middle = pen.part(column + 2, 0, pen.width().saturating_sub(column + width + 3), 1);
+    let mut middle = pen.part(column + 1, 0, pen.width().saturating_sub(column + width + 2), 1);
     middle.on_click(Action::Open);
     let warnings = document.warnings().len();
     if warnings > 0 {

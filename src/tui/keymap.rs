@@ -154,7 +154,10 @@ pub(super) fn editing(hints_at_arcs: bool, has_parameters: bool) -> Section<Acti
             [("(", StepParameter(Back)), (")", StepParameter(On))],
             "lower, raise the parameter that was set last",
         ),
-        bind([("S", Switches)], "the switches: undirected, loops, stochastic, absorbing"),
+        bind(
+            [("S", Switches)],
+            "the switches: undirected, stochastic, by columns, rates, labels, blocks and more",
+        ),
         bind([("Ctrl-N", NewGraph)], "start from an empty graph"),
     ];
     Section { title: "Editing the graph", bindings }

@@ -63,19 +63,19 @@ const ASCII: [&str; 25] = [
     "+±┘├┤┬┟┞╭╮╰╯╔╗╚╝",
     "`└┖",
     "!┃┠",
-    "=═",
+    "=═━",
     "v▾↓▼",
     ">▸→▶›",
     "<←≤‹",
-    "^↑▲",
+    "^↑▲▴",
     "/↗↙",
     "\\↘↖",
     "*⊙●",
     "~…≈",
     "lℓ",
     ".·░",
-    "#█■",
-    ":▒",
+    "#█■▉▊▋▌",
+    ":▒▍▎▏",
     "@↺",
     "SΣ",
     "x×",
@@ -113,6 +113,7 @@ impl Theme {
                 None if ('\u{2800}'..='\u{28ff}').contains(&c) => {
                     _ = cell.set_char(if (u32::from(c) & 0xff).count_ones() > 2 { ':' } else { '.' })
                 }
+                None if ('\u{2500}'..='\u{257f}').contains(&c) => _ = cell.set_char('+'),
                 // What is left is in the user's own names.
                 None => {}
             }

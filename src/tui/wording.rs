@@ -1,18 +1,21 @@
 //! How the explorer speaks of an option: by its name, and the key that leads to it.
 
+use crate::engine::Names;
 use crate::formats::notation::cited;
 use crate::formats::{Advice, Error, Setting, Topic, Words, words};
 
 fn key(setting: Setting) -> Option<&'static str> {
     Some(match setting {
-        Setting::From => "f",
-        Setting::To => "t",
+        Setting::From | Setting::FromFile => "f",
+        Setting::To | Setting::ToFile => "t",
+        Setting::Blocks => "B",
+        Setting::LongRun => "~",
         Setting::Signature => "s",
         Setting::Order | Setting::MaxLength => "[ ]",
         Setting::Function => "m",
-        Setting::Scale => "z in Sums",
+        Setting::Scale => "z",
         Setting::Set => "$",
-        _ if setting.topic() == Topic::Change => "S",
+        _ if matches!(setting.topic(), Topic::Change | Topic::Model) => "S",
         _ if setting.topic() == Topic::Reading => "O",
         _ => return None,
     })
@@ -52,4 +55,11 @@ impl Worded for String {
     fn for_screen(&self) -> String {
         self.clone()
     }
+}
+
+/// The names of some vertices, and the codes that stand for them where those do not fit.
+#[derive(Clone, Copy)]
+pub(in crate::tui) struct Spelling<'a> {
+    pub names: &'a Names,
+    pub codes: Option<&'a Names>,
 }

@@ -1,5 +1,6 @@
 //! The engine, held against the paper's examples and a brute force written from its definitions.
 
+mod accounts;
 mod brute;
 mod cases;
 mod digits;

@@ -98,7 +98,7 @@ impl Case {
     /// The command's JSON, or its error.
     pub fn ask(&self, command: Command, options: &[(Setting, &str)]) -> Result<Json, String> {
         let mut builder = GraphBuilder::new();
-        (0..self.start.len()).for_each(|vertex| _ = builder.vertex(&vertex.to_string()).unwrap());
+        (0..self.weights.len()).for_each(|vertex| _ = builder.vertex(&vertex.to_string()).unwrap());
         for (from, row) in (0..).zip(&self.weights) {
             for (to, weight) in (0..).zip(row).filter(|arc| *arc.1 != 0) {
                 let weight: Weight =

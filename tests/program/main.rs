@@ -10,6 +10,7 @@ mod logs;
 #[cfg(unix)]
 mod manual;
 mod messages;
+mod models;
 mod parameters;
 #[cfg(unix)]
 mod pictures;

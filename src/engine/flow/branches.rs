@@ -5,7 +5,6 @@
 //! factors of those. That subtracts, so where too many digits go, and at each block, the resolvent is found
 //! afresh without the path so far.
 
-use crate::engine::Result;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -15,7 +14,7 @@ use super::network::Way;
 use super::systems::{Resolve, System};
 use super::walks::{End, Walks};
 use crate::engine::numbers::scalar::Scalar;
-use crate::engine::{Error, Job, Vertex};
+use crate::engine::{Error, Job, Number, Result, Vertex};
 
 /// The factors on a path cost the square of its length, so past this length they are begun afresh.
 pub(crate) const LONGEST_RUN: usize = 64;
@@ -73,11 +72,11 @@ pub(crate) struct Moments<T> {
 
 /// A path, which moves from one to another. That costs only the parts that change.
 pub(crate) struct Branches<S: System> {
-    walks: Walks,
-    system: S,
+    pub(super) walks: Walks,
+    pub(super) system: S,
     /// The relative error that one step may add.
     tolerance: f64,
-    start: Vec<(Vertex, S::Number)>,
+    pub(super) start: Vec<(Vertex, S::Number)>,
     end: Vec<(Vertex, S::Number)>,
     waits: Option<Vec<S::Number>>,
     /// The first has all the live vertices.
@@ -85,6 +84,8 @@ pub(crate) struct Branches<S: System> {
     by_deleted: FxHashMap<Vec<Vertex>, usize>,
     levels: Vec<Level<S::Number>>,
     is_on_path: Vec<bool>,
+    /// Whether a resolvent leaves out the vertices that the path cuts off from the end.
+    pub drops_dead_ends: bool,
 }
 
 fn dot<'a, T: Scalar + 'a>(pairs: impl Iterator<Item = (&'a T, &'a T)>) -> T {
@@ -120,6 +121,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
             by_deleted: FxHashMap::default(),
             levels: Vec::new(),
             is_on_path: vec![false; walks.part_count()],
+            drops_dead_ends: true,
         };
         branches.add_base(is_live.into(), job)?;
         Ok(branches)
@@ -148,7 +150,11 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         for level in &self.levels[..count] {
             self.walks.members(&level.part).iter().for_each(|&member| is_open[member as usize] = false);
         }
-        Ok(self.walks.graph.behind(self.walks.end.vertices(), &is_open))
+        Ok(if self.drops_dead_ends {
+            self.walks.graph.behind(self.walks.end.vertices(), &is_open)
+        } else {
+            is_open
+        })
     }
 
     /// The base without the path's first parts. It depends only on the set of those.
@@ -324,6 +330,11 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         (&border.dressing, &border.to_end)
     }
 
+    /// The walks of the path that are at its last vertex, and may go on. That must be a single one.
+    pub fn departing(&self) -> &T {
+        &self.levels[self.levels.len() - 1].departures[0]
+    }
+
     /// The walks whose core is just the path.
     pub fn own(&self) -> T {
         let Some(level) = self.levels.last() else { return T::zero() };
@@ -331,8 +342,12 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         dot(level.departures.iter().zip(stops).filter_map(|(departure, stop)| Some((departure, stop?))))
     }
 
-    fn stop(&self, vertex: Vertex) -> Option<&T> {
+    pub(super) fn stop(&self, vertex: Vertex) -> Option<&T> {
         self.end.binary_search_by_key(&vertex, |stop| stop.0).ok().map(|place| &self.end[place].1)
+    }
+
+    pub fn number(&self, number: &Number) -> T {
+        self.system.number(number)
     }
 
     /// The time of a step out of a vertex, which without waits is 1.
@@ -488,11 +503,47 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
 
     /// For each vertex, the walks from the start to it, whatever the path.
     pub fn visits(&mut self, job: &Job) -> Result<&[T]> {
-        let base = &mut self.bases[0];
+        self.visits_in(0, job)
+    }
+
+    fn visits_in(&mut self, base: usize, job: &Job) -> Result<&[T]> {
+        let base = &mut self.bases[base];
         if base.from_start.is_none() {
             base.from_start = Some((base.resolve)(&self.start, Way::FromStart, job)?);
         }
         Ok(base.from_start.as_deref().unwrap_or_default())
+    }
+
+    /// The product of the dressings of a path of single vertices, and the walks that touch it. Those are
+    /// sorted by the first vertex of the path that they have, whenever they meet it.
+    pub fn dressed_and_touched(&mut self, job: &Job) -> Result<(T, T)> {
+        let (mut dressed, mut touched, mut reaching) = (T::one(), T::zero(), Vec::<T>::new());
+        for depth in 0..self.levels.len() {
+            let Level { part, base, first, .. } = self.levels[depth];
+            let reached = self.visits_in(base, job)?[part as usize].clone();
+            let border = self.levels[depth].border.as_ref().expect("there are no blocks");
+            let reached =
+                less(&reached, &dot(reaching[first..].iter().zip(border.earlier.iter().map(|both| &both.0))));
+            reaching.push(reached.then(&border.inverse));
+            touched.add_product(&reaching[depth], &border.to_end);
+            dressed = dressed.then(&border.dressing);
+        }
+        Ok((dressed, touched))
+    }
+
+    /// Goes over to the walks between other ends, among the same vertices, with the columns that it has.
+    pub fn aim(&mut self, start: End, end: End, job: &Job) -> Result<()> {
+        self.truncate(0);
+        self.bases.truncate(1);
+        self.by_deleted.clear();
+        let numbers =
+            |end: &End| end.numbers().map(|(vertex, weight)| (vertex, self.system.number(&weight))).collect();
+        (self.start, self.end) = (numbers(&start), numbers(&end));
+        (self.walks.start, self.walks.end) = (start, end);
+        let base = &mut self.bases[0];
+        (base.to_end, base.from_start) = ((base.resolve)(&self.end, Way::ToEnd, job)?, None);
+        self.tidy();
+        Ok(())
     }
 
     /// The moments of all the walks.

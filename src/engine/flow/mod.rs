@@ -11,6 +11,7 @@ pub(super) mod solver;
 mod star;
 mod sweeps;
 pub(super) mod systems;
+mod upstream;
 mod walks;
 
 pub(crate) use walks::{Blocks, End, Walks};

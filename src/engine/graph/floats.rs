@@ -115,3 +115,12 @@ impl Margin {
         margins.iter().all(|it| it.size == 0.0 || (it.sum == it.size && (it.sum - sum).abs() <= within * sum))
     }
 }
+
+impl Graph {
+    /// Whether no arc out of a vertex weighs anything. It lists no arcs.
+    pub(crate) fn is_dead_end(&self, vertex: Vertex) -> bool {
+        let mut is_dead_end = true;
+        self.for_each_float(vertex, |_, _| is_dead_end = false);
+        is_dead_end
+    }
+}

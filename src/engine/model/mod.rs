@@ -13,4 +13,5 @@ pub(crate) use framing::Framing;
 pub(crate) use lower::Lowered;
 pub(super) use reckon::{Reckoner, Reckoning};
 
+pub(super) use stationary::closed_class;
 pub(crate) use sum::Model;

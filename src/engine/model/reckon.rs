@@ -14,6 +14,11 @@ const STEP_TOLERANCE: f64 = 2e-12;
 /// Some sums of a model's walks, in any numbers.
 pub(in crate::engine) trait Reckoning {
     fn run<S: System>(&self, branches: &mut Branches<S>, job: &Job) -> Result<Vec<S::Number>>;
+
+    /// Whether these results of it have their digits.
+    fn is_enough(&self, values: &[Value]) -> bool {
+        values.iter().all(Value::is_right)
+    }
 }
 
 struct InAnyField<'a, R>(&'a Model, &'a R);
@@ -81,7 +86,7 @@ impl Reckoner {
     /// Quickly if that gives ten digits, and else the better of each.
     pub fn values(&mut self, reckoning: &impl Reckoning, job: &Job) -> Result<Vec<Value>> {
         let Some(quick) = self.quickly(reckoning, job)? else { return self.surely(reckoning, job) };
-        if quick.iter().all(Value::is_right) {
+        if reckoning.is_enough(&quick) {
             return Ok(quick);
         }
         match self.surely(reckoning, job) {

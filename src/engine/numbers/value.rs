@@ -193,6 +193,10 @@ impl Value {
         quotient.is_finite().then_some(quotient)
     }
 
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        self.minus(&other.nothing().minus(other))
+    }
+
     pub(crate) fn minus(&self, other: &Self) -> Self {
         let combine = |(a, b): (&Number, &Number)| a.plus(&b.negated());
         let exact: Option<Vec<Number>> =

@@ -20,6 +20,7 @@ mod weigh;
 
 pub(crate) use list::Means;
 pub use list::{Caveat, Route, Routes};
+pub(super) use ranking::allowance;
 
 use std::sync::Arc;
 

@@ -30,7 +30,7 @@ const FEW_ARCS: usize = 3_000;
 const MANY_ARCS: usize = 250_000;
 
 /// The allowance of a search for so many rows.
-pub(super) fn allowance(rows: usize, graph: &Graph) -> u64 {
+pub(in crate::engine) fn allowance(rows: usize, graph: &Graph) -> u64 {
     let rows = rows.min(u32::MAX as usize) as u64;
     SEARCH_WORK
         + ROW_WORK[0] * rows.min(WELL_PAID_ROWS)
@@ -50,7 +50,7 @@ pub(super) struct Ranking<'a> {
 }
 
 impl Value {
-    pub(super) fn least(&self) -> f64 {
+    pub(in crate::engine) fn least(&self) -> f64 {
         (self.norm() * (1.0 - f64::EPSILON) - self.error()).max(0.0)
     }
 

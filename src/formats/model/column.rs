@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
+
 use crate::engine::{End, Graph, Job, Parameters, Vertex, Weight};
 use crate::formats::notation::{cited, counted, find_typed_vertex};
 use crate::formats::table::{
@@ -13,6 +15,9 @@ use crate::formats::{Error, Notice, Options, Result, Setting, Source, note, refu
 /// What a list of vertices may be headed by.
 const HEADS: [&str; 12] =
     ["vertex", "vertices", "node", "nodes", "name", "names", "state", "states", "id", "sector", "label", "x"];
+
+/// A wider table is more likely a matrix, whose columns are not offered.
+const MOST_OFFERED: usize = 40;
 
 /// One cell of the column, with the name in front of it if there is one.
 struct Entry {
@@ -268,5 +273,47 @@ impl VertexColumn {
         let members = given.map(weighed).collect();
         self.notes.extend(decimals.note());
         members
+    }
+}
+
+/// The columns of a table that could each give a value for the vertices, as `FILE:COLUMN`, each with its last
+/// value. A list of vertices is just `FILE`. Any other file has none.
+pub(crate) fn columns_for(path: &Path, graph: &Graph, job: &Job) -> Vec<(String, String)> {
+    let read = || -> Result<_> {
+        let source = Source::new(path);
+        let mut table = Table::new(source.with_sheet(job, |_| false)?.feed(job)?, |_| false)?;
+        let (mut rows, mut record) = (Vec::new(), Record::default());
+        while rows.len() <= graph.vertex_count() + 1 && table.read(&mut record)? {
+            rows.push(record.clone());
+        }
+        Ok(rows)
+    };
+    let rows = read().unwrap_or_default();
+    let (Some(top), Some(last), file) = (rows.first(), rows.last(), path.display()) else {
+        return Vec::new();
+    };
+    let has_names = 2 * rows.iter().filter(|row| graph.vertex(row.name(0)).is_some()).count() >= rows.len();
+    match top.width() {
+        // A list of arcs names a vertex many times.
+        _ if has_names && rows.iter().map(|row| row.name(0)).collect::<FxHashSet<_>>().len() < rows.len() => {
+            Vec::new()
+        }
+        _ if rows.len() > graph.vertex_count() + 1 || (!has_names && rows.len() < graph.vertex_count()) => {
+            Vec::new()
+        }
+        1 => vec![(file.to_string(), last.get(0).into())],
+        width if width > MOST_OFFERED => Vec::new(),
+        width => {
+            let head = |column: usize| {
+                if graph.vertex(top.name(0)).is_some() {
+                    (column + 1).to_string()
+                } else {
+                    top.name(column).into()
+                }
+            };
+            (has_names.into()..width)
+                .map(|column| (format!("{file}:{}", head(column)), last.get(column).into()))
+                .collect()
+        }
     }
 }

@@ -6,6 +6,7 @@ mod ends;
 mod grouping;
 mod saved;
 
+pub(crate) use column::columns_for;
 pub(crate) use doubts::{Look, are_rates, diagonal_notice};
 pub(crate) use ends::{end_text, typed_end};
 pub(crate) use saved::SavedModel;

@@ -30,7 +30,15 @@ macro_rules! with_every_option {
                 Limit "limit" "M" => limit: Option<usize>,
                 /// List routes until they carry this share of the sum; the limit is then 100000 by default
                 Cover "cover" "SHARE" => cover: Option<Share>,
-                /// Also draw this many walks, each uniformly from all up to the greatest length
+                /// List no branch whose path has more steps than this
+            Depth "depth" "N" => depth: Option<usize>,
+            /// List no branch with less than this share of the sum
+            Cutoff "cutoff" "SHARE" => cutoff: Option<Share>,
+            /// List only the branch of this path, and what lies below it
+            Under "under" "PATH" => under: Option<String>,
+            /// The cycles of a graph's walks in the long run, and not between two ends
+            LongRun "long-run" "" => long_run: bool,
+            /// Also draw this many walks, each uniformly from all up to the greatest length
                 Sample "sample" "M" => sample: Option<usize>,
                 /// Also give the total weight of the cell's walks
                 Weight "weight" "" => weight: bool,

@@ -6,11 +6,12 @@ use super::editing::{ADD, DELETE, RENAME};
 use super::finding::SEARCH;
 use super::state::{App, Effect, Parts};
 use crate::formats::notation::counted;
-use crate::formats::{Input, Result, print_walk};
+use crate::formats::{Advice, Input, Remedy, Result, Setting, print_walk};
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Asker, Departure, Question, Request};
 use crate::tui::dialogs::{
-    Dialog, Exports, Fate, FileName, Help, Legend, Picker, Preview, Prompt, Switches, WalkEditor, Warnings,
+    Choice, Dialog, Exports, Fate, FileName, Help, Legend, Picker, Preview, Prompt, Switches, WalkEditor,
+    Warnings, turning,
 };
 use crate::tui::document::{Edit, GraphEdit, Replay};
 use crate::tui::export::{Export, Menu};
@@ -148,6 +149,7 @@ impl App {
             Action::StepParameter(way) => self.step_parameter(way),
             Action::Rename => self.ask_about_graph(RENAME),
             Action::Switches => self.open_dialog(Switches::default()),
+            Action::Pick(setting) => self.open_dialog(Choice::new(setting)),
             Action::NewGraph => self.new_graph(),
             Action::Undo if self.edits.cancel() => {}
             Action::Redo | Action::Save | Action::Export | Action::Tour(_)
@@ -197,6 +199,9 @@ impl App {
                 Err(error) => self.message = Some(Message::fault(error)),
             },
             Request::Open(path) => self.files.open(path, self.document.loaded().clone(), &mut self.jobs),
+            Request::Mend(remedy) if let Some(requests) = self.switching(&remedy) => {
+                self.requests.extend(requests)
+            }
             Request::Mend(remedy) => match self.document.input_to_reload().mended(&remedy) {
                 Ok(input) => self.files.read_anew(input, &mut self.jobs),
                 Err(error) => self.message = Some(Message::fault(error)),
@@ -209,6 +214,13 @@ impl App {
             Request::Depart(departure) => self.depart_now(departure),
             Request::Write(export) => self.files.write(export, &mut self.jobs),
         }
+    }
+
+    /// A remedy that only turns switches needs no new reading of the file.
+    fn switching(&self, remedy: &Remedy) -> Option<Vec<Request>> {
+        let turn =
+            |(switch, advice): &(Setting, Advice)| turning(*switch, *advice != Advice::Drop, &self.document);
+        Some(remedy.parts().iter().map(turn).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
     fn answer(&mut self, asker: Asker, text: String, is_final: bool) -> Result<()> {

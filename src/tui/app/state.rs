@@ -123,7 +123,12 @@ impl App {
         app.furnish();
         if app.dialog.is_none() && !app.document.loaded().is_empty {
             app.document.sync(&mut app.jobs);
-            app.greet("New here? T starts a short tour of the ideas, on these panes.");
+            let is_at_work = app.room().title() == "Routes";
+            app.greet(if is_at_work {
+                ""
+            } else {
+                "New here? T starts a short tour of the ideas, on these panes."
+            });
         }
         app
     }
@@ -134,7 +139,7 @@ impl App {
         self.search = None;
         self.rooms = views::all(&self.document);
         self.outline = Outline::new(self.document.analysis().clone());
-        if let Some(best) = self.rooms.iter().position(|room| room.opens_on(&self.document)) {
+        if let Some(best) = self.rooms.iter().rposition(|room| room.opens_on(&self.document)) {
             self.shown = best;
         }
     }
@@ -160,7 +165,7 @@ impl App {
         } else if !usual.is_empty() {
             sentences.push(usual.into());
         }
-        if self.document.is_made_up() {
+        if self.document.is_made_up() && self.room().has_editor() {
             let has_cycles = self.document.analysis().tree().node_count() > 1;
             sentences.push(if has_cycles { MADE_UP } else { NO_CYCLES }.into());
         }

@@ -1,5 +1,6 @@
 //! What takes the keys from the panes for a while: a text field, or something laid over them.
 
+mod choice;
 mod dialog;
 mod discard;
 mod editor;
@@ -14,6 +15,7 @@ mod save;
 mod switches;
 mod warnings;
 
+pub(super) use choice::Choice;
 pub(super) use dialog::{Dialog, Fate};
 pub(super) use discard::Discard;
 pub(super) use editor::WalkEditor;
@@ -24,7 +26,7 @@ pub(super) use open::Picker;
 pub(super) use preview::{Preview, preview_keys};
 pub(super) use prompt::Prompt;
 pub(super) use save::FileName;
-pub(super) use switches::Switches;
+pub(super) use switches::{Switches, turning};
 
 pub(super) use restore::Restore;
 pub(super) use warnings::Warnings;

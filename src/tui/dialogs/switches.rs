@@ -1,7 +1,9 @@
-//! The switches that change the whole graph. The panes follow each at once.
+//! The switches that change the whole graph, or its sums. The panes follow each at once.
 
+use super::choice::Choice;
 use super::dialog::{Dialog, Fate};
-use crate::formats::Setting;
+use crate::engine::Framing;
+use crate::formats::{Setting, Topic, words};
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::{Document, Edit, GraphEdit};
@@ -10,14 +12,19 @@ use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::menu;
 use crate::tui::widgets::pen::Frame;
 
-const WIDTH: usize = 70;
+const WIDTH: usize = 74;
 
-/// Absorbing goes by the sum's last vertex, so it is a setting of the sum and changes no graph.
-const ROWS: [(Option<Setting>, &str, &str); 4] = [
-    (Some(Setting::Undirected), "undirected", "each arc has its reverse"),
-    (Some(Setting::Loops), "loops", "each vertex has a loop"),
-    (Some(Setting::Stochastic), "stochastic", "the weights out of each vertex sum to 1"),
-    (None, "absorbing", "sums end on their first arrival"),
+const ROWS: [(Setting, &str, &str); 10] = [
+    (Setting::Undirected, "undirected", "each arc has its reverse"),
+    (Setting::Loops, "loops", "each vertex has a loop"),
+    (Setting::Stochastic, "stochastic", "the weights out of each vertex sum to 1"),
+    (Setting::Absorb, "absorbing", "sums end on their first arrival"),
+    (Setting::Transpose, "by columns", "each arc is turned round, as for a table of inputs"),
+    (Setting::Rates, "rates", "the weights are rates in continuous time"),
+    (Setting::Reactive, "reactive", "from the last exit to the first arrival, as a flux"),
+    (Setting::Labels, "labels…", "names to show, from a file"),
+    (Setting::Blocks, "blocks…", "each vertex's block, from a file"),
+    (Setting::Without, "without…", "the vertices at which walks are lost"),
 ];
 
 #[derive(Default)]
@@ -25,11 +32,32 @@ pub(in crate::tui) struct Switches {
     cursor: Cursor,
 }
 
-fn is_on(switch: Option<Setting>, document: &Document) -> bool {
+fn is_on(switch: Setting, document: &Document) -> bool {
+    let framing = document.sum_settings().framing;
     match switch {
-        Some(switch) => document.loaded().input.options.has(switch),
-        None => document.sum_settings().framing.absorb,
+        Setting::Absorb => framing.absorb,
+        Setting::Rates => framing.rates,
+        Setting::Reactive => framing.reactive,
+        Setting::Labels => document.graph().names().old.is_some(),
+        Setting::Blocks => framing.blocks.is_some(),
+        Setting::Without => !framing.without.is_empty(),
+        _ => document.loaded().input.options.has(switch),
     }
+}
+
+/// What turns a switch of the graph or of its sums over, unless it is on already and is to stay so.
+pub(in crate::tui) fn turning(switch: Setting, stays_on: bool, document: &Document) -> Option<Vec<Request>> {
+    let framing = document.chosen_framing();
+    let request = match switch {
+        Setting::Absorb => Request::Edit(Edit::ToggleAbsorbing),
+        Setting::Rates => Request::Edit(Edit::Frame(Framing { rates: !framing.rates, ..framing })),
+        Setting::Reactive => Request::Edit(Edit::Frame(Framing { reactive: !framing.reactive, ..framing })),
+        _ if switch.is_switch() && switch.topic() == Topic::Change => {
+            Request::EditGraph(GraphEdit::Toggle(switch))
+        }
+        _ => return None,
+    };
+    Some(Vec::from_iter((!(stays_on && is_on(switch, document))).then_some(request)))
 }
 
 impl Dialog for Switches {
@@ -63,25 +91,21 @@ impl Dialog for Switches {
                 return Fate::Stay;
             }
         }
-        match ROWS[self.cursor.index(ROWS.len())].0 {
-            Some(switch) => context.request(Request::EditGraph(GraphEdit::Toggle(switch))),
-            None => context.edit(Edit::ToggleAbsorbing),
-        }
+        let switch = ROWS[self.cursor.index(ROWS.len())].0;
+        let Some(requests) = turning(switch, false, context.document) else {
+            return Fate::Become(Box::new(Choice::new(switch)));
+        };
+        context.requests.extend(requests);
         Fate::Stay
     }
 
-    fn explain(&self, document: &Document) -> String {
-        match ROWS[self.cursor.index(ROWS.len())] {
-            (Some(_), name, _) => {
-                format!("As --{name} does. Turned off again, it gives back the graph as it was.")
-            }
-            (None, ..) => {
-                let [_, last] = document.end_names();
-                format!(
-                    "As --absorb does: in Sums and its routes, no walk leaves {last}, so each arrives there once."
-                )
-            }
-        }
+    fn explain(&self, _: &Document) -> String {
+        let switch = ROWS[self.cursor.index(ROWS.len())].0;
+        format!(
+            "As {} does: {}. u undoes it.",
+            words!(switch),
+            switch.help().replacen(char::is_uppercase, &switch.help()[..1].to_lowercase(), 1)
+        )
     }
 
     fn draw(&self, document: &Document, screen: Screen, frame: &mut Frame) {

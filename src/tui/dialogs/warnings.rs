@@ -69,9 +69,7 @@ impl Dialog for Warnings {
 
     fn explain(&self, document: &Document) -> String {
         match self.selected(document).and_then(|warning| warning.remedies().next()) {
-            Some(remedy) => {
-                words!("Enter applies ", remedy.clone(), ", and reads the file again.").for_screen()
-            }
+            Some(remedy) => words!("Enter applies ", remedy.clone(), ".").for_screen(),
             None => "A warning says that a guess may have changed the results.".into(),
         }
     }

@@ -31,7 +31,9 @@ pub(in crate::tui) enum Edit {
     Text(String),
     /// A walk from a list, whose ends stay chosen if they are the walk's.
     Explore(Vec<Vertex>),
-    /// The same, with a signature of its own.
+    /// A walk from an account of the sum, whose ends stay whatever they are.
+    Visit(Vec<Vertex>),
+    /// A walk from a list, with a signature of its own.
     ExploreUnder(Vec<Vertex>, Signature),
     Append(Vertex),
     /// By its index in the tree.
@@ -74,6 +76,11 @@ impl Document {
                 self.set_text(one_line(&text), 0);
             }
             Edit::Explore(walk) => self.explore(&walk),
+            Edit::Visit(walk) => {
+                let Framing { start, end, .. } = self.sum_settings().framing;
+                self.replace(&walk, 0);
+                (self.choices.framing.start, self.choices.framing.end) = (start, end);
+            }
             Edit::ExploreUnder(walk, signature) => {
                 self.explore(&walk);
                 self.signature = signature;

@@ -27,6 +27,8 @@ pub(in crate::tui) enum GraphEdit {
     Delete(String),
     /// `old new`.
     Rename(String),
+    /// A name to show for each vertex.
+    Label(Arc<Names>),
     /// Adds the vertices and arcs that the typed walk needs.
     Admit,
     /// A switch that changes the graph.
@@ -223,6 +225,14 @@ impl Loaded {
             GraphEdit::Add(text) => self.add(text)?,
             GraphEdit::Delete(text) => self.delete(text)?,
             GraphEdit::Rename(text) => self.rename(text)?,
+            GraphEdit::Label(names) if names.len() == self.base().vertex_count() => {
+                edit_id = self.edit;
+                Draft::new(
+                    self.base().with_names(Names::clone(names)),
+                    "The vertices have their labels. The old names are still understood.".into(),
+                )
+            }
+            GraphEdit::Label(_) => return refuse("the graph has changed; choose the labels again"),
             GraphEdit::Admit => self.admit(&typed, job)?,
             GraphEdit::Set(text) => {
                 parameters.assign(text)?;

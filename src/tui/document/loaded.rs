@@ -7,11 +7,15 @@ use std::time::SystemTime;
 use super::analysis::{Analysis, Walk};
 use super::made_up;
 use crate::engine::log::{END, Log, START};
-use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Shortlex, Signature, Vertex};
+use crate::engine::{
+    Framing, Function, Graph, GraphBuilder, Job, Names, Parameters, Shortlex, Signature, Vertex,
+};
+use crate::formats::model::Look;
 use crate::formats::notation::{Vocabulary, short_codes};
 use crate::formats::walks::WalkFile;
-use crate::formats::{self, Input, Notice, Options, Result, examples};
+use crate::formats::{self, Input, Notice, Options, Result, Words, examples};
 use crate::study::logs::Recorded;
+use crate::study::models::doubts;
 use crate::tui::id::Id;
 
 /// A graph needs a vertex, so an empty one has this in its place. It is never shown.
@@ -31,6 +35,8 @@ pub(crate) struct Loaded {
     pub(in crate::tui) is_empty: bool,
     /// Whether the weights that sums are worked in are chances.
     pub(in crate::tui) is_chain: bool,
+    /// What there is to say of its weights, without rates and with them.
+    pub(super) doubts: [Vec<Words>; 2],
     /// What stands in where the file has no walk.
     pub(super) made_up_walk: Vec<Vertex>,
     /// Of the graph's file, if it has one.
@@ -158,6 +164,11 @@ impl Loaded {
         self.file.notices.iter().filter(|notice| notice.is_warning).collect()
     }
 
+    /// Whether it is an economy's table or a generator, whose user has come for a sum.
+    pub(in crate::tui) fn looks_like_a_model(&self) -> bool {
+        matches!(self.file.look, Some(Look::InputsByColumns | Look::Generator { .. }))
+    }
+
     /// What the header calls it.
     pub(in crate::tui) fn title(&self) -> &str {
         if self.file.name.is_empty() { "untitled" } else { &self.file.name }
@@ -187,13 +198,23 @@ impl Loaded {
     /// The file's graph is yet to be changed.
     fn new(input: Input, mut file: formats::Document, log: Option<Arc<Log>>, job: &Job) -> Result<Self> {
         let base = (!input.options.changes().is_empty()).then(|| file.graph.clone());
+        file.look = Look::of(&file.graph, input.options.transpose).filter(|_| log.is_none());
         file.graph = input.options.change(file.graph, &file.parameters)?;
+        let doubts = [false, true].map(|rates| {
+            let file = formats::Document {
+                framing: Framing { rates, ..Framing::default() },
+                look: file.look,
+                ..file.graph.clone().into()
+            };
+            doubts(&file, &input.options, Function::Walks).into_iter().map(|notice| notice.words).collect()
+        });
         // The first look at the arcs into a vertex is linear in the graph, so it is taken now.
         file.graph.predecessors(0);
         let first_vertex = Arc::new(Walk::new(vec![0], job)?);
         let mut loaded = Self {
             id: Id::fresh(),
             base,
+            doubts,
             edit: None,
             is_empty: false,
             is_chain: false,

@@ -21,5 +21,5 @@ pub(crate) use loaded::Loaded;
 pub(super) use outline::{Folding, Outline, Replay};
 
 pub(super) use saving::Contents;
-pub(super) use settings::{Side, SumSettings};
+pub(super) use settings::SumSettings;
 pub(super) use state::Document;

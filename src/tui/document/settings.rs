@@ -3,12 +3,6 @@
 use super::loaded::Loaded;
 use crate::engine::{Framing, Function, Graph, Vertex, Weight};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum Side {
-    From,
-    To,
-}
-
 /// Which sum of walks is meant.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::tui) struct SumSettings {

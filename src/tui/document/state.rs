@@ -14,6 +14,7 @@ use crate::formats::notation::Vocabulary;
 use crate::formats::{Error, Input, Words, print_walk};
 use crate::tui::id::Id;
 use crate::tui::jobs::{Jobs, Pace, Slot, Wait};
+use crate::tui::wording::Spelling;
 
 /// Up to this many bytes of text, or steps, a walk takes well under a millisecond.
 const SHORT_WALK: usize = 4_000;
@@ -112,6 +113,7 @@ impl Document {
             .warnings()
             .into_iter()
             .map(|warning| &warning.words)
+            .chain(&self.loaded.doubts[usize::from(self.choices.framing.rates)])
             .filter(|words| !self.dismissed.contains(words))
             .collect()
     }
@@ -159,6 +161,14 @@ impl Document {
     /// What stands for the vertices on the screen: their codes, or else their names.
     pub fn names(&self) -> &Names {
         self.loaded.codes.as_ref().filter(|_| self.shows_codes).unwrap_or(self.graph().names())
+    }
+
+    /// For a list of walks, which takes codes only where names do not fit.
+    pub fn spelling(&self) -> Spelling<'_> {
+        Spelling {
+            names: self.graph().names(),
+            codes: self.loaded.codes.as_ref().filter(|_| self.shows_codes),
+        }
     }
 
     pub fn shows_codes(&self) -> bool {

@@ -9,6 +9,7 @@ mod manual;
 mod networks;
 mod parameters;
 mod preview;
+mod routes;
 mod saving;
 mod screens;
 mod terminals;

@@ -5,6 +5,7 @@ mod log;
 mod pane;
 mod partition;
 mod room;
+mod routes;
 mod shared;
 mod sums;
 mod view;
@@ -24,5 +25,6 @@ pub(super) fn all(document: &Document) -> Vec<Box<dyn Room>> {
         room::of::<sums::SumsView>(document),
         room::of::<graph::GraphView>(document),
         room::of::<log::LogView>(document),
+        room::of::<routes::RoutesView>(document),
     ]
 }

@@ -35,7 +35,7 @@ impl<'a> Figures<'a> {
 
     fn text(&self, cells: &[impl AsRef<str>]) -> String {
         let width = |column: usize| {
-            self.cells.iter().map(|row| row[column].width()).fold(self.titles[column].len(), usize::max)
+            self.cells.iter().map(|row| row[column].width()).fold(self.titles[column].width(), usize::max)
         };
         let padded =
             cells.iter().enumerate().map(|(column, cell)| format!("{:>1$}", cell.as_ref(), width(column)));
@@ -44,11 +44,13 @@ impl<'a> Figures<'a> {
 
     /// `last` is the title of what follows the figures.
     pub fn heading(&self, last: &str, line: &mut Pen<'_>) {
-        line.put(0, &format!("{} {last}", self.text(&self.titles)), FAINT);
+        line.put(0, &format!("{} │ {last}", self.text(&self.titles)), FAINT);
     }
 
     /// Gives the column after them.
     pub fn put(&self, row: usize, style: Style, line: &mut Pen<'_>) -> usize {
-        line.put(0, &self.text(&self.cells[row - self.first_row]), style)
+        let end = line.put(0, &self.text(&self.cells[row - self.first_row]), style);
+        // A number must not run into a walk.
+        line.put(end, " │", FAINT)
     }
 }

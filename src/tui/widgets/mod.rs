@@ -8,6 +8,7 @@ pub(super) mod columns;
 pub(super) mod completion;
 pub(super) mod cursor;
 pub(super) mod field;
+pub(super) mod layered;
 pub(super) mod list;
 pub(super) mod menu;
 pub(super) mod pen;

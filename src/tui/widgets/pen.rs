@@ -151,7 +151,8 @@ impl Pen<'_> {
     pub fn highlight(&mut self) {
         for position in self.area.positions() {
             let cell = &mut self.frame.buffer[position];
-            if !matches!(cell.symbol(), "█" | "▒" | "░") {
+            if !matches!(cell.symbol(), "█" | "▒" | "░" | "▏" | "▎" | "▍" | "▌" | "▋" | "▊" | "▉")
+            {
                 cell.set_style(SELECTED.fg(Color::Reset).not_dim());
             }
         }

@@ -1,14 +1,13 @@
 //! Walks and counts as text.
 
-use crate::render::figures;
 use ratatui::style::Style;
 use ratatui::text::Span;
-use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::pen::span;
 use crate::engine::{Count, Names, Vertex, Weight, grouped};
 use crate::formats::notation::{complex, rounded, spelled};
+use crate::render::figures;
 use crate::tui::theme::PLAIN;
 
 /// More vertices than any pane wraps.
@@ -40,33 +39,6 @@ pub(in crate::tui) fn short(count: &Count, most: usize) -> String {
     } else {
         format!("~{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1)
     }
-}
-
-/// A name within `room` columns. Long names that start alike differ at the end, so that stays.
-pub(in crate::tui) fn without_middle(name: &str, room: usize) -> String {
-    if name.width() <= room {
-        return name.into();
-    }
-    let width = |(_, letter): &(usize, &str)| letter.width();
-    let front = last_that_fits(name.grapheme_indices(true), room / 2, width);
-    let back = last_that_fits(name.grapheme_indices(true).rev(), (room - room / 2).saturating_sub(1), width);
-    let front = front.map_or("", |(at, letter)| &name[..at + letter.len()]);
-    format!("{front}…{}", back.map_or("", |(at, _)| &name[at..]))
-}
-
-/// The last of the leading items that fit in `room` columns together.
-pub(in crate::tui) fn last_that_fits<T>(
-    items: impl Iterator<Item = T>,
-    mut room: usize,
-    width: impl Fn(&T) -> usize,
-) -> Option<T> {
-    let mut last = None;
-    for item in items {
-        let Some(left) = room.checked_sub(width(&item)) else { break };
-        room = left;
-        last = Some(item);
-    }
-    last
 }
 
 /// As it was written if that is short, and else to three digits. A matrix is shown by its size.

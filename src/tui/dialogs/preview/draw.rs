@@ -6,6 +6,7 @@ use super::result::{self, Made};
 use super::rows;
 use crate::formats::Glimpse;
 use crate::formats::notation::counted;
+use crate::render::figures::without_middle;
 use crate::tui::action::Action;
 use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
 use crate::tui::widgets::border::framed;
@@ -13,7 +14,6 @@ use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::field;
 use crate::tui::widgets::list::mark;
 use crate::tui::widgets::pen::Pen;
-use crate::tui::widgets::text::without_middle;
 
 /// The column at which an option's value starts.
 const VALUES_AT: usize = 15;

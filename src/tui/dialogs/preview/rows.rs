@@ -6,10 +6,10 @@ use super::form::Form;
 use super::options::Flag;
 use crate::formats::walks::Layout;
 use crate::formats::{Format, Glimpse, Setting};
+use crate::render::figures::{last_that_fits, without_middle};
 use crate::tui::opening::ReadAs;
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::widgets::pen::{Pen, span};
-use crate::tui::widgets::text::{last_that_fits, without_middle};
 
 const WIDEST_COLUMN: usize = 26;
 const GAP: usize = 2;

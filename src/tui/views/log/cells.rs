@@ -63,7 +63,7 @@ impl Pane<LogView> for CellsPane {
         };
         let heading = list::heading(1, pen);
         let height = pen.height() - heading;
-        let walks = Walks::new(scene.document.names(), &view.cell, cells.len(), height, |row| {
+        let walks = Walks::new(scene.document.spelling(), &view.cell, cells.len(), height, |row| {
             cells[row].core.clone()
         });
         let picks = [

@@ -32,7 +32,7 @@ impl Pane<LogView> for CyclesPane {
         };
         let heading = list::heading(1, pen);
         let height = pen.height() - heading;
-        let walks = Walks::new(scene.document.names(), &view.cycle, cycles.len(), height, |row| {
+        let walks = Walks::new(scene.document.spelling(), &view.cycle, cycles.len(), height, |row| {
             cycles[row].cycle.clone()
         });
         let last = if cycles[0].median_seconds.is_some() {

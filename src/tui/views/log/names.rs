@@ -4,13 +4,13 @@ use unicode_width::UnicodeWidthStr;
 
 use super::state::LogView;
 use crate::formats::notation::counted;
+use crate::render::figures::without_middle;
 use crate::tui::context::Scene;
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::views::shared::walk::named;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
-use crate::tui::widgets::text::without_middle;
 use crate::tui::widgets::{list, waiting};
 
 pub(super) struct NamesPane;

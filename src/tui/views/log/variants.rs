@@ -29,7 +29,7 @@ impl Pane<LogView> for VariantsPane {
         };
         let len = cell.variants.len();
         let variant = |row: usize| &log.variants()[cell.variants[row]];
-        let walks = Walks::new(scene.document.names(), &view.variant, len, pen.height(), |row| {
+        let walks = Walks::new(scene.document.spelling(), &view.variant, len, pen.height(), |row| {
             variant(row).walk.to_vec()
         });
         let columns = Figures::new(&[""], view.variant.window(len, pen.height()), |row| {

@@ -37,7 +37,7 @@ impl Pane<PartitionView> for CoresPane {
         }
         let digits = view.all_walks.latest().map_or(1, |all| all.max_length().to_string().len());
         let walk = |row| listed.get(row).unwrap_or_default();
-        let walks = Walks::new(scene.document.names(), &cores.cursor, listed.len(), pen.height(), walk);
+        let walks = Walks::new(scene.document.spelling(), &cores.cursor, listed.len(), pen.height(), walk);
         list::draw(&cores.cursor, listed.len(), scene.is_focused, pen, |row, line| {
             let mark = if row < listed.exact_len() { ' ' } else { '≈' };
             let column =

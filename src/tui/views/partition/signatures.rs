@@ -33,7 +33,7 @@ impl Pane<PartitionView> for SignaturesPane {
         let width = cores.iter().map(|(signature, _)| signature.to_string().len()).max().unwrap_or(0);
         let digits = scene.document.analysis().walk.steps().to_string().len();
         let start = |row: usize| cores[row].1.iter().copied().take(SHOWN).collect();
-        let walks = Walks::new(scene.document.names(), &view.signatures, cores.len(), pen.height(), start);
+        let walks = Walks::new(scene.document.spelling(), &view.signatures, cores.len(), pen.height(), start);
         list::draw(&view.signatures, cores.len(), scene.is_focused, pen, |row, line| {
             let (signature, core) = &cores[row];
             let style = if signature == scene.document.signature() { STRONG } else { PLAIN };

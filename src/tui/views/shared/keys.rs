@@ -1,13 +1,17 @@
 //! The keys that several views share.
 
-use crate::formats::Result;
-use crate::formats::model::typed_end;
+use crate::engine::{Function, Weight};
+use crate::formats::{Error, Result, Setting};
+use crate::render::figures::without_middle;
 use crate::tui::action::{Action, Motion};
 use crate::tui::context::{Context, Request};
-use crate::tui::document::{Document, Edit, Folding, Side};
+use crate::tui::document::{Document, Edit, Folding};
 use crate::tui::keymap::{Binding, Section, bind};
 use crate::tui::views::view::Command::{self, Ask, Do};
 use crate::tui::views::view::Control;
+
+/// The most columns of an end among the settings.
+const END_WIDTH: usize = 24;
 
 fn edit_walk<V>(_: &mut V, context: &mut Context<'_>) {
     context.request(Request::Act(Action::EditWalk));
@@ -46,42 +50,62 @@ pub(in crate::tui::views) fn walk<V>() -> Section<Command<V>> {
     Section { title: "The walk and its tree", bindings }
 }
 
-fn choose_end(side: Side, text: &str, context: &mut Context<'_>) -> Result<()> {
-    let mut framing = context.document.chosen_framing();
-    let members = if text.is_empty() {
-        Vec::new()
-    } else {
-        typed_end(text, context.document.graph(), framing.blocks.as_deref())?
-    };
-    *(if side == Side::From { &mut framing.start } else { &mut framing.end }) = members.into_iter().collect();
-    context.edit(Edit::Frame(framing));
-    Ok(())
-}
-
 /// For a view of the walks between two vertices.
 pub(in crate::tui::views) fn ends<V>() -> Section<Command<V>> {
-    let help = "Type a vertex's name, or nothing to follow the current walk.";
-    let from = Ask {
-        label: "From:",
-        help,
-        takes_names: true,
-        answer: |_, text, context| choose_end(Side::From, text, context),
-    };
-    let to = Ask {
-        label: "To:",
-        help,
-        takes_names: true,
-        answer: |_, text, context| choose_end(Side::To, text, context),
-    };
-    let bindings = vec![
-        bind([("f", from), ("t", to)], "choose the vertex that walks go from, to").hint("ends"),
-        edit_elsewhere(),
-    ];
-    Section { title: "Partition and Sums", bindings }
+    let from = Do(|_, context| context.request(Request::Act(Action::Pick(Setting::From))));
+    let to = Do(|_, context| context.request(Request::Act(Action::Pick(Setting::To))));
+    let bindings =
+        vec![bind([("f", from), ("t", to)], "choose where walks start, end").hint("ends"), edit_elsewhere()];
+    Section { title: "Partition, Sums and Routes", bindings }
 }
 
 /// The settings that those keys change.
 pub(in crate::tui::views) fn end_settings(document: &Document) -> Vec<Control> {
-    let [from, to] = document.end_names();
-    vec![Control::new("f", "from", from), Control::new("t", "to", to)]
+    let [from, to] = document.end_names().map(|end| end.replace('"', ""));
+    vec![
+        Control::new("f", "from", without_middle(&from, END_WIDTH)),
+        Control::new("t", "to", without_middle(&to, END_WIDTH)),
+    ]
+}
+
+fn set_scale<V>(_: &mut V, text: &str, context: &mut Context<'_>) -> Result<()> {
+    let scale =
+        if text.is_empty() { None } else { Some(context.document.loaded().file.parameters.weight(text)?) };
+    if scale.as_ref().is_some_and(Weight::is_matrix) {
+        return Err(Error::new("a scale is a number, not a matrix"));
+    }
+    context.edit(Edit::Scale(scale));
+    Ok(())
+}
+
+fn cycle_function<V>(_: &mut V, context: &mut Context<'_>) {
+    let next = match context.document.sum_settings().function {
+        Function::Walks => Function::Inverse,
+        Function::Inverse => Function::Exponential,
+        Function::Exponential => Function::Walks,
+    };
+    context.edit(Edit::Function(next));
+}
+
+/// For a view of a sum.
+pub(in crate::tui::views) fn model<V>() -> Section<Command<V>> {
+    let help = "Type a number for all weights to be multiplied by, such as 0.2, 1/3 or -i*t; or nothing, \
+                for one at which the sum converges.";
+    let bindings = vec![
+        bind(
+            [("a", Do(|_, context| context.edit(Edit::ToggleAbsorbing)))],
+            "end walks on their first arrival, or let them go on",
+        )
+        .hint("first arrival"),
+        bind(
+            [("B", Do(|_, context| context.request(Request::Act(Action::Pick(Setting::Blocks)))))],
+            "gather the vertices into blocks, from a file",
+        ),
+        bind(
+            [("z", Ask { label: "Scale:", help, takes_names: false, answer: set_scale })],
+            "type a scale, such as 1/3 or -2i",
+        ),
+        bind([("m", Do(cycle_function))], "the matrix function: walks, inverse, exp"),
+    ];
+    Section { title: "Sums and Routes", bindings }
 }

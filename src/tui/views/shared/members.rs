@@ -3,11 +3,12 @@
 use super::endless::Endless;
 use crate::engine::{Names, WalkSet, grouped};
 use crate::formats::notation::counted;
+use crate::render::figures::last_that_fits;
 use crate::tui::context::Scene;
 use crate::tui::jobs::Wait;
 use crate::tui::theme::{FAINT, PLAIN, RESUMMED};
 use crate::tui::widgets::pen::Pen;
-use crate::tui::widgets::text::{last_that_fits, short, walk_spans};
+use crate::tui::widgets::text::{short, walk_spans};
 use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, table, waiting};
 
@@ -35,7 +36,7 @@ pub(in crate::tui::views) fn draw(cell: &Endless, scene: Scene<'_>, pen: &mut Pe
         });
         return cell.caption();
     }
-    let walks = Walks::new(names, &cell.cursor, cell.len(), pen.height(), |rank| {
+    let walks = Walks::new(scene.document.spelling(), &cell.cursor, cell.len(), pen.height(), |rank| {
         set.get(&(rank as u64).into()).unwrap_or_default()
     });
     let digits = set.max_length().to_string().len();

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::setup::{Setup, SetupSlot};
-use crate::engine::{Route, Signature};
-use crate::formats::notation::{formal_label, progress_text, rounded};
+use crate::engine::{Graph, Model, Names, Route, Signature, Vertex};
+use crate::formats::notation::{WalkText, formal_label, progress_text, rounded};
 use crate::render::Output;
 use crate::study::routes::{RoutesReport, USUAL_ROUTES};
 use crate::tui::context::{Context, Scene};
+use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot, Wait};
@@ -19,7 +20,7 @@ use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::text::percent;
 use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
-use crate::tui::wording::Worded;
+use crate::tui::wording::{Spelling, Worded};
 
 /// A narrower pane has only each route's share.
 const ALL_COLUMNS: usize = 40;
@@ -92,8 +93,11 @@ fn weight(route: &Route) -> String {
     }
 }
 
-fn table(list: &RouteList, certain: usize, scene: Scene<'_>, pen: &mut Pen<'_>) {
-    let routes = list.all();
+fn table(list: &RouteList, report: &RoutesReport, scene: Scene<'_>, pen: &mut Pen<'_>) {
+    let (routes, certain, names) = (list.all(), report.found.certain, report.model.names());
+    let is_of_the_graph =
+        names.len() == scene.document.graph().vertex_count() && report.model.walks.blocks.is_none();
+    let spelling = if is_of_the_graph { scene.document.spelling() } else { Spelling { names, codes: None } };
     let cells = |row: usize| match pen.width() {
         ALL_COLUMNS.. => vec![weight(&routes[row]), percent(list.cumulative(row)), mean_length(&routes[row])],
         _ => vec![percent(routes[row].share)],
@@ -103,9 +107,7 @@ fn table(list: &RouteList, certain: usize, scene: Scene<'_>, pen: &mut Pen<'_>) 
     let heading = list::heading(1, pen);
     let height = pen.height() - heading;
     let columns = Figures::new(titles, list.cursor.window(routes.len(), height), cells);
-    let walks = Walks::new(scene.document.names(), &list.cursor, routes.len(), height, |row| {
-        routes[row].core.clone()
-    });
+    let walks = Walks::new(spelling, &list.cursor, routes.len(), height, |row| routes[row].core.clone());
     columns.heading("core", &mut pen.part(1, 0, usize::MAX, heading));
     list::draw(&list.cursor, routes.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
         let column = columns.put(row, if row < certain { PLAIN } else { FAINT }, line);
@@ -128,12 +130,8 @@ impl<V: HasRoutes> Pane<V> for RoutesPane {
             waiting::nothing(&remark(routes).unwrap_or_else(|| "No route has been found yet.".into()), pen);
             return String::new();
         }
-        table(list, routes.found.certain, scene, pen);
-        let certain = match routes.found.certain {
-            0 => "none certain".into(),
-            rows if rows == routes.found.routes.len() => "all certain".into(),
-            rows => format!("{rows} certain"),
-        };
+        table(list, routes, scene, pen);
+        let certain = certainty(routes.found.certain, routes.found.routes.len());
         match (list.slot.wait(), formal_label(setup.checked.converges_absolutely()).trim()) {
             (Some(Wait::Running(progress)), _) => {
                 format!("{certain}, {}\n{certain}…", progress_text(progress))
@@ -159,11 +157,13 @@ impl<V: HasRoutes> Pane<V> for RoutesPane {
         format!("This core's cell has {} of the sum{steps}. {rank}", percent(route.share))
     }
 
-    fn items(&self, view: &V, _: Scene<'_>) -> Items {
-        let Some(routes) = view.routes().1.slot.so_far().cloned() else { return Items::none() };
-        Items::new(routes.found.routes.len(), move |row| {
-            Some(Item::Walk(routes.found.routes[row].core.clone()))
-        })
+    fn items(&self, view: &V, scene: Scene<'_>) -> Items {
+        let Some(report) = view.routes().1.slot.so_far() else { return Items::none() };
+        route_items(
+            report.found.routes.iter().map(|route| route.core.clone()).collect(),
+            &report.model,
+            scene.document,
+        )
     }
 
     fn scrolls_sideways(&self) -> bool {
@@ -173,4 +173,38 @@ impl<V: HasRoutes> Pane<V> for RoutesPane {
     fn cursor<'v>(&self, view: &'v V) -> Option<&'v Cursor> {
         Some(&view.routes().1.cursor)
     }
+}
+
+/// How many of some rows are proved to be the heaviest.
+pub(in crate::tui::views) fn certainty(certain: usize, rows: usize) -> String {
+    match certain {
+        0 => "none certain".into(),
+        _ if certain == rows => "all certain".into(),
+        _ => format!("{certain} certain"),
+    }
+}
+
+/// A path of blocks is no walk of the graph, and so only text.
+pub(in crate::tui::views) fn route_item(
+    path: &[Vertex],
+    names: &Names,
+    has_blocks: bool,
+    graph: &Graph,
+) -> Item {
+    let walk = path
+        .iter()
+        .map(|&part| graph.vertex(names.get(part)))
+        .collect::<Option<Vec<_>>>()
+        .filter(|walk| !has_blocks && !walk.is_empty());
+    walk.map_or_else(|| Item::Text(WalkText::new(names, path).to_string()), Item::Walk)
+}
+
+pub(in crate::tui::views) fn route_items(
+    paths: Vec<Vec<Vertex>>,
+    model: &Model,
+    document: &Document,
+) -> Items {
+    let (names, has_blocks, loaded) =
+        (model.names().clone(), model.walks.blocks.is_some(), document.loaded().clone());
+    Items::new(paths.len(), move |row| Some(route_item(&paths[row], &names, has_blocks, &loaded.file.graph)))
 }

@@ -9,6 +9,7 @@ use crate::formats::Result;
 use crate::formats::notation::rounded;
 use crate::study::checked::CheckedSum;
 use crate::study::models::framed;
+use crate::tui::Loaded;
 use crate::tui::context::Context;
 use crate::tui::document::SumSettings;
 use crate::tui::id::Id;
@@ -53,8 +54,7 @@ impl Setup {
         let settings = document.sum_settings();
         let loaded = document.loaded().clone();
         slot.want(settings.clone(), Pace::Budgeted, context.jobs, move |job| {
-            let scale = settings.scale.map(|scale| loaded.file.parameters.weight_of(scale.expression(0, 0)));
-            Self::new(loaded.weighted(), &SumSettings { scale: scale.transpose()?, ..settings }, job)
+            Self::new(loaded.weighted(), &Self::at_present_values(&loaded, &settings)?, job)
         });
         slot.value().cloned()
     }
@@ -66,7 +66,14 @@ impl Setup {
             && !self.graph.has_matrices()
     }
 
-    fn new(graph: &Graph, settings: &SumSettings, job: &Job) -> Result<Self> {
+    /// A scale may have parameters, which have changed since it was typed.
+    pub fn at_present_values(loaded: &Loaded, settings: &SumSettings) -> Result<SumSettings> {
+        let scale =
+            settings.scale.as_ref().map(|scale| loaded.file.parameters.weight_of(scale.expression(0, 0)));
+        Ok(SumSettings { scale: scale.transpose()?, ..settings.clone() })
+    }
+
+    pub fn new(graph: &Graph, settings: &SumSettings, job: &Job) -> Result<Self> {
         let prepare = |scale: &Weight| -> Result<_> {
             let sum = WalkSum::of(
                 &framed(&settings.framing, &graph.scaled(scale)?, settings.function, Precision::Float, job)?,

@@ -2,9 +2,8 @@
 
 use super::state::SumsView;
 use super::sweep;
-use crate::engine::{Function, Weight, limits};
+use crate::engine::{Weight, limits};
 use crate::formats::notation::rounded;
-use crate::formats::{Error, Result};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
 use crate::tui::document::Edit;
@@ -17,14 +16,7 @@ const LINES: usize = 6;
 const SCALE_STEP: f64 = 1.055;
 
 pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
-    let help = "Type a number for all weights to be multiplied by, such as 0.2, 1/3 or -i*t; or nothing, \
-                for one at which the sum converges.";
     vec![
-        bind(
-            [("a", Do(|_, context| context.edit(Edit::ToggleAbsorbing)))],
-            "end walks on their first arrival, or let them go on",
-        )
-        .hint("first arrival"),
         bind(
             [("v", Do(|view: &mut SumsView, _| view.compares ^= true))],
             "compare the signatures in a table, or leave it",
@@ -47,11 +39,6 @@ pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
             "scale the weights down, up",
         )
         .hint("scale"),
-        bind(
-            [("z", Ask { label: "Scale:", help, takes_names: false, answer: set_scale })],
-            "type a scale, such as 1/3 or -2i",
-        ),
-        bind([("m", Do(cycle_function))], "the matrix function: walks, inverse, exp").hint("function"),
         bind([("p", Do(toggle_pin))], "pin or unpin the signature's line").hint("pin"),
         bind([("P", Do(|view: &mut SumsView, _| view.pinned.clear()))], "unpin all lines"),
     ]
@@ -71,16 +58,6 @@ pub(super) fn step_order(view: &mut SumsView, way: Way) {
     };
 }
 
-fn set_scale(_: &mut SumsView, text: &str, context: &mut Context<'_>) -> Result<()> {
-    let scale =
-        if text.is_empty() { None } else { Some(context.document.loaded().file.parameters.weight(text)?) };
-    if scale.as_ref().is_some_and(Weight::is_matrix) {
-        return Err(Error::new("a scale is a number, not a matrix"));
-    }
-    context.edit(Edit::Scale(scale));
-    Ok(())
-}
-
 /// To a short decimal.
 fn step_scale(view: &SumsView, way: Way, context: &mut Context<'_>) {
     let chosen = context.document.sum_settings().scale;
@@ -93,15 +70,6 @@ fn step_scale(view: &SumsView, way: Way, context: &mut Context<'_>) {
         format!("{}+{}i", step(scale.re), step(scale.im)).replace("+-", "-")
     };
     context.edit(Edit::Scale(text.parse().ok()));
-}
-
-fn cycle_function(_: &mut SumsView, context: &mut Context<'_>) {
-    let next = match context.document.sum_settings().function {
-        Function::Walks => Function::Inverse,
-        Function::Inverse => Function::Exponential,
-        Function::Exponential => Function::Walks,
-    };
-    context.edit(Edit::Function(next));
 }
 
 fn toggle_pin(view: &mut SumsView, context: &mut Context<'_>) {

@@ -63,7 +63,7 @@ impl View for SumsView {
     }
 
     fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
-        vec![keys::ends(), Section { title: Self::TITLE, bindings: actions::bindings() }]
+        vec![keys::ends(), keys::model(), Section { title: Self::TITLE, bindings: actions::bindings() }]
     }
 
     fn settings(&self, document: &Document) -> Vec<Control> {

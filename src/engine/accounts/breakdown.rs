@@ -1,0 +1,143 @@
+//! The heaviest branches of a sum, as a tree.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::opener::{Opened, Opener};
+use crate::engine::numbers::value::RIGHT_WITHIN;
+use crate::engine::{Error, Job, Result, Value, Vertex};
+
+/// Which branches are listed.
+#[derive(Clone, Debug)]
+pub(crate) struct Cutting {
+    /// The most steps in a path.
+    pub depth: usize,
+    /// The least share of the total.
+    pub cutoff: f64,
+    /// The one top branch, if it has a vertex.
+    pub under: Vec<Vertex>,
+    pub limit: usize,
+}
+
+/// One branch. Its weight is its own, its listed branches' and its rest.
+#[derive(Clone)]
+pub(crate) struct Account {
+    pub path: Vec<Vertex>,
+    pub weight: Value,
+    /// `None` if the branch cannot be opened, and is all rest.
+    pub own: Option<Value>,
+    pub rest: Value,
+}
+
+#[derive(Clone)]
+pub(crate) struct Breakdown {
+    pub total: Value,
+    /// In pre-order, the heaviest sibling first.
+    pub branches: Vec<Account>,
+    /// Of the total, besides the top branches.
+    pub rest: Value,
+    /// Whether the limit has cut the list.
+    pub is_truncated: bool,
+    /// What ended the work early, or the first branch that cannot be opened.
+    pub obstacle: Option<(Vec<Vertex>, Error)>,
+}
+
+/// A branch that has been met, with the places of those in it.
+struct Met {
+    account: Account,
+    children: Vec<usize>,
+    is_listed: bool,
+}
+
+impl Opener {
+    /// The weight of the branch of a path, which may be nothing.
+    fn weight(&mut self, path: &[Vertex], job: &Job) -> Result<Value> {
+        let mut weight = self.total.clone();
+        for (length, next) in path.iter().enumerate() {
+            match self.open(&path[..length], 0.0, job)?.children.into_iter().find(|child| child.0 == *next) {
+                Some((_, found)) => weight = found,
+                None => return Ok(weight.nothing()),
+            }
+        }
+        Ok(weight)
+    }
+
+    /// Opens the heaviest branch first, so it is a true account even if the job runs out.
+    pub fn breakdown(&mut self, cutting: &Cutting, job: &Job) -> Result<Breakdown> {
+        job.begin("opening branches", None);
+        let mut whole = self.total.norm();
+        if whole == 0.0 {
+            whole = self.open(&[], 0.0, job)?.children.first().map_or(0.0, |heaviest| heaviest.1.norm());
+        }
+        let least = cutting.cutoff * whole * (1.0 - RIGHT_WITHIN);
+        let met = |path, weight: Value| Met {
+            account: Account { path, rest: weight.clone(), weight, own: None },
+            children: Vec::new(),
+            is_listed: false,
+        };
+        let mut all = vec![met(cutting.under.clone(), self.weight(&cutting.under, job)?)];
+        let mut queue = BinaryHeap::from([(0, Reverse(0))]);
+        // The whole sum has no path, and is no row.
+        let mut room = cutting.limit.saturating_add(cutting.under.is_empty().into()).max(1);
+        let (mut obstacle, mut bytes) = (None, 0);
+        while room > 0
+            && let Some((_, Reverse(place))) = queue.pop()
+        {
+            let Account { path, weight, .. } = all[place].account.clone();
+            let least = if path.len() > cutting.depth { f64::INFINITY } else { least };
+            let is_empty = weight.norm() == 0.0 && !path.is_empty();
+            let opened = job
+                .check_memory(bytes)
+                .and_then(|()| if is_empty { Ok(None) } else { self.open(&path, least, job).map(Some) });
+            match opened {
+                Ok(None) => all[place].account.own = Some(weight),
+                Ok(Some(Opened { own, children, light })) => {
+                    (all[place].account.own, all[place].account.rest) = (Some(own), light.0);
+                    for (part, weight) in children {
+                        if weight.norm() >= least {
+                            // The bits of a size go in the order of the sizes.
+                            queue.push((weight.norm().to_bits(), Reverse(all.len())));
+                        }
+                        let child = all.len();
+                        all[place].children.push(child);
+                        bytes += 2 * size_of::<Met>() + size_of_val(&path[..]);
+                        all.push(met([&path[..], &[part]].concat(), weight));
+                    }
+                }
+                Err(error @ Error::Singular { .. }) => obstacle = obstacle.or(Some((path, error))),
+                Err(error) if error.is_exhaustion() && place > 0 => {
+                    obstacle = Some((path, error));
+                    queue.push((0, Reverse(place)));
+                    break;
+                }
+                Err(error) => return Err(error),
+            }
+            all[place].is_listed = true;
+            room -= 1;
+        }
+        let mut branches = listed(&all);
+        let rest = if cutting.under.is_empty() {
+            branches.remove(0).rest
+        } else {
+            self.total.minus(&branches[0].weight)
+        };
+        Ok(Breakdown { total: self.total.clone(), branches, rest, is_truncated: !queue.is_empty(), obstacle })
+    }
+}
+
+/// In pre-order, each with those of its children that are not listed in its rest.
+fn listed(all: &[Met]) -> Vec<Account> {
+    let (mut branches, mut pending) = (Vec::new(), vec![0]);
+    while let Some(place) = pending.pop() {
+        let mut account = all[place].account.clone();
+        for &child in all[place].children.iter().rev() {
+            if all[child].is_listed {
+                pending.push(child);
+            } else {
+                account.rest = account.rest.plus(&all[child].account.weight);
+            }
+        }
+        branches.push(account);
+    }
+    branches
+}

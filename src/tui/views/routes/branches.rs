@@ -1,0 +1,192 @@
+//! The Breakdown pane.
+
+use super::state::RoutesView;
+use super::terms;
+use super::tree::{Kind, Row};
+use crate::engine::{Names, grouped};
+use crate::render::figures::without_middle;
+use crate::study::breakdown::singular_minor;
+use crate::study::models::no_walk;
+use crate::tui::action::Motion;
+use crate::tui::context::{Context, Scene};
+use crate::tui::theme::{FAINT, NOTE, PLAIN, STRONG};
+use crate::tui::views::pane::{Item, Items, Pane};
+use crate::tui::views::shared::routes::route_item;
+use crate::tui::widgets::cursor::Cursor;
+use crate::tui::widgets::pen::Pen;
+use crate::tui::widgets::text::percent;
+use crate::tui::widgets::{bar, list, waiting};
+use crate::tui::wording::Worded;
+
+pub(super) const TO_LOWER: &str = "the size of the graph, or choose other ends with f and t";
+/// The columns of a share, and those that are kept for a name however deep it lies.
+const SHARE: usize = 7;
+const NAME: usize = 16;
+
+pub(super) struct BreakdownPane;
+
+fn selected(view: &RoutesView) -> Option<(usize, &Row)> {
+    let rows = &view.tree()?.rows;
+    let index = view.branch.index(rows.len());
+    Some((index, rows.get(index)?))
+}
+
+fn label(row: &Row, names: &Names) -> String {
+    match row.kind {
+        Kind::Own => "its own".into(),
+        Kind::More(count) => format!("and {} more", grouped(count)),
+        _ => row.path.last().map_or("", |&part| names.get(part)).into(),
+    }
+}
+
+/// The lines that lead to a row, but for those of the first levels, and its mark.
+fn front(row: &Row, skipped: usize) -> (String, &'static str) {
+    let guide = |(level, &goes_on): (usize, &bool)| match (level + 1 == row.guides.len(), goes_on) {
+        (true, true) => " ├",
+        (true, false) => " └",
+        (false, true) => " │",
+        (false, false) => "  ",
+    };
+    let mark = match row.kind {
+        Kind::Open => "▾",
+        Kind::Closed | Kind::More(_) => "▸",
+        Kind::Singular => "!",
+        Kind::Leaf | Kind::Own => "─",
+    };
+    (
+        row.guides.iter().enumerate().skip(skipped).map(guide).collect::<String>().chars().skip(1).collect(),
+        mark,
+    )
+}
+
+impl Pane<RoutesView> for BreakdownPane {
+    fn title(&self) -> &'static str {
+        "Breakdown"
+    }
+
+    fn draw(&self, view: &RoutesView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        let Some((account, tree)) = view.account().zip(view.tree()) else {
+            waiting::draw(view.account.wait().or(view.tree.wait()), TO_LOWER, pen);
+            return String::new();
+        };
+        if tree.rows.is_empty() {
+            let reason = if account.model.has_walks() {
+                "The walks cancel to 0 from every start; choose other ends with f and t.".into()
+            } else {
+                no_walk(&account.model).for_screen()
+            };
+            waiting::nothing(&reason, pen);
+        }
+        let (bar_width, followed) = ((pen.width() / 8).min(10), view.selected_path());
+        let deepest = view
+            .branch
+            .window(tree.rows.len(), pen.height())
+            .map(|row| tree.rows[row].guides.len())
+            .max()
+            .unwrap_or(0);
+        let skipped = deepest.saturating_sub(pen.width().saturating_sub(SHARE + bar_width + NAME + 4) / 2);
+        list::draw(&view.branch, tree.rows.len(), scene.is_focused, pen, |index, line| {
+            let row = &tree.rows[index];
+            let is_part = matches!(row.kind, Kind::Own | Kind::More(_));
+            let style = if is_part {
+                NOTE
+            } else if view.leader == 1 && followed.starts_with(&row.path) {
+                STRONG
+            } else {
+                PLAIN
+            };
+            let figure = row.share.map_or_else(|| format!("{:.2}", row.weight), |share| percent(Some(share)));
+            let column = line.put(0, &format!("{figure:>0$} ", SHARE - 1), PLAIN);
+            bar::fine(row.share.unwrap_or(0.0), &mut line.part(column, 0, bar_width, 1));
+            let (guides, mark) = front(row, skipped);
+            let column = line.put(column + bar_width + 1, &guides, FAINT);
+            line.part(column, 0, 1, 1).folds(index, 0);
+            let column = line.put(column, mark, if mark == "─" { FAINT } else { PLAIN }) + 1;
+            line.put(
+                column,
+                &without_middle(&label(row, account.model.names()), line.width().saturating_sub(column)),
+                style,
+            );
+        });
+        let total = format!("{:.4}{}", tree.total, if tree.is_formal { " (formal)" } else { "" });
+        let busy = if view.tree.wait().is_some() { "…" } else { "" };
+        format!("under {}, in all {total}{busy}\n{total}{busy}", account.signature)
+    }
+
+    fn explain(&self, view: &RoutesView, scene: Scene<'_>) -> String {
+        let Some((account, (_, row))) = view.account().zip(selected(view)) else {
+            return "f and t choose where walks start and end. S has the rest of the model.".into();
+        };
+        let (amount, path) = (
+            terms::amount(&row.weight, row.share, scene.document),
+            terms::path_text(&row.path, account.model.names()),
+        );
+        match row.kind {
+            _ if row.share.is_none() => {
+                format!("The walks cancel to 0, so there are no shares. This part weighs {:.4}.", row.weight)
+            }
+            Kind::Closed => format!("{amount} {path}, with all beyond it. → opens it."),
+            Kind::Open => format!("{amount} {path}. The rows in it add up to that."),
+            Kind::Leaf | Kind::Own => format!("{amount} {path}, and ends there, after any loops."),
+            Kind::More(count) if row.path.is_empty() => {
+                format!("{amount} {} other starts. → lists more.", grouped(count))
+            }
+            Kind::More(count) => {
+                format!("{amount} {} lighter branches of {path}. → lists more.", grouped(count))
+            }
+            Kind::Singular => singular_minor(&path).for_screen(),
+        }
+    }
+
+    fn items(&self, view: &RoutesView, _: Scene<'_>) -> Items {
+        let Some((account, tree)) = view.account().zip(view.tree()) else { return Items::none() };
+        // A search is for the name on a row, and not for those above it.
+        let labels: Vec<String> = tree.rows.iter().map(|row| label(row, account.model.names())).collect();
+        Items::new(labels.len(), move |row| Some(Item::Text(labels[row].clone())))
+    }
+
+    fn selected(&self, view: &RoutesView, scene: Scene<'_>) -> Option<Item> {
+        let model = &view.account()?.model;
+        Some(route_item(
+            &selected(view)?.1.path,
+            model.names(),
+            model.walks.blocks.is_some(),
+            scene.document.graph(),
+        ))
+    }
+
+    fn cursor<'v>(&self, view: &'v RoutesView) -> Option<&'v Cursor> {
+        Some(&view.branch)
+    }
+
+    fn step(&self, view: &mut RoutesView, motion: Motion, _: &mut Context<'_>) {
+        let Some(tree) = view.tree().cloned() else { return };
+        let index = view.branch.index(tree.rows.len());
+        let Some(row) = tree.rows.get(index) else { return };
+        match (motion, row.kind) {
+            (Motion::Right, Kind::Closed | Kind::More(_)) => view.unfolding.open(row),
+            (Motion::Right, Kind::Open) => view.branch.select(index + 1),
+            (Motion::Right, _) => {}
+            (Motion::Left, Kind::Open) => view.unfolding.close(&row.path),
+            (Motion::Left, _) => view.branch.select(
+                tree.rows[..index]
+                    .iter()
+                    .rposition(|above| above.guides.len() < row.guides.len())
+                    .unwrap_or(index),
+            ),
+            _ => view.branch.step(motion, tree.rows.len()),
+        }
+    }
+
+    fn fold(&self, view: &mut RoutesView, context: &mut Context<'_>) {
+        let is_open = selected(view).is_some_and(|(_, row)| row.kind == Kind::Open);
+        self.step(view, if is_open { Motion::Left } else { Motion::Right }, context);
+    }
+
+    fn accept(&self, view: &mut RoutesView, context: &mut Context<'_>) {
+        match selected(view) {
+            Some((_, Row { kind: Kind::More(_), .. })) => self.fold(view, context),
+            _ => terms::explore(self.selected(view, context.scene()), context),
+        }
+    }
+}

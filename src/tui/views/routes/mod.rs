@@ -1,0 +1,157 @@
+//! The Routes view: where a whole sum comes from.
+
+mod branches;
+mod flow;
+mod lists;
+mod state;
+mod terms;
+mod tree;
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Rect;
+
+use super::pane::Pane;
+use super::shared::keys;
+use super::view::Command::{self, Do};
+use super::view::{Control, View};
+use crate::engine::{Cutting, Function, Weight};
+use crate::formats::{Error, Word};
+use crate::render::{Output, Render};
+use crate::tui::action::Action;
+use crate::tui::context::Context;
+use crate::tui::document::{Document, SumSettings};
+use crate::tui::export::Menu;
+use crate::tui::keymap::{Section, bind};
+use crate::tui::screen::{columns, is_wide, rows};
+use crate::tui::widgets::border::inside;
+use crate::tui::widgets::text::weight_text;
+pub(super) use state::RoutesView;
+
+/// A breakdown with longer names than this takes the whole width of a narrow screen.
+const SHORT_NAME: usize = 12;
+/// A lower screen has no room for the flow beside the lists.
+const FLOW_HEIGHT: u16 = 28;
+
+impl View for RoutesView {
+    const TITLE: &'static str = "Routes";
+    const HAS_SETTINGS: bool = true;
+
+    fn new(_: &Document) -> Self {
+        Self::default()
+    }
+
+    fn opens_on(document: &Document) -> bool {
+        let framing = document.chosen_framing();
+        !framing.start.is_empty() || !framing.end.is_empty() || document.loaded().looks_like_a_model()
+    }
+
+    fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
+        let all: &[&dyn Pane<Self>] =
+            &[&branches::BreakdownPane, &lists::RoutesPane, &lists::CyclesPane, &flow::FlowPane];
+        &all[..if self.has_flow { 4 } else { 3 }]
+    }
+
+    fn layout(&self, document: &Document, body: Rect) -> Vec<Rect> {
+        let names = self.account().map_or(document.graph().names(), |account| account.model.names());
+        // Where the cycles have only a sentence, the routes take their room.
+        let cycles = if self.has_no_cycles() { Length(5) } else { Fill(2) };
+        if !is_wide(body) && names.iter().take(100).any(|name| name.len() > SHORT_NAME) {
+            let [top, bottom] = rows(body, [Fill(4), Fill(3)]);
+            let [routes, cycles] =
+                columns(bottom, [Fill(3), if self.has_no_cycles() { Length(22) } else { Fill(2) }]);
+            return vec![top, routes, cycles];
+        }
+        let [top, flow] = rows(body, [Fill(3), if self.has_flow { Fill(2) } else { Length(0) }]);
+        let [tree, lists] = columns(top, [Fill(4), Fill(5)]);
+        let [routes, cycles] = rows(lists, [Fill(3), cycles]);
+        [tree, routes, cycles].into_iter().chain(self.has_flow.then_some(flow)).collect()
+    }
+
+    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+        let bindings = vec![
+            bind(
+                [("~", Do(|view: &mut Self, _| view.is_long_run ^= true))],
+                "the cycles of the long run, or of the walks between the ends",
+            )
+            .hint("long run"),
+        ];
+        vec![keys::ends(), keys::model(), Section { title: Self::TITLE, bindings }]
+    }
+
+    fn settings(&self, document: &Document) -> Vec<Control> {
+        let mut settings = keys::end_settings(document);
+        let SumSettings { framing, function, .. } = document.sum_settings();
+        let words = [
+            (document.loaded().input.options.transpose, "by columns"),
+            (framing.rates, "rates"),
+            (framing.blocks.is_some(), "blocks"),
+            (!framing.without.is_empty(), "some lost"),
+            (framing.absorb && !framing.reactive, "absorbing"),
+            (framing.reactive, "reactive"),
+        ];
+        let words: Vec<&str> = words.iter().filter(|word| word.0).map(|word| word.1).collect();
+        let value = if words.is_empty() { "plain".into() } else { words.join(", ") };
+        settings.push(Control { key: "S", label: "model", value, action: Action::Switches });
+        settings
+            .extend((function != Function::Walks).then(|| Control::new("m", "function", function.word())));
+        let scale = self.account().map(|account| &account.scale).filter(|&scale| *scale != Weight::ONE);
+        settings.extend(scale.map(|scale| Control::new("z", "scale", weight_text(scale))));
+        settings
+    }
+
+    fn sync(&mut self, context: &mut Context<'_>) {
+        let body = context.screen.body;
+        self.has_flow = context.screen.holds_one_pane() || (is_wide(body) && body.height >= FLOW_HEIGHT);
+        self.want(context);
+        let area = if context.screen.holds_one_pane() {
+            Some(body)
+        } else {
+            self.layout(context.document, body).get(3).copied()
+        };
+        if let Some(area) = area {
+            self.want_flow(inside(area), context);
+        }
+    }
+
+    fn exports(&self, menu: &mut Menu<'_>) {
+        if let (Some(account), Some(tree)) = (self.account().cloned(), self.tree.value()) {
+            let cutting = Cutting {
+                depth: usize::MAX,
+                cutoff: tree.cutoff(),
+                under: Vec::new(),
+                limit: tree::MOST_EXPORTED,
+            };
+            let forms = [
+                ("the breakdown, as a flame graph", Output::Svg),
+                ("the breakdown, as text", Output::Text),
+                ("the breakdown, as CSV", Output::Csv),
+                ("the breakdown, as JSON", Output::Json),
+            ];
+            menu.offer_writing("breakdown", &forms, move |format, job, file| {
+                account.report(&cutting, job).map_err(Error::into_io)?.write(format, job, file)
+            });
+        }
+        if let Some(routes) = self.routes.so_far() {
+            menu.offer(
+                "routes",
+                routes.clone(),
+                &[
+                    ("the routes, as a flow in SVG", Output::Svg),
+                    ("the routes, as CSV", Output::Csv),
+                    ("the routes, as JSON", Output::Json),
+                ],
+            );
+        }
+        if let Some(cycles) = self.cycles.value() {
+            menu.offer(
+                "cycles",
+                cycles.clone(),
+                &[
+                    ("the cycles, as bars in SVG", Output::Svg),
+                    ("the cycles, as CSV", Output::Csv),
+                    ("the cycles, as JSON", Output::Json),
+                ],
+            );
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! The breakdown, as far as it is unfolded.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use crate::engine::{Cutting, Error, Job, Model, Opened, Opener, Signature, Value, Vertex, Weight};
+use crate::formats::Result;
+use crate::study::breakdown::{BreakdownReport, opener};
+use crate::tui::id::Id;
+
+/// A branch opens on so many of its own, and each time on [`MORE`] times as many.
+const FIRST_SHOWN: usize = 5;
+const MORE: usize = 4;
+/// At first, the children with under this share of their branch are worked out only together.
+const LIGHT: f64 = 1e-4;
+pub(super) const MOST_EXPORTED: usize = 10_000;
+
+/// How many children show of each branch that has been folded or unfolded.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Unfolding(BTreeMap<Vec<Vertex>, usize>);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Closed,
+    Open,
+    /// A branch with nothing in it but its own.
+    Leaf,
+    /// One whose path leaves the matrix singular.
+    Singular,
+    Own,
+    /// So many lighter children.
+    More(usize),
+}
+
+pub(super) struct Row {
+    pub kind: Kind,
+    /// Of its branch, or of the branch that it is a part of.
+    pub path: Vec<Vertex>,
+    pub weight: Value,
+    pub share: Option<f64>,
+    /// For each level above it but the top, whether another row of that level follows; and last, of its own.
+    pub guides: Vec<bool>,
+    /// How many children of its branch show.
+    shown: usize,
+}
+
+pub(super) struct Tree {
+    pub total: Value,
+    pub is_formal: bool,
+    pub rows: Vec<Row>,
+}
+
+struct Branches {
+    opener: Opener,
+    /// `None` where the matrix is singular.
+    opened: FxHashMap<Vec<Vertex>, Option<Arc<Opened>>>,
+}
+
+/// A sum, with the branches that have been opened.
+pub(super) struct Account {
+    pub id: Id,
+    pub model: Arc<Model>,
+    pub scale: Weight,
+    pub signature: Signature,
+    branches: Mutex<Option<Branches>>,
+}
+
+impl Unfolding {
+    pub fn open(&mut self, row: &Row) {
+        self.0.insert(
+            row.path.clone(),
+            if matches!(row.kind, Kind::More(_)) { MORE * row.shown.max(1) } else { FIRST_SHOWN },
+        );
+    }
+
+    pub fn close(&mut self, path: &[Vertex]) {
+        self.0.insert(path.into(), 0);
+    }
+}
+
+impl Tree {
+    /// An export has the usual branches, and all that show.
+    pub fn cutoff(&self) -> f64 {
+        let branches = self.rows.iter().filter(|row| !matches!(row.kind, Kind::Own | Kind::More(_)));
+        branches.filter_map(|row| row.share).map(f64::abs).fold(0.01, f64::min)
+    }
+}
+
+impl Branches {
+    fn open(
+        &mut self,
+        path: &[Vertex],
+        weight: &Value,
+        shown: usize,
+        job: &Job,
+    ) -> crate::Result<Option<Arc<Opened>>> {
+        for least in [LIGHT * weight.norm(), 0.0] {
+            let is_enough = |opened: &Arc<Opened>| opened.children.len() >= shown || opened.light.1 == 0;
+            if !self.opened.get(path).is_some_and(|known| known.as_ref().is_none_or(is_enough)) {
+                let opened = match self.opener.open(path, least, job) {
+                    Err(Error::Singular { .. }) => None,
+                    opened => Some(opened?.into()),
+                };
+                self.opened.insert(path.into(), opened);
+            }
+        }
+        Ok(self.opened[path].clone())
+    }
+}
+
+impl Account {
+    pub fn new(model: Arc<Model>, scale: Weight, signature: Signature) -> Self {
+        Self { id: Id::fresh(), model, scale, signature, branches: Mutex::new(None) }
+    }
+
+    fn with<T>(&self, job: &Job, work: impl FnOnce(&mut Branches) -> crate::Result<T>) -> Result<T> {
+        let mut kept = self.branches.lock().unwrap_or_else(PoisonError::into_inner);
+        let branches = match &mut *kept {
+            Some(branches) => branches,
+            None => kept.insert(Branches {
+                opener: opener(&self.model, &self.signature, job)?,
+                opened: FxHashMap::default(),
+            }),
+        };
+        Ok(work(branches)?)
+    }
+
+    pub fn report(&self, cutting: &Cutting, job: &Job) -> Result<BreakdownReport> {
+        let (found, is_formal) = self.with(job, |branches| {
+            Ok((branches.opener.breakdown(cutting, job)?, self.model.mean_steps(job)?.is_infinite()))
+        })?;
+        Ok(BreakdownReport { model: self.model.clone(), signature: self.signature.clone(), is_formal, found })
+    }
+
+    /// Until it is said otherwise, the heaviest start is open, and so are the first only children below it.
+    pub fn tree(&self, unfolding: &Unfolding, job: &Job) -> Result<Tree> {
+        self.with(job, |branches| {
+            let total = branches.opener.total.clone();
+            let row = |kind, path, weight: Value, shown| Row {
+                kind,
+                path,
+                share: weight.over(&total).map(|share| share.re),
+                weight,
+                guides: Vec::new(),
+                shown,
+            };
+            let (mut rows, mut pending) =
+                (Vec::new(), vec![row(Kind::Closed, Vec::new(), total.clone(), FIRST_SHOWN)]);
+            while let Some(mut next) = pending.pop() {
+                let shown = *unfolding.0.get(&next.path).unwrap_or(&next.shown);
+                if next.kind == Kind::Closed && shown > 0 {
+                    let mut below = Vec::new();
+                    next.kind = Kind::Singular;
+                    if let Some(opened) = branches.open(&next.path, &next.weight, shown, job)? {
+                        let Opened { own, children, light } = &*opened;
+                        // A row for one more would take the place of that one.
+                        let shown = if children.len() + light.1 <= shown + 1 {
+                            children.len()
+                        } else {
+                            shown.min(children.len())
+                        };
+                        let opens_first =
+                            next.path.is_empty() || (children.len() == 1 && next.path.len() < FIRST_SHOWN);
+                        below.extend(
+                            (own.norm() > 0.0 && children.len() + light.1 > 0)
+                                .then(|| row(Kind::Own, next.path.clone(), own.clone(), 0)),
+                        );
+                        for (place, (part, weight)) in children[..shown].iter().enumerate() {
+                            let is_last = self
+                                .model
+                                .walks
+                                .members(part)
+                                .iter()
+                                .all(|&member| self.model.walks.graph.is_dead_end(member));
+                            let kind = if is_last { Kind::Leaf } else { Kind::Closed };
+                            below.push(row(
+                                kind,
+                                [&next.path[..], &[*part]].concat(),
+                                weight.clone(),
+                                if opens_first && place == 0 { FIRST_SHOWN } else { 0 },
+                            ));
+                        }
+                        let (rest, more) = (
+                            children[shown..].iter().fold(light.0.clone(), |rest, child| rest.plus(&child.1)),
+                            children.len() - shown + light.1,
+                        );
+                        below.extend(
+                            (more > 0).then(|| row(Kind::More(more), next.path.clone(), rest, shown)),
+                        );
+                        next.kind = if below.is_empty() { Kind::Leaf } else { Kind::Open };
+                    }
+                    for (from_the_end, mut row) in below.into_iter().rev().enumerate() {
+                        if !next.path.is_empty() {
+                            row.guides = [&next.guides[..], &[from_the_end > 0]].concat();
+                        }
+                        pending.push(row);
+                    }
+                }
+                if !next.path.is_empty() || matches!(next.kind, Kind::More(_)) {
+                    rows.push(next);
+                }
+            }
+            Ok(Tree { is_formal: self.model.mean_steps(job)?.is_infinite(), total, rows })
+        })
+    }
+}
