@@ -181,6 +181,11 @@ def log_keys(folder: Path) -> Iterator[Row]:
             file.write(f"home {' '.join(pages)} leave\n")
     ours, small = (key_to_frame([PROGRAM, "--walks", walks], 5) for walks in (str(log), "shop"))
     yield slower("a key to its frame in Log, with 10⁶ cases", ours, "`shop`", small)
+    log.write_text(walkscope("random -g grid:30x30 --from 1 --steps 10000000 --seed 1").output)
+    for number, view in ((5, "Log"), (1, "Walk")):
+        ours, small = (key_to_frame([PROGRAM, "--walks", walks], number) for walks in (str(log), "shop"))
+        yield slower(f"a key to its frame in {view}, with one trajectory of 10⁷ steps", ours, "`shop`", small)
+
 
 
 def digits(folder: Path) -> Iterator[Row]:

@@ -49,10 +49,10 @@ def events(count: int) -> Iterator[tuple[str, str, str]]:
 
 
 def write_table(path: str) -> None:
-    rows = [",".join(event) + "\n" for event in events(TABLE_EVENTS)]
+    rows = [",".join(event) + f",team-{event[0][-1]}\n" for event in events(TABLE_EVENTS)]
     random.Random(2).shuffle(rows)
     with open(path, "w") as file:
-        file.write("case,activity,time\n")
+        file.write("case,activity,time,team\n")
         file.writelines(rows)
 
 
@@ -76,11 +76,12 @@ def variants_by_polars(path: str) -> None:
     import polars
 
     start = time.perf_counter()
-    table = polars.scan_csv(path, schema_overrides={"activity": polars.Categorical, "time": polars.Datetime})
-    walks = table.group_by("case").agg(polars.col("activity").sort_by("time"))
-    variants = walks.group_by("activity").len().collect()
+        table = polars.scan_csv(path, schema_overrides={"activity": polars.Categorical, "time": polars.Datetime})
+    moments = polars.col("time")
+    walks = table.group_by("case").agg(polars.col("activity").sort_by("time"), moments.max() - moments.min())
+    variants = walks.group_by("activity").agg(polars.len(), moments.sum()).collect()
     seconds = time.perf_counter() - start
-    print(json.dumps({"seconds": seconds, "variants": variants.rows()}))
+    print(json.dumps({"seconds": seconds, "variants": variants.drop("time").rows()}))
 
 
 def variants_by_pm4py(path: str) -> None:
@@ -92,11 +93,11 @@ def variants_by_pm4py(path: str) -> None:
     print(json.dumps({"seconds": seconds, "variants": list(variants.items())}))
 
 
-def race(program: str, path: Path, options: list[str], peer: str) -> tuple[Cost, Cost]:
+def race(program: str, path: Path, timed: list[str], options: list[str], peer: str) -> tuple[Cost, Cost]:
     """Our time is that of the whole process, and the peer's leaves out starting Python and importing it."""
     subprocess.run([sys.executable, __file__, path.suffix, str(path)], check=True)
     command = [program, "group", str(path), *options, "--format", "json"]
-    ours = best(command, None, runs=3)
+    ours = best([program, *timed, str(path), *options, "--format", "json"], None, runs=3)
     runs = [best([sys.executable, __file__, peer, str(path)], None, runs=1) for _ in range(2)]
     reports = [json.loads(run.output.splitlines()[-1]) for run in runs]
     # Under the signature 0 nothing is resummed, so the cells are the variants.
@@ -112,10 +113,11 @@ def megabytes(cost: Cost) -> str:
 
 
 def event_logs(program: str, folder: Path) -> Iterator[Figures]:
-    ours, theirs = race(program, folder / "events.csv", ["--time", "time"], "polars")
-    work = f"`group --time` on {TABLE_EVENTS:,} shuffled events, in {megabytes(ours)}"
-    yield work, ours.seconds, f"polars, in {megabytes(theirs)}", theirs.seconds
-    ours, theirs = race(program, folder / "events.xes", [], "pm4py")
+        cycles = ["cycles", "--sort", "time", "--by", "team"]
+    ours, theirs = race(program, folder / "events.csv", cycles, ["--time", "time"], "polars")
+    work = f"`cycles --sort time --by` on {TABLE_EVENTS:,} shuffled events, in {megabytes(ours)}"
+    yield work, ours.seconds, f"polars' variants and durations, in {megabytes(theirs)}", theirs.seconds
+    ours, theirs = race(program, folder / "events.xes", ["group"], [],  "pm4py")
     yield f"`group` on {XES_EVENTS:,} events of XES", ours.seconds, "pm4py's reader and variants", theirs.seconds
 
 

@@ -112,6 +112,11 @@ pub fn walk_file(bytes: &[u8]) {
         10 => Options { filters: "1!=a".parse().into_iter().collect(), ..plain },
         11 => Options { case: given("1"), previous: Some("2".into()), step: given("3"), ..plain },
         12 => Options { time: vec!["3".into(), "4".into()], ..plain },
+        13 => {
+            Options { time: given("3"), gap: "2".parse().ok(), collapse: true, by: Some("4".into()), ..plain }
+        }
+        14 => Options { having: "3>=2".parse().into_iter().collect(), end_at: given("b"), ..plain },
+        15 => Options { split: Some(String::new()), ..plain },
         _ => plain,
     };
     let file = WalkFile::of(Source::of_bytes(name, bytes), reading);

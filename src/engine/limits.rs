@@ -46,6 +46,7 @@ pub(crate) const EXPRESSION_DEPTH: Limit = Limit::new("levels of nesting in an e
 pub(crate) const FORMULA: Limit = Limit::new("sums and products in a formula", 2_000_000);
 pub(crate) const FORMULA_TEXT: Limit = Limit::new("bytes in a formula", 100_000_000);
 pub(crate) const LATEX_EQUATION: Limit = Limit::new("bytes of LaTeX in one equation", 100_000);
+pub(crate) const DRAWN_ARCS: Limit = Limit::new("arcs in a drawing", 300);
 pub(crate) const POINTS: Limit = Limit::new("points in a sweep", 100_000);
 pub(crate) const MATRIX_SIDE: Limit = Limit::new("rows or columns in a matrix weight", 1_024);
 pub(crate) const EXPONENT: Limit = Limit::new("for a number's decimal exponent", 10_000);

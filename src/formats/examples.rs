@@ -15,8 +15,8 @@ macro_rules! built_in {
 /// Each example's name and its RON text.
 pub(crate) const GRAPHS: &[(&str, &str)] = built_in!(".ron": "figure", "triangle", "petersen", "karate", "chorded-square", "weather", "drunkard", "gambler", "quantum", "blocks", "economy", "folding");
 
-/// Each example's name and its walks, one a line. The first line is a comment that describes it.
-pub(crate) const WALK_FILES: &[(&str, &str)] = built_in!(".walks": "shop");
+/// Each example's name and its text. The first line is a comment that describes it.
+pub(crate) const WALK_FILES: &[(&str, &str)] = built_in!(".walks": "shop", "tickets");
 
 /// Each family's pattern and what it is.
 const FAMILIES: [(&str, &str); 5] = [

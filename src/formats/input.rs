@@ -38,7 +38,13 @@ pub(crate) enum Found {
 }
 
 /// The options that only a file of walks has a use for.
-const FOR_WALKS: [Setting; 8] = [
+const FOR_WALKS: [Setting; 14] = [
+    Setting::Having,
+    Setting::Lacking,
+    Setting::By,
+    Setting::Gap,
+    Setting::EndAt,
+    Setting::Collapse,
     Setting::Layout,
     Setting::Previous,
     Setting::TimeUnit,

@@ -39,7 +39,10 @@ pub(super) fn lost_from(old: &Document, new: &Document, format: Format) -> Vec<S
     };
     lose(old.walks.iter().filter(|walk| is_lost(walk)).count(), &|walks| walks, "walk");
     lose(
-        old.cases.as_ref().filter(|_| old.cases != new.cases).map_or(0, |log| log.cases().len()),
+        old.cases
+            .as_ref()
+            .filter(|old| !new.cases.as_ref().is_some_and(|new| new.holds_all_of(old)))
+            .map_or(0, |log| log.cases().len()),
         &|cases| format!("its {cases}"),
         "case",
     );

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::figures::without_middle;
 use super::palette::hexadecimal;
 use super::svg;
-use crate::engine::grouped;
+use crate::engine::{Names, Vertex, grouped};
 
 const WIDTH: f64 = 1_000.0;
 const MARGIN: f64 = 20.0;
@@ -73,4 +73,15 @@ pub(super) fn bars(
         )?;
     }
     writeln!(output, "</svg>")
+}
+
+/// A walk as a label, as far as one could show it.
+pub(super) fn chained(walk: &[Vertex], names: &Names) -> String {
+    const MOST: usize = 100;
+    walk.iter()
+        .take(MOST)
+        .map(|&vertex| names.get(vertex))
+        .chain((walk.len() > MOST).then_some("…"))
+        .collect::<Vec<_>>()
+        .join(" → ")
 }

@@ -1,4 +1,4 @@
-//! A graph in layers, as a picture.
+//! A graph in layers, as SVG and as TikZ.
 
 use std::io::{self, Write};
 use std::sync::Arc;
@@ -8,8 +8,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::figures::{percent, without_end};
 use super::layers::{Layers, Place};
+use super::layout::Output;
 use super::palette::hexadecimal;
-use super::svg;
+use super::{latex, svg};
 use crate::engine::{Names, Vertex};
 use crate::formats::notation::{counted, printable, wrapped};
 use crate::study::routes::RoutesReport;
@@ -17,7 +18,7 @@ use crate::study::routes::RoutesReport;
 /// The most letters on a line of a name, and the most lines.
 const NAME: (usize, usize) = (18, 3);
 /// In pixels: between two layers, for a row, around it all, and for the heading.
-const GAP: f64 = 74.0;
+const GAP: f64 = 104.0;
 const ROW: f64 = 32.0;
 const MARGIN: f64 = 24.0;
 const TOP: f64 = 100.0;
@@ -145,7 +146,7 @@ impl Diagram {
             let (x, y) = (frames[place].middle.0, frames[place].middle.1 - frames[place].half.1);
             return (
                 vec![(x - 7.0, y), (x - 20.0, y - 24.0), (x + 20.0, y - 24.0), (x + 7.0, y)],
-                (x + 32.0, y - 6.0),
+                (x, y - 22.0),
             );
         }
         let lower = if course.is_back { 8.0 } else { 0.0 };
@@ -167,11 +168,99 @@ impl Diagram {
         ([corners[0]].into_iter().chain(corners.windows(2).flat_map(curve)).collect(), label)
     }
 
+    /// Where each link's label goes: by its line, or as little above or below as keeps it off the earlier ones.
+    fn label_places(&self, frames: &[Frame]) -> Vec<Point> {
+        let half = |link: usize| svg::LETTER * self.links[link].label.width() as f64 / 2.0;
+        let mut places: Vec<Point> = Vec::new();
+        for link in 0..self.links.len() {
+            let (x, y) = self.curves(link, frames).1;
+            let meets = |y: f64, (other, place): (usize, &Point)| {
+                (place.0 - x).abs() < half(link) + half(other) && (place.1 - y).abs() < LINE - 2.0
+            };
+            let is_free = |&y: &f64| !places.iter().enumerate().any(|other| meets(y, other));
+            places.push((
+                x,
+                [0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5]
+                    .into_iter()
+                    .map(|lines| y + lines * LINE)
+                    .find(is_free)
+                    .unwrap_or(y),
+            ));
+        }
+        places
+    }
+
     fn thickness(link: &Link) -> f64 {
         1.0 + 5.0 * link.strength.clamp(0.0, 1.0)
     }
 
-    pub fn svg(&self, output: &mut dyn Write) -> io::Result<()> {
+    /// As SVG, or as a whole LaTeX document.
+    pub fn write(&self, format: Output, output: &mut dyn Write) -> io::Result<()> {
+        if format == Output::Latex { self.tikz(output) } else { self.svg(output) }
+    }
+
+    fn tikz(&self, output: &mut dyn Write) -> io::Result<()> {
+        /// Points for a pixel, and the most that TeX takes for a length.
+        const SCALE: f64 = 0.75;
+        const LONGEST: f64 = 16_000.0;
+        let (frames, (width, height)) = self.frames();
+        let places = self.label_places(&frames);
+        let scale = SCALE.min(LONGEST / width.max(height));
+        writeln!(output, "% {}\n\\documentclass{{article}}", printable(&self.subtitle))?;
+        writeln!(
+            output,
+            "\\usepackage[paperwidth={:.0}pt,paperheight={:.0}pt,margin=0pt]{{geometry}}",
+            width * scale,
+            height * scale
+        )?;
+        writeln!(
+            output,
+            "\\usepackage{{amsmath,amssymb,tikz}}\n\\pagestyle{{empty}}\n\\begin{{document}}\n\\vspace*{{\\fill}}\\centering"
+        )?;
+        writeln!(output, "\\begin{{tikzpicture}}[x={scale}pt, y=-{scale}pt, >=latex, font=\\footnotesize]")?;
+        let point = |(x, y): &Point| format!("({x:.1},{y:.1})");
+        for (index, link) in self.links.iter().enumerate().rev() {
+            let (points, place) = (self.curves(index, &frames).0, places[index]);
+            let curves: String = points[1..]
+                .chunks(3)
+                .map(|curve| {
+                    format!(
+                        " .. controls {} and {} .. {}",
+                        point(&curve[0]),
+                        point(&curve[1]),
+                        point(&curve[2])
+                    )
+                })
+                .collect();
+            writeln!(
+                output,
+                "\\draw[->, gray, line width={:.1}pt] {}{curves};",
+                Self::thickness(link) / 2.0,
+                point(&points[0])
+            )?;
+            if !link.label.is_empty() {
+                writeln!(
+                    output,
+                    "\\node[font=\\tiny, anchor=base] at {} {{{}}};",
+                    point(&place),
+                    latex::text(&link.label.replace('·', "/"))
+                )?;
+            }
+        }
+        for Frame { middle, half, lines } in frames.iter().filter(|frame| !frame.lines.is_empty()) {
+            let (lines, size) =
+                (lines.iter().map(|line| latex::text(line)).collect::<Vec<_>>(), 2.0 * scale * half.0);
+            writeln!(
+                output,
+                "\\node[draw, fill=white, rounded corners, align=center, minimum width={size:.0}pt] at {} {{{}}};",
+                point(middle),
+                lines.join("\\\\{}")
+            )?;
+        }
+        writeln!(output, "\\end{{tikzpicture}}\n\\vspace*{{\\fill}}\n\\end{{document}}")
+    }
+
+    fn svg(&self, output: &mut dyn Write) -> io::Result<()> {
         let (frames, (width, height)) = self.frames();
         svg::begin(
             (width.max(2.0 * MARGIN + svg::LETTER * self.subtitle.width() as f64).round(), height.round()),
@@ -186,9 +275,9 @@ impl Diagram {
                 hexadecimal(hue)
             )?;
         }
-        let mut labels = Vec::new();
+        let (mut labels, places) = (Vec::new(), self.label_places(&frames));
         for (index, link) in self.links.iter().enumerate().rev() {
-            let ((points, place), hue) = (
+            let ((points, _), hue) = (
                 self.curves(index, &frames),
                 usize::from(self.layers.courses[index].is_back || link.from == link.to),
             );
@@ -205,7 +294,8 @@ impl Diagram {
                 points[1..].join(" ")
             )?;
             if !link.label.is_empty() {
-                svg::text(&mut labels, place, r#"text-anchor="middle" font-size="11""#, &link.label)?;
+                let style = r#"text-anchor="middle" font-size="11" stroke="white" stroke-width="3" paint-order="stroke""#;
+                svg::text(&mut labels, places[index], style, &link.label)?;
             }
         }
         output.write_all(&labels)?;

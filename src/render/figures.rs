@@ -1,8 +1,10 @@
 //! Shares, times and long names as people read them.
 
-use crate::formats::notation::rounded;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
+
+use crate::engine::Weight;
+use crate::formats::notation::{complex, rounded};
 
 /// The units of a duration, in seconds, longest first.
 const UNITS: [(&str, f64); 4] = [("d", 86_400.0), ("h", 3_600.0), ("min", 60.0), ("s", 1.0)];
@@ -60,4 +62,19 @@ pub(crate) fn without_end(text: &str, room: usize) -> String {
     let last =
         last_that_fits(text.grapheme_indices(true), room.saturating_sub(1), |(_, letter)| letter.width());
     format!("{}…", last.map_or("", |(at, letter)| &text[..at + letter.len()]))
+}
+
+/// As it was written if that is short, and else to three digits. A matrix is shown by its size.
+pub(crate) fn weight_text(weight: &Weight) -> String {
+    const SHORT: usize = 7;
+    if weight.is_matrix() {
+        let (rows, columns) = weight.size();
+        return format!("{rows}×{columns}");
+    }
+    if weight.has_parameters() && weight.symbolic().width() <= 3 * SHORT {
+        return weight.symbolic();
+    }
+    let text = weight.to_string();
+    let value = weight.entry(0, 0).float();
+    if text.len() <= SHORT { text } else { complex([value.re, value.im].map(|part| rounded(part, 3))) }
 }

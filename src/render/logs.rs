@@ -1,16 +1,17 @@
-//! A log's cells, cases and cycles.
+//! A log's cells and their cases.
 
 use std::io::{self, Write};
 use std::slice;
 
-use super::figures::percent;
-use super::layout::{Render, one_or_several};
+use super::bars::{Bar, bars, chained};
+use super::layout::{Output, Render, one_or_several};
+use super::ledger::{add_split, by_field, by_text, elapsed, elapsed_text};
 use super::table::{ALL, CSV, JSON, PANES, Rows, TEXT, Table};
-use crate::engine::grouped;
-use crate::engine::log::{Case, Cell, CycleUse, Log};
+use crate::engine::Job;
+use crate::engine::log::{Case, Cell, resummed_steps};
 use crate::formats::datum::Datum;
 use crate::formats::notation::counted;
-use crate::study::logs::{CycleReport, GroupReport, Partition, Recorded};
+use crate::study::logs::{GroupReport, Partition, Recorded};
 
 impl GroupReport {
     fn listed<'a>(&self, partition: &'a Partition) -> &'a [Cell] {
@@ -19,7 +20,7 @@ impl GroupReport {
 
     /// The listed cells of some partitions, one after another.
     pub(crate) fn cells<'a>(&'a self, partitions: &'a [Partition]) -> Table<'a> {
-        let Recorded { log, names } = &self.recorded;
+        let Recorded { log, names, .. } = &self.recorded;
         let place = move |mut row: usize| {
             let mut rest = partitions;
             while row >= self.listed(&rest[0]).len() {
@@ -45,12 +46,23 @@ impl GroupReport {
         table.column("variants", JSON | TEXT, move |row| cell(row).variants.len());
         table.column("expected", ALL.only_if(partitions[0].expected.is_some()), expected);
         table.column("cases", (JSON | TEXT).only_if(self.with_cases), labels);
+        let (timed, time) =
+            (ALL.only_if(log.has_times()), move |time: Option<f64>| time.map(|time| elapsed(log, time)));
+        table.column("seconds", timed, move |row| time(cell(row).seconds)).headed("time");
+        table.column("time_share", PANES, move |row| {
+            cell(row).seconds.zip(self.recorded.seconds).map(|(part, all)| Datum::Share(part / all))
+        });
+        table.column("median_seconds", timed, move |row| time(cell(row).median_seconds)).headed("median");
+        table
+            .column("resummed_seconds", timed, move |row| time(cell(row).resummed_seconds))
+            .headed("resummed");
+        add_split(&mut table, &self.recorded, move |row| &cell(row).by);
         table
     }
 
     /// The cases of the listed cells, in the file's order. Cells are numbered from 1.
     fn cases(&self) -> Table<'_> {
-        let Recorded { log, names } = &self.recorded;
+        let Recorded { log, names, .. } = &self.recorded;
         let mut rows = Vec::new();
         for partition in &self.partitions {
             let mut places = vec![None; log.variants().len()];
@@ -77,6 +89,13 @@ impl GroupReport {
             CSV.only_if(self.partitions[0].expected.is_some()),
             |(partition, place, _)| partition.expected.as_ref().map(|all| all[*place]),
         );
+        table.column("seconds", CSV.only_if(log.has_times()), |(.., case)| case.seconds());
+        table.column("resummed_seconds", CSV.only_if(log.has_times()), move |(partition, _, case)| {
+            case.seconds_of(&resummed_steps(&log.variants()[case.variant].walk, &partition.signature).ok()?)
+        });
+        table
+            .column("by", CSV.only_if(log.by().is_some()), |(.., case)| case.origin.by.map(|by| by.1))
+            .named(log.by().unwrap_or_default());
         table.into()
     }
 
@@ -116,13 +135,15 @@ impl GroupReport {
 impl Render for GroupReport {
     fn data(&self) -> Datum<'_> {
         one_or_several(self.partitions.iter().map(|partition| {
-            Datum::Record(vec![
+            let mut fields = vec![
                 ("signature", (&partition.signature).into()),
                 ("walks", self.recorded.log.walk_count().into()),
                 ("variants", self.recorded.log.variants().len().into()),
                 ("cells", self.cells(slice::from_ref(partition)).records()),
                 ("truncated", (self.listed(partition).len() < partition.cells.len()).into()),
-            ])
+            ];
+            fields.extend(by_field(&self.recorded));
+            Datum::Record(fields)
         }))
     }
 
@@ -136,63 +157,46 @@ impl Render for GroupReport {
             writeln!(output, "{}\n", self.size())?;
             self.comparison().text(output)?;
         }
-        let has_details = self.with_cases || self.limit.is_some() || self.partitions[0].expected.is_some();
+        let has_details = self.with_cases
+            || self.limit.is_some()
+            || self.recorded.log.by().is_some()
+            || self.partitions[0].expected.is_some();
         for partition in self.partitions.iter().filter(|_| has_details || !are_several) {
             let (gap, cells) = (if are_several { "\n" } else { "" }, counted(partition.cells.len(), "cell"));
-            writeln!(output, "{gap}{} in {cells} under {}\n", self.size(), partition.signature)?;
+            writeln!(output, "{gap}{} in {cells} under {}", self.size(), partition.signature)?;
+            writeln!(output, "{}", by_text(&self.recorded).map(|text| text + "\n").unwrap_or_default())?;
             self.cells(slice::from_ref(partition)).text(output)?;
         }
         Ok(())
     }
-}
 
-impl Render for CycleReport {
-    fn data(&self) -> Datum<'_> {
-        Datum::Record(vec![
-            ("signature", (&self.signature).into()),
-            ("walks", self.recorded.log.walk_count().into()),
-            ("cycles", self.table().records()),
-            ("truncated", (self.cycles.len() > self.limit).into()),
-        ])
-    }
-
-    fn table(&self) -> Table<'_> {
-        let (Recorded { log, names }, cycles) = (&self.recorded, &self.cycles);
-        let mut table = Table::new(cycles.len().min(self.limit));
-        table.column("cycle", ALL, |row| Datum::walk(&cycles[row].cycle, names));
-        table.column("count", ALL, |row| cycles[row].count);
-        table.column("cases", ALL, |row| cycles[row].cases);
-        table.column("resummed", ALL, |row| cycles[row].resummed);
-        table.column("steps", CSV | TEXT, |row| cycles[row].steps());
-        table.column("share", TEXT, |row| Datum::Share(cycles[row].steps() as f64 / log.step_count() as f64));
-        table
-            .column("median_seconds", ALL.only_if(log.has_times()), |row| {
-                cycles[row].median_seconds.map(|time| elapsed(log, time))
-            })
-            .headed("median");
-        table
-    }
-
-    fn text(&self, output: &mut dyn Write) -> io::Result<()> {
-        let log = &self.recorded.log;
-        let walks = counted(log.walk_count() as usize, "walk");
-        if self.cycles.is_empty() {
-            return writeln!(output, "There is no cycle in {walks}: no walk returns to a vertex.");
-        }
-        let steps: u64 = self.cycles.iter().map(CycleUse::steps).sum();
-        let (all, share) =
-            (counted(log.step_count() as usize, "step"), percent(steps as f64 / log.step_count() as f64, 1));
-        let (cycles, steps) = (counted(self.cycles.len(), "cycle"), grouped(steps));
-        writeln!(
+    /// The cells under the first signature, as bars of time, or else of walks.
+    fn other(&self, _: Output, _: &Job, output: &mut dyn Write) -> io::Result<()> {
+        let (Recorded { log, names, .. }, partition) = (&self.recorded, &self.partitions[0]);
+        let bar = |cell: &Cell| {
+            let (label, walks) = (chained(&cell.core, names), counted(cell.count as usize, "walk"));
+            match cell.seconds.zip(cell.resummed_seconds) {
+                Some((all, resummed)) => Bar {
+                    label,
+                    parts: vec![all - resummed, resummed],
+                    figure: format!("{} in {walks}", elapsed_text(log, all)),
+                },
+                None => Bar { label, parts: vec![cell.count as f64], figure: walks },
+            }
+        };
+        let subtitle = format!(
+            "{} in {} under {}",
+            self.size(),
+            counted(partition.cells.len(), "cell"),
+            partition.signature
+        );
+        let legend: &[&str] = if log.has_times() { &["the core", "its resummed cycles"] } else { &[] };
+        bars(
+            "Walks by their cores",
+            &subtitle,
+            legend,
+            &self.listed(partition).iter().map(bar).collect::<Vec<_>>(),
             output,
-            "{cycles} in {walks}, with {steps} of their {all} ({share}); resummed under {}\n",
-            self.signature
-        )?;
-        self.table().text(output)
+        )
     }
-}
-
-/// Times that were plain numbers have no unit to show.
-pub(crate) fn elapsed<'d>(log: &Log, time: f64) -> Datum<'d> {
-    if log.has_seconds() { Datum::Seconds(time) } else { time.into() }
 }

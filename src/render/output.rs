@@ -16,8 +16,11 @@ pub fn outputs(command: Command) -> &'static [Output] {
     match command {
         Command::Tree => &[Text, Json, Dot, Latex],
         Command::Cell => &[Text, Json, Csv, Latex],
-        Command::Irreducible | Command::Group | Command::Signatures => &[Text, Json, Csv],
-        Command::Sum | Command::Routes | Command::Breakdown | Command::Cycles => &[Text, Json, Csv, Svg],
+        Command::Irreducible | Command::Signatures => &[Text, Json, Csv],
+        Command::Sum | Command::Group | Command::Routes | Command::Breakdown | Command::Cycles => {
+            &[Text, Json, Csv, Svg]
+        }
+        Command::Draw => &[Text, Json, Csv, Svg, Latex],
         Command::Formula => &[Text, Latex, Sympy, Mathematica],
         Command::Convert => &[Ron, Json, Dot, Csv, Mtx, Text],
         Command::Reduce | Command::Divisors | Command::Random | Command::Info | Command::Examples => {
@@ -45,6 +48,7 @@ fn layout(report: &Report) -> &dyn Render {
         Findings::Formula(found) => found,
         Findings::Divisors(found) => found,
         Findings::Divides(found) => found,
+        Findings::Drawing(found) => found,
         Findings::Random(found) => found,
         Findings::Info(found) => found,
         Findings::Document(found) => found,

@@ -113,7 +113,7 @@ impl Render for RoutesReport {
 
     /// The first routes, as a flow.
     fn other(&self, _: Output, _: &Job, output: &mut dyn Write) -> io::Result<()> {
-        Diagram::of_routes(self, self.drawable()).svg(output)
+        Diagram::of_routes(self, self.drawable()).write(Output::Svg, output)
     }
 }
 

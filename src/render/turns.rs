@@ -1,14 +1,13 @@
 //! The cycles of a model.
 
-use super::bars::{Bar, bars};
 use std::io::{self, Write};
 
+use super::bars::{Bar, bars, chained};
 use super::figures::percent;
 use super::layout::{Output, Render};
 use super::table::{ALL, CSV, TEXT, Table};
 use crate::engine::{CycleList, CycleTurns, Job};
 use crate::formats::datum::Datum;
-use crate::formats::notation::WalkText;
 use crate::study::turns::TurnsReport;
 
 impl TurnsReport {
@@ -98,7 +97,7 @@ impl Render for TurnsReport {
 
     fn other(&self, _: Output, _: &Job, output: &mut dyn Write) -> io::Result<()> {
         let bar = |row: &CycleTurns| Bar {
-            label: WalkText::new(&self.found.names, &row.cycle).to_string(),
+            label: chained(&row.cycle, &self.found.names),
             parts: vec![row.share.norm()],
             figure: percent(row.share.norm(), 1),
         };

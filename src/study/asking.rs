@@ -1,6 +1,7 @@
 //! Asks a question, and gathers what comes of it.
 
 use super::breakdown;
+use super::drawing;
 use super::turns;
 use std::fmt;
 
@@ -133,6 +134,7 @@ fn find(command: Command, session: &mut Session, publish: &mut dyn FnMut(Finding
             Findings::Divides(walks::test_divisor(session)?)
         }
         Command::Divisors => Findings::Divisors(walks::list_divisors(session)?),
+        Command::Draw => Findings::Drawing(drawing::ask(session)?),
         Command::Random => Findings::Random(graphs::random(session)?),
         Command::Info => Findings::Info(graphs::info(session)?),
         Command::Convert => Findings::Document(graphs::convert(session)?),

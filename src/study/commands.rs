@@ -39,6 +39,8 @@ pub enum Command {
     Examples,
     /// A sum as a tree of branches, in which every level adds up.
     Breakdown,
+    /// A graph, or a log's process, drawn in layers.
+    Draw,
 }
 
 /// What a question is about.
@@ -103,7 +105,7 @@ const DEFINITIONS: &[Definition] = &[
         )
     },
     Definition {
-        takes: &[Signature, Cases, Expected, Limit],
+        takes: &[Signature, Sort, Cases, Expected, Limit],
         ..define(
             Command::Group,
             "group",
@@ -112,7 +114,7 @@ const DEFINITIONS: &[Definition] = &[
         )
     },
     Definition {
-        takes: &[Signature, Limit, LongRun],
+        takes: &[Signature, Sort, MergeRotations, Cases, Limit, LongRun],
         ..define(
             Command::Cycles,
             "cycles",
@@ -194,6 +196,15 @@ const DEFINITIONS: &[Definition] = &[
             "breakdown",
             Subject::Graph,
             "Account for all of a sum, as a tree of branches in which every level adds up",
+        )
+    },
+    Definition {
+        takes: &[Limit],
+        ..define(
+            Command::Draw,
+            "draw",
+            Subject::Graph,
+            "Draw a graph's heaviest arcs in layers, or a log as a map of its process",
         )
     },
 ];

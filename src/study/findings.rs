@@ -2,6 +2,7 @@
 
 use super::breakdown::BreakdownReport;
 use super::counts::{CellReport, IrreducibleReport};
+use super::drawing::DrawingReport;
 use super::estimates::{EstimateReport, ShareReport};
 use super::formula::FormulaReport;
 use super::graphs::{InfoReport, RandomWalk};
@@ -33,6 +34,7 @@ pub(crate) enum Findings {
     Formula(FormulaReport),
     Divisors(DivisorReport),
     Divides(bool),
+    Drawing(DrawingReport),
     Random(RandomWalk),
     Info(InfoReport),
     Document(Document),

@@ -1,9 +1,10 @@
 //! Questions about recorded walks: their cells, and their cycles.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::session::Session;
-use crate::engine::log::{Cell, CycleUse, Log};
+use crate::engine::log::{Cell, Cost, CycleUse, Cycles, Log, Order};
 use crate::engine::{self, Job, Names, Signature, Vertex};
 use crate::formats::notation::Vocabulary;
 use crate::formats::walks::{Kept, WalkFile};
@@ -14,6 +15,10 @@ use crate::formats::{Input, Options, Result, Setting, refuse, words};
 pub(crate) struct Recorded {
     pub log: Arc<Log>,
     pub names: Arc<Names>,
+    /// Each value that it is split by, with its walks, the commonest first.
+    pub values: Arc<[(u32, u64)]>,
+    /// Of all its cases.
+    pub seconds: Option<f64>,
 }
 
 /// A log's cells under one signature.
@@ -38,17 +43,40 @@ pub(crate) struct GroupReport {
 pub(crate) struct CycleReport {
     pub recorded: Recorded,
     pub signature: Signature,
-    pub cycles: Vec<CycleUse>,
+    pub found: Cycles,
     pub limit: usize,
+    /// For each of the listed cycles, its cases, if they were asked for.
+    pub worst: Option<Vec<Vec<Cost>>>,
+}
+
+impl CycleReport {
+    pub fn listed(&self) -> &[CycleUse] {
+        &self.found.all[..self.found.all.len().min(self.limit)]
+    }
 }
 
 impl Recorded {
-    pub fn cycles(&self, signature: &Signature, limit: usize, job: &Job) -> engine::Result<CycleReport> {
+    /// Linear in the cases.
+    pub fn new(log: Arc<Log>, names: Arc<Names>) -> Self {
+        let mut values = Vec::from_iter(log.split(0..log.cases().len() as u32));
+        values.sort_by_key(|value| Reverse(value.1));
+        Self { seconds: log.seconds(), values: values.into(), log, names }
+    }
+
+    pub fn cycles(
+        &self,
+        signature: &Signature,
+        merges_rotations: bool,
+        order: Order,
+        job: &Job,
+    ) -> engine::Result<CycleReport> {
+        let found = self.log.cycles(signature, merges_rotations, order, job)?;
         Ok(CycleReport {
             recorded: self.clone(),
             signature: signature.clone(),
-            cycles: self.log.cycles(signature, job)?,
-            limit,
+            found,
+            limit: usize::MAX,
+            worst: None,
         })
     }
 
@@ -86,8 +114,16 @@ fn read(session: &mut Session, keeps_cases: bool) -> Result<(Recorded, Option<Si
     };
     let (log, notices) = session.steady(|job| file.log(vocabulary, keeps_cases, job))?;
     session.tell(&file.source.stem(), &notices)?;
+    if session.options.sort == Some(Order::Time) && !log.has_times() && log.walk_count() > 0 {
+        refuse!(words!(
+            "this log has no times to sort by; name their column with ",
+            Setting::Time,
+            ", or give ",
+            Setting::Sort.to("steps")
+        ));
+    }
     let names = document.as_ref().map_or_else(|| names.into(), |document| document.graph.shared_names());
-    Ok((Recorded { log: log.into(), names }, document.and_then(|document| document.signature)))
+    Ok((Recorded::new(log.into(), names), document.and_then(|document| document.signature)))
 }
 
 pub(super) fn group(session: &mut Session) -> Result<GroupReport> {
@@ -95,7 +131,8 @@ pub(super) fn group(session: &mut Session) -> Result<GroupReport> {
     let (recorded, of_the_file) = read(session, with_cases)?;
     let mut partitions = Vec::new();
     for signature in session.signatures(of_the_file.as_ref()) {
-        let cells = session.steady(|job| recorded.log.cells(&signature, job))?;
+        let cells = session
+            .steady(|job| recorded.log.cells(&signature, session.options.sort.unwrap_or_default(), job))?;
         let weigh = |job: &Job| recorded.expected(&cells, session.limit(), &signature, job).map(Arc::new);
         let expected =
             is_weighed.then(|| session.clock.run(words!(Setting::Limit, " or the signature"), weigh));
@@ -109,7 +146,13 @@ pub(super) fn group(session: &mut Session) -> Result<GroupReport> {
 pub(super) fn cycles(session: &mut Session) -> Result<CycleReport> {
     let (recorded, of_the_file) = read(session, true)?;
     let signature = session.signature(of_the_file.as_ref())?;
-    let report = session.steady(|job| recorded.cycles(&signature, session.limit(), job))?;
-    session.remark_on_cut(report.cycles.len() as u64, "cycles");
+    let Options { merge_rotations, sort, cases, .. } = session.options;
+    let mut report =
+        session.steady(|job| recorded.cycles(&signature, merge_rotations, sort.unwrap_or_default(), job))?;
+    report.limit = session.limit();
+    report.worst = cases
+        .then(|| session.steady(|job| recorded.log.dearest(report.listed(), merge_rotations, job)))
+        .transpose()?;
+    session.remark_on_cut(report.found.all.len() as u64, "cycles");
     Ok(report)
 }

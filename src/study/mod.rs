@@ -19,6 +19,7 @@ pub(crate) mod checked;
 pub(crate) mod clock;
 mod commands;
 pub(crate) mod counts;
+pub(crate) mod drawing;
 pub(crate) mod estimates;
 mod findings;
 pub(crate) mod formula;

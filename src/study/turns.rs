@@ -97,6 +97,9 @@ pub(super) fn ask(session: &mut Session) -> Result<TurnsReport> {
     } else if options.signatures.iter().any(|signature| !signature.is_maximal()) {
         refuse!(words!("a model's cycles do not depend on a signature; drop ", Setting::Signature.dropped()));
     }
+    if let Some(unused) = options.among([Setting::Sort, Setting::Cases]).next() {
+        refuse!(words!(unused, " is for the cycles of recorded walks; leave out ", unused.dropped()));
+    }
     options.graph = options.graph.take().or(options.log.take());
     let limit = options.limit.unwrap_or(USUAL_ROUTES);
     let report = if options.long_run {

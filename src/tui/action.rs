@@ -108,6 +108,10 @@ pub(super) enum Action {
     AskParameter,
     StepParameter(Way),
     Switches,
+    /// Shape the log, and choose what it is split by.
+    Filter,
+    Split,
+
     /// Choose an end, the blocks, the labels or the lost vertices from a list.
     Pick(Setting),
     /// Add to the graph what the typed walk needs.

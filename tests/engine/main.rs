@@ -8,6 +8,7 @@ mod direct;
 mod divisors;
 mod estimates;
 mod exponential;
+mod ledger;
 mod models;
 mod paper;
 mod partition;

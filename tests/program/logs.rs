@@ -70,7 +70,8 @@ fn a_duration_runs_from_leaving_the_head_to_being_back() {
     let file = "case,state,t\n1,a,0\n1,b,1\n1,b,3\n1,a,10\n2,a,5\n2,b,6\n2,a,9\n2,b,10\n2,b,15\n2,a,109\n";
     assert_eq!(
         run("cycles - --time t --format csv", file).text(),
-        "cycle,count,cases,resummed,steps,median_seconds\n\"a b a\",3,2,1,6,10\n\"b b\",2,2,0,2,3.5"
+        "cycle,count,cases,resummed,steps,median_seconds,seconds,time_share\n\
+         \"a b a\",3,2,1,6,10,107,0.9385964912280702\n\"b b\",2,2,0,2,3.5,7,0.06140350877192982"
     );
     assert!(run("cycles -", "a b c\n").text().starts_with("There is no cycle"));
 }

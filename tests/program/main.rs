@@ -17,6 +17,7 @@ mod pictures;
 #[cfg(unix)]
 mod pty;
 mod saving;
+mod shaping;
 mod sources;
 #[cfg(unix)]
 mod terminal;

@@ -1,28 +1,34 @@
 //! Sorts a log's variants into cells.
 
-use crate::engine::Result;
 use std::cmp::Reverse;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::Log;
-use crate::engine::{Job, Signature, Vertex, reduce};
+use super::ledger::{Cost, Order, Split, median, put_dearest_first};
+use crate::engine::{Job, Result, Signature, SyntaxTree, Vertex, reduce};
 
 /// The walks of a log that share a core.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Cell {
     pub core: Vec<Vertex>,
     pub count: u64,
-    /// The walks in it and in all the larger ones.
+    /// The walks in it and in all those before it.
     pub so_far: u64,
     /// Places in [`Log::variants`], commonest first.
     pub variants: Vec<usize>,
+    pub steps: u64,
+    /// The sum of its cases' durations, their median, and the time of the steps that the signature deletes.
+    pub seconds: Option<f64>,
+    pub median_seconds: Option<f64>,
+    pub resummed_seconds: Option<f64>,
+    pub by: Split,
 }
 
 impl Log {
-    /// The largest cell first, ties by first appearance. Each variant is reduced once.
-    pub fn cells(&self, signature: &Signature, job: &Job) -> Result<Vec<Cell>> {
+    /// By first appearance, and with only their counts. Each variant is reduced once.
+    pub fn bare_cells(&self, signature: &Signature, job: &Job) -> Result<Vec<Cell>> {
         job.begin("grouping", Some(self.variants().len()));
         let mut members: IndexMap<Vec<Vertex>, Vec<usize>, FxBuildHasher> = IndexMap::default();
         for (place, variant) in self.variants().iter().enumerate() {
@@ -33,9 +39,37 @@ impl Log {
         let mut cells = Vec::with_capacity(members.len());
         for (core, mut variants) in members {
             variants.sort_by_key(|place| Reverse(count(place)));
-            cells.push(Cell { core, count: variants.iter().map(count).sum(), so_far: 0, variants });
+            let steps = variants
+                .iter()
+                .map(|place| count(place) * (self.variants()[*place].walk.len() as u64 - 1))
+                .sum();
+            cells.push(Cell {
+                core,
+                count: variants.iter().map(count).sum(),
+                variants,
+                steps,
+                ..Cell::default()
+            });
         }
-        cells.sort_by_key(|cell| Reverse(cell.count));
+        Ok(cells)
+    }
+
+    /// The cells, with their times and their splits. Linear in the log.
+    pub fn cells(&self, signature: &Signature, order: Order, job: &Job) -> Result<Vec<Cell>> {
+        let mut cells = self.bare_cells(signature, job)?;
+        for cell in &mut cells {
+            cell.by = self.split(self.cases_of(&cell.variants));
+            if self.has_times() {
+                self.add_times(cell, signature, job)?;
+            }
+        }
+        match order {
+            Order::Count => cells.sort_by_key(|cell| Reverse(cell.count)),
+            Order::Steps => cells.sort_by_key(|cell| Reverse(cell.steps)),
+            Order::Time => {
+                cells.sort_by(|a, b| b.seconds.unwrap_or(0.0).total_cmp(&a.seconds.unwrap_or(0.0)))
+            }
+        }
         let mut so_far = 0;
         for cell in &mut cells {
             so_far += cell.count;
@@ -44,11 +78,50 @@ impl Log {
         Ok(cells)
     }
 
+    fn add_times(&self, cell: &mut Cell, signature: &Signature, job: &Job) -> Result<()> {
+        let (mut durations, mut resummed) = (Vec::new(), 0.0);
+        for variant in cell.variants.iter().map(|&place| &self.variants()[place]) {
+            job.advance(variant.cases.len())?;
+            let deleted = resummed_steps(&variant.walk, signature)?;
+            for case in variant.cases.iter().map(|&case| self.case(case)) {
+                durations.push((case.seconds().unwrap_or(0.0), case.origin.count));
+                resummed += case.origin.count as f64 * case.seconds_of(&deleted).unwrap_or(0.0);
+            }
+        }
+        cell.seconds = Some(durations.iter().map(|&(seconds, count)| seconds * count as f64).sum());
+        (cell.median_seconds, cell.resummed_seconds) = (median(durations), Some(resummed));
+        Ok(())
+    }
+
+    /// A cell's cases, with their steps and their times.
+    pub fn dearest_in(&self, cell: &Cell) -> Vec<Cost> {
+        let cost = |case| Cost {
+            case,
+            turns: self.variants()[self.case(case).variant].walk.len() as u64 - 1,
+            seconds: self.case(case).seconds(),
+        };
+        let mut costs: Vec<Cost> = self.cases_of(&cell.variants).map(cost).collect();
+        put_dearest_first(&mut costs);
+        costs
+    }
+
     /// A cell's cases, in the file's order.
     pub fn cases_in(&self, cell: &Cell) -> Vec<u32> {
-        let mut cases: Vec<u32> =
-            cell.variants.iter().flat_map(|&place| &self.variants()[place].cases).copied().collect();
+        let mut cases: Vec<u32> = self.cases_of(&cell.variants).collect();
         cases.sort_unstable();
         cases
     }
+}
+
+/// The positions of a walk that a step of a resummed cycle enters, in order.
+pub(crate) fn resummed_steps(walk: &[Vertex], signature: &Signature) -> Result<Vec<u32>> {
+    let (tree, mut steps) = (SyntaxTree::new(walk.to_vec())?, Vec::new());
+    let reduction = tree.reduce(signature);
+    for cycle in tree.cycles().filter(|&cycle| reduction.is_resummable(cycle)) {
+        // A cycle inside a resummed one is there already.
+        if steps.last() < Some(&(cycle.end() as u32)) {
+            steps.extend(cycle.start() as u32 + 1..=cycle.end() as u32);
+        }
+    }
+    Ok(steps)
 }

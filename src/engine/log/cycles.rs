@@ -1,18 +1,19 @@
-//! The cycles that a log spends its steps and its time on.
+//! The cycles that a log spends its steps and its time on. Each step belongs to one of them, or to a base path.
 
-use crate::engine::Result;
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Log;
-use crate::engine::{Job, Signature, SyntaxTree, Vertex};
+use super::ledger::{Cost, Order, Split, median, put_dearest_first};
+use super::store::Log;
+use crate::engine::{Job, Node, Result, Signature, SyntaxTree, Vertex};
 
 /// A simple cycle, as a node of the syntax trees of a log's walks.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct CycleUse {
-    /// From its head back to its head.
+    /// From its head back to its head. Of several rotations, the most traversed.
     pub cycle: Vec<Vertex>,
     /// Its traversals.
     pub count: u64,
@@ -22,6 +23,11 @@ pub(crate) struct CycleUse {
     pub resummed: u64,
     /// From leaving the head to being back, with the cycles nested in it.
     pub median_seconds: Option<f64>,
+    /// Of its own steps.
+    pub seconds: Option<f64>,
+    pub by: Split,
+    /// The places of those that have it.
+    variants: Vec<usize>,
 }
 
 impl CycleUse {
@@ -31,69 +37,170 @@ impl CycleUse {
     }
 }
 
+pub(crate) struct Cycles {
+    pub all: Vec<CycleUse>,
+    pub merges_rotations: bool,
+    /// Of the steps that are in no cycle.
+    pub path_seconds: Option<f64>,
+}
+
+/// What tells a cycle from the others.
+fn key(cycle: &[Vertex], merges_rotations: bool) -> Vec<Vertex> {
+    let mut key = cycle[1..].to_vec();
+    if merges_rotations {
+        let least = (0..key.len()).min_by_key(|&place| key[place]).unwrap_or(0);
+        key.rotate_left(least);
+    }
+    key
+}
+
+/// Visits each node as it closes, the root last, with its base and the positions that its own steps enter.
+fn for_each_node(
+    tree: &SyntaxTree,
+    job: &Job,
+    mut visit: impl FnMut(Node<'_>, &[Vertex], &[u32]),
+) -> Result<()> {
+    let (mut open, mut steps, mut base) = (Vec::<(Node<'_>, usize)>::new(), Vec::new(), Vec::new());
+    let mut cycles = tree.cycles().peekable();
+    let mut close = |node: Node<'_>, steps: &[u32]| {
+        base.clear();
+        base.extend(
+            [node.start() as u32].iter().chain(steps).map(|&position| tree.walk()[position as usize]),
+        );
+        visit(node, &base, steps);
+        job.check()
+    };
+    for position in 1..tree.walk().len() {
+        open.extend(cycles.next_if(|cycle| cycle.start() == position - 1).map(|cycle| (cycle, steps.len())));
+        steps.push(position as u32);
+        if let Some((cycle, first)) = open.pop_if(|(cycle, _)| cycle.end() == position) {
+            close(cycle, &steps[first..])?;
+            steps.truncate(first);
+        }
+    }
+    close(tree.root(), &steps)
+}
+
+/// One cycle while it is counted.
 #[derive(Default)]
 struct Tally {
-    count: u64,
-    cases: u64,
-    resummed: u64,
-    last_variant: Option<usize>,
+    found: CycleUse,
     /// Each with the number of walks that it stands for.
     durations: Vec<(f64, u64)>,
 }
 
-/// The middle value, or the mean of the two middle ones, where each value comes so many times.
-fn median(mut values: Vec<(f64, u64)>) -> Option<f64> {
-    values.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    let total: u64 = values.iter().map(|&(_, copies)| copies).sum();
-    let at = |rank: u64| {
-        let mut passed = 0;
-        for &(value, copies) in &values {
-            passed += copies;
-            if passed > rank {
-                return Some(value);
-            }
-        }
-        None
-    };
-    Some(at(total.checked_sub(1)? / 2)?.midpoint(at(total / 2)?))
+/// One way to write a cycle.
+struct Rotation {
+    tally: usize,
+    count: u64,
+    /// Its first variant, and its first node in that.
+    first: (usize, usize),
 }
 
 impl Log {
-    /// The most traversed first, ties by first appearance in pre-order. Linear in the variants,
-    /// and where there are times, a sort of the traversals.
-    pub fn cycles(&self, signature: &Signature, job: &Job) -> Result<Vec<CycleUse>> {
+    /// Ties go by first appearance in pre-order. Linear in the variants; with times, in the log, and a sort of the traversals.
+    pub fn cycles(
+        &self,
+        signature: &Signature,
+        merges_rotations: bool,
+        order: Order,
+        job: &Job,
+    ) -> Result<Cycles> {
         job.begin("finding cycles", Some(self.variants().len()));
         let mut tallies: IndexMap<Vec<Vertex>, Tally, FxBuildHasher> = IndexMap::default();
+        let mut rotations: IndexMap<Vec<Vertex>, Rotation, FxBuildHasher> = IndexMap::default();
+        let mut path_seconds = 0.0;
         for (place, variant) in self.variants().iter().enumerate() {
             job.advance(1)?;
             let tree = SyntaxTree::new(variant.walk.to_vec())?;
             let reduction = tree.reduce(signature);
-            let timed_cases = if self.has_times() { &variant.cases[..] } else { &[] };
-            for node in tree.cycles() {
-                job.check()?;
-                let tally = tallies.entry(node.base().collect()).or_default();
-                tally.count += variant.count;
-                if tally.last_variant != Some(place) {
-                    tally.last_variant = Some(place);
-                    tally.cases += variant.count;
+            let timed: Vec<_> =
+                variant.cases.iter().take_while(|_| self.has_times()).map(|&case| self.case(case)).collect();
+            for_each_node(&tree, job, |node, base, steps| {
+                let seconds: f64 = timed
+                    .iter()
+                    .map(|case| case.origin.count as f64 * case.seconds_of(steps).unwrap_or(0.0))
+                    .sum();
+                if node.index() == 0 {
+                    return path_seconds += seconds;
                 }
-                if reduction.is_resummable(node) {
-                    tally.resummed += variant.count;
+                let known = rotations.get_index_of(base).unwrap_or_else(|| {
+                    let entry = tallies.entry(key(base, merges_rotations));
+                    let rotation = Rotation { tally: entry.index(), count: 0, first: (place, node.index()) };
+                    entry.or_default();
+                    rotations.insert_full(base.into(), rotation).0
+                });
+                let rotation = &mut rotations[known];
+                (rotation.count, rotation.first) =
+                    (rotation.count + variant.count, rotation.first.min((place, node.index())));
+                let Tally { found, durations } = &mut tallies[rotation.tally];
+                found.count += variant.count;
+                found.resummed += if reduction.is_resummable(node) { variant.count } else { 0 };
+                found.seconds = self.has_times().then(|| found.seconds.unwrap_or(0.0) + seconds);
+                if found.variants.last() != Some(&place) {
+                    found.variants.push(place);
+                    found.cases += variant.count;
                 }
-                for &case in timed_cases {
-                    let origin = self.case(case).origin;
-                    if let Some(times) = origin.times.filter(|times| times.len() == variant.walk.len()) {
-                        tally.durations.push((times[node.end()] - times[node.start()], origin.count));
-                    }
-                }
+                durations.extend(timed.iter().filter_map(|case| {
+                    case.origin
+                        .times
+                        .map(|times| (times[node.end()] - times[node.start()], case.origin.count))
+                }));
+            })?;
+        }
+        rotations.sort_unstable_by(|_, a, _, b| a.first.cmp(&b.first));
+        let mut written: IndexMap<usize, (Vec<Vertex>, u64)> = IndexMap::new();
+        for (cycle, Rotation { tally, count, .. }) in rotations {
+            let best = written.entry(tally).or_default();
+            if count > best.1 {
+                *best = (cycle, count);
             }
         }
-        let mut cycles = Vec::with_capacity(tallies.len());
-        for (cycle, Tally { count, cases, resummed, durations, .. }) in tallies {
+        let mut all = Vec::with_capacity(written.len());
+        for (tally, (cycle, _)) in written {
             job.check()?;
-            cycles.push(CycleUse { cycle, count, cases, resummed, median_seconds: median(durations) });
+            let Tally { found, durations } = std::mem::take(&mut tallies[tally]);
+            all.push(CycleUse {
+                cycle,
+                median_seconds: median(durations),
+                by: self.split(self.cases_of(&found.variants)),
+                ..found
+            });
         }
-        cycles.sort_by_key(|cycle| Reverse(cycle.count));
-        Ok(cycles)
+        match order {
+            Order::Count => all.sort_by_key(|cycle| Reverse(cycle.count)),
+            Order::Steps => all.sort_by_key(|cycle| Reverse(cycle.steps())),
+            Order::Time => all.sort_by(|a, b| b.seconds.unwrap_or(0.0).total_cmp(&a.seconds.unwrap_or(0.0))),
+        }
+        Ok(Cycles { all, merges_rotations, path_seconds: self.has_times().then_some(path_seconds) })
+    }
+
+    /// For each of some cycles, all its cases. Linear in the variants that have any of them, and their cases.
+    pub fn dearest(&self, cycles: &[CycleUse], merges_rotations: bool, job: &Job) -> Result<Vec<Vec<Cost>>> {
+        let places: FxHashMap<_, _> =
+            cycles.iter().map(|cycle| key(&cycle.cycle, merges_rotations)).zip(0..).collect();
+        let variants: BTreeSet<usize> = cycles.iter().flat_map(|cycle| &cycle.variants).copied().collect();
+        let mut all = vec![Vec::new(); cycles.len()];
+        for variant in variants.into_iter().map(|place| &self.variants()[place]) {
+            let mut uses: FxHashMap<usize, (u64, Vec<u32>)> = FxHashMap::default();
+            for_each_node(&SyntaxTree::new(variant.walk.to_vec())?, job, |node, base, steps| {
+                if node.index() > 0
+                    && let Some(&place) = places.get(&key(base, merges_rotations))
+                {
+                    let (turns, own) = uses.entry(place).or_default();
+                    *turns += 1;
+                    own.extend(steps);
+                }
+            })?;
+            for (place, (turns, steps)) in uses {
+                all[place].extend(variant.cases.iter().map(|&case| Cost {
+                    case,
+                    turns,
+                    seconds: self.case(case).seconds_of(&steps),
+                }));
+            }
+        }
+        all.iter_mut().for_each(|costs| put_dearest_first(costs));
+        Ok(all)
     }
 }

@@ -3,11 +3,13 @@
 mod cells;
 mod chain;
 mod cycles;
+mod ledger;
 mod origin;
 mod store;
 
-pub(crate) use cells::Cell;
+pub(crate) use cells::{Cell, resummed_steps};
 pub(crate) use chain::{END, START};
-pub(crate) use cycles::CycleUse;
+pub(crate) use cycles::{CycleUse, Cycles};
+pub(crate) use ledger::{Cost, Order, Split};
 pub(crate) use origin::Origin;
 pub(crate) use store::{Case, Log, Variant};

@@ -12,11 +12,13 @@ pub(crate) struct Origin<'a> {
     pub times: Option<&'a [f64]>,
     /// Otherwise the times were plain numbers, in a unit that is not known.
     pub are_seconds: bool,
+    /// The column that the log is split by, and the case's value in it.
+    pub by: Option<(&'a str, &'a str)>,
 }
 
 impl Origin<'_> {
     /// One walk, of which only the line is known.
     pub fn on_line(line: usize) -> Self {
-        Self { line, case: None, count: 1, times: None, are_seconds: true }
+        Self { line, case: None, count: 1, times: None, are_seconds: true, by: None }
     }
 }

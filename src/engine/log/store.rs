@@ -1,6 +1,5 @@
 //! Holds each distinct walk once, and a few numbers for each case.
 
-use crate::engine::Result;
 use std::borrow::Cow;
 use std::hash::BuildHasher;
 
@@ -8,7 +7,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::origin::Origin;
-use crate::engine::{Vertex, limits};
+use crate::engine::{Names, Result, Vertex, limits};
 
 /// Recorded walks. A case is one record of the file, and may stand for several equal walks.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +24,10 @@ pub(crate) struct Log {
     has_counts: bool,
     /// Its times are in a unit that is not known.
     lacks_unit: bool,
+    /// The column that it is split by, the values in that, and the place of each case's.
+    by: Option<String>,
+    values: Names,
+    of_cases: Vec<u32>,
 }
 
 /// A distinct walk.
@@ -53,13 +56,10 @@ pub(crate) struct Case<'a> {
     pub origin: Origin<'a>,
 }
 
-/// Logs are equal in what saving keeps, which lines and times are not part of.
+/// Logs are equal in what saving keeps, which lines are not part of.
 impl PartialEq for Log {
     fn eq(&self, other: &Self) -> bool {
-        let kept = |record: &Record| (record.count, record.id_end);
-        self.variants == other.variants
-            && self.ids == other.ids
-            && self.records.iter().map(kept).eq(other.records.iter().map(kept))
+        self.holds_all_of(other) && other.holds_all_of(self)
     }
 }
 
@@ -95,6 +95,13 @@ impl Log {
         self.variants[variant].cases.push(self.records.len() as u32);
         self.ids.push_str(origin.case.unwrap_or_default());
         self.times.extend_from_slice(origin.times.unwrap_or_default());
+        if origin.by.is_some() || self.by.is_some() {
+            self.by.get_or_insert_with(|| origin.by.unwrap_or_default().0.into());
+            if self.of_cases.len() < self.records.len() {
+                self.of_cases.resize(self.records.len(), self.values.intern("")?);
+            }
+            self.of_cases.push(self.values.intern(origin.by.unwrap_or_default().1)?);
+        }
         self.has_counts |= origin.count != 1;
         self.lacks_unit |= !origin.are_seconds;
         self.records.push(Record {
@@ -105,6 +112,32 @@ impl Log {
             times_end: self.times.len(),
         });
         Ok(())
+    }
+
+    /// Whether it has the same cases as another, with any times and values that those have.
+    pub fn holds_all_of(&self, other: &Self) -> bool {
+        let kept = |record: &Record| (record.count, record.id_end);
+        self.variants == other.variants
+            && self.ids == other.ids
+            && self.records.iter().map(kept).eq(other.records.iter().map(kept))
+            && (!other.has_times() || self.times == other.times)
+            && (other.by.is_none()
+                || self.cases().map(|case| case.origin.by).eq(other.cases().map(|case| case.origin.by)))
+    }
+
+    /// The column that it is split by.
+    pub fn by(&self) -> Option<&str> {
+        self.by.as_deref()
+    }
+
+    /// The values in that column, by first appearance.
+    pub fn values(&self) -> &Names {
+        &self.values
+    }
+
+    /// The place of a case's value among those.
+    pub(super) fn value_of(&self, case: u32) -> Option<u32> {
+        self.of_cases.get(case as usize).copied()
     }
 
     /// How many walks the cases stand for.
@@ -136,9 +169,9 @@ impl Log {
         !self.lacks_unit
     }
 
-    /// Whether a list of its walks would say all: no case has an id or a count.
+    /// Whether a list of its walks would say all: no case has an id, a count, times or a value.
     pub fn is_plain(&self) -> bool {
-        self.ids.is_empty() && !self.has_counts
+        self.ids.is_empty() && !self.has_counts && !self.has_times() && self.by.is_none()
     }
 
     pub fn case(&self, case: u32) -> Case<'_> {
@@ -152,6 +185,7 @@ impl Log {
             count: record.count,
             times: Some(times).filter(|times| !times.is_empty()),
             are_seconds: !self.lacks_unit,
+            by: self.by().zip(self.value_of(case).map(|value| self.values.get(value))),
         };
         Case { variant: record.variant as usize, origin }
     }
@@ -161,23 +195,43 @@ impl Log {
         (0..self.records.len() as u32).map(|case| self.case(case))
     }
 
+    /// The cases of some variants.
+    pub(super) fn cases_of(&self, variants: &[usize]) -> impl Iterator<Item = u32> {
+        variants.iter().flat_map(|&place| &self.variants[place].cases).copied()
+    }
+
     /// A case's id, or else its line number.
     pub fn label(&self, case: u32) -> Cow<'_, str> {
         self.case(case).label()
     }
 
-    /// The variant of the first case with this label. Linear in the cases.
-    pub fn find_case(&self, id: &str) -> Option<usize> {
+    /// The first case with this label. Linear in the cases.
+    pub fn find_case(&self, id: &str) -> Option<u32> {
         let line = id.parse().ok();
-        let is_it = |case: &Case<'_>| match case.origin.case {
+        let is_it = |case: Case<'_>| match case.origin.case {
             Some(other) => other == id,
             None => Some(case.origin.line) == line,
         };
-        self.cases().find(is_it).map(|case| case.variant)
+        self.cases().position(is_it).map(|case| case as u32)
     }
 }
 
 impl<'a> Case<'a> {
+    /// From its first event to its last.
+    pub fn seconds(self) -> Option<f64> {
+        self.origin.times.and_then(|times| Some(times.last()? - times.first()?))
+    }
+
+    /// The time of the steps into some positions of its walk.
+    pub fn seconds_of(self, positions: &[u32]) -> Option<f64> {
+        let times = self.origin.times?;
+        Some(
+            positions
+                .iter()
+                .fold(0.0, |sum, &position| sum + (times[position as usize] - times[position as usize - 1])),
+        )
+    }
+
     /// Its id, or else its line number.
     pub fn label(self) -> Cow<'a, str> {
         self.origin.case.map_or_else(|| self.origin.line.to_string().into(), Cow::from)

@@ -68,6 +68,7 @@ struct Explored<'a> {
     parameters: Option<String>,
     variants: Raw<'a>,
     cases: Raw<'a>,
+    log: Raw<'a>,
     model: Raw<'a>,
 }
 
@@ -253,12 +254,13 @@ pub(super) fn read(source: String, reading: &Options, job: &Job) -> Result<Draft
         (draft.name, draft.description) =
             (about.name.unwrap_or_default(), about.description.unwrap_or_default());
         let line = Error::new("").at_slice(source, raw.get()).line().unwrap_or(1);
-        if let Some(Explored { walks, signature, variants, cases, model, .. }) = about.walkscope {
+        if let Some(Explored { walks, signature, variants, cases, log, model, .. }) = about.walkscope {
             draft.walks = walks.into_iter().map(|walk| (walk, line)).collect();
             draft.model = saved_part("model", model, source)?;
             let variants: Vec<String> = saved_part("variants", variants, source)?;
             draft.log.variants = variants.into_iter().map(|walk| (walk, line)).collect();
             draft.log.cases = saved_part("cases", cases, source)?;
+            draft.log.about = saved_part("log", log, source)?;
             draft.signature = signature
                 .map(|raw| text(raw).parse())
                 .transpose()

@@ -7,11 +7,11 @@ use crate::formats::notation::{decimal, float};
 use crate::formats::{Document, print_walk};
 
 fn saved_case(Case { variant, origin }: Case<'_>) -> Datum<'_> {
-    Datum::Record(vec![
-        ("id", origin.case.into()),
-        ("variant", variant.into()),
-        ("count", origin.count.into()),
-    ])
+    let mut fields =
+        vec![("id", origin.case.into()), ("variant", variant.into()), ("count", origin.count.into())];
+    fields.extend(origin.times.map(|times| ("times", Datum::list(times.iter().copied()))));
+    fields.extend(origin.by.map(|(_, value)| ("value", value.into())));
+    Datum::Record(fields)
 }
 
 /// `graph` is the document's, with or without its labels.
@@ -54,6 +54,12 @@ pub(crate) fn node_link<'a>(document: &'a Document, graph: &'a Graph) -> Datum<'
             let variants = log.variants().iter().map(|variant| print_walk(&variant.walk, graph));
             explored.push(("variants", Datum::list(variants)));
             explored.push(("cases", Datum::list(log.cases().map(saved_case))));
+            if log.by().is_some() || !log.has_seconds() {
+                explored.push((
+                    "log",
+                    Datum::Record(vec![("by", log.by().into()), ("unitless", (!log.has_seconds()).into())]),
+                ));
+            }
         }
         if !document.parameters.values.is_empty() {
             explored.push(("parameters", document.parameters.text().into()));

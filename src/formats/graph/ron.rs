@@ -12,7 +12,7 @@ use serde::Deserialize;
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
 
 use super::Draft;
-use super::saved_log::SavedCase;
+use super::saved_log::{AboutCases, SavedCase};
 use crate::engine::log::Log;
 use crate::engine::{Graph, Job, Number, Parameters, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
@@ -37,6 +37,7 @@ struct File<'a> {
     signature: Option<&'a RawValue>,
     variants: Option<Vec<&'a RawValue>>,
     cases: Option<Vec<SavedCase>>,
+    log: Option<AboutCases>,
     model: Option<SavedModel>,
 }
 
@@ -233,6 +234,7 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
     draft.walks = texts_with_lines(&file.walks.unwrap_or_default(), source)?;
     draft.log.variants = texts_with_lines(&file.variants.unwrap_or_default(), source)?;
     draft.log.cases = file.cases.unwrap_or_default();
+    draft.log.about = file.log.unwrap_or_default();
     if let Some(raw) = file.signature {
         draft.signature = Some(text(raw).and_then(|text| text.parse()).map_err(at(raw))?);
     }
@@ -241,7 +243,9 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
 
 /// The lowest version that holds the document, so that it opens in as many releases as it can.
 fn version_for(document: &Document) -> u64 {
-    if !document.saved_model(quoted).is_empty() {
+    if !document.saved_model(quoted).is_empty()
+        || document.cases.as_ref().is_some_and(|log| log.has_times() || log.by().is_some())
+    {
         3
     } else if document.cases.is_some() || !document.parameters.values.is_empty() {
         2
@@ -265,9 +269,22 @@ fn write_log(log: &Log, graph: &Graph, output: &mut dyn Write) -> io::Result<()>
         if case.origin.count != 1 {
             write!(output, ", count: {}", case.origin.count)?;
         }
+        if let Some(times) = case.origin.times {
+            write!(output, ", times: [{}]", times.iter().map(f64::to_string).collect::<Vec<_>>().join(", "))?;
+        }
+        if let Some((_, value)) = case.origin.by {
+            write!(output, ", value: {}", quoted(value))?;
+        }
         writeln!(output, "),")?;
     }
-    writeln!(output, "    ],")
+    writeln!(output, "    ],")?;
+    let about: Vec<String> = log
+        .by()
+        .map(|by| format!("by: {}", quoted(by)))
+        .into_iter()
+        .chain((!log.has_seconds()).then(|| "unitless: true".into()))
+        .collect();
+    if about.is_empty() { Ok(()) } else { writeln!(output, "    log: ({}),", about.join(", ")) }
 }
 
 pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<()> {

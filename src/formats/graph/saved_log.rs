@@ -14,6 +14,16 @@ pub(crate) struct SavedLog {
     /// Each as typed, with its line.
     pub variants: Vec<(String, usize)>,
     pub cases: Vec<SavedCase>,
+    pub about: AboutCases,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct AboutCases {
+    /// The column that the cases' values are from.
+    by: Option<String>,
+    /// Their times are in a unit that is not known.
+    unitless: bool,
 }
 
 #[derive(Deserialize)]
@@ -23,6 +33,8 @@ pub(crate) struct SavedCase {
     /// A place among the variants, from 0.
     variant: usize,
     count: Option<u64>,
+    times: Option<Vec<f64>>,
+    value: Option<String>,
 }
 
 impl SavedLog {
@@ -53,7 +65,33 @@ impl SavedLog {
                 refuse!("case {number} has the count 0; raise it, or delete the case");
             }
             is_used[case.variant] = true;
-            log.push(walk, Origin { case: case.id.as_deref(), count, ..Origin::on_line(number) })?;
+            let times = case.times.as_deref();
+            if times.is_some_and(|times| {
+                times.len() != walk.len()
+                    || !times.is_sorted()
+                    || !(times[times.len() - 1] - times[0]).is_finite()
+            }) {
+                refuse!(
+                    "case {number} needs a time for each of its {}, and none before the last; mend them",
+                    counted(walk.len(), "visit")
+                );
+            }
+            if case.value.is_some() && self.about.by.is_none() {
+                refuse!("case {number} has a value, but the log names no column for it; give it a by");
+            }
+            let by =
+                self.about.by.as_deref().map(|column| (column, case.value.as_deref().unwrap_or_default()));
+            log.push(
+                walk,
+                Origin {
+                    line: number,
+                    case: case.id.as_deref(),
+                    count,
+                    times,
+                    are_seconds: !self.about.unitless,
+                    by,
+                },
+            )?;
         }
         if let Some(place) = is_used.iter().position(|is_used| !is_used) {
             refuse!("no case has the variant {place}; give it one, or move it to the walks");

@@ -28,9 +28,6 @@ pub(crate) fn write(document: &Document, format: Format, output: &mut dyn Write)
     if !format.holds_walks() && !extras.is_empty() {
         losses.push(format!("this format has no place for the {}; RON and JSON have", extras.join(", ")));
     }
-    if format.holds_walks() && document.cases.as_ref().is_some_and(|log| log.has_times()) {
-        losses.push("the cases are saved in their order, without their times".into());
-    }
     Ok(losses)
 }
 

@@ -1,5 +1,7 @@
 //! How the value of each kind of option is read and written.
 
+use crate::engine::log::Order;
+use crate::formats::walks::Pause;
 use crate::formats::walks::TimeUnit;
 use std::ffi::OsStr;
 use std::fmt;
@@ -120,6 +122,7 @@ macro_rules! word {
 
 word!(String, |text: &str| Ok(text.into()), String::clone);
 word!(Signature, str::parse, Signature::to_string);
+word!(Pause, str::parse, Pause::to_string);
 word!(Filter, str::parse, Filter::to_string);
 word!(usize, count, usize::to_string);
 word!(
@@ -155,6 +158,7 @@ macro_rules! choice {
 }
 
 choice!(Function: "walks" => Walks, "inverse" => Inverse, "exp" => Exponential);
+choice!(Order: "count" => Count, "steps" => Steps, "time" => Time);
 choice!(DecimalMark: "point" => Point, "comma" => Comma);
 choice!(DateOrder: "day-first" => DayFirst, "month-first" => MonthFirst, "year-first" => YearFirst);
 choice!(TimeUnit: "s" => Seconds, "ms" => Milliseconds, "us" => Microseconds, "ns" => Nanoseconds, "days" => Days);

@@ -1,5 +1,7 @@
 //! The options that were given, each in its own type.
 
+use crate::engine::log::Order;
+use crate::formats::walks::Pause;
 use crate::formats::walks::TimeUnit;
 use std::ffi::OsStr;
 use std::path::PathBuf;
@@ -57,9 +59,6 @@ impl Options {
 
     /// The same, for a caller that names the option in an error itself.
     pub fn set_unnamed(&mut self, setting: Setting, text: &OsStr) -> Result<()> {
-        if setting == Setting::Split && text.is_empty() {
-            return Err(Error::new("give what parts the steps, such as >"));
-        }
         self.field_mut(setting).add(text)
     }
 

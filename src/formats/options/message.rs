@@ -56,6 +56,11 @@ impl Remedy {
         Self(self.0.into_iter().map(|(setting, _)| (setting, Advice::Choose)).collect())
     }
 
+    /// It also leaves another option out.
+    pub(crate) fn in_place_of(self, other: Setting) -> Self {
+        self.and([other.dropped()])
+    }
+
     pub(crate) fn and(mut self, more: impl IntoIterator<Item = Self>) -> Self {
         self.0.extend(more.into_iter().flat_map(|remedy| remedy.0));
         self
@@ -81,7 +86,19 @@ impl Words {
         let text = |part: &Part| match part {
             Part::Text(text) => text.clone(),
             Part::Remedy(remedy) => {
-                remedy.0.iter().map(|(setting, advice)| spell(*setting, advice)).collect::<Vec<_>>().join(" ")
+                let is_instead = |advice: &Advice| *advice == Advice::Drop && remedy.0[0].1 != Advice::Drop;
+                remedy
+                    .0
+                    .iter()
+                    .map(|(setting, advice)| {
+                        format!(
+                            "{}{}",
+                            if is_instead(advice) { "in place of " } else { "" },
+                            spell(*setting, advice)
+                        )
+                    })
+                    .collect::<Vec<_>>()
+                    .join(" ")
             }
         };
         printable(&self.0.iter().map(text).collect::<String>()).into()

@@ -10,7 +10,7 @@ macro_rules! with_every_option {
                 Graph "graph" "GRAPH" => graph: Option<PathBuf>,
                 /// Names, such as a b a or 12321; a nesting expression, such as "1 * 121^2"; or - for stdin
                 Walk "walk" "WALK" => walk: Option<String>,
-                /// A file of walks or an event log; - for stdin; or the example, shop
+                /// A file of walks or an event log; - for stdin; or an example, such as tickets
                 Log "log" "FILE" => log: Option<PathBuf>,
                 /// Which cycles are resummed: 3,2,0 or exclusive (3,2,0), or max
                 Signature "signature" "SIG" => signatures: Vec<Signature>,
@@ -54,7 +54,11 @@ macro_rules! with_every_option {
                 Symbolic "symbolic" "" => symbolic: bool,
                 /// Only say whether this walk is a divisor
                 Test "test" "OTHER" => test: Option<String>,
-                /// List each cell's cases; in CSV, write a row for each case
+                /// What to list first: the most turns or walks, steps, or time
+            Sort "sort" "ORDER" => sort: Option<Order>,
+            /// Make one row of the rotations of a cycle
+            MergeRotations "merge-rotations" "" => merge_rotations: bool,
+            /// List each cell's or cycle's cases; in CSV, write a row for each
                 Cases "cases" "" => cases: bool,
                 /// Give each cell's probability under the observed chain, which has no memory
                 Expected "expected" "" => expected: bool,
@@ -108,13 +112,25 @@ macro_rules! with_every_option {
                 TimeUnit "time-unit" "UNIT" => time_unit: Option<TimeUnit>,
                 /// The column that says how many walks a row stands for; several add
                 Count "count" "COLUMN" => count: Vec<String>,
-                /// What parts the steps, where one cell holds a whole walk
+                /// What parts the steps, where one cell holds a whole walk; with '', each character is one
                 Split "split" "S" => split: Option<String>,
                 /// The first row of the table of walks is data
                 NoHeader "no-header" "" => no_header: bool,
-                /// Keep only such rows or events; also COLUMN!=VALUE
-                Where "where" "COLUMN=VALUE" => filters: Vec<Filter>,
-                /// How to read a date such as 01/02/2024
+                /// Keep only such rows or events: COLUMN=VALUE, or with !=, <, <=, > or >=
+            Where "where" "CONDITION" => filters: Vec<Filter>,
+            /// Keep the whole cases in which some row meets the condition
+            Having "having" "CONDITION" => having: Vec<Filter>,
+            /// Keep the whole cases in which no row does
+            Lacking "lacking" "CONDITION" => lacking: Vec<Filter>,
+            /// Compare the cases by their last value in this column
+            By "by" "COLUMN" => by: Option<String>,
+            /// A longer pause starts a new case, as in 30m; units are s, m, h and d
+            Gap "gap" "TIME" => gap: Option<Pause>,
+            /// Cut each walk at its first arrival at this step
+            EndAt "end-at" "STEP" => end_at: Vec<String>,
+            /// Take a run of one step as one visit, at the time of its first
+            Collapse "collapse" "" => collapse: bool,
+            /// How to read a date such as 01/02/2024
                 Dates "dates" "ORDER" => dates: Option<DateOrder>,
                 /// The decimal mark of a table, where 1,250 could be read either way
                 Decimal "decimal" "MARK" => decimal: Option<DecimalMark>,

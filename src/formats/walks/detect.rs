@@ -19,7 +19,11 @@ use crate::formats::{Options, Setting, Source, words};
 const LONGEST_TABLE_START: usize = 2 << 20;
 
 /// The options for the columns of a table.
-const COLUMNS: [Setting; 7] = [
+const COLUMNS: [Setting; 11] = [
+    Setting::Having,
+    Setting::Lacking,
+    Setting::By,
+    Setting::Gap,
     Setting::Case,
     Setting::Step,
     Setting::Previous,
@@ -147,7 +151,7 @@ fn states<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Found<
 fn by_options<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Found<'j>> {
     let has_only_line_options = reading.case.is_empty()
         && reading.time.is_empty()
-        && reading.filters.is_empty()
+        && reading.among([Setting::Where, Setting::Having, Setting::Lacking, Setting::By]).next().is_none()
         && source.grid(job)?.is_none();
     if let Some(split) = &reading.split {
         let lines = source.lines(job)?;
@@ -175,8 +179,12 @@ fn by_options<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Fo
     if !reading.time.is_empty() || (!reading.no_header && header.usual(STEPS).is_some()) {
         return Ok(Found::Events(table));
     }
+    let filtered = [&reading.filters, &reading.having, &reading.lacking]
+        .into_iter()
+        .flatten()
+        .map(|filter| filter.parts(header).0);
     let named =
-        reading.case.iter().chain(&reading.count).chain(reading.filters.iter().map(|filter| &filter.column));
+        reading.case.iter().chain(&reading.count).chain(&reading.by).map(String::as_str).chain(filtered);
     let named: Vec<usize> = named.filter_map(|name| header.column(name)).collect();
     let shape = Shape::of(&table);
     if shape.as_ref().is_some_and(|shape| shape.is_wide(&named)) {
@@ -248,11 +256,13 @@ fn by_content<'j>(
 /// Refuses an option that the reader would ignore.
 fn check_options(found: &Found<'_>, reading: &Options) -> Result<()> {
     let counts_last = reading.count == [LAST_FIELD];
-    use Setting::{Case, Count, Previous, Split, Step, Time, Where};
+    use Setting::{By, Case, Count, Gap, Having, Lacking, Previous, Split, Step, Time, Where};
     let (layout, taken): (&str, &[Setting]) = match found {
-        Found::Xes => ("XES", &[Case, Step, Previous, Time, Count, Where]),
-        Found::Events(_) => ("a row for each event", &[Case, Step, Previous, Time, Count, Where]),
-        Found::Wide(_) => ("a row for each walk", &[Case, Step, Split, Count, Where]),
+        Found::Xes => ("XES", &[Case, Step, Previous, Time, Count, Where, Having, Lacking, By, Gap]),
+        Found::Events(_) => {
+            ("a row for each event", &[Case, Step, Previous, Time, Count, Where, Having, Lacking, By, Gap])
+        }
+        Found::Wide(_) => ("a row for each walk", &[Case, Step, Split, Count, Where, Having, Lacking, By]),
         Found::StatesColumn(_) => ("one walk in a column", &[Step, Where]),
         Found::Lines => match (&reading.split, counts_last) {
             (Some(_), true) => ("a walk on each line", &[Step, Split, Count]),
@@ -262,7 +272,7 @@ fn check_options(found: &Found<'_>, reading: &Options) -> Result<()> {
         },
         Found::Runs | Found::Spmf => ("a walk on each line", &[]),
         Found::States | Found::Array => ("one walk", &[]),
-        Found::Saved(_) => ("saved walks", &[]),
+        Found::Saved(_) => ("saved walks", &[By]),
     };
     match reading.among(COLUMNS).find(|option| !taken.contains(option)) {
         Some(option) => refuse!(words!(

@@ -69,7 +69,7 @@ pub(super) fn read(
     let header = table.take_header(!reading.no_header)?;
     // R writes each row's name under no header, and it does not count as a column.
     let shift = if reading.no_header { 0 } else { header.0.len() - written };
-    let mut roles = Roles::given(reading, &mut |name, setting| {
+    let mut roles = Roles::given(reading, &header.0, &mut |name, setting| {
         let column = header.find(name, setting)?;
         Ok(if header.0.get(column) == name || name.parse::<usize>().is_err() {
             column

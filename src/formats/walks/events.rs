@@ -1,12 +1,15 @@
 //! Rows of events in the order of their file, on their way to being walks. Tables and XES share this.
 
+use std::cmp::Ordering;
+
 use super::cases::Cases;
 use super::filter::{Selection, skipping};
 use super::lifecycle::Lifecycle;
+use super::reading::Pause;
 use super::roles::{Roles, added, joined, naming, titles};
-use super::time::{Clock, Times};
+use super::time::{Clock, Instants, Times};
 use crate::engine::log::Origin;
-use crate::engine::{Job, Vertex, limits};
+use crate::engine::{Job, Names, Vertex, limits};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{Vocabulary, cited, counted};
@@ -17,7 +20,9 @@ use crate::formats::{ErrorKind, Notice, Options, Setting, note, refuse, warning,
 pub(super) const STANDARD_TIME: &str = "time:timestamp";
 /// What follows this in the id of a case only tells it from its namesakes. No XML can hold it.
 pub(super) const ID_END: char = '\0';
-/// Stands for a blank among the previous steps.
+/// With fewer falls in time than this, a file may only chance to look newest first.
+const EVIDENT_FALLS: usize = 5;
+/// Stands for a blank among the previous steps, and among the values.
 const NOWHERE: Vertex = Vertex::MAX;
 
 /// With times, an event takes 20 bytes here.
@@ -31,7 +36,7 @@ pub(super) struct Events<'r, 'v> {
     noun: &'static str,
     reading: &'r Options,
     vocabulary: Vocabulary<'v>,
-    selection: Selection<'r>,
+    selection: Selection,
     used: Vec<usize>,
     cases: Cases,
     /// Each of these has an item for each event, or none.
@@ -39,6 +44,9 @@ pub(super) struct Events<'r, 'v> {
     previous: Vec<Vertex>,
     lines: Vec<u32>,
     counts: Vec<u64>,
+    /// In the column that the log is split by, with the distinct ones.
+    values: Vec<u32>,
+    distinct_values: Names,
 }
 
 /// A counting sort: the events by case, and where each case ends among them.
@@ -70,6 +78,7 @@ impl<'r, 'v> Events<'r, 'v> {
     ) -> Self {
         Self {
             used: roles.all(),
+            selection: Selection::new(&roles.conditions),
             header,
             roles,
             lifecycles: Vec::new(),
@@ -77,12 +86,14 @@ impl<'r, 'v> Events<'r, 'v> {
             noun,
             reading,
             vocabulary,
-            selection: Selection::new(&reading.filters),
+
             cases: Cases::default(),
             steps: Vec::new(),
             previous: Vec::new(),
             lines: Vec::new(),
             counts: Vec::new(),
+            values: Vec::new(),
+            distinct_values: Names::default(),
         }
     }
 
@@ -108,7 +119,8 @@ impl<'r, 'v> Events<'r, 'v> {
     /// Says whether the filters keep the event.
     #[inline]
     pub fn add(&mut self, row: &Record) -> Result<bool> {
-        let is_kept = self.selection.keeps(self.roles.filtered.iter().map(|&column| row.name(column)));
+        let is_kept = self.roles.conditions.is_empty()
+            || self.selection.keeps_row(row, &joined(row, &self.roles.case, "+"))?;
         if is_kept {
             row.check(self.used.iter().copied())?;
             self.add_kept(row).map_err(|error| error.on_line(row.line))?;
@@ -150,6 +162,13 @@ impl<'r, 'v> Events<'r, 'v> {
                 added(row, count, self.reading.decimal)
                     .map_err(|error| self.at_cell(error, row, count[0]))?,
             );
+        }
+        if let [column] = self.roles.by[..] {
+            self.values.push(if row.get(column).is_empty() {
+                NOWHERE
+            } else {
+                self.distinct_values.intern(row.name(column))?
+            });
         }
         self.lifecycles.iter_mut().for_each(|lifecycle| lifecycle.watch(row.get(lifecycle.column)));
         Ok(())
@@ -228,50 +247,122 @@ impl<'r, 'v> Events<'r, 'v> {
         error.reworded(|cause| words!("case ", cited(name), ": ", cause, skip))
     }
 
+    /// Whether times rise in no case, and fall in some. `order` has the events of each case up to its end.
+    fn is_newest_first(
+        &self,
+        instants: &Instants,
+        order: &[u32],
+        ends: &[u32],
+        notes: &mut Vec<Notice>,
+    ) -> bool {
+        let (mut falls, mut ties) = (0, 0);
+        for (start, end) in [0].iter().chain(ends).zip(ends) {
+            for pair in order[*start as usize..*end as usize].windows(2) {
+                match instants.compare(pair[0], pair[1]) {
+                    Ordering::Less => return false,
+                    Ordering::Equal => ties += 1,
+                    Ordering::Greater => falls += 1,
+                }
+            }
+        }
+        let read = "so events at the same time are read from the bottom";
+        notes.extend(match falls {
+            0 => None,
+            ..EVIDENT_FALLS if ties > 0 => Some(warning!(
+                "the file seems to be newest first, by only ",
+                counted(falls, "pair"),
+                " of events, {read}"
+            )),
+            _ => Some(note!("the file is newest first, {read}")),
+        });
+        falls > 0
+    }
+
+    /// The events of a case in runs with no longer pause than the gap.
+    fn sessions<'e>(&self, events: &'e [u32], times: Option<&Times>) -> Result<Vec<&'e [u32]>> {
+        let Some(Pause(gap)) = self.reading.gap else { return Ok(vec![events]) };
+        let Some(times) = times else {
+            refuse!(words!(Setting::Gap, " needs the events' times; name their column with ", Setting::Time))
+        };
+        let mut elapsed = Vec::new();
+        let is_soon = |before: &u32, after: &u32| {
+            times.elapsed(&[*before, *after], &mut elapsed);
+            elapsed[1] <= gap
+        };
+        Ok(events.chunk_by(is_soon).collect())
+    }
+
+    /// Visits the walk of some events in their order, unless its count is 0, and says whether it did.
+    fn visit_walk(
+        &self,
+        events: &[u32],
+        name: Option<&str>,
+        times: Option<&Times>,
+        visit: &mut Visit<'_>,
+    ) -> Result<bool> {
+        let line = |position: usize| self.lines[events[position] as usize] as usize;
+        let count = self.count(events).map_err(|error| self.of_case(error, name).on_line(line(0)))?;
+        if count == 0 {
+            return Ok(false);
+        }
+        let before = self.previous.get(events[0] as usize).copied().filter(|&vertex| vertex != NOWHERE);
+        let walk: Vec<Vertex> =
+            before.into_iter().chain(events.iter().map(|&event| self.steps[event as usize])).collect();
+        self.vocabulary.check_steps(&walk).map_err(|(error, step)| {
+            let position = walk
+                .windows(2)
+                .position(|pair| pair == step)
+                .map_or(0, |left| left + usize::from(before.is_none()));
+            self.of_case(error, name).on_line(line(position))
+        })?;
+        let by = self.roles.by.first().map(|&column| {
+            let last =
+                events.iter().rev().map(|&event| self.values[event as usize]).find(|&value| value != NOWHERE);
+            (self.header.0.get(column), last.map_or("", |value| self.distinct_values.get(value)))
+        });
+        let (mut origin, mut elapsed) =
+            (Origin { case: name, count, by, ..Origin::on_line(line(0)) }, Vec::new());
+        if let Some(times) = times {
+            times.elapsed(events, &mut elapsed);
+            elapsed.splice(..0, before.map(|_| 0.0));
+            (origin.times, origin.are_seconds) = (Some(&elapsed[..]), times.unit.is_some());
+        }
+        visit(walk, origin).map(|()| true).map_err(|error| error.on_line(origin.line))
+    }
+
     /// Visits the walk of each case. Takes linear time, but for sorting each case by time.
     pub fn visit_walks(mut self, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<Notice>> {
-        let mut notes = Vec::new();
-        self.selection.finish(self.noun, &mut notes)?;
-        notes.extend(self.lifecycles.iter().find_map(|lifecycle| lifecycle.warning(&self.header)));
+        let mut notes =
+            Vec::from_iter(self.lifecycles.iter().find_map(|lifecycle| lifecycle.warning(&self.header)));
         let (names, cases) = std::mem::take(&mut self.cases).finish()?;
         let times = self.times(&cases, names.len(), &mut notes)?;
         let (mut order, ends) = gathered(cases, names.len());
-        let (mut scratch, mut elapsed, mut breaks) = (Vec::new(), Vec::new(), Vec::new());
+        let sorting = times.as_ref().filter(|_| self.sorts()).map(|times| &times.instants);
+        let is_newest_first =
+            sorting.is_some_and(|instants| self.is_newest_first(instants, &order, &ends, &mut notes));
+        let (mut scratch, mut breaks) = (Vec::new(), Vec::new());
         let (mut ties, mut uncounted, mut start) = (0, 0, 0);
         for (id, end) in names.iter().zip(ends) {
             job.check()?;
             let events = &mut order[start..end as usize];
             start = end as usize;
-            if let Some(Times { instants, .. }) = times.as_ref().filter(|_| self.sorts()) {
-                instants.sort(events, &mut scratch);
+            if !self.selection.keeps_case(id, events.len()) {
+                continue;
+            }
+            if let Some(instants) = sorting {
+                instants.sort(events, is_newest_first, &mut scratch);
                 ties += events.windows(2).filter(|pair| instants.compare(pair[0], pair[1]).is_eq()).count();
             }
             let name = id.split(ID_END).next().filter(|name| !name.is_empty());
-            let line = |position: usize| self.lines[events[position] as usize] as usize;
-            let count = self.count(events).map_err(|error| self.of_case(error, name).on_line(line(0)))?;
-            if count == 0 {
-                uncounted += 1;
-                continue;
+            for (number, events) in (1..).zip(self.sessions(events, times.as_ref())?) {
+                let numbered = self.reading.gap.map(|_| format!("{}#{number}", name.unwrap_or_default()));
+                match self.visit_walk(events, numbered.as_deref().or(name), times.as_ref(), visit)? {
+                    true => breaks.extend(self.first_break(events)),
+                    false => uncounted += 1,
+                }
             }
-            breaks.extend(self.first_break(events));
-            let before = self.previous.get(events[0] as usize).copied().filter(|&vertex| vertex != NOWHERE);
-            let walk: Vec<Vertex> =
-                before.into_iter().chain(events.iter().map(|&event| self.steps[event as usize])).collect();
-            self.vocabulary.check_steps(&walk).map_err(|(error, step)| {
-                let position = walk
-                    .windows(2)
-                    .position(|pair| pair == step)
-                    .map_or(0, |left| left + usize::from(before.is_none()));
-                self.of_case(error, name).on_line(line(position))
-            })?;
-            let mut origin = Origin { case: name, count, ..Origin::on_line(line(0)) };
-            if let Some(times) = &times {
-                times.elapsed(events, &mut elapsed);
-                elapsed.splice(..0, before.map(|_| 0.0));
-                (origin.times, origin.are_seconds) = (Some(&elapsed[..]), times.unit.is_some());
-            }
-            visit(walk, origin).map_err(|error| error.on_line(origin.line))?;
         }
+        self.selection.finish(self.noun, &mut notes)?;
         if let Some(line) = breaks.first().map(|&event| self.lines[event as usize]) {
             notes.push(warning!(
                 "in ",
@@ -281,7 +372,7 @@ impl<'r, 'v> Events<'r, 'v> {
                 " is not the step before it, so a change may be missing"
             ));
         }
-        if ties > 0 {
+        if ties > 0 && !is_newest_first {
             notes.push(note!(
                 "kept the order of the rows for ",
                 counted(ties, "event"),

@@ -1,99 +1,150 @@
-//! `--where`: which rows or events are kept.
+//! Which rows, and which whole cases, are kept.
 
-use super::reading::Filter;
+use std::hash::BuildHasher;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::condition::Condition;
 use crate::engine::grouped;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{cited, counted};
-use crate::formats::{Notice, Remedy, Setting, note, words};
+use crate::formats::table::Record;
+use crate::formats::{Notice, Remedy, Setting, note, warning, words};
 
 /// How many of a column's values a message lists.
 const LISTED: usize = 12;
+/// They are those of so many rows.
+const SURVEYED_ROWS: usize = 100_000;
 
-/// All that is asked of one column.
-struct Condition<'f> {
-    column: &'f str,
-    /// A cell cannot be two values at once, so any of these will do.
-    wanted: Vec<&'f str>,
-    unwanted: Vec<&'f str>,
-    /// The column's first values, and one more if there are more.
-    seen: Vec<String>,
+/// Applies the conditions, and remembers enough to say what they did.
+pub(super) struct Selection {
+    conditions: Vec<Condition>,
+    /// For each: its column's first values, and one more if there are more; and the cases in which a row meets it.
+    seen: Vec<Vec<String>>,
+    meeting: Vec<FxHashSet<String>>,
+    /// The hashes of the cases that have lost a row.
+    cut: FxHashSet<u64>,
+    /// How many were asked about, and kept.
+    rows: [usize; 2],
+    cases: [usize; 2],
+    cut_to_one: usize,
 }
 
-impl Condition<'_> {
-    fn holds(&self, cell: &str) -> bool {
-        (self.wanted.is_empty() || self.wanted.contains(&cell)) && !self.unwanted.contains(&cell)
-    }
-
-    fn values(&self) -> String {
-        let listed: Vec<String> = self.seen.iter().take(LISTED).map(|value| cited(value)).collect();
-        let more = if self.seen.len() > LISTED { ", …" } else { "" };
-        format!("{} holds {}{more}", cited(self.column), listed.join(", "))
-    }
-}
-
-/// Applies the filters, and remembers enough to say what they did.
-pub(super) struct Selection<'f> {
-    conditions: Vec<Condition<'f>>,
-    asked: usize,
-    kept: usize,
-}
-
-impl<'f> Selection<'f> {
-    pub fn new(filters: &'f [Filter]) -> Self {
-        let mut conditions: Vec<Condition<'f>> = Vec::new();
-        for Filter { column, value, is_negated } in filters {
-            let index =
-                conditions.iter().position(|known| known.column == column).unwrap_or(conditions.len());
-            if index == conditions.len() {
-                conditions.push(Condition {
-                    column,
-                    wanted: Vec::new(),
-                    unwanted: Vec::new(),
-                    seen: Vec::new(),
-                });
-            }
-            let condition = &mut conditions[index];
-            let values = if *is_negated { &mut condition.unwanted } else { &mut condition.wanted };
-            values.push(value);
+impl Selection {
+    pub fn new(conditions: &[Condition]) -> Self {
+        let count = conditions.len();
+        Self {
+            conditions: conditions.into(),
+            seen: vec![Vec::new(); count],
+            meeting: vec![FxHashSet::default(); count],
+            cut: FxHashSet::default(),
+            rows: [0; 2],
+            cases: [0; 2],
+            cut_to_one: 0,
         }
-        Self { conditions, asked: 0, kept: 0 }
     }
 
-    /// The columns that are looked at, as the user named them.
-    pub fn columns(&self) -> impl Iterator<Item = &'f str> {
-        self.conditions.iter().map(|condition| condition.column)
+    fn of(&self, setting: Setting) -> impl Iterator<Item = &Condition> + Clone {
+        self.conditions.iter().filter(move |condition| condition.setting == setting)
     }
 
-    /// Whether a row is kept, given its cells in the order of [`Self::columns`].
+    /// Whether `--where` keeps a row of this case.
     #[inline]
-    pub fn keeps<'c>(&mut self, cells: impl Iterator<Item = &'c str>) -> bool {
+    pub fn keeps_row(&mut self, row: &Record, case: &str) -> Result<bool> {
         let mut is_kept = true;
-        for (condition, cell) in self.conditions.iter_mut().zip(cells) {
-            if self.kept == 0
-                && condition.seen.len() <= LISTED
-                && !condition.seen.iter().any(|seen| seen == cell)
-            {
-                condition.seen.push(cell.into());
+        for (place, condition) in self.conditions.iter().enumerate() {
+            let (seen, cell) = (&mut self.seen[place], row.name(condition.column));
+            if seen.len() <= LISTED && self.rows[0] < SURVEYED_ROWS && !seen.iter().any(|seen| seen == cell) {
+                seen.push(cell.into());
             }
-            is_kept &= condition.holds(cell);
+            // A cell cannot be two values at once, so any of those that are asked of one column will do.
+            let is_also_wanted = |other: &Condition| {
+                (other.setting, other.column, other.operator) == (Setting::Where, condition.column, "=")
+                    && other.value == cell
+            };
+            match (condition.setting, condition.holds(row)?) {
+                (Setting::Where, holds) => {
+                    is_kept &=
+                        holds || (condition.operator == "=" && self.conditions.iter().any(is_also_wanted))
+                }
+                (_, true) if !self.meeting[place].contains(case) => {
+                    _ = self.meeting[place].insert(case.into())
+                }
+                _ => {}
+            }
         }
-        self.asked += 1;
-        self.kept += usize::from(is_kept);
+        if !is_kept {
+            self.cut.insert(FxBuildHasher.hash_one(case));
+        }
+        self.rows = [self.rows[0] + 1, self.rows[1] + usize::from(is_kept)];
+        Ok(is_kept)
+    }
+
+    /// Whether a case is kept, of which so many rows are left. All its rows must have been seen.
+    pub fn keeps_case(&mut self, case: &str, rows: usize) -> bool {
+        let is_met = |(condition, meeting): (&Condition, &FxHashSet<String>)| {
+            condition.setting == Setting::Where
+                || meeting.contains(case) == (condition.setting == Setting::Having)
+        };
+        let is_kept = self.conditions.iter().zip(&self.meeting).all(is_met);
+        self.cases = [self.cases[0] + 1, self.cases[1] + usize::from(is_kept)];
+        self.cut_to_one +=
+            usize::from(is_kept && rows == 1 && self.cut.contains(&FxBuildHasher.hash_one(case)));
         is_kept
     }
 
-    /// Notes how many of the `noun`s were kept, and fails if none was.
+    /// For a row that is a whole case.
+    pub fn keeps_whole(&mut self, row: &Record) -> Result<bool> {
+        self.meeting.iter_mut().for_each(FxHashSet::clear);
+        Ok(self.keeps_row(row, "")? && self.keeps_case("", 0))
+    }
+
+    /// Notes how many of the `noun`s and of the cases were kept, and fails if none was.
     pub fn finish(&self, noun: &str, notes: &mut Vec<Notice>) -> Result<()> {
-        if self.conditions.is_empty() || self.asked == 0 {
-            return Ok(());
+        for (settings, [asked, kept], noun) in [
+            (&[Setting::Where][..], self.rows, noun),
+            (&[Setting::Having, Setting::Lacking], self.cases, "case"),
+        ] {
+            let given: Vec<_> = self
+                .conditions
+                .iter()
+                .zip(&self.seen)
+                .filter(|(condition, _)| settings.contains(&condition.setting))
+                .collect();
+            let Some(setting) = given.first().map(|(first, _)| first.setting).filter(|_| asked > 0) else {
+                continue;
+            };
+            if kept == 0 {
+                let values: IndexSet<String> =
+                    given.iter().map(|(condition, seen)| values(&condition.name, seen)).collect();
+                refuse!(words!(setting, " keeps no {noun}: ", Vec::from_iter(values).join("; ")));
+            }
+            notes.push(note!(setting, " kept ", grouped(kept), " of ", counted(asked, noun)));
         }
-        if self.kept == 0 {
-            let values: Vec<String> = self.conditions.iter().map(Condition::values).collect();
-            refuse!(words!(Setting::Where, " keeps no {noun}: ", values.join("; ")));
+        if 2 * self.cut_to_one > self.cases[1] {
+            let whole = self
+                .of(Setting::Where)
+                .map(|condition| Setting::Having.to(&condition.filter))
+                .reduce(|all, next| all.and([next]));
+            let mend = whole.map(|whole| whole.in_place_of(Setting::Where));
+            notes.push(warning!(
+                Setting::Where,
+                " keeps rows, and cut ",
+                grouped(self.cut_to_one),
+                " of ",
+                counted(self.cases[1], "case"),
+                " to a single one; to keep whole cases, give ",
+                mend
+            ));
         }
-        notes.push(note!(Setting::Where, " kept ", grouped(self.kept), " of ", counted(self.asked, noun)));
         Ok(())
     }
+}
+
+fn values(column: &str, seen: &[String]) -> String {
+    let listed: Vec<String> = seen.iter().take(LISTED).map(|value| cited(value)).collect();
+    format!("{} holds {}{}", cited(column), listed.join(", "), if seen.len() > LISTED { ", …" } else { "" })
 }
 
 /// The option that drops whatever has this value in this column.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::counts::Counts;
 use super::headers::PATHS;
 use super::lone_words::are_mostly_lone;
-use super::parting::{parts, separator_of, surveyed, trimmed, walk_on};
+use super::parting::{characters, parts, separator_of, surveyed, trimmed, walk_on};
 use super::time::read_count;
 use crate::engine::log::Origin;
 use crate::engine::{Job, Vertex, limits};
@@ -140,7 +140,8 @@ fn has_names_side_by_side(source: &Source, job: &Job) -> Result<bool> {
 
 /// A line's walk, and the field after it.
 fn last_field<'t>(text: &'t str, separator: Option<&str>) -> Option<(&'t str, &'t str)> {
-    let by_separator = separator.and_then(|separator| text.rsplit_once(separator));
+    let by_separator =
+        separator.filter(|separator| !separator.is_empty()).and_then(|separator| text.rsplit_once(separator));
     let (walk, last) = by_separator.or_else(|| text.rsplit_once(' '))?;
     // The count may be set off otherwise than the steps are, as in `a > b,5`.
     let last = last.trim();
@@ -188,6 +189,10 @@ impl<'s> Style<'s> {
         let Some(separator) = self.separator else { return vocabulary.parse_within(text, job) };
         if text.len() as u64 > limits::STEPS.most {
             limits::STEPS.check(text.matches(separator).count())?;
+        }
+        if separator.is_empty() {
+            let walk = characters(text).map(|name| vocabulary.vertex(name)).collect::<Result<Vec<_>>>()?;
+            return vocabulary.check_steps(&walk).map(|()| walk).map_err(|(error, _)| error);
         }
         // A typed walk means the same here, and its reader is several times as fast.
         let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b',';

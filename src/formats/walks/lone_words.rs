@@ -18,6 +18,8 @@ const LONG: usize = 30;
 const FEW: usize = 4;
 /// States are numbered from near 0 if the least is within this share of the greatest, or is 1.
 const NEAR_ZERO: u64 = 10;
+/// With so many distinct values, they may start anywhere.
+const MANY_VALUES: usize = 10;
 
 /// What a file is, if no line of it has more than one word.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,13 +84,16 @@ impl Survey {
         first.chain(&self.words).map(String::as_str)
     }
 
-    /// Whether many numerals take most of the values in a range from near 0, as numbered states do.
+    /// Whether many numerals take most of the values in their range, as numbered states do.
     fn is_crowded(&self) -> bool {
         let value = |word: &str| word.parse::<u64>().ok().filter(|value| value.to_string() == word);
         let Some(values) = self.states().map(value).collect::<Option<Vec<u64>>>() else { return false };
         let least = values.iter().copied().min().unwrap_or(0);
         let greatest = values.iter().copied().max().unwrap_or(0);
-        self.count >= LONG && least <= 1 + greatest / NEAR_ZERO && 2 * values.len() as u64 > greatest - least
+        let distinct = values.iter().collect::<FxHashSet<_>>().len();
+        self.count >= LONG
+            && (least <= 1 + greatest / NEAR_ZERO || distinct >= MANY_VALUES)
+            && 2 * values.len() as u64 > greatest - least
     }
 }
 

@@ -1,6 +1,7 @@
 //! Files of recorded walks: a file for each layout, and one detector.
 
 mod cases;
+mod condition;
 mod counts;
 mod detect;
 mod doubts;
@@ -21,6 +22,7 @@ mod roles;
 mod rows;
 mod saved;
 mod shape;
+mod shorten;
 mod spmf;
 mod states;
 mod time;
@@ -43,8 +45,9 @@ use ends::Ends;
 use observed::Stops;
 pub(crate) use observed::Uses;
 use rows::Rows;
+use shorten::Shortener;
 
-pub(crate) use reading::{DateOrder, Filter, Layout, TimeUnit};
+pub(crate) use reading::{DateOrder, Filter, Layout, Pause, SHAPING, TimeUnit};
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
@@ -106,14 +109,19 @@ impl WalkFile {
         job: &Job,
         visit: &mut Visit<'_>,
     ) -> Result<Vec<Notice>> {
-        let notes = if self.reading.ends {
-            Ends::new(&mut vocabulary).and_then(|ends| {
-                self.read(vocabulary, job, &mut |walk, origin| ends.wrap(walk, origin, visit))
-            })
-        } else {
-            self.read(vocabulary, job, visit)
+        let read = || -> Result<_> {
+            let ends = self.reading.ends.then(|| Ends::new(&mut vocabulary)).transpose()?;
+            let mut shortener = Shortener::new(&self.reading, &mut vocabulary)?;
+            let visit: &mut Visit<'_> = &mut |walk, origin| match &ends {
+                Some(ends) => ends.wrap(walk, origin, visit),
+                None => visit(walk, origin),
+            };
+            let mut notes =
+                self.read(vocabulary, job, &mut |walk, origin| shortener.visit(walk, origin, visit))?;
+            notes.extend(shortener.warnings());
+            Ok(notes)
         };
-        notes.map_err(|error| error.in_file(&self.source.label()))
+        read().map_err(|error| error.in_file(&self.source.label()))
     }
 
     fn read(&self, vocabulary: Vocabulary<'_>, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<Notice>> {
@@ -128,7 +136,9 @@ impl WalkFile {
             Found::StatesColumn(table) => states::read_column(Rows::new(table, reading)?, vocabulary, visit),
             Found::Array => source.in_array(job, |input| states::read_array(input, vocabulary, job, visit)),
             Found::Wide(table) => wide::read(Rows::new(table, reading)?, reading, vocabulary, visit),
-            Found::Saved(format) => saved::read(source, format, vocabulary, job, visit),
+            Found::Saved(format) => {
+                saved::read(source, format, reading.by.as_deref(), vocabulary, job, visit)
+            }
             Found::Events(table) => event_rows::read(table, reading, vocabulary, visit),
             Found::Xes => xes::read(source.lines(job)?, reading, vocabulary, visit),
         }
@@ -201,7 +211,7 @@ impl WalkFile {
         Ok(document)
     }
 
-    /// The walks, and what was assumed. Memory grows with the distinct walks, and with the cases if they are kept.
+    /// The walks, and what was assumed. Memory grows with the distinct walks, and with the cases if they are kept, or have times or values.
     pub fn log(
         &self,
         vocabulary: Vocabulary<'_>,
@@ -209,7 +219,10 @@ impl WalkFile {
         job: &Job,
     ) -> Result<(Log, Vec<Notice>)> {
         let mut log = Log::default();
-        let notes = self.for_each(vocabulary, job, &mut |walk, origin| match keeps_cases {
+        let notes = self.for_each(vocabulary, job, &mut |walk, origin| match keeps_cases
+            || origin.times.is_some()
+            || origin.by.is_some()
+        {
             true => Ok(log.push(&walk, origin)?),
             false => Ok(log.tally(&walk, origin.count).map(drop)?),
         })?;

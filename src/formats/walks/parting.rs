@@ -1,6 +1,7 @@
 //! The separators between the steps of a walk, where a name may hold spaces.
 
 use std::borrow::Cow;
+use unicode_segmentation::UnicodeSegmentation;
 
 use crate::formats::notation::unquote;
 
@@ -93,4 +94,9 @@ fn quoted_name(text: &str) -> Option<(String, &str)> {
         rest = &rest[length..];
     }
     Some((name, rest))
+}
+
+/// The steps of a walk that has nothing between them. Spaces are none.
+pub(super) fn characters(text: &str) -> impl Iterator<Item = &str> {
+    text.graphemes(true).filter(|character| !character.trim().is_empty())
 }

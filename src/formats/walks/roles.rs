@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::filter::Selection;
+use super::condition::Condition;
 use super::time::read_count;
 use crate::formats::error::Result;
 use crate::formats::table::{DecimalMark, Header, Record};
@@ -16,8 +16,10 @@ pub(super) struct Roles {
     pub previous: Vec<usize>,
     pub time: Vec<usize>,
     pub count: Vec<usize>,
-    /// One for each filter.
+    pub by: Vec<usize>,
+    /// One for each of the conditions.
     pub filtered: Vec<usize>,
+    pub conditions: Vec<Condition>,
 }
 
 /// Finds the column that an option names.
@@ -25,23 +27,35 @@ pub(super) type Find<'f> = dyn FnMut(&str, Setting) -> Result<usize> + 'f;
 
 impl Roles {
     /// Those that the options give.
-    pub fn given(reading: &Options, find: &mut Find<'_>) -> Result<Self> {
+    pub fn given(reading: &Options, header: &Record, find: &mut Find<'_>) -> Result<Self> {
+        let mut conditions = Vec::new();
+        for (setting, filters) in [
+            (Setting::Having, &reading.having),
+            (Setting::Lacking, &reading.lacking),
+            (Setting::Where, &reading.filters),
+        ] {
+            for filter in filters {
+                conditions
+                    .push(Condition::new(setting, filter, header, reading, |name| find(name, setting))?);
+            }
+        }
         let mut all = |names: &[String], setting| {
             names.iter().map(|name| find(name, setting)).collect::<Result<Vec<_>>>()
         };
-        let filtered: Vec<String> = Selection::new(&reading.filters).columns().map(String::from).collect();
         Ok(Self {
             case: all(&reading.case, Setting::Case)?,
             step: all(&reading.step, Setting::Step)?,
             previous: all(reading.previous.as_slice(), Setting::Previous)?,
             time: all(&reading.time, Setting::Time)?,
             count: all(&reading.count, Setting::Count)?,
-            filtered: all(&filtered, Setting::Where)?,
+            by: all(reading.by.as_slice(), Setting::By)?,
+            filtered: conditions.iter().map(|condition| condition.column).collect(),
+            conditions,
         })
     }
 
     pub fn all(&self) -> Vec<usize> {
-        [&self.case, &self.step, &self.previous, &self.time, &self.count, &self.filtered]
+        [&self.case, &self.step, &self.previous, &self.time, &self.count, &self.by, &self.filtered]
             .into_iter()
             .flatten()
             .copied()

@@ -15,7 +15,7 @@ pub(super) struct Rows<'j> {
     pub header: Header,
     /// The steps are left to the reader, since they may be a range of columns.
     pub roles: Roles,
-    selection: Selection<'j>,
+    selection: Selection,
     counts: Counts,
     /// Of the counts so far, which a spreadsheet may give in a row of its own.
     sum: u128,
@@ -27,11 +27,11 @@ impl<'j> Rows<'j> {
     pub fn new(mut table: Table<'j>, reading: &'j Options) -> Result<Self> {
         let header = table.take_header(!reading.no_header)?;
         let but_steps = Options { step: Vec::new(), ..reading.clone() };
-        let mut roles = Roles::given(&but_steps, &mut |name, setting| header.find(name, setting))?;
+        let mut roles = Roles::given(&but_steps, &header.0, &mut |name, setting| header.find(name, setting))?;
         if roles.case.is_empty() {
             roles.case.extend(id_column(&header.0));
         }
-        let (selection, counts) = (Selection::new(&reading.filters), Counts::default());
+        let (selection, counts) = (Selection::new(&roles.conditions), Counts::default());
         Ok(Self {
             table,
             reading,
@@ -85,7 +85,7 @@ impl<'j> Rows<'j> {
                              or head every column";
                 return Err(Error::new(fault).on_line(row.line));
             }
-            if !self.selection.keeps(filtered.iter().map(|&column| row.name(column))) {
+            if !self.selection.keeps_whole(row)? {
                 continue;
             }
             row.check([case, step, count, filtered].into_iter().flatten().copied())?;

@@ -4,12 +4,14 @@ use crate::engine::{Job, Vertex};
 use crate::formats::document::Visit;
 use crate::formats::error::{ErrorKind, Result, refuse};
 use crate::formats::graph::{self, Format};
-use crate::formats::notation::Vocabulary;
-use crate::formats::{Notice, Options, Source, words};
+use crate::formats::notation::{Vocabulary, cited};
+use crate::formats::table::header_key;
+use crate::formats::{Notice, Options, Setting, Source, words};
 
 pub(super) fn read(
     source: &Source,
     format: Format,
+    by: Option<&str>,
     mut vocabulary: Vocabulary<'_>,
     job: &Job,
     visit: &mut Visit<'_>,
@@ -27,6 +29,17 @@ pub(super) fn read(
         }),
         _ => error,
     })?;
+    match (by, document.cases.as_ref().and_then(|log| log.by())) {
+        (Some(asked), saved) if Some(header_key(asked)) != saved.map(header_key) => {
+            let saved = saved.map_or("none".into(), cited);
+            refuse!(words!(
+                "the only column that was saved with this log is {saved}; give ",
+                Setting::By,
+                " to the log's own file"
+            ));
+        }
+        _ => {}
+    }
     let mut is_empty = true;
     document.for_each_case(&mut |saved, origin| {
         job.check()?;

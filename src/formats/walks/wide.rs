@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use super::parting::parts;
+use super::parting::{characters, parts};
 use super::roles::{joined, titles};
 use super::rows::Rows;
 use super::states::plain_whole;
@@ -159,6 +159,9 @@ fn read_split(
         if cell.is_empty() {
             return Vec::new();
         }
+        if separator.is_empty() {
+            return characters(cell).map(Cow::from).collect();
+        }
         let unquoted = || (cell.split(separator).map(|name| name.trim().into()).collect(), 0);
         let (mut names, blanks) =
             if cell.contains('"') { parts(cell, separator).unwrap_or_else(unquoted) } else { unquoted() };
@@ -190,9 +193,15 @@ fn read_rows(
             let walk = names.iter().map(|name| vocabulary.vertex(name)).collect::<Result<Vec<Vertex>>>()?;
             vocabulary.check_steps(&walk).map_err(|(error, _)| error)?;
             let id = joined(&row, &rows.roles.case, "+");
+            let by = rows.roles.by.first().map(|&column| (rows.header.0.get(column), row.name(column)));
             visit(
                 walk,
-                Origin { case: Some(&*id).filter(|id| !id.is_empty()), count, ..Origin::on_line(row.line) },
+                Origin {
+                    case: Some(&*id).filter(|id| !id.is_empty()),
+                    count,
+                    by,
+                    ..Origin::on_line(row.line)
+                },
             )
         };
         visit_row().map_err(|error| error.on_line(row.line))?;

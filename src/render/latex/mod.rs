@@ -237,6 +237,10 @@ pub(crate) fn cell(graph: &Graph, dressing: &Dressing, job: &Job) -> engine::Res
     Ok(text)
 }
 
+/// Any text, as text.
+pub(super) fn text(text: &str) -> String {
+    text.chars().map(character).collect()
+}
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,5 +1,6 @@
 //! Routes actions, and carries out the requests that they lead to.
 
+use crate::tui::dialogs::{filters, splits};
 use ratatui::layout::Rect;
 
 use super::editing::{ADD, DELETE, RENAME};
@@ -150,6 +151,13 @@ impl App {
             Action::Rename => self.ask_about_graph(RENAME),
             Action::Switches => self.open_dialog(Switches::default()),
             Action::Pick(setting) => self.open_dialog(Choice::new(setting)),
+            Action::Filter | Action::Split if self.document.loaded().input.walks.is_none() => {
+                self.message = Some(Message::fault(
+                    "Only a log that is read from its own file can be shaped; o opens one.",
+                ));
+            }
+            Action::Filter => self.open_dialog(filters(&self.document)),
+            Action::Split => self.open_dialog(splits(&self.document)),
             Action::NewGraph => self.new_graph(),
             Action::Undo if self.edits.cancel() => {}
             Action::Redo | Action::Save | Action::Export | Action::Tour(_)
@@ -290,8 +298,10 @@ impl App {
         } else if self.search.is_some() || self.outline.is_replaying() {
             self.search = None;
             self.outline.replay = Replay::Off;
-        } else {
+        } else if self.files.writing().is_some() {
             self.files.cancel_writes();
+        } else if !self.rooms[self.shown].leave() {
+            self.is_zoomed = false;
         }
     }
 

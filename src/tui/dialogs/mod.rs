@@ -5,6 +5,7 @@ mod dialog;
 mod discard;
 mod editor;
 mod exports;
+mod finder;
 mod help;
 mod legend;
 mod open;
@@ -12,6 +13,7 @@ mod preview;
 mod prompt;
 mod restore;
 mod save;
+mod shaping;
 mod switches;
 mod warnings;
 
@@ -26,6 +28,7 @@ pub(super) use open::Picker;
 pub(super) use preview::{Preview, preview_keys};
 pub(super) use prompt::Prompt;
 pub(super) use save::FileName;
+pub(super) use shaping::{filters, splits};
 pub(super) use switches::{Switches, turning};
 
 pub(super) use restore::Restore;

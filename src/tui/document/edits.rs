@@ -33,6 +33,8 @@ pub(in crate::tui) enum Edit {
     Explore(Vec<Vertex>),
     /// A walk from an account of the sum, whose ends stay whatever they are.
     Visit(Vec<Vertex>),
+    /// The walk of a recorded case, which is then shown with its times.
+    Case(u32),
     /// A walk from a list, with a signature of its own.
     ExploreUnder(Vec<Vertex>, Signature),
     Append(Vertex),
@@ -76,6 +78,11 @@ impl Document {
                 self.set_text(one_line(&text), 0);
             }
             Edit::Explore(walk) => self.explore(&walk),
+            Edit::Case(case) => {
+                let log = self.loaded.log.clone()?;
+                self.explore(&log.variants()[log.case(case).variant].walk);
+                self.case = Some((case, self.typed));
+            }
             Edit::Visit(walk) => {
                 let Framing { start, end, .. } = self.sum_settings().framing;
                 self.replace(&walk, 0);

@@ -42,6 +42,7 @@ pub(crate) struct Loaded {
     /// Of the graph's file, if it has one.
     pub(super) version: Option<FileVersion>,
     pub(in crate::tui) log: Option<Arc<Log>>,
+    recorded: Option<Recorded>,
     /// An observed chain's counts mean nothing as weights, so these are its chances.
     chances: Option<Graph>,
     /// What stands for each vertex on the screen, where names are long.
@@ -129,7 +130,7 @@ impl Loaded {
         self.input.walks = Some(walks);
         self.log = Some(Arc::new(log));
         self.id = Id::fresh();
-        self.find_chances()?;
+        self.take_in_log()?;
         Ok(self)
     }
 
@@ -157,7 +158,7 @@ impl Loaded {
     }
 
     pub(in crate::tui) fn recorded(&self) -> Option<Recorded> {
-        Some(Recorded { log: self.log.clone()?, names: self.file.graph.shared_names() })
+        self.recorded.clone()
     }
 
     pub(crate) fn warnings(&self) -> Vec<&Notice> {
@@ -221,6 +222,7 @@ impl Loaded {
             made_up_walk: Vec::new(),
             version: None,
             chances: None,
+            recorded: None,
             rough_shortlex: Shortlex::new(&file.graph, None),
             first_vertex: Arc::new(Analysis::new(first_vertex, Signature::default(), job)?),
             codes: short_codes(file.graph.names(), job)?,
@@ -228,12 +230,13 @@ impl Loaded {
             file,
             log,
         };
-        loaded.find_chances()?;
+        loaded.take_in_log()?;
         loaded.made_up_walk = made_up::with_cycles(loaded.weighted(), loaded.is_chain);
         Ok(loaded)
     }
 
-    fn find_chances(&mut self) -> Result<()> {
+    fn take_in_log(&mut self) -> Result<()> {
+        self.recorded = self.log.clone().map(|log| Recorded::new(log, self.file.graph.shared_names()));
         let has_counts = self.chain_ends().is_some() && self.input.options.scale.is_none();
         self.chances = has_counts.then(|| self.file.graph.stochastic()).transpose()?;
         self.is_chain = self.weighted().is_chain();

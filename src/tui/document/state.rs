@@ -9,6 +9,7 @@ use super::history::{History, Snapshot};
 use super::loaded::Loaded;
 use super::saving::{Contents, Saves};
 use super::settings::Choices;
+use crate::engine::log::Case;
 use crate::engine::{ABOUT_A_SECOND, Graph, Names, Shortlex, Signature, maximum_signature};
 use crate::formats::notation::Vocabulary;
 use crate::formats::{Error, Input, Words, print_walk};
@@ -28,7 +29,9 @@ pub(in crate::tui) struct Document {
     pub(super) signature: Signature,
     /// The walk as it is typed, which need not be valid.
     pub(super) editor: Field,
-    typed: Id,
+    pub(super) typed: Id,
+    /// A case of the log, with the typed text that is its walk.
+    pub(super) case: Option<(u32, Id)>,
     /// The position to select when the walk that is being read arrives.
     landing: usize,
     parsed: Slot<Id, Walk>,
@@ -54,6 +57,7 @@ impl Document {
             signature: loaded.file.signature.clone().unwrap_or_default(),
             editor: Field::new(text),
             typed: Id::fresh(),
+            case: None,
             landing: 0,
             parsed: Slot::default(),
             reduced: Slot::default(),
@@ -93,6 +97,7 @@ impl Document {
     /// The typed walk is read again on it, and the selection then goes to this position.
     pub(super) fn set_graph(&mut self, loaded: Arc<Loaded>, position: usize) {
         self.analysis = loaded.first_vertex.clone();
+        self.case = None;
         self.loaded = loaded;
         self.landing = position;
     }
@@ -185,6 +190,14 @@ impl Document {
 
     pub fn analysis(&self) -> &Arc<Analysis> {
         &self.analysis
+    }
+
+    /// The recorded case that the current walk was taken from.
+    pub fn case(&self) -> Option<Case<'_>> {
+        let (case, _) = self.case.filter(|case| case.1 == self.typed && !self.is_reading())?;
+        let log = self.loaded.log.as_ref().filter(|log| (case as usize) < log.cases().len())?;
+        Some(log.case(case))
+            .filter(|case| log.variants()[case.variant].walk.len() == self.analysis.tree().walk().len())
     }
 
     pub fn landing(&self) -> usize {

@@ -1,5 +1,8 @@
 //! The Log view, and names of any length.
 
+use super::agreement::asked;
+use crate::formats::Setting;
+use crate::study::Command;
 use std::fmt::Write;
 
 use super::{Explorer, open};
@@ -24,11 +27,16 @@ fn helpdesk(folder: &tempfile::TempDir) -> Explorer {
 fn a_log_opens_on_its_cells_and_says_how_they_differ() {
     let folder = tempfile::tempdir().unwrap();
     let mut explorer = helpdesk(&folder);
-    explorer.shows("6 walks in 2 cells").shows("5 83.3% 83.3% 83.3% 2 Ott T02 Rtt").shows("[0] 3 · [2,0] 2");
-    explorer.shows("T02 T02 Check the request").shows("2 4 2 h T02 Atc T02");
+    explorer.shows("6 walks in 2 cells").shows("5 14 h 2 h │ Open the ticket ›").shows("[0] 3 · [2,0] 2");
+    explorer.shows("4 h 25.0% 2 │ T02");
     explorer.press("j").shows("it has Drop the ticket, and lacks Resolve the ticket");
-    explorer.press("/c4\n").shows("The case \"c4\"").press("jk").press("j").shows("Cases: c1, c4.");
-    explorer.press("\n").shows("Syntax tree").shows("4 steps");
+    explorer.press("/c4\n").shows("The case \"c4\"").shows("c4 4 h 4 │");
+    explorer
+        .press("\n")
+        .shows("Syntax tree")
+        .shows("case c4: 4 steps, 4 h")
+        .press("j")
+        .shows("Its own steps take 2 h");
     explorer.press("3").shows("from (start)").shows("to (end)").shows("= 1 ");
 }
 
@@ -37,14 +45,14 @@ fn a_saved_log_opens_with_its_cases() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("desk.ron").display().to_string();
     helpdesk(&folder).press("^S^U").paste(&path).press("\n").shows("Wrote");
-    open(&path, (80, 24)).shows("6 walks in 2 cells").press("/c3\n").press("j").shows("Cases: c3.");
+    open(&path, (80, 24)).shows("6 walks in 2 cells").press("/c3\n").shows("c3 2 h 2");
 }
 
 #[test]
 fn the_cases_are_exported_with_their_cells() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("cases.csv");
-    helpdesk(&folder).press("ejj\n^U").paste(&path.display().to_string()).press("\n").shows("Wrote");
+    helpdesk(&folder).press("ejjj\n^U").paste(&path.display().to_string()).press("\n").shows("Wrote");
     let table = std::fs::read_to_string(path).unwrap();
     assert!(table.lines().count() == 7 && table.lines().nth(4).unwrap().starts_with("c3,2,"), "{table}");
 }
@@ -54,7 +62,7 @@ fn codes_have_a_legend_and_can_be_switched_off() {
     let folder = tempfile::tempdir().unwrap();
     let mut explorer = helpdesk(&folder);
     explorer.press("W").shows("2 Rtt \"Resolve the ticket\"").shows("Dtt \"Drop the ticket\"");
-    explorer.press("⎋LZ").hides("Spelled out").hides("Ott").shows("\"Resolve the ticket\"");
+    explorer.press("⎋1").shows("Ott").press("L").hides("Ott");
 }
 
 #[test]
@@ -66,7 +74,7 @@ fn the_example_is_grouped_and_a_graph_alone_says_how_to_open_a_log() {
         .press("-")
         .shows("K = [1,0]")
         .hides("in 20 cells")
-        .press("+j\t\n")
+        .press("+j\n\n")
         .shows("Syntax tree")
         .shows("cart pay done");
 }
@@ -89,4 +97,31 @@ fn no_two_walks_of_a_list_look_the_same_and_it_scrolls_sideways() {
     shown.dedup();
     assert_eq!(shown.len(), 8, "{}", explorer.screen());
     assert!(rows(explorer.press("lll")).iter().all(|row| row.contains("‹3›")));
+}
+
+#[test]
+fn a_log_is_split_filtered_and_followed_to_its_dearest_case() {
+    let mut explorer = open("tickets", (80, 24));
+    explorer
+        .press("%dead\n")
+        .shows("by deadline:")
+        .shows("missed")
+        .press("Fdeadline=missed\n")
+        .shows("filter having deadline=missed");
+    explorer.shows("missed 100%").press("Fno longer\n").shows("60 walks").press("\t");
+    let options = [
+        (Setting::Log, "tickets"),
+        (Setting::By, "deadline"),
+        (Setting::Sort, "time"),
+        (Setting::MergeRotations, ""),
+    ];
+    assert_eq!(explorer.exported("cycles"), asked(Command::Cycles, &options));
+    let worst = &asked(Command::Cycles, &[&options[..], &[(Setting::Cases, "")]].concat())["cycles"][0]["worst"]
+        [0]["case"];
+    explorer
+        .press("\n")
+        .shows(&format!("The case {} spends", worst.as_str().unwrap()))
+        .hides("Cells")
+        .press("⎋")
+        .shows("Cells");
 }

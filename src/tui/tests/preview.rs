@@ -107,7 +107,7 @@ fn the_open_file_keeps_its_walk_under_options_that_leave_it_one() {
 #[test]
 fn enter_waits_for_the_reading_and_escape_stops_it() {
     let (_folder, path) = written(SQUARE);
-    for (keys, name) in [("→\n", "table ·"), ("→\n⎋", "figure ·")] {
+    for (keys, name) in [("→\n", "Routes table"), ("→\n⎋", "Routes figure")] {
         let mut explorer = open(&path, (80, 24));
         key_events(keys).into_iter().for_each(|event| explorer.send(event));
         explorer.settle();

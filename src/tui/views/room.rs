@@ -30,6 +30,8 @@ pub(in crate::tui) trait Room {
     fn draw(&self, scene: Scene<'_>, screen: Screen, is_covered: bool, frame: &mut Frame);
     fn explain(&self, scene: Scene<'_>) -> String;
     fn focus(&self) -> usize;
+    /// Says whether there was anything to leave.
+    fn leave(&mut self) -> bool;
     fn focus_on(&mut self, title: &str);
     /// Of the focused pane, with the index of the selected one.
     fn items(&self, scene: Scene<'_>) -> (Items, usize);
@@ -142,7 +144,7 @@ impl<V: View> Room for Furnished<V> {
         } else {
             self.view.layout(scene.document, screen.body).into_iter().enumerate().collect()
         };
-        for (place, area) in areas {
+        for (place, area) in areas.into_iter().filter(|(_, area)| !area.is_empty()) {
             let pane = panes[place];
             let mut pen = frame.pen(area);
             pen.on_click(Action::Pane(PaneAction::Focus(place)));
@@ -166,6 +168,10 @@ impl<V: View> Room for Furnished<V> {
 
     fn focus(&self) -> usize {
         self.focus % self.view.panes().len()
+    }
+
+    fn leave(&mut self) -> bool {
+        self.view.leave().inspect(|&pane| self.focus = pane).is_some()
     }
 
     fn focus_on(&mut self, title: &str) {

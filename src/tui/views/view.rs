@@ -70,6 +70,11 @@ pub(super) trait View: Sized + 'static {
     /// Counts to a greater or lesser length, unless the focused pane has one of its own.
     fn step_length(&mut self, _: Way) {}
 
+    /// Leaves what has been entered, if anything has, and gives the pane that the focus goes back to.
+    fn leave(&mut self) -> Option<usize> {
+        None
+    }
+
     /// Goes to what a search names exactly, if the view knows such a thing. If not, the pane is searched.
     fn jump_to(&mut self, _query: &str, _: &mut Context<'_>) -> bool {
         false

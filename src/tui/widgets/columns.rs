@@ -24,12 +24,12 @@ impl<'a> Figures<'a> {
     }
 
     /// Some columns of a report's table, each by its key, and with a title that fits a pane.
-    pub fn of(table: &Table<'_>, picks: &[(&str, &'a str)], rows: Range<usize>) -> Self {
+    pub fn of(table: &Table<'_>, picks: &'a [(&str, impl AsRef<str>)], rows: Range<usize>) -> Self {
         let cell = |key, row| match table.find(key).map(|column| ((column.cell)(row), column.digits)) {
             Some((Datum::Null, _)) | None => "?".into(),
             Some((datum, digits)) => shown(datum, digits),
         };
-        let titles: Vec<&str> = picks.iter().map(|pick| pick.1).collect();
+        let titles: Vec<&str> = picks.iter().map(|pick| pick.1.as_ref()).collect();
         Self::new(&titles, rows, |row| picks.iter().map(|pick| cell(pick.0, row)).collect())
     }
 

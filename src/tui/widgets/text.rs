@@ -2,11 +2,10 @@
 
 use ratatui::style::Style;
 use ratatui::text::Span;
-use unicode_width::UnicodeWidthStr;
 
 use super::pen::span;
-use crate::engine::{Count, Names, Vertex, Weight, grouped};
-use crate::formats::notation::{complex, rounded, spelled};
+use crate::engine::{Count, Names, Vertex, grouped};
+use crate::formats::notation::spelled;
 use crate::render::figures;
 use crate::tui::theme::PLAIN;
 
@@ -39,19 +38,4 @@ pub(in crate::tui) fn short(count: &Count, most: usize) -> String {
     } else {
         format!("~{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1)
     }
-}
-
-/// As it was written if that is short, and else to three digits. A matrix is shown by its size.
-pub(in crate::tui) fn weight_text(weight: &Weight) -> String {
-    const SHORT: usize = 7;
-    if weight.is_matrix() {
-        let (rows, columns) = weight.size();
-        return format!("{rows}×{columns}");
-    }
-    if weight.has_parameters() && weight.symbolic().width() <= 3 * SHORT {
-        return weight.symbolic();
-    }
-    let text = weight.to_string();
-    let value = weight.entry(0, 0).float();
-    if text.len() <= SHORT { text } else { complex([value.re, value.im].map(|part| rounded(part, 3))) }
 }

@@ -1,5 +1,6 @@
 //! The walks of a list, folded so that no two look the same.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use ratatui::style::Style;
@@ -7,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::cursor::Cursor;
 use super::pen::Pen;
-use crate::engine::{Names, Vertex};
+use crate::engine::{Names, Vertex, grouped};
 use crate::formats::notation::{printable, spelled};
 use crate::render::figures::without_middle;
 use crate::tui::theme::FAINT;
@@ -17,6 +18,8 @@ use crate::tui::wording::Spelling;
 const SHORTEST_NAME: usize = 7;
 /// In a walk that has to be folded, it is cut to this many.
 const FOLDED_NAME: usize = 14;
+/// Two walks are compared by so many of their first vertices.
+const COMPARED: usize = 2_000;
 
 /// How one walk is written.
 #[derive(Clone, Copy)]
@@ -41,7 +44,7 @@ impl Hand<'_> {
             match position - next {
                 0 => {}
                 1 => words.push((Some(next), self.word(walk[next]))),
-                hidden => words.push((None, format!("‹{hidden}›"))),
+                hidden => words.push((None, format!("‹{}›", grouped(hidden)))),
             }
             words.extend(walk.get(position).map(|&vertex| (Some(position), self.word(vertex))));
             next = position + 1;
@@ -63,23 +66,23 @@ impl Hand<'_> {
 pub(in crate::tui) struct Walks<'a> {
     spelling: Spelling<'a>,
     rows: Range<usize>,
-    walks: Vec<Vec<Vertex>>,
+    walks: Vec<Cow<'a, [Vertex]>>,
     /// How many steps are scrolled out on the left.
     shift: usize,
 }
 
 impl<'a> Walks<'a> {
     /// `walk` gives that of a row, for those that show on a page of this height.
-    pub fn new(
+    pub fn new<W: Into<Cow<'a, [Vertex]>>>(
         spelling: Spelling<'a>,
         cursor: &Cursor,
         len: usize,
         height: usize,
-        walk: impl Fn(usize) -> Vec<Vertex>,
+        walk: impl Fn(usize) -> W,
     ) -> Self {
         let rows = cursor.window(len, height);
-        let walks: Vec<_> = rows.clone().map(walk).collect();
-        let shift = cursor.shift(walks.iter().map(Vec::len).max().unwrap_or(0));
+        let walks: Vec<Cow<'a, _>> = rows.clone().map(|row| walk(row).into()).collect();
+        let shift = cursor.shift(walks.iter().map(|walk| walk.len()).max().unwrap_or(0));
         Self { spelling, rows, walks, shift }
     }
 
@@ -115,8 +118,12 @@ impl<'a> Walks<'a> {
         if self.shift > 0 || hand.width(walk, &all) <= room {
             return all;
         }
-        let parting = |other: &Vec<Vertex>| walk.iter().zip(other).take_while(|(a, b)| a == b).count();
-        let others = self.walks.iter().filter(|other| *other != walk);
+        let parting =
+            |other: &[Vertex]| walk.iter().zip(other).take(COMPARED).take_while(|(a, b)| a == b).count();
+        let others = self
+            .walks
+            .iter()
+            .filter(|other| other.len() != walk.len() || parting(other) < walk.len().min(COMPARED));
         let mut shown: Vec<usize> = others.map(|other| parting(other).min(walk.len() - 1)).collect();
         shown.sort_unstable();
         shown.dedup();

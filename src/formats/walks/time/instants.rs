@@ -16,6 +16,23 @@ pub(super) enum Instant {
     Long(Box<RBig>),
 }
 
+impl Instant {
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        let whole = |instant: &Self| match instant {
+            Self::Decimal { digits, exponent } => exact(*digits, *exponent),
+            Self::Long(time) => (**time).clone(),
+        };
+        match (self, other) {
+            (Self::Decimal { digits, exponent }, Self::Decimal { digits: others, exponent: theirs })
+                if exponent == theirs =>
+            {
+                digits.cmp(others)
+            }
+            _ => whole(self).cmp(&whole(other)),
+        }
+    }
+}
+
 fn exact(digits: i128, exponent: i32) -> RBig {
     let power = UBig::from(10u8).pow(exponent.unsigned_abs() as usize);
     if exponent < 0 { RBig::from_parts(digits.into(), power) } else { RBig::from(IBig::from(digits) * power) }
@@ -111,17 +128,21 @@ impl Instants {
         }
     }
 
-    /// Sorts rising event numbers by time. Equal times keep their order.
-    pub fn sort(&self, events: &mut [u32], scratch: &mut Vec<(i64, u32)>) {
+    /// Sorts rising event numbers by time. Equal times keep their order, or with `is_upside_down` reverse it.
+    pub fn sort(&self, events: &mut [u32], is_upside_down: bool, scratch: &mut Vec<(i64, u32)>) {
+        // To flip the bits of some numbers reverses their order.
+        let flip = if is_upside_down { u32::MAX } else { 0 };
         let Self::Ticks(ticks) = self else {
-            return events.sort_by(|&event, &other| self.compare(event, other));
+            return events.sort_by(|&event, &other| {
+                self.compare(event, other).then((event ^ flip).cmp(&(other ^ flip)))
+            });
         };
         // The times lie far apart in memory, and fetching them all first lets the fetches overlap.
         scratch.clear();
-        scratch.extend(events.iter().map(|&event| (ticks.since_first[event as usize], event)));
+        scratch.extend(events.iter().map(|&event| (ticks.since_first[event as usize], event ^ flip)));
         scratch.sort_unstable();
         for (event, sorted) in events.iter_mut().zip(scratch) {
-            *event = sorted.1;
+            *event = sorted.1 ^ flip;
         }
     }
 

@@ -10,8 +10,10 @@ use crate::formats::notation::cited;
 use crate::formats::table::DecimalMark;
 use crate::formats::{Notice, Options, Setting, note, warning, words};
 use dates::Moment;
-use instants::{Instant, Instants};
+use instants::Instant;
+pub(super) use instants::Instants;
 pub(super) use numbers::read_count;
+use std::cmp::Ordering;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -79,6 +81,69 @@ fn epoch_unit((number, is_whole): (i128, bool)) -> Option<TimeUnit> {
         (16, true) => Some(TimeUnit::Microseconds),
         (19, true) => Some(TimeUnit::Nanoseconds),
         _ => None,
+    }
+}
+
+/// A number or a time that cells are compared with.
+#[derive(Clone)]
+pub(super) struct Mark {
+    kind: Kind,
+    either: [Option<Instant>; 2],
+    has_year_first: bool,
+    /// Which conventions the options allow.
+    allowed: [bool; 2],
+}
+
+impl Mark {
+    pub fn new(text: &str, reading: &Options) -> Result<Self> {
+        let has_year_first = reading.dates == Some(DateOrder::YearFirst);
+        let Some(Readings { kind, either }) = read(text, has_year_first) else {
+            refuse!("{} is no number and no time", cited(text))
+        };
+        let mut clock = Clock::new(reading, false);
+        clock.start(kind);
+        Ok(Self { kind, either, has_year_first, allowed: clock.possible })
+    }
+
+    /// How a cell stands to it. Fails if that depends on a convention that has not been given.
+    pub fn compare(&self, cell: &str) -> Result<Ordering> {
+        let Some(Readings { either, .. }) =
+            read(cell, self.has_year_first).filter(|found| found.kind == self.kind)
+        else {
+            refuse!(
+                "{} is no {}; mend it, or compare with = or !=",
+                cited(cell),
+                if self.kind == Kind::Number { "number" } else { "such time" }
+            );
+        };
+        let order = |convention: usize| {
+            let mark = self.either[convention].as_ref().or(self.either[1 - convention].as_ref())?;
+            Some(either[convention].as_ref().filter(|_| self.allowed[convention])?.compare(mark))
+        };
+        let (setting, choices) = if self.kind == Kind::Number {
+            (Setting::Decimal, ["point", "comma"])
+        } else {
+            (Setting::Dates, ["day-first", "month-first"])
+        };
+        match (order(0), order(1)) {
+            // Without being told, a point is a decimal mark.
+            (Some(first), Some(second))
+                if first == second || (self.kind == Kind::Number && !cell.contains(',')) =>
+            {
+                Ok(first)
+            }
+            (Some(only), None) | (None, Some(only)) => Ok(only),
+            _ => Err(Error::ambiguous(
+                setting,
+                words!(
+                    cited(cell),
+                    " can be read otherwise; say how with ",
+                    setting.to(choices[0]),
+                    " or ",
+                    setting.to(choices[1])
+                ),
+            )),
+        }
     }
 }
 

@@ -40,7 +40,7 @@ impl<'r, 'v> Traces<'r, 'v> {
     pub fn new(reading: &'r Options, vocabulary: Vocabulary<'v>) -> Result<Self> {
         let mut columns = Attributes::default();
         let mut asked = Vec::new();
-        let mut roles = Roles::given(reading, &mut |name, setting| {
+        let mut roles = Roles::given(reading, &Record::default(), &mut |name, setting| {
             let is_the_trace = setting == Setting::Case && (name == NAME || name == TRACE_NAME);
             let column = columns.add(if is_the_trace { TRACE_NAME } else { name });
             asked.extend((!is_the_trace).then_some((column, setting)));

@@ -62,7 +62,16 @@ impl Flag {
     pub fn blank(self) -> &'static str {
         match self {
             Self::Of(Setting::Time) => "the file's order",
-            Self::Of(Setting::Count | Setting::Previous | Setting::Split | Setting::Set) => "none",
+            Self::Of(
+                Setting::Count
+                | Setting::Previous
+                | Setting::Split
+                | Setting::Set
+                | Setting::By
+                | Setting::Gap
+                | Setting::EndAt,
+            ) => "none",
+            Self::Of(Setting::Having | Setting::Lacking) => "all cases",
             Self::Of(Setting::Where) => "all rows",
             Self::Of(setting) if setting.is_switch() => "no",
             _ => "detected",

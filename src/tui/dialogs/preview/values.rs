@@ -69,9 +69,9 @@ pub(super) fn values(flag: Flag, glimpse: &Glimpse, has_header: bool) -> Vec<Str
         Flag::ReadAs => ways_to_read(glimpse),
         Flag::Of(Setting::Sheet) => glimpse.sheets.clone(),
         Flag::Of(Setting::Weights) => [columns, owned(["none"])].concat(),
-        Flag::Of(Setting::Names | Setting::Case | Setting::Previous | Setting::Time | Setting::Count) => {
-            columns
-        }
+        Flag::Of(
+            Setting::Names | Setting::Case | Setting::Previous | Setting::Time | Setting::Count | Setting::By,
+        ) => columns,
         Flag::Of(Setting::Step) => {
             // A wide table's steps follow a few columns about the case. The last range is the likeliest.
             let firsts = columns.iter().take(columns.len().saturating_sub(1)).take(FEW_VALUES).skip(1).rev();
@@ -80,7 +80,9 @@ pub(super) fn values(flag: Flag, glimpse: &Glimpse, has_header: bool) -> Vec<Str
         }
         Flag::Of(Setting::Split) => owned(SPLITS),
         Flag::Of(setting) if setting.is_switch() => owned(["yes"]),
-        Flag::Of(Setting::Where) => filters(glimpse, &columns, has_header),
+        Flag::Of(Setting::Where | Setting::Having | Setting::Lacking) => {
+            filters(glimpse, &columns, has_header)
+        }
         Flag::Of(Setting::Encoding) => owned(ENCODINGS),
         Flag::Of(setting) => owned(setting.choices()),
     };

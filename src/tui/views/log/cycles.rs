@@ -1,16 +1,16 @@
 //! The cycles that the log spends its steps on.
 
-use super::state::LogView;
+use super::state::{CYCLES, LogView, order_text, split_text, with_split};
 use crate::engine::grouped;
 use crate::formats::notation::counted;
-use crate::render::Render;
-use crate::render::figures::duration;
-use crate::tui::context::Scene;
+use crate::render::ledger::elapsed_text;
+use crate::tui::context::{Context, Scene};
 use crate::tui::theme::PLAIN;
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::columns::Figures;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
+use crate::tui::widgets::text::percent;
 use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
 
@@ -33,44 +33,70 @@ impl Pane<LogView> for CyclesPane {
         let heading = list::heading(1, pen);
         let height = pen.height() - heading;
         let walks = Walks::new(scene.document.spelling(), &view.cycle, cycles.len(), height, |row| {
-            cycles[row].cycle.clone()
+            &cycles[row].cycle[..]
         });
-        let last = if cycles[0].median_seconds.is_some() {
-            ("median_seconds", "median")
-        } else {
-            ("cases", "cases")
+
+        let log = &report.recorded.log;
+        let picks: &[_] = match (log.has_times(), view.is_roomy, log.by().is_some()) {
+            (true, true, _) => &[
+                ("seconds", "time"),
+                ("time_share", "share"),
+                ("count", "turns"),
+                ("cases", "cases"),
+                ("median_seconds", "median"),
+            ],
+            (true, false, false) => &[("seconds", "time"), ("time_share", "share"), ("cases", "cases")],
+            (true, false, true) => &[("seconds", "time"), ("cases", "cases")],
+            (false, ..) => &[("count", "turns"), ("steps", "steps"), ("cases", "cases")],
         };
-        let columns = Figures::of(
-            &report.table(),
-            &[("count", "turns"), ("steps", "steps"), last],
-            view.cycle.window(cycles.len(), height),
-        );
+        let picks = with_split(picks, &report.recorded, view.is_roomy);
+        let columns = Figures::of(&report.cycles(), &picks, view.cycle.window(cycles.len(), height));
         columns.heading("cycle", &mut pen.part(1, 0, usize::MAX, heading));
         list::draw(&view.cycle, cycles.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
             let column = columns.put(row, PLAIN, line);
             walks.put(row, column, |_| PLAIN, line);
         });
-        format!("{} of {}", grouped(self.selection(view, scene) + 1), grouped(cycles.len()))
+        let place = format!(
+            "{} of {}, {}",
+            grouped(self.selection(view, scene) + 1),
+            grouped(cycles.len()),
+            order_text(view.orders[CYCLES])
+        );
+        format!("{place}{}\n{place}", if view.merges_rotations { ", in any rotation (@)" } else { "" })
     }
 
     fn explain(&self, view: &LogView, scene: Scene<'_>) -> String {
-        let Some(cycle) = view.selected_cycle() else { return String::new() };
-        let time = cycle
-            .median_seconds
-            .map_or_else(String::new, |median| format!(" The median turn takes {}.", duration(median, 3)));
-        format!(
-            "This cycle has {} in {}, which makes {}; {} resums {} of the turns.{time}",
-            counted(cycle.count as usize, "turn"),
-            counted(cycle.cases as usize, "case"),
-            counted(cycle.steps() as usize, "step"),
-            scene.document.signature(),
-            grouped(cycle.resummed)
-        )
+        let Some((cycle, report)) = view.selected_cycle().zip(view.cycles.value()) else {
+            return String::new();
+        };
+        let log = &report.recorded.log;
+        let turns =
+            format!("{} in {}", counted(cycle.count as usize, "turn"), counted(cycle.cases as usize, "case"));
+        let cost = match cycle.seconds {
+            Some(time) => format!(
+                "Its {turns} take {}, or {} of all the time.",
+                elapsed_text(log, time),
+                percent(report.time_share(cycle.seconds))
+            ),
+            None => format!(
+                "This cycle has {turns}, which makes {}; {} resums {} of the turns.",
+                counted(cycle.steps() as usize, "step"),
+                scene.document.signature(),
+                grouped(cycle.resummed)
+            ),
+        };
+        format!("{cost}{} Enter lists its cases.", split_text(&cycle.by, log))
+    }
+
+    fn accept(&self, view: &mut LogView, context: &mut Context<'_>) {
+        if view.selected_cycle().is_some() {
+            view.list_cases(CYCLES, context);
+        }
     }
 
     fn items(&self, view: &LogView, _: Scene<'_>) -> Items {
         let Some(cycles) = view.cycles.value().cloned() else { return Items::none() };
-        Items::new(cycles.cycles.len(), move |row| Some(Item::Walk(cycles.cycles[row].cycle.clone())))
+        Items::new(cycles.found.all.len(), move |row| Some(Item::Walk(cycles.found.all[row].cycle.clone())))
     }
 
     fn cursor<'v>(&self, view: &'v LogView) -> Option<&'v Cursor> {

@@ -1,5 +1,6 @@
-//! The Log view: the cells of the recorded walks, their variants, and the cycles that they spend their steps on.
+//! The Log view: where the time of the recorded walks goes, and for whom.
 
+mod cases;
 mod cells;
 mod cycles;
 
@@ -13,29 +14,35 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 
 use super::pane::Pane;
-use super::shared::keys;
-use super::view::{Command, Control, View};
+use super::shared::{exports, keys};
+use super::view::Command::{self, Do};
+use super::view::{Control, View};
 use crate::engine::grouped;
+use crate::formats::Setting;
 use crate::formats::notation::cited;
+use crate::formats::walks::SHAPING;
 use crate::render::Output;
+use crate::render::ledger::value_text;
 use crate::study::logs::GroupReport;
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
 use crate::tui::export::Menu;
-use crate::tui::keymap::Section;
-use crate::tui::screen::{columns, is_wide, rows};
+use crate::tui::keymap::{Section, bind};
+use crate::tui::screen::{columns, rows};
+use crate::tui::widgets::text::percent;
 pub(super) use state::LogView;
+use state::{CASES, CELLS};
 
-/// The place of the Variants pane in the tab order.
-const VARIANTS: usize = 1;
+/// A narrow screen has room for so many cases under their list.
+const LISTED_CASES: u16 = 10;
 
 impl View for LogView {
     const TITLE: &'static str = "Log";
     const HAS_SETTINGS: bool = true;
 
-    fn new(_: &Document) -> Self {
-        Self::default()
+    fn new(document: &Document) -> Self {
+        Self::on(document.loaded().log.as_ref().is_some_and(|log| log.has_times()))
     }
 
     fn opens_on(document: &Document) -> bool {
@@ -43,42 +50,100 @@ impl View for LogView {
     }
 
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
-        if !self.has_log {
-            return &[&cells::CellsPane];
+        let all: &[&dyn Pane<Self>] = match self.listed {
+            Some(_) => &[&cells::CellsPane, &cycles::CyclesPane, &cases::CasesPane, &names::NamesPane],
+            None => &[&cells::CellsPane, &cycles::CyclesPane, &variants::VariantsPane, &names::NamesPane],
+        };
+        match (self.has_log, self.is_roomy) {
+            (false, _) => &all[..1],
+            (_, false) => &all[..2 + usize::from(self.listed.is_some())],
+            _ => all,
         }
-        &[&cells::CellsPane, &variants::VariantsPane, &cycles::CyclesPane, &names::NamesPane]
     }
 
     fn layout(&self, _: &Document, body: Rect) -> Vec<Rect> {
         if !self.has_log {
             return vec![body];
         }
-        if is_wide(body) {
-            let [left, names] = columns(body, [Fill(1), Length(46)]);
-            let [cells, variants, cycles] = rows(left, [Fill(4), Fill(3), Fill(3)]);
-            return vec![cells, variants, cycles, names];
+        if self.is_roomy {
+            let [cells, cycles, below] = rows(body, [Fill(1), Fill(1), Fill(1)]);
+            return [[cells, cycles], columns(below, [Fill(1), Length(46)])].concat();
         }
-        let [cells, below] = rows(body, [Fill(8), Fill(11)]);
-        let [left, names] = columns(below, [Fill(1), Length(36)]);
-        let [variants, cycles] = rows(left, [Fill(5), Fill(6)]);
-        vec![cells, variants, cycles, names]
+        let [list, cases] = rows(body, [Fill(1), Length(LISTED_CASES + 3)]);
+        match self.listed {
+            None => rows(body, [Fill(1), Fill(1)]).into(),
+            Some(CELLS) => vec![list, Rect::ZERO, cases],
+            Some(_) => vec![Rect::ZERO, list, cases],
+        }
     }
 
     fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
-        vec![Section { title: Self::TITLE, bindings: vec![keys::edit_elsewhere()] }]
+        let bindings = vec![
+            bind([("d", Do(Self::sort))], "sort the cells or the cycles by count, by steps or by time")
+                .hint("sort"),
+            bind(
+                [("%", Do(|_, context| context.request(Request::Act(Action::Split))))],
+                "split the cases by an attribute, such as an outcome",
+            )
+            .hint("split"),
+            bind(
+                [("F", Do(|_, context| context.request(Request::Act(Action::Filter))))],
+                "filter the cases, collapse repeats, cut at an outcome or at a gap",
+            )
+            .hint("filter"),
+            bind(
+                [("@", Do(|view: &mut Self, _| view.merges_rotations ^= true))],
+                "merge the rotations of each cycle, or part them",
+            ),
+            keys::edit_elsewhere(),
+        ];
+        vec![Section { title: Self::TITLE, bindings }]
     }
 
-    /// How the number of cells falls with the signature.
-    fn settings(&self, _: &Document) -> Vec<Control> {
-        let Some(counts) = self.cell_counts.shown() else { return Vec::new() };
-        let texts: Vec<_> =
-            counts.iter().map(|(signature, cells)| format!("{signature} {}", grouped(cells))).collect();
-        vec![Control {
-            key: "+",
-            label: "cells by K:",
-            value: texts.join(" · "),
-            action: Action::StepSignature(Way::On),
-        }]
+    fn leave(&mut self) -> Option<usize> {
+        self.listed.take()
+    }
+
+    /// How the log is shaped; or else how the number of cells falls with the signature.
+    fn settings(&self, document: &Document) -> Vec<Control> {
+        let loaded = document.loaded();
+        let shaping = loaded.input.walks.iter().flat_map(|file| {
+            let text = |setting: Setting| {
+                format!(
+                    "{} {}",
+                    setting.name(),
+                    if setting.is_switch() { String::new() } else { file.reading.texts(setting).join(", ") }
+                )
+            };
+            file.reading.among(SHAPING).map(text).map(|text| text.trim().to_string())
+        });
+        let shaping = shaping.collect::<Vec<_>>().join("; ");
+        let mut settings =
+            Vec::from_iter((!shaping.is_empty()).then(|| Control::new("F", "filter", shaping)));
+        if let Some((recorded, by)) = loaded.recorded().zip(loaded.log.as_ref().and_then(|log| log.by())) {
+            let share = |&(value, count): &(u32, u64)| {
+                format!(
+                    "{} {}",
+                    value_text(&recorded.log, value),
+                    percent(Some(count as f64 / recorded.log.walk_count() as f64))
+                )
+            };
+            settings.push(Control::new(
+                "%",
+                "by",
+                format!("{by}: {}", recorded.values.iter().take(2).map(share).collect::<Vec<_>>().join(", ")),
+            ));
+        } else if let Some(counts) = self.cell_counts.shown() {
+            let texts: Vec<_> =
+                counts.iter().map(|(signature, cells)| format!("{signature} {}", grouped(cells))).collect();
+            settings.push(Control {
+                key: "+",
+                label: "cells by K:",
+                value: texts.join(" · "),
+                action: Action::StepSignature(Way::On),
+            });
+        }
+        settings
     }
 
     fn sync(&mut self, context: &mut Context<'_>) {
@@ -86,14 +151,18 @@ impl View for LogView {
     }
 
     fn jump_to(&mut self, query: &str, context: &mut Context<'_>) -> bool {
-        let Some(variant) = context.document.loaded().log.as_ref().and_then(|log| log.find_case(query))
-        else {
-            return false;
-        };
-        let is_found = self.select_variant(variant, context.document.signature());
+        let is_found = context
+            .document
+            .loaded()
+            .log
+            .as_ref()
+            .is_some_and(|log| log.find_case(query).is_some_and(|case| self.select_case(case, log)));
         if is_found {
-            context.request(Request::Act(Action::Pane(PaneAction::Focus(VARIANTS))));
-            context.inform(format!("The case {} is the selected variant. Enter explores it.", cited(query)));
+            context.request(Request::Act(Action::Pane(PaneAction::Focus(CASES))));
+            context.inform(format!(
+                "The case {} is selected, among those of its cell. Enter shows its tree.",
+                cited(query)
+            ));
         }
         is_found
     }
@@ -103,7 +172,11 @@ impl View for LogView {
             // Only the first cells were weighed.
             cells.partitions[0].expected = None;
             let cases = Arc::new(GroupReport { with_cases: true, ..cells.clone() });
-            menu.offer("groups", Arc::new(cells), &[("the cells by frequency, as CSV", Output::Csv)]);
+            menu.offer(
+                "groups",
+                Arc::new(cells),
+                &[("the cells, as CSV", Output::Csv), ("the cells, as bars in SVG", Output::Svg)],
+            );
             menu.offer("groups", cases.clone(), &[("the cells with their cases, as JSON", Output::Json)]);
             menu.offer("cases", cases, &[("each case with its cell, as CSV", Output::Csv)]);
         }
@@ -111,8 +184,15 @@ impl View for LogView {
             menu.offer(
                 "cycles",
                 cycles.clone(),
-                &[("the cycles, as CSV", Output::Csv), ("the cycles, as JSON", Output::Json)],
+                &[
+                    ("the cycles, as CSV", Output::Csv),
+                    ("the cycles, as JSON", Output::Json),
+                    ("the cycles, as bars in SVG", Output::Svg),
+                ],
             );
+        }
+        if self.has_log {
+            exports::drawing(menu);
         }
     }
 }

@@ -21,7 +21,7 @@ impl Pane<LogView> for NamesPane {
     }
 
     fn draw(&self, view: &LogView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        let walk = &view.spelled;
+        let walk = view.spelled(scene.document);
         if walk.is_empty() {
             waiting::nothing("The selected walk is spelled out here.", pen);
             return String::new();
@@ -40,12 +40,12 @@ impl Pane<LogView> for NamesPane {
     }
 
     fn explain(&self, view: &LogView, scene: Scene<'_>) -> String {
-        let vertex = view.spelled.get(self.selection(view, scene));
+        let vertex = view.spelled(scene.document).get(self.selection(view, scene));
         vertex.map_or_else(String::new, |&vertex| scene.document.graph().name(vertex).into())
     }
 
     fn items(&self, view: &LogView, scene: Scene<'_>) -> Items {
-        let walk = view.spelled.clone();
+        let walk = view.spelled(scene.document).to_vec();
         named(scene.document, walk.len(), move |row| Some(walk[row]))
     }
 
@@ -53,7 +53,7 @@ impl Pane<LogView> for NamesPane {
         Some(&view.name)
     }
 
-    fn selected(&self, view: &LogView, _: Scene<'_>) -> Option<Item> {
-        (!view.spelled.is_empty()).then(|| Item::Walk(view.spelled.clone()))
+    fn selected(&self, view: &LogView, scene: Scene<'_>) -> Option<Item> {
+        Some(view.spelled(scene.document)).filter(|walk| !walk.is_empty()).map(|walk| Item::Walk(walk.into()))
     }
 }

@@ -1,97 +1,190 @@
 //! What the Log view works out.
 
+use std::cmp::Reverse;
 use std::iter::successors;
 use std::sync::Arc;
 
-use crate::engine::log::{Cell, CycleUse, Log, Variant};
-use crate::engine::{self, Job, Signature, SyntaxTree, Vertex};
+use crate::engine::log::{Cell, Cost, CycleUse, Log, Order, Split, Variant};
+use crate::engine::{self, Job, Signature, Vertex};
+use crate::formats::Word;
+use crate::render::figures::without_end;
+use crate::render::ledger::{SHARES, value_text};
 use crate::study::logs::{CycleReport, GroupReport, Partition, Recorded};
-use crate::tui::context::Context;
+use crate::tui::action::{Action, PaneAction};
+use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
 use crate::tui::jobs::{Pace, Slot};
+use crate::tui::screen::is_wide;
 use crate::tui::views::shared::setup::inclusive;
 use crate::tui::widgets::cursor::Cursor;
+use crate::tui::widgets::text::percent;
 
-/// The place of the Names pane in the tab order, after the three lists of walks.
+/// The places of the panes in the tab order. The variants have that of the cases until those are listed.
+pub(super) const CELLS: usize = 0;
+pub(super) const CYCLES: usize = 1;
+pub(super) const CASES: usize = 2;
 const NAMES: usize = 3;
+/// A longer walk is not reduced for each frame, nor is its cell weighed.
+pub(super) const SHOWN_VERTICES: usize = 2_000;
 /// Under how many signatures the cells are counted, beside `max`.
 const SIGNATURES: usize = 4;
 /// How many of the commonest cells are weighed under the observed chain.
 const EXPECTED_CELLS: usize = 200;
 
+/// A pane and its row, with what decides the rows.
+type CasesOf = (usize, usize, [Order; 2], bool);
+
 #[derive(Default)]
 pub(in crate::tui::views) struct LogView {
     pub(super) has_log: bool,
-    pub(super) cells: Slot<Signature, Vec<Cell>>,
-    /// The share of each of the commonest cells under a chain with no memory.
-    pub(super) expected: Slot<Signature, Vec<f64>>,
-    pub(super) cycles: Slot<Signature, CycleReport>,
+    /// Whether the screen has room for all the panes.
+    pub(super) is_roomy: bool,
+    /// Of the cells, and of the cycles.
+    pub(super) orders: [Order; 2],
+    pub(super) merges_rotations: bool,
+    /// The pane whose selected row has its cases listed.
+    pub(super) listed: Option<usize>,
+    pub(super) cells: Slot<(Signature, Order), Vec<Cell>>,
+    /// The share of each of the first cells under a chain with no memory.
+    pub(super) expected: Slot<(Signature, Order), Vec<f64>>,
+    pub(super) cycles: Slot<(Signature, (Order, bool)), CycleReport>,
+
+    pub(super) cases: Slot<(Signature, CasesOf), Vec<Cost>>,
+    /// The case to select once they have come.
+    sought: Option<u32>,
+    pub(super) case: Cursor,
     pub(super) cell_counts: Slot<Vec<Signature>, Vec<(Signature, usize)>>,
     pub(super) cell: Cursor,
     pub(super) variant: Cursor,
     pub(super) cycle: Cursor,
     pub(super) name: Cursor,
-    /// The walk that the Names pane spells out: the selected one of the list that last had the focus.
-    pub(super) spelled: Vec<Vertex>,
+    /// The list that last had the focus.
     spelled_list: usize,
 }
 
-/// For each position of a walk, whether the step into it belongs to a resummed cycle.
-pub(super) fn resummed_steps(walk: &[Vertex], signature: &Signature) -> Vec<bool> {
-    let mut steps = vec![false; walk.len()];
-    let Ok(tree) = SyntaxTree::new(walk.to_vec()) else { return steps };
-    let reduction = tree.reduce(signature);
-    for cycle in tree.cycles().filter(|&cycle| reduction.is_resummable(cycle)) {
-        // A cycle inside a resummed one is marked already.
-        if !steps[cycle.end()] {
-            steps[cycle.start() + 1..=cycle.end()].fill(true);
-        }
-    }
-    steps
-}
-
 /// Work on the log under the signature.
-fn want<V: Send + Sync + 'static>(
-    slot: &mut Slot<Signature, V>,
+fn want<K: PartialEq, V: Send + Sync + 'static>(
+    (slot, key): (&mut Slot<(Signature, K), V>, K),
     pace: Pace,
     context: &mut Context<'_>,
     log: &Recorded,
     work: impl FnOnce(&Recorded, &Signature, &Job) -> engine::Result<V> + Send + 'static,
 ) {
     let (log, signature) = (log.clone(), context.document.signature().clone());
-    slot.want(signature.clone(), pace, context.jobs, move |job| Ok(work(&log, &signature, job)?));
+    slot.want((signature.clone(), key), pace, context.jobs, move |job| Ok(work(&log, &signature, job)?));
 }
 
 impl LogView {
+    /// Where there are times, the question is what each loop costs, whatever its head.
+    pub(super) fn on(has_times: bool) -> Self {
+        Self {
+            orders: [Order::Count, if has_times { Order::Time } else { Order::Count }],
+            merges_rotations: has_times,
+            ..Self::default()
+        }
+    }
+
+    /// Goes on to the next order, for the list that has the focus.
+    pub(super) fn sort(&mut self, context: &mut Context<'_>) {
+        let has_times = context.document.loaded().log.as_ref().is_some_and(|log| log.has_times());
+        let order = &mut self.orders[usize::from(self.listed.unwrap_or(context.focus) == CYCLES)];
+        *order = match order {
+            Order::Count if has_times => Order::Time,
+            Order::Count | Order::Time => Order::Steps,
+            Order::Steps => Order::Count,
+        };
+    }
+
+    pub(super) fn list_cases(&mut self, pane: usize, context: &mut Context<'_>) {
+        self.listed = Some(pane);
+        context.request(Request::Act(Action::Pane(PaneAction::Focus(CASES))));
+    }
+
     pub(super) fn want(&mut self, context: &mut Context<'_>) {
         let document = context.document;
         self.has_log = document.loaded().log.is_some();
+        self.is_roomy = is_wide(context.screen.body) || context.screen.holds_one_pane();
         let Some(log) = &document.loaded().recorded() else { return };
-        want(&mut self.cells, Pace::Steady, context, log, |it, signature, job| it.log.cells(signature, job));
-        want(&mut self.cycles, Pace::Steady, context, log, |log, signature, job| {
-            log.cycles(signature, usize::MAX, job)
+        let ([of_cells, of_cycles], merges) = (self.orders, self.merges_rotations);
+        want((&mut self.cells, of_cells), Pace::Steady, context, log, move |it, signature, job| {
+            it.log.cells(signature, of_cells, job)
         });
-        self.cell.follow(document.signature());
+        want(
+            (&mut self.cycles, (of_cycles, merges)),
+            Pace::Steady,
+            context,
+            log,
+            move |log, signature, job| log.cycles(signature, merges, of_cycles, job),
+        );
+        self.cell.follow((document.signature(), of_cells));
+        self.cycle.follow((of_cycles, merges));
         self.variant.follow((document.signature(), self.cell.index(self.all_cells().len())));
-        if let Some(cells) = self.cells.value().cloned() {
-            want(&mut self.expected, Pace::Budgeted, context, log, move |log, signature, job| {
+        if let Some(cells) =
+            self.cells.value().cloned().filter(|cells| {
+                cells.iter().take(EXPECTED_CELLS).all(|cell| cell.core.len() <= SHOWN_VERTICES)
+            })
+        {
+            want((&mut self.expected, of_cells), Pace::Budgeted, context, log, move |log, signature, job| {
                 log.expected(&cells, EXPECTED_CELLS, signature, job)
             });
         }
         self.want_cell_counts(log.log.clone(), context);
-
+        if context.focus < CASES && context.requests.is_empty() {
+            self.listed = self.listed.filter(|&pane| pane == context.focus);
+        }
+        self.want_cases(log, context);
         if context.focus < NAMES {
             self.spelled_list = context.focus;
         }
+        self.name.follow(self.spelled(document).as_ptr());
+    }
+
+    /// The walk that the Names pane spells out: the selected one of the list that last had the focus.
+    pub(super) fn spelled<'a>(&'a self, document: &'a Document) -> &'a [Vertex] {
+        let Some(log) = &document.loaded().log else { return &[] };
         let walk = match self.spelled_list {
-            0 => self.selected_cell().map(|cell| &cell.core[..]),
-            1 => self.selected_variant(document).map(|variant| &variant.walk[..]),
-            _ => self.selected_cycle().map(|cycle| &cycle.cycle[..]),
+            CELLS => self.selected_cell().map(|cell| &cell.core[..]),
+            CYCLES => self.selected_cycle().map(|cycle| &cycle.cycle[..]),
+            _ if self.listed.is_some() => {
+                self.selected_case().map(|cost| &log.variants()[log.case(cost.case).variant].walk[..])
+            }
+            _ => self.selected_variant(document).map(|variant| &variant.walk[..]),
         };
-        if walk.unwrap_or_default() != self.spelled {
-            self.spelled = walk.unwrap_or_default().to_vec();
-            self.name.select(0);
+        walk.unwrap_or_default()
+    }
+
+    fn want_cases(&mut self, log: &Recorded, context: &mut Context<'_>) {
+        let Some(pane) = self.listed else { return };
+        let row = if pane == CELLS {
+            self.cell.index(self.all_cells().len())
+        } else {
+            self.cycle.index(self.all_cycles().len())
+        };
+        let (Some(cells), Some(cycles)) = (self.cells.value().cloned(), self.cycles.value().cloned()) else {
+            return;
+        };
+        let key = (pane, row, self.orders, self.merges_rotations);
+        self.case.follow(key);
+        want((&mut self.cases, key), Pace::Steady, context, log, move |it, _, job| match pane {
+            CELLS => Ok(cells.get(row).map(|cell| it.log.dearest_in(cell)).unwrap_or_default()),
+            _ => Ok(it
+                .log
+                .dearest(
+                    cycles.found.all.get(row..=row).unwrap_or_default(),
+                    cycles.found.merges_rotations,
+                    job,
+                )?
+                .concat()),
+        });
+        if let Some(costs) = self.cases.value()
+            && let Some(sought) = self.sought.take()
+        {
+            self.case.select(costs.iter().position(|cost| cost.case == sought).unwrap_or(0));
         }
+    }
+
+    pub(super) fn selected_case(&self) -> Option<&Cost> {
+        self.cases.value().and_then(|costs| costs.get(self.case.index(costs.len())))
     }
 
     fn want_cell_counts(&mut self, log: Arc<Log>, context: &mut Context<'_>) {
@@ -105,7 +198,7 @@ impl LogView {
         }
         self.cell_counts.want(signatures.clone(), Pace::Steady, context.jobs, move |job| {
             let count =
-                |signature: Signature| log.cells(&signature, job).map(|cells| (signature, cells.len()));
+                |signature: Signature| log.bare_cells(&signature, job).map(|cells| (signature, cells.len()));
             Ok(signatures.into_iter().map(count).collect::<engine::Result<_>>()?)
         });
     }
@@ -126,7 +219,7 @@ impl LogView {
     }
 
     pub(super) fn all_cycles(&self) -> &[CycleUse] {
-        self.cycles.value().map_or(&[], |report| &report.cycles)
+        self.cycles.value().map_or(&[], |report| &report.found.all)
     }
 
     pub(super) fn selected_cell(&self) -> Option<&Cell> {
@@ -142,14 +235,46 @@ impl LogView {
         document.loaded().log.as_ref()?.variants().get(*variants.get(self.variant.index(variants.len()))?)
     }
 
-    /// Selects a variant and its cell, unless the cells are not yet known.
-    pub(super) fn select_variant(&mut self, variant: usize, signature: &Signature) -> bool {
-        let place_in = |cell: &Cell| cell.variants.iter().position(|&listed| listed == variant);
-        let found = self.all_cells().iter().enumerate().find_map(|(row, cell)| Some((row, place_in(cell)?)));
-        let Some((row, place)) = found else { return false };
+    /// Selects a case among those of its cell, unless the cells are not yet known.
+    pub(super) fn select_case(&mut self, case: u32, log: &Log) -> bool {
+        let Some(row) =
+            self.all_cells().iter().position(|cell| cell.variants.contains(&log.case(case).variant))
+        else {
+            return false;
+        };
         self.cell.select(row);
-        self.variant.follow((signature, row));
-        self.variant.select(place);
+        (self.listed, self.sought) = (Some(CELLS), Some(case));
         true
     }
+}
+
+/// The columns of a list, and after them the shares of the commonest values that the log is split by.
+pub(super) fn with_split(
+    picks: &[(&'static str, &str)],
+    recorded: &Recorded,
+    is_roomy: bool,
+) -> Vec<(&'static str, String)> {
+    const HEADING: usize = 10;
+    let values = SHARES.into_iter().zip(recorded.values.iter()).take(if is_roomy { SHARES.len() } else { 2 });
+    let values =
+        values.map(|(key, &(value, _))| (key, without_end(&value_text(&recorded.log, value), HEADING)));
+    picks.iter().map(|&(key, title)| (key, title.into())).chain(values).collect()
+}
+
+pub(super) fn order_text(order: Order) -> String {
+    format!("by {}", order.word())
+}
+
+/// How some cases are split, for a sentence.
+pub(super) fn split_text(split: &Split, log: &Log) -> String {
+    let Some((by, (&value, &count))) =
+        log.by().zip(split.iter().max_by_key(|value| (value.1, Reverse(value.0))))
+    else {
+        return String::new();
+    };
+    format!(
+        " In {} of its cases, {by} is {}.",
+        percent(Some(count as f64 / split.values().sum::<u64>() as f64)),
+        value_text(log, value)
+    )
 }

@@ -1,7 +1,8 @@
 //! The distinct walks of the selected cell, with their resummed cycles set off, and their cases.
 
-use super::state::{LogView, resummed_steps};
+use super::state::{LogView, SHOWN_VERTICES};
 use crate::engine::grouped;
+use crate::engine::log::resummed_steps;
 use crate::formats::notation::counted;
 use crate::tui::context::Scene;
 use crate::tui::theme::{PLAIN, RESUMMED};
@@ -30,15 +31,23 @@ impl Pane<LogView> for VariantsPane {
         let len = cell.variants.len();
         let variant = |row: usize| &log.variants()[cell.variants[row]];
         let walks = Walks::new(scene.document.spelling(), &view.variant, len, pen.height(), |row| {
-            variant(row).walk.to_vec()
+            &variant(row).walk[..]
         });
         let columns = Figures::new(&[""], view.variant.window(len, pen.height()), |row| {
             vec![grouped(variant(row).count) + "×"]
         });
         list::draw(&view.variant, len, scene.is_focused, pen, |row, line| {
-            let resummed = resummed_steps(walks.get(row), scene.document.signature());
+            let short = Some(walks.get(row)).filter(|walk| walk.len() <= SHOWN_VERTICES);
+            let resummed = short
+                .and_then(|walk| resummed_steps(walk, scene.document.signature()).ok())
+                .unwrap_or_default();
             let column = columns.put(row, PLAIN, line);
-            walks.put(row, column, |position| if resummed[position] { RESUMMED } else { PLAIN }, line);
+            walks.put(
+                row,
+                column,
+                |position| if resummed.binary_search(&(position as u32)).is_ok() { RESUMMED } else { PLAIN },
+                line,
+            );
         });
         format!("{} of {}", grouped(self.selection(view, scene) + 1), grouped(len))
     }
@@ -62,11 +71,9 @@ impl Pane<LogView> for VariantsPane {
             0 => String::new(),
             more => format!(" and {} more", grouped(more)),
         };
+        let marks = if variant.walk.len() <= SHOWN_VERTICES { ", the resummed ones underlined" } else { "" };
         let steps = counted(variant.walk.len() - 1, "step");
-        format!(
-            "Cases: {}{more}. It has {steps}, the resummed ones underlined. / finds a case.",
-            cases.join(", ")
-        )
+        format!("Cases: {}{more}. It has {steps}{marks}. / finds a case.", cases.join(", "))
     }
 
     fn items(&self, view: &LogView, scene: Scene<'_>) -> Items {

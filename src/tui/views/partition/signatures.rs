@@ -7,12 +7,8 @@ use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::{Pen, span};
-use crate::tui::widgets::text::walk_spans;
 use crate::tui::widgets::walks::Walks;
 use crate::tui::widgets::{list, waiting};
-
-/// A longer core is cut off, since comparing it with the others would hold up the screen.
-const SHOWN: usize = 2_000;
 
 pub(super) struct SignaturesPane;
 
@@ -32,18 +28,14 @@ impl Pane<PartitionView> for SignaturesPane {
         };
         let width = cores.iter().map(|(signature, _)| signature.to_string().len()).max().unwrap_or(0);
         let digits = scene.document.analysis().walk.steps().to_string().len();
-        let start = |row: usize| cores[row].1.iter().copied().take(SHOWN).collect();
+        let start = |row: usize| &cores[row].1[..];
         let walks = Walks::new(scene.document.spelling(), &view.signatures, cores.len(), pen.height(), start);
         list::draw(&view.signatures, cores.len(), scene.is_focused, pen, |row, line| {
             let (signature, core) = &cores[row];
             let style = if signature == scene.document.signature() { STRONG } else { PLAIN };
             let steps = span(format!("{:>digits$} ", core.len() - 1), FAINT);
             let column = line.spans(0, [span(format!("{signature:<width$} "), style), steps]);
-            if core.len() <= SHOWN {
-                walks.put(row, column, |_| style, line);
-            } else {
-                line.spans(column, walk_spans(scene.document.names(), core, style));
-            }
+            walks.put(row, column, |_| style, line);
         });
         String::new()
     }

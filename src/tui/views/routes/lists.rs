@@ -63,7 +63,7 @@ impl Listing<'_> {
         );
         let figures = Figures::of(&self.table, &self.picks, cursor.window(len, height));
         let walks = Walks::new(Spelling { names: self.names, codes: None }, cursor, len, height, |row| {
-            self.walks[row].into()
+            self.walks[row]
         });
         figures.heading(&self.heading, &mut pen.part(1, 0, usize::MAX, heading));
         list::draw(cursor, len, scene.is_focused, &mut pen.below(heading), |row, line| {

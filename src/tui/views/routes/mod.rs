@@ -16,6 +16,7 @@ use super::view::Command::{self, Do};
 use super::view::{Control, View};
 use crate::engine::{Cutting, Function, Weight};
 use crate::formats::{Error, Word};
+use crate::render::figures::weight_text;
 use crate::render::{Output, Render};
 use crate::tui::action::Action;
 use crate::tui::context::Context;
@@ -24,7 +25,6 @@ use crate::tui::export::Menu;
 use crate::tui::keymap::{Section, bind};
 use crate::tui::screen::{columns, is_wide, rows};
 use crate::tui::widgets::border::inside;
-use crate::tui::widgets::text::weight_text;
 pub(super) use state::RoutesView;
 
 /// A breakdown with longer names than this takes the whole width of a narrow screen.

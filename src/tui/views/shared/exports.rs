@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::setup::Setup;
 use crate::engine::{self, Function, Job};
 use crate::render::{Output, Render, cell_in_latex};
+use crate::study::drawing::{DrawingReport, USUAL_ARCS};
 use crate::study::formula::FormulaReport;
 use crate::tui::export::Menu;
 
@@ -63,4 +64,24 @@ pub(in crate::tui::views) fn sum_formula(setup: &Arc<Setup>, order: usize, menu:
             .extend(setup.is_scaled_down.then(|| format!("The weights are scaled by {}.", setup.scale)));
         Ok(report)
     });
+}
+
+/// The graph's heaviest arcs in layers, which for a log is the map of its process.
+pub(in crate::tui::views) fn drawing(menu: &mut Menu<'_>) {
+    let loaded = menu.document.loaded().clone();
+    menu.offer_writing(
+        "drawing",
+        &[("the graph in layers, as SVG", Output::Svg), ("the graph in layers, as TikZ", Output::Latex)],
+        move |format, job, file| {
+            let report = DrawingReport::new(loaded.title(), &loaded.file.graph, &[], USUAL_ARCS);
+            match loaded
+                .log
+                .as_ref()
+                .filter(|_| loaded.chain_ends().is_some() && loaded.input.options.changes().is_empty())
+            {
+                Some(log) => report.of_log(log).write(format, job, file),
+                None => report.write(format, job, file),
+            }
+        },
+    );
 }

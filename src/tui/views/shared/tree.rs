@@ -4,19 +4,24 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::walk::explain_selection;
-use crate::engine::{Node, Reduction, grouped};
+use crate::engine::{Names, Node, Reduction, grouped};
 use crate::formats::notation::{base_text, counted, guides, hedge_text, spelled};
+use crate::render::ledger::elapsed_text;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
+use crate::tui::document::Document;
 use crate::tui::theme::{FAINT, PLAIN, STRONG, cycle_style};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::list::mark;
 use crate::tui::widgets::pen::{Pen, span};
+use crate::tui::widgets::text::walk_width;
 
 /// The columns that "ℓ0 resummed" takes.
 const FATE: usize = 12;
 /// The columns around a node's guides and text: the mark, the fold and spaces.
 const PADDING: usize = 5;
+/// A longer walk would hold up the screen to be timed.
+const TIMED: usize = 100_000;
 
 pub(in crate::tui::views) struct TreePane;
 
@@ -51,8 +56,8 @@ fn fold_mark(node: Node<'_>, scene: Scene<'_>) -> (&'static str, Style) {
 }
 
 /// Each node's hedge: in full, or by its vertex, or not at all, but alike on every row.
-fn hedges(nodes: &[Node<'_>], room: usize, scene: Scene<'_>) -> Vec<String> {
-    let (tree, names) = (scene.document.analysis().tree(), scene.document.names());
+fn hedges(nodes: &[Node<'_>], room: usize, names: &Names, scene: Scene<'_>) -> Vec<String> {
+    let tree = scene.document.analysis().tree();
     let in_full = |node: Node<'_>| hedge_text(tree, node, names);
     let by_vertex = |node: Node<'_>| format!("at {}", spelled(names.get(tree.walk()[node.start()])));
     for text in [&in_full as &dyn Fn(Node<'_>) -> String, &by_vertex] {
@@ -63,6 +68,25 @@ fn hedges(nodes: &[Node<'_>], room: usize, scene: Scene<'_>) -> Vec<String> {
         }
     }
     vec![String::new(); nodes.len()]
+}
+
+/// The names, if nearly all these cycles have room for them; and else the codes. The base path may be cut.
+fn fitting_names<'d>(nodes: &[Node<'_>], room: usize, document: &'d Document) -> &'d Names {
+    let names = document.graph().names();
+    let is_too_long = |node: &&Node<'_>| {
+        2 * node.depth().min(4) + walk_width(names, &node.base().take(room).collect::<Vec<_>>()) > room
+    };
+    if nodes.iter().filter(is_too_long).count() <= nodes.len() / 3 { names } else { document.names() }
+}
+
+/// The time of a node's own steps, if the walk is a case with times.
+fn own_time(node: Node<'_>, document: &Document) -> Option<String> {
+    let (times, log) = (
+        document.case()?.origin.times.filter(|times| times.len() <= TIMED)?,
+        document.loaded().log.as_ref()?,
+    );
+    let span = |node: Node<'_>| times[node.end()] - times[node.start()];
+    Some(elapsed_text(log, (span(node) - node.children().map(span).sum::<f64>()).max(0.0)))
 }
 
 impl<V> Pane<V> for TreePane {
@@ -76,20 +100,25 @@ impl<V> Pane<V> for TreePane {
 
     fn draw(&self, _: &V, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         let nodes = scene.outline.window(pen.height());
+        let times: Vec<String> = nodes.iter().filter_map(|&node| own_time(node, scene.document)).collect();
+        let timed = times.iter().map(|time| time.width() + 1).max().unwrap_or(0);
+        times.iter().enumerate().for_each(|(row, time)| _ = pen.row(row).right(time, STRONG));
+        let pen = &mut pen.part(0, 0, pen.width().saturating_sub(timed), usize::MAX);
         let selected = scene.outline.node();
+        let names = fitting_names(&nodes, pen.width().saturating_sub(FATE + PADDING), scene.document);
         // A deep tree slides left, so that the selection keeps room for its text.
         let levels = (pen.width().saturating_sub(FATE) / 5).max(1);
         let hidden = selected.depth().saturating_sub(levels);
         let texts = |&node: &Node<'_>| {
             let shown = node.depth().checked_sub(hidden + 1);
             let lines = shown.map_or_else(String::new, |shown| guides(node, shown.min(levels + 1)));
-            (lines, base_text(node, scene.document.names(), pen.width()))
+            (lines, base_text(node, names, pen.width()))
         };
         let rows: Vec<_> = nodes.iter().map(texts).collect();
         let needed =
             rows.iter().map(|(lines, text)| lines.width() + text.width() + PADDING).max().unwrap_or(0);
         let fate_column = needed.max(FATE).min(pen.width().saturating_sub(FATE).max(pen.width() / 2));
-        let hedges = hedges(&nodes, pen.width().saturating_sub(fate_column + FATE), scene);
+        let hedges = hedges(&nodes, pen.width().saturating_sub(fate_column + FATE), names, scene);
 
         for (row, (&node, (lines, text))) in nodes.iter().zip(rows).enumerate() {
             let (fate, style) = fate(node, scene);
@@ -115,7 +144,9 @@ impl<V> Pane<V> for TreePane {
     }
 
     fn explain(&self, _: &V, scene: Scene<'_>) -> String {
-        explain_selection(scene)
+        let time =
+            own_time(scene.outline.node(), scene.document).map(|time| format!("Its own steps take {time}. "));
+        time.unwrap_or_default() + &explain_selection(scene)
     }
 
     fn items(&self, _: &V, scene: Scene<'_>) -> Items {

@@ -6,7 +6,8 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::engine::{Names, Node, SyntaxTree, Vertex};
-use crate::formats::notation::{base_text, counted, spelled, why};
+use crate::formats::notation::{base_text, counted, printable, spelled, why};
+use crate::render::ledger::elapsed_text;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, Request, Scene};
 use crate::tui::document::Document;
@@ -131,6 +132,13 @@ impl<V> Pane<V> for WalkPane {
             Some(_) => "not a walk".into(),
             None if scene.document.is_made_up() => {
                 format!("made up, {steps}; i types yours\nmade up, {steps}\n{steps}")
+            }
+            None if let Some((case, log)) =
+                scene.document.case().zip(scene.document.loaded().log.as_ref()) =>
+            {
+                let time =
+                    case.seconds().map(|time| format!(", {}", elapsed_text(log, time))).unwrap_or_default();
+                format!("case {}: {steps}{time}\ncase {0}\n{steps}", printable(&case.label()))
             }
             None => steps,
         }

@@ -21,16 +21,13 @@ const AVOIDED: (usize, usize) = (5, 12);
 pub(super) struct CellPane;
 
 fn weight(view: &WalkView, scene: Scene<'_>, pen: &mut Pen<'_>) {
-    let dressing = &scene.document.analysis().dressing;
-    let value = match (view.weight.value(), view.weight.wait()) {
-        (Some(weight), _) if dressing.underflows(scene.document.graph(), &weight.value) => {
-            span("too small for a float", PLAIN)
-        }
-        (Some(weight), _) if weight.converges_absolutely == Some(false) => {
+    let value = match (view.weight.value().map(|weight| &**weight), view.weight.wait()) {
+        (Some((_, true)), _) => span("too small for a float", PLAIN),
+        (Some((weight, _)), _) if weight.converges_absolutely == Some(false) => {
             span("diverges; Sums (3) scales the weights", PLAIN)
         }
         // The label comes first, so that a long value cannot push it out of view.
-        (Some(weight), _) => {
+        (Some((weight, _)), _) => {
             let text = format!("{} {:.6}", formal_label(weight.converges_absolutely), weight.value);
             span(text.trim().to_string(), STRONG)
         }

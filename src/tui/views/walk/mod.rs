@@ -90,8 +90,11 @@ impl View for WalkView {
             (menu.document.loaded().clone(), menu.document.analysis().clone(), self.weight.value().cloned());
         let forms = [("the cell's counts, as CSV", Output::Csv), ("the cell, as JSON", Output::Json)];
         menu.offer_writing("cell", &forms, move |format, job, file| {
-            let (graph, dressing, weight) =
-                (loaded.file.graph.clone(), analysis.dressing.clone(), weight.as_deref().cloned());
+            let (graph, dressing, weight) = (
+                loaded.file.graph.clone(),
+                analysis.dressing.clone(),
+                weight.as_ref().map(|weight| weight.0.clone()),
+            );
             CellReport { graph, dressing, listing: listing.clone(), weight }.write(format, job, file)
         });
     }

@@ -11,8 +11,8 @@ use crate::tui::widgets::cursor::Cursor;
 #[derive(Default)]
 pub(in crate::tui::views) struct WalkView {
     pub(super) cell: Endless,
-    /// Of the cell, on a weighted graph.
-    pub(super) weight: Slot<Id, CellWeight>,
+    /// Of the cell, on a weighted graph, and whether it is too small for a float.
+    pub(super) weight: Slot<Id, (CellWeight, bool)>,
     pub(super) vertices: Cursor,
     /// Whether the screen is wide enough for the drawing.
     pub(super) shows_picture: bool,
@@ -35,7 +35,9 @@ impl WalkView {
         if document.graph().is_weighted() {
             let (analysis, loaded) = (document.analysis().clone(), document.loaded().clone());
             self.weight.want(analysis.id, Pace::Budgeted, context.jobs, move |job| {
-                Ok(analysis.dressing.weight(loaded.weighted(), Precision::Float, job)?)
+                let weight = analysis.dressing.weight(loaded.weighted(), Precision::Float, job)?;
+                let underflows = analysis.dressing.underflows(&loaded.file.graph, &weight.value);
+                Ok((weight, underflows))
             });
         }
     }

@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::state::WalkView;
 use crate::engine::Vertex;
 use crate::formats::notation::spelled;
+use crate::render::figures::weight_text;
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::{Document, Edit};
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
@@ -14,7 +15,6 @@ use crate::tui::views::shared::walk::named;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::list;
 use crate::tui::widgets::pen::{Pen, span};
-use crate::tui::widgets::text::weight_text;
 
 /// On a larger graph, the legal next steps are listed above all the vertices.
 const FEW_VERTICES: usize = 8;
@@ -40,7 +40,7 @@ fn vertex_on(row: usize, document: &Document) -> Vertex {
 
 /// Each successor, with the weight of the arc to it if the graph has weights.
 fn arcs_from(vertex: Vertex, document: &Document) -> impl Iterator<Item = Span<'_>> {
-    let graph = document.loaded().weighted();
+    let graph = document.graph();
     let is_weighted = graph.is_weighted();
     graph.arcs_from(vertex).flat_map(move |(to, weight)| {
         let weight = if is_weighted { format!(" ({})", weight_text(weight)) } else { String::new() };

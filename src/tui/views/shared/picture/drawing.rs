@@ -10,6 +10,7 @@ use super::roles::{self, Role};
 use super::state::{HasPicture, Picture};
 use crate::engine::{Vertex, grouped};
 use crate::formats::notation::spelled;
+use crate::render::figures::weight_text;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
 use crate::tui::theme::{NOTE, PLAIN, SELECTED, STRONG};
@@ -17,7 +18,6 @@ use crate::tui::views::pane::{Items, Pane};
 use crate::tui::views::shared::walk::{explain_selection, named};
 use crate::tui::widgets::braille::{Dots, Place};
 use crate::tui::widgets::pen::Pen;
-use crate::tui::widgets::text::weight_text;
 use crate::tui::widgets::waiting;
 
 /// A drawing has at most one weight for so many characters. With more arcs, only the heavy lines have theirs.
@@ -175,7 +175,7 @@ fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pe
             taken.insert(place);
         }
     }
-    if scene.document.loaded().weighted().is_weighted() {
+    if scene.document.graph().is_weighted() {
         let loops = (0..vertices.len()).map(|place| (role(vertices[place], vertices[place]), place, place));
         arcs.extend(loops.filter(|&(_, place, _)| graph.has_arc(vertices[place], vertices[place])));
         arcs.sort_unstable();
@@ -184,7 +184,7 @@ fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pe
             arcs.retain(|arc| arc.0 >= Role::Kept);
         }
         for &(_, from, to) in arcs.iter().rev().take(most) {
-            let weight = scene.document.loaded().weighted().weight(vertices[from], vertices[to]);
+            let weight = scene.document.graph().weight(vertices[from], vertices[to]);
             let text = weight.map(weight_text).unwrap_or_default();
             put_weight(&text, &labels, (from, to), &mut taken, pen);
         }

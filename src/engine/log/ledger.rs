@@ -1,0 +1,65 @@
+//! What cells and cycles share: their order, their split by an attribute, and their dearest cases.
+
+use super::store::Log;
+use std::collections::BTreeMap;
+
+/// What a list goes by, the most first. Ties go by first appearance.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Order {
+    #[default]
+    Count,
+    Steps,
+    Time,
+}
+
+/// How many walks have each of a log's [values](Log::values), by its place.
+pub(crate) type Split = BTreeMap<u32, u64>;
+
+/// What one case spends on a cycle, or on all its walk.
+#[derive(Clone, Copy)]
+pub(crate) struct Cost {
+    pub case: u32,
+    /// Of the cycle; or the steps of the walk.
+    pub turns: u64,
+    pub seconds: Option<f64>,
+}
+
+/// By time, or else by turns; and then in the file's order.
+pub(super) fn put_dearest_first(costs: &mut [Cost]) {
+    let size = |cost: &Cost| cost.seconds.unwrap_or(cost.turns as f64);
+    costs.sort_unstable_by(|a, b| size(b).total_cmp(&size(a)).then(a.case.cmp(&b.case)));
+}
+
+impl Log {
+    /// Of some cases. It is empty if the log is not split.
+    pub fn split(&self, cases: impl Iterator<Item = u32>) -> Split {
+        let mut split = Split::new();
+        for (case, value) in cases.map_while(|case| Some((case, self.value_of(case)?))) {
+            *split.entry(value).or_default() += self.case(case).origin.count;
+        }
+        split
+    }
+
+    /// The time of all cases, each from its first event to its last.
+    pub fn seconds(&self) -> Option<f64> {
+        self.has_times()
+            .then(|| self.cases().map(|case| case.origin.count as f64 * case.seconds().unwrap_or(0.0)).sum())
+    }
+}
+
+/// The middle value, or the mean of the two middle ones, where each value comes so many times.
+pub(super) fn median(mut values: Vec<(f64, u64)>) -> Option<f64> {
+    values.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let total: u64 = values.iter().map(|&(_, copies)| copies).sum();
+    let at = |rank: u64| {
+        let mut passed = 0;
+        for &(value, copies) in &values {
+            passed += copies;
+            if passed > rank {
+                return Some(value);
+            }
+        }
+        None
+    };
+    Some(at(total.checked_sub(1)? / 2)?.midpoint(at(total / 2)?))
+}

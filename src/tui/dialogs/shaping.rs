@@ -1,0 +1,113 @@
+//! The lists that shape a log: its filters, and the column that it is split by. A choice reads the file again.
+
+use indexmap::IndexSet;
+
+use super::dialog::Fate;
+use super::finder::{Entry, Finder};
+use crate::engine::Job;
+use crate::engine::log::{END, START};
+use crate::formats::walks::{Filter, Pause, SHAPING};
+use crate::formats::{Glimpse, Remedy, Setting};
+use crate::tui::context::Request;
+use crate::tui::document::Document;
+
+/// A column with no more values than this in the first rows has each of them offered.
+const FEW_VALUES: usize = 8;
+const MOST_STEPS: usize = 500;
+
+fn entry(name: String, remark: impl Into<String>, remedy: Remedy) -> Entry {
+    Entry::new(name, remark, move |context| {
+        context.request(Request::Mend(remedy.clone()));
+        Fate::Close
+    })
+}
+
+fn given(setting: Setting, value: &str) -> Entry {
+    let remark = match setting {
+        Setting::Having => "keep the whole cases that have such a row",
+        Setting::Lacking => "keep the whole cases that have none",
+        Setting::Where => "keep only such rows",
+        Setting::Gap => "a longer pause starts a new case",
+        Setting::EndAt => "cut each walk at its first arrival there",
+        _ => "a run of one step is one visit",
+    };
+    entry(format!("{} {value}", setting.name()).trim().into(), remark, setting.to(value))
+}
+
+/// Each column's header, with its distinct values in the first rows.
+fn columns(document: &Document) -> Vec<(String, IndexSet<String>)> {
+    let glimpse = document
+        .loaded()
+        .input
+        .walks
+        .as_ref()
+        .map(|file| Glimpse::of(file, &Job::new()))
+        .filter(|glimpse| glimpse.is_table)
+        .unwrap_or_default();
+    let Some((header, rows)) = glimpse.rows.split_first() else { return Vec::new() };
+    let values = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).filter(|cell| !cell.is_empty()).cloned().collect()
+    };
+    header.iter().enumerate().map(|(column, name)| (name.clone(), values(column))).collect()
+}
+
+pub(in crate::tui) fn filters(document: &Document) -> Finder {
+    let options = document.loaded().input.walks.as_ref().map(|file| file.reading.clone()).unwrap_or_default();
+    let undo = |setting: Setting| {
+        entry(
+            format!("no longer {} {}", setting.name(), options.texts(setting).join(", ")),
+            "take it away",
+            setting.dropped(),
+        )
+    };
+    let mut entries: Vec<Entry> = options.among(SHAPING).map(undo).collect();
+    entries.extend((!options.collapse).then(|| given(Setting::Collapse, "")));
+    let steps = document.graph().names().iter().filter(|step| ![START, END].contains(step));
+    entries.extend(steps.take(MOST_STEPS).map(|step| given(Setting::EndAt, step)));
+    let log = document.loaded().log.as_ref();
+    let is_case = |value: &String| log.is_some_and(|log| log.label(0) == value.as_str());
+    let is_offered = |values: &IndexSet<String>| values.len() <= FEW_VALUES && !values.iter().any(is_case);
+    for (name, values) in columns(document).into_iter().filter(|column| is_offered(&column.1)) {
+        entries.extend(values.iter().flat_map(|value| {
+            [Setting::Having, Setting::Lacking].map(|setting| given(setting, &format!("{name}={value}")))
+        }));
+    }
+    let help = "Search these, or type a condition such as amount>=100, or a gap such as 30m.";
+    Finder::new("Filter", help, entries).or_typed(|text| {
+        let named = SHAPING[..4]
+            .iter()
+            .find_map(|&setting| Some((setting, text.strip_prefix(setting.name())?.strip_prefix(' ')?)));
+        let fits = |&(setting, value): &(Setting, &str)| {
+            if setting == Setting::Gap {
+                value.parse::<Pause>().is_ok()
+            } else {
+                value.parse::<Filter>().is_ok()
+            }
+        };
+        let all = named.map_or_else(
+            || SHAPING[..4].iter().map(|&setting| (setting, text)).collect(),
+            |named| vec![named],
+        );
+        all.into_iter().filter(fits).map(|(setting, value)| given(setting, value)).collect()
+    })
+}
+
+pub(in crate::tui) fn splits(document: &Document) -> Finder {
+    let is_split = document.loaded().log.as_ref().is_some_and(|log| log.by().is_some());
+    let mut entries = Vec::from_iter(is_split.then(|| entry("none".into(), "", Setting::By.dropped())));
+    entries.extend(
+        columns(document).into_iter().map(|(name, values)| {
+            entry(name.clone(), Vec::from_iter(values).join(", "), Setting::By.to(name))
+        }),
+    );
+    if entries.len() > usize::from(is_split) {
+        return Finder::new("Split by", "Each case goes by its last value in the column.", entries);
+    }
+    Finder::new("Split by", "Type an attribute. Each case goes by its last value of it.", entries).or_typed(
+        |text| {
+            Vec::from_iter(
+                (!text.is_empty()).then(|| entry(text.into(), "an attribute", Setting::By.to(text))),
+            )
+        },
+    )
+}
