@@ -82,6 +82,8 @@ pub(super) enum Action {
     /// Time has come for the next step of a playing replay.
     Tick,
     Help,
+    Palette,
+
     ToggleMouse,
     Zoom,
     ToggleCodes,

@@ -15,9 +15,9 @@ use crate::formats::notation::{counted, printable, wrapped};
 /// On a narrower screen, the other views' tabs are just their digits.
 const FULL_TABS: usize = 72;
 const ROOMY_TABS: usize = 100;
-/// The last hints, for saving, for help and for quitting, always stay.
-const KEPT_HINTS: usize = 3;
-/// The most lines of the panes that a long explanation covers. The first is only their frame.
+/// The last hints, for opening, exporting, the palette, help and quitting, always stay.
+const KEPT_HINTS: usize = 5;
+/// The most lines of the panes that a long explanation covers.
 const COVERED_LINES: usize = 3;
 
 pub(super) struct Hint {
@@ -103,6 +103,10 @@ pub(super) fn explanation(text: &str, style: Style, screen: Screen, frame: &mut 
     let shown: String = text.chars().take(2 * width * (usize::from(own.height) + COVERED_LINES)).collect();
     let lacking = wrapped(&printable(&shown), width).len().saturating_sub(own.height.into());
     let covered = lacking.min(COVERED_LINES).min(usize::from(screen.body.height) / 4) as u16;
+    // The panes' lower edge moves up, so that they keep their frames.
+    for column in (own.left()..own.right()).filter(|_| covered > 0) {
+        frame.buffer[(column, own.y - 1 - covered)] = frame.buffer[(column, own.y - 1)].clone();
+    }
     let mut pen = frame.pen(Rect { y: own.y - covered, height: own.height + covered, ..own });
     pen.clear();
     pen.part(1, 0, usize::MAX, usize::MAX).paragraph(text, style);

@@ -1,5 +1,6 @@
 //! What a view or a dialog is given, and what it can ask for in return.
 
+use super::page::Page;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -22,6 +23,9 @@ pub(super) enum Asker {
     Delete,
     Rename,
     Parameter,
+    /// A parameter that the typed arc waits for.
+    Missing,
+
     View,
 }
 
@@ -52,6 +56,9 @@ pub(super) enum Request {
     /// Turn to the tree of the current walk.
     ShowTree,
     Ask(Question),
+    Read(Page),
+    /// Close the dialog that is up.
+    Close,
     /// Each keystroke answers, so that the panes follow the typing. Enter makes it final.
     Answer {
         asker: Asker,

@@ -127,5 +127,7 @@ impl<'a> Menu<'a> {
             self.exports.push(Export { label, name, subject: subject.clone() });
         }
         self.exports
+            .push(Export { label: "everything, saved under another name", ..Export::save(self.document) });
+        self.exports
     }
 }

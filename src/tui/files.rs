@@ -1,6 +1,7 @@
 //! The files that are being opened and written, in the background.
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -57,7 +58,10 @@ impl Files {
     /// The graph that is open stays until the new one has loaded.
     pub fn open(&mut self, path: PathBuf, current: Arc<Loaded>, jobs: &mut Jobs) {
         let text = path.to_string_lossy();
-        self.folder = text[..text.rfind(std::path::is_separator).map_or(0, |last| last + 1)].into();
+        let folder = &text[..text.rfind(std::path::is_separator).map_or(0, |last| last + 1)];
+        if folder.is_empty() || Path::new(folder).is_dir() {
+            self.folder = folder.into();
+        }
         self.load(jobs, move |job| Outcome::Opened(opening::picked(&path, current, job)));
     }
 

@@ -10,7 +10,8 @@ use super::action::{Motion, PaneAction, TourAction};
 pub(super) struct Binding<A> {
     /// The names of keys, with spaces between those that do the same.
     pub keys: Vec<(&'static str, A)>,
-    pub help: String,
+    /// What the keys do. Where they differ, `{this|that}` has a word for each.
+    help: String,
     /// A word or two, if it is among the hints on the bottom line.
     pub hint: Option<&'static str>,
 }
@@ -24,7 +25,7 @@ pub(super) fn bind<A>(keys: impl Into<Vec<(&'static str, A)>>, help: impl Into<S
     Binding { keys: keys.into(), help: help.into(), hint: None }
 }
 
-fn first_name(names: &'static str) -> &'static str {
+pub(super) fn first_name(names: &'static str) -> &'static str {
     names.split_once(' ').map_or(names, |(first, _)| first)
 }
 
@@ -35,6 +36,19 @@ impl<A> Binding<A> {
 
     pub fn hint_if(self, is_useful: bool, hint: &'static str) -> Self {
         Self { hint: is_useful.then_some(hint), ..self }
+    }
+
+    /// What all its keys do, or the one in this place.
+    pub fn help(&self, key: Option<usize>) -> String {
+        let Some((before, (words, after))) =
+            self.help.split_once('{').and_then(|(before, rest)| Some((before, rest.split_once('}')?)))
+        else {
+            return self.help.clone();
+        };
+        let words = key
+            .and_then(|key| words.split('|').nth(key))
+            .map_or_else(|| words.replace('|', ", "), String::from);
+        format!("{before}{words}{after}")
     }
 
     /// All its keys, for the help.
@@ -74,18 +88,15 @@ pub(super) fn anywhere() -> Section<Action> {
     let bindings = vec![
         bind(
             [("Enter", Action::ACCEPT)],
-            "explore the selected walk; append the selected vertex; end typing",
+            "open the selection: a walk, a core vertex's dressing, a cell's cases",
         ),
-        bind(
-            [("Esc", Cancel)],
-            "cancel what is being typed, loaded or written; leave a menu, the replay or the tour",
-        ),
+        bind([("Esc", Cancel)], "cancel what is being typed, loaded or written; leave whatever was entered"),
         bind(
             [("Tab", Action::NEXT_PANE), ("Shift-Tab", Pane(PaneAction::Cycle(Back)))],
-            "next, previous pane; in a field, complete a name",
+            "{next|previous} pane; in a field, complete a name",
         ),
-        bind([("↓", go(Motion::Down)), ("↑", go(Motion::Up))], "move"),
-        bind([("PgDn", go(Motion::PageDown)), ("PgUp", go(Motion::PageUp))], "move a page"),
+        bind([("↓", go(Motion::Down)), ("↑", go(Motion::Up))], "move {down|up}"),
+        bind([("PgDn", go(Motion::PageDown)), ("PgUp", go(Motion::PageUp))], "move a page {down|up}"),
         bind([("Ctrl-G", Admit)], "add to the graph the arcs and vertices that the typed walk lacks"),
         bind([("F1", Help)], "help"),
         bind([("Ctrl-Z", Suspend)], "suspend"),
@@ -98,19 +109,19 @@ pub(super) fn anywhere() -> Section<Action> {
 pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -> Section<Action> {
     let digits = ["1", "2", "3", "4", "5", "6", "7", "8", "9"];
     let shows: Vec<_> = digits.into_iter().zip((0..views.len()).map(Show)).collect();
-    let (last, others) = views.split_last().expect("there is a view");
+
     let step_length = |way| Pane(PaneAction::StepLength(way));
     let bindings = vec![
-        bind(shows, format!("the {} or {last} view", others.join(", "))),
-        bind([("j", go(Motion::Down)), ("k", go(Motion::Up))], "move"),
+        bind(shows, format!("the {{{}}} view", views.join("|"))),
+        bind([("j", go(Motion::Down)), ("k", go(Motion::Up))], "move {down|up}"),
         bind(
             [("← h", go(Motion::Left)), ("→ l", go(Motion::Right))],
-            "fold or go to the parent, unfold; move along a walk, or scroll a list of them",
+            "{left|right}: fold or unfold, move along a walk, or scroll a list",
         ),
-        bind([("g Home", go(Motion::First)), ("G End", go(Motion::Last))], "first, last"),
+        bind([("g Home", go(Motion::First)), ("G End", go(Motion::Last))], "the {first|last} row"),
         bind(
             [("+ =", StepSignature(On)), ("-", StepSignature(Back))],
-            "next, previous signature, in shortlex order",
+            "{next|previous} signature, in shortlex order",
         )
         .hint("step K"),
         bind([("T", Tour(TourAction::Start))], "a tour of the ideas, on the live panes").hint("tour"),
@@ -120,23 +131,24 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -
         bind([("s", AskSignature)], "type a signature").hint("type K"),
         bind(
             [("[", step_length(Back)), ("]", step_length(On))],
-            "count to a lesser, greater length or order",
+            "count to a {lesser|greater} length or order",
         )
         .hint_if(hints_at_length, "length"),
         bind([("Space", Pane(PaneAction::Fold))], "fold or unfold"),
         bind([("Z", Zoom)], "zoom the pane to the whole screen, or back"),
         bind([("r", RandomWalk)], "a random walk").hint("random"),
-        bind([("u", Undo), ("Ctrl-R", Redo)], "undo, redo").hint("undo"),
-        bind([("o", Open)], "open an example, a graph file or a file of walks").hint("open"),
+        bind([("u", Undo), ("Ctrl-R", Redo)], "{undo|redo}").hint("undo"),
         bind([("O", Preview)], "see how the file is read, and set its options"),
         bind([("R", Reload)], "reload the file"),
         bind([("!", Warnings)], "the warnings on how the file was read, and their remedies"),
         bind([("/", Search)], "search the pane").hint("search"),
-        bind([("n", Find(On)), ("N", Find(Back))], "next, previous match"),
+        bind([("n", Find(On)), ("N", Find(Back))], "{next|previous} match"),
         bind([("y", Copy)], "copy the selection"),
-        bind([("e", Export)], "export").hint("export"),
         bind([("M", ToggleMouse)], "turn the mouse off or on, to select text"),
         bind([("Ctrl-S", Save)], "save the graph, walks and signature").hint("save"),
+        bind([("o", Open)], "open an example, a graph file or a file of walks").hint("open"),
+        bind([("e", Export)], "export").hint("export"),
+        bind([(":", Palette)], "find any action, export or word, by typing").hint("find"),
         bind([("?", Help)], "help: the words and marks, and these keys").hint("help"),
         bind([("q", Quit)], "quit").hint("quit"),
     ];
@@ -145,14 +157,14 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -
 
 pub(super) fn editing(hints_at_arcs: bool, has_parameters: bool) -> Section<Action> {
     let bindings = vec![
-        bind([("A", AddArc)], "add or reweigh an arc: x y, or x y 1/2").hint_if(hints_at_arcs, "arc"),
+        bind([("A", AddArc)], "add or reweigh arcs: x y, x y 1/2, or a b c a").hint_if(hints_at_arcs, "arc"),
         bind([("D", Delete)], "delete an arc or a vertex"),
         bind([("V", Rename)], "rename a vertex"),
         bind([("$", AskParameter)], "give a parameter a value, as in p=1/3")
             .hint_if(has_parameters, "parameter"),
         bind(
             [("(", StepParameter(Back)), (")", StepParameter(On))],
-            "lower, raise the parameter that was set last",
+            "{lower|raise} the parameter that was set last",
         ),
         bind(
             [("S", Switches)],

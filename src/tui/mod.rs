@@ -20,6 +20,7 @@ mod message;
 pub(crate) mod offline;
 mod opening;
 mod options;
+mod page;
 mod recovery;
 mod runtime;
 mod screen;

@@ -118,7 +118,9 @@ fn edit_keys([edit, first, second]: [usize; 3], graph: &Graph) -> Vec<Event> {
         '\u{8}' => KeyCode::Backspace,
         _ => KeyCode::Char(c),
     };
-    text.chars().map(|c| Event::Key(key(c).into())).collect()
+    // The prompt for arcs stays open.
+    let leaving = text.starts_with('A').then_some(KeyCode::Esc);
+    text.chars().map(key).chain(leaving).map(|key| Event::Key(key.into())).collect()
 }
 
 /// All that undo must give back.
@@ -130,9 +132,21 @@ fn contents(document: &Document) -> (formats::Document, String, Signature, bool)
 /// Takes bytes as keys, clicks, sizes and edits, and then checks that undoing them all gives back
 /// the start. Nothing is opened but one example, and nothing is written.
 pub(crate) fn mash(bytes: &[u8]) {
-    const GRAPHS: [&str; 8] =
-        ["figure", "weather", "gambler", "quantum", "blocks", "grid:7x7", "path:1", "complete:12"];
-    const CHARACTERS: &str = "12345vWLZhjklgGJKECcxwiftzmpPa,.<>+-s[]ru/nNyeM?ADVST$b R*()^\"é界0";
+    const GRAPHS: [&str; 11] = [
+        "figure",
+        "weather",
+        "gambler",
+        "quantum",
+        "blocks",
+        "grid:7x7",
+        "path:1",
+        "complete:12",
+        "economy",
+        "folding",
+        "tickets",
+    ];
+    const CHARACTERS: &str =
+        "12345vWLZhjklgGJKECcxwiftzmpPa,.<>+-s[]ru/nNyeM?ADVST$b R*()^\"é界06:;#%Fd@~BX|!";
     const KEYS: [KeyCode; 14] = {
         use KeyCode::*;
         [Enter, Enter, Esc, Esc, Tab, BackTab, Up, Down, Left, Right, PageDown, End, Backspace, F(1)]

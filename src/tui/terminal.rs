@@ -30,7 +30,10 @@ pub(crate) fn require_terminal() -> Result<()> {
 /// Does nothing if the terminal is not taken, so it is safe on every way out.
 fn restore() {
     if IS_TAKEN.swap(false, SeqCst) {
-        _ = execute!(io::stdout(), DisableMouseCapture, DisableBracketedPaste, LeaveAlternateScreen, Show);
+        // Each goes alone, since Windows fails to turn off a capture that was never on, and has no bracketed paste.
+        _ = execute!(io::stdout(), DisableMouseCapture);
+        _ = execute!(io::stdout(), DisableBracketedPaste);
+        _ = execute!(io::stdout(), LeaveAlternateScreen, Show);
         _ = terminal::disable_raw_mode();
     }
 }

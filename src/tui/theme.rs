@@ -1,9 +1,10 @@
 //! Styles, and what becomes of a frame on a terminal with fewer colours or characters.
 //!
-//! A hue is a local depth, and red is a fault. No background is ever set, and nothing is told by
+//! A hue is a local depth, or a line of a chart, and red is a fault. No background is ever set, and nothing is told by
 //! colour alone.
 
 use ratatui::buffer::Buffer;
+use ratatui::style::Modifier;
 use ratatui::style::{Color, Style};
 
 use crate::render::PALETTE;
@@ -40,7 +41,7 @@ pub(super) const fn colour(index: usize) -> Style {
 
 /// Of a cycle at a local depth.
 pub(super) const fn cycle_style(level: usize, is_resummed: bool) -> Style {
-    if is_resummed { colour(level).dim().italic() } else { colour(level).bold() }
+    if is_resummed { colour(level).italic() } else { colour(level).bold() }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +86,12 @@ const ASCII: [&str; 25] = [
     "o○",
 ];
 
+/// ASCII has no thick and thin lines of dots, so their styles become marks.
+fn dots_mark(style: Modifier) -> char {
+    let marks = [(Modifier::ITALIC, '#'), (Modifier::BOLD, '*'), (Modifier::DIM, '.')];
+    marks.into_iter().find(|&(modifier, _)| style.contains(modifier)).map_or(':', |(_, mark)| mark)
+}
+
 impl Theme {
     pub fn from_environment(is_ascii: bool) -> Self {
         let variable = |name| std::env::var(name).unwrap_or_default();
@@ -110,9 +117,7 @@ impl Theme {
             };
             match ASCII.iter().find(|group| group.contains(c)) {
                 Some(group) => _ = cell.set_symbol(&group[..1]),
-                None if ('\u{2800}'..='\u{28ff}').contains(&c) => {
-                    _ = cell.set_char(if (u32::from(c) & 0xff).count_ones() > 2 { ':' } else { '.' })
-                }
+                None if ('\u{2800}'..='\u{28ff}').contains(&c) => _ = cell.set_char(dots_mark(cell.modifier)),
                 None if ('\u{2500}'..='\u{257f}').contains(&c) => _ = cell.set_char('+'),
                 // What is left is in the user's own names.
                 None => {}

@@ -43,6 +43,7 @@ pub(super) fn allows(action: &Action) -> bool {
             | Undo
             | Redo
             | Help
+            | Palette
             | ToggleMouse
             | Tour(_)
     )

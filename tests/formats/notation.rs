@@ -37,7 +37,8 @@ fn faults_say_where_and_how_to_mend() {
     for (text, words) in [
         ("1 2 4 1", "step 3 is no arc: the graph has no 4 → 1; 4 leads to 2, 3"),
         ("1 2 x", "unknown vertex \"x\"; the vertices are 1, 2, 3, 4"),
-        ("125", "unknown vertex \"125\""),
+        ("125", "in the run \"125\": unknown vertex \"5\""),
+        ("57", "unknown vertex \"57\""),
         ("\"12\"", "unknown vertex \"12\""),
         ("12 * 23", "cannot nest: the walk from 2 to 3 is not closed"),
         ("12 * (242 * 11)", "cannot nest: the outer walk never visits 1"),

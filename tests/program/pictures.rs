@@ -15,7 +15,7 @@ const PAPER: &str = "#15171c";
 
 /// The arms of box-drawing characters, up, right, down and left: 1 is light, 2 heavy, 3 double.
 /// They are drawn as lines, so that they join in any font.
-const BOXES: &str = "─0101 │1010 ┃2020 └1100 ├1110 ┤1011 ┬0111 ┟1120 ┠2120 ┞2110 ┖2100 ╭0110 ╮0011 ╰1100 ╯1001 ═0303 ║3030 ╔0330 ╗0033 ╚3300 ╝3003";
+const BOXES: &str = "─0101 │1010 ┃2020 └1100 ├1110 ┤1011 ┬0111 ┟1120 ┠2120 ┞2110 ┖2100 ╭0110 ╮0011 ╰1100 ╯1001 ═0303 ║3030 ╔0330 ╗0033 ╚3300 ╝3003 ━0202 ┑0012 ┒0021 ┓0022 ┎0120 ┏0220 ┍0210 ┕1200 ┗2200 ┙1002 ┚2001 ┛2002 ┯0212 ┳0222 ┱0122 ┭0112 ┮0211 ┰0121 ┲0221 ┴1101 ┵1102 ┶1201 ┷1202 ┸2101 ┹2102 ┺2201 ┻2202 ┝1210 ┣2220 ┡2210 ┢1220 ╾0102 ╼0201 ┼1111";
 
 fn colour(cell: &Cell) -> String {
     let Color::Idx(index @ 16..232) = cell.fgcolor() else { return INK.into() };
@@ -54,11 +54,13 @@ fn glyph(cell: &Cell, (x, y): (f64, f64), ink: &str, svg: &mut String) -> std::f
         };
         let path: String = places.filter(|(bit, _)| dots >> bit & 1 == 1).map(dot).collect();
         write!(svg, r#"<path d="{path}" stroke="{ink}" stroke-width="2.4" stroke-linecap="round"{faint}/>"#)?;
-    } else if matches!(c, '█' | '░') {
-        let opacity = if c == '█' { 1.0 } else { 0.15 };
+    } else if matches!(c, '█'..='▏' | '░') {
+        let (opacity, eighths) =
+            if c == '░' { (0.15, 8) } else { (1.0, 8 - (u32::from(c) - u32::from('█'))) };
+        let filled = width * f64::from(eighths) / 8.0 + 0.1;
         write!(
             svg,
-            r#"<rect x="{x:.1}" y="{:.1}" width="8.5" height="14" fill="{ink}" opacity="{opacity}"/>"#,
+            r#"<rect x="{x:.1}" y="{:.1}" width="{filled:.1}" height="14" fill="{ink}" opacity="{opacity}"/>"#,
             y + 2.0
         )?;
     } else if c != ' ' {
@@ -124,10 +126,10 @@ fn redraw() {
     const SIZE: (u16, u16) = (100, 28);
     for (name, arguments, keys, text) in [
         ("walk", "figure", "jJJ", "121 stays"),
-        ("partition", "figure", "2j", "Its cell"),
-        ("recorded", "--walks shop", "j", "Its variants"),
-        ("sums", "chorded-square", "3", "Heaviest cores"),
-        ("graph", "petersen", "4jJ", "unused"),
+        ("recorded", "tickets", "%dead\r\t", "missed"),
+        ("routes", "economy", "jjl", "steel"),
+        ("sums", "chorded-square", "3", "Heaviest routes"),
+        ("graph", "tickets", "4j", "over 10%"),
     ] {
         write(name, SIZE, &frames(arguments, SIZE, &[(keys, text)])[0]);
     }
@@ -140,13 +142,15 @@ fn animate() {
     const SECONDS_A_FRAME: usize = 3;
     let steps = [
         ("j", "1231 stays"),
-        ("j", "is resummed"),
+        ("j", "is structured"),
         ("+", "The core is longer"),
         ("-A4 4\r", "Added 4"),
-        ("uoweather\r", "storm"),
-        ("4", "unused"),
-        ("3", "Heaviest cores"),
-        ("oshop\r", "Its variants"),
+        ("\ruoweather\r", "storm"),
+        ("3", "Heaviest routes"),
+        ("oeconomy\r", "Breakdown"),
+        ("jjl", "steel"),
+        ("otickets\r", "60 walks"),
+        ("4", "over 10%"),
     ];
     let frames = frames("figure", SIZE, &steps);
     let (seconds, share) = (SECONDS_A_FRAME * frames.len(), 100.0 / frames.len() as f64);

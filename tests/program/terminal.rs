@@ -41,7 +41,7 @@ fn a_paste_arrives_whole_and_its_letters_are_not_keys() {
 #[test]
 fn the_mouse_selects_and_can_be_turned_off() {
     let mut session = explorer("");
-    session.send("\x1b[<0;10;9M\x1b[<0;10;9m").shows("242 is resummed");
+    session.send("\x1b[<0;10;9M\x1b[<0;10;9m").shows("242 is structured");
     session.send("M").until(|screen| screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None);
     assert_eq!(explorer("--no-mouse").parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
 }
@@ -95,16 +95,13 @@ fn a_graph_can_come_on_stdin_while_keys_come_from_the_terminal() {
 #[test]
 fn keys_answer_while_a_hopeless_job_runs() {
     let mut session = explorer("complete:40 -k 9,9,9,9,0 --budget 600");
-    session.shows("to length").send("?").shows("Help: Words");
+    session.shows("of up to").send("?").shows("Help: Words");
     assert!(session.send("q").is_restored().child.wait().unwrap().success());
 }
 
 #[test]
 fn a_spent_budget_leaves_the_rest_working() {
-    explorer("complete:40 -k 9,9,9,9,0 --budget 0.1")
-        .shows("stopped at length")
-        .send("s1\r")
-        .shows("1 of 1 to length");
+    explorer("complete:40 -k 9,9,9,9,0 --budget 0.1").shows("stopped").send("s1\r").shows("1 walk of up to");
 }
 
 #[test]
@@ -138,7 +135,9 @@ fn a_broken_graph_is_reported_before_the_screen_is_taken() {
 fn a_signal_ends_it_while_it_waits_for_an_endless_export() {
     let folder = tempfile::tempdir().unwrap();
     let mut session = explorer("grid:9x9 -k '(31,0)' -w 41 --budget 600");
-    session.send(&format!("ejjj\r\x15{}\r", folder.path().join("cell.tex").display())).shows("Please wait");
+    session
+        .send(&format!("edressed\r\x15{}\r", folder.path().join("cell.tex").display()))
+        .shows("Please wait");
     session.send("q").shows("q again").signal("TERM").is_restored();
     assert!(!session.child.wait().unwrap().success());
     assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 0);
@@ -152,7 +151,7 @@ fn a_graph_is_built_from_nothing_saved_and_opened_again() {
     };
     let mut session = start("--new");
     session.shows("The graph is empty").send("Ahome work 1/3\r").shows("work (1/3)");
-    session.send("Awork home 1/4\r").shows("home (0.25)");
+    session.send("work home 1/4\r").shows("home (0.25)").send("\r").shows("q quit");
     session.send("i\x15home work home \"New York\"").shows("Ctrl-G adds it").send("\x07").shows("3 steps");
     session.send("\rq").shows("Discard the changes?").send("s").shows("Write to");
     session.send("\x15days.ron\r").until(|screen| !screen.contents().contains("*unsaved"));

@@ -39,18 +39,33 @@ fn candidate(name: &str, attempt: usize) -> String {
     let words = words(name);
     let start = |word: &String, letters: usize| word.chars().take(letters).collect::<String>();
     let is_short = |word: &String| word.chars().count() <= SHORT_WORD;
+    let has_digit = |word: &String| word.contains(|c: char| c.is_ascii_digit());
     match &words[..] {
         [] => "v".into(),
         [only] if is_short(only) => only.clone(),
         [only] => start(only, 3 + attempt),
         // Such as the T02 of "T02 Check confirmation of receipt".
-        [first, ..] if attempt == 0 && is_short(first) && first.contains(|c: char| c.is_ascii_digit()) => {
+        [first, ..]
+            if attempt == 0 && is_short(first) && has_digit(first) && first.contains(char::is_alphabetic) =>
+        {
             first.clone()
         }
         [first, middle @ .., last] => {
             let (front, back) = [(1, 1), (2, 1), (2, 2), (3, 3)][attempt];
-            let initials: String = middle.iter().take(MOST_WORDS - 2).map(|word| start(word, 1)).collect();
-            start(first, front) + &initials + &start(last, back)
+            // A piece of a number would read as another number, so numbers stay whole, and apart.
+            let parts = [(first, front)]
+                .into_iter()
+                .chain(middle.iter().take(MOST_WORDS - 2).map(|word| (word, 1)))
+                .chain([(last, back)]);
+            let mut code = String::new();
+            for (word, letters) in parts {
+                let meets_a_number = code.ends_with(|c: char| c.is_ascii_digit())
+                    && word.starts_with(|c: char| c.is_ascii_digit());
+                code.extend(meets_a_number.then_some('.'));
+                code +=
+                    &start(word, if word.chars().all(|c| c.is_ascii_digit()) { word.len() } else { letters });
+            }
+            code
         }
     }
 }
@@ -73,7 +88,8 @@ pub(crate) fn short_codes(names: &Names, job: &Job) -> Result<Option<Names>> {
         }
         waiting.retain(|&(vertex, name)| {
             let code = candidate(name, attempt);
-            let is_free = (wanted[&code] == 1 || code == name) && taken.insert(code.clone());
+            let is_free = (code == name || (wanted[&code] == 1 && names.find(&code).is_none()))
+                && taken.insert(code.clone());
             codes[vertex] = code;
             !is_free
         });
@@ -85,8 +101,8 @@ pub(crate) fn short_codes(names: &Names, job: &Job) -> Result<Option<Names>> {
         let number = numbers.entry(stem.clone()).or_default();
         loop {
             *number += 1;
-            codes[vertex] = format!("{stem}{number}");
-            if taken.insert(codes[vertex].clone()) {
+            codes[vertex] = format!("{stem}~{number}");
+            if names.find(&codes[vertex]).is_none() && taken.insert(codes[vertex].clone()) {
                 break;
             }
         }
@@ -124,8 +140,10 @@ mod tests {
             ("CRP", "CRP"),
             ("Create Rough Plan", "CrRP"),
             ("international 1st", "i1"),
-            ("internationally", "int2"),
-            ("internationale", "int1"),
+            ("internationally", "int~2"),
+            ("internationale", "int~1"),
+            ("01_HOOFD_030_1", "01H030.1"),
+            ("01_HOOFD_011", "01H011"),
             ("?! ?!", "v"),
         ];
         for _ in 0..2 {

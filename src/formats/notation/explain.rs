@@ -32,7 +32,9 @@ pub(crate) fn why(node: Node<'_>, reduction: &Reduction, signature: &Signature, 
     let rule = format!("ℓ{level} resums {}", admitted(signature, level));
     if reduction.is_resummable(node) {
         let nested = if node.has_children() { ", and all that is nested in it goes too" } else { "" };
-        return format!("{base} is resummed, so it is not in the core: {rule}{nested}.");
+        return format!(
+            "{base} is structured at ℓ{level}, so it is resummed, out of the core: {rule}{nested}."
+        );
     }
     if signature.admits(level, node.length()) {
         let kept = node.children().take(10_000).find(|&child| !reduction.is_resummable(child));
@@ -44,7 +46,12 @@ pub(crate) fn why(node: Node<'_>, reduction: &Reduction, signature: &Signature, 
             format!("{base} stays in the core: it has {}, and {rule}.", super::counted(node.length(), "step"))
         }
         _ => format!(
-            "{base} stays in the core: it is nested in the short cycle {}, which puts it at ℓ{level}, and {rule}.",
+            "{base} stays in the core{}: it is in the short cycle {}, which puts it at ℓ{level}, and {rule}.",
+            if !node.has_children() && signature.admits(0, node.length()) {
+                ", though it is structured at ℓ0"
+            } else {
+                ""
+            },
             text(parent)
         ),
     }

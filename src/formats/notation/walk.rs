@@ -89,7 +89,10 @@ impl<'a> Vocabulary<'a> {
             _ if self.splits(word) => {
                 limits::STEPS.check(word.chars().count() - 1)?;
                 for c in word.chars() {
-                    walk.push(self.vertex(c.encode_utf8(&mut [0; 4]))?);
+                    let in_run = |error: Error| {
+                        error.reworded(|cause| words!("in the run ", cited(word), ": ", cause))
+                    };
+                    walk.push(self.vertex(c.encode_utf8(&mut [0; 4])).map_err(in_run)?);
                 }
             }
             _ => walk.push(self.vertex(word)?),
@@ -115,10 +118,14 @@ impl<'a> Vocabulary<'a> {
         match self {
             Self::Graph(graph) => {
                 let is_vertex = |c: char| graph.vertex(c.encode_utf8(&mut [0; 4])).is_some();
+                // One stray digit in a run is the fault, and not the whole run.
                 // A name such as `(start)` is never a word, so it cannot be confused with a run.
                 let is_no_run = |name: &str| name.starts_with('(') || name.chars().nth(1).is_none();
                 (graph.names().are_single_characters() || graph.names().iter().all(is_no_run))
-                    && word.chars().all(is_vertex)
+                    && (word.chars().all(is_vertex)
+                        || (word.bytes().all(|byte| byte.is_ascii_digit())
+                            && word.chars().filter(|&c| !is_vertex(c)).count() == 1
+                            && word.len() > 2))
             }
             Self::Free { splits_digits, .. } => {
                 *splits_digits && word.bytes().all(|byte| byte.is_ascii_digit())

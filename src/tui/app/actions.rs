@@ -11,8 +11,8 @@ use crate::formats::{Advice, Input, Remedy, Result, Setting, print_walk};
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Asker, Departure, Question, Request};
 use crate::tui::dialogs::{
-    Choice, Dialog, Exports, Fate, FileName, Help, Legend, Picker, Preview, Prompt, Switches, WalkEditor,
-    Warnings, turning,
+    Choice, Dialog, Fate, Finder, Help, Legend, Picker, Preview, Prompt, Reader, Switches, WalkEditor,
+    Warnings, export_entries, saving, turning,
 };
 use crate::tui::document::{Edit, GraphEdit, Replay};
 use crate::tui::export::{Export, Menu};
@@ -176,8 +176,13 @@ impl App {
                 self.message = Some(Message::news("There are no warnings."))
             }
             Action::Warnings => self.open_dialog(Warnings::default()),
-            Action::Save => self.open_dialog(FileName::new(Export::save(&self.document))),
-            Action::Export => self.open_dialog(Exports::new(self.exports())),
+            Action::Save => self.dialog = Some(saving(&self.document)),
+            Action::Export => self.open_dialog(Finder::new(
+                "Export",
+                "Each view exports what it shows.",
+                export_entries(self.exports()),
+            )),
+            Action::Palette => self.open_dialog(self.palette()),
             Action::Copy => self.message = Some(self.copy()),
             Action::Search => self.ask(SEARCH, String::new()),
             Action::Find(way) => self.find(way),
@@ -201,11 +206,16 @@ impl App {
                 self.browse(Action::Pane(PaneAction::Focus(0)));
             }
             Request::Ask(question) => self.ask(question, String::new()),
-            Request::Answer { asker, text, is_final } => match self.answer(asker, text, is_final) {
-                Ok(()) if is_final => self.dialog = None,
-                Ok(()) => {}
-                Err(error) => self.message = Some(Message::fault(error)),
-            },
+            Request::Read(page) => self.open_dialog(Reader::new(page)),
+            Request::Close => self.dialog = None,
+            Request::Answer { asker, text, is_final } => {
+                // A final answer closes its prompt, and may open the next.
+                let prompt = self.dialog.take_if(|_| is_final);
+                if let Err(error) = self.answer(asker, text, is_final) {
+                    self.message = Some(Message::fault(error));
+                    self.dialog = self.dialog.take().or(prompt);
+                }
+            }
             Request::Open(path) => self.files.open(path, self.document.loaded().clone(), &mut self.jobs),
             Request::Mend(remedy) if let Some(requests) = self.switching(&remedy) => {
                 self.requests.extend(requests)
@@ -236,7 +246,9 @@ impl App {
             Asker::Signature if text.is_empty() => {}
             Asker::Signature => self.edit(Edit::Signature(text.parse()?)),
             Asker::Add | Asker::Delete | Asker::Rename if !is_final || text.is_empty() => {}
-            Asker::Add => self.edit_graph(GraphEdit::Add(text))?,
+            Asker::Add => self.add_arcs(text)?,
+            Asker::Missing if is_final => self.supply_parameter(text)?,
+            Asker::Missing => {}
             Asker::Delete => self.edit_graph(GraphEdit::Delete(text))?,
             Asker::Rename => self.edit_graph(GraphEdit::Rename(text))?,
             Asker::Parameter => self.set_parameter(text, is_final)?,

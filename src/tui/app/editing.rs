@@ -18,9 +18,15 @@ const SMALL: usize = 5_000;
 
 pub(super) const ADD: Question = Question {
     asker: Asker::Add,
-    label: "Arc:",
-    help: "x y adds the arc x → y, and x y 1/2 gives it a weight. A new name makes a new vertex.",
+    label: "Arcs, until Esc:",
+    help: "x y adds the arc x → y, x y 1/2 weighs it, and a b c a adds a chain. A new name makes a vertex.",
     takes_names: true,
+};
+const MISSING: Question = Question {
+    asker: Asker::Missing,
+    label: "Its value:",
+    help: "The weight has this parameter, which has no value yet. If it is meant as the next vertex of a chain, press Enter alone.",
+    takes_names: false,
 };
 pub(super) const DELETE: Question = Question {
     asker: Asker::Delete,
@@ -45,6 +51,30 @@ impl App {
             _ => String::new(),
         };
         self.ask(question, text);
+    }
+
+    /// Then asks for more; or first for a parameter that the weight needs.
+    pub(super) fn add_arcs(&mut self, text: String) -> Result<()> {
+        if let Some(name) =
+            self.document.loaded().missing_parameter(&text).filter(|_| self.edits.running.is_none())
+        {
+            self.waiting_arc = text;
+            self.ask(MISSING, format!("{name}="));
+            return Ok(());
+        }
+        self.edit_graph(GraphEdit::Add(text))?;
+        self.ask(ADD, String::new());
+        Ok(())
+    }
+
+    pub(super) fn supply_parameter(&mut self, text: String) -> Result<()> {
+        if text.is_empty() || text.ends_with('=') {
+            self.edit_graph(GraphEdit::Chain(self.waiting_arc.clone()))?;
+            self.ask(ADD, String::new());
+            return Ok(());
+        }
+        self.set_parameter(text, true)?;
+        self.add_arcs(self.waiting_arc.clone())
     }
 
     /// Fails only if the edit is made at once. A later failure is a message.

@@ -8,6 +8,7 @@ mod editing;
 mod events;
 mod finding;
 mod outcomes;
+mod palette;
 mod parameters;
 mod state;
 mod touring;

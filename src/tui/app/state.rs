@@ -65,6 +65,8 @@ pub(in crate::tui) struct App {
     pub(super) edits: Edits,
     /// The name of the parameter that was set last.
     pub(super) parameter: String,
+    /// What was typed as an arc, while a parameter of its weight is asked for.
+    pub(super) waiting_arc: String,
     pub(super) tour: Option<Tour>,
     /// The file that the views were set up for.
     pub(super) furnished_for: Id,
@@ -114,6 +116,7 @@ impl App {
             is_found_marked: false,
             edits: Edits::default(),
             parameter: String::new(),
+            waiting_arc: String::new(),
             tour: None,
             furnished_for: Id::default(),
             was_asked: false,

@@ -15,7 +15,7 @@ use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Frame;
 use crate::tui::widgets::{field, menu};
 
-const WIDTH: usize = 96;
+const WIDTH: usize = 100;
 
 #[derive(Clone)]
 pub(in crate::tui) struct Entry {
@@ -66,7 +66,7 @@ impl Finder {
         Self { typed, ..self }
     }
 
-    /// What has the query as its remark, such as a key, comes first; and then what starts with it.
+    /// What has the query as the first word of its remark, such as a key, comes first; and then what starts with it.
     fn found(&self) -> Vec<Entry> {
         let query = self.field.value().trim();
         let mut found: Vec<Entry> = self
@@ -77,7 +77,7 @@ impl Finder {
             .collect();
         found.sort_by_key(|entry| {
             (
-                query.is_empty() || entry.remark != query,
+                query.is_empty() || entry.remark.split(' ').next() != Some(query),
                 !entry.name.to_lowercase().starts_with(&query.to_lowercase()),
             )
         });

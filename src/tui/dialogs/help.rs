@@ -1,5 +1,7 @@
 //! The help: the words and marks, the keys from the keymap, and what is known about the graph.
 
+use super::finder::Entry;
+use crate::tui::context::Request;
 use std::cell::Cell;
 
 use ratatui::layout::Rect;
@@ -22,7 +24,7 @@ const PAGES: usize = TITLES.len();
 /// The width that a page is written for. A wide screen shows two.
 const PAGE_WIDTH: usize = 78;
 
-const GLOSSARY: [(&str, &str); 13] = [
+const GLOSSARY: [(&str, &str); 15] = [
     ("T", "A tour that shows all of these on the panes."),
     ("base path", "What is left of a walk when each cycle is erased as it closes."),
     ("⊙", "Nests a cycle where its head was last visited: 121 ⊙ 22 is 1221."),
@@ -39,14 +41,29 @@ const GLOSSARY: [(&str, &str); 13] = [
         "Local depth, shown by hue: the entry of the signature that a cycle must fit. It is one more in a cycle \
          that fits, and 0 in one that does not, or after a cycle of the hedge that stays.",
     ),
-    ("resummed", "Fits, with all that is nested in it. It is drawn faint."),
-    ("core", "The walk without its resummed cycles."),
+    (
+        "structured",
+        "At a level: fits that entry of the signature, and all that is nested in it is structured at the next.",
+    ),
+    ("resummed", "Structured at its own local depth, which the paper calls resummable. It is in italics."),
+    ("core", "The walk without its resummed cycles. It is irreducible: its own core."),
     ("cell", "All the walks with one core. Every walk is in exactly one."),
     ("dressed", "A vertex of the core with all the cycles that its cell puts back there."),
     ("without", "The vertices that those cycles must avoid."),
+    ("route", "A core between the ends of a sum. It weighs as much as its whole cell."),
     ("formal", "The value of a fraction whose walks, one by one, do not converge."),
     ("≈  ‹3›", "Estimated from drawn walks. Three vertices are folded away."),
 ];
+
+/// The words, for a search. Choosing one explains it.
+pub(in crate::tui) fn word_entries() -> impl Iterator<Item = Entry> {
+    GLOSSARY[1..].iter().map(|(word, meaning)| {
+        Entry::new(format!("{word}: {meaning}"), "a word", move |context| {
+            context.inform(format!("{word}: {meaning}"));
+            Fate::Close
+        })
+    })
+}
 
 type Lines = Vec<Vec<Span<'static>>>;
 
@@ -79,7 +96,7 @@ fn keys(sections: &[Section<Action>], width: usize) -> Lines {
     let section = |section: &Section<Action>| {
         let mut lines = vec![vec![span(section.title, STRONG.underlined())]];
         for binding in &section.bindings {
-            lines.extend(entry(&format!("{}  ", binding.label()), 20, &binding.help, width, STRONG));
+            lines.extend(entry(&format!("{}  ", binding.label()), 20, &binding.help(None), width, STRONG));
         }
         lines
     };
@@ -122,6 +139,7 @@ impl Dialog for Help {
     fn hints(&self) -> Vec<(&'static str, &'static str, Action)> {
         vec![
             ("Tab", "next page", Action::NEXT_PANE),
+            ("/", "search", Action::Palette),
             ("Esc", "close", Action::Cancel),
             ("q", "quit", Action::Quit),
         ]
@@ -130,6 +148,10 @@ impl Dialog for Help {
     fn handle(&mut self, action: Action, context: &mut Context<'_>) -> Fate {
         match action {
             Action::Help | Action::Pane(PaneAction::Accept) => return Fate::Close,
+            Action::Search | Action::Palette => {
+                context.request(Request::Act(Action::Palette));
+                return Fate::Close;
+            }
             Action::Pane(PaneAction::Cycle(way)) => self.turn(way),
             Action::Pane(PaneAction::Move(Motion::Right) | PaneAction::Fold) => self.turn(Way::On),
             Action::Pane(PaneAction::Move(Motion::Left)) => self.turn(Way::Back),

@@ -39,6 +39,8 @@ struct Choice {
 /// It is closed once a file has opened.
 pub(in crate::tui) struct Picker {
     field: Input,
+    /// The folder that the field starts with. A name typed after it finds examples too.
+    offered: String,
     /// Whether the field is as it was offered.
     is_untouched: bool,
     cursor: Cursor,
@@ -78,8 +80,10 @@ impl Picker {
         });
         let new_graph =
             Choice { text: NEW_GRAPH.into(), about: "start from nothing".into(), is_partial: false };
+        let folder = if expanded(folder).is_dir() { folder } else { "" };
         Self {
             field: Input::new(folder.into()),
+            offered: folder.into(),
             is_untouched: true,
             cursor: Cursor::default(),
             choices: Vec::new(),
@@ -127,14 +131,18 @@ impl Dialog for Picker {
         let listed = folder.to_string();
         self.listing.want(listed.clone(), Pace::Steady, context.jobs, move |_| list(&listed));
         let part = part.to_lowercase();
+        let name = |choice: &Choice| choice.text.strip_prefix(folder).unwrap_or(&choice.text).to_lowercase();
         let fits = |choice: &&Choice| {
-            let name = choice.text[folder.len()..].to_lowercase();
+            let name = name(choice);
             name.contains(&part) && (!name.starts_with('.') || name == "../" || part.starts_with('.'))
         };
-        let examples = self.examples.iter().filter(|_| folder.is_empty());
+        let examples = self
+            .examples
+            .iter()
+            .filter(|_| folder.is_empty() || (folder == self.offered && !part.is_empty()));
         let files = self.listing.value().into_iter().flat_map(|files| files.iter());
         self.choices = examples.chain(files).filter(fits).cloned().collect();
-        let starts_so = |choice: &Choice| choice.text[folder.len()..].to_lowercase().starts_with(&part);
+        let starts_so = |choice: &Choice| name(choice).starts_with(&part);
         self.choices.sort_by_cached_key(|choice| (choice.text != typed, !starts_so(choice)));
         if self.choices.is_empty() {
             self.choices.push(Choice { text: typed.into(), about: "open this".into(), is_partial: false });
@@ -174,7 +182,7 @@ impl Dialog for Picker {
             if self.field.value().is_empty() {
                 pen.put(3, "type to filter, or a path, or a family such as grid:4x6", FAINT);
             } else if self.is_untouched {
-                pen.row(1).put(2, "Ctrl-U clears this, and lists the examples", FAINT);
+                pen.row(1).put(2, "type a file's or an example's name; Ctrl-U lists the examples", FAINT);
             }
             let row = |index: usize| (&*self.choices[index].text, &*self.choices[index].about);
             menu::rows(&self.cursor, self.choices.len(), row, &mut pen.below(2));

@@ -1,5 +1,6 @@
 //! A question on the bottom line.
 
+use crate::tui::context::Asker;
 use tui_input::Input;
 
 use super::dialog::{Dialog, Fate};
@@ -27,7 +28,8 @@ impl Prompt {
 
 impl Dialog for Prompt {
     fn is_live(&self) -> bool {
-        true
+        // Arcs that have been added stay, though the prompt is left by Esc.
+        !matches!(self.question.asker, Asker::Add | Asker::Missing)
     }
 
     fn handle(&mut self, action: Action, context: &mut Context<'_>) -> Fate {

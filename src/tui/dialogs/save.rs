@@ -1,5 +1,6 @@
 //! Naming a file to write, and agreeing to what replacing one would lose.
 
+use super::finder::Entry;
 use tui_input::{Input, InputRequest};
 
 use super::dialog::{Dialog, Fate};
@@ -14,6 +15,28 @@ use crate::tui::screen::Screen;
 use crate::tui::theme::WARNING;
 use crate::tui::widgets::field;
 use crate::tui::widgets::pen::Frame;
+
+pub(in crate::tui) fn export_entries(exports: Vec<Export>) -> Vec<Entry> {
+    let entry = |export: Export| {
+        Entry::new(export.label, export.name.clone(), move |_| {
+            Fate::Become(Box::new(FileName::new(export.clone())))
+        })
+    };
+    exports.into_iter().map(entry).collect()
+}
+
+/// A document's own file is saved over with no question, unless that would lose something.
+pub(in crate::tui) fn saving(document: &Document) -> Box<dyn Dialog> {
+    let export = Export::save(document);
+    let path = expanded(&export.name);
+    if document.contents().own_file().is_some()
+        && save::would_replace(&path)
+        && save::check_writable(&path).is_ok()
+    {
+        return Box::new(Replace { export, cost: Slot::default(), is_own: true });
+    }
+    Box::new(FileName::new(export))
+}
 
 pub(in crate::tui) struct FileName {
     export: Export,
@@ -34,7 +57,11 @@ impl FileName {
             return Fate::Stay;
         }
         if save::would_replace(&path) {
-            return Fate::Become(Box::new(Replace { export: self.export.clone(), cost: Slot::default() }));
+            return Fate::Become(Box::new(Replace {
+                export: self.export.clone(),
+                cost: Slot::default(),
+                is_own: false,
+            }));
         }
         context.request(Request::Write(self.export.clone()));
         Fate::Close
@@ -67,6 +94,7 @@ struct Replace {
     export: Export,
     /// In sentences.
     cost: Slot<(), Vec<String>>,
+    is_own: bool,
 }
 
 impl Dialog for Replace {
@@ -78,6 +106,10 @@ impl Dialog for Replace {
         let path = expanded(&self.export.name);
         let pace = Pace::instant_if(contents.is_quick_to_compare_with(&path));
         self.cost.want((), pace, context.jobs, move |job| contents.cost_of_replacing(&path, job));
+        if self.is_own && self.cost.value().is_some_and(|cost| cost.is_empty()) {
+            self.is_own = false;
+            context.requests.extend([Request::Close, Request::Write(self.export.clone())]);
+        }
     }
 
     fn handle(&mut self, action: Action, context: &mut Context<'_>) -> Fate {
@@ -100,6 +132,7 @@ impl Dialog for Replace {
 
     fn explain(&self, _: &Document) -> String {
         match (self.cost.value(), self.cost.wait()) {
+            (Some(cost), _) if cost.is_empty() => "The file exists: nothing in it is lost.".into(),
             (Some(cost), _) => format!("The file exists: {}.", cost.join("; ")),
             (_, Some(Wait::Failed(failure))) => format!("The file exists, and {}.", failure.error),
             _ => "The file exists. Please wait to see what it would lose.".into(),

@@ -1,5 +1,6 @@
 //! Edits of the graph. They name their vertices, so that each still holds after those before it.
 
+use crate::engine::Expression;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -21,8 +22,10 @@ const NAMED: usize = 6;
 /// Each text is as it was typed.
 #[derive(Clone, Debug)]
 pub(in crate::tui) enum GraphEdit {
-    /// `x y` or `x y WEIGHT`; or `x`, for a vertex alone.
+    /// `x y` or `x y WEIGHT`; `x`, for a vertex alone; or what can only be a chain.
     Add(String),
+    /// `a b c a`.
+    Chain(String),
     /// `x y` for an arc, or `x` for a vertex.
     Delete(String),
     /// `old new`.
@@ -95,6 +98,46 @@ impl Loaded {
         Ok(Draft::new(self.base().edited(names, arcs)?, news))
     }
 
+    /// The names in a text, if it has nothing else.
+    fn chain(&self, text: &str) -> Option<Vec<String>> {
+        let (names, "") = leading_names(text, usize::MAX, self.base()).ok()? else { return None };
+        let is_name = |name: &String| {
+            name.chars().all(|c| c.is_alphanumeric() || c == '_')
+                || self.base().vertex(name).is_some()
+                || text.contains('"')
+        };
+        names.iter().all(is_name).then_some(names)
+    }
+
+    /// Three words are an arc and its weight, unless the last is a vertex and no number or parameter.
+    fn is_chain(&self, text: &str) -> bool {
+        match self.chain(text).as_deref() {
+            Some([_, _, _, ..]) if text.contains("->") || text.contains('→') => true,
+            Some([from, to, last]) => {
+                self.file.parameters.weight(last).is_err()
+                    && (last == from || last == to || self.base().vertex(last).is_some())
+            }
+            Some([_, _, _, _, ..]) => true,
+            _ => false,
+        }
+    }
+
+    /// A parameter that the weight of a typed arc has, and that has no value.
+    pub(in crate::tui) fn missing_parameter(&self, text: &str) -> Option<Arc<str>> {
+        let (_, weight) = leading_names(text, 2, self.base()).ok().filter(|_| !self.is_chain(text))?;
+        let names = Expression::names([&self.file.parameters.expression(weight).ok()?].into_iter());
+        names.into_iter().find(|name| !self.file.parameters.values.contains_key(name))
+    }
+
+    fn add_chain(&self, text: &str) -> Result<Draft> {
+        let Some(typed) = self.chain(text) else {
+            return refuse("this is no chain of names, so give the parameter a value");
+        };
+        let mut names = self.own_names();
+        let walk = typed.iter().map(|name| Ok(names.intern(name)?)).collect::<Result<Vec<_>>>()?;
+        self.with_steps(names, &walk)
+    }
+
     fn add(&self, text: &str) -> Result<Draft> {
         let (typed, rest) = leading_names(text, 2, self.base())?;
         let mut names = self.own_names();
@@ -130,6 +173,12 @@ impl Loaded {
                 Vocabulary::Free { names: &mut names, splits_digits }.parse_unchecked(typed, job)?
             }
         };
+        self.with_steps(names, &walk)
+    }
+
+    /// With the vertices and the arcs that a walk needs.
+    fn with_steps(&self, names: Names, walk: &[Vertex]) -> Result<Draft> {
+        let graph = &self.file.graph;
         let is_known = |vertex: Vertex| !self.is_empty && (vertex as usize) < graph.vertex_count();
         let steps: IndexSet<_> = walk.windows(2).map(|step| (step[0], step[1])).collect();
         let missing =
@@ -222,6 +271,8 @@ impl Loaded {
         let mut parameters = self.file.parameters.clone();
         let mut edit_id = Some(Id::fresh());
         let draft = match edit {
+            GraphEdit::Add(text) if self.is_chain(text) => self.add_chain(text)?,
+            GraphEdit::Chain(text) => self.add_chain(text)?,
             GraphEdit::Add(text) => self.add(text)?,
             GraphEdit::Delete(text) => self.delete(text)?,
             GraphEdit::Rename(text) => self.rename(text)?,

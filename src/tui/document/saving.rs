@@ -85,22 +85,29 @@ struct Gathered {
 }
 
 impl Contents {
-    /// The file to offer: the last one saved, else the source if it is RON and the graph is still its own.
-    pub fn name(&self, stem: &str) -> String {
-        let source = self.loaded.input.graph.as_deref().filter(|_| self.loaded.version.is_some());
-        match (self.saves.last(), source) {
-            (Some(save), _) => {
-                let here = std::env::current_dir().unwrap_or_default();
-                save.path.strip_prefix(here).unwrap_or(&save.path).display().to_string()
-            }
-            _ if !self.loaded.input.options.changes().is_empty() && !self.loaded.file.name.is_empty() => {
-                format!("{stem}-changed.ron")
-            }
-            (_, Some(source)) if source.extension().is_some_and(|ending| ending == "ron") => {
-                source.display().to_string()
-            }
-            _ => format!("{stem}.ron"),
+    /// The last file saved, else the source if it is RON and the graph is still its own.
+    pub fn own_file(&self) -> Option<String> {
+        if let Some(save) = self.saves.last() {
+            let here = std::env::current_dir().unwrap_or_default();
+            return Some(save.path.strip_prefix(here).unwrap_or(&save.path).display().to_string());
         }
+        let source = self
+            .loaded
+            .input
+            .graph
+            .as_deref()
+            .filter(|_| self.loaded.version.is_some() && !self.is_changed())?;
+        source.extension().is_some_and(|ending| ending == "ron").then(|| source.display().to_string())
+    }
+
+    fn is_changed(&self) -> bool {
+        !self.loaded.input.options.changes().is_empty() && !self.loaded.file.name.is_empty()
+    }
+
+    /// The file to offer.
+    pub fn name(&self, stem: &str) -> String {
+        self.own_file()
+            .unwrap_or_else(|| format!("{stem}{}.ron", if self.is_changed() { "-changed" } else { "" }))
     }
 
     /// The walk that a text stands for, or `None` if it has a fault.
@@ -208,8 +215,6 @@ impl Contents {
         sentences.extend(losses);
         if !format.holds_walks() {
             sentences.extend(graph::write(&file, format, &mut io::sink())?);
-        } else if sentences.is_empty() {
-            sentences.push("nothing in it is lost".into());
         }
         Ok(sentences)
     }

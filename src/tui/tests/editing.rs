@@ -12,14 +12,14 @@ fn an_added_arc_grows_the_cell_and_undo_takes_it_back() {
     let mut explorer = open("path:3", SIZE);
     explorer.press("i^U1 2\n").shows("walks 1 2 3").hides("*unsaved");
     explorer.press("A2 2\n").shows("Added 2 → 2").shows("walks 1 1 3").shows("*unsaved");
-    explorer.press("u").shows("walks 1 2 3").hides("*unsaved").press("^R").shows("walks 1 1 3");
+    explorer.press("⎋u").shows("walks 1 2 3").hides("*unsaved").press("^R").shows("walks 1 1 3");
 }
 
 #[test]
 fn arcs_are_reweighed_and_deleted_and_vertices_renamed() {
     let mut explorer = open("weather", SIZE);
     explorer.press("Asun cloud 1/7\n").shows("cloud (1/7)");
-    explorer.press("Vsun sol\n").shows("sol sol cloud").hides("sun sun");
+    explorer.press("⎋Vsun sol\n").shows("sol sol cloud").hides("sun sun");
     explorer.press("Dstorm rain\n").shows("Deleted storm → rain").hides("rain (2/3)");
     explorer.press("Dstorm\n").shows("Deleted storm and 3 arcs").hides("storm →");
 }
@@ -27,7 +27,7 @@ fn arcs_are_reweighed_and_deleted_and_vertices_renamed() {
 #[test]
 fn a_bad_edit_keeps_its_field_open_and_esc_cancels_it() {
     let mut explorer = open("weather", SIZE);
-    explorer.press("Asun rain 1/0\n").shows("Arc: sun rain 1/0").press("⎋").hides("*unsaved");
+    explorer.press("Asun rain 1/0\n").shows("until Esc: sun rain 1/0").press("⎋").hides("*unsaved");
     explorer.press("Vsun rain\n").shows("already").press("⎋");
     explorer.press("i^Urain").shows("0 steps").press("⎋").shows("11 steps");
 }
@@ -46,7 +46,7 @@ fn a_switch_that_is_turned_off_gives_back_the_graph() {
 #[test]
 fn an_edited_graph_is_not_left_without_a_question() {
     let mut explorer = open("figure", SIZE);
-    explorer.press("A4 1\nq").shows("Discard the changes?").press("n");
+    explorer.press("A4 1\n⎋q").shows("Discard the changes?").press("n");
     explorer.press("oweather\n").shows("Discard the changes?").press("n").shows("figure");
     assert!(explorer.app.effects.is_empty());
     assert!(matches!(explorer.press("qy").app.effects[..], [Effect::Quit]));
@@ -61,7 +61,7 @@ fn a_typed_walk_comes_back_after_another_file() {
 fn tab_completes_from_the_legal_steps_first() {
     let mut explorer = open("weather", SIZE);
     explorer.press("i^Urain s\t").shows("rain storm").press("\t").shows("rain sun").press("⎋");
-    explorer.press("isun").shows("rain storm sun").press("⎋Acl\t").shows("Arc: cloud");
+    explorer.press("isun").shows("rain storm sun").press("⎋Acl\t").shows("until Esc: cloud");
 }
 
 #[test]

@@ -51,7 +51,13 @@ fn saving_keeps_the_walk_and_signature_and_asks_before_replacing() {
         (saved().walks.len(), &saved().walks[0], saved().signature),
         (3, &vec![0, 0], "[2,0]".parse().ok())
     );
-    explorer.press("+^S^U").paste(&path).press("\n").shows("Replace").press("n").shows("left as it is");
+    explorer
+        .press("+eanother\n^U")
+        .paste(&path)
+        .press("\n")
+        .shows("Replace")
+        .press("n")
+        .shows("left as it is");
     assert_eq!(saved().signature, "[2,0]".parse().ok());
     explorer.press("\ny").shows("Wrote");
     assert_eq!((saved().signature, fs::read_dir(&folder).unwrap().count()), ("[3,0]".parse().ok(), 1));
@@ -63,7 +69,7 @@ fn each_view_exports_what_it_shows() {
     let mut explorer = open("figure", (160, 24));
     for (keys, start) in [
         ("1e", "digraph tree"),
-        ("1ejjj", "\\documentclass"),
+        ("1edressed", "\\documentclass"),
         ("2e", "length,irreducible,all\n0,1,1"),
         ("3e", "<svg"),
     ] {

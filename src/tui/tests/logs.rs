@@ -52,7 +52,7 @@ fn a_saved_log_opens_with_its_cases() {
 fn the_cases_are_exported_with_their_cells() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("cases.csv");
-    helpdesk(&folder).press("ejjj\n^U").paste(&path.display().to_string()).press("\n").shows("Wrote");
+    helpdesk(&folder).press("e↓↓↓\n^U").paste(&path.display().to_string()).press("\n").shows("Wrote");
     let table = std::fs::read_to_string(path).unwrap();
     assert!(table.lines().count() == 7 && table.lines().nth(4).unwrap().starts_with("c3,2,"), "{table}");
 }

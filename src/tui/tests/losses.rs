@@ -23,7 +23,7 @@ fn a_value_that_the_file_holds_is_named_before_it_is_overwritten() {
     let mut options = Options { graph: Some(path.into()), ..Options::default() };
     options.set(Setting::Set, "p=1/2").unwrap();
     Explorer::new(Input::of(&options).unwrap())
-        .press("^S\n")
+        .press("^S")
         .shows("would lose its value p = 1/3")
         .hides("nothing in it");
 }
@@ -32,25 +32,23 @@ fn a_value_that_the_file_holds_is_named_before_it_is_overwritten() {
 fn edits_that_went_to_a_copy_first_still_change_the_source() {
     let (_folder, path) = file("coin.ron", COIN);
     let mut explorer = open(&path, (200, 30));
-    explorer.press(&format!("Db a\n^S^U{path}.json\n")).hides("*unsaved");
-    explorer.press(&format!("^S^U{path}\n")).shows("would lose 1 arc").hides("nothing in it");
+    explorer.press(&format!("Db a\neanother\n^U{path}.json\n")).hides("*unsaved");
+    explorer.press(&format!("eanother\n^U{path}\n")).shows("would lose 1 arc").hides("nothing in it");
 }
 
 #[test]
 fn a_format_without_expressions_leaves_the_graph_unsaved() {
     let (_folder, path) = file("coin.ron", COIN);
-    open(&path, (200, 30)).press(&format!("Aa a 1/4\n^S^U{path}.csv\n")).shows("Wrote").shows("*unsaved");
+    open(&path, (200, 30))
+        .press(&format!("Aa a 1/4\n⎋eanother\n^U{path}.csv\n"))
+        .shows("Wrote")
+        .shows("*unsaved");
 }
 
 #[test]
 fn a_parameter_that_no_weight_has_is_saved() {
     let (_folder, path) = file("plain.ron", r#"Graph(edges: [("a", "b")])"#);
-    open(&path, (200, 30))
-        .press("$q=2\n")
-        .shows("*unsaved")
-        .press("^S\n")
-        .shows("nothing in it is lost")
-        .press("y");
+    open(&path, (200, 30)).press("$q=2\n").shows("*unsaved").press("^S").shows("Wrote");
     open(&path, (200, 30)).shows("q=2");
 }
 

@@ -3,10 +3,12 @@
 mod agreement;
 mod editing;
 mod files;
+mod finding;
 mod logs;
 mod losses;
 mod manual;
 mod networks;
+mod paper;
 mod parameters;
 mod preview;
 mod routes;

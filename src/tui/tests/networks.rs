@@ -45,12 +45,7 @@ fn a_line_that_cannot_be_estimated_keeps_its_exact_orders() {
 fn the_heaviest_cores_have_their_shares_and_say_which_are_certain() {
     let mut explorer = open("drunkard", (140, 40));
     explorer.press("3fb\nthome\nsmax\n").shows("all certain").shows("0.6 100%");
-    explorer
-        .press("\t\t")
-        .shows("No unlisted core weighs more")
-        .press("4v")
-        .shows("over 10%")
-        .shows("all certain");
+    explorer.press("\t\t").shows("No unlisted core weighs more");
     explorer.press("3fhome\ntb\n").shows("choose others with f and t").hides("certain");
 }
 

@@ -13,14 +13,14 @@ fn every_pane_follows_a_parameter_as_it_is_typed() {
 #[test]
 fn a_weight_can_use_a_new_parameter_and_a_value_that_breaks_it_is_refused() {
     let mut explorer = open("path:2", (100, 30));
-    explorer.press("A1 2 1/t\n").shows("set ($)").press("⎋$t=4\nA1 2 1/t\n").shows("2 (1/t)");
+    explorer.press("A1 2 1/t\n").shows("Its value: t=").press("4\n⎋").shows("2 (1/t)");
     explorer.press("$0\n").shows("the weight of 1 → 2 divides by zero").press("⎋").shows("t=4");
 }
 
 #[test]
 fn a_sweep_is_charted_and_offered_for_export() {
     let mut explorer = open("gambler", (100, 30));
-    explorer.press("3w").shows("Sweep").shows("+ direct").shows("p 0 0.2");
+    explorer.press("3b\n").shows("Sweep").shows("+ direct").shows("p 0 0.2");
     explorer
         .press("bscale=0:3\n")
         .shows("scale 0 0.5")

@@ -19,7 +19,7 @@ fn walks_in(path: &Path) -> Vec<String> {
 
 impl Explorer {
     fn save_as(&mut self, path: &Path) -> &mut Self {
-        self.press("^S^U").paste(&path.display().to_string()).press("\n")
+        self.press("eanother\n^U").paste(&path.display().to_string()).press("\n")
     }
 
     /// With none of the work that they start done.
@@ -41,7 +41,7 @@ fn every_copy_of_the_current_walk_is_saved() {
     explorer.press("o").paste(&log.display().to_string()).press("\n").save_as(&saved).shows("Wrote");
     assert_eq!(walks_in(&saved), expected);
     let mut explorer = open(&saved.display().to_string(), (160, 24));
-    explorer.press("w").shows("Walk 6 of the 7").press("w^S\n").shows("nothing in it is lost").press("y");
+    explorer.press("w").shows("Walk 6 of the 7").press("w^S").shows("Wrote");
     assert_eq!(walks_in(&saved), expected);
 }
 
@@ -51,7 +51,7 @@ fn a_second_save_keeps_the_walk_of_the_first_even_while_that_is_being_written() 
     let path = folder.path().join("mine.ron");
     fs::write(&path, LOOP).unwrap();
     let mut explorer = open(&path.display().to_string(), (160, 24));
-    explorer.press("i^Ub a\n^S\ny").hurry("i^Ua b a\n^S\nyi^Ub a b\n^S\ny").settle();
+    explorer.press("i^Ub a\n^Sy").hurry("i^Ua b a\n^Si^Ub a b\n^S").settle();
     assert_eq!(walks_in(&path), ["b a b", "a b a", "b a", "a b"]);
 }
 
@@ -79,7 +79,7 @@ fn a_changed_graph_is_not_offered_its_source_and_replacing_that_says_what_is_los
     explorer.save_as(&path).shows("the old weight of").shows("comment").press("yR").shows("Reloaded");
     assert_eq!(explorer.app.document.graph().weight(0, 1), Some(&3.into()));
     fs::write(&path, format!("{LOOP} ")).unwrap();
-    explorer.press("^S\n").shows("another program has changed");
+    explorer.press("^S").shows("another program has changed");
     let other = folder.path().join("other.ron");
     fs::write(&other, LOOP).unwrap();
     explorer.save_as(&other).shows("all that it holds now");
@@ -118,7 +118,7 @@ fn an_export_has_a_budget_and_does_not_cancel_the_one_before() {
     let mut explorer = open("grid:9x9", (160, 24));
     explorer.allowance = 5_000;
     explorer.press("i^U41\ns(31,0)\n");
-    for (keys, name) in [("e\n^U", "a.dot"), ("ejjj\n^U", "b.tex"), ("ejj\n^U", "c.json")] {
+    for (keys, name) in [("e\n^U", "a.dot"), ("e↓↓↓\n^U", "b.tex"), ("e↓↓\n^U", "c.json")] {
         explorer.hurry(keys).send(Event::Paste(folder.path().join(name).display().to_string()));
         explorer.hurry("\n");
     }

@@ -28,7 +28,7 @@ fn a_small_screen_folds_to_the_focused_pane() {
 #[test]
 fn the_partition_follows_the_ends_and_the_signature() {
     let mut explorer = open("complete:4", (100, 30));
-    explorer.press("2f1\nt4\nsmax\n").shows("from 1").shows("to 4").shows("1 of 5").shows("3 2 7");
+    explorer.press("2f1\nt4\nsmax\n").shows("from 1").shows("to 4").shows("5 walks of up to").shows("3 2 7");
     explorer.press("G\n").shows("Syntax tree").shows("1 3 2 4").shows("K = max");
     explorer.press("2-").shows("K = [4,2,2,0]").press("t9").shows("unknown vertex \"9\"");
 }
@@ -57,7 +57,7 @@ fn a_series_that_diverges_says_so_and_names_one_that_converges() {
 fn a_sum_that_would_diverge_opens_scaled_down() {
     let mut explorer = open("figure", (100, 30));
     explorer.press("3").shows("scaled by 0.2").press(">").shows("scale 0.21").press("]").shows("order 70");
-    explorer.press("mm").shows("exp(A) from 1 to 1").press("mz1\ns1\n").shows("1 is singular");
+    explorer.press("mm").shows("exp(A) from 1 to 1").press("mz1\ns1\n").shows("1/0 at vertex 1");
 }
 
 #[test]
@@ -133,12 +133,12 @@ fn a_hopeless_job_keeps_what_it_has_and_the_rest_keeps_working() {
     explorer.allowance = 2_000;
     explorer
         .press("s9,9,9,9\n")
-        .shows("stopped at length")
+        .shows("stopped")
         .shows(">1 1 40")
         .press("\t\t")
         .shows("a smaller signature")
         .press("s0\n")
-        .shows("1 of 1 to length");
+        .shows("1 walk of up to");
 }
 
 #[test]
@@ -151,5 +151,5 @@ fn the_signatures_are_compared_and_enter_takes_one_up() {
         .press("\n")
         .shows("K = max")
         .press("v")
-        .shows("Heaviest cores");
+        .shows("Heaviest routes");
 }

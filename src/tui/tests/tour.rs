@@ -5,7 +5,7 @@ use super::open;
 #[test]
 fn the_tour_asks_for_local_depths_until_they_are_right_and_gives_the_document_back() {
     let mut explorer = open("weather", (80, 24));
-    explorer.shows("T starts a short tour").press("Asun storm\nT").shows("Tour: Erase the loops");
+    explorer.shows("T starts a short tour").press("Asun storm\n⎋T").shows("Tour: Erase the loops");
     explorer.press("\n\n\n\n\n").shows("Predict it").shows("22 ℓ?");
     explorer.press("0").shows("No:").shows("22 is in 1231, which fits").press("10").shows("tree again");
     explorer.press("\n").shows("6 of 11").press("110").shows("All right");

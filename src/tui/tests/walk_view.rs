@@ -44,7 +44,7 @@ fn the_selection_lights_up_its_range_in_the_walk_and_the_core() {
         .press("j")
         .shows("ℓ1 resums nothing")
         .press("hJ")
-        .shows("121 is resummed");
+        .shows("121 is structured");
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn the_tree_folds() {
         .shows("131")
         .press("E")
         .shows("242");
-    explorer.press("smax\nc").hides("242").press("G").shows("131 is resummed").press("k").shows("9 of 12");
+    explorer.press("smax\nc").hides("242").press("G").shows("131 is structured").press("k").shows("9 of 12");
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn enter_appends_a_legal_vertex_and_refuses_another() {
 #[test]
 fn the_list_of_members_has_no_end() {
     let mut explorer = open("figure", (80, 24));
-    explorer.press("\t\t").shows("to length 17").press("GG").shows("1091462064");
+    explorer.press("\t\t").shows("up to 17 steps").press("GG").shows("1091462064");
     explorer.press("\n").shows("25 steps").shows("1 ⊙ 1231 ⊙ (121 ⊙ 22) ⊙ (131 ⊙ 33)");
 }
 
@@ -127,9 +127,9 @@ fn search_and_copy() {
 #[test]
 fn the_mouse_selects_folds_scrolls_and_switches_views() {
     let mut explorer = open("figure", (80, 24));
-    explorer.click("242").shows("242 is resummed").click("▾ 1231").hides("242");
+    explorer.click("242").shows("242 is structured").click("▾ 1231").hides("242");
     explorer.mouse(MouseEventKind::ScrollDown, "base path").shows("8 of 12");
-    explorer.click("10  1 2 2 3").shows("3 of 189,567").click("2 Partition").shows("Irreducible walks");
+    explorer.click("10  1 2 2 3").shows("Of 10 steps").click("2 Partition").shows("Irreducible walks");
 }
 
 #[test]

@@ -50,8 +50,8 @@ pub(super) const STEPS: [Step; 11] = [
         signature: "[2,0]",
         show: Show::Node(6),
         text: "The signature K = [2,0] says which cycles are small: those of up to 2 steps, with nothing (0) \
-               nested in them. Small cycles are \"resummed\": taken out now, to be summed all at once later. \
-               They are drawn faint, as 131 is.",
+               nested in them. Such cycles are \"structured\", and so \"resummed\": taken out now, to be summed all at once later. \
+               They are in italics, as 131 is.",
     },
     Step {
         title: "Local depth: one deeper",
@@ -118,6 +118,6 @@ pub(super) const STEPS: [Step; 11] = [
         signature: "[2,0]",
         show: Show::Node(0),
         text: "i types a walk, and A adds an arc: watch the cell grow. o opens a network, a chain or a log \
-               of your own, and ? explains every word and key. Enter goes back to where you were.",
+               of your own, and : finds every action and word. Enter goes back to where you were.",
     },
 ];

@@ -1,5 +1,6 @@
 //! A window laid over the panes, and rows to choose from.
 
+use crate::render::figures::without_end;
 use unicode_width::UnicodeWidthStr;
 
 use super::border::framed;
@@ -33,12 +34,15 @@ pub(in crate::tui) fn rows<'a>(
     pen: &mut Pen<'_>,
 ) {
     let shown = cursor.window(len, pen.height());
-    let width = shown.clone().map(|index| row(index).0.width()).max().unwrap_or(0).min(2 * pen.width() / 3);
+    let width = shown.clone().map(|index| row(index).0.width()).max().unwrap_or(0);
+    // Short remarks, such as keys, always show.
+    let remarks = shown.clone().map(|index| row(index).1.width()).max().unwrap_or(0).min(pen.width() / 3);
+    let width = width.min(pen.width().saturating_sub(remarks + 5));
     for (place, index) in shown.enumerate() {
         let (name, remark) = row(index);
         let mut line = pen.row(place);
-        let end = line.put(2, name, PLAIN);
-        line.put(end.max(width + 2) + 2, remark, FAINT);
+        line.put(2, &without_end(name, width), PLAIN);
+        line.put(width + 4, remark, FAINT);
         line.on_click(Action::Choose(index));
         if index == cursor.index(len) {
             mark(true, &mut line);

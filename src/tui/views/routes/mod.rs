@@ -31,6 +31,8 @@ pub(super) use state::RoutesView;
 const SHORT_NAME: usize = 12;
 /// A lower screen has no room for the flow beside the lists.
 const FLOW_HEIGHT: u16 = 28;
+/// The place of the flow in the tab order.
+const FLOW: usize = 3;
 
 impl View for RoutesView {
     const TITLE: &'static str = "Routes";
@@ -46,12 +48,13 @@ impl View for RoutesView {
     }
 
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
-        let all: &[&dyn Pane<Self>] =
-            &[&branches::BreakdownPane, &lists::RoutesPane, &lists::CyclesPane, &flow::FlowPane];
-        &all[..if self.has_flow { 4 } else { 3 }]
+        &[&branches::BreakdownPane, &lists::RoutesPane, &lists::CyclesPane, &flow::FlowPane]
     }
 
     fn layout(&self, document: &Document, body: Rect) -> Vec<Rect> {
+        if self.is_flow_alone {
+            return vec![Rect::ZERO, Rect::ZERO, Rect::ZERO, body];
+        }
         let names = self.account().map_or(document.graph().names(), |account| account.model.names());
         // Where the cycles have only a sentence, the routes take their room.
         let cycles = if self.has_no_cycles() { Length(5) } else { Fill(2) };
@@ -102,11 +105,12 @@ impl View for RoutesView {
     fn sync(&mut self, context: &mut Context<'_>) {
         let body = context.screen.body;
         self.has_flow = context.screen.holds_one_pane() || (is_wide(body) && body.height >= FLOW_HEIGHT);
+        self.is_flow_alone = !self.has_flow && context.focus == FLOW;
         self.want(context);
         let area = if context.screen.holds_one_pane() {
             Some(body)
         } else {
-            self.layout(context.document, body).get(3).copied()
+            self.layout(context.document, body).get(FLOW).copied()
         };
         if let Some(area) = area {
             self.want_flow(inside(area), context);

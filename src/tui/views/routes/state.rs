@@ -32,6 +32,8 @@ pub(in crate::tui::views) struct RoutesView {
     pub(super) cycles: Slot<(Id, bool), TurnsReport>,
     pub(super) is_long_run: bool,
     pub(super) has_flow: bool,
+    /// Whether the flow has the focus on a screen with no room for it beside the lists.
+    pub(super) is_flow_alone: bool,
     /// With the number of routes that it has room for.
     pub(super) flow: Slot<FlowOf, (Diagram, usize)>,
     pub(super) branch: Cursor,

@@ -1,5 +1,6 @@
 //! A list of walks with no end: it is counted to twice the length whenever the cursor nears its last.
 
+use crate::formats::notation::counted;
 use std::hash::Hash;
 use std::sync::Arc;
 
@@ -125,17 +126,18 @@ impl Endless {
     /// Where the selection is, or how counting further fares.
     pub fn caption(&self) -> String {
         let Some(set) = self.set().filter(|set| !set.total().is_zero()) else { return String::new() };
-        let place = grouped(self.selection() as u128 + 1);
-        let among = format!("{place} of {}", short(&set.total(), 9));
-        let length = set.max_length();
+        let (total, steps) = (short(&set.total(), 9), counted(set.max_length(), "step"));
+        let walks = if total == "1" { "walk" } else { "walks" };
+        let listed = format!("{total} of up to {steps}");
         match self.wait() {
             Some(Wait::Running(progress)) => {
-                format!("to length {length}, {}\nto length {length}…", progress_text(progress))
+                format!("{listed}, {}\n{listed}…\n{total}…", progress_text(progress))
             }
-            Some(Wait::Failed(_)) => {
-                format!("{among}, stopped at length {length}\nstopped at length {length}\nto length {length}")
-            }
-            None => format!("{among} to length {length}\n{among}\n{place}"),
+            Some(Wait::Failed(_)) => format!("{listed}, where counting stopped\nstopped at {steps}"),
+            None => format!(
+                "row {}; {total} {walks} of up to {steps}\n{total} {walks} of up to {steps}\n{listed}\n{total}",
+                grouped(self.selection() as u128 + 1)
+            ),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The keys that several views share.
 
+use super::pages;
 use crate::engine::{Function, Weight};
 use crate::formats::{Error, Result, Setting};
 use crate::render::figures::without_middle;
@@ -18,7 +19,7 @@ fn edit_walk<V>(_: &mut V, context: &mut Context<'_>) {
 }
 
 pub(in crate::tui::views) fn edit_elsewhere<V>() -> Binding<Command<V>> {
-    bind([("i", Do(edit_walk))], "edit the walk, in the Walk view")
+    bind([("i", Do(edit_walk))], "edit the walk")
 }
 
 /// For a view that shows the walk and its tree.
@@ -26,6 +27,10 @@ pub(in crate::tui::views) fn walk<V>() -> Section<Command<V>> {
     let delete = Do(|_, context| context.edit(Edit::DeleteCycle(context.outline.node().index())));
     let bindings = vec![
         bind([("i", Do(edit_walk))], "edit the walk").hint("walk"),
+        bind(
+            [(";", Do(|_, context| context.request(Request::Read(pages::factors(context.document)))))],
+            "the walk's prime factors, products and divisors",
+        ),
         bind([("x", delete)], "delete the selected cycle"),
         bind([("w", Do(|_, context| context.edit(Edit::NextWalk)))], "the file's next walk"),
         bind(
@@ -33,14 +38,14 @@ pub(in crate::tui::views) fn walk<V>() -> Section<Command<V>> {
                 ("J", Do(|_, context| context.outline.step(Motion::NextSibling))),
                 ("K", Do(|_, context| context.outline.step(Motion::PreviousSibling))),
             ],
-            "next, previous sibling",
+            "{next|previous} sibling",
         ),
         bind(
             [
                 ("E", Do(|_, context| context.outline.fold_all(Folding::None))),
                 ("C", Do(|_, context| context.outline.fold_all(Folding::All))),
             ],
-            "unfold all, fold all",
+            "{unfold|fold} the whole tree",
         ),
         bind(
             [("c", Do(|_, context| context.outline.fold_all(Folding::Resummable)))],
@@ -55,7 +60,7 @@ pub(in crate::tui::views) fn ends<V>() -> Section<Command<V>> {
     let from = Do(|_, context| context.request(Request::Act(Action::Pick(Setting::From))));
     let to = Do(|_, context| context.request(Request::Act(Action::Pick(Setting::To))));
     let bindings =
-        vec![bind([("f", from), ("t", to)], "choose where walks start, end").hint("ends"), edit_elsewhere()];
+        vec![bind([("f", from), ("t", to)], "choose where walks {start|end}").hint("ends"), edit_elsewhere()];
     Section { title: "Partition, Sums and Routes", bindings }
 }
 

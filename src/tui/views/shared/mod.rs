@@ -2,8 +2,10 @@
 
 pub(super) mod endless;
 pub(super) mod exports;
+pub(super) mod fraction;
 pub(super) mod keys;
 pub(super) mod members;
+pub(super) mod pages;
 pub(super) mod picture;
 pub(super) mod routes;
 pub(super) mod sampler;

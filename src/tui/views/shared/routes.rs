@@ -1,4 +1,4 @@
-//! The Heaviest cores pane: the routes that carry most of a sum.
+//! The Heaviest routes pane: the routes that carry most of a sum.
 
 use std::sync::Arc;
 
@@ -63,7 +63,7 @@ impl RouteList {
         menu.offer(
             "routes",
             routes.clone(),
-            &[("the heaviest cores, as CSV", Output::Csv), ("the heaviest cores, as JSON", Output::Json)],
+            &[("the heaviest routes, as CSV", Output::Csv), ("the heaviest routes, as JSON", Output::Json)],
         );
     }
 
@@ -117,7 +117,7 @@ fn table(list: &RouteList, report: &RoutesReport, scene: Scene<'_>, pen: &mut Pe
 
 impl<V: HasRoutes> Pane<V> for RoutesPane {
     fn title(&self) -> &'static str {
-        "Heaviest cores"
+        "Heaviest routes"
     }
 
     fn draw(&self, view: &V, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {

@@ -1,5 +1,6 @@
 //! The Walk pane: the walk coloured by its tree, or its text while that is typed or at fault.
 
+use crate::tui::theme::NOTE;
 use ratatui::layout::Constraint::{self, Length};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -62,7 +63,11 @@ fn place_in_hedge(node: Node<'_>, names: &Names, tree: &SyntaxTree) -> String {
 
 /// What the step of a replay does, or else why the selected node stays or goes.
 pub(in crate::tui::views) fn explain_selection(Scene { document, outline, .. }: Scene<'_>) -> String {
-    let (analysis, names) = (document.analysis(), document.names());
+    /// The most columns of a cycle that a sentence spells out.
+    const SPELLED: usize = 72;
+    let (analysis, whole) = (document.analysis(), document.graph().names());
+    let fits = walk_width(whole, &Vec::from_iter(outline.node().base().take(SPELLED))) <= SPELLED;
+    let names = if fits { whole } else { document.names() };
     if !outline.is_replaying() {
         return why(outline.node(), &analysis.reduction, analysis.signature(), names)
             + &place_in_hedge(outline.node(), names, analysis.tree());
@@ -149,7 +154,7 @@ impl<V> Pane<V> for WalkPane {
         let depths = if signature.is_maximal() { HUES } else { HUES.min(signature.entries().len() + 1) };
         let mut spans = vec![span(" depth ", FAINT)];
         spans.extend((0..depths).map(|level| span(format!("ℓ{level} "), colour(level).bold().not_dim())));
-        spans.extend([span(" core ", STRONG.not_dim()), span(" resummed ", FAINT.italic())]);
+        spans.extend([span(" core ", STRONG.not_dim()), span(" resummed ", NOTE.not_dim())]);
         spans
     }
 

@@ -6,8 +6,10 @@ use crate::engine::{Weight, limits};
 use crate::formats::notation::rounded;
 use crate::tui::action::Way;
 use crate::tui::context::Context;
+use crate::tui::context::Request;
 use crate::tui::document::Edit;
 use crate::tui::keymap::{Binding, bind};
+use crate::tui::views::shared::pages;
 use crate::tui::views::view::Command::{self, Ask, Do};
 
 /// The chart has a marker for this many lines, the current signature's among them.
@@ -23,23 +25,20 @@ pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
         )
         .hint("compare"),
         bind(
-            [("w", Do(|view: &mut SumsView, _| view.sweep.shows ^= true))],
-            "chart the sums against a parameter or the scale, or the order",
+            [("b", Ask { label: "Sweep:", help: sweep::HELP, takes_names: false, answer: sweep::set_range })],
+            "chart the sums against a parameter or the scale, as in p=0:1",
         )
         .hint("sweep"),
-        bind(
-            [("b", Ask { label: "Sweep:", help: sweep::HELP, takes_names: false, answer: sweep::set_range })],
-            "type what to sweep, as in p=0:1",
-        ),
+        bind([("#", Do(read_series))], "the series as a sum of dressed cores"),
         bind(
             [
                 ("<", Do(|view, context| step_scale(view, Way::Back, context))),
                 (">", Do(|view, context| step_scale(view, Way::On, context))),
             ],
-            "scale the weights down, up",
+            "scale the weights {down|up}",
         )
         .hint("scale"),
-        bind([("p", Do(toggle_pin))], "pin or unpin the signature's line").hint("pin"),
+        bind([("*", Do(toggle_pin))], "pin or unpin the signature's line").hint("pin"),
         bind([("P", Do(|view: &mut SumsView, _| view.pinned.clear()))], "unpin all lines"),
     ]
 }
@@ -81,6 +80,15 @@ fn toggle_pin(view: &mut SumsView, context: &mut Context<'_>) {
         view.pinned.push(signature.clone());
         context.inform(format!("Pinned {signature}: its line stays when the signature changes."));
     } else {
-        context.complain("The chart is full; unpin a line with p, or all with P.");
+        context.complain("The chart is full; unpin a line with *, or all with P.");
+    }
+}
+
+fn read_series(view: &mut SumsView, context: &mut Context<'_>) {
+    match view.setup.value() {
+        Some(setup) => {
+            context.request(Request::Read(pages::series(setup.clone(), context.document.signature().clone())))
+        }
+        None => context.complain("The sum is not yet known."),
     }
 }

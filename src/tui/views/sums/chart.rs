@@ -1,5 +1,6 @@
 //! The chart of log error against order, with a line for each signature.
 
+use super::line::Line;
 use super::state::SumsView;
 use super::sweep;
 use super::values::{MARKERS, TO_LOWER, ValuesPane, line_style};
@@ -48,13 +49,21 @@ fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
             bands,
         });
     }
+    // Past the order at which the last line sinks into rounding, there is nothing to see.
+    let end = |line: &Line| {
+        let series = &line.exact.so_far()?.series;
+        let last_clear = (0..series.terms.len()).rfind(|&order| !report.is_blurred(series, order));
+        Some(if line.estimate.shown().is_some() {
+            view.order()
+        } else {
+            last_clear.map_or(1, |order| order + 1)
+        })
+    };
+    let last = view.lines.iter().map(|line| end(line).unwrap_or(view.order())).max().unwrap_or(0);
+    let last = lines.iter().flatten().map(|point| point.0 as usize).max().unwrap_or(last).min(last);
+    lines.iter_mut().for_each(|points| points.retain(|point| point.0 <= last as f64));
     let finite: Vec<_> = view.lines.iter().map(|line| line.signature.is_maximal()).collect();
-    chart::draw(
-        &Plot::of(lines, &finite, chart::gaps(pen)),
-        &strokes,
-        &Axis::of_orders("order", view.order()),
-        pen,
-    );
+    chart::draw(&Plot::of(lines, &finite, chart::gaps(pen)), &strokes, &Axis::of_orders("order", last), pen);
 
     let measure = report.measure();
     let running = view.lines.iter().find_map(|line| match line.exact.wait() {

@@ -1,13 +1,13 @@
 //! The first dressed vertex of a sum, as a continued fraction that unfolds.
 
 use super::state::SumsView;
-use super::terms::Path;
 use crate::formats::notation::progress_text;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
 use crate::tui::jobs::Wait;
 use crate::tui::theme::{PLAIN, colour};
 use crate::tui::views::pane::{Item, Items, Pane};
+use crate::tui::views::shared::fraction::Path;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::{list, waiting};

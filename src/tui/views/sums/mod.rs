@@ -8,7 +8,6 @@ mod signatures;
 mod state;
 mod sweep;
 mod sweeping;
-mod terms;
 
 mod values;
 
@@ -83,6 +82,10 @@ impl View for SumsView {
 
     fn sync(&mut self, context: &mut Context<'_>) {
         self.want(context);
+    }
+
+    fn leave(&mut self) -> Option<usize> {
+        (std::mem::take(&mut self.compares) || std::mem::take(&mut self.sweep.shows)).then_some(0)
     }
 
     fn step_length(&mut self, way: Way) {

@@ -1,12 +1,12 @@
 //! What the Sums view works out.
 
+use crate::engine::Dressing;
 use std::sync::Arc;
 
 use num_complex::Complex64;
 
 use super::line::Line;
 use super::sweeping::Sweeping;
-use super::terms::{self, Path, Term};
 use crate::engine::{self, Draws, Framing, Function, Graph, Signature};
 use crate::study::Budget;
 use crate::study::checked::Judged;
@@ -15,6 +15,7 @@ use crate::study::trials::TrialReport;
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
+use crate::tui::views::shared::fraction::{Fraction, Path, Term};
 use crate::tui::views::shared::routes::{HasRoutes, RouteList};
 use crate::tui::views::shared::sampler::{self, SMALL_GRAPH, Sampler};
 use crate::tui::views::shared::setup::{Setup, SetupSlot, inclusive};
@@ -110,10 +111,25 @@ impl SumsView {
         let is_small = context.document.graph().vertex_count() <= SMALL_GRAPH;
         self.fraction.grow(key, Pace::Budgeted, context.jobs, move |job, publish| {
             let names = loaded.codes.as_ref().filter(|_| shows_codes).unwrap_or(loaded.file.graph.names());
+            let (graph, model) = (&setup.checked.sum.lowered.graph, &setup.checked.sum.model);
+            let names = if model.names().len() == names.len() { names } else { model.names() };
+            let Some(&first) = model.walks.first_parts().first() else {
+                publish(Vec::new());
+                return Ok(());
+            };
+            let first = Dressing::new(&[first], &signature)?.at(0);
+            let terms = |has_values| {
+                Fraction { graph, names, signature: &signature, has_values }.terms(
+                    first.clone(),
+                    |path| unfolded.contains(path),
+                    job,
+                )
+            };
             if !is_small {
-                publish(terms::terms(&setup, names, &signature, &unfolded, false, job)?);
+                publish(terms(false)?);
             }
-            publish(terms::terms(&setup, names, &signature, &unfolded, true, job)?);
+            // In the exponential a dressed vertex is a function of z, and has no one value.
+            publish(terms(setup.function != Function::Exponential)?);
             Ok(())
         });
     }

@@ -10,8 +10,7 @@ use crate::tui::widgets::chart::{self, Stroke};
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::waiting;
 
-pub(super) const HELP: &str =
-    "Type a parameter or scale, and its range: p=0:1, or scale=0:2:100 for 100 points.";
+pub(super) const HELP: &str = "Type a parameter or scale, and its range: p=0:1, or scale=0:2:100 for 100 points. Enter alone chooses one.";
 const DIRECT_MARKER: &str = "+";
 
 pub(super) fn set_range(view: &mut SumsView, text: &str, _: &mut Context<'_>) -> Result<()> {
@@ -44,6 +43,6 @@ pub(super) fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> Stri
 pub(super) fn explain() -> String {
     format!(
         "Each signature's partial sum follows the direct value ({DIRECT_MARKER}) while its series converges. \
-             b chooses what to sweep, and w goes back to the errors."
+             b chooses what to sweep, and Esc goes back to the errors."
     )
 }

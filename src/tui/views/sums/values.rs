@@ -1,5 +1,6 @@
 //! The direct value, the verdict on convergence, and the chart's legend.
 
+use crate::tui::theme::colour;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
@@ -18,7 +19,7 @@ use crate::tui::widgets::list::mark;
 use crate::tui::widgets::pen::{Pen, span};
 use crate::tui::widgets::waiting;
 
-/// Hues are local depths, so lines differ in their markers.
+/// Lines differ in their markers as well as their hues.
 pub(super) const MARKERS: [&str; 6] = ["●", "■", "▲", "◆", "○", "×"];
 pub(super) const TO_LOWER: &str = "the order with [, or the signature with -";
 
@@ -30,7 +31,7 @@ pub(super) fn line_style(view: &SumsView, index: usize, scene: Scene<'_>) -> Sty
         0 => view.lines[index].signature == *scene.document.signature(),
         selected => index == selected,
     };
-    if stands_out { STRONG } else { FAINT }
+    if stands_out { colour(index).bold() } else { colour(index) }
 }
 
 /// What holds for every signature, the most important first.
@@ -73,7 +74,7 @@ fn result(line: &Line, setup: &Setup, order: usize) -> Span<'static> {
     let at = |reached: usize| if reached < order { format!(" at {reached}") } else { String::new() };
     if let Some(Wait::Failed(failure)) = line.exact.wait() {
         match failure.error.cause() {
-            Some(Error::Singular { vertex, .. }) => return span(format!("{vertex} is singular"), WARNING),
+            Some(Error::Singular { vertex, .. }) => return span(format!("1/0 at vertex {vertex}"), WARNING),
             Some(Error::Overflow) => return span("overflows", WARNING),
             _ => {}
         }
@@ -165,7 +166,10 @@ impl Pane<SumsView> for ValuesPane {
         };
         let falls_short =
             |line: &Line| matches!(line.exact.wait(), Some(Wait::Failed(it)) if it.is_exhaustion());
-        let lines = if view.lines.iter().any(|line| line.estimate.shown().is_some()) {
+        let is_singular = |line: &Line| matches!(line.exact.wait(), Some(Wait::Failed(it)) if matches!(it.error.cause(), Some(Error::Singular { .. })));
+        let lines = if view.lines.iter().any(is_singular) {
+            "1/0 marks a series in which the cycles off a vertex weigh exactly 1 together."
+        } else if view.lines.iter().any(|line| line.estimate.shown().is_some()) {
             "Each line is a signature's error; where dotted (≈), it is estimated from drawn walks."
         } else if view.lines.iter().any(falls_short) && setup.checked.converges_absolutely() != Some(true) {
             "Exact work has ended, and only a sum that converges can be estimated: lower the scale with <."

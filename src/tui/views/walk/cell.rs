@@ -1,5 +1,6 @@
 //! The Cell pane: the weight, the dressed vertices, the counts by length and the members.
 
+use super::core::is_veiled;
 use super::core::selected_position;
 use super::state::WalkView;
 use crate::engine::Error;
@@ -14,7 +15,7 @@ use crate::tui::widgets::pen::{Pen, span};
 use crate::tui::widgets::table;
 
 /// From this height, the pane has room for the dressed vertices.
-const TALL: usize = 9;
+const TALL: usize = 7;
 /// A set of avoided vertices is written out if it has fewer vertices and no more columns than these.
 const AVOIDED: (usize, usize) = (5, 12);
 
@@ -34,7 +35,7 @@ fn weight(view: &WalkView, scene: Scene<'_>, pen: &mut Pen<'_>) {
         (_, Some(Wait::Running(progress))) => span(progress_text(progress), FAINT),
         (_, Some(Wait::Failed(failure))) => match failure.error.cause() {
             Some(Error::Singular { vertex, .. }) => {
-                span(format!("{vertex} is singular: its cycles weigh 1 together"), WARNING)
+                span(format!("none: the cycles off {vertex} weigh 1"), WARNING)
             }
             _ => span(failure.text("the signature"), WARNING),
         },
@@ -79,16 +80,23 @@ impl Pane<WalkView> for CellPane {
     }
 
     fn draw(&self, view: &WalkView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
+        if is_veiled(scene, pen) {
+            return String::new();
+        }
         let mut row = 0;
+
         if scene.document.graph().is_weighted() && pen.height() > 1 {
             weight(view, scene, &mut pen.row(0));
             row += 1;
         }
         if pen.height() >= TALL {
             dressed_vertices(scene, &mut pen.below(row));
+            row += 3;
+        }
+        if pen.height() > TALL + 1 {
             let rule = "─".repeat(pen.width());
-            pen.row(row + 3).put(0, &rule, FAINT);
-            row += 4;
+            pen.row(row).put(0, &rule, FAINT);
+            row += 1;
         }
         members::draw(&view.cell, scene, &mut pen.below(row))
     }

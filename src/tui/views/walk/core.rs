@@ -1,5 +1,8 @@
 //! The Core pane: the irreducible core, and its prime factorisation.
 
+use crate::tui::context::Request;
+use crate::tui::views::shared::pages;
+use crate::tui::widgets::waiting;
 use unicode_width::UnicodeWidthStr;
 
 use super::state::WalkView;
@@ -21,6 +24,11 @@ pub(super) struct CorePane;
 /// The position of the core that the selection is at or hangs off.
 pub(super) fn selected_position(scene: Scene<'_>) -> usize {
     scene.document.analysis().core_position(scene.outline.position())
+}
+
+/// In the tour's quiz, the core and its cell would give the answer away.
+pub(super) fn is_veiled(scene: Scene<'_>, pen: &mut Pen<'_>) -> bool {
+    scene.outline.veiled_from.inspect(|_| waiting::nothing("It shows once you have answered.", pen)).is_some()
 }
 
 fn factors(tree: &SyntaxTree, names: &Names, pen: &mut Pen<'_>) {
@@ -57,7 +65,11 @@ impl Pane<WalkView> for CorePane {
 
     fn draw(&self, _: &WalkView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         let (analysis, names) = (scene.document.analysis(), scene.document.names());
+        if is_veiled(scene, pen) {
+            return String::new();
+        }
         let node = scene.outline.node();
+
         // A resummed cycle lights up the one vertex that it hangs off.
         let lit = (node.index() > 0)
             .then(|| analysis.core_position(node.start())..=analysis.core_position(node.end()));
@@ -92,9 +104,7 @@ impl Pane<WalkView> for CorePane {
             }
             format!("At this {name}, its cell puts back {cycles}")
         };
-        let nesting =
-            if analysis.core_tree.node_count() > 1 { "; a ⊙ b nests the cycle b in a" } else { "" };
-        format!("The core is the walk without its resummed cycles{nesting}. {here}.")
+        format!("The core is the walk without its resummed cycles. {here}. Enter opens its dressing.")
     }
 
     fn items(&self, _: &WalkView, scene: Scene<'_>) -> Items {
@@ -108,6 +118,10 @@ impl Pane<WalkView> for CorePane {
 
     fn select(&self, _: &mut WalkView, position: usize, _: Option<usize>, context: &mut Context<'_>) {
         context.outline.go_to(context.document.analysis().walk_position(position));
+    }
+
+    fn accept(&self, _: &mut WalkView, context: &mut Context<'_>) {
+        context.request(Request::Read(pages::dressing(selected_position(context.scene()), context.document)));
     }
 
     fn selected(&self, _: &WalkView, scene: Scene<'_>) -> Option<Item> {

@@ -1,5 +1,6 @@
 //! The Graph pane: the graph, or the neighbourhood in focus, with the walk drawn on it.
 
+use super::layered_drawing;
 use ratatui::style::Color;
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
@@ -22,6 +23,8 @@ use crate::tui::widgets::waiting;
 
 /// A drawing has at most one weight for so many characters. With more arcs, only the heavy lines have theirs.
 const AREA_PER_WEIGHT: usize = 40;
+/// The most rows for each vertex along the side of a square of them.
+const ROWS_APART: f64 = 8.0;
 
 /// A vertex's name on the screen, with a space on each side.
 struct Label {
@@ -139,7 +142,8 @@ fn put_weight(
     }
 }
 
-fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pen<'_>) {
+/// Gives the number of arcs that are left out.
+fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pen<'_>) -> usize {
     let (graph, vertices) = (scene.document.graph(), &embedding.vertices);
     let role = roles::of_arcs(view, scene);
     let style =
@@ -150,9 +154,11 @@ fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pe
     let mut arcs: Vec<(Role, usize, usize)> =
         present.map(|(from, to)| (role(vertices[from], vertices[to]), from, to)).collect();
     // Where arcs would fill the pane, those that are not used give way.
-    if arcs.len() > 40 + pen.width() * pen.height() / 40 {
+    let all = arcs.len();
+    if (all > 40 + pen.width() * pen.height() / 40) != view.are_light_arcs_turned {
         arcs.retain(|arc| arc.0 > Role::Unused);
     }
+    let hidden = all - arcs.len();
     arcs.sort_unstable();
     let mut dots = Dots::new(pen);
     for &(role, from, to) in &arcs {
@@ -212,6 +218,7 @@ fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pe
         );
         place.selects(vertex as usize, 0);
     }
+    hidden
 }
 
 pub(in crate::tui::views) struct DrawingPane;
@@ -227,23 +234,39 @@ impl<V: HasPicture> Pane<V> for DrawingPane {
 
     fn draw(&self, view: &V, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         let view = view.picture();
+        let rows = pen.height().saturating_sub(1);
+        if let Some(diagram) = view.layered.shown().and_then(|layered| layered.as_ref().as_ref()) {
+            roles::legend(view, scene, &mut pen.row(rows));
+            return layered_drawing::draw(
+                view,
+                scene,
+                diagram,
+                &mut pen.part(1, 0, pen.width().saturating_sub(2), rows),
+            );
+        }
         let Some(embedding) = view.embedding.latest() else {
             waiting::draw(view.embedding.wait(), "the size of the graph", pen);
             return String::new();
         };
-        let height = pen.height().saturating_sub(1);
-        let margin = usize::from(pen.height() > 16);
-        // Stretched much past this, a drawing reads worse.
+        let (shown, all) = (embedding.vertices.len(), scene.document.graph().vertex_count());
+        // Stretched much past these, a drawing reads worse.
+        let height = rows
+            .saturating_sub(2 * usize::from(rows >= 16))
+            .min((ROWS_APART * (shown as f64).sqrt()) as usize);
         let width = pen.width().min(4 * height + 8);
-        picture(
+        let hidden = picture(
             view,
             scene,
             embedding,
-            &mut pen.part((pen.width() - width) / 2, margin, width, height - 2 * margin),
+            &mut pen.part((pen.width() - width) / 2, (rows - height) / 2, width, height),
         );
-        roles::legend(view, scene, &mut pen.row(height));
-        let (shown, all) = (embedding.vertices.len(), scene.document.graph().vertex_count());
-        if shown < all { format!("{shown} of {} vertices", grouped(all)) } else { String::new() }
+        roles::legend(view, scene, &mut pen.row(rows));
+        let counts = [
+            (shown < all).then(|| format!("{shown} of {} vertices", grouped(all))),
+            (hidden > 0).then(|| format!("{hidden} unused arcs hidden (X)")),
+        ];
+        let counts: Vec<String> = counts.into_iter().flatten().collect();
+        format!("{}\n{}", counts.join(", "), counts.join("\n"))
     }
 
     fn explain(&self, _: &V, scene: Scene<'_>) -> String {

@@ -2,6 +2,8 @@
 
 mod drawing;
 mod embedding;
+mod layered_drawing;
+mod layers;
 pub(in crate::tui::views) mod replay;
 mod roles;
 mod state;

@@ -1,4 +1,4 @@
-//! What each arc is to the walk or to the heaviest routes, and the stroke that tells it.
+//! What each arc is to the walk  or to the log, and the stroke that tells it.
 
 use ratatui::style::Style;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,23 +16,23 @@ use crate::tui::widgets::text::walk_spans;
 /// How much of a long cycle or path is looked at.
 const TRACED: usize = 400;
 
-/// The share of the sum, or of the recorded walks, from which an arc is drawn solid.
+/// The share of the recorded walks, from which an arc is drawn solid.
 const HEAVY: f64 = 0.1;
 
-/// What an arc is to the walk or to the routes, from least to most. Each has its own line.
+/// What an arc is to the walk  or to the log, from least to most. Each has its own line.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Role {
     Unused,
-    /// Only in resummed cycles; or on light routes.
+    /// Only in resummed cycles; or taken by few recorded walks.
     Walked,
-    /// In the core; in a replay, on the loop-erased path; or on heavy routes.
+    /// In the core; in a replay, on the loop-erased path; or taken by many.
     Kept,
     Selected,
 }
 
 impl Role {
     pub fn style(self) -> Style {
-        [FAINT, PLAIN, STRONG, STRONG][self as usize]
+        [FAINT, PLAIN, STRONG, STRONG.italic()][self as usize]
     }
 
     pub fn line(self, from: Place, to: Place, style: Style, dots: &mut Dots) {
@@ -69,22 +69,10 @@ fn on_walk(view: &Picture, scene: Scene<'_>) -> impl Fn(Vertex, Vertex) -> Role 
     move |from, to| match (view.arcs.latest().and_then(|arcs| arcs.get(&(from, to))), &path) {
         _ if selected.contains(&(from, to)) => Role::Selected,
         (_, Some(path)) if path.contains(&(from, to)) => Role::Kept,
-        (Some(used), None) if used.is_in_core => Role::Kept,
+        (Some(used), None) if used.is_in_core && scene.outline.veiled_from.is_none() => Role::Kept,
         (Some(used), _) if used.first <= now || !is_replaying => Role::Walked,
         _ => Role::Unused,
     }
-}
-
-/// An arc has the share of all the listed routes that take it.
-fn on_routes(view: &Picture) -> impl Fn(Vertex, Vertex) -> Role {
-    let mut shares: FxHashMap<(Vertex, Vertex), f64> = FxHashMap::default();
-    for route in view.routes.all() {
-        for arc in arcs_of(&route.core) {
-            *shares.entry(arc).or_default() += route.share.map_or(0.0, f64::abs);
-        }
-    }
-    let selected = view.routes.selected().map_or_else(FxHashSet::default, |route| arcs_of(&route.core));
-    move |from, to| by_share((from, to), &shares, &selected)
 }
 
 fn by_share(
@@ -101,9 +89,6 @@ fn by_share(
 }
 
 pub(super) fn of_arcs<'a>(view: &'a Picture, scene: Scene<'a>) -> Box<dyn Fn(Vertex, Vertex) -> Role + 'a> {
-    if view.shows_routes {
-        return Box::new(on_routes(view));
-    }
     match view.uses.value().filter(|_| !scene.outline.is_replaying()) {
         Some(uses) => {
             let selected = arcs_of(&scene.outline.node().base().take(TRACED).collect::<Vec<_>>());
@@ -117,7 +102,7 @@ pub(super) fn of_arcs<'a>(view: &'a Picture, scene: Scene<'a>) -> Box<dyn Fn(Ver
 pub(super) fn style(role: Role, arc: (Vertex, Vertex), view: &Picture, scene: Scene<'_>) -> Style {
     let node = scene.outline.node();
     let level = match role {
-        _ if view.shows_routes || scene.outline.is_replaying() || scene.outline.veiled_from.is_some() => None,
+        _ if scene.outline.is_replaying() || scene.outline.veiled_from.is_some() => None,
         Role::Selected => node.parent().map(|_| scene.document.analysis().reduction.local_depth(node)),
         _ if view.uses.value().is_some() => None,
         _ => view.arcs.latest().and_then(|arcs| arcs.get(&arc)?.level),
@@ -142,12 +127,19 @@ pub(super) fn legend(view: &Picture, scene: Scene<'_>, pen: &mut Pen<'_>) {
         );
         return;
     }
-    let has_shares = view.shows_routes || view.uses.value().is_some();
-    let entries = [
-        (Role::Selected, "⠶⠶ selected"),
-        (Role::Kept, if has_shares { "⠤⠤ over 10%" } else { "⠤⠤ core" }),
-        (Role::Walked, if has_shares { "⠄⠄ less" } else { "⠄⠄ resummed" }),
-        (Role::Unused, "⠄  unused"),
-    ];
+    let has_shares = view.uses.value().is_some();
+    let lines =
+        if view.is_in_layers() { ["", "━", "─", "─"] } else { ["⠶⠶", "⠤⠤", "⠄⠄", "⠄ "] };
+    let words = if has_shares {
+        ["selected", "over 10% of cases", "fewer", ""]
+    } else {
+        ["selected", "core", "resummed", "unused"]
+    };
+    let entries = [Role::Selected, Role::Kept, Role::Walked, Role::Unused]
+        .into_iter()
+        .zip(lines.into_iter().zip(words));
+    let entries = entries
+        .filter(|(_, (line, word))| !line.is_empty() && !word.is_empty())
+        .map(|(role, (line, word))| (role, format!("{line} {word}")));
     pen.spans(1, entries.into_iter().flat_map(|(role, text)| [span(text, role.style()), span("  ", PLAIN)]));
 }

@@ -5,12 +5,13 @@ use ratatui::layout::Rect;
 use rustc_hash::FxHashMap;
 
 use super::embedding::Embedding;
+use super::layers::Layering;
 use crate::engine::{Job, Result, Vertex};
+use crate::render::diagram::Diagram;
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
-use crate::tui::views::shared::routes::RouteList;
-use crate::tui::views::shared::setup::{Setup, SetupSlot};
+use crate::tui::widgets::border::inside;
 
 /// The fewest and the most vertices that a drawing is given room for.
 const ROOM: (usize, usize) = (16, 64);
@@ -19,12 +20,14 @@ const AROUND_SOUGHT: usize = 8;
 
 #[derive(Default)]
 pub(in crate::tui::views) struct Picture {
-    /// Whether the heaviest routes are drawn, and listed in place of the tree.
-    pub shows_routes: bool,
+    /// Whether the user has asked for the other layout than the usual, and for the other choice of arcs.
+    pub is_layout_turned: bool,
+    pub are_light_arcs_turned: bool,
+    /// `None` for a graph that is drawn freely.
+    pub(super) layered: Slot<Layering, Option<Diagram>>,
     /// The share of the recorded walks that take each arc.
     pub(super) uses: Slot<(), FxHashMap<(Vertex, Vertex), f64>>,
-    pub setup: SetupSlot,
-    pub routes: RouteList,
+
     /// The position around which a walk with too many vertices is drawn.
     anchor: usize,
     pub(super) embedding: Slot<Subject, Embedding>,
@@ -37,7 +40,7 @@ pub(super) struct Subject {
     walk: Id,
     anchor: usize,
     sought: Option<Vertex>,
-    on_routes: Vec<Vertex>,
+
     room: usize,
 }
 
@@ -70,10 +73,16 @@ pub(super) struct Use {
 }
 
 impl Picture {
+    pub fn is_in_layers(&self) -> bool {
+        self.layered.latest().is_some_and(|layered| layered.is_some())
+    }
+
     /// For a drawing in this area.
     pub fn want(&mut self, area: Rect, context: &mut Context<'_>) {
-        self.want_routes(context);
-        self.want_embedding(area, context);
+        self.want_layers(area, context);
+        if !self.is_in_layers() {
+            self.want_embedding(area, context);
+        }
         self.want_arcs(context);
         self.want_uses(context);
     }
@@ -95,38 +104,32 @@ impl Picture {
         let subject = if document.graph().vertex_count() <= room {
             Subject { room, ..Subject::default() }
         } else {
-            let on_routes = self.route_vertices(room / 2);
-            Subject { walk: walk.id, anchor: self.anchor, sought: context.outline.sought, on_routes, room }
+            Subject { walk: walk.id, anchor: self.anchor, sought: context.outline.sought, room }
         };
         let loaded = document.loaded().clone();
         self.embedding.want(subject.clone(), Pace::Steady, context.jobs, move |job| {
-            let mut required = walk_vertices(walk.tree.walk(), subject.anchor, job)?;
+            let required = walk_vertices(walk.tree.walk(), subject.anchor, job)?;
             let centre = subject.sought.unwrap_or(required[0]);
-            required.extend(subject.on_routes);
+
             let least = if subject.sought.is_some() { AROUND_SOUGHT } else { 0 };
             let others = room.saturating_sub(required.len()).max(least);
             Ok(Embedding::new(&loaded.file.graph, required, centre, others, job)?)
         });
     }
 
-    /// Those of the heaviest routes, whole, until there are about so many; and those of the selected one.
-    fn route_vertices(&self, enough: usize) -> Vec<Vertex> {
-        let mut vertices = IndexSet::new();
-        for route in self.routes.all() {
-            if vertices.len() < enough {
-                vertices.extend(route.core.iter().take(ROOM.1));
-            }
-        }
-        vertices.extend(self.routes.selected().iter().flat_map(|route| route.core.iter().take(ROOM.1)));
-        vertices.into_iter().collect()
-    }
-
-    fn want_routes(&mut self, context: &mut Context<'_>) {
-        if self.shows_routes
-            && let Some(setup) = Setup::want(&mut self.setup, context)
-        {
-            self.routes.want(setup, context);
-        }
+    fn want_layers(&mut self, area: Rect, context: &mut Context<'_>) {
+        let (document, area) = (context.document, inside(area));
+        let (loaded, walk) = (document.loaded().clone(), document.analysis().walk.clone());
+        let layering = Layering {
+            walk: walk.id,
+            size: (usize::from(area.width).saturating_sub(2), usize::from(area.height).saturating_sub(1)),
+            is_layout_turned: self.is_layout_turned,
+            are_light_arcs_turned: self.are_light_arcs_turned,
+            shows_codes: document.shows_codes(),
+        };
+        self.layered.want(layering.clone(), Pace::Steady, context.jobs, move |job| {
+            Ok(layering.diagram(&loaded, walk.tree.walk(), job)?)
+        });
     }
 
     fn want_uses(&mut self, context: &mut Context<'_>) {
