@@ -1,7 +1,7 @@
 //! Starts the explorer or a command, and turns its end into an exit status.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use clap::ArgMatches;
 use color_eyre::eyre::{Result, bail};
@@ -15,29 +15,29 @@ use crate::{cli, tui};
 /// The status that the parser too gives to a command line that it does not understand.
 const MISUSE: u8 = 2;
 
-/// Runs the program on its command line.
-pub fn launch() -> ExitCode {
-    let parsed = cli::program().try_get_matches();
+/// Runs the program on a command line, and gives its exit status.
+pub fn launch(words: Vec<OsString>) -> u8 {
+    let parsed = cli::program().try_get_matches_from(&words);
     // The parser takes a mistyped command for the explorer's graph.
     let has_command = parsed.as_ref().is_ok_and(|arguments| arguments.subcommand().is_some());
-    let first = std::env::args_os().nth(1).and_then(|word| word.into_string().ok());
-    if let Some(fault) = first.as_deref().filter(|_| !has_command).and_then(cli::misspelled_command) {
+    let first = words.get(1).and_then(|word| word.to_str());
+    if let Some(fault) = first.filter(|_| !has_command).and_then(cli::misspelled_command) {
         _ = writeln!(io::stderr(), "error: {}", printable(&fault));
-        return ExitCode::from(MISUSE);
+        return MISUSE;
     }
     let arguments = parsed.unwrap_or_else(|error| error.exit());
     match color_eyre::install().and_then(|()| run(&arguments)) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => 0,
         Err(error)
             if error
                 .downcast_ref::<io::Error>()
                 .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
         {
-            ExitCode::SUCCESS
+            0
         }
         Err(error) => {
             _ = writeln!(io::stderr(), "error: {}", printable(&error.to_string()));
-            ExitCode::FAILURE
+            1
         }
     }
 }

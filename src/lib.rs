@@ -42,7 +42,7 @@ pub mod study;
 mod tui;
 
 pub use engine::*;
-/// The program itself, for `main.rs` alone. It is no part of the library's interface.
+/// The program itself, for `main.rs` and the Python package alone. It is no part of the library's interface.
 #[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use launch::launch as __launch;

@@ -1,5 +1,5 @@
 //! The `walkscope` program.
 
 fn main() -> std::process::ExitCode {
-    walkscope::__launch()
+    walkscope::__launch(std::env::args_os().collect()).into()
 }

@@ -61,6 +61,16 @@ impl<'a> Datum<'a> {
         fields.into_iter().find(|field| field.0 == key).map(|field| field.1)
     }
 
+    /// A [`Self::Value`] as its JSON has it: a decimal, or the text of a fraction; `{re, im}`; rows of
+    /// those; or null. Anything else stays as it is.
+    pub fn spelled_out(self) -> Self {
+        let Self::Value(value) = self else { return self };
+        let Some(parts) = value.parts(None) else { return Self::Null };
+        let part = |text| if value.exact().is_some() { Self::from(text) } else { Self::Decimal(text) };
+        let parts = parts.into_iter().map(|parts| parts.map(part)).collect();
+        Self::of_entries(parts, value.is_complex(), value.is_matrix().then(|| value.size().1))
+    }
+
     pub(crate) fn list<T: Into<Self> + 'a>(items: impl IntoIterator<Item = T, IntoIter: 'a>) -> Self {
         Self::List(Box::new(items.into_iter().map(Into::into)))
     }
@@ -101,13 +111,7 @@ impl<'a> Datum<'a> {
             Self::Complex(re, im) => {
                 Self::of_entries(vec![[re.into(), im.into()]], true, None).write_part(output)
             }
-            Self::Value(value) if let Some(parts) = value.parts(None) => {
-                let part =
-                    |text| if value.exact().is_some() { Self::from(text) } else { Self::Decimal(text) };
-                let parts = parts.into_iter().map(|parts| parts.map(part)).collect();
-                Self::of_entries(parts, value.is_complex(), value.is_matrix().then(|| value.size().1))
-                    .write_part(output)
-            }
+            Self::Value(_) => self.spelled_out().write_part(output),
             Self::Decimal(text) => output.write_all(text.as_bytes()),
             Self::Text(text) => write_string(&text, output),
             Self::Vertex(_, name) => write_string(name, output),

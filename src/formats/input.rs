@@ -184,6 +184,10 @@ impl Input {
 
     /// Opens a graph, yet unchanged. A file of this name comes before an example or a family.
     pub(super) fn open(&self, graph: &Path, job: &Job) -> Result<Document> {
+        if let Some(data) = self.options.held_for(graph) {
+            let document = self.read(&data.source, job)?;
+            return Ok(Document { graph: data.named(document.graph)?, ..document });
+        }
         let name = graph.to_string_lossy();
         if !graph.exists() || graph.is_dir() {
             if let Some(text) = examples::find(examples::GRAPHS, &name) {

@@ -9,6 +9,7 @@
 //! ```
 
 mod changes;
+mod data;
 pub(crate) mod datum;
 mod document;
 mod error;
@@ -35,6 +36,7 @@ use std::io;
 use std::path::Path;
 
 use crate::engine::Job;
+pub use data::Data;
 pub use document::Document;
 pub use error::{Error, ErrorKind};
 pub(crate) use error::{Result, refuse};
@@ -45,6 +47,7 @@ pub use notation::{parse_walk, print_walk};
 pub use options::{Advice, Notice, Remedy, Setting, Words};
 pub(crate) use options::{Bytes, Options, Topic, Word, note, warning, words};
 pub(crate) use source::Source;
+pub use table::Column;
 
 /// Opens a graph file, `-` for stdin, an example by its name, or a family such as `grid:3x4`.
 /// A file's format is detected from its content. Time and memory are about linear in the file.

@@ -90,6 +90,12 @@ impl Source {
         Self { kept: Arc::new(Mutex::new(Some(Kept::Memory(bytes.into())))), ..Self::new(name) }
     }
 
+    /// A table that stands for a file of this name.
+    pub fn of_grid(name: &str, grid: Grid) -> Self {
+        let parsed = Parsed { grid: Some((None, Arc::new(grid))), ..Parsed::default() };
+        Self { parsed: Arc::new(Mutex::new(parsed)), ..Self::of_bytes(name, &[]) }
+    }
+
     /// All that a reader gives, held in memory, as a file with no name.
     pub fn of_reader(mut input: impl Read, job: &Job) -> Result<Self> {
         let mut bytes = Vec::new();
@@ -260,8 +266,12 @@ impl Source {
         Lines::new(input, Some(size), self.decoding.encoding, job)
     }
 
+    fn is_kept(&self) -> bool {
+        self.kept.lock().unwrap_or_else(PoisonError::into_inner).is_some()
+    }
+
     fn parsed(&self) -> MutexGuard<'_, Parsed> {
-        let version = self.path.metadata().ok().filter(|about| about.is_file());
+        let version = self.path.metadata().ok().filter(|about| about.is_file() && !self.is_kept());
         let version = version.and_then(|about| Some((about.len(), about.modified().ok()?)));
         let mut parsed = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
         if parsed.version != version {

@@ -3,6 +3,8 @@
 use super::breakdown;
 use super::drawing;
 use super::turns;
+use crate::formats::Document;
+use crate::formats::walks::Kept;
 use std::fmt;
 
 use super::clock::{Budget, Clock};
@@ -62,6 +64,19 @@ impl Question {
         self.ask_watched(budget, &Job::new(), &mut |_| {})
     }
 
+    fn session(&self, clock: Clock) -> Session {
+        let (options, document) = (self.options.clone(), self.document.clone());
+        Session { options, document, clock, notices: Vec::new(), remarks: Vec::new(), shortfall: None }
+    }
+
+    /// Only reads its graph, with the changes and the ends that the options give, so that many questions
+    /// can be asked [on](Self::on) it. Also gives what there is to tell of the input. About linear in that.
+    pub fn load(&self, job: &Job) -> std::result::Result<(Document, Vec<Notice>), Error> {
+        let mut session = self.session(Clock::new(Budget::default().or_as_in(&self.options), job));
+        let document = session.graph(Kept::All)?;
+        Ok((Document { notices: Vec::new(), ..document }, session.notices))
+    }
+
     /// As [`Self::ask`], under a job through which another thread can watch and cancel it. Long searches
     /// and series hand `on_partial` a true part of the answer whenever they have a better one.
     pub fn ask_watched(
@@ -71,14 +86,7 @@ impl Question {
         on_partial: &mut dyn FnMut(Report),
     ) -> std::result::Result<Report, Failure> {
         let clock = Clock::new(budget.or_as_in(&self.options), job);
-        let mut session = Session {
-            options: self.options.clone(),
-            document: self.document.clone(),
-            clock: clock.clone(),
-            notices: Vec::new(),
-            remarks: Vec::new(),
-            shortfall: None,
-        };
+        let mut session = self.session(clock.clone());
         let mut publish = |findings| {
             on_partial(Report { findings, remarks: Vec::new(), notices: Vec::new(), clock: clock.clone() })
         };

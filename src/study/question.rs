@@ -1,5 +1,6 @@
 //! A question, as it is put together.
 
+use crate::formats::Data;
 use std::ffi::OsStr;
 use std::sync::Arc;
 
@@ -37,6 +38,12 @@ impl Question {
     /// Asks it of a graph in memory, in place of [`Setting::Graph`]. The options that change a graph still do.
     pub fn on(self, document: impl Into<Arc<Document>>) -> Self {
         Self { document: Some(document.into()), ..self }
+    }
+
+    /// Wherever an option names the file that `data` stands for, `data` is read in its place.
+    pub fn holding(mut self, data: Data) -> Self {
+        self.options.held.push(data);
+        self
     }
 
     /// The same question, with one of the [remedies](crate::formats::Words::remedies) of a message applied.

@@ -63,7 +63,7 @@ fn transposed(rows: &[Record]) -> Vec<Record> {
 impl VertexColumn {
     pub fn read(given: &Path, setting: Setting, options: &Options, graph: &Graph, job: &Job) -> Result<Self> {
         let (path, column) = split(given);
-        let source = Source::new(path).decoded(&Decoding { sheet: None, ..options.decoding() });
+        let source = options.source(&path).decoded(&Decoding { sheet: None, ..options.decoding() });
         Self::of_source(&source, column.as_deref(), setting, graph, job)
             .map_err(|error| error.in_file(&source.label()))
     }

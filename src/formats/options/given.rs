@@ -1,9 +1,12 @@
 //! The options that were given, each in its own type.
 
 use crate::engine::log::Order;
+use crate::formats::Data;
+use crate::formats::Source;
 use crate::formats::walks::Pause;
 use crate::formats::walks::TimeUnit;
 use std::ffi::OsStr;
+use std::path::Path;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -26,6 +29,8 @@ macro_rules! define {
         #[derive(Clone, Debug, Default)]
         pub(crate) struct Options {
             $($(pub $field: $type,)*)*
+            /// What stands for some of the files that they name.
+            pub held: Vec<Data>,
         }
 
         impl Options {
@@ -88,6 +93,15 @@ impl Options {
         // A file that is to be read as walks is no longer the graph.
         self.graph.take_if(|graph| self.walks.as_ref() == Some(graph));
         Ok(())
+    }
+
+    /// What is held for a path, or else the file.
+    pub fn source(&self, path: &Path) -> Source {
+        self.held_for(path).map_or_else(|| Source::new(path), |data| data.source.clone())
+    }
+
+    pub fn held_for(&self, path: &Path) -> Option<&Data> {
+        self.held.iter().find(|data| data.stands_for(path))
     }
 
     pub fn decoding(&self) -> Decoding {

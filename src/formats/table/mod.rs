@@ -1,5 +1,6 @@
 //! Tables, for graphs and for walks alike. Text, workbooks, JSON and arrays all give rows of typed cells.
 
+mod columns;
 mod decimals;
 mod grid;
 mod header;
@@ -19,3 +20,5 @@ pub(crate) use rows::{Feed, Table};
 pub(crate) use sniff::SAMPLE;
 pub(crate) use split::{quoted_cell, text_cell};
 pub(crate) use workbook::Workbook;
+
+pub use columns::Column;

@@ -61,7 +61,7 @@ impl WalkFile {
         let name = path.to_string_lossy();
         let example = examples::find(examples::WALK_FILES, &name).filter(|_| !path.is_file());
         let source =
-            example.map_or_else(|| Source::new(path), |text| Source::of_bytes(&name, text.as_bytes()));
+            example.map_or_else(|| reading.source(path), |text| Source::of_bytes(&name, text.as_bytes()));
         Self::of(source, reading)
     }
 

@@ -1,0 +1,54 @@
+//! What is in memory, and is read as a file would be.
+
+use std::path::Path;
+
+use super::table::{Column, Grid};
+use super::{Error, Result, Source, refuse};
+use crate::engine::{Graph, Names};
+use crate::formats::notation::cited;
+
+/// It stands for a file in any option of a [`Question`](crate::study::Question) that holds it.
+#[derive(Clone, Debug)]
+pub struct Data {
+    pub(crate) source: Source,
+    names: Option<Names>,
+}
+
+impl Data {
+    /// The content of a file of this name, in any format. It is copied once.
+    pub fn of_bytes(name: &str, bytes: &[u8]) -> Self {
+        Self { source: Source::of_bytes(name, bytes), names: None }
+    }
+
+    /// A table, from its headers and its columns. Linear in its cells, and within the limit for a sheet.
+    pub fn of_columns(name: &str, columns: &[(String, Column)]) -> std::result::Result<Self, Error> {
+        Ok(Self { source: Source::of_grid(name, Grid::of_columns(columns)?), names: None })
+    }
+
+    /// The vertices of its graph have these names, in their order, in place of the file's. They must differ.
+    pub fn with_names(self, given: &[String]) -> std::result::Result<Self, Error> {
+        let mut names = Names::default();
+        for (place, name) in given.iter().enumerate() {
+            if names.intern(name)? as usize != place {
+                refuse!("two vertices have the name {}; give each its own", cited(name));
+            }
+        }
+        Ok(Self { names: Some(names), ..self })
+    }
+
+    pub(crate) fn stands_for(&self, path: &Path) -> bool {
+        self.source.path() == path
+    }
+
+    pub(crate) fn named(&self, graph: Graph) -> Result<Graph> {
+        let Some(names) = &self.names else { return Ok(graph) };
+        if names.len() != graph.vertex_count() {
+            refuse!(
+                "there are {} names for {} vertices; give one for each",
+                names.len(),
+                graph.vertex_count()
+            );
+        }
+        Ok(graph.with_names(names.clone()))
+    }
+}
