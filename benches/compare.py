@@ -14,6 +14,7 @@ from estimates import draws
 from frames import key_to_frame
 from logs import event_logs
 from models import at_size
+from package import calls
 from processes import Cost, best
 from routes import snakes
 from sums import preferential_attachment, series
@@ -172,6 +173,10 @@ def models(folder: Path) -> Iterator[Row]:
     return (slower(*figures) for figures in at_size(PROGRAM, folder))
 
 
+def python(folder: Path) -> Iterator[Row]:
+    return (faster(*figures) for figures in calls(PROGRAM, folder))
+
+
 def log_keys(folder: Path) -> Iterator[Row]:
     generator = random.Random(1)
     log = folder / "cases.walks"
@@ -185,7 +190,6 @@ def log_keys(folder: Path) -> Iterator[Row]:
     for number, view in ((5, "Log"), (1, "Walk")):
         ours, small = (key_to_frame([PROGRAM, "--walks", walks], number) for walks in (str(log), "shop"))
         yield slower(f"a key to its frame in {view}, with one trajectory of 10⁷ steps", ours, "`shop`", small)
-
 
 
 def digits(folder: Path) -> Iterator[Row]:
@@ -213,6 +217,7 @@ BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     loading,
     keys,
     log_keys,
+    python,
 ]
 
 

@@ -76,7 +76,7 @@ def variants_by_polars(path: str) -> None:
     import polars
 
     start = time.perf_counter()
-        table = polars.scan_csv(path, schema_overrides={"activity": polars.Categorical, "time": polars.Datetime})
+    table = polars.scan_csv(path, schema_overrides={"activity": polars.Categorical, "time": polars.Datetime})
     moments = polars.col("time")
     walks = table.group_by("case").agg(polars.col("activity").sort_by("time"), moments.max() - moments.min())
     variants = walks.group_by("activity").agg(polars.len(), moments.sum()).collect()
@@ -113,11 +113,11 @@ def megabytes(cost: Cost) -> str:
 
 
 def event_logs(program: str, folder: Path) -> Iterator[Figures]:
-        cycles = ["cycles", "--sort", "time", "--by", "team"]
+    cycles = ["cycles", "--sort", "time", "--by", "team"]
     ours, theirs = race(program, folder / "events.csv", cycles, ["--time", "time"], "polars")
     work = f"`cycles --sort time --by` on {TABLE_EVENTS:,} shuffled events, in {megabytes(ours)}"
     yield work, ours.seconds, f"polars' variants and durations, in {megabytes(theirs)}", theirs.seconds
-    ours, theirs = race(program, folder / "events.xes", ["group"], [],  "pm4py")
+    ours, theirs = race(program, folder / "events.xes", ["group"], [], "pm4py")
     yield f"`group` on {XES_EVENTS:,} events of XES", ours.seconds, "pm4py's reader and variants", theirs.seconds
 
 
