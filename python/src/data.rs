@@ -44,6 +44,6 @@ impl Data {
 
     #[staticmethod]
     fn of_columns(py: Python<'_>, name: &str, columns: Vec<Buffers>) -> PyResult<Self> {
-        made(py.detach(|| formats::Data::of_columns(name, &Vec::from_iter(columns.into_iter().map(column)))))
+        made(py.detach(|| formats::Data::of_columns(name, columns.into_iter().map(column).collect())))
     }
 }

@@ -41,7 +41,9 @@ def coded(header: str, values: Iterable[Any], vertices: Vertices | None = None) 
 def factorized(series: Any) -> tuple[Any, list[Any]]:
     """The place of each cell among the distinct values, and those."""
     if is_of(series, "pandas", "Series"):
-        codes, values = series.factorize()
+        # Python's own strings are numbered faster as plain objects.
+        is_of_objects = getattr(series.dtype, "storage", None) == "python"
+        codes, values = sys.modules["pandas"].factorize(np.asarray(series.array) if is_of_objects else series)
         return codes, values.tolist()
     values = series.drop_nulls().unique(maintain_order=True)
     places = np.arange(len(values))
@@ -68,7 +70,7 @@ def column(series: Any, vertices: Vertices | None) -> Column:
         return header, "i", cells.astype(np.int64).tobytes(), []
     codes, values = factorized(series)
     # Strings are their own names, and are too many to look at one by one.
-    texts = values if all(isinstance(value, str) for value in values) else [name_of(value) for value in values]
+    texts = values if set(map(type, values)) <= {str} else [name_of(value) for value in values]
     if vertices is not None:
         vertices.update(zip(texts, values, strict=True))
     return header, "c", codes.astype(np.int64).tobytes(), texts
@@ -76,7 +78,8 @@ def column(series: Any, vertices: Vertices | None) -> Column:
 
 def is_within_nanoseconds(times: Any) -> bool:
     """Whether 64 bits of nanoseconds since 1970 hold them all."""
-    days = times[~np.isnat(times)].astype("datetime64[D]")
+    known = times[~np.isnat(times)]
+    days = (np.array([known.min(), known.max()]) if len(known) else known).astype("datetime64[D]")
     return bool(np.all((days > np.datetime64("1678-01-01")) & (days < np.datetime64("2262-01-01"))))
 
 

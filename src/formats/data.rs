@@ -20,8 +20,8 @@ impl Data {
         Self { source: Source::of_bytes(name, bytes), names: None }
     }
 
-    /// A table, from its headers and its columns. Linear in its cells, and within the limit for a sheet.
-    pub fn of_columns(name: &str, columns: &[(String, Column)]) -> std::result::Result<Self, Error> {
+    /// A table, from its headers and its columns. They are checked, and not copied.
+    pub fn of_columns(name: &str, columns: Vec<(String, Column)>) -> std::result::Result<Self, Error> {
         Ok(Self { source: Source::of_grid(name, Grid::of_columns(columns)?), names: None })
     }
 

@@ -1,11 +1,10 @@
-//! A table from typed columns, as a DataFrame has them.
+//! Typed columns, as a DataFrame has them.
 
 use std::fmt::Write;
 
-use chrono::DateTime;
+use chrono::{DateTime, Datelike, Timelike};
 
-use super::grid::Grid;
-use super::record::Kind;
+use super::record::{Cell, Kind, Record};
 use crate::formats::notation::{cited, float};
 use crate::formats::{Result, refuse};
 
@@ -23,58 +22,68 @@ pub enum Column {
     Coded(Vec<i64>, Vec<String>),
 }
 
+/// In ISO 8601. It is written digit by digit, since a formatter would take longer than all the rest of the reading.
+fn write_instant(nanoseconds: i64, text: &mut String) {
+    let time = DateTime::from_timestamp_nanos(nanoseconds).naive_utc();
+    let year = time.year() as u32;
+    let pairs = [
+        ("", year / 100),
+        ("", year % 100),
+        ("-", time.month()),
+        ("-", time.day()),
+        ("T", time.hour()),
+        (":", time.minute()),
+        (":", time.second()),
+    ];
+    for (mark, pair) in pairs {
+        text.push_str(mark);
+        text.extend([pair / 10, pair % 10].map(|digit| char::from(b'0' + digit as u8)));
+    }
+    if time.nanosecond() > 0 {
+        _ = write!(text, ".{:09}", time.nanosecond());
+    }
+}
+
 impl Column {
-    fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         match self {
             Self::Integers(cells) | Self::Instants(cells) | Self::Coded(cells, _) => cells.len(),
             Self::Floats(cells) => cells.len(),
         }
     }
 
-    /// Writes a cell into an empty text.
-    fn cell(&self, row: usize, text: &mut String) -> Result<Kind> {
+    pub(super) fn check(&self, header: &str, height: usize) -> Result<()> {
+        match self {
+            _ if self.len() != height => refuse!(
+                "column {} has {} cells, and the first {height}; give each as many",
+                cited(header),
+                self.len()
+            ),
+            Self::Coded(cells, texts) if cells.iter().any(|&place| place >= texts.len() as i64) => {
+                refuse!("column {} has a code with no text; give a text for each", cited(header))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Adds a row's cell to its record.
+    pub(super) fn push(&self, row: usize, record: &mut Record) {
+        let (start, text) = (record.text.len(), &mut record.text);
         match self {
             Self::Integers(cells) => _ = write!(text, "{}", cells[row]),
-            Self::Floats(cells) if !cells[row].is_nan() => *text = float(cells[row]),
-            Self::Instants(cells) if cells[row] != i64::MIN => {
-                _ = write!(text, "{:?}", DateTime::from_timestamp_nanos(cells[row]).naive_utc())
-            }
+            Self::Floats(cells) if cells[row].is_finite() => text.push_str(&float(cells[row])),
+            Self::Floats(cells) if cells[row].is_infinite() => _ = write!(text, "{}", cells[row]),
+            Self::Instants(cells) if cells[row] != i64::MIN => write_instant(cells[row], text),
             Self::Coded(cells, texts) if let Ok(place) = usize::try_from(cells[row]) => {
-                let Some(cell) = texts.get(place) else {
-                    refuse!("row {row} has the code {place}, for which there is no text")
-                };
-                text.push_str(cell);
+                text.push_str(texts[place].trim())
             }
             _ => {}
         }
-        Ok(if matches!(self, Self::Integers(_) | Self::Floats(_)) { Kind::Number } else { Kind::Bare })
-    }
-}
-
-impl Grid {
-    /// The headers are its first row.
-    pub fn of_columns(columns: &[(String, Column)]) -> Result<Self> {
-        let height = columns.first().map_or(0, |(_, column)| column.len());
-        let mut grid = Self::default();
-        for (place, (header, column)) in (0..).zip(columns) {
-            if column.len() != height {
-                refuse!(
-                    "column {} has {} cells, and the first {height}; give each as many",
-                    cited(header),
-                    column.len()
-                );
-            }
-            grid.put((0, place), header, Kind::Quoted)?;
-        }
-        let mut text = String::new();
-        for row in 0..height {
-            for (place, (_, column)) in (0..).zip(columns) {
-                text.clear();
-                let kind = column.cell(row, &mut text)?;
-                grid.put((row as u32 + 1, place), &text, kind)?;
-            }
-        }
-        grid.is_headed = true;
-        grid.finished()
+        let is_number = matches!(self, Self::Integers(_) | Self::Floats(_));
+        record.cells.push(Cell {
+            start,
+            end: text.len(),
+            kind: if is_number { Kind::Number } else { Kind::Bare },
+        });
     }
 }

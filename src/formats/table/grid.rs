@@ -1,5 +1,6 @@
 //! A table of typed cells in memory: a sheet, records of JSON, or an array.
 
+use super::columns::Column;
 use std::io::{self, Cursor, Read, Write};
 use std::ops::Range;
 use std::sync::Arc;
@@ -20,6 +21,9 @@ pub(crate) struct Grid {
     /// Where the cells of each row start, and where those of the last one end. Blank rows are left out.
     starts: Vec<u32>,
     width: usize,
+    /// A frame's cells stay in its columns, under their headers, in place of all the above.
+    columns: Vec<(String, Column)>,
+
     /// The line of the file for each row, where that is not the row's number.
     pub(super) lines: Vec<u32>,
     /// The source says that the first row is a header.
@@ -102,8 +106,14 @@ impl Grid {
         grid.finished()
     }
 
+    /// The headers are its first row.
+    pub fn of_columns(columns: Vec<(String, Column)>) -> Result<Self> {
+        columns.iter().try_for_each(|(header, column)| column.check(header, columns[0].1.len()))?;
+        Ok(Self { width: columns.len(), columns, is_headed: true, ..Self::default() })
+    }
+
     pub fn height(&self) -> usize {
-        self.starts.len().saturating_sub(1)
+        self.columns.first().map_or(self.starts.len().saturating_sub(1), |(_, column)| column.len() + 1)
     }
 
     fn line(&self, row: u32) -> usize {
@@ -112,6 +122,9 @@ impl Grid {
 
     /// Every row has the full width.
     pub(super) fn fill(&self, row: usize, record: &mut Record) {
+        if !self.columns.is_empty() {
+            return self.fill_from_columns(row, record);
+        }
         let cells = &self.cells[self.starts[row] as usize..self.starts[row + 1] as usize];
         record.clear();
         (record.line, record.is_of_keys) = (self.line(cells[0].place.0), self.is_headed && row == 0);
@@ -120,6 +133,17 @@ impl Grid {
             record.push(&self.text[text.start as usize..text.end as usize], *kind);
         }
         record.cells.resize(self.width, Cell::default());
+    }
+
+    fn fill_from_columns(&self, row: usize, record: &mut Record) {
+        record.clear();
+        (record.line, record.is_of_keys) = (row + 1, row == 0);
+        for (header, column) in &self.columns {
+            match row.checked_sub(1) {
+                Some(row) => column.push(row, record),
+                None => record.push(header.trim(), Kind::Quoted),
+            }
+        }
     }
 
     /// Refuses any cell that has no value, for a reader that uses them all.

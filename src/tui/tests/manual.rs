@@ -14,7 +14,12 @@ fn the_table_of_keys_is_current() {
         _ = write!(tables, "\n## {}\n\n| Keys | Action |\n|---|---|\n", section.title);
         for binding in &section.bindings {
             let keys = binding.keys.iter().map(|(names, _)| format!("`{}`", names.replace(' ', "` or `")));
-            _ = writeln!(tables, "| {} | {} |", keys.collect::<Vec<_>>().join(", "), binding.help(None));
+            _ = writeln!(
+                tables,
+                "| {} | {} |",
+                keys.collect::<Vec<_>>().join(", ").replace('|', "\\|"),
+                binding.help(None)
+            );
         }
     }
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");

@@ -1,5 +1,7 @@
 //! The Graph view: the walk drawn on its graph, and a replay of loop erasure.
 
+use crate::tui::action::Action;
+use crate::tui::context::Request;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 
@@ -25,6 +27,10 @@ pub(super) struct GraphView {
 impl HasPicture for GraphView {
     fn picture(&self) -> &Picture {
         &self.picture
+    }
+
+    fn picture_mut(&mut self) -> &mut Picture {
+        &mut self.picture
     }
 }
 
@@ -64,25 +70,20 @@ impl View for GraphView {
         let bindings = vec![
             bind([(",", back), (".", on)], "replay loop erasure: a step {back|on}").hint("replay"),
             bind([("p", Do(|_, context| replay::play(context)))], "play or pause the replay").hint("play"),
-            bind(
-                [("X", Do(|view: &mut Self, _| view.picture.are_light_arcs_turned ^= true))],
-                "hide the light arcs, or bring them back",
-            )
-            .hint("arcs"),
-            bind(
-                [("|", Do(|view: &mut Self, _| view.picture.is_layout_turned ^= true))],
-                "draw the graph in layers, or freely",
-            )
-            .hint("layers"),
         ];
-        vec![keys::walk(), Section { title: Self::TITLE, bindings }]
+        vec![keys::walk(), Section { title: Self::TITLE, bindings }, keys::drawing(true)]
     }
 
     fn sync(&mut self, context: &mut Context<'_>) {
         let body = context.screen.body;
         let drawing =
             if context.screen.holds_one_pane() { body } else { self.layout(context.document, body)[1] };
+        let was_in_layers = self.picture.is_in_layers();
         self.picture.want(drawing, context);
+        // Layers have a pane of another shape.
+        if self.picture.is_in_layers() != was_in_layers {
+            context.request(Request::Act(Action::Refresh));
+        }
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {

@@ -1,6 +1,7 @@
 //! The keys that several views share.
 
 use super::pages;
+use super::picture::HasPicture;
 use crate::engine::{Function, Weight};
 use crate::formats::{Error, Result, Setting};
 use crate::render::figures::without_middle;
@@ -53,6 +54,17 @@ pub(in crate::tui::views) fn walk<V>() -> Section<Command<V>> {
         ),
     ];
     Section { title: "The walk and its tree", bindings }
+}
+
+/// For a view that draws the graph.
+pub(in crate::tui::views) fn drawing<V: HasPicture>(is_hinted: bool) -> Section<Command<V>> {
+    let arcs = Do(|view: &mut V, _| view.picture_mut().are_light_arcs_turned ^= true);
+    let layout = Do(|view: &mut V, _| view.picture_mut().is_layout_turned ^= true);
+    let bindings = vec![
+        bind([("X", arcs)], "hide the light arcs, or bring them back").hint_if(is_hinted, "arcs"),
+        bind([("|", layout)], "draw the graph in layers, or freely").hint_if(is_hinted, "layers"),
+    ];
+    Section { title: "The drawing", bindings }
 }
 
 /// For a view of the walks between two vertices.

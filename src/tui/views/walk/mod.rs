@@ -61,7 +61,7 @@ impl View for WalkView {
     }
 
     fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
-        vec![keys::walk()]
+        vec![keys::walk(), keys::drawing(false)]
     }
 
     fn sync(&mut self, context: &mut Context<'_>) {

@@ -23,6 +23,10 @@ impl HasPicture for WalkView {
     fn picture(&self) -> &Picture {
         &self.picture
     }
+
+    fn picture_mut(&mut self) -> &mut Picture {
+        &mut self.picture
+    }
 }
 
 impl WalkView {

@@ -47,6 +47,7 @@ pub(super) struct Subject {
 /// A view that draws the graph.
 pub(in crate::tui::views) trait HasPicture {
     fn picture(&self) -> &Picture;
+    fn picture_mut(&mut self) -> &mut Picture;
 }
 
 /// The walk's vertices, or of too many, those that come soonest after a position and then before it.
