@@ -1,4 +1,5 @@
-//! Lays a [`Report`] out: as text, JSON and CSV from one set of typed columns, and as pictures and formulas.
+//! Lays a [`Report`](crate::study::Report) out: as text, JSON and CSV from one set of typed columns, and as
+//! pictures and formulas.
 
 mod bars;
 mod breakdown;
