@@ -13,7 +13,7 @@ use crate::tui::context::{Context, Scene};
 use crate::tui::jobs::Wait;
 use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::views::pane::{Item, Items, Pane};
-use crate::tui::views::shared::routes::{certainty, route_items};
+use crate::tui::views::shared::routes::{certainty, items_of_routes};
 use crate::tui::widgets::columns::Figures;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
@@ -142,12 +142,7 @@ impl Pane<RoutesView> for RoutesPane {
     }
 
     fn items(&self, view: &RoutesView, scene: Scene<'_>) -> Items {
-        let Some(report) = view.routes.so_far() else { return Items::none() };
-        route_items(
-            report.found.routes.iter().map(|route| route.core.clone()).collect(),
-            &report.model,
-            scene.document,
-        )
+        view.routes.so_far().map_or_else(Items::none, |report| items_of_routes(report, scene.document))
     }
 
     fn scrolls_sideways(&self) -> bool {

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::fraction::Fraction;
+use super::routes::walk_of;
 use super::setup::Setup;
 use crate::engine::{
-    self, DressedVertex, Dressing, Function, Graph, Job, Names, Result, Signature, Vertex, WalkSet, grouped,
+    self, DressedVertex, Dressing, Function, Graph, Job, Names, Result, Signature, Vertex, grouped,
 };
 use crate::formats::notation::{WalkText, admitted, counted, dressed_text, factorisation_text, spelled};
 use crate::study::routes::{RoutesReport, USUAL_ROUTES};
@@ -28,10 +29,6 @@ const SMALL: usize = 6;
 
 fn text(names: &Names, walk: &[Vertex]) -> String {
     WalkText::compact(names, walk).abridged(WRITTEN)
-}
-
-fn members(set: &WalkSet) -> impl Iterator<Item = Vec<Vertex>> {
-    (0..MEMBERS as u64).map_while(|rank| set.get(&rank.into()))
 }
 
 fn list_cycles(cycles: impl Iterator<Item = Vec<Vertex>>, names: &Names, page: &mut Writer<'_>) {
@@ -61,7 +58,7 @@ fn write_dressing(
     page.section(format!("Cycles off {name} that are structured at ℓ{level}"), meaning);
     let cell = Dressing::new(&[head], &signature.from_level(level))?.cell(&usable, LONGEST, job)?;
     let is_cycle = |walk: &Vec<Vertex>| walk.iter().filter(|&&vertex| vertex == head).count() == 2;
-    list_cycles(members(&cell).filter(is_cycle), names, page);
+    list_cycles(cell.members().take(MEMBERS).filter(is_cycle), names, page);
 
     page.section(
         "Its continued fraction",
@@ -82,7 +79,7 @@ fn write_dressing(
             format!("At this local depth they stay whole in a core. To {LONGEST} steps:"),
         );
         list_cycles(
-            members(&engine::irreducible_cycles(&usable, head, signature, level, LONGEST, job)?),
+            engine::irreducible_cycles(&usable, head, signature, level, LONGEST, job)?.members(),
             names,
             page,
         );
@@ -163,12 +160,7 @@ pub(in crate::tui::views) fn series(setup: Arc<Setup>, signature: Signature) -> 
                 .take(WRITTEN)
                 .map(|vertex| dressed_text(&vertex, &signature, model.names()))
                 .collect();
-            let walk = route
-                .core
-                .iter()
-                .map(|&part| setup.graph.vertex(model.names().get(part)))
-                .collect::<Option<_>>()
-                .filter(|_| model.walks.blocks.is_none());
+            let walk = walk_of(&route.core, model.names(), model.walks.blocks.is_some(), &setup.graph);
             let more = if dressed.len() < route.core.len() { " → …" } else { "" };
             page.walk(
                 format!(

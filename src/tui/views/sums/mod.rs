@@ -4,6 +4,7 @@ mod actions;
 mod chart;
 mod fraction;
 mod line;
+mod routes;
 mod signatures;
 mod state;
 mod sweep;
@@ -17,7 +18,6 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 
 use super::pane::Pane;
-use super::shared::routes::RoutesPane;
 use super::shared::sampler::SEED;
 use super::shared::{exports, keys};
 use super::view::{Command, Control, View};
@@ -32,6 +32,7 @@ use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 use crate::tui::screen::{columns, is_wide, rows};
+use routes::RoutesPane;
 pub(super) use state::SumsView;
 
 impl View for SumsView {

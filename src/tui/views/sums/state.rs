@@ -16,7 +16,7 @@ use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::views::shared::fraction::{Fraction, Path, Term};
-use crate::tui::views::shared::routes::{HasRoutes, RouteList};
+use crate::tui::views::shared::routes::RouteList;
 use crate::tui::views::shared::sampler::{self, SMALL_GRAPH, Sampler};
 use crate::tui::views::shared::setup::{Setup, SetupSlot, inclusive};
 use crate::tui::widgets::cursor::Cursor;
@@ -50,12 +50,6 @@ pub(in crate::tui::views) struct SumsView {
     pub(super) trial: Cursor,
     pub(super) line: Cursor,
     pub(super) term: Cursor,
-}
-
-impl HasRoutes for SumsView {
-    fn routes(&self) -> (&SetupSlot, &RouteList) {
-        (&self.setup, &self.routes)
-    }
 }
 
 impl SumsView {
