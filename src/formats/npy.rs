@@ -2,20 +2,22 @@
 
 use std::io::Read;
 
+use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
+
 use super::error::{Error, Result, refuse};
 use super::notation::cited;
 
-/// The magic string, which the version follows.
-const MAGIC_BYTES: usize = 6;
 /// NumPy itself reads no longer header.
-const HEADER_BYTES: u64 = 10_000;
+const HEADER_BYTES: usize = 10_000;
+/// The magic string, the version and the header's length fit in this many bytes.
+const PREFIX_BYTES: usize = 12;
 /// The most characters in an element of an array of strings.
 const NAME_CHARACTERS: usize = 4_096;
 /// Strings are stored as UTF-32.
 const CHARACTER_BYTES: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum ElementType {
     Bool,
     Signed,
     Unsigned,
@@ -30,7 +32,7 @@ pub(crate) struct Array<R> {
     pub shape: Vec<u64>,
     /// The first index varies fastest, as in Fortran.
     pub is_by_columns: bool,
-    kind: Kind,
+    kind: ElementType,
     is_big_endian: bool,
     /// The bytes of the latest element.
     element: Vec<u8>,
@@ -87,60 +89,58 @@ fn float(bytes: &[u8], is_big_endian: bool) -> f64 {
     }
 }
 
-/// What follows a key in the header, which is a Python dictionary.
-fn after<'h>(header: &'h str, key: &str) -> Option<&'h str> {
-    Some(header.split_once(&format!("'{key}'"))?.1.trim_start().strip_prefix(':')?.trim_start())
-}
-
-/// The value of a key, between its two delimiters.
-fn value<'h>(header: &'h str, key: &str, open: char, close: char) -> Option<&'h str> {
-    Some(after(header, key)?.strip_prefix(open)?.split_once(close)?.0)
-}
-
-fn shape(header: &str) -> Option<Vec<u64>> {
-    let sides = value(header, "shape", '(', ')')?.split(',').map(str::trim).filter(|side| !side.is_empty());
-    // Python 2 marked its long integers.
-    sides.map(|side| side.trim_end_matches('L').parse().ok()).collect()
+/// Leaves `input` at the first element.
+fn read_header(input: &mut impl Read) -> Result<NpyHeader> {
+    /// A plain array's header has one dictionary and one tuple.
+    const BRACKETS: usize = 2;
+    /// With more digits than this, the product of the sides could overflow.
+    const DIGITS: usize = 20;
+    let mut bytes = take(input, PREFIX_BYTES)?;
+    while bytes.len() < HEADER_BYTES && !bytes[PREFIX_BYTES..].ends_with(b"\n") {
+        bytes.extend(take(input, 1)?);
+    }
+    // The parser takes exponential time on nested brackets, so it is given only what can be a plain header.
+    let count = |wanted: &[u8]| bytes[PREFIX_BYTES..].iter().filter(|byte| wanted.contains(byte)).count();
+    let is_plain = count(b"([{") <= BRACKETS && count(b"0123456789") <= DIGITS;
+    match is_plain.then(|| NpyHeader::from_reader(&bytes[..])) {
+        Some(Ok(header)) => Ok(header),
+        _ => refuse!(Unsupported: "this NumPy array has named fields, or is damaged; save a plain array"),
+    }
 }
 
 impl<R: Read> Array<R> {
     pub fn open(mut input: R) -> Result<Self> {
-        let major_version = take(&mut input, MAGIC_BYTES + 2)?[MAGIC_BYTES];
-        let size = unsigned(&take(&mut input, if major_version == 1 { 2 } else { 4 })?, false);
-        if size > HEADER_BYTES {
-            refuse!("the header of the NumPy array is too long; save a plain array with numpy.save");
-        }
-        let header = String::from_utf8_lossy(&take(&mut input, size as usize)?).replace('"', "'");
-        let (Some(dtype), Some(shape), Some(order)) =
-            (value(&header, "descr", '\'', '\''), shape(&header), after(&header, "fortran_order"))
-        else {
-            refuse!(Unsupported: "this NumPy array has named fields, or is damaged; save a plain array");
+        let header = read_header(&mut input)?;
+        let DType::Plain(dtype) = header.dtype() else {
+            refuse!(Unsupported: "this NumPy array has named fields; save a plain array");
         };
-        let size = dtype.get(2..).and_then(|size| size.parse().ok()).unwrap_or(0);
-        let (kind, element_bytes) = match (dtype.get(1..2), size) {
-            (Some("b"), 1) => (Kind::Bool, size),
-            (Some("i"), 1 | 2 | 4 | 8) => (Kind::Signed, size),
-            (Some("u"), 1 | 2 | 4 | 8) => (Kind::Unsigned, size),
-            (Some("f"), 2 | 4 | 8) => (Kind::Float, size),
-            (Some("c"), 8 | 16) => (Kind::Complex, size),
-            (Some("U"), 1..=NAME_CHARACTERS) => (Kind::Unicode, size * CHARACTER_BYTES),
-            (Some("S"), 1..=NAME_CHARACTERS) => (Kind::Bytes, size),
-            (Some("O"), _) => refuse!(
+        let size = dtype.size_field() as usize;
+        let (kind, element_bytes) = match (dtype.type_char(), size) {
+            (TypeChar::Bool, 1) => (ElementType::Bool, size),
+            (TypeChar::Int, 1 | 2 | 4 | 8) => (ElementType::Signed, size),
+            (TypeChar::Uint, 1 | 2 | 4 | 8) => (ElementType::Unsigned, size),
+            (TypeChar::Float, 2 | 4 | 8) => (ElementType::Float, size),
+            (TypeChar::Complex, 8 | 16) => (ElementType::Complex, size),
+            (TypeChar::UnicodeStr, 1..=NAME_CHARACTERS) => (ElementType::Unicode, size * CHARACTER_BYTES),
+            (TypeChar::ByteStr, 1..=NAME_CHARACTERS) => (ElementType::Bytes, size),
+            (TypeChar::Object, _) => refuse!(
                 Unsupported: "this NumPy array is pickled; save it as numbers or strings, or a sparse matrix \
                  with scipy.sparse.save_npz"
             ),
             // The bits of a long double mean different things on different machines.
             _ => refuse!(
                 Unsupported: "this NumPy array has the type {}; save it as integers, float64, complex128 or strings",
-                cited(dtype)
+                cited(&dtype.to_string())
             ),
         };
-        let (is_by_columns, is_big_endian) = (order.starts_with("True"), dtype.starts_with('>'));
+        let is_by_columns = header.order() == Order::Fortran;
+        let is_big_endian = dtype.endianness() == Endianness::Big;
+        let shape = header.shape().to_vec();
         Ok(Self { input, shape, is_by_columns, kind, is_big_endian, element: vec![0; element_bytes] })
     }
 
     pub fn is_bool(&self) -> bool {
-        self.kind == Kind::Bool
+        self.kind == ElementType::Bool
     }
 
     /// The number of its elements, if they stand in one row or column.
@@ -165,19 +165,21 @@ impl<R: Read> Array<R> {
         let is_big_endian = self.is_big_endian;
         let text = |text: &str| Element::Text(text.trim_end_matches('\0').into());
         match self.kind {
-            Kind::Bool | Kind::Unsigned => Element::Integer(unsigned(bytes, is_big_endian).into()),
-            Kind::Signed => {
+            ElementType::Bool | ElementType::Unsigned => {
+                Element::Integer(unsigned(bytes, is_big_endian).into())
+            }
+            ElementType::Signed => {
                 // Shifting up and back spreads the sign.
                 let spare = u64::BITS - u8::BITS * bytes.len() as u32;
                 Element::Integer(((unsigned(bytes, is_big_endian) << spare).cast_signed() >> spare).into())
             }
-            Kind::Float => Element::Float(float(bytes, is_big_endian)),
-            Kind::Complex => {
+            ElementType::Float => Element::Float(float(bytes, is_big_endian)),
+            ElementType::Complex => {
                 let (re, im) = bytes.split_at(bytes.len() / 2);
                 Element::Complex(float(re, is_big_endian), float(im, is_big_endian))
             }
-            Kind::Bytes => text(&String::from_utf8_lossy(bytes)),
-            Kind::Unicode => {
+            ElementType::Bytes => text(&String::from_utf8_lossy(bytes)),
+            ElementType::Unicode => {
                 let codes = bytes.chunks(CHARACTER_BYTES).map(|code| unsigned(code, is_big_endian) as u32);
                 text(
                     &codes
@@ -190,8 +192,9 @@ impl<R: Read> Array<R> {
 
     /// Whether a float holds each of its elements.
     pub fn is_of_floats(&self) -> bool {
-        self.kind == Kind::Float
-            || (matches!(self.kind, Kind::Signed | Kind::Unsigned) && self.element.len() < size_of::<f64>())
+        self.kind == ElementType::Float
+            || (matches!(self.kind, ElementType::Signed | ElementType::Unsigned)
+                && self.element.len() < size_of::<f64>())
     }
 
     /// Appends the next `count` elements of such an array.
@@ -199,7 +202,7 @@ impl<R: Read> Array<R> {
         let size = self.element.len();
         let bytes = take(&mut self.input, count * size)?;
         match (self.kind, size, self.is_big_endian) {
-            (Kind::Float, 8, false) => {
+            (ElementType::Float, 8, false) => {
                 floats.extend(bytes.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes)))
             }
             _ => floats.extend(bytes.chunks(size).map(|bytes| match self.element_of(bytes) {

@@ -1,6 +1,7 @@
 //! The explorer with no terminal and no threads, for tests and fuzzing.
 
 use std::iter::repeat_n;
+use std::path::Path;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
@@ -63,6 +64,10 @@ impl Explorer {
     pub fn settle_watching(&mut self, mut watch: impl FnMut(&Task)) {
         self.app.update(Action::Refresh);
         while !self.app.jobs.tasks.is_empty() {
+            // Keys that were meant for the walk could otherwise name a file in the working folder.
+            if let Some((name, _)) = self.app.files.writing().filter(|_| self.has_files) {
+                assert!(Path::new(name).is_absolute(), "a test would write {name:?} outside its own folder");
+            }
             for task in std::mem::take(&mut self.app.jobs.tasks) {
                 watch(&task);
                 if let Some(share) = task.pace.share_of_budget() {

@@ -2,9 +2,12 @@
 
 use std::io::{Cursor, Write};
 
+use walkscope::Job;
+use walkscope::formats::{Data, Setting};
+use walkscope::study::{Command, Question};
 use zip::write::{SimpleFileOptions, ZipWriter};
 
-use crate::{assert_noted, assert_reads, assert_refused};
+use crate::{assert_noted, assert_reads, assert_refused, summary};
 
 fn npy(dtype: &str, order: &str, shape: &str, data: &[u8]) -> Vec<u8> {
     let header = format!("{{'descr': '{dtype}', 'fortran_order': {order}, 'shape': {shape}, }}\n");
@@ -107,10 +110,24 @@ fn a_workbook_is_a_table_like_any_other() {
 }
 
 #[test]
-fn a_code_page_is_detected_and_named() {
-    let (russian, ..) = encoding_rs::WINDOWS_1251.encode("Москва,Казань\nКазань,Самара\n");
-    assert_reads(&russian, "Казань>Самара:1 Москва>Казань:1");
-    assert_noted(&russian, "windows-1251");
+fn a_code_page_is_never_guessed_and_reads_once_it_is_named() {
+    let (polish, ..) = encoding_rs::WINDOWS_1250.encode("Opole,Radom\nRadom,Łódź\n");
+    assert_refused(&polish, &["line 2", "--encoding windows-1252"]);
+    let named = |encoding| {
+        let question = Question::new(Command::Info).holding(Data::of_bytes("rail.csv", &polish));
+        question.with(Setting::Graph, "rail.csv")?.with(Setting::Encoding, encoding)?.load(&Job::new())
+    };
+    assert_eq!(summary(&named("windows-1250").unwrap().0.graph), "Opole>Radom:1 Radom>Łódź:1");
+    assert!(named("utf-8").is_err() && named("euc-kr").is_err());
+}
+
+#[test]
+fn an_array_header_of_nested_brackets_is_refused_at_once() {
+    let header = format!("{{'descr': {}1{}}}\n", "(".repeat(60), ")".repeat(60));
+    assert_refused(
+        [b"\x93NUMPY\x01\0", &[header.len() as u8, 0][..], header.as_bytes()].concat(),
+        &["damaged"],
+    );
 }
 
 #[test]

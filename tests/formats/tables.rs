@@ -20,8 +20,7 @@ fn encodings_line_ends_and_gzip_change_nothing() {
     for bytes in [
         format!("\u{feff}{CLEAN}").into_bytes(),
         utf16(&format!("\u{feff}{CLEAN}"), u16::to_le_bytes),
-        utf16(CLEAN, u16::to_be_bytes),
-        CLEAN.chars().map(|c| c as u8).collect(),
+        utf16(&format!("\u{feff}{CLEAN}"), u16::to_be_bytes),
         CLEAN.replace('\n', "\r\n").into_bytes(),
         CLEAN.replace('\n', "\r").into_bytes(),
         CLEAN.replacen('ë', "e\u{308}", 1).into_bytes(),
@@ -29,7 +28,7 @@ fn encodings_line_ends_and_gzip_change_nothing() {
     ] {
         assert_reads(bytes, GRAPH);
     }
-    assert_refused(&zipped[..zipped.len() - 12], &["cut short"]);
+    assert_refused(&zipped[..zipped.len() - 12], &["cut short"]);assert_refused(utf16(CLEAN, u16::to_le_bytes), &["--encoding utf-16"]);
     assert_refused(b"PK\x03\x04....", &["CSV"]);
 }
 
@@ -86,12 +85,7 @@ fn words_for_failed_numbers_can_be_names() {
     assert_reads(",sus,inf\nsus,0,1\ninf,2,0\n", "inf>sus:2 sus>inf:1");
 }
 
-#[test]
-fn a_stray_byte_spoils_no_other_letter() {
-    assert_reads(b"Z\xc3\xbcrich,caf\xe9\n", "Zürich>café:1");
-    // Two of these bytes of Windows-1252 happen to be UTF-8.
-    assert_reads(b"CAF\xc9\x92s,\xe9t\xe9\n", "CAFÉ’s>été:1");
-}
+
 
 #[test]
 fn what_is_assumed_is_noted() {
@@ -99,7 +93,7 @@ fn what_is_assumed_is_noted() {
     assert_noted("a b\na b\n", "merged 1 repeated arc");
     assert_noted("My graph\nsource,target\na,b\n", "title \"My graph\"");
     assert_noted("source,target,weight,year\na,b,1,2020\n", "ignored column \"year\"");
-    assert_noted(b"caf\xe9,b\n", "windows-1252");
+    
 }
 
 #[test]

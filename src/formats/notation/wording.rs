@@ -1,7 +1,5 @@
 //! Plurals, line breaks and suggestions, for text that people read.
 
-use unicode_width::UnicodeWidthStr;
-
 use crate::engine::grouped;
 
 /// "1 arc", "2,000 arcs".
@@ -15,14 +13,14 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 
 /// Breaks text at its spaces into lines of up to so many columns.
 pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        match lines.last_mut().filter(|line| line.width() + word.width() < width) {
-            Some(line) => line.extend([" ", word]),
-            None => lines.push(word.into()),
-        }
-    }
-    lines
+    let options =
+        textwrap::Options::new(width).break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let words: Vec<&str> = text.split_whitespace().collect();
+    textwrap::wrap(&words.join(" "), options)
+        .into_iter()
+        .filter(|line| !line.is_empty())
+        .map(String::from)
+        .collect()
 }
 
 /// The candidate that a mistyped word most likely stands for: one with at most a slip in three letters, and two in all.

@@ -134,7 +134,7 @@ macro_rules! with_every_option {
                 Dates "dates" "ORDER" => dates: Option<DateOrder>,
                 /// The decimal mark of a table, where 1,250 could be read either way
                 Decimal "decimal" "MARK" => decimal: Option<DecimalMark>,
-                /// The text's encoding, such as windows-1251, in place of the detected one
+                /// The encoding of text that is not UTF-8, such as windows-1252
                 Encoding "encoding" "LABEL" => encoding: Option<&'static Encoding>,
                 /// Start every recorded walk at (start), and finish it at (end)
                 Ends "ends" "" => ends: bool,

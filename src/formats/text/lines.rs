@@ -2,16 +2,15 @@
 
 use std::io::{self, Cursor, Read};
 
-use encoding_rs::Encoding;
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use encoding_rs::{Encoding, UTF_8};
 use flate2::read::MultiGzDecoder;
 
-use super::charset::Charset;
 use super::container::{GZIP_MAGIC, check_text};
+use super::decoding::{declared_in_xml, decoder};
 use super::fence::Fence;
 use crate::engine::{Job, limits};
-use crate::formats::error::{Error, Result, refuse};
-use crate::formats::{Notice, words};
+use crate::formats::error::{Error, ErrorKind, Result};
+use crate::formats::{Notice, Setting, Words, words};
 
 const BLOCK: u64 = 256 << 10;
 /// So many first bytes show the format and the encoding.
@@ -30,7 +29,8 @@ pub(crate) struct Lines<'j> {
     unfinished: Vec<u8>,
     bytes_read: u64,
     number: usize,
-    charset: Charset,
+    /// What the user or an XML declaration has named.
+    encoding: Option<&'static Encoding>,
     fence: Option<Fence>,
     /// It starts as our CSV does, so what stands in quotes is meant to the byte.
     pub quotes_are_exact: bool,
@@ -93,14 +93,12 @@ impl<'j> Lines<'j> {
             (start, input) = peek(MultiGzDecoder::new(input)).map_err(unreadable)?;
         }
         check_text(&start)?;
-        let charset = Charset::of(&start, encoding);
-        if let Some(encoding) = charset.needs_stream() {
-            input = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(input));
-        }
+        let encoding = encoding.or_else(|| declared_in_xml(&start));
+        let input = Box::new(decoder(input, encoding));
         let quotes_are_exact = ["source,target\n", "source,target,weight\n"]
             .iter()
             .any(|ours| start.starts_with(ours.as_bytes()));
-        let mut lines = Self { input, charset, quotes_are_exact, ..Self::of("", job) };
+        let mut lines = Self { input, encoding, quotes_are_exact, ..Self::of("", job) };
         lines.refill()?;
         lines.taken = lines.block.len() - lines.block.trim_start_matches('\u{feff}').len();
         if let Some(mut fence) = Fence::of(lines.ahead()) {
@@ -121,7 +119,7 @@ impl<'j> Lines<'j> {
             unfinished: Vec::new(),
             bytes_read: 0,
             number: 0,
-            charset: Charset::default(),
+            encoding: None,
             fence: None,
             quotes_are_exact: false,
             in_quotes: false,
@@ -152,7 +150,7 @@ impl<'j> Lines<'j> {
     /// What was assumed about the text so far.
     pub fn note(&self) -> Vec<Notice> {
         let fence = self.fence.as_ref().and_then(Fence::note);
-        self.notes.iter().cloned().chain(self.charset.note()).chain(fence).collect()
+        self.notes.iter().cloned().chain(fence).collect()
     }
 
     #[inline]
@@ -196,6 +194,39 @@ impl<'j> Lines<'j> {
         Ok(false)
     }
 
+    /// The decoder's output as text, unless the file was not in the encoding that it was taken to be in.
+    fn checked(&self, bytes: Vec<u8>) -> Result<String> {
+        let refusal = |good: &[u8], fault: Words| {
+            let line = self.number + 1 + good.iter().filter(|&&byte| byte == b'\n').count();
+            Err(Error::ambiguous(Setting::Encoding, fault).on_line(line))
+        };
+        match (String::from_utf8(bytes), self.encoding) {
+            (Err(error), _) => refusal(
+                &error.as_bytes()[..error.utf8_error().valid_up_to()],
+                words!(
+                    "this is not UTF-8 text; name its encoding, most likely with ",
+                    Setting::Encoding.to("windows-1252"),
+                    ", or save it as UTF-8"
+                ),
+            ),
+            (Ok(text), Some(encoding))
+                if encoding != UTF_8
+                    && let Some(place) = text.find(char::REPLACEMENT_CHARACTER) =>
+            {
+                refusal(
+                    &text.as_bytes()[..place],
+                    words!(
+                        "this is not ",
+                        encoding.name(),
+                        " text; name its encoding with ",
+                        Setting::Encoding
+                    ),
+                )
+            }
+            (Ok(text), _) => Ok(text),
+        }
+    }
+
     fn read_block(&mut self) -> Result<bool> {
         let mut bytes = std::mem::take(&mut self.unfinished);
         loop {
@@ -208,7 +239,11 @@ impl<'j> Lines<'j> {
                 && self.bytes_read == count as u64
                 && bytes.iter().filter(|&&byte| byte == 0).count() > count / 16 + 8
             {
-                refuse!(Unsupported: "this is not a text file; export it as CSV or another text format");
+                let fault = words!(
+                    "this is not a text file; export it as CSV, or if it is UTF-16, give ",
+                    Setting::Encoding.to("utf-16")
+                );
+                return Err(Error::of_kind(ErrorKind::Unsupported, fault));
             }
             if (count as u64) < BLOCK {
                 break;
@@ -224,7 +259,7 @@ impl<'j> Lines<'j> {
                 break;
             }
         }
-        self.block = self.charset.decode(bytes, self.number)?;
+        self.block = self.checked(bytes)?;
         if self.block.contains('\r') {
             let mut in_quotes = !self.in_quotes;
             let ended = |part: &str| {

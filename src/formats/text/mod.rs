@@ -1,7 +1,7 @@
 //! The layer under every reader: compression, encodings, line ends, tokens and XML.
 
 mod archive;
-mod charset;
+
 mod container;
 mod decoding;
 mod entities;

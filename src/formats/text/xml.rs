@@ -85,8 +85,9 @@ impl Tag<'_> {
 
     #[inline]
     pub fn resolved<'t>(&self, attribute: &Attribute<'t>) -> Result<Cow<'t, str>> {
-        let resolve =
-            |name: &str| resolve_predefined_entity(name).or_else(|| Some(self.entities.get(name)?.as_str()));
+        let resolve = |name: &str| {
+            self.entities.get(name).map(String::as_str).or_else(|| resolve_predefined_entity(name))
+        };
         attribute.normalized_value_with(XmlVersion::Implicit1_0, 1, resolve).map_err(malformed)
     }
 
