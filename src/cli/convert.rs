@@ -79,15 +79,6 @@ impl Target {
                 }
                 save::atomically(path, write)?
             }
-            // CSV has no escapes, so a terminal is shown the control characters in names spelled out.
-            None if self.format == Output::Csv && io::stdout().is_terminal() => {
-                let mut text = Vec::new();
-                let losses = write(&mut text)?;
-                String::from_utf8_lossy(&text)
-                    .lines()
-                    .try_for_each(|line| writeln!(output, "{}", printable(line)))?;
-                losses
-            }
             None => write(output)?,
         };
         output.flush()?;

@@ -4,6 +4,7 @@ mod arguments;
 mod convert;
 mod printing;
 mod stderr;
+mod stdout;
 mod walk;
 mod watch;
 

@@ -1,6 +1,6 @@
 //! Asks a command's question, and prints what comes of it.
 
-use std::io::{self, BufWriter, Write};
+use std::io::Write;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
@@ -30,7 +30,7 @@ fn tell_all(notices: &[Notice]) {
 }
 
 pub(crate) fn run(name: &str, matches: &ArgMatches) -> Result<()> {
-    let output = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let output = &mut super::stdout::stdout();
     let Some(command) = Command::all().find(|command| command.name() == name) else {
         // The generator panics if its output is closed.
         let mut script = Vec::new();

@@ -16,6 +16,13 @@ use crate::engine::{Job, Parameters};
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
 
+/// Who may read a new file.
+enum Readers {
+    /// Whoever the user's umask allows.
+    Usual,
+    Owner,
+}
+
 /// The format that a file's name asks for: RON if it has no extension.
 pub(crate) fn format_for(path: &Path) -> Result<Format> {
     let Some(extension) = path.extension() else { return Ok(Format::Ron) };
@@ -65,9 +72,14 @@ pub(crate) fn atomically<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io
     let written = match fs::metadata(path) {
         // A device or a pipe cannot be replaced, and a folder says why not.
         Ok(old) if !old.is_file() => fill_in_place(path, fill),
-        old => replace(&behind_links(path), old.ok(), fill),
+        old => replace(&behind_links(path), old.ok(), Readers::Usual, fill),
     };
     written.map_err(|error| not_written(path, error))
+}
+
+/// As [`atomically`], for a file that only its owner may read.
+pub(crate) fn privately<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
+    replace(path, None, Readers::Owner, fill).map_err(|error| not_written(path, error))
 }
 
 /// Refuses at once, and with no trace, a name that [`atomically`] is sure to refuse.
@@ -124,14 +136,19 @@ fn fill_in_place<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result
 fn replace<T>(
     path: &Path,
     old: Option<Metadata>,
+    readers: Readers,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<T>,
 ) -> io::Result<T> {
     if let Some(old) = &old {
         check_replaceable(path, old)?;
     }
-    let mut draft = tempfile::Builder::new()
-        .prefix(".walkscope-")
-        .make_in(folder_of(path), |path| File::create_new(path))?;
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".walkscope-");
+    // The draft of a private file must be private from the start, so it gets its permissions later.
+    let mut draft = match (readers, &old) {
+        (Readers::Usual, None) => builder.make_in(folder_of(path), |path| File::create_new(path))?,
+        _ => builder.tempfile_in(folder_of(path))?,
+    };
     if let Some(old) = &old {
         inherit(draft.as_file(), old)?;
     }

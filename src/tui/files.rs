@@ -1,8 +1,7 @@
 //! The files that are being opened and written, in the background.
 
 use std::io::{self, Write};
-use std::path::Path;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::document::Loaded;
@@ -38,9 +37,9 @@ pub(super) fn expanded(text: &str) -> PathBuf {
 }
 
 /// Output that fails once its job is stopped, so that every writer can be.
-struct Stoppable<'a> {
-    output: &'a mut dyn Write,
-    job: &'a Job,
+pub(super) struct Stoppable<'a> {
+    pub output: &'a mut dyn Write,
+    pub job: &'a Job,
 }
 
 impl Write for Stoppable<'_> {

@@ -1,6 +1,5 @@
 //! The event loop: all the threads, clocks and signals. With nothing to do, it sleeps until the next event.
 
-use super::recovery;
 use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -8,15 +7,20 @@ use std::time::{Duration, Instant};
 
 use color_eyre::eyre::{Result, eyre};
 use crossterm::event;
+#[cfg(unix)]
+use rustix::process::Signal;
 
 use super::action::Action;
 use super::app::{App, Effect};
 use super::document::{Loaded, Replay};
 use super::jobs::Runner;
 use super::options::Launch;
+use super::recovery;
+use super::recovery::Recovery;
 use super::terminal::{Terminal, restore_on_panic};
 use super::theme::Theme;
 use super::widgets::pen::Frame;
+use crate::engine::Job;
 use crate::formats::fresh_seed;
 use crate::formats::notation::printable;
 
@@ -45,6 +49,7 @@ struct Runtime {
     frame: Frame,
     events: Receiver<Event>,
     runner: Runner,
+    recovery: Recovery,
     last_tick: Instant,
     /// Whether the user has ended it, and so has agreed to lose what is unsaved.
     has_quit: bool,
@@ -53,7 +58,8 @@ struct Runtime {
 pub(crate) fn run(loaded: Loaded, options: Launch) -> Result<()> {
     let theme = Theme::from_environment(options.is_ascii);
     let (sender, events) = mpsc::channel();
-    restore_on_panic();
+    let recovery = Recovery::start()?;
+    restore_on_panic(recovery.backup.clone());
     #[cfg(unix)]
     {
         let (signalled, closed) = (sender.clone(), sender.clone());
@@ -80,6 +86,7 @@ pub(crate) fn run(loaded: Loaded, options: Launch) -> Result<()> {
         terminal: Some(terminal),
         frame: Frame::default(),
         events,
+        recovery,
         last_tick: Instant::now(),
         has_quit: false,
     };
@@ -161,7 +168,7 @@ impl Runtime {
             self.app.update(Action::Tick);
         }
         self.runner.advance(std::mem::take(&mut self.app.jobs.tasks))?;
-        recovery::note_unsaved(self.app.unsaved());
+        self.recovery.note(self.app.unsaved());
         for effect in std::mem::take(&mut self.app.effects) {
             match effect {
                 Effect::Quit => {
@@ -170,7 +177,9 @@ impl Runtime {
                 }
                 Effect::Copy(text) => self.terminal.iter().try_for_each(|terminal| terminal.copy(&text))?,
                 #[cfg(unix)]
-                Effect::Suspend => self.obey(signal_hook::consts::SIGTSTP)?,
+                Effect::Suspend => {
+                    self.pause(|| Ok(rustix::process::kill_current_process_group(Signal::STOP)?))?
+                }
                 #[cfg(not(unix))]
                 Effect::Suspend => {}
             }
@@ -200,22 +209,21 @@ impl Runtime {
         self.terminal = None;
         self.app.give_up_writes();
         self.wait_for_writes(CLEANING_UP);
-        recovery::note_unsaved(self.app.unsaved().filter(|_| !self.has_quit));
-        let kept = recovery::keep();
-        if let Some(path) = self
-            .app
-            .restored
-            .take()
-            .filter(|_| !matches!(kept, Some(Err(_))) && self.app.files.loading().is_none())
+        self.recovery.stop();
+        self.recovery.note(self.app.unsaved().filter(|_| !self.has_quit));
+        let kept = self.recovery.backup.write(&Job::new());
+        // The copy that was restored is needed until a newer one stands for it.
+        if let Some(path) =
+            self.app.restored.take().filter(|_| kept.is_ok() && self.app.files.loading().is_none())
         {
-            _ = std::fs::remove_file(path);
+            _ = recovery::delete(&path);
         }
-        for words in self.app.last_words().into_iter().chain(kept.as_ref().map(recovery::tell)) {
+        for words in self.app.last_words().into_iter().chain(recovery::tell(kept)) {
             _ = writeln!(io::stderr(), "note: {}", printable(&words));
         }
     }
 
-    /// Gives the terminal back and does what the signal would have done. After a stop, it goes on from here.
+    /// Gives the terminal back and does what the signal would have done.
     #[cfg(unix)]
     fn obey(&mut self, signal: i32) -> Result<()> {
         use signal_hook::consts::{SIGHUP, SIGTSTP};
@@ -226,8 +234,16 @@ impl Runtime {
         if signal != SIGTSTP {
             self.leave();
         }
+        self.pause(|| signal_hook::low_level::emulate_default_handler(signal))
+    }
+
+    /// Gives the terminal back, calls `stop`, and takes the terminal again once the process goes on.
+    /// Ctrl-Z must stop the whole process group, since a shell waits until any parent has stopped too.
+    #[cfg(unix)]
+    fn pause(&mut self, stop: impl FnOnce() -> io::Result<()>) -> Result<()> {
+        self.terminal = None;
         let stopped = Instant::now();
-        signal_hook::low_level::emulate_default_handler(signal)?;
+        stop()?;
         self.runner.excuse(stopped.elapsed());
         self.terminal = Some(Terminal::take(self.theme)?);
         self.measure()

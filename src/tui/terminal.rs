@@ -1,8 +1,9 @@
 //! The real terminal: taking it over, painting it, and giving it back whatever happens.
 
-use super::recovery;
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::SeqCst;
 
 use color_eyre::eyre::{Result, bail};
 use crossterm::clipboard::CopyToClipboard;
@@ -15,8 +16,11 @@ use crossterm::{execute, queue};
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 
+use super::recovery;
+use super::recovery::Backup;
 use super::theme::Theme;
 use super::widgets::pen::Frame;
+use crate::engine::Job;
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
@@ -39,12 +43,13 @@ fn restore() {
 }
 
 /// A panic on any thread gives the terminal back before it is reported, keeps what is unsaved, and ends the program.
-pub(super) fn restore_on_panic() {
+pub(super) fn restore_on_panic(backup: Arc<Backup>) {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         restore();
         report(panic);
-        recovery::keep().inspect(|kept| _ = writeln!(io::stderr(), "note: {}", recovery::tell(kept)));
+        recovery::tell(backup.write(&Job::new()))
+            .inspect(|words| _ = writeln!(io::stderr(), "note: {words}"));
         std::process::exit(101);
     }));
 }

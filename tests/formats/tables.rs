@@ -28,7 +28,8 @@ fn encodings_line_ends_and_gzip_change_nothing() {
     ] {
         assert_reads(bytes, GRAPH);
     }
-    assert_refused(&zipped[..zipped.len() - 12], &["cut short"]);assert_refused(utf16(CLEAN, u16::to_le_bytes), &["--encoding utf-16"]);
+    assert_refused(&zipped[..zipped.len() - 12], &["cut short"]);
+    assert_refused(utf16(CLEAN, u16::to_le_bytes), &["--encoding utf-16"]);
     assert_refused(b"PK\x03\x04....", &["CSV"]);
 }
 
@@ -85,15 +86,12 @@ fn words_for_failed_numbers_can_be_names() {
     assert_reads(",sus,inf\nsus,0,1\ninf,2,0\n", "inf>sus:2 sus>inf:1");
 }
 
-
-
 #[test]
 fn what_is_assumed_is_noted() {
     assert_noted("a b\nb c\n", "--undirected");
     assert_noted("a b\na b\n", "merged 1 repeated arc");
     assert_noted("My graph\nsource,target\na,b\n", "title \"My graph\"");
     assert_noted("source,target,weight,year\na,b,1,2020\n", "ignored column \"year\"");
-    
 }
 
 #[test]

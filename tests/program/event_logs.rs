@@ -73,7 +73,6 @@ fn xml_comes_in_many_spellings() {
     zipped.write_all(file.as_bytes()).unwrap();
     for (name, bytes) in [
         ("legacy.xes", encoding_rs::WINDOWS_1251.encode(&declared).0.into()),
-        
         ("wide.xes", format!("\u{feff}{file}").encode_utf16().flat_map(u16::to_le_bytes).collect()),
         ("zipped.xes.gz", zipped.finish().unwrap()),
     ] {

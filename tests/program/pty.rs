@@ -60,7 +60,7 @@ fn side(length: u16) -> NonZero<u16> {
 }
 
 #[track_caller]
-fn wait_for(what: &str, mut is_done: impl FnMut() -> bool) {
+pub fn wait_for(what: &str, mut is_done: impl FnMut() -> bool) {
     let start = Instant::now();
     while !is_done() {
         assert!(start.elapsed() < PATIENCE, "waited in vain for {what}");

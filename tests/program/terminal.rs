@@ -1,6 +1,9 @@
 //! The explorer as a terminal program.
 
-use crate::pty::Session;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use crate::pty::{Session, wait_for};
 
 fn explorer(arguments: &str) -> Session {
     let mut session = Session::start(&format!("exec \"$0\" {arguments}"), (80, 24));
@@ -68,6 +71,25 @@ fn the_terminal_is_restored_around_a_suspend() {
     assert!((0..2_000).any(|_| process_state(&id).starts_with('T')) && !session.is_raw());
     session.signal("CONT").shows("Syntax tree").send("j").shows("2 of 12");
     assert!(session.is_raw());
+}
+
+#[test]
+fn a_suspend_stops_the_parent_process_too() {
+    let mut session = Session::start("\"$0\"; exit $?", (80, 24));
+    let parent = session.shows("q quit").send("\x1a").is_restored().child.process_id().unwrap();
+    wait_for("the parent to stop", || process_state(&parent.to_string()).starts_with('T'));
+    std::process::Command::new("sh").args(["-c", &format!("kill -CONT -{parent}")]).status().unwrap();
+    assert!(session.shows("Syntax tree").send("q").is_restored().child.wait().unwrap().success());
+}
+
+#[test]
+fn csv_on_a_terminal_has_no_escape_sequence_from_the_data() {
+    for command in ["convert -", "routes - --from a --to all", "draw -"] {
+        let script = format!("printf 'a,x\\033[31my\\n' | \"$0\" {command} --format csv; echo done");
+        let mut session = Session::start(&script, (80, 24));
+        session.shows("done").shows("[31my");
+        assert!(!session.bytes.windows(4).any(|bytes| bytes == b"\x1b[31"), "{command}");
+    }
 }
 
 #[test]
@@ -162,13 +184,27 @@ fn a_graph_is_built_from_nothing_saved_and_opened_again() {
 
 #[test]
 fn unsaved_edits_outlive_a_signal_or_a_hang_up_and_are_offered_at_the_next_start() {
-    for ending in ["TERM", "HUP", "closed"] {
+    for ending in ["TERM", "HUP", "closed", "KILL"] {
         let state = tempfile::tempdir().unwrap();
         let script = format!("XDG_STATE_HOME={} exec \"$0\"", state.path().display());
         let mut session = Session::start(&script, (80, 24));
         session.shows("q quit").send("A4 rare\r").shows("rare");
         match ending {
             "closed" => _ = session.hang_up(),
+            "KILL" => {
+                let folder = state.path().join("walkscope");
+                let copy = || {
+                    let mut paths =
+                        folder.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
+                    paths.find(|path| path.extension().is_some_and(|ending| ending == "ron"))
+                };
+                wait_for("the copy", || copy().is_some());
+                let mode = |path: &Path| path.metadata().unwrap().permissions().mode() & 0o777;
+                assert_eq!((mode(&folder), mode(&copy().unwrap())), (0o700, 0o600));
+                // A second explorer is not offered the edits while the first still has them.
+                Session::start(&script, (80, 24)).shows("New here?");
+                _ = session.signal("KILL").child.wait();
+            }
             signal => _ = session.signal(signal).is_restored().child.wait(),
         }
         let mut session = Session::start(&script, (80, 24));

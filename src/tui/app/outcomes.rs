@@ -7,12 +7,13 @@ use super::state::{App, Effect};
 use crate::formats::{Error, ErrorKind};
 use crate::tui::context::Departure;
 use crate::tui::dialogs::{FileName, Preview, Restore};
-use crate::tui::document::{Contents, Loaded};
+use crate::tui::document::Loaded;
 use crate::tui::export::{Export, Subject, stem};
 use crate::tui::files::{Outcome, expanded};
 use crate::tui::jobs::Failure;
 use crate::tui::message::Message;
 use crate::tui::opening::{Arrival, Start};
+use crate::tui::recovery::Unsaved;
 
 impl App {
     pub(super) fn take_outcomes(&mut self) {
@@ -99,10 +100,10 @@ impl App {
         }
     }
 
-    /// The edits that would be lost if the explorer stopped now, and a name for them.
-    pub fn unsaved(&self) -> Option<(String, Contents)> {
+    /// The edits that would be lost if the explorer stopped now.
+    pub fn unsaved(&self) -> Option<Unsaved> {
         let document = self.tour.as_ref().map_or(&self.document, |tour| &tour.left.0);
-        document.is_unsaved().then(|| (stem(document), document.contents()))
+        document.is_unsaved().then(|| Unsaved { stem: stem(document), contents: document.contents() })
     }
 
     pub fn offer_to_restore(&mut self, path: PathBuf) {

@@ -8,6 +8,7 @@ use super::dialog::{Dialog, Fate};
 use crate::tui::action::Action;
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
+use crate::tui::recovery;
 use crate::tui::screen::Screen;
 use crate::tui::theme::WARNING;
 use crate::tui::widgets::pen::Frame;
@@ -21,7 +22,7 @@ impl Dialog for Restore {
                 context.request(Request::Restore(self.0.clone()))
             }
             Action::Type(InputRequest::InsertChar('d' | 'D')) => {
-                if let Err(error) = std::fs::remove_file(&self.0) {
+                if let Err(error) = recovery::delete(&self.0) {
                     context.complain(format!("They could not be deleted: {error}."));
                 }
             }

@@ -2,8 +2,6 @@
 
 use std::io::{self, Write};
 use std::path::Path;
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::analysis::Walk;
@@ -73,8 +71,16 @@ pub(in crate::tui) struct Contents {
     pub(super) signature: Signature,
     pub(super) framing: Framing,
     pub(super) saves: Saves,
-    /// Whether the last file that it was written to holds the whole graph.
-    pub(super) is_graph_written: Arc<AtomicBool>,
+}
+
+impl PartialEq for Contents {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.loaded, &other.loaded)
+            && self.unread == other.unread
+            && self.last_valid.id == other.last_valid.id
+            && self.signature == other.signature
+            && self.framing == other.framing
+    }
 }
 
 /// A file's content, and what could not go into it.
@@ -162,12 +168,7 @@ impl Contents {
     pub fn write(&self, format: Format, job: &Job, output: &mut dyn Write) -> io::Result<Vec<String>> {
         let Gathered { file, current, mut losses } = self.gather(job).map_err(formats::Error::into_io)?;
         losses.extend(graph::write(&file, format, output)?);
-        let is_whole = format.holds_walks() || {
-            let graph =
-                formats::Document { parameters: file.parameters.clone(), ..file.graph.clone().into() };
-            graph::write(&graph, format, &mut io::sink())?.is_empty()
-        };
-        self.is_graph_written.store(is_whole, Relaxed);
+
         if format.holds_walks() {
             let text = print_walk(&current, &file.graph);
             let saved = &mut self.saves.lock().walks;
@@ -176,6 +177,12 @@ impl Contents {
             }
         }
         Ok(losses)
+    }
+
+    /// Writes it as RON, without counting that as a save.
+    pub fn write_copy(&self, job: &Job, output: &mut dyn Write) -> io::Result<()> {
+        let gathered = self.gather(job).map_err(formats::Error::into_io)?;
+        graph::write(&gathered.file, Format::Ron, output).map(drop)
     }
 
     pub fn is_quick_to_compare_with(&self, path: &Path) -> bool {
@@ -219,13 +226,11 @@ impl Contents {
         Ok(sentences)
     }
 
-    /// Call once it has been written there.
+    /// Call once it has been written there. Only a format that holds everything counts as a save.
     pub fn note_save(&self, path: &Path) {
-        let mut saved = self.saves.lock();
-        if self.is_graph_written.load(Relaxed) {
-            saved.graph = edition(&self.loaded);
-        }
         if save::format_for(path).is_ok_and(Format::holds_walks) {
+            let mut saved = self.saves.lock();
+            saved.graph = edition(&self.loaded);
             saved.last = FileVersion::of(path);
         }
     }

@@ -241,7 +241,6 @@ impl Document {
             signature: self.signature.clone(),
             framing: self.chosen_framing(),
             saves: self.saves.clone(),
-            is_graph_written: Arc::default(),
         }
     }
 

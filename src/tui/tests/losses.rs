@@ -67,8 +67,9 @@ fn a_warning_stays_until_it_is_mended_or_dismissed() {
 fn a_panic_keeps_the_unsaved_edits() {
     const IS_CHILD: &str = "WALKSCOPE_TEST_PANIC";
     if std::env::var_os(IS_CHILD).is_some() {
-        recovery::note_unsaved(open("figure", (80, 24)).press("A4 rare\n").app.unsaved());
-        terminal::restore_on_panic();
+        let recovery = recovery::Recovery::start().unwrap();
+        recovery.note(open("figure", (80, 24)).press("A4 rare\n").app.unsaved());
+        terminal::restore_on_panic(recovery.backup.clone());
         panic!("on purpose");
     }
     let state = tempfile::tempdir().unwrap();

@@ -140,3 +140,11 @@ fn escape_cancels_a_write() {
     explorer.shows("was not written: cancelled");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
 }
+
+#[test]
+fn a_save_that_drops_the_walks_leaves_the_document_unsaved() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut explorer = open("figure", (160, 24));
+    explorer.press("A4 rare\n⎋").save_as(&folder.path().join("arcs.csv")).shows("Wrote").shows("*unsaved");
+    explorer.press("q").shows("has unsaved changes");
+}
