@@ -30,7 +30,9 @@ mod tree;
 mod vertex;
 mod walk_set;
 
-pub(crate) use accounts::{Account, Breakdown, Cutting, CycleList, CycleTurns, Opened, Opener};
+pub(crate) use accounts::{
+    BranchLimits, BranchOpener, Breakdown, CycleList, CycleTurns, ListedBranch, Opened,
+};
 pub use count::Count;
 pub use divisors::{divides, divisors, products};
 pub use dressing::{DressedVertex, Dressing};
@@ -47,7 +49,7 @@ pub(crate) use growth::grow;
 pub(crate) use job::MemoryPool;
 pub use job::{Job, Progress};
 pub(crate) use linear::convergence::Convergence;
-pub(crate) use model::{Framing, Lowered, Model};
+pub(crate) use model::{Lowered, Model, ModelSettings};
 pub(crate) use nesting::nest_into;
 pub use nesting::{nest, nesting_power};
 pub use numbers::Value;
@@ -57,10 +59,9 @@ pub use partition::{Grouping, irreducible_cycles, irreducible_walks, maximum_sig
 pub use random::random_walk;
 pub(crate) use random::{random_start, weighted_walk};
 pub use reduction::{Reduction, is_structured, reduce, reduce_cycle, share_cell};
-pub(crate) use routes::Means;
-pub use routes::{Caveat, Route, Routes};
-pub(crate) use signature::Kind as SignatureKind;
+pub use routes::{Caveat, Means, Route, Routes};
 pub use signature::Signature;
+pub(crate) use signature::SignatureKind;
 pub use sums::{Branch, CellWeight, Direct, Function, Judgement, Precision, Resummation, Verdict, WalkSum};
 pub(crate) use sums::{Point, Sweep, formula};
 pub use tree::{Node, SyntaxTree};

@@ -16,13 +16,13 @@ use super::{Error, Result};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Signature {
-    kind: Kind,
+    kind: SignatureKind,
     /// Without the final zero.
     entries: Vec<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
+pub(crate) enum SignatureKind {
     Inclusive,
     Exclusive,
     Maximal,
@@ -30,7 +30,7 @@ pub(crate) enum Kind {
 
 impl Default for Signature {
     fn default() -> Self {
-        Self { kind: Kind::Inclusive, entries: vec![2] }
+        Self { kind: SignatureKind::Inclusive, entries: vec![2] }
     }
 }
 
@@ -38,20 +38,20 @@ impl Signature {
     /// Level l admits the cycles no longer than `entries[l]`. The final zero may be left off.
     /// Fails unless every entry is at least 2, but for the last non-zero one, which may be 1.
     pub fn inclusive(entries: &[u32]) -> Result<Self> {
-        Self::checked(Kind::Inclusive, entries)
+        Self::checked(SignatureKind::Inclusive, entries)
     }
 
     /// Level l admits the cycles of length exactly `entries[l]`; otherwise as [`Signature::inclusive`].
     pub fn exclusive(entries: &[u32]) -> Result<Self> {
-        Self::checked(Kind::Exclusive, entries)
+        Self::checked(SignatureKind::Exclusive, entries)
     }
 
     /// Every level admits every cycle, so a walk's core is its base path.
     pub fn maximal() -> Self {
-        Self { kind: Kind::Maximal, entries: Vec::new() }
+        Self { kind: SignatureKind::Maximal, entries: Vec::new() }
     }
 
-    fn checked(kind: Kind, entries: &[u32]) -> Result<Self> {
+    fn checked(kind: SignatureKind, entries: &[u32]) -> Result<Self> {
         let entries = entries.strip_suffix(&[0]).unwrap_or(entries);
         let least = |level| if level + 1 == entries.len() { 1 } else { 2 };
         match (0..entries.len()).find(|&level| entries[level] < least(level)) {
@@ -65,8 +65,12 @@ impl Signature {
         }
     }
 
-    pub(crate) fn unchecked(kind: Kind, entries: &[u32]) -> Self {
-        let kind = if kind == Kind::Exclusive && entries.is_empty() { Kind::Inclusive } else { kind };
+    pub(crate) fn unchecked(kind: SignatureKind, entries: &[u32]) -> Self {
+        let kind = if kind == SignatureKind::Exclusive && entries.is_empty() {
+            SignatureKind::Inclusive
+        } else {
+            kind
+        };
         Self { kind, entries: entries.to_vec() }
     }
 
@@ -75,9 +79,9 @@ impl Signature {
     pub fn admits(&self, level: usize, length: usize) -> bool {
         let entry = self.entries.get(level).map_or(0, |&entry| entry as usize);
         match self.kind {
-            Kind::Inclusive => length <= entry,
-            Kind::Exclusive => length == entry,
-            Kind::Maximal => true,
+            SignatureKind::Inclusive => length <= entry,
+            SignatureKind::Exclusive => length == entry,
+            SignatureKind::Maximal => true,
         }
     }
 
@@ -86,7 +90,7 @@ impl Signature {
         Self::unchecked(self.kind, &self.entries[level.min(self.entries.len())..])
     }
 
-    pub(crate) fn kind(&self) -> Kind {
+    pub(crate) fn kind(&self) -> SignatureKind {
         self.kind
     }
 
@@ -95,7 +99,7 @@ impl Signature {
     }
 
     pub(crate) fn is_maximal(&self) -> bool {
-        self.kind == Kind::Maximal
+        self.kind == SignatureKind::Maximal
     }
 
     /// Whether `level` admits nothing at all.
@@ -106,7 +110,8 @@ impl Signature {
     /// Whether no core has a loop, and a loop put anywhere in a walk leaves its core as it was.
     pub(crate) fn resums_every_loop(&self) -> bool {
         let has_loops_last = self.entries.last() == Some(&1);
-        self.is_maximal() || (has_loops_last && (self.kind == Kind::Inclusive || self.entries.len() == 1))
+        self.is_maximal()
+            || (has_loops_last && (self.kind == SignatureKind::Inclusive || self.entries.len() == 1))
     }
 
     /// Whether it is `[0]` or `[1,0]`, whose cores need no search.
@@ -119,9 +124,9 @@ impl fmt::Display for Signature {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let entries: String = self.entries.iter().map(|entry| format!("{entry},")).collect();
         f.pad(&match self.kind {
-            Kind::Inclusive => format!("[{entries}0]"),
-            Kind::Exclusive => format!("({entries}0)"),
-            Kind::Maximal => "max".into(),
+            SignatureKind::Inclusive => format!("[{entries}0]"),
+            SignatureKind::Exclusive => format!("({entries}0)"),
+            SignatureKind::Maximal => "max".into(),
         })
     }
 }

@@ -6,7 +6,7 @@ use super::error::Result;
 use super::model::Look;
 use super::options::Notice;
 use crate::engine::log::{Log, Origin};
-use crate::engine::{Framing, Graph, Parameters, Signature, Vertex};
+use crate::engine::{Graph, ModelSettings, Parameters, Signature, Vertex};
 
 /// What a graph file holds. Only the graph is always there.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,7 +31,7 @@ pub struct Document {
     /// The values that the weights are worked out at.
     pub(crate) parameters: Parameters,
     /// Which of its walks are meant, as far as the file and the options say.
-    pub(crate) framing: Framing,
+    pub(crate) framing: ModelSettings,
     /// The vertices are only in the order in which its arcs happen to name them.
     pub(crate) is_order_incidental: bool,
     /// Of the graph as it was read, if it was loaded for a sum.
@@ -50,7 +50,7 @@ impl From<Graph> for Document {
             notices: Vec::new(),
             cases: None,
             parameters: Parameters::default(),
-            framing: Framing::default(),
+            framing: ModelSettings::default(),
             is_order_incidental: false,
             look: None,
         }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::layout::{Output, Render};
 use super::table::{ALL, CSV, Table, difference, shown};
-use crate::engine::{Account, Job, Value};
+use crate::engine::{Job, ListedBranch, Value};
 use crate::formats::datum::Datum;
 use crate::formats::notation::{WalkText, printable};
 use crate::study::breakdown::BreakdownReport;
@@ -19,15 +19,15 @@ impl BreakdownReport {
     fn lines(&self) -> Vec<[String; 3]> {
         let (branches, names) = (&self.found.branches, self.model.names());
         let top = branches.first().map_or(0, |first| first.path.len());
-        let has_rest = |branch: &Account| branch.rest.norm() > branch.rest.error();
+        let has_rest = |branch: &ListedBranch| branch.rest.norm() > branch.rest.error();
         // Whether each has a later sibling, and the branches that are open, each with what stands before its children.
         let (mut has_more, mut seen) = (vec![false; branches.len()], Vec::new());
         for (place, branch) in branches.iter().enumerate().rev() {
             seen.resize(branch.path.len() - top + 1, false);
             has_more[place] = std::mem::replace(&mut seen[branch.path.len() - top], true);
         }
-        let (mut lines, mut open) = (Vec::new(), Vec::<(&Account, String)>::new());
-        let close = |open: &mut Vec<(&Account, String)>, depth: usize, lines: &mut Vec<_>| {
+        let (mut lines, mut open) = (Vec::new(), Vec::<(&ListedBranch, String)>::new());
+        let close = |open: &mut Vec<(&ListedBranch, String)>, depth: usize, lines: &mut Vec<_>| {
             for (branch, front) in
                 open.drain(depth.min(open.len())..).rev().filter(|(branch, _)| has_rest(branch))
             {

@@ -75,7 +75,7 @@ impl Diagram {
         for route in routes {
             for arc in route.core.windows(2).map(|step| (step[0], step[1])).collect::<IndexSet<_>>() {
                 let share = shares.entry(arc).or_insert(Some(0.0));
-                *share = share.zip(route.share).map(|(before, more)| before + more);
+                *share = share.zip(route.share.map(|share| share.re)).map(|(before, more)| before + more);
             }
         }
         let link = |((from, to), share): (_, Option<f64>)| Link {
@@ -84,8 +84,10 @@ impl Diagram {
             strength: share.map_or(0.0, f64::abs),
             label: share.map(|share| percent(share, 1)).unwrap_or_default(),
         };
-        let ([from, to], covered) =
-            (report.model.end_names(), routes.iter().map(|route| route.share).sum::<Option<f64>>());
+        let ([from, to], covered) = (
+            report.model.end_names(),
+            routes.iter().map(|route| route.share.map(|share| share.re)).sum::<Option<f64>>(),
+        );
         let covered = covered.map(|share| {
             format!(", with {} of the sum. An arc has the share of those that take it", percent(share, 1))
         });

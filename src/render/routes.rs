@@ -7,16 +7,12 @@ use num_complex::Complex64;
 use super::diagram::Diagram;
 use super::layout::{Output, Render};
 use super::table::{ALL, CSV, JSON, TEXT, Table, difference};
-use crate::engine::{Caveat, Job, Means, Route, Routes};
+use crate::engine::{Caveat, Job, Means, Routes};
 use crate::formats::datum::Datum;
 use crate::formats::notation::{counted, formal_label, rounded};
 use crate::study::routes::RoutesReport;
 
 impl RoutesReport {
-    fn share(&self, route: &Route) -> Option<Complex64> {
-        Some(Complex64::new(route.share?, route.imaginary_share))
-    }
-
     fn certainty(&self) -> Option<String> {
         let found = &self.found;
         Some(match found.certain {
@@ -60,7 +56,7 @@ impl Render for RoutesReport {
         let cumulative: Vec<_> = routes
             .iter()
             .map(|route| {
-                so_far = so_far.zip(self.share(route)).map(|(before, share)| before + share);
+                so_far = so_far.zip(route.share).map(|(before, share)| before + share);
                 so_far
             })
             .collect();
@@ -72,7 +68,7 @@ impl Render for RoutesReport {
         table
             .column("weight", ALL, |row| &routes[row].weight)
             .named(format!("weight{}", formal_label(*converges_absolutely)));
-        table.column("share", ALL, move |row| figure(self.share(&routes[row]), Datum::Share)).digits(2);
+        table.column("share", ALL, move |row| figure(routes[row].share, Datum::Share)).digits(2);
         table
             .column("cumulative_share", CSV | TEXT, move |row| figure(cumulative[row], Datum::Share))
             .headed("cumulative")

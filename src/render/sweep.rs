@@ -33,7 +33,7 @@ fn range(mut heights: Vec<f64>) -> (f64, f64) {
 
 impl SweepReport {
     fn title(&self) -> String {
-        let Sweep { graph, framing, function, .. } = &*self.sweep;
+        let Sweep { graph, settings: framing, function, .. } = &*self.sweep;
         title(
             *function,
             [&framing.start, &framing.end].map(|end| end_text(end, graph.names(), framing.blocks.as_deref())),
@@ -81,7 +81,7 @@ impl SweepReport {
 
 impl Render for SweepReport {
     fn data(&self) -> Datum<'_> {
-        let Sweep { graph, framing, name, signatures, function, order, .. } = &*self.sweep;
+        let Sweep { graph, settings: framing, name, signatures, function, order, .. } = &*self.sweep;
         Datum::Record(vec![
             ("parameter", (&**name).into()),
             ("signatures", Datum::list(signatures)),

@@ -8,8 +8,8 @@ use super::checked::recurrence_of;
 use super::models::no_walk;
 use super::session::Session;
 use crate::engine::{
-    Breakdown, Cutting, Error, Function, GraphBuilder, Job, Model, Names, Opener, Signature, Value, Vertex,
-    grouped, reduce,
+    BranchLimits, BranchOpener, Breakdown, Error, Function, GraphBuilder, Job, Model, Names, Signature,
+    Value, Vertex, grouped, reduce,
 };
 use crate::formats::notation::{Vocabulary, WalkText, cited, spelled};
 use crate::formats::{self, Options, Result, Setting, Words, refuse, words};
@@ -40,7 +40,7 @@ impl BreakdownReport {
 }
 
 /// Refuses what has no tree, and says what to do about a singular matrix.
-pub(crate) fn opener(model: &Arc<Model>, signature: &Signature, job: &Job) -> Result<Opener> {
+pub(crate) fn opener(model: &Arc<Model>, signature: &Signature, job: &Job) -> Result<BranchOpener> {
     if model.function == Function::Exponential {
         refuse!(words!(
             "the branches of exp have no weights of their own; routes lists its cells, or leave out ",
@@ -48,13 +48,13 @@ pub(crate) fn opener(model: &Arc<Model>, signature: &Signature, job: &Job) -> Re
         ));
     } else if !model.is_linear() {
         refuse!("matrix weights have no breakdown; routes lists their cells");
-    } else if !Opener::has_a_tree(signature) {
+    } else if !BranchOpener::has_a_tree(signature) {
         refuse!(words!(
             "only max, [0] and [1,0] have a breakdown, and not {signature}; give ",
             Setting::Signature.to("max")
         ));
     }
-    Opener::new(model, signature, job).map_err(|error| match error {
+    BranchOpener::new(model, signature, job).map_err(|error| match error {
         Error::Singular { .. } => {
             let mend = recurrence_of(model).unwrap_or_else(|| words!("Change ", Setting::Scale));
             formats::Error::from(error)
@@ -105,7 +105,7 @@ pub(super) fn ask(session: &mut Session) -> Result<BreakdownReport> {
     let (signature, (_, model)) = (session.signature(None)?, session.model()?);
     let Options { depth, cutoff, ref under, .. } = session.options;
     let under = under.as_ref().map(|text| session.steady(|job| typed_path(text, &model, &signature, job)));
-    let cutting = Cutting {
+    let cutting = BranchLimits {
         under: under.transpose().map_err(|error| error.about(Setting::Under))?.unwrap_or_default(),
         depth: depth.unwrap_or(usize::MAX),
         cutoff: cutoff.map_or(0.0, |share| share.0),

@@ -195,7 +195,7 @@ const DEFINITIONS: &[Definition] = &[
             Command::Breakdown,
             "breakdown",
             Subject::Graph,
-            "Account for all of a sum, as a tree of branches in which every level adds up",
+            "ListedBranch for all of a sum, as a tree of branches in which every level adds up",
         )
     },
     Definition {

@@ -6,7 +6,7 @@ use super::clock::Clock;
 use super::counts::{max_length, unweighed};
 use super::session::{Session, within};
 use crate::engine::{
-    Count, Error, Estimate, Function, Model, Obstacle, Shares, Signature, Value, WalkSum, limits,
+    Count, Direct, Error, Estimate, Function, Model, Obstacle, Shares, Signature, Value, WalkSum, limits,
 };
 use crate::formats::notation::rounded;
 use crate::formats::{self, Options, Result, Setting, refuse, words};
@@ -60,7 +60,7 @@ pub(super) fn of_sum(session: &mut Session) -> Result<EstimateReport> {
         session.remark_on_distance(&model, sum.lowered.shortest(), order, Setting::Order);
     }
     // The direct value is only a check, so the estimates stand without it.
-    let direct = session.clock.share(1.0, |job| sum.direct(job)).unwrap_or_default();
+    let direct = session.clock.share(1.0, |job| sum.solve(job).map(Direct::value)).unwrap_or_default();
     let lines = signatures.into_iter().zip(estimates.into_iter().map(Arc::new)).collect();
     Ok(EstimateReport { sum: sum.into(), direct, seed, lines })
 }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::session::Session;
 use crate::engine::{
-    ABOUT_A_SECOND, ErrorKind, Framing, Function, Names, Signature, Vertex, maximum_signature, random_start,
-    random_walk,
+    ABOUT_A_SECOND, ErrorKind, Function, ModelSettings, Names, Signature, Vertex, maximum_signature,
+    random_start, random_walk,
 };
 use crate::formats::graph::{has_fractions, with_floats};
 use crate::formats::notation::{counted, spelled};
@@ -84,7 +84,7 @@ pub(super) fn convert(session: &mut Session) -> Result<Document> {
             )?;
         }
         document =
-            Document { graph, framing: Framing::default(), walks: Vec::new(), cases: None, ..document };
+            Document { graph, framing: ModelSettings::default(), walks: Vec::new(), cases: None, ..document };
     }
     if session.options.floats && has_fractions(&document.graph) {
         document.graph = with_floats(&document.graph)?;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::session::Session;
-use crate::engine::{ErrorKind, Framing, Function, Graph, Job, Model, Precision, WalkSum, Walks};
+use crate::engine::{ErrorKind, Function, Graph, Job, Model, ModelSettings, Precision, WalkSum, Walks};
 use crate::formats::model::diagonal_notice;
 use crate::formats::notation::counted;
 use crate::formats::walks::Kept;
@@ -87,9 +87,9 @@ pub(crate) fn doubts(document: &Document, options: &Options, function: Function)
     of_look.into_iter().chain(of_diagonal).collect()
 }
 
-/// As [`Framing::model`], with the options that mend what is refused.
+/// As [`ModelSettings::model`], with the options that mend what is refused.
 pub(crate) fn framed(
-    framing: &Framing,
+    framing: &ModelSettings,
     graph: &Graph,
     function: Function,
     precision: Precision,

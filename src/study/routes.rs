@@ -130,7 +130,7 @@ pub(super) fn ask(session: &mut Session, publish: &mut dyn FnMut(RoutesReport)) 
         let covered = found
             .routes
             .iter()
-            .map(|route| route.share)
+            .map(|route| route.share.map(|share| share.re))
             .sum::<Option<f64>>()
             .map(|covered| format!(", but {}%", rounded(100.0 * covered, 4)));
         session.remarks.push(words!(

@@ -58,7 +58,7 @@ pub(super) fn ask(session: &mut Session, publish: &mut dyn FnMut(SweepReport)) -
         parameters: document.parameters,
         values: range.values(),
         name: range.name,
-        framing: document.framing,
+        settings: document.framing,
         function: model.function,
         precision: model.precision,
         order,

@@ -80,7 +80,7 @@ fn compare_all(graph: &Graph, signature: &Signature, function: Function) {
         let series = sum(precision).series(signature, 5, &job)?;
         Ok([series.terms, series.partial_sums].concat())
     });
-    compare(|precision| Ok(Vec::from_iter(sum(precision).direct(&job)?)));
+    compare(|precision| Ok(Vec::from_iter(sum(precision).solve(&job)?.value())));
     let walk = walkscope::random_walk(graph, 0, 6, 1).unwrap();
     let dressing = Dressing::new(&reduce(&walk, signature).unwrap(), signature).unwrap();
     compare(|precision| Ok(vec![dressing.weight(graph, precision, &job)?.value]));

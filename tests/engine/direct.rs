@@ -87,7 +87,7 @@ fn a_gaussian_field_that_is_not_walk_summable_has_its_covariance() {
         }
     }
     let sum = WalkSum::new(&graph(&arcs), 0, 200, Function::Inverse, Precision::Float).unwrap();
-    let found = sum.direct(&Job::new()).unwrap().unwrap();
+    let found = sum.solve(&Job::new()).unwrap().value().unwrap();
     let root = 5_f64.sqrt();
     let expected = ((3.0 - root) / 2.0).powi(200) * (200.0 + 3.0 / root) / 5.0;
     assert!((found.entry(0, 0).unwrap().0 / expected - 1.0).abs() < 1e-10, "{found} is not {expected}");
@@ -134,10 +134,11 @@ fn routes_have_ten_digits_with_signs_long_walks_and_extreme_weights() {
                 assert_eq!(found.routes.len(), 2);
                 for (found, exact) in found.routes.iter().zip(&exact.routes) {
                     assert_ten_digits(&found.weight, &exact.weight);
-                    for (found, exact) in [(found.share, exact.share), (found.mean_length, exact.mean_length)]
+                    for (found, exact) in
+                        [(found.share, exact.share), (found.means.length, exact.means.length)]
                     {
                         assert_eq!(found.is_some(), exact.is_some());
-                        let (found, exact) = (found.unwrap_or(0.0), exact.unwrap_or(0.0));
+                        let (found, exact) = (found.unwrap_or_default().re, exact.unwrap_or_default().re);
                         assert!((found - exact).abs() <= 1e-10 * exact.abs(), "{found} is not {exact}");
                     }
                 }

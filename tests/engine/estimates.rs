@@ -82,7 +82,7 @@ fn about_95_in_100_estimates_fall_within_two_errors() {
         let sum = WalkSum::new(&graph, 0, to, function, Precision::Float).unwrap();
         let signature = signature.parse().unwrap();
         let exact = sum.series(&signature, 8, &job).unwrap();
-        let whole = parts(&sum.direct(&job).unwrap().unwrap());
+        let whole = parts(&sum.solve(&job).unwrap().value().unwrap());
         for seed in 0..20 {
             let found = sum.estimate(&signature, 8, 3_000, 100 * case + seed, &job).unwrap();
             assert_eq!(found.draws, 3_000);

@@ -31,7 +31,7 @@ fn series(sum: &WalkSum, signature: &str, order: usize) -> Resummation {
 }
 
 fn direct(sum: &WalkSum) -> Value {
-    sum.direct(&Job::new()).unwrap().unwrap()
+    sum.solve(&Job::new()).unwrap().value().unwrap()
 }
 
 fn number(value: &Value) -> Complex64 {

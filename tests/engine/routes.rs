@@ -96,8 +96,8 @@ proptest! {
         for route in found.routes.iter().filter(|route| route.core.len() <= 4) {
             let (weight, moment) = cells[&route.core];
             prop_assert!(is_near(route.weight.entry(0, 0).unwrap().0, weight, 1e-9));
-            prop_assert!(is_near(route.share.unwrap(), weight / total, 1e-9));
-            prop_assert!((route.mean_length.unwrap() - moment / weight).abs() < 1e-9);
+            prop_assert!(is_near(route.share.unwrap().re, weight / total, 1e-9));
+            prop_assert!((route.means.length.unwrap().re - moment / weight).abs() < 1e-9);
         }
     }
 
@@ -146,7 +146,7 @@ fn a_well_has_its_mean_length_at_every_signature() {
         let found = find(&graph, (0, 2), &signature.parse().unwrap(), 3);
         assert_eq!((found.certain, found.is_complete), (1, true), "{signature}");
         assert!(is_near(size(&found.routes[0].weight), 1.0, 1e-12));
-        assert!(is_near(found.routes[0].mean_length.unwrap(), 2e18, 1e-12));
+        assert!(is_near(found.routes[0].means.length.unwrap().re, 2e18, 1e-12));
     }
 }
 
@@ -156,7 +156,8 @@ fn a_phase_gives_a_complex_mean_length() {
     let graph = from_arcs(2, [(0, 0, weight("0.5i")), (0, 1, weight("1"))]);
     let route = &find(&graph, (0, 1), &Signature::maximal(), 1).routes[0];
     assert!(
-        is_near(route.mean_length.unwrap(), 0.8, 1e-12) && is_near(route.imaginary_mean_length, 0.4, 1e-12)
+        is_near(route.means.length.unwrap().re, 0.8, 1e-12)
+            && is_near(route.means.length.unwrap().im, 0.4, 1e-12)
     );
 }
 
@@ -201,7 +202,7 @@ fn the_exponential_is_certain_only_once_its_cores_are_exhausted() {
         WalkSum::new(&family("complete:4", "0.5"), 0, 1, Function::Exponential, Precision::Float).unwrap();
     let paths = sum.routes(&Signature::maximal(), 20, &Job::new()).unwrap();
     assert_eq!((paths.certain, paths.is_complete, paths.caveat), (5, true, None));
-    assert!(is_near(paths.routes.iter().map(|route| route.share.unwrap()).sum(), 1.0, 1e-10));
+    assert!(is_near(paths.routes.iter().map(|route| route.share.unwrap().re).sum(), 1.0, 1e-10));
     let walks = sum.routes(&"[0]".parse().unwrap(), 20, &Job::new()).unwrap();
     assert_eq!((walks.certain, walks.routes.len(), walks.caveat), (0, 20, Some(Caveat::NoBound)));
 }

@@ -125,7 +125,7 @@ proptest! {
         };
         let sum = WalkSum::new(&graph(&setting, -3), setting.from, setting.to, function, Precision::Float)?;
         assert_close(real(&sum.series(&signature(&rule), 30, &Job::new())?.partial_sums[30]), expected, 1e-13);
-        assert_close(real(&sum.direct(&Job::new())?.unwrap()), expected, 1e-13);
+        assert_close(real(&sum.solve(&Job::new())?.value().unwrap()), expected, 1e-13);
     }
 
     #[test]
@@ -210,7 +210,7 @@ fn sum_of(edges: &str, ends: [&str; 2], function: Function) -> WalkSum {
 fn convergence_is_not_monotone_in_the_signature() {
     let graph = formats::open("chorded-square", &Job::new()).unwrap().graph;
     let sum = WalkSum::new(&graph, 0, 0, Function::Walks, Precision::Float).unwrap();
-    let direct = sum.direct(&Job::new()).unwrap().unwrap();
+    let direct = sum.solve(&Job::new()).unwrap().value().unwrap();
     let error = |signature: &str| {
         format!(
             "{:.0e}",
@@ -238,7 +238,7 @@ fn a_singular_vertex_is_named_and_overflow_is_an_error() {
 #[test]
 fn an_absorbing_state_off_the_route_does_no_harm() {
     let sum = sum_of("(1, 1, 0.5), (1, 2, 0.25), (1, 3, 0.25), (3, 3, 1)", ["1", "2"], Function::Walks);
-    assert_close(real(&sum.direct(&Job::new()).unwrap().unwrap()), 0.5, 1e-15);
+    assert_close(real(&sum.solve(&Job::new()).unwrap().value().unwrap()), 0.5, 1e-15);
     assert_eq!(sum.converges_absolutely(&Job::new()), Ok(Some(true)));
 }
 
@@ -250,7 +250,7 @@ fn a_recurrent_chain_neither_converges_nor_has_a_direct_value() {
         Function::Walks,
     );
     assert_eq!(sum.converges_absolutely(&Job::new()), Ok(Some(false)));
-    assert!(sum.direct(&Job::new()).unwrap().is_none());
+    assert!(sum.solve(&Job::new()).unwrap().value().is_none());
 }
 
 #[test]
@@ -258,7 +258,7 @@ fn the_exponential_keeps_its_digits_through_cancellation() {
     let sum = sum_of("(1, 2, \"-30i\"), (2, 1, \"-30i\")", ["1", "1"], Function::Exponential);
     let series = sum.series(&Signature::maximal(), 2, &Job::new()).unwrap();
     assert_close(real(&series.partial_sums[2]), 30_f64.cos(), 1e-14);
-    assert!(series.numerical_error.unwrap() < 1e-14);
+    assert!(series.numerical_error < 1e-14);
 }
 
 #[test]
@@ -268,8 +268,12 @@ fn a_large_sparse_sum_has_a_direct_value() {
     let ruin = line.absorbing(0).unwrap().absorbing(2999).unwrap();
     let damped = line.scaled(&"0.5".parse().unwrap()).unwrap();
     let sum = |graph, from, to| WalkSum::new(graph, from, to, Function::Walks, Precision::Float).unwrap();
-    assert_close(real(&sum(&ruin, 1000, 2999).direct(&Job::new()).unwrap().unwrap()), 1000.0 / 2999.0, 1e-7);
+    assert_close(
+        real(&sum(&ruin, 1000, 2999).solve(&Job::new()).unwrap().value().unwrap()),
+        1000.0 / 2999.0,
+        1e-7,
+    );
     assert_eq!(sum(&ruin, 1000, 2999).converges_absolutely(&Job::new()), Ok(Some(true)));
-    let far = real(&sum(&damped, 1000, 1100).direct(&Job::new()).unwrap().unwrap());
+    let far = real(&sum(&damped, 1000, 1100).solve(&Job::new()).unwrap().value().unwrap());
     assert_close(far / (2.0 - 3_f64.sqrt()).powi(100), 2.0 / 3_f64.sqrt(), 1e-9);
 }

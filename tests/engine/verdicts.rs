@@ -78,7 +78,7 @@ fn level_terms_and_too_few_terms_give_no_verdict() {
 fn the_order_needed_is_that_of_a_geometric_series() {
     let sum = walks(&graph(&[("a", "a", "0.5")]), 0, 0);
     let series = sum.series(&"0".parse().unwrap(), 30, &Job::new()).unwrap();
-    let direct = sum.direct(&Job::new()).unwrap().unwrap();
+    let direct = sum.solve(&Job::new()).unwrap().value().unwrap();
     // The relative error at order n is 2^−(n+1).
     assert_eq!([1e-3, 1e-6, 1e-12].map(|t| series.order_needed(&direct, t)), [Some(9), Some(19), None]);
 }

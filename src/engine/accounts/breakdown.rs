@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::opener::{Opened, Opener};
+use super::opener::{BranchOpener, Opened};
 use crate::engine::numbers::value::RIGHT_WITHIN;
 use crate::engine::{Error, Job, Result, Value, Vertex};
 
 /// Which branches are listed.
 #[derive(Clone, Debug)]
-pub(crate) struct Cutting {
+pub(crate) struct BranchLimits {
     /// The most steps in a path.
     pub depth: usize,
     /// The least share of the total.
@@ -21,7 +21,7 @@ pub(crate) struct Cutting {
 
 /// One branch. Its weight is its own, its listed branches' and its rest.
 #[derive(Clone)]
-pub(crate) struct Account {
+pub(crate) struct ListedBranch {
     pub path: Vec<Vertex>,
     pub weight: Value,
     /// `None` if the branch cannot be opened, and is all rest.
@@ -33,7 +33,7 @@ pub(crate) struct Account {
 pub(crate) struct Breakdown {
     pub total: Value,
     /// In pre-order, the heaviest sibling first.
-    pub branches: Vec<Account>,
+    pub branches: Vec<ListedBranch>,
     /// Of the total, besides the top branches.
     pub rest: Value,
     /// Whether the limit has cut the list.
@@ -42,14 +42,14 @@ pub(crate) struct Breakdown {
     pub obstacle: Option<(Vec<Vertex>, Error)>,
 }
 
-/// A branch that has been met, with the places of those in it.
-struct Met {
-    account: Account,
+/// A branch that may be listed, with the places of those in it.
+struct Candidate {
+    account: ListedBranch,
     children: Vec<usize>,
     is_listed: bool,
 }
 
-impl Opener {
+impl BranchOpener {
     /// The weight of the branch of a path, which may be nothing.
     fn weight(&mut self, path: &[Vertex], job: &Job) -> Result<Value> {
         let mut weight = self.total.clone();
@@ -63,36 +63,36 @@ impl Opener {
     }
 
     /// Opens the heaviest branch first, so it is a true account even if the job runs out.
-    pub fn breakdown(&mut self, cutting: &Cutting, job: &Job) -> Result<Breakdown> {
+    pub fn breakdown(&mut self, limits: &BranchLimits, job: &Job) -> Result<Breakdown> {
         job.begin("opening branches", None);
         let mut whole = self.total.norm();
         if whole == 0.0 {
             whole = self.open(&[], 0.0, job)?.children.first().map_or(0.0, |heaviest| heaviest.1.norm());
         }
-        let least = cutting.cutoff * whole * (1.0 - RIGHT_WITHIN);
-        let met = |path, weight: Value| Met {
-            account: Account { path, rest: weight.clone(), weight, own: None },
+        let least = limits.cutoff * whole * (1.0 - RIGHT_WITHIN);
+        let candidate = |path, weight: Value| Candidate {
+            account: ListedBranch { path, rest: weight.clone(), weight, own: None },
             children: Vec::new(),
             is_listed: false,
         };
-        let mut all = vec![met(cutting.under.clone(), self.weight(&cutting.under, job)?)];
+        let mut all = vec![candidate(limits.under.clone(), self.weight(&limits.under, job)?)];
         let mut queue = BinaryHeap::from([(0, Reverse(0))]);
         // The whole sum has no path, and is no row.
-        let mut room = cutting.limit.saturating_add(cutting.under.is_empty().into()).max(1);
+        let mut room = limits.limit.saturating_add(limits.under.is_empty().into()).max(1);
         let (mut obstacle, mut bytes) = (None, 0);
         while room > 0
             && let Some((_, Reverse(place))) = queue.pop()
         {
-            let Account { path, weight, .. } = all[place].account.clone();
-            let least = if path.len() > cutting.depth { f64::INFINITY } else { least };
+            let ListedBranch { path, weight, .. } = all[place].account.clone();
+            let least = if path.len() > limits.depth { f64::INFINITY } else { least };
             let is_empty = weight.norm() == 0.0 && !path.is_empty();
             let opened = job
                 .check_memory(bytes)
                 .and_then(|()| if is_empty { Ok(None) } else { self.open(&path, least, job).map(Some) });
             match opened {
                 Ok(None) => all[place].account.own = Some(weight),
-                Ok(Some(Opened { own, children, light })) => {
-                    (all[place].account.own, all[place].account.rest) = (Some(own), light.0);
+                Ok(Some(Opened { own, children, light_weight, .. })) => {
+                    (all[place].account.own, all[place].account.rest) = (Some(own), light_weight);
                     for (part, weight) in children {
                         if weight.norm() >= least {
                             // The bits of a size go in the order of the sizes.
@@ -100,8 +100,8 @@ impl Opener {
                         }
                         let child = all.len();
                         all[place].children.push(child);
-                        bytes += 2 * size_of::<Met>() + size_of_val(&path[..]);
-                        all.push(met([&path[..], &[part]].concat(), weight));
+                        bytes += 2 * size_of::<Candidate>() + size_of_val(&path[..]);
+                        all.push(candidate([&path[..], &[part]].concat(), weight));
                     }
                 }
                 Err(error @ Error::Singular { .. }) => obstacle = obstacle.or(Some((path, error))),
@@ -116,7 +116,7 @@ impl Opener {
             room -= 1;
         }
         let mut branches = listed(&all);
-        let rest = if cutting.under.is_empty() {
+        let rest = if limits.under.is_empty() {
             branches.remove(0).rest
         } else {
             self.total.minus(&branches[0].weight)
@@ -126,7 +126,7 @@ impl Opener {
 }
 
 /// In pre-order, each with those of its children that are not listed in its rest.
-fn listed(all: &[Met]) -> Vec<Account> {
+fn listed(all: &[Candidate]) -> Vec<ListedBranch> {
     let (mut branches, mut pending) = (Vec::new(), vec![0]);
     while let Some(place) = pending.pop() {
         let mut account = all[place].account.clone();

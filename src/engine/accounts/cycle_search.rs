@@ -7,11 +7,11 @@
 
 use std::sync::Arc;
 
-use super::turns::Turning;
+use super::turns::CycleCounter;
 use crate::engine::flow::branches::Branches;
 use crate::engine::flow::chain::Chain;
-use crate::engine::flow::network::Way;
-use crate::engine::flow::systems::InFloats;
+use crate::engine::flow::network::Direction;
+use crate::engine::flow::systems::FloatSystem;
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::{End, Job, Result, Vertex};
@@ -32,12 +32,14 @@ struct Prefix {
 }
 
 pub(super) struct Search<'a> {
-    turning: &'a Turning,
+    counter: &'a CycleCounter,
     chain: &'a Arc<Chain>,
-    branches: Branches<InFloats>,
-    /// For each vertex: bounds on the visits of a mean walk, and on what follows one; and the share of the time of one.
+    branches: Branches<FloatSystem>,
+    /// For each vertex, a bound on how often a mean walk visits it.
     visits: Vec<f64>,
+    /// For each vertex, a bound on its walks to the end, as a share of the total.
     onward: Vec<f64>,
+    /// For each vertex, the share of a mean walk's time that one visit takes.
     costs: Vec<f64>,
     /// The roots in turn, and each vertex's place among them.
     order: Vec<Vertex>,
@@ -48,42 +50,59 @@ pub(super) struct Search<'a> {
 
 /// What bounds the cycles of one root.
 struct Reach {
-    /// For each later vertex: its visits; the cost of all up to it; and the most that the product can be from it on.
-    rows: Vec<[f64; 3]>,
+    /// One for the root and for each later vertex, the most visited first.
+    rows: Vec<ReachRow>,
     /// The share of the walks that touch any.
     touched: f64,
 }
 
+struct ReachRow {
+    visits: f64,
+    /// The cost of one visit to this vertex and to each before it.
+    cost: f64,
+    /// The greatest product of those two, from this row on.
+    share: f64,
+}
+
 impl Reach {
+    /// A bound on the share of a cycle that turns at most so often. It can use only vertices that are visited as often.
     fn share(&self, turns: f64) -> f64 {
-        let frequent = self.rows.partition_point(|row| row[0] >= turns);
-        let cost = frequent.checked_sub(1).map_or(0.0, |last| self.rows[last][1]);
-        self.rows.get(frequent).map_or(0.0, |row| row[2]).max(turns * cost)
+        let frequent = self.rows.partition_point(|row| row.visits >= turns);
+        let cost = frequent.checked_sub(1).map_or(0.0, |last| self.rows[last].cost);
+        self.rows.get(frequent).map_or(0.0, |row| row.share).max(turns * cost)
     }
 }
 
 impl<'a> Search<'a> {
     /// `time` is the least that a mean walk takes.
-    pub fn new(turning: &'a Turning, chain: &'a Arc<Chain>, time: f64, job: &Job) -> Result<Self> {
-        let model = &turning.model;
-        let mut branches = Branches::new(&model.walks, model.live(), InFloats::of_chain(chain), WIDE, job)?;
+    pub fn new(counter: &'a CycleCounter, chain: &'a Arc<Chain>, time: f64, job: &Job) -> Result<Self> {
+        let model = &counter.model;
+        let mut branches =
+            Branches::new(&model.walks, model.live(), FloatSystem::of_chain(chain), WIDE, job)?;
         let total = branches.total();
         let onward: Vec<f64> =
-            branches.to_end().iter().map(|sum| sum.most() / (total.centre - total.radius)).collect();
-        let visits: Vec<f64> =
-            branches.visits(job)?.iter().zip(&onward).map(|(sum, onward)| sum.most() * onward).collect();
-        let costs =
-            turning.graph.vertices().map(|vertex| SAFETY * branches.cost(vertex).most() / time).collect();
+            branches.to_end().iter().map(|sum| sum.upper_bound() / (total.centre - total.radius)).collect();
+        let visits: Vec<f64> = branches
+            .visits(job)?
+            .iter()
+            .zip(&onward)
+            .map(|(sum, onward)| sum.upper_bound() * onward)
+            .collect();
+        let costs = counter
+            .graph
+            .vertices()
+            .map(|vertex| SAFETY * branches.cost(vertex).upper_bound() / time)
+            .collect();
         let mut order: Vec<Vertex> =
-            turning.graph.vertices().filter(|&vertex| model.live()[vertex as usize]).collect();
+            counter.graph.vertices().filter(|&vertex| model.live()[vertex as usize]).collect();
         let key = |vertex: Vertex| {
-            if Some(vertex) == turning.home { f64::INFINITY } else { visits[vertex as usize] }
+            if Some(vertex) == counter.home { f64::INFINITY } else { visits[vertex as usize] }
         };
         order.sort_by(|&a, &b| key(b).total_cmp(&key(a)));
         let mut ranks = vec![0; visits.len()];
         order.iter().enumerate().for_each(|(rank, &vertex)| ranks[vertex as usize] = rank);
         Ok(Self {
-            turning,
+            counter,
             chain,
             branches,
             visits,
@@ -105,14 +124,14 @@ impl<'a> Search<'a> {
         for &vertex in &self.order[rank..] {
             cost += self.costs[vertex as usize];
             touched += self.visits[vertex as usize];
-            rows.push([self.visits[vertex as usize], cost, 0.0]);
+            rows.push(ReachRow { visits: self.visits[vertex as usize], cost, share: 0.0 });
         }
         // Only home can be out of order, and then by no more than a tie.
         let (mut visits, mut share) = (0.0_f64, 0.0_f64);
         for row in rows.iter_mut().rev() {
-            visits = visits.max(row[0]);
-            share = share.max(visits * row[1]);
-            (row[0], row[2]) = (visits, share);
+            visits = visits.max(row.visits);
+            share = share.max(visits * row.cost);
+            (row.visits, row.share) = (visits, share);
         }
         Reach { rows, touched }
     }
@@ -129,7 +148,7 @@ impl<'a> Search<'a> {
             if self.bounds[rank] > least {
                 job.advance(self.order.len())?;
                 let reach = self.reach(rank);
-                let bound = reach.share(reach.rows[0][0]);
+                let bound = reach.share(reach.rows[0].visits);
                 if bound <= least {
                     // No later root can do better.
                     self.bounds[rank..].iter_mut().for_each(|later| *later = later.min(bound));
@@ -147,19 +166,19 @@ impl<'a> Search<'a> {
         let arriving = |vertex: usize| {
             if vertex == root { 0.0 } else { sums[vertex].centre / (1.0 + self.closed(root)) }
         };
-        let prizes = (0..sums.len()).map(|vertex| self.costs[vertex] * arriving(vertex)).collect();
-        let costs = self.chain.solver.solve(prizes, Way::ToEnd, job)?;
+        let right_side = (0..sums.len()).map(|vertex| self.costs[vertex] * arriving(vertex)).collect();
+        let costs = self.chain.solver.solve(right_side, Direction::ToEnd, job)?;
         // The walks that pass the root and come back to it are taken off. None can pass home.
-        let beyond = if Some(root as Vertex) == self.turning.home { 0.0 } else { costs[root] };
+        let beyond = if Some(root as Vertex) == self.counter.home { 0.0 } else { costs[root] };
         let first_return = |(vertex, cost): (usize, &f64)| {
-            self.chain.most(*cost) * (1.0 + 4.0 * self.chain.error) - arriving(vertex) * beyond
+            self.chain.upper_bound(*cost) * (1.0 + 4.0 * self.chain.error) - arriving(vertex) * beyond
         };
         Ok(costs.iter().enumerate().map(first_return).collect())
     }
 
     /// The walks from the root back to it that the model has.
     fn closed(&self, root: usize) -> f64 {
-        if Some(root as Vertex) == self.turning.home { 0.0 } else { self.branches.to_end()[root].centre }
+        if Some(root as Vertex) == self.counter.home { 0.0 } else { self.branches.to_end()[root].centre }
     }
 
     /// Gives a bound on the cycles of this root that it has passed by.
@@ -171,7 +190,7 @@ impl<'a> Search<'a> {
         take: &mut dyn FnMut(&[Vertex]) -> Result<f64>,
         job: &Job,
     ) -> Result<f64> {
-        let (graph, root) = (&self.turning.graph, self.order[rank]);
+        let (graph, root) = (&self.counter.graph, self.order[rank]);
         let closing = self.order.iter().filter(|&&last| graph.float(last, root) > 0.0);
         let closing: End = closing.map(|&last| (last, graph.number(last, root).into())).collect();
         if !closing.vertices().any(|last| self.ranks[last as usize] >= rank) {
@@ -179,7 +198,7 @@ impl<'a> Search<'a> {
         }
         self.branches.aim(root.into(), closing, job)?;
         let returns = self.return_costs(root, job)?;
-        let first = Prefix { last: root, length: 0, cost: 0.0, touched: 0.0, turns: reach.rows[0][0] };
+        let first = Prefix { last: root, length: 0, cost: 0.0, touched: 0.0, turns: reach.rows[0].visits };
         let (mut pending, mut path, mut passed) = (vec![(f64::INFINITY, first)], Vec::new(), 0.0_f64);
         while let Some((bound, Prefix { last, length, cost, touched, turns })) = pending.pop() {
             if bound <= *least {
@@ -191,22 +210,22 @@ impl<'a> Search<'a> {
             self.branches.go_to(&path, job)?;
             let (cost, touched) = (cost + self.costs[last as usize], touched + self.visits[last as usize]);
             let own = self.branches.own();
-            let share = (own.most() * touched.min(1.0)).min(turns) * cost;
+            let share = (own.upper_bound() * touched.min(1.0)).min(turns) * cost;
             if own.is_zero() || share <= *least {
                 passed = passed.max(if own.is_zero() { 0.0 } else { share });
             } else {
                 *least = least.max(take(&path)?);
             }
-            let (departing, first_child) = (self.branches.departing().most(), pending.len());
+            let (departing, first_child) = (self.branches.departing().upper_bound(), pending.len());
             for (next, weight) in self.branches.children(f64::INFINITY, job)? {
                 if self.ranks[next as usize] > rank && !weight.is_zero() {
                     let (arc, touching) = (graph.float(last, next), reach.touched.min(1.0));
                     let flux = SAFETY * self.visits[last as usize] / self.onward[last as usize]
                         * arc
                         * self.onward[next as usize];
-                    let most = turns.min(flux).min(weight.most() * touching);
+                    let most = turns.min(flux).min(weight.upper_bound() * touching);
                     let by_return =
-                        (weight.most() * cost + departing * arc * returns[next as usize]) * touching;
+                        (weight.upper_bound() * cost + departing * arc * returns[next as usize]) * touching;
                     let prefix =
                         Prefix { last: next, length: length + 1, cost, touched, turns: turns.min(flux) };
                     pending.push((reach.share(most).min(by_return), prefix));

@@ -5,10 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::cycle_search::Search;
-use super::long_run::excursions;
 use super::opener::rank;
-use super::turns::Turning;
-use crate::engine::model::Reckoner;
+use super::turns::{CycleCounter, Digits, WeighedCycle};
+use crate::engine::model::{Calculator, Excursions};
 use crate::engine::routes::allowance;
 use crate::engine::{Error, Job, Means, Model, Names, Result, Value, Vertex, Walks};
 
@@ -54,17 +53,19 @@ impl CycleList {
     /// Between a model's ends. `None` if its sum diverges. The search has an allowance, as that for routes has.
     pub fn between(model: &Arc<Model>, limit: usize, job: &Job) -> Result<Option<Self>> {
         check_countable(&model.walks)?;
-        Turning { model: model.clone(), graph: model.walks.graph.clone(), home: None }.heaviest(limit, job)
+        CycleCounter { model: model.clone(), graph: model.walks.graph.clone(), home: None }
+            .heaviest(limit, job)
     }
 
     /// In the long run of the walks, whatever their ends.
     pub fn in_the_long_run(walks: &Walks, limit: usize, job: &Job) -> Result<Self> {
         check_countable(walks)?;
-        let (turning, growth) = excursions(walks, job)?;
-        let mut list = Self { growth, ..turning.heaviest(limit, job)?.ok_or(Error::Hopeless)? };
+        let Excursions { model, graph, home, growth } = Excursions::of(walks, job)?;
+        let counter = CycleCounter { model, graph, home: Some(home) };
+        let mut list = Self { growth, ..counter.heaviest(limit, job)?.ok_or(Error::Hopeless)? };
         if growth.is_some() {
             // The eigenvalue is a float, whose rounding counts once for each step of an excursion.
-            let error = 2.0 * f64::EPSILON * turning.model.mean_steps(job)?;
+            let error = 2.0 * f64::EPSILON * counter.model.mean_steps(job)?;
             for value in list.cycles.iter_mut().flat_map(|cycle| [&mut cycle.turns, &mut cycle.share]) {
                 *value = value.clone().within(error * value.norm());
             }
@@ -91,7 +92,7 @@ fn check_countable(Walks { graph, start, end, blocks, .. }: &Walks) -> Result<()
     Err(Error::Invalid(fault.into()))
 }
 
-impl Turning {
+impl CycleCounter {
     fn heaviest(&self, limit: usize, job: &Job) -> Result<Option<CycleList>> {
         let (model, has_times) = (&self.model, self.model.walks.waits.is_some());
         let Some(chain) = model.chain(job)? else { return Ok(None) };
@@ -108,31 +109,31 @@ impl Turning {
         if !model.has_walks() {
             return Ok(Some(list));
         }
-        let mut reckoner = Reckoner::new(model, job)?;
-        let means = self.means(&mut reckoner, job)?;
+        let mut calculator = Calculator::new(model, job)?;
+        let [steps, time] = self.means(&mut calculator, job)?;
         if self.home.is_none() {
-            list.means =
-                Means { length: Some(means[0].floats()[0]), time: has_times.then(|| means[1].floats()[0]) };
+            list.means = Means { length: Some(steps.floats()[0]), time: has_times.then(|| time.floats()[0]) };
         }
-        if means[1].least() == 0.0 {
+        if time.lower_bound() == 0.0 {
             return Ok(Some(list));
         }
         job.begin("searching", None);
-        let mut search = Search::new(self, chain, means[1].least(), job)?;
-        let mut found: Vec<(Vec<Vertex>, [Value; 2])> = Vec::new();
+        let mut search = Search::new(self, chain, time.lower_bound(), job)?;
+        let mut found: Vec<WeighedCycle> = Vec::new();
         let (mut seen, mut floor) = (FxHashSet::default(), 0.0);
         let allowed = job.allowing(allowance(limit, &self.graph));
         while limit > 0 && search.bound() > floor {
             let least = f64::max(floor, search.bound() * LOWERING);
             let mut take = |cycle: &[Vertex]| {
                 if !seen.contains(cycle) {
-                    let figures = self.weigh(&mut reckoner, &[cycle.into()], false, &allowed)?.remove(0);
+                    let weighed = self
+                        .weigh(&mut calculator, &[cycle.into()], Digits::AsFloatsGive, &allowed)?
+                        .remove(0);
                     seen.insert(cycle.to_vec());
-                    found.insert(
-                        found.partition_point(|row| row.1[1].least() >= figures[1].least()),
-                        (cycle.into(), figures),
-                    );
-                    floor = found.get(limit - 1).map_or(0.0, |last| last.1[1].least() * (1.0 - TIE));
+                    let place = found
+                        .partition_point(|listed| listed.share.lower_bound() >= weighed.share.lower_bound());
+                    found.insert(place, weighed);
+                    floor = found.get(limit - 1).map_or(0.0, |last| last.share.lower_bound() * (1.0 - TIE));
                 }
                 Ok(floor)
             };
@@ -141,29 +142,29 @@ impl Turning {
                 outcome => outcome?,
             }
         }
-        found.retain(|row| row.1[1].norm() + row.1[1].error() >= floor);
-        let rough: Vec<_> = found.iter_mut().filter(|row| !row.1.iter().all(Value::is_right)).collect();
+        found.retain(|cycle| cycle.share.norm() + cycle.share.error() >= floor);
+        let rough: Vec<_> =
+            found.iter_mut().filter(|cycle| !(cycle.turns.is_right() && cycle.share.is_right())).collect();
         if !rough.is_empty() {
-            match self.weigh(
-                &mut reckoner,
-                &rough.iter().map(|row| row.0.clone()).collect::<Vec<_>>(),
-                true,
-                job,
-            ) {
+            let paths: Vec<_> = rough.iter().map(|cycle| cycle.path.clone()).collect();
+            match self.weigh(&mut calculator, &paths, Digits::Ten, job) {
                 Err(error) if error.is_exhaustion() => {}
-                sure => rough.into_iter().zip(sure?).for_each(|(row, sure)| row.1 = sure),
+                precise => rough.into_iter().zip(precise?).for_each(|(cycle, precise)| *cycle = precise),
             }
         }
-        list.cycles = found.into_iter().map(|(path, figures)| self.row(path, figures)).collect();
+        list.cycles = found.into_iter().map(|cycle| self.row(cycle)).collect();
         rank(&mut list.cycles, |row| row.share.norm(), |row| (row.cycle.len(), row.cycle.clone()));
         list.is_complete = search.bound() == 0.0 && seen.len() <= limit;
         list.cycles.truncate(limit);
-        list.certain =
-            list.cycles.iter().take_while(|row| row.share.least() * (1.0 + TIE) >= search.bound()).count();
+        list.certain = list
+            .cycles
+            .iter()
+            .take_while(|row| row.share.lower_bound() * (1.0 + TIE) >= search.bound())
+            .count();
         Ok(Some(list))
     }
 
-    fn row(&self, mut cycle: Vec<Vertex>, [turns, share]: [Value; 2]) -> CycleTurns {
+    fn row(&self, WeighedCycle { path: mut cycle, turns, share }: WeighedCycle) -> CycleTurns {
         let earliest = (0..cycle.len()).min_by_key(|&place| cycle[place]).unwrap_or(0);
         cycle.rotate_left(earliest);
         cycle.push(cycle[0]);

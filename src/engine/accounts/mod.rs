@@ -3,10 +3,10 @@
 mod breakdown;
 mod cycle_search;
 mod cycles;
-mod long_run;
+
 mod opener;
 mod turns;
 
-pub(crate) use breakdown::{Account, Breakdown, Cutting};
+pub(crate) use breakdown::{BranchLimits, Breakdown, ListedBranch};
 pub(crate) use cycles::{CycleList, CycleTurns};
-pub(crate) use opener::{Opened, Opener};
+pub(crate) use opener::{BranchOpener, Opened};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::engine::flow::branches::Branches;
 use crate::engine::flow::systems::System;
-use crate::engine::model::{Reckoner, Reckoning};
+use crate::engine::model::{Calculator, Computation, Total};
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::numbers::value::RIGHT_WITHIN;
@@ -21,8 +21,9 @@ pub(crate) struct Opened {
     pub own: Value,
     /// Each part that can come next, the heaviest first. None weighs 0.
     pub children: Vec<(Vertex, Value)>,
-    /// The children that are lighter than was asked for, together, and their number.
-    pub light: (Value, usize),
+    /// The children that are lighter than was asked for, together.
+    pub light_weight: Value,
+    pub light_count: usize,
 }
 
 struct Opening<'a> {
@@ -34,7 +35,7 @@ struct Opening<'a> {
     heavy: OnceCell<(Vec<Vertex>, usize)>,
 }
 
-impl Reckoning for Opening<'_> {
+impl Computation for Opening<'_> {
     fn run<S: System>(&self, branches: &mut Branches<S>, job: &Job) -> Result<Vec<S::Number>> {
         let (own, children) = if self.signature.is_maximal() {
             branches.go_to(self.path, job)?;
@@ -45,7 +46,7 @@ impl Reckoning for Opening<'_> {
         let (heavy, _) = self.heavy.get_or_init(|| {
             // Residues have no sizes.
             let has_sizes = S::Number::ROUNDS || S::Number::IS_EXACT;
-            let heavy = children.iter().filter(|child| !has_sizes || child.1.most() >= self.least);
+            let heavy = children.iter().filter(|child| !has_sizes || child.1.upper_bound() >= self.least);
             let heavy: Vec<Vertex> = heavy.map(|child| child.0).collect();
             let others = children.len() - heavy.len();
             (heavy, others)
@@ -67,14 +68,6 @@ impl Reckoning for Opening<'_> {
     }
 }
 
-struct Total;
-
-impl Reckoning for Total {
-    fn run<S: System>(&self, branches: &mut Branches<S>, _: &Job) -> Result<Vec<S::Number>> {
-        Ok(vec![branches.total()])
-    }
-}
-
 /// Sorts by size, the greatest first, and ties by another order.
 pub(super) fn rank<T, K: Ord>(items: &mut [T], size: impl Fn(&T) -> f64, among_ties: impl Fn(&T) -> K) {
     items.sort_by(|a, b| size(b).total_cmp(&size(a)));
@@ -84,13 +77,13 @@ pub(super) fn rank<T, K: Ord>(items: &mut [T], size: impl Fn(&T) -> f64, among_t
 }
 
 /// It keeps its factors, so each branch costs one column of the resolvent.
-pub(crate) struct Opener {
-    reckoner: Reckoner,
+pub(crate) struct BranchOpener {
+    calculator: Calculator,
     pub signature: Signature,
     pub total: Value,
 }
 
-impl Opener {
+impl BranchOpener {
     pub fn has_a_tree(signature: &Signature) -> bool {
         signature.is_maximal() || signature.resums_loops_at_most()
     }
@@ -98,13 +91,13 @@ impl Opener {
     /// The model must be [linear](Model::is_linear), and the signature [have a tree](Self::has_a_tree).
     /// Fails if the matrix is singular.
     pub fn new(model: &Arc<Model>, signature: &Signature, job: &Job) -> Result<Self> {
-        let mut reckoner = Reckoner::new(model, job)?;
-        let total = model.reported(reckoner.values(&Total, job)?.remove(0));
-        Ok(Self { reckoner, signature: signature.clone(), total })
+        let mut calculator = Calculator::new(model, job)?;
+        let total = model.reported(calculator.values(&Total, job)?.remove(0));
+        Ok(Self { calculator, signature: signature.clone(), total })
     }
 
     pub fn model(&self) -> &Arc<Model> {
-        &self.reckoner.model
+        &self.calculator.model
     }
 
     /// With no path, the children are the starts. Fails if the matrix without the path is singular.
@@ -117,13 +110,13 @@ impl Opener {
             least,
             heavy: OnceCell::new(),
         };
-        let values = self.reckoner.values(&opening, job)?;
+        let values = self.calculator.values(&opening, job)?;
         let (heavy, others) = opening.heavy.into_inner().unwrap_or_default();
         let mut values = values.into_iter().map(|value| model.reported(value));
         let is_there = |(_, weight): &(Vertex, Value)| weight.norm() > 0.0;
         let mut children: Vec<_> = heavy.into_iter().zip(values.by_ref()).filter(is_there).collect();
         rank(&mut children, |child| child.1.norm(), |child| child.0);
         let (light, own) = values.next().zip(values.next()).ok_or(Error::Overflow)?;
-        Ok(Opened { own, children, light: (light, others) })
+        Ok(Opened { own, children, light_weight: light, light_count: others })
     }
 }

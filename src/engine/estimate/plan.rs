@@ -6,7 +6,7 @@ use rand::Rng;
 
 use super::arcs::Arcs;
 use super::masses::{Masses, TINY, log_sum};
-use super::table::{Table, Walks};
+use super::table::{StepTable, Walks};
 use crate::engine::{
     Error, Function, Graph, Job, Lowered, Obstacle, Precision, Result, Vertex, WalkSum, limits, random,
 };
@@ -50,7 +50,7 @@ pub(super) struct Weighing {
 
 pub(super) struct Plan {
     pub arcs: Arcs,
-    table: Table,
+    table: StepTable,
     pub strata: Vec<Stratum>,
     /// The order of a sum, or the greatest length of uniform draws.
     pub order: usize,
@@ -71,7 +71,7 @@ impl Plan {
         graph.check_vertex(ends.0).and(graph.check_vertex(ends.1))?;
         let arcs = Arcs::unweighted(graph, ends, max_length);
         limits::ADDED_LENGTH.check(max_length.saturating_sub(graph.distance(ends.0, ends.1).unwrap_or(0)))?;
-        let table = Table::new(&arcs, if arcs.last.is_some() { max_length + 1 } else { 0 }, job)?;
+        let table = StepTable::new(&arcs, if arcs.last.is_some() { max_length + 1 } else { 0 }, job)?;
         let single = |length| Stratum { lengths: length..=length, log_mass: 0.0, running: vec![1.0] };
         let strata = (0..=max_length).filter(|&length| table.has_walks(length)).map(single).collect();
         Ok(Self { arcs, table, strata, order: max_length, weighing: None, seed })
@@ -95,7 +95,7 @@ impl Plan {
         }
         let arcs = Arcs::weighted(graph, *ends)?;
         let (masses, lengths) = weigh(sum, &arcs, order, scales, job)?;
-        let table = Table::new(&arcs, lengths, job)?;
+        let table = StepTable::new(&arcs, lengths, job)?;
         let mut strata = Vec::new();
         let mut first = 0;
         while first < lengths {
@@ -165,7 +165,7 @@ impl Plan {
 
 /// Weighs ever longer walks until the rest are negligible. Gives how many lengths, from 0, to draw.
 fn weigh(sum: &WalkSum, arcs: &Arcs, order: usize, scales: &[f64], job: &Job) -> Result<(Masses, usize)> {
-    let most = Table::most_lengths(arcs).min(LONGEST + 1);
+    let most = StepTable::most_lengths(arcs).min(LONGEST + 1);
     let mut masses = Masses::new(arcs, sum.function() == Function::Exponential);
     let needed = |masses: &Masses, scale| masses.lengths_needed(NEGLIGIBLE, order, scale);
     let grow = |masses: &mut Masses| masses.grow_to(masses.len() + masses.len() / 8 + 8, arcs, job);

@@ -20,7 +20,7 @@ const SMALL_BYTES: usize = 32 << 20;
 const WIDEST_BLOCK: usize = 16;
 const MOST_BYTES: usize = 1 << 30;
 
-pub(super) struct Table {
+pub(super) struct StepTable {
     /// The arcs in a block.
     width: usize,
     /// Where each vertex's blocks start in a level, and where the last one's end.
@@ -93,7 +93,7 @@ fn level_bytes(arcs: &Arcs, width: usize) -> usize {
     block_counts(arcs, width).sum::<usize>() * size_of::<f64>()
 }
 
-impl Table {
+impl StepTable {
     /// How many lengths a table on these arcs has room for.
     pub fn most_lengths(arcs: &Arcs) -> usize {
         MOST_BYTES / level_bytes(arcs, WIDEST_BLOCK)
@@ -235,7 +235,8 @@ impl Table {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{Graph, random::generator};
+    use crate::engine::Graph;
+    use crate::engine::random::generator;
 
     #[test]
     fn wide_blocks_draw_the_walks_that_single_arcs_do() {
@@ -244,9 +245,9 @@ mod tests {
         for (arc, size) in arcs.sizes.iter_mut().enumerate() {
             *size = (arc % 7) as f64 / 7.0;
         }
-        let [single, wide] = [10, 15_000].map(|lengths| Table::new(&arcs, lengths, &Job::new()).unwrap());
+        let [single, wide] = [10, 15_000].map(|lengths| StepTable::new(&arcs, lengths, &Job::new()).unwrap());
         assert_eq!((single.width, wide.width), (1, 8));
-        let draw = |table: &Table| table.draw(&arcs, &[9; 500], &mut generator(1)).vertices;
+        let draw = |table: &StepTable| table.draw(&arcs, &[9; 500], &mut generator(1)).vertices;
         assert_eq!(draw(&single), draw(&wide));
     }
 }

@@ -10,8 +10,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::network::Way;
-use super::systems::{Resolve, System};
+use super::network::Direction;
+use super::systems::{Solve, System};
 use super::walks::{End, Walks};
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::{Error, Job, Number, Result, Vertex};
@@ -24,14 +24,23 @@ const KEPT_BYTES: usize = 256 << 20;
 const HOLDING_WORK: usize = 4;
 
 /// The resolvent without some vertices.
-struct Base<T> {
-    resolve: Resolve<T>,
+struct Resolvent<T> {
+    solve: Solve<T>,
     is_kept: Vec<bool>,
     to_end: Vec<T>,
     from_start: Option<Vec<T>>,
     /// The columns and the rows that have been asked for.
-    lines: FxHashMap<(Vertex, Way), Arc<[T]>>,
+    lines: FxHashMap<(Vertex, Direction), Arc<[T]>>,
     bytes: usize,
+}
+
+/// The entries of the triangular factors that join a vertex v to an earlier vertex u of the path.
+/// Both leave out the vertices before u.
+struct Coupling<T> {
+    /// The walks from u to v.
+    inward: T,
+    /// The walks from v to u, divided by the closed walks off u.
+    outward: T,
 }
 
 /// What a vertex v adds to the factors of a resolvent on a path.
@@ -39,12 +48,13 @@ struct Border<T> {
     vertex: Vertex,
     /// Of the resolvent itself.
     column: Arc<[T]>,
-    /// For each earlier vertex u of the run, without those before u: the walks from u to v, and those from v
-    /// to u over the closed ones off u.
-    earlier: Vec<(T, T)>,
+    /// One for each earlier vertex of the run.
+    earlier: Vec<Coupling<T>>,
+    /// The closed walks off v that avoid the path before it.
     dressing: T,
     /// `1/dressing`.
     inverse: T,
+    /// The walks from v to the end that avoid the path before it.
     to_end: T,
 }
 
@@ -80,7 +90,7 @@ pub(crate) struct Branches<S: System> {
     end: Vec<(Vertex, S::Number)>,
     waits: Option<Vec<S::Number>>,
     /// The first has all the live vertices.
-    bases: Vec<Base<S::Number>>,
+    bases: Vec<Resolvent<S::Number>>,
     by_deleted: FxHashMap<Vec<Vertex>, usize>,
     levels: Vec<Level<S::Number>>,
     is_on_path: Vec<bool>,
@@ -94,7 +104,7 @@ fn dot<'a, T: Scalar + 'a>(pairs: impl Iterator<Item = (&'a T, &'a T)>) -> T {
     sum
 }
 
-fn less<T: Scalar>(whole: &T, part: &T) -> T {
+fn minus<T: Scalar>(whole: &T, part: &T) -> T {
     let mut rest = whole.clone();
     if !part.is_zero() {
         rest.add(&part.negated());
@@ -128,11 +138,11 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
     }
 
     fn add_base(&mut self, is_kept: Vec<bool>, job: &Job) -> Result<usize> {
-        let (resolve, bytes) = self.system.resolvent(&is_kept, job)?;
-        let to_end = resolve(&self.end, Way::ToEnd, job)?;
+        let (solve, bytes) = self.system.resolvent(&is_kept, job)?;
+        let to_end = solve(&self.end, Direction::ToEnd, job)?;
         let bytes = bytes + to_end.len() * size_of::<T>();
-        self.bases.push(Base {
-            resolve,
+        self.bases.push(Resolvent {
+            solve,
             is_kept,
             to_end,
             from_start: None,
@@ -182,15 +192,15 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         }
     }
 
-    fn line(&mut self, base: usize, vertex: Vertex, way: Way, job: &Job) -> Result<Arc<[T]>> {
+    fn line(&mut self, base: usize, vertex: Vertex, direction: Direction, job: &Job) -> Result<Arc<[T]>> {
         let base = &mut self.bases[base];
-        if !base.lines.contains_key(&(vertex, way)) {
-            let line = (base.resolve)(&[(vertex, T::one())], way, job)?;
+        if !base.lines.contains_key(&(vertex, direction)) {
+            let line = (base.solve)(&[(vertex, T::one())], direction, job)?;
             job.advance(HOLDING_WORK * line.len())?;
             base.bytes += line.iter().map(|entry| size_of::<T>() + entry.heap_bytes()).sum::<usize>();
-            base.lines.insert((vertex, way), line.into());
+            base.lines.insert((vertex, direction), line.into());
         }
-        Ok(base.lines[&(vertex, way)].clone())
+        Ok(base.lines[&(vertex, direction)].clone())
     }
 
     /// Makes room, if much has been kept besides the first resolvent. The path is then empty.
@@ -237,23 +247,29 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
 
     fn border(&mut self, vertex: Vertex, job: &Job) -> Result<Border<T>> {
         let (base, first) = self.next_run();
-        let column = self.line(base, vertex, Way::ToEnd, job)?;
+        let column = self.line(base, vertex, Direction::ToEnd, job)?;
         let run = self.run(first..self.levels.len());
-        let mut earlier: Vec<(T, T)> = Vec::new();
+        let mut earlier: Vec<Coupling<T>> = Vec::new();
         for other in run.clone() {
             let both = || other.earlier.iter().zip(&earlier);
-            let inward =
-                less(&column[other.vertex as usize], &dot(both().map(|(its, mine)| (&its.1, &mine.0))));
-            let outward =
-                less(&other.column[vertex as usize], &dot(both().map(|(its, mine)| (&mine.1, &its.0))));
-            earlier.push((inward, outward.then(&other.inverse)));
+            let inward = minus(
+                &column[other.vertex as usize],
+                &dot(both().map(|(its, mine)| (&its.outward, &mine.inward))),
+            );
+            let outward = minus(
+                &other.column[vertex as usize],
+                &dot(both().map(|(its, mine)| (&mine.outward, &its.inward))),
+            );
+            earlier.push(Coupling { inward, outward: outward.then(&other.inverse) });
         }
         job.advance(1 + 2 * earlier.len().pow(2))?;
-        let dressing =
-            less(&column[vertex as usize], &dot(earlier.iter().map(|(inward, outward)| (outward, inward))));
-        let to_end = less(
+        let dressing = minus(
+            &column[vertex as usize],
+            &dot(earlier.iter().map(|Coupling { inward, outward }| (outward, inward))),
+        );
+        let to_end = minus(
             &self.bases[base].to_end[vertex as usize],
-            &dot(earlier.iter().zip(run).map(|(mine, other)| (&mine.1, &other.to_end))),
+            &dot(earlier.iter().zip(run).map(|(mine, other)| (&mine.outward, &other.to_end))),
         );
         let inverse =
             if dressing.is_within(0.5) && !dressing.is_zero() { dressing.inverse() } else { T::zero() };
@@ -302,8 +318,8 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         } else {
             let base = self.base_without(depth, job)?;
             let members = self.walks.members(&part);
-            let prizes: Vec<_> = members.iter().copied().zip(arrivals.iter().cloned()).collect();
-            let sums = (self.bases[base].resolve)(&prizes, Way::FromStart, job)?;
+            let right_side: Vec<_> = members.iter().copied().zip(arrivals.iter().cloned()).collect();
+            let sums = (self.bases[base].solve)(&right_side, Direction::FromStart, job)?;
             departures = members.iter().map(|&member| sums[member as usize].clone()).collect();
         }
         let (base, first) = self.next_run();
@@ -374,11 +390,11 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
             let later = dot(run[place + 1..]
                 .iter()
                 .zip(&shares[place + 1..])
-                .map(|(other, share)| (&other.earlier[place].0, share)));
-            shares[place] = less(&run[place].to_end, &later).then(&run[place].inverse);
+                .map(|(other, share)| (&other.earlier[place].inward, share)));
+            shares[place] = minus(&run[place].to_end, &later).then(&run[place].inverse);
         }
         move |vertex| {
-            less(
+            minus(
                 &self.bases[base].to_end[vertex as usize],
                 &dot(run.iter().map(|other| &other.column[vertex as usize]).zip(&shares)),
             )
@@ -403,7 +419,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
                     let rest = onward(next);
                     let weight = weight().then(&rest);
                     may_be_dead |= !rest.is_within(0.5) || rest.is_zero();
-                    lacks_digits |= !rest.is_within(self.tolerance) && weight.most() >= least;
+                    lacks_digits |= !rest.is_within(self.tolerance) && weight.upper_bound() >= least;
                     children.push((part, weight));
                 }
             });
@@ -411,7 +427,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
             job.advance(children.len() * (1 + self.levels.len() - first))?;
             let is_fresh = first == self.levels.len();
             if may_be_dead && least.is_finite() && !is_fresh && is_open.is_none() {
-                // Subtraction leaves dust on a dead end, so the arcs alone must tell which those are.
+                // Subtraction leaves rounding noise on a dead end, so the arcs alone must tell which those are.
                 is_open = Some(self.open_without(self.levels.len(), job)?);
             } else if lacks_digits && least.is_finite() && !is_fresh {
                 self.base_without(self.levels.len(), job)?;
@@ -423,29 +439,36 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         }
     }
 
-    /// The sums for prizes on the members of a part of the path, without the parts before it.
-    fn solve_at(&mut self, depth: usize, prizes: &[T], way: Way, job: &Job) -> Result<Vec<T>> {
+    /// Solves for a right-hand side on the members of a part of the path, without the parts before it.
+    fn solve_at(
+        &mut self,
+        depth: usize,
+        right_side: &[T],
+        direction: Direction,
+        job: &Job,
+    ) -> Result<Vec<T>> {
         let Level { part, base, first, .. } = self.levels[depth];
         if self.levels[depth].border.is_none() {
-            let prizes: Vec<_> =
-                self.walks.members(&part).iter().copied().zip(prizes.iter().cloned()).collect();
-            return (self.bases[base].resolve)(&prizes, way, job);
+            let right_side: Vec<_> =
+                self.walks.members(&part).iter().copied().zip(right_side.iter().cloned()).collect();
+            return (self.bases[base].solve)(&right_side, direction, job);
         }
         let run: Vec<&Border<T>> = self.run(first..depth + 1).collect();
-        let mut shares = vec![prizes[0].clone(); run.len()];
+        let mut shares = vec![right_side[0].clone(); run.len()];
         for place in (0..run.len() - 1).rev() {
             let factors = run[place + 1..].iter().map(|other| &other.earlier[place]);
             let later = dot(factors
-                .map(|both| if way == Way::ToEnd { &both.0 } else { &both.1 })
+                .map(|both| if direction == Direction::ToEnd { &both.inward } else { &both.outward })
                 .zip(&shares[place + 1..]));
-            shares[place] = if way == Way::ToEnd { later.then(&run[place].inverse) } else { later }.negated();
+            shares[place] =
+                if direction == Direction::ToEnd { later.then(&run[place].inverse) } else { later }.negated();
         }
         let vertices: Vec<Vertex> = run.iter().map(|border| border.vertex).collect();
         let mut sums = vec![T::zero(); self.bases[base].to_end.len()];
         for (&vertex, share) in vertices.iter().zip(&shares) {
             job.advance(sums.len())?;
             sums.iter_mut()
-                .zip(self.line(base, vertex, way, job)?.iter())
+                .zip(self.line(base, vertex, direction, job)?.iter())
                 .for_each(|(sum, entry)| sum.add_product(share, entry));
         }
         vertices[..vertices.len() - 1].iter().for_each(|&deleted| sums[deleted as usize] = T::zero());
@@ -463,7 +486,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         sum
     }
 
-    /// Adds the steps out of each vertex, given the walks before them and those from them on.
+    /// Adds the steps out of each vertex, entry the walks before them and those from them on.
     fn add_steps(&self, moments: &mut Moments<T>, before: &[T], after: &[T]) {
         for (vertex, (before, after)) in before.iter().zip(after).enumerate() {
             let steps = before.then(after);
@@ -472,7 +495,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         }
     }
 
-    /// The sums of walks to the end, less those that stop at once where there is a prize.
+    /// The sums of walks to the end, less those that stop at once at one of `stops`.
     fn without_stopping(&self, sums: &[T], stops: impl Iterator<Item = Vertex>) -> Vec<T> {
         let mut going = sums.to_vec();
         stops.for_each(|stop| going[stop as usize] = self.after_a_step(stop, sums, |_| true));
@@ -485,13 +508,13 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         let mut later: Option<(Vertex, Vec<T>)> = None;
         for depth in (0..self.levels.len()).rev() {
             let (part, arrivals) = (self.levels[depth].part, self.levels[depth].arrivals.clone());
-            let prize = |&member: &Vertex| match &later {
+            let entry = |&member: &Vertex| match &later {
                 Some((next, sums)) => self.after_a_step(member, sums, |to| self.walks.place(to).0 == *next),
                 None => self.stop(member).cloned().unwrap_or_else(T::zero),
             };
-            let prizes: Vec<T> = self.walks.members(&part).iter().map(prize).collect();
-            let before = self.solve_at(depth, &arrivals, Way::FromStart, job)?;
-            let after = self.solve_at(depth, &prizes, Way::ToEnd, job)?;
+            let right_side: Vec<T> = self.walks.members(&part).iter().map(entry).collect();
+            let before = self.solve_at(depth, &arrivals, Direction::FromStart, job)?;
+            let after = self.solve_at(depth, &right_side, Direction::ToEnd, job)?;
             let going = later
                 .is_none()
                 .then(|| self.without_stopping(&after, self.walks.members(&part).iter().copied()));
@@ -509,7 +532,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
     fn visits_in(&mut self, base: usize, job: &Job) -> Result<&[T]> {
         let base = &mut self.bases[base];
         if base.from_start.is_none() {
-            base.from_start = Some((base.resolve)(&self.start, Way::FromStart, job)?);
+            base.from_start = Some((base.solve)(&self.start, Direction::FromStart, job)?);
         }
         Ok(base.from_start.as_deref().unwrap_or_default())
     }
@@ -522,8 +545,10 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
             let Level { part, base, first, .. } = self.levels[depth];
             let reached = self.visits_in(base, job)?[part as usize].clone();
             let border = self.levels[depth].border.as_ref().expect("there are no blocks");
-            let reached =
-                less(&reached, &dot(reaching[first..].iter().zip(border.earlier.iter().map(|both| &both.0))));
+            let reached = minus(
+                &reached,
+                &dot(reaching[first..].iter().zip(border.earlier.iter().map(|both| &both.inward))),
+            );
             reaching.push(reached.then(&border.inverse));
             touched.add_product(&reaching[depth], &border.to_end);
             dressed = dressed.then(&border.dressing);
@@ -541,7 +566,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         (self.start, self.end) = (numbers(&start), numbers(&end));
         (self.walks.start, self.walks.end) = (start, end);
         let base = &mut self.bases[0];
-        (base.to_end, base.from_start) = ((base.resolve)(&self.end, Way::ToEnd, job)?, None);
+        (base.to_end, base.from_start) = ((base.solve)(&self.end, Direction::ToEnd, job)?, None);
         self.tidy();
         Ok(())
     }

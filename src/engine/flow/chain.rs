@@ -5,16 +5,15 @@
 //! is subtracted. If `|A|` has a spectral radius below 1, some positive x has `|A|x < x`, and scaling each arc
 //! u→v by `x[v]/x[u]` leaves no deficit negative.
 
-use crate::engine::Result;
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
 
-use super::network::{Pivoting, Way};
-use super::solver::{Floats, Solver};
+use super::network::{Direction, Pivoting};
+use super::solver::{FloatWeights, ScaledRow, Solver};
 use super::walks::Walks;
 use crate::engine::linear::convergence::magnitude;
-use crate::engine::{Error, Job, Vertex};
+use crate::engine::{Error, Job, Result, Vertex};
 
 /// A float below this may have lost all its digits to underflow.
 pub(crate) const TINY: f64 = 1e-280;
@@ -32,7 +31,7 @@ const ENDLESS_WALKS: f64 = 1e10;
 const FEW_ARCS: usize = 100_000;
 
 pub(crate) struct Chain {
-    pub floats: Floats,
+    pub floats: FloatWeights,
     pub solver: Arc<Solver>,
     /// For each vertex, the walks from it to the end.
     pub to_end: Vec<f64>,
@@ -43,7 +42,7 @@ pub(crate) struct Chain {
     /// The same for sums with signs, as a share of the magnitudes' sum.
     pub signed_error: f64,
     /// The most that any sum can have lost by underflow, which later steps may have magnified.
-    pub dust: f64,
+    pub underflow_error: f64,
     /// Whether no weight is negative or complex.
     pub is_positive: bool,
 }
@@ -61,8 +60,12 @@ impl Chain {
             Err(Error::Overflow) => Ok(None),
             chain => chain.map(Some),
         };
-        let floats =
-            Floats { graph: walks.graph.clone(), is_live, pivoting: Pivoting::Magnitudes, careful: None };
+        let floats = FloatWeights {
+            graph: walks.graph.clone(),
+            is_live,
+            pivoting: Pivoting::Magnitudes,
+            scaled_rows: None,
+        };
         let plain = unless_overflow(Self::solved(walks, floats.clone(), job))?
             .filter(|chain| chain.steps < ENDLESS_WALKS);
         let longest = if walks.graph.arc_count() <= FEW_ARCS { SMALL_DEFICIT.recip() } else { LONG_WALKS };
@@ -72,19 +75,21 @@ impl Chain {
         {
             return Ok(plain);
         }
-        Ok(unless_overflow(careful(floats, job).and_then(|floats| Self::solved(walks, floats, job)))?
-            .or(plain))
+        Ok(unless_overflow(
+            with_exact_deficits(floats, job).and_then(|floats| Self::solved(walks, floats, job)),
+        )?
+        .or(plain))
     }
 
-    fn solved(walks: &Walks, floats: Floats, job: &Job) -> Result<Self> {
+    fn solved(walks: &Walks, floats: FloatWeights, job: &Job) -> Result<Self> {
         let (graph, count) = (&walks.graph, walks.graph.vertex_count());
         let solver = Solver::new(&floats, &floats.is_live, job)?;
-        let mut prizes = vec![0.0; count];
-        walks.end.numbers().for_each(|(vertex, weight)| prizes[vertex as usize] = weight.float().norm());
-        let to_end = solver.solve(prizes, Way::ToEnd, job)?;
-        let lifetimes = solver.solve(vec![1.0; count], Way::ToEnd, job)?;
+        let mut right_side = vec![0.0; count];
+        walks.end.numbers().for_each(|(vertex, weight)| right_side[vertex as usize] = weight.float().norm());
+        let to_end = solver.solve(right_side, Direction::ToEnd, job)?;
+        let lifetimes = solver.solve(vec![1.0; count], Direction::ToEnd, job)?;
         let gain = lifetimes.iter().chain(&to_end).fold(1.0_f64, |most, sum| most.max(*sum));
-        let dust = TINY.max(f64::MIN_POSITIVE * gain * gain * count as f64);
+        let underflow_error = TINY.max(f64::MIN_POSITIVE * gain * gain * count as f64);
         let mut steps = 1.0_f64;
         for sums in [lifetimes, to_end.clone()] {
             if !sums.iter().all(|sum| sum.is_finite() && *sum >= 0.0) {
@@ -92,11 +97,11 @@ impl Chain {
             }
             // Each sum is shrunk, so that this cannot overflow before the sums themselves do.
             let moments =
-                solver.solve(sums.iter().map(|sum| sum * f64::EPSILON).collect(), Way::ToEnd, job)?;
+                solver.solve(sums.iter().map(|sum| sum * f64::EPSILON).collect(), Direction::ToEnd, job)?;
             steps = moments
                 .iter()
                 .zip(sums)
-                .filter(|(_, sum)| *sum > dust)
+                .filter(|(_, sum)| *sum > underflow_error)
                 .fold(steps, |most, (moment, sum)| most.max(moment / sum / f64::EPSILON));
         }
 
@@ -112,10 +117,19 @@ impl Chain {
         is_positive &=
             walks.start.numbers().chain(walks.end.numbers()).all(|(_, weight)| !weight.re.is_negative());
         // Without subtraction, a sum is a ratio of polynomials that are linear in each row (the matrix-tree theorem).
-        let is_by_rows = floats.careful.is_some() && solver.core_side().is_some();
+        let is_by_rows = floats.scaled_rows.is_some() && solver.core_side().is_some();
         let counted_steps = if is_by_rows { steps.min(count as f64 + SMALL_DEFICIT.recip()) } else { steps };
         let (error, signed_error) = (estimated_error(width, counted_steps), estimated_error(width, steps));
-        Ok(Self { floats, solver: solver.into(), to_end, steps, error, signed_error, dust, is_positive })
+        Ok(Self {
+            floats,
+            solver: solver.into(),
+            to_end,
+            steps,
+            error,
+            signed_error,
+            underflow_error,
+            is_positive,
+        })
     }
 
     pub fn has_long_walks(&self) -> bool {
@@ -123,34 +137,37 @@ impl Chain {
     }
 
     /// A bound on one of its sums.
-    pub fn most(&self, sum: f64) -> f64 {
-        sum * (1.0 + self.error) + self.dust
+    pub fn upper_bound(&self, sum: f64) -> f64 {
+        sum * (1.0 + self.error) + self.underflow_error
     }
 
     /// The walks from each vertex to one.
     pub fn column(&self, vertex: Vertex, job: &Job) -> Result<Vec<f64>> {
-        let mut prizes = vec![0.0; self.to_end.len()];
-        prizes[vertex as usize] = 1.0;
-        self.solver.solve(prizes, Way::ToEnd, job)
+        let mut right_side = vec![0.0; self.to_end.len()];
+        right_side[vertex as usize] = 1.0;
+        self.solver.solve(right_side, Direction::ToEnd, job)
     }
 }
 
 /// The same weights with their deficits, scaled if some of those would be negative.
-fn careful(floats: Floats, job: &Job) -> Result<Floats> {
+fn with_exact_deficits(floats: FloatWeights, job: &Job) -> Result<FloatWeights> {
     let with_deficits = |scales: Vec<f64>| {
-        let row = |at: Vertex| job.check().map(|()| (scales[at as usize], deficit(&floats, at, &scales)));
-        let careful = Some(floats.graph.vertices().map(row).collect::<Result<_>>()?);
-        Ok(Floats { pivoting: Pivoting::Deficits, careful, ..floats.clone() })
+        let row = |at: Vertex| {
+            job.check()
+                .map(|()| ScaledRow { scale: scales[at as usize], deficit: deficit(&floats, at, &scales) })
+        };
+        let scaled_rows = Some(floats.graph.vertices().map(row).collect::<Result<_>>()?);
+        Ok(FloatWeights { pivoting: Pivoting::Deficits, scaled_rows, ..floats.clone() })
     };
-    let leaks = |floats: &Floats| {
-        floats.careful.iter().flat_map(|rows| rows.iter()).all(|&(_, deficit)| deficit >= 0.0)
+    let leaks = |floats: &FloatWeights| {
+        floats.scaled_rows.iter().flat_map(|rows| rows.iter()).all(|row| row.deficit >= 0.0)
     };
     let ones = vec![1.0; floats.is_live.len()];
     let unscaled = with_deficits(ones.clone())?;
     if leaks(&unscaled) {
         return Ok(unscaled);
     }
-    let lifetimes = Solver::new(&unscaled, &floats.is_live, job)?.solve(ones, Way::ToEnd, job)?;
+    let lifetimes = Solver::new(&unscaled, &floats.is_live, job)?.solve(ones, Direction::ToEnd, job)?;
     let scale = |(lifetime, &is_live): (f64, &bool)| {
         if is_live { Pivoting::Magnitudes.checked(lifetime) } else { Ok(1.0) }
     };
@@ -160,7 +177,7 @@ fn careful(floats: Floats, job: &Job) -> Result<Floats> {
 }
 
 /// 1 minus the scaled magnitudes of a vertex's arcs.
-fn deficit(Floats { graph, is_live, .. }: &Floats, at: Vertex, scales: &[f64]) -> f64 {
+fn deficit(FloatWeights { graph, is_live, .. }: &FloatWeights, at: Vertex, scales: &[f64]) -> f64 {
     let mut nexts = Vec::new();
     let mut rough = 1.0;
     graph.for_each_float(at, |next, weight| {

@@ -1,16 +1,19 @@
 //! How the weight of a sum flows from its start to its end, by linear algebra and with no recursion.
 //!
-//! `solver` sums walks in floats: by `network`'s elimination while that stays sparse, then by `star`, or
-//! else by `sweeps`. `chain` says how far those floats can be trusted, and `systems` gives the same sums
-//! in any numbers. `branches` deletes a path from them, which is all that `max` asks for.
+//! All the walks between two ends weigh `start·(I − A)⁻¹·end`. `solver` solves that system in floats: by the
+//! sparse elimination of `network` while it stays sparse, then by a dense `inverse`, or else by `sweeps`.
+//! `chain` says how far those floats can be trusted, and `systems` solves the same system in any kind of
+//! number. `branches` deletes a path's vertices from the system, which gives the weights of routes at `max`.
 
 pub(super) mod branches;
 pub(super) mod chain;
+mod inverse;
 pub(super) mod network;
 pub(super) mod solver;
-mod star;
 mod sweeps;
 pub(super) mod systems;
+#[cfg(test)]
+mod tests;
 mod upstream;
 mod walks;
 

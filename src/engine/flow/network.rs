@@ -39,12 +39,12 @@ impl Pivoting {
     }
 }
 
-/// Which ends of the walks a sum is taken over.
+/// Which of the two linear systems is solved, for a right-hand side b.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Way {
-    /// For each vertex, the walks from it, each times the prize of the vertex that it ends at.
+pub(crate) enum Direction {
+    /// `(I − A)⁻¹·b`: for each vertex, the walks from it, each times b at the vertex where it ends.
     ToEnd,
-    /// For each vertex, the walks to it, each times the prize of the vertex that it starts at.
+    /// `b·(I − A)⁻¹`: for each vertex, the walks to it, each times b at the vertex where it starts.
     FromStart,
 }
 
@@ -53,7 +53,7 @@ pub(crate) trait Amount: Algebra {
     fn minus(&self) -> Self;
 
     /// `1/(1 − returning)`, where `leaving`, which is not 0, is known to be `1 − returning`.
-    fn star_by(returning: &Self, leaving: &Self) -> Self;
+    fn geometric_sum(returning: &Self, leaving: &Self) -> Self;
     /// Its sign, and 0 only if it is.
     fn sign(&self) -> f64;
 
@@ -67,7 +67,7 @@ impl Amount for f64 {
         -self
     }
 
-    fn star_by(_: &Self, leaving: &Self) -> Self {
+    fn geometric_sum(_: &Self, leaving: &Self) -> Self {
         leaving.recip()
     }
 
@@ -81,7 +81,7 @@ impl<S: Scalar> Amount for Dual<S> {
         Self { weight: self.weight.negated(), moment: self.moment.negated() }
     }
 
-    fn star_by(returning: &Self, leaving: &Self) -> Self {
+    fn geometric_sum(returning: &Self, leaving: &Self) -> Self {
         returning.star_weighing(leaving.weight.inverse())
     }
 
@@ -90,23 +90,24 @@ impl<S: Scalar> Amount for Dual<S> {
     }
 }
 
-/// What leaves one vertex.
+/// The arcs out of one vertex: a row of the matrix.
 #[derive(Clone)]
-pub(crate) struct Row<T> {
+pub(crate) struct OutArcs<T> {
     /// To other vertices, by their places in the network.
     pub arcs: Vec<(u32, T)>,
     pub loop_weight: T,
+    /// 1 minus all its arcs: the weight that is lost here.
     pub deficit: T,
 }
 
-impl<T: Amount> Row<T> {
+impl<T: Amount> OutArcs<T> {
     /// A vertex at which walks end.
     pub fn dead_end() -> Self {
         Self { arcs: Vec::new(), loop_weight: T::zero(), deficit: T::one() }
     }
 
-    /// The weight of any number of loops.
-    pub fn star(&self, pivoting: Pivoting) -> Result<T> {
+    /// The weight of going round its loop any number of times: `1/(1 − loop_weight)`.
+    pub fn loop_sum(&self, pivoting: Pivoting) -> Result<T> {
         let mut leaving;
         if pivoting == Pivoting::Deficits {
             leaving = self.deficit.clone();
@@ -115,7 +116,7 @@ impl<T: Amount> Row<T> {
             leaving = T::one();
             leaving.accumulate(&self.loop_weight.minus());
         }
-        pivoting.checked(leaving.sign()).map(|_| T::star_by(&self.loop_weight, &leaving))
+        pivoting.checked(leaving.sign()).map(|_| T::geometric_sum(&self.loop_weight, &leaving))
     }
 }
 
@@ -124,13 +125,13 @@ impl<T: Amount> Row<T> {
 pub(crate) struct Network<T> {
     /// In vertex order, one for each row.
     pub vertices: Vec<Vertex>,
-    pub rows: Vec<Row<T>>,
+    pub rows: Vec<OutArcs<T>>,
     pub pivoting: Pivoting,
 }
 
 impl<T: Amount> Network<T> {
     /// A whole graph.
-    pub fn new(rows: Vec<Row<T>>, pivoting: Pivoting) -> Self {
+    pub fn new(rows: Vec<OutArcs<T>>, pivoting: Pivoting) -> Self {
         Self { vertices: (0..rows.len() as Vertex).collect(), rows, pivoting }
     }
 
@@ -158,8 +159,8 @@ impl<T: Amount> Network<T> {
 pub(crate) struct Pivot<T> {
     pub place: usize,
     /// Its closed walks through the vertices that went before it.
-    pub star: T,
-    /// Each times the star.
+    pub loop_sum: T,
+    /// The arcs into it, each already multiplied by `loop_sum`.
     pub entering: Vec<(u32, T)>,
     pub leaving: Vec<(u32, T)>,
 }
@@ -202,8 +203,8 @@ impl<T: Amount> Elimination<T> {
     }
 
     pub fn eliminate(&mut self, place: usize, job: &Job) -> Result<Pivot<T>> {
-        let row = std::mem::replace(&mut self.network.rows[place], Row::dead_end());
-        let star = row.star(self.network.pivoting)?;
+        let row = std::mem::replace(&mut self.network.rows[place], OutArcs::dead_end());
+        let loop_sum = row.loop_sum(self.network.pivoting)?;
         self.is_gone[place] = true;
         for (index, (next, _)) in (0..).zip(&row.arcs) {
             self.indices[*next as usize] = index;
@@ -214,22 +215,27 @@ impl<T: Amount> Elimination<T> {
         for last in std::mem::take(&mut self.predecessors[place]) {
             if !self.is_gone[last as usize] {
                 let length = self.network.rows[last as usize].arcs.len() + row.arcs.len();
-                job.advance((length + ROW_WORK) * (1 + star.heap_bytes()))?;
-                entering.push((last, self.bypass(last, (place, &row, &star), &mut is_merged)));
+                job.advance((length + ROW_WORK) * (1 + loop_sum.heap_bytes()))?;
+                entering.push((last, self.bypass(last, (place, &row, &loop_sum), &mut is_merged)));
             }
         }
         for (next, _) in &row.arcs {
             self.indices[*next as usize] = ABSENT;
         }
-        Ok(Pivot { place, star, entering, leaving: row.arcs })
+        Ok(Pivot { place, loop_sum, entering, leaving: row.arcs })
     }
 
-    /// Replaces the arc from `last` to a pivot by arcs to all that follows it. Gives that arc times the star.
-    fn bypass(&mut self, last: u32, (place, pivot, star): (usize, &Row<T>, &T), is_merged: &mut [bool]) -> T {
+    /// Replaces the arc from `last` to a pivot by arcs to all that follows it. Gives that arc times the pivot's `loop_sum`.
+    fn bypass(
+        &mut self,
+        last: u32,
+        (place, pivot, loop_sum): (usize, &OutArcs<T>, &T),
+        is_merged: &mut [bool],
+    ) -> T {
         let row = &mut self.network.rows[last as usize];
         let index =
             row.arcs.iter().position(|arc| arc.0 as usize == place).expect("a predecessor has an arc");
-        let factor = row.arcs.swap_remove(index).1.then(star);
+        let factor = row.arcs.swap_remove(index).1.then(loop_sum);
         row.deficit.add_product(&factor, &pivot.deficit);
         for (next, weight) in &mut row.arcs {
             let index = self.indices[*next as usize];
@@ -279,7 +285,7 @@ impl<T: Amount> Elimination<T> {
             }
             let pivot = self.eliminate(place, job)?;
             // Each arc is listed at both its ends, in lists that keep room to grow.
-            job.check_memory(3 * self.entries * (size_of::<(u32, T)>() + pivot.star.heap_bytes()))?;
+            job.check_memory(3 * self.entries * (size_of::<(u32, T)>() + pivot.loop_sum.heap_bytes()))?;
             pivots.push(pivot);
         }
         Ok(pivots)

@@ -1,47 +1,56 @@
 //! Sums of walks in floats, by whichever method is the quickest.
 
-use crate::engine::Result;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use ndarray::{Array1, Array2};
 
-use super::network::{Elimination, Network, Pivot, Pivoting, Row, Way};
-use super::star;
+use super::inverse;
+use super::network::{Direction, Elimination, Network, OutArcs, Pivot, Pivoting};
 use super::sweeps::Sweeps;
 use crate::engine::error::remembered;
-use crate::engine::{Error, Graph, Job, Vertex, parallel};
+use crate::engine::{Error, Graph, Job, Result, Vertex, parallel};
 
-/// An update of a sparse entry takes as long as this many units of a dense star's work.
+/// An update of a sparse entry takes as long as this many units of a dense inversion's work.
 const SPARSE_COST: usize = 4;
-/// Up to this side, a dense star takes no longer than the sweeps of a search would.
+/// Up to this side, a dense inversion takes no longer than the sweeps of a search would.
 const QUICK_SIDE: usize = 1_500;
 /// A large network is not swept if its elimination takes no more updates than this for each entry.
 const QUICK_UPDATES: usize = 300;
 
 /// A graph's weights, as a solver takes them.
 #[derive(Clone)]
-pub(crate) struct Floats {
+pub(crate) struct FloatWeights {
     pub graph: Graph,
     /// Whether each vertex counts at all.
     pub is_live: Arc<[bool]>,
     pub pivoting: Pivoting,
-    /// For [`Pivoting::Deficits`]: a scale for each vertex under which no row sums to over 1, and the deficits.
-    pub careful: Option<Arc<[(f64, f64)]>>,
+    /// One for each vertex, under [`Pivoting::Deficits`].
+    pub scaled_rows: Option<Arc<[ScaledRow]>>,
 }
 
-impl Floats {
+/// Each arc u→v is multiplied by `scale[v] / scale[u]`, so that no row sums to over 1.
+#[derive(Clone, Copy)]
+pub(crate) struct ScaledRow {
+    pub scale: f64,
+    /// 1 minus the scaled row's sum.
+    pub deficit: f64,
+}
+
+impl FloatWeights {
     pub fn scale(&self, vertex: usize) -> f64 {
-        self.careful.as_ref().map_or(1.0, |careful| careful[vertex].0)
+        self.scaled_rows.as_ref().map_or(1.0, |scaled_rows| scaled_rows[vertex].scale)
     }
 
     /// Visits the arcs from a vertex to those that are kept, and gives its deficit with all others lost.
     #[inline]
     fn row(&self, at: Vertex, is_kept: &[bool], mut visit: impl FnMut(Vertex, f64)) -> f64 {
-        let (scale, mut deficit) = self.careful.as_ref().map_or((1.0, 0.0), |careful| careful[at as usize]);
-        let (is_signed, careful) = (self.pivoting == Pivoting::Signed, self.careful.as_deref());
+        let unscaled = ScaledRow { scale: 1.0, deficit: 0.0 };
+        let ScaledRow { scale, mut deficit } =
+            self.scaled_rows.as_ref().map_or(unscaled, |scaled_rows| scaled_rows[at as usize]);
+        let (is_signed, scaled_rows) = (self.pivoting == Pivoting::Signed, self.scaled_rows.as_deref());
         self.graph.for_each_float(at, |next, weight| {
-            let weight = match careful {
-                Some(careful) => weight.abs() * (careful[next as usize].0 / scale),
+            let weight = match scaled_rows {
+                Some(scaled_rows) => weight.abs() * (scaled_rows[next as usize].scale / scale),
                 None if is_signed => weight,
                 None => weight.abs(),
             };
@@ -56,7 +65,7 @@ impl Floats {
 
     pub fn network(&self, is_kept: &[bool], job: &Job) -> Result<Network<f64>> {
         job.check_memory(2 * self.graph.arc_count() * size_of::<(u32, f64)>())?;
-        let mut rows = vec![Row::dead_end(); is_kept.len()];
+        let mut rows = vec![OutArcs::dead_end(); is_kept.len()];
         for (at, row) in (0..).zip(&mut rows).filter(|(at, _)| is_kept[*at as usize]) {
             row.deficit = self.row(at, is_kept, |next, weight| match next == at {
                 true => row.loop_weight = weight,
@@ -93,11 +102,11 @@ impl Factors {
         };
         let deficits = Array1::from(parallel::map(&rows, side > QUICK_SIDE, filled)?);
         let mut inverse = Array2::from_shape_vec((side, side), entries).expect("it is square");
-        star::star(&mut inverse, deficits, pivoting, job)?;
+        inverse::invert(&mut inverse, deficits, pivoting, job)?;
         Ok(Self { pivots, core, inverse })
     }
 
-    fn dense(floats: &Floats, is_kept: &[bool], job: &Job) -> Result<Self> {
+    fn dense(floats: &FloatWeights, is_kept: &[bool], job: &Job) -> Result<Self> {
         let core: Vec<Vertex> = floats.graph.vertices().filter(|&vertex| is_kept[vertex as usize]).collect();
         let mut places = vec![0; is_kept.len()];
         core.iter().enumerate().for_each(|(place, &vertex)| places[vertex as usize] = place);
@@ -107,7 +116,7 @@ impl Factors {
         Self::new(Vec::new(), core.clone(), floats.pivoting, &fill, job)
     }
 
-    /// Eliminates for as long as that is quicker than a dense star. `None` if it looks like more than `most_updates`.
+    /// Eliminates for as long as that is quicker than a dense inversion. `None` if it looks like more than `most_updates`.
     fn sparse(network: Network<f64>, most_updates: usize, job: &Job) -> Result<Option<Self>> {
         let is_kept = vec![false; network.rows.len()];
         let mut elimination = Elimination::new(network);
@@ -117,7 +126,7 @@ impl Factors {
             // Even if the rest were dense, and so grew cheaper at each step, it would cost this much.
             is_too_much =
                 left > QUICK_SIDE && updates.saturating_add(cost.saturating_mul(left) / 2) > most_updates;
-            !is_too_much && cost * SPARSE_COST <= star::work(left) - star::work(left - 1)
+            !is_too_much && cost * SPARSE_COST <= inverse::work(left) - inverse::work(left - 1)
         };
         let pivots = elimination.all_but(&is_kept, goes_on, job)?;
         let Network { vertices, rows, pivoting } = elimination.finish();
@@ -138,17 +147,17 @@ impl Factors {
     }
 
     /// Multiplies the core's sums by its inverse, with each entry of that changed so.
-    fn through_core(&self, sums: &mut [f64], way: Way, entry: impl Fn(f64) -> f64) {
+    fn through_core(&self, sums: &mut [f64], direction: Direction, entry: impl Fn(f64) -> f64) {
         let given = self.core.iter().enumerate().map(|(place, &vertex)| (place, sums[vertex as usize]));
         let given: Vec<(usize, f64)> = given.filter(|&(_, sum)| sum != 0.0).collect();
         let mut found = Array1::zeros(self.core.len());
-        match way {
-            Way::ToEnd => {
+        match direction {
+            Direction::ToEnd => {
                 for (found, row) in found.iter_mut().zip(self.inverse.rows()) {
                     *found = given.iter().map(|&(place, sum)| entry(row[place]) * sum).sum();
                 }
             }
-            Way::FromStart => {
+            Direction::FromStart => {
                 for (place, sum) in given {
                     found.zip_mut_with(&self.inverse.row(place), |found, &weight| {
                         *found += sum * entry(weight)
@@ -159,22 +168,28 @@ impl Factors {
         self.core.iter().zip(found).for_each(|(&vertex, found)| sums[vertex as usize] = found);
     }
 
-    fn solve(&self, mut sums: Vec<f64>, way: Way) -> Vec<f64> {
-        // The arcs that enter a pivot have its star in them already, and those that leave it do not.
+    fn solve(&self, mut sums: Vec<f64>, direction: Direction) -> Vec<f64> {
+        // The arcs that enter a pivot have its `loop_sum` in them already, and those that leave it do not.
         for pivot in &self.pivots {
-            let (arcs, star) =
-                if way == Way::ToEnd { (&pivot.entering, 1.0) } else { (&pivot.leaving, pivot.star) };
-            let amount = sums[pivot.place] * star;
+            let (arcs, loop_sum) = if direction == Direction::ToEnd {
+                (&pivot.entering, 1.0)
+            } else {
+                (&pivot.leaving, pivot.loop_sum)
+            };
+            let amount = sums[pivot.place] * loop_sum;
             if amount != 0.0 {
                 arcs.iter().for_each(|&(other, weight)| sums[other as usize] += weight * amount);
             }
         }
-        self.through_core(&mut sums, way, |entry| entry);
+        self.through_core(&mut sums, direction, |entry| entry);
         for pivot in self.pivots.iter().rev() {
-            let (arcs, star) =
-                if way == Way::ToEnd { (&pivot.leaving, pivot.star) } else { (&pivot.entering, 1.0) };
+            let (arcs, loop_sum) = if direction == Direction::ToEnd {
+                (&pivot.leaving, pivot.loop_sum)
+            } else {
+                (&pivot.entering, 1.0)
+            };
             let through: f64 = arcs.iter().map(|&(other, weight)| weight * sums[other as usize]).sum();
-            sums[pivot.place] = pivot.star * sums[pivot.place] + star * through;
+            sums[pivot.place] = pivot.loop_sum * sums[pivot.place] + loop_sum * through;
         }
         sums
     }
@@ -182,23 +197,27 @@ impl Factors {
 
 /// The sums of the walks on some vertices of a graph. It fails with [`Error::Overflow`] where they have none.
 pub(crate) struct Solver {
-    floats: Floats,
+    floats: FloatWeights,
     is_kept: Vec<bool>,
-    /// For each way, while sweeps serve.
+    /// For each direction, while sweeps serve.
     sweeps: Option<[Sweeps; 2]>,
     factors: OnceLock<Factors>,
 }
 
 impl Solver {
-    pub fn new(floats: &Floats, is_kept: &[bool], job: &Job) -> Result<Self> {
+    pub fn new(floats: &FloatWeights, is_kept: &[bool], job: &Job) -> Result<Self> {
         let side = is_kept.iter().filter(|&&is_kept| is_kept).count();
         if floats.graph.is_dense() || side == 0 {
             return Self::dense(floats, is_kept, job);
         }
         let network = floats.network(is_kept, job)?;
         let factors = Factors::sparse(network.clone(), QUICK_UPDATES * network.size(), job)?;
-        let sweeps =
-            || Ok::<_, Error>([Sweeps::new(&network, Way::ToEnd)?, Sweeps::new(&network, Way::FromStart)?]);
+        let sweeps = || {
+            Ok::<_, Error>([
+                Sweeps::new(&network, Direction::ToEnd)?,
+                Sweeps::new(&network, Direction::FromStart)?,
+            ])
+        };
         let sweeps = factors.is_none().then(sweeps).transpose()?;
         Ok(Self {
             floats: floats.clone(),
@@ -209,7 +228,7 @@ impl Solver {
     }
 
     /// With the whole inverse at hand, however sparse the graph is.
-    pub fn dense(floats: &Floats, is_kept: &[bool], job: &Job) -> Result<Self> {
+    pub fn dense(floats: &FloatWeights, is_kept: &[bool], job: &Job) -> Result<Self> {
         let factors = Factors::dense(floats, is_kept, job)?.into();
         Ok(Self { floats: floats.clone(), is_kept: is_kept.into(), sweeps: None, factors })
     }
@@ -219,7 +238,7 @@ impl Solver {
         self.factors.get().map(|factors| factors.core.len())
     }
 
-    /// About the work of a solution with one prize.
+    /// About the work of a solve whose right-hand side has one entry.
     pub fn work(&self) -> usize {
         /// About how many sweeps one takes.
         const USUAL_SWEEPS: usize = 50;
@@ -237,15 +256,22 @@ impl Solver {
         (swept + entries - dense) * size_of::<(u32, f64)>() + dense * size_of::<f64>()
     }
 
-    pub fn solve(&self, mut prizes: Vec<f64>, way: Way, job: &Job) -> Result<Vec<f64>> {
+    /// Solves the linear system in one direction. Vertices that are not kept get 0.
+    pub fn solve(&self, mut right_side: Vec<f64>, direction: Direction, job: &Job) -> Result<Vec<f64>> {
         let scale = |vertex| {
-            if way == Way::ToEnd { self.floats.scale(vertex) } else { self.floats.scale(vertex).recip() }
+            if direction == Direction::ToEnd {
+                self.floats.scale(vertex)
+            } else {
+                self.floats.scale(vertex).recip()
+            }
         };
-        for (vertex, prize) in prizes.iter_mut().enumerate() {
-            *prize = if self.is_kept[vertex] { *prize / scale(vertex) } else { 0.0 };
+        for (vertex, entry) in right_side.iter_mut().enumerate() {
+            *entry = if self.is_kept[vertex] { *entry / scale(vertex) } else { 0.0 };
         }
         let swept = match &self.sweeps {
-            Some(sweeps) if self.factors.get().is_none() => sweeps[way as usize].solve(&prizes, job)?,
+            Some(sweeps) if self.factors.get().is_none() => {
+                sweeps[direction as usize].solve(&right_side, job)?
+            }
             _ => None,
         };
         let mut sums = match swept {
@@ -257,7 +283,7 @@ impl Solver {
                 };
                 let factors = remembered(&self.factors, whatever_it_costs)?;
                 job.advance(self.work())?;
-                factors.solve(prizes, way)
+                factors.solve(right_side, direction)
             }
         };
         sums.iter_mut().enumerate().for_each(|(vertex, sum)| *sum *= scale(vertex));
@@ -265,8 +291,8 @@ impl Solver {
     }
 
     /// As [`Self::solve`], with the magnitudes of the inverse. It must be [dense](Self::dense) and unscaled.
-    pub fn spread(&self, mut prizes: Vec<f64>, way: Way) -> Vec<f64> {
-        self.factors.get().inspect(|factors| factors.through_core(&mut prizes, way, f64::abs));
-        prizes
+    pub fn spread(&self, mut right_side: Vec<f64>, direction: Direction) -> Vec<f64> {
+        self.factors.get().inspect(|factors| factors.through_core(&mut right_side, direction, f64::abs));
+        right_side
     }
 }

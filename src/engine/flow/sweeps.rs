@@ -1,9 +1,8 @@
 //! Sums of walks by Gauss–Seidel sweeps, for a network that elimination would fill in. Each sweep adds
 //! the walks that take one more round, so nothing is subtracted.
 
-use super::network::{Network, Pivoting, Way};
-use crate::engine::Result;
-use crate::engine::{Error, Job};
+use super::network::{Direction, Network, Pivoting};
+use crate::engine::{Error, Job, Result};
 
 /// Sweeps that have not settled after so many are given up.
 const MOST_SWEEPS: usize = 1_000;
@@ -13,20 +12,21 @@ const NEGLIGIBLE: f64 = 1e-300;
 const SAME_RATIO: f64 = 64.0 * f64::EPSILON;
 
 pub(super) struct Sweeps {
-    stars: Vec<f64>,
+    loop_sums: Vec<f64>,
     /// The arcs out of each vertex, or into it, end to end; and where those of each vertex end.
     arcs: Vec<(u32, f64)>,
     ends: Vec<usize>,
 }
 
 impl Sweeps {
-    pub fn new(network: &Network<f64>, way: Way) -> Result<Self> {
-        let stars = network.rows.iter().map(|row| row.star(network.pivoting)).collect::<Result<_>>()?;
+    pub fn new(network: &Network<f64>, direction: Direction) -> Result<Self> {
+        let loop_sums =
+            network.rows.iter().map(|row| row.loop_sum(network.pivoting)).collect::<Result<_>>()?;
         let mut lists = vec![Vec::new(); network.rows.len()];
         for (at, row) in (0..).zip(&network.rows) {
-            match way {
-                Way::ToEnd => lists[at as usize].clone_from(&row.arcs),
-                Way::FromStart => {
+            match direction {
+                Direction::ToEnd => lists[at as usize].clone_from(&row.arcs),
+                Direction::FromStart => {
                     row.arcs.iter().for_each(|&(next, weight)| lists[next as usize].push((at, weight)))
                 }
             }
@@ -39,16 +39,16 @@ impl Sweeps {
                 arcs.len()
             })
             .collect();
-        Ok(Self { stars, arcs, ends })
+        Ok(Self { loop_sums, arcs, ends })
     }
 
     pub fn work(&self) -> usize {
-        self.arcs.len() + self.stars.len()
+        self.arcs.len() + self.loop_sums.len()
     }
 
     /// `None` if they do not settle in time.
-    pub fn solve(&self, prizes: &[f64], job: &Job) -> Result<Option<Vec<f64>>> {
-        let mut sums = vec![0.0; prizes.len()];
+    pub fn solve(&self, right_side: &[f64], job: &Job) -> Result<Option<Vec<f64>>> {
+        let mut sums = vec![0.0; right_side.len()];
         let (mut added, mut sizes) = (sums.clone(), sums.clone());
         for sweep in 0..MOST_SWEEPS {
             job.advance(self.work())?;
@@ -59,7 +59,8 @@ impl Sweeps {
                 let arriving: f64 =
                     self.arcs[start..end].iter().map(|&(other, weight)| weight * added[other as usize]).sum();
                 start = end;
-                let amount = self.stars[place] * (arriving + if sweep == 0 { prizes[place] } else { 0.0 });
+                let amount =
+                    self.loop_sums[place] * (arriving + if sweep == 0 { right_side[place] } else { 0.0 });
                 let last = std::mem::replace(&mut added[place], amount);
                 sums[place] += amount;
                 sizes[place] += amount.abs();

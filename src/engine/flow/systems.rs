@@ -1,23 +1,22 @@
 //! The sums of walks on any set of vertices, in numbers that know their errors: quickly in real floats, or in any field.
 
-use crate::engine::Result;
 use std::sync::Arc;
 
 use num_complex::Complex64;
 
 use super::chain::{Chain, TINY};
-use super::network::{Pivoting, Way};
-use super::solver::{Floats, Solver};
+use super::network::{Direction, Pivoting};
+use super::solver::{FloatWeights, Solver};
 use super::walks::Walks;
 use crate::engine::linear::sparse::Sparse;
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::ball::Ball;
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::numbers::value::RIGHT_WITHIN;
-use crate::engine::{Error, Graph, Job, Number, Vertex, linear};
+use crate::engine::{Error, Graph, Job, Number, Result, Vertex, linear};
 
-/// Gives the sums for some prizes, at each vertex.
-pub(crate) type Resolve<T> = Box<dyn Fn(&[(Vertex, T)], Way, &Job) -> Result<Vec<T>> + Send + Sync>;
+/// Solves the linear system for a sparse right-hand side, and gives the solution at each vertex.
+pub(crate) type Solve<T> = Box<dyn Fn(&[(Vertex, T)], Direction, &Job) -> Result<Vec<T>> + Send + Sync>;
 
 /// Weights, as numbers of some kind.
 pub(crate) trait System: Send + Sync {
@@ -30,7 +29,7 @@ pub(crate) trait System: Send + Sync {
 
     /// The sums on the vertices that are kept, and the bytes that they hold. Fails with [`Error::Singular`]
     /// where these numbers cannot tell that there are any.
-    fn resolvent(&self, is_kept: &[bool], job: &Job) -> Result<(Resolve<Self::Number>, usize)>;
+    fn resolvent(&self, is_kept: &[bool], job: &Job) -> Result<(Solve<Self::Number>, usize)>;
 
     /// The relative error that a sum has even if nothing cancels.
     fn least_error(&self) -> f64 {
@@ -43,13 +42,13 @@ fn singular() -> Error {
 }
 
 /// Any field, by sparse factors.
-pub(crate) struct InField<T> {
+pub(crate) struct FieldSystem<T> {
     graph: Graph,
     weights: Vec<T>,
     bits: usize,
 }
 
-impl<T: Scalar> InField<T> {
+impl<T: Scalar> FieldSystem<T> {
     pub fn new(graph: &Graph, bits: usize, job: &Job) -> Result<Self> {
         graph.check_listable()?;
         job.check_memory(
@@ -61,7 +60,7 @@ impl<T: Scalar> InField<T> {
     }
 }
 
-impl<T: Scalar + 'static> System for InField<T> {
+impl<T: Scalar + 'static> System for FieldSystem<T> {
     type Number = T;
 
     fn number(&self, number: &Number) -> T {
@@ -76,7 +75,7 @@ impl<T: Scalar + 'static> System for InField<T> {
         }
     }
 
-    fn resolvent(&self, is_kept: &[bool], job: &Job) -> Result<(Resolve<T>, usize)> {
+    fn resolvent(&self, is_kept: &[bool], job: &Job) -> Result<(Solve<T>, usize)> {
         let is_kept = is_kept.to_vec();
         let arcs = self.graph.arcs().filter(|&(from, to, weight)| {
             is_kept[from as usize] && is_kept[to as usize] && !weight.is_zero()
@@ -85,24 +84,24 @@ impl<T: Scalar + 'static> System for InField<T> {
         let matrix = Sparse { side: is_kept.len(), entries, sources: 0..0, targets: 0..0 };
         let factors = linear::factorised::<T>(&matrix, self.bits, job)?.ok_or_else(singular)?;
         let bytes = factors.cost * size_of::<(u32, T)>();
-        let resolve = move |prizes: &[(Vertex, T)], way, job: &Job| {
+        let solve = move |right_side: &[(Vertex, T)], direction, job: &Job| {
             let mut right = vec![T::zero(); is_kept.len()];
-            for (vertex, prize) in prizes.iter().filter(|prize| is_kept[prize.0 as usize]) {
-                right[*vertex as usize] = prize.clone();
+            for (vertex, entry) in right_side.iter().filter(|entry| is_kept[entry.0 as usize]) {
+                right[*vertex as usize] = entry.clone();
             }
-            if way == Way::FromStart {
+            if direction == Direction::FromStart {
                 factors.solve(right, job)
             } else {
                 factors.solve_transposed(&right, job)
             }
         };
-        Ok((Box::new(resolve), bytes))
+        Ok((Box::new(solve), bytes))
     }
 }
 
 /// Real floats, by a [`Solver`].
-pub(crate) struct InFloats {
-    floats: Floats,
+pub(crate) struct FloatSystem {
+    floats: FloatWeights,
     /// Without it, the sum is only formal.
     chain: Option<Arc<Chain>>,
 }
@@ -110,7 +109,7 @@ pub(crate) struct InFloats {
 /// The most rows that a formal sum is solved for in floats, since that takes the whole inverse.
 const MOST_FORMAL_ROWS: usize = 5_000;
 
-impl InFloats {
+impl FloatSystem {
     /// The magnitudes of the weights.
     pub fn of_chain(chain: &Arc<Chain>) -> Self {
         Self { floats: chain.floats.clone(), chain: Some(chain.clone()) }
@@ -118,11 +117,11 @@ impl InFloats {
 
     /// The weights themselves, unless real floats cannot serve.
     pub fn new(walks: &Walks, is_live: &Arc<[bool]>, chain: Option<&Arc<Chain>>) -> Option<Self> {
-        let floats = Floats {
+        let floats = FloatWeights {
             graph: walks.graph.clone(),
             is_live: is_live.clone(),
             pivoting: Pivoting::Signed,
-            careful: None,
+            scaled_rows: None,
         };
         match chain {
             _ if walks.is_complex() => None,
@@ -138,13 +137,19 @@ impl InFloats {
     }
 }
 
-/// A bound on each entry of what some sums leave over of their prizes.
-fn residuals(floats: &Floats, is_kept: &[bool], prizes: &[f64], sums: &[f64], way: Way) -> Vec<f64> {
+/// A bound on each entry of the residual of an approximate solution.
+fn residuals(
+    floats: &FloatWeights,
+    is_kept: &[bool],
+    right_side: &[f64],
+    sums: &[f64],
+    direction: Direction,
+) -> Vec<f64> {
     let mut left: Vec<(f64, f64)> =
-        prizes.iter().zip(sums).map(|(prize, sum)| (prize - sum, prize.abs() + sum.abs())).collect();
+        right_side.iter().zip(sums).map(|(entry, sum)| (entry - sum, entry.abs() + sum.abs())).collect();
     for at in floats.graph.vertices().filter(|&at| is_kept[at as usize]) {
         floats.graph.for_each_float(at, |next, weight| {
-            let (row, column) = if way == Way::ToEnd { (at, next) } else { (next, at) };
+            let (row, column) = if direction == Direction::ToEnd { (at, next) } else { (next, at) };
             let (rest, size) = &mut left[row as usize];
             *rest += weight * sums[column as usize];
             *size += 2.0 * (weight * sums[column as usize]).abs() + rest.abs() / (sums.len() as f64).sqrt();
@@ -156,7 +161,7 @@ fn residuals(floats: &Floats, is_kept: &[bool], prizes: &[f64], sums: &[f64], wa
         .collect()
 }
 
-impl System for InFloats {
+impl System for FloatSystem {
     type Number = Ball<f64>;
 
     fn number(&self, number: &Number) -> Ball<f64> {
@@ -188,7 +193,7 @@ impl System for InFloats {
             .map_or(0.0, |chain| if self.is_signed() { chain.signed_error } else { chain.error })
     }
 
-    fn resolvent(&self, is_kept: &[bool], job: &Job) -> Result<(Resolve<Ball<f64>>, usize)> {
+    fn resolvent(&self, is_kept: &[bool], job: &Job) -> Result<(Solve<Ball<f64>>, usize)> {
         let singular = |error| if error == Error::Overflow { singular() } else { error };
         let of_magnitudes = |chain: &Arc<Chain>| match *chain.floats.is_live == *is_kept {
             true => Ok(chain.solver.clone()),
@@ -204,45 +209,47 @@ impl System for InFloats {
             + magnitudes.as_ref().filter(|_| self.is_signed()).map_or(0, |solver| solver.bytes());
         let (error, is_signed, floats, is_kept) =
             (self.least_error(), self.is_signed(), self.floats.clone(), is_kept.to_vec());
-        let dust = self.chain.as_ref().map_or(TINY, |chain| chain.dust);
-        let resolve = move |prizes: &[(Vertex, Ball<f64>)], way, job: &Job| {
-            let dust = dust * prizes.iter().map(|prize| prize.1.most()).fold(1.0, f64::max);
+        let underflow_error = self.chain.as_ref().map_or(TINY, |chain| chain.underflow_error);
+        let solve = move |right_side: &[(Vertex, Ball<f64>)], direction, job: &Job| {
+            let underflow_error =
+                underflow_error * right_side.iter().map(|entry| entry.1.upper_bound()).fold(1.0, f64::max);
             let spread_out = |part: &dyn Fn(&Ball<f64>) -> f64| {
                 let mut vector = vec![0.0; is_kept.len()];
-                prizes.iter().for_each(|(vertex, prize)| vector[*vertex as usize] = part(prize));
+                right_side.iter().for_each(|(vertex, entry)| vector[*vertex as usize] = part(entry));
                 vector
             };
-            let sums = solver.solve(spread_out(&|prize| prize.centre), way, job).map_err(singular)?;
-            let doubt = prizes
+            let sums = solver.solve(spread_out(&|entry| entry.centre), direction, job).map_err(singular)?;
+            let doubt = right_side
                 .iter()
-                .map(|(_, prize)| if prize.is_zero() { 0.0 } else { prize.radius / prize.centre.max(0.0) })
+                .map(|(_, entry)| if entry.is_zero() { 0.0 } else { entry.radius / entry.centre.max(0.0) })
                 .fold(0.0, f64::max);
             let radii = match &magnitudes {
                 Some(_) if !is_signed && doubt < RIGHT_WITHIN => {
                     sums.iter().map(|sum| sum * (error + doubt)).collect()
                 }
                 Some(magnitudes) => magnitudes
-                    .solve(spread_out(&|prize| prize.radius + error * prize.centre.abs()), way, job)
+                    .solve(spread_out(&|entry| entry.radius + error * entry.centre.abs()), direction, job)
                     .map_err(singular)?,
                 // The inverse that spreads the residuals is itself only near the true one, so they are doubled.
                 None => {
                     job.advance(floats.graph.arc_count())?;
-                    let left = residuals(&floats, &is_kept, &spread_out(&|prize| prize.centre), &sums, way);
+                    let left =
+                        residuals(&floats, &is_kept, &spread_out(&|entry| entry.centre), &sums, direction);
                     solver.spread(
                         left.iter()
-                            .zip(spread_out(&|prize| prize.radius))
+                            .zip(spread_out(&|entry| entry.radius))
                             .map(|(left, radius)| 2.0 * (left + radius))
                             .collect(),
-                        way,
+                        direction,
                     )
                 }
             };
             let ball = |((centre, radius), &is_kept): ((f64, f64), &bool)| Ball {
                 centre,
-                radius: if is_kept { radius + dust } else { 0.0 },
+                radius: if is_kept { radius + underflow_error } else { 0.0 },
             };
             Ok(sums.into_iter().zip(radii).zip(&is_kept).map(ball).collect())
         };
-        Ok((Box::new(resolve), bytes))
+        Ok((Box::new(solve), bytes))
     }
 }

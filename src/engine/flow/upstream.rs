@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::branches::Branches;
-use super::network::Way;
+use super::network::Direction;
 use super::systems::System;
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::{Error, Job, Result, Vertex};
@@ -54,15 +54,18 @@ impl<T: Scalar, S: System<Number = T>> Branches<S> {
     ) -> Result<Vec<(Vertex, T)>> {
         let members = self.walks.members(&part);
         if let [vertex] = *members {
-            let star = self.system.number(&self.walks.graph.number(vertex, vertex)).scalar_star();
-            let star =
-                star.ok_or_else(|| Error::Singular { vertex: self.walks.graph.name(vertex).into() })?;
-            return Ok(arrivals.into_iter().map(|(vertex, weight)| (vertex, weight.then(&star))).collect());
+            let loop_sum = self.system.number(&self.walks.graph.number(vertex, vertex)).scalar_star();
+            let loop_sum =
+                loop_sum.ok_or_else(|| Error::Singular { vertex: self.walks.graph.name(vertex).into() })?;
+            return Ok(arrivals
+                .into_iter()
+                .map(|(vertex, weight)| (vertex, weight.then(&loop_sum)))
+                .collect());
         }
         let members = || members.iter().copied().filter(|&member| is_live[member as usize]);
         let sums = self.system.resolvent(&self.walks.graph.marking(members()), job)?.0(
             &arrivals,
-            Way::FromStart,
+            Direction::FromStart,
             job,
         )?;
         Ok(members().map(|member| (member, sums[member as usize].clone())).collect())

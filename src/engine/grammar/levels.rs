@@ -3,7 +3,7 @@
 use super::prune::{Reach, UNBOUNDED};
 use super::state::{ArcsLeft, Nested, Plan};
 use crate::engine::Signature;
-use crate::engine::signature::Kind;
+use crate::engine::signature::SignatureKind;
 
 /// What a series measures, which decides the arcs that its variable marks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl<'a> Levels<'a> {
         }
         let past_the_last = if signature.is_maximal() { UNBOUNDED } else { 1 };
         let mut shortest_irreducible = vec![past_the_last; reach.len()];
-        if signature.kind() == Kind::Inclusive {
+        if signature.kind() == SignatureKind::Inclusive {
             for (level, &entry) in signature.entries().iter().enumerate().rev() {
                 // It is too long to be admitted, or holds an irreducible cycle off a second vertex.
                 shortest_irreducible[level] =
@@ -59,20 +59,20 @@ impl<'a> Levels<'a> {
     /// The lengths that a level admits, if there are any.
     pub fn admitted(&self, level: u32) -> Option<ArcsLeft> {
         match (self.signature.kind(), self.signature.entries().get(level as usize)) {
-            (Kind::Maximal, _) => Some(ArcsLeft::ANY),
+            (SignatureKind::Maximal, _) => Some(ArcsLeft::ANY),
             (_, None) => None,
-            (Kind::Inclusive, Some(&entry)) => Some(ArcsLeft::AtMost(entry)),
-            (Kind::Exclusive, Some(&entry)) => Some(ArcsLeft::Exactly(entry)),
+            (SignatureKind::Inclusive, Some(&entry)) => Some(ArcsLeft::AtMost(entry)),
+            (SignatureKind::Exclusive, Some(&entry)) => Some(ArcsLeft::Exactly(entry)),
         }
     }
 
     /// The lengths that a level does not admit.
     pub fn refused(&self, level: u32) -> ArcsLeft {
         match (self.signature.kind(), self.signature.entries().get(level as usize)) {
-            (Kind::Maximal, _) => ArcsLeft::MoreThan(u32::MAX),
+            (SignatureKind::Maximal, _) => ArcsLeft::MoreThan(u32::MAX),
             (_, None) => ArcsLeft::ANY,
-            (Kind::Inclusive, Some(&entry)) => ArcsLeft::MoreThan(entry),
-            (Kind::Exclusive, Some(&entry)) => ArcsLeft::OtherThan(entry),
+            (SignatureKind::Inclusive, Some(&entry)) => ArcsLeft::MoreThan(entry),
+            (SignatureKind::Exclusive, Some(&entry)) => ArcsLeft::OtherThan(entry),
         }
     }
 

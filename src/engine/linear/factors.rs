@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::dense::best_pivot;
 use super::system::{Column, Order};
+use crate::engine::numbers::elimination::best_pivot;
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::{Job, Result};
 

@@ -7,7 +7,7 @@
 
 mod balance;
 pub(super) mod convergence;
-mod dense;
+
 mod factors;
 mod iteration;
 mod neumann;
@@ -15,19 +15,18 @@ mod refine;
 pub(super) mod sparse;
 mod system;
 
-pub(crate) use dense::eliminate;
-
+use factors::Factors;
+use iteration::Iteration;
 use num_complex::Complex64;
+use refine::{Rough, unit};
+use system::{Column, MANY_ENTRIES, Order, columns, has_closed_class};
 
 use super::linear::sparse::Sparse;
 use super::numbers::ball::Centre;
 use super::numbers::certify::FLOAT_BITS;
+use super::numbers::elimination::eliminate;
 use super::numbers::scalar::Scalar;
 use super::{Error, Job, Result};
-use factors::Factors;
-use iteration::Iteration;
-use refine::{Rough, unit};
-use system::{Column, MANY_ENTRIES, Order, columns, has_closed_class};
 
 /// The largest side at which dense elimination is the quicker.
 const DENSE_SIDE: usize = 24;

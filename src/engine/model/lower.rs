@@ -4,7 +4,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::framing::Framing;
+use super::settings::ModelSettings;
 use crate::engine::{
     End, Graph, Job, Names, Number, Result, Signature, Vertex, WalkSet, Walks, Weight, irreducible_walks,
 };
@@ -101,7 +101,7 @@ impl Lowered {
     }
 }
 
-impl Framing {
+impl ModelSettings {
     /// What [`Lowered::hidden`] will be.
     pub fn hidden_steps(&self) -> usize {
         let is_kept = |end: &End| end.single().is_some_and(|vertex| !self.without.contains(&vertex));

@@ -1,17 +1,17 @@
 //! A sum as a modeller asks for it: between weighted sets, of a chain with rates, by blocks.
 //!
-//! `framing` turns such a question into plain walks. `reckon` gives their sums by linear algebra. For the
+//! `settings` turns such a question into plain walks. `calculator` gives their sums by linear algebra. For the
 //! recursion, which knows only two vertices and no blocks, `lower` adds a source and a sink, and makes matrices.
 
-mod framing;
+mod calculator;
+mod excursions;
 mod lower;
-mod reckon;
+mod settings;
 mod stationary;
 mod sum;
 
-pub(crate) use framing::Framing;
+pub(super) use calculator::{Calculator, Computation, Total};
+pub(super) use excursions::Excursions;
 pub(crate) use lower::Lowered;
-pub(super) use reckon::{Reckoner, Reckoning};
-
-pub(super) use stationary::closed_class;
+pub(crate) use settings::ModelSettings;
 pub(crate) use sum::Model;

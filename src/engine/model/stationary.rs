@@ -1,42 +1,20 @@
 //! A chain's law in the long run, from its visits between two returns to one vertex.
 
-use super::reckon::{Reckoner, Reckoning};
+use super::calculator::{Calculator, Computation};
+use super::excursions::{Excursions, closed_class};
 use crate::engine::flow::branches::Branches;
 use crate::engine::flow::systems::System;
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::scalar::Scalar;
-use crate::engine::{
-    End, Error, Function, Graph, Job, Margin, Model, Precision, Real, Result, Value, Vertex, Walks, Weight,
-    grouped,
-};
+use crate::engine::{End, Error, Job, Margin, Precision, Real, Result, Value, Walks};
 
 /// The rows of a chain agree in their sums within this.
 const SAME_SUM: f64 = 1e-6;
 
-/// The one class that the graph's walks never leave, in vertex order.
-pub(in crate::engine) fn closed_class(graph: &Graph) -> Result<Vec<Vertex>> {
-    let mut classes = graph.strong_components();
-    classes.iter_mut().for_each(|class| class.sort_unstable());
-    classes.retain(|class| {
-        class
-            .iter()
-            .flat_map(|&member| graph.successors(member))
-            .all(|next| class.binary_search(next).is_ok())
-    });
-    classes.sort_unstable();
-    if let [first, second, ..] = &classes[..] {
-        let (first, second, count) = (graph.name(first[0]), graph.name(second[0]), grouped(classes.len()));
-        return Err(Error::Invalid(format!(
-            "the chain has no single law in the long run: it can be caught in {count} classes, such as those of {first} and of {second}"
-        )));
-    }
-    Ok(classes.remove(0))
-}
-
 /// For some vertices, the steps out of each for one step of the chain, or one unit of its time.
 struct Law<'a>(&'a Walks);
 
-impl Reckoning for Law<'_> {
+impl Computation for Law<'_> {
     fn run<S: System>(&self, branches: &mut Branches<S>, job: &Job) -> Result<Vec<S::Number>> {
         let visits = branches.visits(job)?.to_vec();
         let mut whole = S::Number::zero();
@@ -72,13 +50,8 @@ pub(super) fn weighed(walks: &Walks, precision: Precision, job: &Job) -> Result<
             chain.name(class[0])
         )));
     };
-    let end = class.iter().map(|&member| (member, Weight::ONE)).collect();
-    let excursions = Walks {
-        waits: walks.waits.clone(),
-        ..Walks::new(chain.keeping(|_, to| to != root)?, root.into(), end)
-    };
-    let law = Reckoner::new(&Model::new(excursions, Function::Walks, precision)?.into(), job)?
-        .values(&Law(walks), job)?;
+    let excursions = Excursions::new(&chain, walks.waits.clone(), root, precision)?;
+    let law = Calculator::new(&excursions.model, job)?.values(&Law(walks), job)?;
 
     let doubt = law
         .iter()

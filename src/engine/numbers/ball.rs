@@ -125,14 +125,15 @@ impl<C: Centre> Ball<C> {
     }
 }
 
-/// Widens each of the sums by the most that the dust in one polynomial can add, times the other.
+/// Widens each of the sums by the most that the underflow_error in one polynomial can add, times the other.
 fn add_dust<C: Centre>(sums: &mut [Ball<C>], dusty: &[Ball<C>], other: &[Ball<C>]) {
-    let (mut dust, mut reach) = (0.0_f64, 0.0);
+    let (mut underflow_error, mut reach) = (0.0_f64, 0.0);
     for (degree, sum) in sums.iter_mut().enumerate() {
-        dust = dust.max(dusty.get(degree).filter(|ball| ball.is_dust()).map_or(0.0, |ball| ball.radius));
+        underflow_error = underflow_error
+            .max(dusty.get(degree).filter(|ball| ball.is_dust()).map_or(0.0, |ball| ball.radius));
         reach += other.get(degree).map_or(0.0, |ball| ball.centre.size() + ball.radius);
-        if dust > 0.0 && reach != 0.0 {
-            sum.radius += dust * reach + UNDERFLOW;
+        if underflow_error > 0.0 && reach != 0.0 {
+            sum.radius += underflow_error * reach + UNDERFLOW;
         }
     }
 }
@@ -262,7 +263,7 @@ impl<C: Centre> Scalar for Ball<C> {
     }
 
     #[inline]
-    fn most(&self) -> f64 {
+    fn upper_bound(&self) -> f64 {
         let most = self.centre.size() + self.radius;
         if most.is_nan() { f64::INFINITY } else { most }
     }

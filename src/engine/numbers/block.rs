@@ -3,8 +3,8 @@
 use std::convert::Infallible;
 
 use super::algebra::Algebra;
+use super::elimination::eliminate;
 use super::scalar::Scalar;
-use crate::engine::linear::eliminate;
 use crate::engine::{Job, Result, Weight};
 
 /// What an arc's weight becomes for computing: a scalar, or a [`Block`] of them.

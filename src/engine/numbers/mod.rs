@@ -6,6 +6,7 @@ pub(super) mod ball;
 pub(super) mod block;
 pub(super) mod certify;
 pub(super) mod dual;
+pub(super) mod elimination;
 mod exact;
 mod product;
 pub(super) mod residue;

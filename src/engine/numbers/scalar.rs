@@ -68,7 +68,7 @@ pub(crate) trait Scalar: Algebra + 'static {
     }
 
     /// The most that its magnitude can be, in floats.
-    fn most(&self) -> f64 {
+    fn upper_bound(&self) -> f64 {
         let sizes = self.sizes();
         if Self::ROUNDS { sizes.value.exp2() + sizes.error.exp2() } else { self.float().norm() }
     }

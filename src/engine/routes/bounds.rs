@@ -135,6 +135,6 @@ impl Bounds {
 impl Chain {
     /// A bound on each of some sums of its own.
     pub(super) fn caps(&self, sums: &[f64]) -> Vec<Size> {
-        sums.iter().map(|&sum| Size::at_least(self.most(sum))).collect()
+        sums.iter().map(|&sum| Size::at_least(self.upper_bound(sum))).collect()
     }
 }

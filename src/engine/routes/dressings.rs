@@ -1,12 +1,11 @@
 //! Bounds on the dressed vertices of a finite signature.
 
-use crate::engine::flow::chain::TINY;
 use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 
 use super::bounds::Bounds;
 use super::size::Size;
-use crate::engine::flow::chain::Chain;
+use crate::engine::flow::chain::{Chain, TINY};
 use crate::engine::linear::convergence::magnitude;
 use crate::engine::numbers::ball::Ball;
 use crate::engine::numbers::scalar::{Fraction, Scalar};
@@ -22,7 +21,7 @@ const MOST_STATES: u64 = 200_000;
 enum Magnitudes<'a> {
     /// At `[0]` and `[1,0]` they are the same at every position.
     ByVertex(Vec<Size>),
-    Floats(Weighting<'a, Ball<f64>>),
+    FloatWeights(Weighting<'a, Ball<f64>>),
     Fractions(Weighting<'a, Fraction>),
 }
 
@@ -40,10 +39,10 @@ impl<'a> DressingBounds<'a> {
             Magnitudes::ByVertex(vec![Size::ONE; graph.vertex_count()])
         } else if signature.resums_loops_at_most() {
             Magnitudes::ByVertex(bounds.loop_stars.clone())
-        } else if chain.has_long_walks() || chain.dust > TINY {
+        } else if chain.has_long_walks() || chain.underflow_error > TINY {
             Magnitudes::Fractions(Weighting::finite(graph, |weight| magnitude(weight).into()))
         } else {
-            Magnitudes::Floats(Weighting::finite(graph, |weight| {
+            Magnitudes::FloatWeights(Weighting::finite(graph, |weight| {
                 let ball = Ball::<Complex64>::of(weight);
                 Ball { centre: ball.centre.norm(), radius: ball.radius }
             }))
@@ -77,8 +76,12 @@ impl<'a> DressingBounds<'a> {
         let allowed = job.allowing(MOST_STATES);
         let weight = match &self.magnitudes {
             Magnitudes::ByVertex(sizes) => return Ok(sizes[dressed.vertex as usize]),
-            Magnitudes::Floats(weighting) => quantity.run(weighting, &allowed).map(|run| run[0].most()),
-            Magnitudes::Fractions(weighting) => quantity.run(weighting, &allowed).map(|run| run[0].most()),
+            Magnitudes::FloatWeights(weighting) => {
+                quantity.run(weighting, &allowed).map(|run| run[0].upper_bound())
+            }
+            Magnitudes::Fractions(weighting) => {
+                quantity.run(weighting, &allowed).map(|run| run[0].upper_bound())
+            }
         };
         job.advance(self.overhead + STATE_WORK * (job.work_done() - before) as usize)?;
         let bound = Size::at_least(weight?);

@@ -34,25 +34,22 @@ pub struct Route {
     /// The weight of all the walks in its cell. Where a spent budget leaves its [error](Value::error)
     /// wide, the mean length is as uncertain in proportion, and the share is so by the total's as well.
     pub weight: Value,
-    /// The real part of the weight over the total. With signs it can be negative, or above 1.
+    /// The weight over the total. With signs it can be negative, or above 1.
     /// `None` for matrices and formal sums, and where the total is 0 or unknown.
-    pub share: Option<f64>,
-    /// The real part of the mean number of steps in the cell, by weight. `None` for matrices,
-    /// formal sums and the exponential.
-    pub mean_length: Option<f64>,
-    /// The imaginary part of the share; 0 for real weights.
-    pub imaginary_share: f64,
-    /// The imaginary part of the mean length; 0 for real weights.
-    pub imaginary_mean_length: f64,
+    pub share: Option<Complex64>,
     /// The weight of the core alone, with those of its ends. The cell's weight over this is its multiplier.
     pub bare: Option<Value>,
-    pub(crate) means: Means,
+    /// Of the walks in its cell.
+    pub means: Means,
 }
 
-/// The steps and the time of some walks, on average by weight.
+/// The steps and the time of some walks, on average by weight. They are complex only if the weights are.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Means {
+#[non_exhaustive]
+pub struct Means {
+    /// `None` for matrices, formal sums and the exponential.
     pub length: Option<Complex64>,
+    /// `None` unless the steps take time.
     pub time: Option<Complex64>,
 }
 
@@ -78,16 +75,7 @@ pub enum Caveat {
 
 impl Route {
     pub(super) fn new(core: Vec<Vertex>, weight: Value, means: Means) -> Self {
-        Self {
-            core,
-            weight,
-            share: None,
-            mean_length: means.length.map(|length| length.re),
-            imaginary_share: 0.0,
-            imaginary_mean_length: means.length.map_or(0.0, |length| length.im),
-            bare: None,
-            means,
-        }
+        Self { core, weight, share: None, bare: None, means }
     }
 
     pub(crate) fn multiplier(&self) -> Option<Complex64> {
@@ -121,9 +109,8 @@ impl Routes {
             return;
         };
         for route in &mut self.routes {
-            let share = route.weight.over(total).filter(|_| route.weight.has_digits() && total.has_digits());
-            (route.share, route.imaginary_share) =
-                (share.map(|share| share.re), share.map_or(0.0, |share| share.im));
+            route.share =
+                route.weight.over(total).filter(|_| route.weight.has_digits() && total.has_digits());
         }
     }
 
@@ -141,7 +128,7 @@ impl Routes {
     pub(crate) fn covering(&self, share: f64) -> Option<usize> {
         let mut covered = 0.0;
         let reaches = |route: &Route| {
-            covered += route.share.unwrap_or(0.0);
+            covered += route.share.map_or(0.0, |share| share.re);
             covered >= share
         };
         self.routes

@@ -18,18 +18,17 @@ mod shortest;
 mod size;
 mod weigh;
 
-pub(crate) use list::Means;
-pub use list::{Caveat, Route, Routes};
-pub(super) use ranking::allowance;
-
 use std::sync::Arc;
+
+pub use list::{Caveat, Means, Route, Routes};
+use ranking::Ranking;
+pub(super) use ranking::allowance;
+use shortest::Shortest;
+use weigh::Weigher;
 
 use super::model::Model;
 use super::sums::WalkSum;
 use super::{Job, Result, Signature};
-use ranking::Ranking;
-use shortest::Shortest;
-use weigh::Weigher;
 
 /// To cover a share, so many routes are sought first, and then this many times as many.
 const FIRST_COVER: usize = 64;

@@ -8,7 +8,7 @@ use super::frontier::{Frontier, Guide, Prefix, Step};
 use super::size::Size;
 use crate::engine::flow::branches::Branches;
 use crate::engine::flow::chain::Chain;
-use crate::engine::flow::systems::InFloats;
+use crate::engine::flow::systems::FloatSystem;
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::ball::Ball;
 use crate::engine::numbers::scalar::Scalar;
@@ -20,12 +20,12 @@ const DIAGONAL_WORK: usize = 50_000_000;
 const WIDE: f64 = 1e-4;
 
 /// The branches of the weights' magnitudes.
-fn branches(model: &Model, chain: &Arc<Chain>, job: &Job) -> Result<Branches<InFloats>> {
-    Branches::new(&model.walks, model.live(), InFloats::of_chain(chain), WIDE, job)
+fn branches(model: &Model, chain: &Arc<Chain>, job: &Job) -> Result<Branches<FloatSystem>> {
+    Branches::new(&model.walks, model.live(), FloatSystem::of_chain(chain), WIDE, job)
 }
 
 pub(super) struct Paths<'a> {
-    branches: Branches<InFloats>,
+    branches: Branches<FloatSystem>,
     /// With a bound on any one path from each vertex.
     bounds: Option<(&'a Bounds, Vec<Size>)>,
 }
@@ -42,7 +42,8 @@ impl<'a> Paths<'a> {
             let mut dressings = vec![Size::UNBOUNDED; count];
             if count.saturating_mul(chain.solver.work()) <= DIAGONAL_WORK {
                 for (vertex, dressing) in (0..).zip(&mut dressings) {
-                    *dressing = Size::at_least(chain.most(chain.column(vertex, job)?[vertex as usize]));
+                    *dressing =
+                        Size::at_least(chain.upper_bound(chain.column(vertex, job)?[vertex as usize]));
                 }
             }
             bounds.onward_by_paths(&dressings, &chain.caps(&chain.to_end), job).map(|onward| (bounds, onward))
@@ -64,7 +65,7 @@ impl<'a> Paths<'a> {
 
 /// A step that is bounded only by the weight of all that takes it.
 fn by_weight(next: Option<Vertex>, weight: &Ball<f64>) -> Step<()> {
-    let most = if weight.is_zero() { Size::NOTHING } else { Size::at_least(weight.most()) };
+    let most = if weight.is_zero() { Size::NOTHING } else { Size::at_least(weight.upper_bound()) };
     Step { most, ..Step::new(next.map(|next| (next, ())), Size::UNBOUNDED, Size::UNBOUNDED) }
 }
 
@@ -86,7 +87,7 @@ impl Guide for Paths<'_> {
         // Here all is relative to the prefix, whose own weight may be too small for floats.
         let (dressing, to_end) = self.branches.last_vertex();
         let (at, dressing, to_end) =
-            (prefix.last(), Size::at_least(dressing.most()), Size::at_least(to_end.most()));
+            (prefix.last(), Size::at_least(dressing.upper_bound()), Size::at_least(to_end.upper_bound()));
         steps.push(Step::new(None, dressing, bounds.stops[at as usize]));
         for &(next, arc) in bounds.leaving[at as usize].iter().filter(|_| bounds.only_stop != Some(at)) {
             if prefix.visits[next as usize] == 0 {
@@ -100,7 +101,7 @@ impl Guide for Paths<'_> {
 /// Finds paths by always taking the heaviest branch, and each later one from the heaviest branch that was passed by.
 /// Where the walks are long, the heaviest products of arcs are no guide at all, and a search ends at no path.
 pub(super) struct Descents {
-    branches: Branches<InFloats>,
+    branches: Branches<FloatSystem>,
     /// Each with its weight.
     passed: BinaryHeap<(Size, Vec<Vertex>)>,
 }

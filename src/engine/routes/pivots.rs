@@ -1,7 +1,7 @@
 //! The weights of paths at `max`, by elimination alone. A dressed vertex is a pivot, if its path is eliminated
 //! last and backwards. Nothing is subtracted, and a path of any length takes linear time.
 
-use crate::engine::flow::network::{Elimination, Network, Pivoting, Row};
+use crate::engine::flow::network::{Elimination, Network, OutArcs, Pivoting};
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::dual::Dual;
 use crate::engine::numbers::scalar::Scalar;
@@ -18,11 +18,16 @@ pub(super) struct Pivots<'a, S> {
 
 impl<'a, S: Scalar> Pivots<'a, S> {
     /// `row` gives the arcs out of a vertex, with its deficit.
-    pub fn new(graph: &'a Graph, costs: Vec<S>, pivoting: Pivoting, row: impl Fn(Vertex) -> Row<S>) -> Self {
+    pub fn new(
+        graph: &'a Graph,
+        costs: Vec<S>,
+        pivoting: Pivoting,
+        row: impl Fn(Vertex) -> OutArcs<S>,
+    ) -> Self {
         let dual = |(at, cost): (Vertex, &S)| {
-            let Row { arcs, loop_weight, deficit } = row(at);
+            let OutArcs { arcs, loop_weight, deficit } = row(at);
             let arcs = arcs.into_iter().map(|(next, weight)| (next, Dual::costing(weight, cost))).collect();
-            Row { arcs, loop_weight: Dual::costing(loop_weight, cost), deficit: Dual::arc(deficit) }
+            OutArcs { arcs, loop_weight: Dual::costing(loop_weight, cost), deficit: Dual::arc(deficit) }
         };
         Self { graph, network: Network::new((0..).zip(&costs).map(dual).collect(), pivoting), costs }
     }
@@ -41,7 +46,7 @@ impl<'a, S: Scalar> Pivots<'a, S> {
         let mut elimination = Elimination::new(network);
         let mut cell = Dual::one();
         for (position, &vertex) in path.iter().enumerate().rev() {
-            cell = elimination.eliminate(elimination.network.place(vertex), job)?.star.then(&cell);
+            cell = elimination.eliminate(elimination.network.place(vertex), job)?.loop_sum.then(&cell);
             if let Some(&last) = path[..position].last() {
                 cell = Dual::costing(S::of(&self.graph.number(last, vertex)), &self.costs[last as usize])
                     .then(&cell);

@@ -50,17 +50,17 @@ pub(super) struct Ranking<'a> {
 }
 
 impl Value {
-    pub(in crate::engine) fn least(&self) -> f64 {
+    pub(in crate::engine) fn lower_bound(&self) -> f64 {
         (self.norm() * (1.0 - f64::EPSILON) - self.error()).max(0.0)
     }
 
-    pub(super) fn most(&self) -> Size {
+    pub(super) fn upper_bound(&self) -> Size {
         Size::at_least(self.norm() + self.error())
     }
 
     /// The greatest weight that it is proved to equal or exceed.
     pub(super) fn matches(&self) -> Size {
-        Size::at_most(self.least() * (1.0 + TIE))
+        Size::at_most(self.lower_bound() * (1.0 + TIE))
     }
 }
 
@@ -224,8 +224,10 @@ impl<'a> Ranking<'a> {
 
     fn judge(&mut self, unweighed: Size) {
         let (listed, unlisted) = self.rows.split_at(self.limit.min(self.rows.len()));
-        let rival =
-            unlisted.iter().map(|row| row.weight.most()).fold(unweighed.min(self.unaccounted()), Size::max);
+        let rival = unlisted
+            .iter()
+            .map(|row| row.weight.upper_bound())
+            .fold(unweighed.min(self.unaccounted()), Size::max);
         let found = &mut *self.found;
         found.routes = listed.into();
         found.certain = listed.iter().take_while(|row| row.weight.matches() >= rival).count();
@@ -249,7 +251,7 @@ impl<'a> Ranking<'a> {
         let rounding = (self.rows.len() + 4) as f64 * f64::EPSILON * total.norm();
         Size::at_least(
             total.norm() + total.error() + rounding
-                - self.rows.iter().map(|row| row.weight.least()).sum::<f64>(),
+                - self.rows.iter().map(|row| row.weight.lower_bound()).sum::<f64>(),
         )
     }
 }

@@ -52,7 +52,7 @@ impl Shortest<'_> {
             }
             if is_first {
                 report(found.clone());
-                found.total = self.sum.direct(job)?;
+                found.total = self.sum.solve(job)?.value();
             }
             found.share_out();
             if is_last {

@@ -8,9 +8,9 @@ use super::list::{Means, Route};
 use super::pivots::Pivots;
 use crate::engine::flow::branches::{Branches, LONGEST_RUN, Moments};
 use crate::engine::flow::chain::Chain;
-use crate::engine::flow::network::{Pivoting, Row};
+use crate::engine::flow::network::{OutArcs, Pivoting};
 use crate::engine::flow::systems::System;
-use crate::engine::model::{Reckoner, Reckoning};
+use crate::engine::model::{Calculator, Computation};
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::block::Arithmetic;
 use crate::engine::numbers::certify::{FLOAT_BITS, Work};
@@ -54,7 +54,7 @@ fn has_ten_digits([weight, means @ ..]: &Figures) -> bool {
 /// The figures of the cells of some paths, or with none those of all the walks.
 struct AtMax<'a>(Option<&'a [Vec<Vertex>]>);
 
-impl Reckoning for AtMax<'_> {
+impl Computation for AtMax<'_> {
     fn run<S: System>(&self, branches: &mut Branches<S>, job: &Job) -> Result<Vec<S::Number>> {
         let Some(paths) = self.0 else { return figures(branches.moments(job)?).map(Vec::from) };
         let mut all = Vec::new();
@@ -92,7 +92,9 @@ struct Dressed<'a> {
     walks: &'a Walks,
     cores: &'a [Vec<Vertex>],
     by_steps: (Prepared<'a>, &'a Graph),
-    /// The recursion merges arcs of equal weights. So in this graph, each has its wait as its imaginary part.
+    /// The recursion merges arcs whose weights are equal, but two arcs with different waits must stay apart.
+    /// A chain's weights are real, so in this copy of the graph each weight carries its arc's wait as its
+    /// imaginary part. Nothing is multiplied in that form: `timed` takes the two apart first.
     by_time: Option<(Prepared<'a>, &'a Graph)>,
 }
 
@@ -134,7 +136,7 @@ pub(super) struct Weigher<'a> {
     pub model: &'a Arc<Model>,
     pub chain: &'a Arc<Chain>,
     pub signature: &'a Signature,
-    reckoner: Reckoner,
+    calculator: Calculator,
 }
 
 impl<'a> Weigher<'a> {
@@ -144,7 +146,7 @@ impl<'a> Weigher<'a> {
         signature: &'a Signature,
         job: &Job,
     ) -> Result<Self> {
-        Ok(Self { model, chain, signature, reckoner: Reckoner::new(model, job)? })
+        Ok(Self { model, chain, signature, calculator: Calculator::new(model, job)? })
     }
 
     fn reported(&self, [weight, length, time]: Figures) -> (Value, Means) {
@@ -162,10 +164,10 @@ impl<'a> Weigher<'a> {
 
     /// All the walks. Unless `is_last`, floats may leave them short of digits.
     pub fn total(&mut self, is_last: bool, job: &Job) -> Result<(Value, Means)> {
-        let quick = self.reckoner.quickly(&AtMax(None), job)?.map(chunked).and_then(|mut all| all.pop());
+        let quick = self.calculator.in_floats(&AtMax(None), job)?.map(chunked).and_then(|mut all| all.pop());
         let total = match quick {
             Some(total) if !is_last || has_ten_digits(&total) => total,
-            _ => chunked(self.reckoner.surely(&AtMax(None), job)?).remove(0),
+            _ => chunked(self.calculator.with_enough_precision(&AtMax(None), job)?).remove(0),
         };
         Ok(self.reported(total))
     }
@@ -200,7 +202,9 @@ impl<'a> Weigher<'a> {
             None => {
                 for path in paths.chunks(1) {
                     found.push(
-                        self.reckoner.quickly(&AtMax(Some(path)), job)?.and_then(|all| chunked(all).pop()),
+                        self.calculator
+                            .in_floats(&AtMax(Some(path)), job)?
+                            .and_then(|all| chunked(all).pop()),
                     );
                 }
             }
@@ -210,10 +214,10 @@ impl<'a> Weigher<'a> {
         if rough.is_empty() {
             return Ok(());
         }
-        match self
-            .reckoner
-            .surely(&AtMax(Some(&rough.iter().map(|&place| paths[place].clone()).collect::<Vec<_>>())), job)
-        {
+        match self.calculator.with_enough_precision(
+            &AtMax(Some(&rough.iter().map(|&place| paths[place].clone()).collect::<Vec<_>>())),
+            job,
+        ) {
             Ok(sure) => rough.into_iter().zip(chunked(sure)).for_each(|(place, sure)| {
                 found[place] = Some(
                     found[place]
@@ -233,13 +237,13 @@ impl<'a> Weigher<'a> {
         let (Walks { graph, blocks, .. }, chain, shape) = (&self.model.walks, self.chain, self.model.shape());
         let is_live = self.model.live();
         let loses_digits =
-            chain.floats.careful.is_some() || paths.iter().any(|path| path.len() > LONGEST_RUN);
+            chain.floats.scaled_rows.is_some() || paths.iter().any(|path| path.len() > LONGEST_RUN);
         if blocks.is_some() {
             Ok(None)
         } else if self.model.precision == Precision::Exact {
             let row = |at: Vertex| {
                 let mut row =
-                    Row { arcs: Vec::new(), loop_weight: Fraction::zero(), deficit: Fraction::zero() };
+                    OutArcs { arcs: Vec::new(), loop_weight: Fraction::zero(), deficit: Fraction::zero() };
                 graph.for_each_float(at, |next, _| match Fraction::of(&graph.number(at, next)) {
                     _ if !is_live[at as usize] || !is_live[next as usize] => {}
                     weight if next == at => row.loop_weight = weight,
@@ -260,12 +264,12 @@ impl<'a> Weigher<'a> {
             let network = chain.floats.network(is_live, job)?;
             let all = self.pivoted(paths, network.pivoting, |at| network.rows[at as usize].clone(), job)?;
             let values = all.chunks(3).flat_map(|figures| {
-                let error = chain.error + chain.dust / figures[0];
+                let error = chain.error + chain.underflow_error / figures[0];
                 figures.iter().zip([1.0, 2.0, 2.0]).map(move |(&figure, errors)| {
                     shape.value(vec![figure]).within(if figure > 0.0 {
                         errors * error * figure
                     } else {
-                        chain.dust
+                        chain.underflow_error
                     })
                 })
             });
@@ -279,7 +283,7 @@ impl<'a> Weigher<'a> {
         &self,
         paths: &[Vec<Vertex>],
         pivoting: Pivoting,
-        row: impl Fn(Vertex) -> Row<S>,
+        row: impl Fn(Vertex) -> OutArcs<S>,
         job: &Job,
     ) -> Result<Vec<S>> {
         let walks = &self.model.walks;

@@ -1,12 +1,10 @@
 //! A sum's value by linear algebra, which shares nothing with the resummed series.
 
 use super::{Function, Precision, WalkSum, exponential};
-use crate::engine::flow::branches::Branches;
-use crate::engine::flow::systems::System;
 use crate::engine::linear::convergence::EXACT_WORK;
 use crate::engine::linear::resolvent;
 use crate::engine::linear::sparse::Sparse;
-use crate::engine::model::{Reckoner, Reckoning};
+use crate::engine::model::{Calculator, Total};
 use crate::engine::numbers::block::Arithmetic;
 use crate::engine::numbers::certify::{Work, certified, exactly};
 use crate::engine::numbers::value::Shape;
@@ -45,19 +43,14 @@ impl WalkSum {
         job.begin("solving", None);
         if self.is_large_and_dense()
             && self.model.is_linear()
-            && let Some(total) = Reckoner::new(&self.model, job)?
-                .quickly(&Total, job)?
+            && let Some(total) = Calculator::new(&self.model, job)?
+                .in_floats(&Total, job)?
                 .and_then(|mut total| total.pop())
                 .filter(Value::is_right)
         {
             return Ok(Direct::Value(self.model.reported(total)));
         }
         solve(self, &self.matrix(), job)
-    }
-
-    /// The value that [`Self::solve`] gives, if it gives one.
-    pub fn direct(&self, job: &Job) -> Result<Option<Value>> {
-        self.solve(job).map(Direct::value)
     }
 }
 
@@ -86,13 +79,5 @@ impl Work for Resolvent<'_> {
     fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
         let block = resolvent(self.0, bits, job)?.ok_or(Error::Singular { vertex: String::new() })?;
         Ok(vec![T::from_entries(self.0.sources.len(), block)])
-    }
-}
-
-struct Total;
-
-impl Reckoning for Total {
-    fn run<S: System>(&self, branches: &mut Branches<S>, _: &Job) -> Result<Vec<S::Number>> {
-        Ok(vec![branches.total()])
     }
 }

@@ -37,14 +37,14 @@ pub(crate) enum Quantity<'a> {
 }
 
 /// The sum of the closed walks from the sources of a matrix; `None` if it is singular.
-type Resolve<'a, T> = &'a (dyn Fn(&Sparse, &Job) -> Result<Option<T>> + Sync);
+type Solve<'a, T> = &'a (dyn Fn(&Sparse, &Job) -> Result<Option<T>> + Sync);
 
 /// A graph's weights in some algebra.
 pub(crate) struct Weighting<'a, T> {
     pub graph: &'a Graph,
     /// In the order of [`Graph::weight_table`].
     pub weights: Vec<T>,
-    pub resolve: Resolve<'a, T>,
+    pub resolve: Solve<'a, T>,
 }
 
 impl<'a, T: 'static> Weighting<'a, T> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::recursion::KnownRecursions;
 use super::{Function, Precision, WalkSum};
-use crate::engine::{Error, Framing, Graph, Job, Number, Parameters, Real, Result, Signature, Value};
+use crate::engine::{Error, Graph, Job, ModelSettings, Number, Parameters, Real, Result, Signature, Value};
 
 #[derive(Clone)]
 pub(crate) struct Sweep {
@@ -14,7 +14,7 @@ pub(crate) struct Sweep {
     /// The one that is swept.
     pub name: Arc<str>,
     pub values: Vec<Real>,
-    pub framing: Framing,
+    pub settings: ModelSettings,
     pub function: Function,
     pub precision: Precision,
     pub signatures: Vec<Signature>,
@@ -45,13 +45,13 @@ impl Sweep {
         let Ok(graph) = self.graph.at(&parameters) else {
             return Ok(Point { value: value.clone(), direct: None, partials: vec![None; known.len()] });
         };
-        let sum = WalkSum::of(&self.framing.model(&graph, self.function, self.precision, job)?.into(), job)?;
+        let sum = WalkSum::of(&self.settings.model(&graph, self.function, self.precision, job)?.into(), job)?;
         let partial = |(signature, known)| match sum.series_knowing(Some(known), signature, self.order, job) {
             Ok(mut series) => Ok(series.partial_sums.pop()),
             Err(Error::Singular { .. } | Error::Overflow) => Ok(None),
             Err(error) => Err(error),
         };
         let partials = self.signatures.iter().zip(known).map(partial).collect::<Result<_>>()?;
-        Ok(Point { value: value.clone(), direct: sum.direct(job)?, partials })
+        Ok(Point { value: value.clone(), direct: sum.solve(job)?.value(), partials })
     }
 }

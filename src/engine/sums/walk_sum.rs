@@ -43,8 +43,8 @@ pub struct Resummation {
     pub terms: Vec<Value>,
     /// The sum of the terms up to each.
     pub partial_sums: Vec<Value>,
-    /// The largest [error](Value::error) of any of these values. It is always there.
-    pub numerical_error: Option<f64>,
+    /// The largest [error](Value::error) of any of these values.
+    pub numerical_error: f64,
 }
 
 impl WalkSum {
@@ -69,7 +69,7 @@ impl WalkSum {
     /// let (start, home) = (graph.vertex("b").unwrap(), graph.vertex("home").unwrap());
     /// let (start, end) = ([(start, Weight::from(10))], [(home, Weight::from(1))]);
     /// let sum = WalkSum::between(&graph, start, end, Function::Walks, Precision::Exact)?;
-    /// assert_eq!(sum.direct(&Job::new())?.unwrap().to_string(), "6");
+    /// assert_eq!(sum.solve(&Job::new())?.value().unwrap().to_string(), "6");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn between(
@@ -126,7 +126,7 @@ impl WalkSum {
             job,
         )?;
         let partial_sums = terms.split_off(order + 1);
-        let numerical_error = terms.iter().chain(&partial_sums).map(Value::error).reduce(f64::max);
+        let numerical_error = terms.iter().chain(&partial_sums).map(Value::error).fold(0.0, f64::max);
         Ok(Resummation { terms, partial_sums, numerical_error })
     }
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Format, dot_writer, json_writer, mtx, ron, tables};
-use crate::engine::{Framing, limits};
+use crate::engine::{ModelSettings, limits};
 use crate::formats::error::{Error, ErrorKind, Result};
 use crate::formats::notation::{reads_back, spelled};
 use crate::formats::{Document, words};
@@ -46,7 +46,7 @@ fn extras(document: &Document) -> Vec<&'static str> {
     if document.cases.is_some() {
         extras.push("cases");
     }
-    if document.framing != Framing::default() {
+    if document.framing != ModelSettings::default() {
         extras.push("model (its ends, blocks and rates)");
     }
     if document.graph.names().old.is_some() {

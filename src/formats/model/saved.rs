@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 use super::grouping::{in_blocks, labelled};
-use crate::engine::{End, Framing, Graph, Vertex, Weight};
+use crate::engine::{End, Graph, ModelSettings, Vertex, Weight};
 use crate::formats::notation::{cited, find_typed_vertex, parse_number};
 use crate::formats::{Document, Result, refuse, words};
 
@@ -61,7 +61,7 @@ impl SavedModel {
                 .flat_map(|(block, members)| members.iter().map(move |member| (member, block))),
         )?;
         let labels = by_vertex(&mut self.labels.iter())?;
-        let framing = Framing {
+        let framing = ModelSettings {
             start: self.from.iter().map(member).collect::<Result<_>>()?,
             end: self.to.iter().map(member).collect::<Result<_>>()?,
             without: self.without.iter().map(vertex).collect::<Result<_>>()?,
@@ -74,7 +74,7 @@ impl SavedModel {
             document.graph = labelled(graph, &labels)?;
         }
         let blocks = (!self.blocks.is_empty()).then(|| in_blocks(&document.graph, &blocks)).transpose()?;
-        document.framing = Framing { blocks, ..framing };
+        document.framing = ModelSettings { blocks, ..framing };
         Ok(())
     }
 }
@@ -90,7 +90,7 @@ impl Document {
 
     /// The fields of its [`SavedModel`] that are not empty, as they are written.
     pub(crate) fn saved_model(&self, quoted: fn(&str) -> String) -> Vec<(&'static str, String)> {
-        let (Framing { start, end, blocks, rates, without, absorb, reactive }, graph) =
+        let (ModelSettings { start, end, blocks, rates, without, absorb, reactive }, graph) =
             (&self.framing, self.unlabelled());
         let name = |vertex: Vertex| quoted(graph.name(vertex));
         let list = |vertices: &[Vertex]| {

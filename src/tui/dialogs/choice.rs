@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use tui_input::Input;
 
 use super::dialog::{Dialog, Fate};
-use crate::engine::{Framing, Job};
+use crate::engine::{Job, ModelSettings};
 use crate::formats::model::{columns_for, typed_end};
 use crate::formats::notation::{counted, spelled};
 use crate::formats::table::looks_numeric;
@@ -198,7 +198,7 @@ impl Choice {
         if self.setting == Setting::Labels {
             context.request(Request::EditGraph(GraphEdit::Label(file.graph.shared_names())));
         } else {
-            context.edit(Edit::Frame(Framing { reactive: framing.reactive, ..file.framing }));
+            context.edit(Edit::Frame(ModelSettings { reactive: framing.reactive, ..file.framing }));
         }
         if let Some(notice) = file.notices.iter().find(|notice| notice.is_warning) {
             context.complain(words!("Warning: ", notice.words.clone(), "."));

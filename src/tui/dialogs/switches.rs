@@ -2,7 +2,7 @@
 
 use super::choice::Choice;
 use super::dialog::{Dialog, Fate};
-use crate::engine::Framing;
+use crate::engine::ModelSettings;
 use crate::formats::{Setting, Topic, words};
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
@@ -50,8 +50,10 @@ pub(in crate::tui) fn turning(switch: Setting, stays_on: bool, document: &Docume
     let framing = document.chosen_framing();
     let request = match switch {
         Setting::Absorb => Request::Edit(Edit::ToggleAbsorbing),
-        Setting::Rates => Request::Edit(Edit::Frame(Framing { rates: !framing.rates, ..framing })),
-        Setting::Reactive => Request::Edit(Edit::Frame(Framing { reactive: !framing.reactive, ..framing })),
+        Setting::Rates => Request::Edit(Edit::Frame(ModelSettings { rates: !framing.rates, ..framing })),
+        Setting::Reactive => {
+            Request::Edit(Edit::Frame(ModelSettings { reactive: !framing.reactive, ..framing }))
+        }
         _ if switch.is_switch() && switch.topic() == Topic::Change => {
             Request::EditGraph(GraphEdit::Toggle(switch))
         }

@@ -7,7 +7,7 @@ use super::history::Snapshot;
 use super::made_up;
 use super::settings::Choices;
 use super::state::Document;
-use crate::engine::{Framing, Function, Signature, Vertex, Weight, after_deleting};
+use crate::engine::{Function, ModelSettings, Signature, Vertex, Weight, after_deleting};
 use crate::formats::notation::{admitted, base_text, one_line, spelled, why_depth};
 use crate::formats::{Words, print_walk};
 use crate::tui::action::{Action, Way};
@@ -45,7 +45,7 @@ pub(in crate::tui) enum Edit {
     Signature(Signature),
     StepSignature(Way),
     /// Its ends are as they are chosen: an empty one follows the walk.
-    Frame(Framing),
+    Frame(ModelSettings),
     Function(Function),
     Scale(Option<Weight>),
     ToggleAbsorbing,
@@ -84,7 +84,7 @@ impl Document {
                 self.case = Some((case, self.typed));
             }
             Edit::Visit(walk) => {
-                let Framing { start, end, .. } = self.sum_settings().framing;
+                let ModelSettings { start, end, .. } = self.sum_settings().framing;
                 self.replace(&walk, 0);
                 (self.choices.framing.start, self.choices.framing.end) = (start, end);
             }
@@ -185,7 +185,7 @@ impl Document {
     }
 
     fn explore(&mut self, walk: &[Vertex]) {
-        let Framing { start, end, .. } = self.sum_settings().framing;
+        let ModelSettings { start, end, .. } = self.sum_settings().framing;
         self.replace(walk, 0);
         if !(start.has(walk[0]) && end.has(walk[walk.len() - 1])) {
             (self.choices.framing.start, self.choices.framing.end) = Default::default();

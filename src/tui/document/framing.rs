@@ -2,13 +2,13 @@
 
 use super::settings::{Choices, SumSettings};
 use super::state::Document;
-use crate::engine::{End, Framing, Function, Weight};
+use crate::engine::{End, Function, ModelSettings, Weight};
 use crate::formats::model::end_text;
 
 impl Document {
     /// As it was chosen, which is how it is saved.
-    pub fn chosen_framing(&self) -> Framing {
-        Framing { absorb: self.choices.absorbs == Some(true), ..self.choices.framing.clone() }
+    pub fn chosen_framing(&self) -> ModelSettings {
+        ModelSettings { absorb: self.choices.absorbs == Some(true), ..self.choices.framing.clone() }
     }
 
     /// The ends are those chosen, an observed chain's, or the walk's. The walks of a chain go on for ever, so
@@ -47,14 +47,14 @@ impl Document {
     }
 
     /// The walks that are counted, whose weights and blocks do not matter.
-    pub fn counted_walks(&self) -> Framing {
-        let Framing { start, end, without, .. } = self.sum_settings().framing;
-        Framing { start, end, without, ..Framing::default() }
+    pub fn counted_walks(&self) -> ModelSettings {
+        let ModelSettings { start, end, without, .. } = self.sum_settings().framing;
+        ModelSettings { start, end, without, ..ModelSettings::default() }
     }
 
     /// Where walks start and end, for a sentence.
     pub fn end_names(&self) -> [String; 2] {
-        let Framing { start, end, blocks, .. } = self.sum_settings().framing;
+        let ModelSettings { start, end, blocks, .. } = self.sum_settings().framing;
         [start, end].map(|end| end_text(&end, self.graph().names(), blocks.as_deref()))
     }
 }

@@ -8,7 +8,7 @@ use super::analysis::{Analysis, Walk};
 use super::made_up;
 use crate::engine::log::{END, Log, START};
 use crate::engine::{
-    Framing, Function, Graph, GraphBuilder, Job, Names, Parameters, Shortlex, Signature, Vertex,
+    Function, Graph, GraphBuilder, Job, ModelSettings, Names, Parameters, Shortlex, Signature, Vertex,
 };
 use crate::formats::model::Look;
 use crate::formats::notation::{Vocabulary, short_codes};
@@ -203,7 +203,7 @@ impl Loaded {
         file.graph = input.options.change(file.graph, &file.parameters)?;
         let doubts = [false, true].map(|rates| {
             let file = formats::Document {
-                framing: Framing { rates, ..Framing::default() },
+                framing: ModelSettings { rates, ..ModelSettings::default() },
                 look: file.look,
                 ..file.graph.clone().into()
             };

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::analysis::Walk;
 use super::loaded::{FileVersion, Loaded};
-use crate::engine::{Framing, Job, Signature, Vertex};
+use crate::engine::{Job, ModelSettings, Signature, Vertex};
 use crate::formats::notation::Vocabulary;
 use crate::formats::{self, ErrorKind, Format, Options, Result, Setting, graph, print_walk, save};
 use crate::tui::id::Id;
@@ -69,7 +69,7 @@ pub(in crate::tui) struct Contents {
     pub(super) unread: Option<Arc<str>>,
     pub(super) last_valid: Arc<Walk>,
     pub(super) signature: Signature,
-    pub(super) framing: Framing,
+    pub(super) framing: ModelSettings,
     pub(super) saves: Saves,
 }
 

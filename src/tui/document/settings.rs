@@ -1,12 +1,12 @@
 //! Which walks the Partition, Sums and Routes views are about.
 
 use super::loaded::Loaded;
-use crate::engine::{Framing, Function, Graph, Vertex, Weight};
+use crate::engine::{Function, Graph, ModelSettings, Vertex, Weight};
 
 /// Which sum of walks is meant.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::tui) struct SumSettings {
-    pub framing: Framing,
+    pub framing: ModelSettings,
     pub function: Function,
     /// Without one, it is 1, or less if the sum would diverge.
     pub scale: Option<Weight>,
@@ -16,7 +16,7 @@ pub(in crate::tui) struct SumSettings {
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Choices {
     /// An empty end follows the current walk.
-    pub framing: Framing,
+    pub framing: ModelSettings,
     pub function: Function,
     pub scale: Option<Weight>,
     pub absorbs: Option<bool>,

@@ -93,7 +93,7 @@ impl Cutoff {
         for degree in 0..=self.longest_core + MOST_EXTRA_DEGREES {
             job.check()?;
             let total: f64 = vector.iter().sum();
-            let arriving = leaving.iter().map(|&(row, _, prize)| vector[row as usize].log2() + prize.log2());
+            let arriving = leaving.iter().map(|&(row, _, given)| vector[row as usize].log2() + given.log2());
             let at_targets = log_unit + arriving.fold(NOTHING, log_sum);
             let anywhere = log_unit + total.log2() + log_prize;
             self.powers.push(Power { at_targets, anywhere });

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::numbers::reciprocal;
-use crate::engine::linear::eliminate;
 use crate::engine::linear::sparse::Sparse;
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::block::Arithmetic;
+use crate::engine::numbers::elimination::eliminate;
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::{Job, Number, Real, Result};
 

@@ -4,7 +4,7 @@ use std::iter::successors;
 use std::sync::Arc;
 
 use crate::engine::{
-    Draws, Dressing, Framing, Function, Job, Lowered, Shares, Signature, Vertex, WalkSet, grow,
+    Draws, Dressing, Function, Job, Lowered, ModelSettings, Shares, Signature, Vertex, WalkSet, grow,
 };
 use crate::tui::context::Context;
 use crate::tui::document::Document;
@@ -28,8 +28,8 @@ pub(in crate::tui::views) struct PartitionView {
     pub(super) irreducible: Endless,
     /// The cell of the selected irreducible walk.
     pub(super) members: Endless,
-    pub(super) all_walks: Slot<(Framing, usize), WalkSet>,
-    pub(super) sampler: Sampler<(Framing, usize)>,
+    pub(super) all_walks: Slot<(ModelSettings, usize), WalkSet>,
+    pub(super) sampler: Sampler<(ModelSettings, usize)>,
     /// Of the drawn walks, while the exact counts fall short.
     pub(super) shares: Slot<((Id, Signature), usize), Shares>,
     pub(super) lengths: Cursor,

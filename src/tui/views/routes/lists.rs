@@ -137,7 +137,7 @@ impl Pane<RoutesView> for RoutesPane {
         let doubt = if row < report.found.certain { "" } else { " An unlisted route may weigh more." };
         format!(
             "{} this route, with any detours.{more}{doubt}",
-            terms::amount(&route.weight, route.share, scene.document)
+            terms::amount(&route.weight, route.share.map(|share| share.re), scene.document)
         )
     }
 

@@ -9,12 +9,13 @@ mod tree;
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
+pub(super) use state::RoutesView;
 
 use super::pane::Pane;
 use super::shared::keys;
 use super::view::Command::{self, Do};
 use super::view::{Control, View};
-use crate::engine::{Cutting, Function, Weight};
+use crate::engine::{BranchLimits, Function, Weight};
 use crate::formats::{Error, Word};
 use crate::render::figures::weight_text;
 use crate::render::{Output, Render};
@@ -25,7 +26,6 @@ use crate::tui::export::Menu;
 use crate::tui::keymap::{Section, bind};
 use crate::tui::screen::{columns, is_wide, rows};
 use crate::tui::widgets::border::inside;
-pub(super) use state::RoutesView;
 
 /// A breakdown with longer names than this takes the whole width of a narrow screen.
 const SHORT_NAME: usize = 12;
@@ -119,7 +119,7 @@ impl View for RoutesView {
 
     fn exports(&self, menu: &mut Menu<'_>) {
         if let (Some(account), Some(tree)) = (self.account().cloned(), self.tree.value()) {
-            let cutting = Cutting {
+            let cutting = BranchLimits {
                 depth: usize::MAX,
                 cutoff: tree.cutoff(),
                 under: Vec::new(),

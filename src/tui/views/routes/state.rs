@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::tree::{Account, Tree, Unfolding};
-use crate::engine::{Framing, Function, Job, Opener, Precision, Signature, Vertex, Weight};
+use crate::engine::{BranchOpener, Function, Job, ModelSettings, Precision, Signature, Vertex, Weight};
 use crate::formats::Result;
 use crate::render::diagram::Diagram;
 use crate::study::models::framed;
@@ -79,7 +79,7 @@ impl RoutesView {
         let document = context.document;
         self.leader = if context.focus < 3 { context.focus } else { 1 };
         let signature = Some(document.signature())
-            .filter(|signature| Opener::has_a_tree(signature))
+            .filter(|signature| BranchOpener::has_a_tree(signature))
             .cloned()
             .unwrap_or_else(Signature::maximal);
         let (settings, loaded) = (document.sum_settings(), document.loaded().clone());
@@ -111,7 +111,7 @@ impl RoutesView {
         let (is_long_run, loaded) = (self.is_long_run, document.loaded().clone());
         self.cycles.want((id, is_long_run), Pace::Budgeted, context.jobs, move |job| {
             // Cycles are those of single vertices, whatever the blocks.
-            let (framing, graph) = (Framing { blocks: None, ..of_cycles.framing }, loaded.weighted());
+            let (framing, graph) = (ModelSettings { blocks: None, ..of_cycles.framing }, loaded.weighted());
             match (is_long_run, &account.model.walks.blocks) {
                 (true, _) => {
                     TurnsReport::in_the_long_run(&framing.changed(graph, Function::Walks)?, USUAL_ROUTES, job)

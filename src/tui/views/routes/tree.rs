@@ -5,7 +5,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::{Cutting, Error, Job, Model, Opened, Opener, Signature, Value, Vertex, Weight};
+use crate::engine::{
+    BranchLimits, BranchOpener, Error, Job, Model, Opened, Signature, Value, Vertex, Weight,
+};
 use crate::formats::Result;
 use crate::study::breakdown::{BreakdownReport, opener};
 use crate::tui::id::Id;
@@ -53,7 +55,7 @@ pub(super) struct Tree {
 }
 
 struct Branches {
-    opener: Opener,
+    opener: BranchOpener,
     /// `None` where the matrix is singular.
     opened: FxHashMap<Vec<Vertex>, Option<Arc<Opened>>>,
 }
@@ -97,7 +99,7 @@ impl Branches {
         job: &Job,
     ) -> crate::Result<Option<Arc<Opened>>> {
         for least in [LIGHT * weight.norm(), 0.0] {
-            let is_enough = |opened: &Arc<Opened>| opened.children.len() >= shown || opened.light.1 == 0;
+            let is_enough = |opened: &Arc<Opened>| opened.children.len() >= shown || opened.light_count == 0;
             if !self.opened.get(path).is_some_and(|known| known.as_ref().is_none_or(is_enough)) {
                 let opened = match self.opener.open(path, least, job) {
                     Err(Error::Singular { .. }) => None,
@@ -127,7 +129,7 @@ impl Account {
         Ok(work(branches)?)
     }
 
-    pub fn report(&self, cutting: &Cutting, job: &Job) -> Result<BreakdownReport> {
+    pub fn report(&self, cutting: &BranchLimits, job: &Job) -> Result<BreakdownReport> {
         let (found, is_formal) = self.with(job, |branches| {
             Ok((branches.opener.breakdown(cutting, job)?, self.model.mean_steps(job)?.is_infinite()))
         })?;
@@ -154,9 +156,9 @@ impl Account {
                     let mut below = Vec::new();
                     next.kind = Kind::Singular;
                     if let Some(opened) = branches.open(&next.path, &next.weight, shown, job)? {
-                        let Opened { own, children, light } = &*opened;
+                        let Opened { own, children, light_weight, light_count } = &*opened;
                         // A row for one more would take the place of that one.
-                        let shown = if children.len() + light.1 <= shown + 1 {
+                        let shown = if children.len() + light_count <= shown + 1 {
                             children.len()
                         } else {
                             shown.min(children.len())
@@ -164,7 +166,7 @@ impl Account {
                         let opens_first =
                             next.path.is_empty() || (children.len() == 1 && next.path.len() < FIRST_SHOWN);
                         below.extend(
-                            (own.norm() > 0.0 && children.len() + light.1 > 0)
+                            (own.norm() > 0.0 && children.len() + light_count > 0)
                                 .then(|| row(Kind::Own, next.path.clone(), own.clone(), 0)),
                         );
                         for (place, (part, weight)) in children[..shown].iter().enumerate() {
@@ -183,8 +185,10 @@ impl Account {
                             ));
                         }
                         let (rest, more) = (
-                            children[shown..].iter().fold(light.0.clone(), |rest, child| rest.plus(&child.1)),
-                            children.len() - shown + light.1,
+                            children[shown..]
+                                .iter()
+                                .fold(light_weight.clone(), |rest, child| rest.plus(&child.1)),
+                            children.len() - shown + light_count,
                         );
                         below.extend(
                             (more > 0).then(|| row(Kind::More(more), next.path.clone(), rest, shown)),

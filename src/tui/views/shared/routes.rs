@@ -52,7 +52,7 @@ impl RouteList {
 
     /// The share of the routes down to a row.
     pub fn cumulative(&self, row: usize) -> Option<f64> {
-        self.all()[..=row].iter().map(|route| route.share).sum()
+        self.all()[..=row].iter().map(|route| route.share.map(|share| share.re)).sum()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::engine::{
-    self, Framing, Function, Graph, Job, Precision, Signature, SignatureKind, Value, WalkSum, Weight,
+    self, Function, Graph, Job, ModelSettings, Precision, Signature, SignatureKind, Value, WalkSum, Weight,
 };
 use crate::formats::Result;
 use crate::formats::notation::rounded;
@@ -25,7 +25,7 @@ pub(in crate::tui::views) struct Setup {
     pub checked: Arc<CheckedSum>,
     /// Before it is scaled, and with the arcs that weigh 0 only at these parameters.
     pub graph: Graph,
-    pub framing: Framing,
+    pub framing: ModelSettings,
     pub function: Function,
     pub scale: Weight,
     pub is_scaled_down: bool,

@@ -29,7 +29,9 @@ fn remark(report: &RoutesReport) -> Option<String> {
 
 fn mean_length(route: &Route) -> String {
     route
-        .mean_length
+        .means
+        .length
+        .map(|length| length.re)
         .map_or("?".into(), |mean| if mean < 1e3 { format!("{mean:.1}") } else { format!("{mean:.0e}") })
 }
 
@@ -49,7 +51,7 @@ fn table(list: &RouteList, report: &RoutesReport, scene: Scene<'_>, pen: &mut Pe
     let spelling = if is_of_the_graph { scene.document.spelling() } else { Spelling { names, codes: None } };
     let cells = |row: usize| match pen.width() {
         ALL_COLUMNS.. => vec![weight(&routes[row]), percent(list.cumulative(row)), mean_length(&routes[row])],
-        _ => vec![percent(routes[row].share)],
+        _ => vec![percent(routes[row].share.map(|share| share.re))],
     };
     let weighs = if scene.document.sums_chances() { "chance" } else { "weight" };
     let titles: &[&str] = if pen.width() >= ALL_COLUMNS { &[weighs, "so far", "steps"] } else { &["share"] };
@@ -101,9 +103,14 @@ impl Pane<SumsView> for RoutesPane {
             None => "An unlisted core may weigh more. Enter explores it.".into(),
         };
         let steps = route
-            .mean_length
+            .means
+            .length
+            .map(|length| length.re)
             .map_or_else(String::new, |_| format!(", in {} steps on average", mean_length(route)));
-        format!("This core's cell has {} of the sum{steps}. {rank}", percent(route.share))
+        format!(
+            "This core's cell has {} of the sum{steps}. {rank}",
+            percent(route.share.map(|share| share.re))
+        )
     }
 
     fn items(&self, view: &SumsView, scene: Scene<'_>) -> Items {

@@ -1,13 +1,12 @@
 //! What the Sums view works out.
 
-use crate::engine::Dressing;
 use std::sync::Arc;
 
 use num_complex::Complex64;
 
 use super::line::Line;
 use super::sweeping::Sweeping;
-use crate::engine::{self, Draws, Framing, Function, Graph, Signature};
+use crate::engine::{self, Draws, Dressing, Function, Graph, ModelSettings, Signature};
 use crate::study::Budget;
 use crate::study::checked::Judged;
 use crate::study::clock::Clock;
@@ -27,7 +26,7 @@ pub(super) const TOLERANCE: f64 = 1e-8;
 const FIRST_ADDED: (usize, usize) = (60, 20);
 
 /// What walks are drawn for: the framing, the function, the order and the scale.
-type Drawn = (Framing, Function, usize, Complex64);
+type Drawn = (ModelSettings, Function, usize, Complex64);
 
 #[derive(Default)]
 pub(in crate::tui::views) struct SumsView {

@@ -66,7 +66,7 @@ impl Sweeping {
                 parameters: loaded.file.parameters.clone(),
                 values: range.values(),
                 name: range.name,
-                framing: setup.framing.clone(),
+                settings: setup.framing.clone(),
                 function: setup.function,
                 precision: Precision::Float,
                 signatures,

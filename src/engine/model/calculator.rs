@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::engine::flow::branches::Branches;
-use crate::engine::flow::systems::{InField, InFloats, System};
+use crate::engine::flow::systems::{FieldSystem, FloatSystem, System};
 use crate::engine::numbers::block::Arithmetic;
 use crate::engine::numbers::certify::Work;
 use crate::engine::{Error, Job, Model, Precision, Result, Value};
@@ -11,8 +11,8 @@ use crate::engine::{Error, Job, Model, Precision, Result, Value};
 /// The relative error that one step of a path may add.
 const STEP_TOLERANCE: f64 = 2e-12;
 
-/// Some sums of a model's walks, in any numbers.
-pub(in crate::engine) trait Reckoning {
+/// A computation on a model's walks, written once for every kind of number.
+pub(in crate::engine) trait Computation {
     fn run<S: System>(&self, branches: &mut Branches<S>, job: &Job) -> Result<Vec<S::Number>>;
 
     /// Whether these results of it have their digits.
@@ -21,21 +21,30 @@ pub(in crate::engine) trait Reckoning {
     }
 }
 
+/// The weight of all the walks.
+pub(in crate::engine) struct Total;
+
+impl Computation for Total {
+    fn run<S: System>(&self, branches: &mut Branches<S>, _: &Job) -> Result<Vec<S::Number>> {
+        Ok(vec![branches.total()])
+    }
+}
+
 struct InAnyField<'a, R>(&'a Model, &'a R);
 
-impl<R: Reckoning> Work for InAnyField<'_, R> {
+impl<R: Computation> Work for InAnyField<'_, R> {
     fn run<T: Arithmetic>(&self, bits: usize, job: &Job) -> Result<Vec<T>> {
-        let Self(model, reckoning) = *self;
-        let system = InField::<T::Entry>::new(&model.walks.graph, bits, job)?;
+        let Self(model, computation) = *self;
+        let system = FieldSystem::<T::Entry>::new(&model.walks.graph, bits, job)?;
         let mut branches = Branches::new(&model.walks, model.live(), system, STEP_TOLERANCE, job)?;
-        Ok(reckoning.run(&mut branches, job)?.into_iter().map(T::uniform).collect())
+        Ok(computation.run(&mut branches, job)?.into_iter().map(T::uniform).collect())
     }
 }
 
 /// Gives the sums of a [linear](Model::is_linear) model. It keeps what it has solved for the next.
-pub(in crate::engine) struct Reckoner {
+pub(in crate::engine) struct Calculator {
     pub model: Arc<Model>,
-    floats: Option<Branches<InFloats>>,
+    floats: Option<Branches<FloatSystem>>,
     /// Why wider numbers are not tried again.
     obstacle: Option<Error>,
 }
@@ -48,11 +57,11 @@ fn decided<T>(result: Result<T>) -> Result<Option<T>> {
     }
 }
 
-impl Reckoner {
+impl Calculator {
     pub fn new(model: &Arc<Model>, job: &Job) -> Result<Self> {
         let mut floats = None;
         if model.precision == Precision::Float
-            && let Some(system) = InFloats::new(&model.walks, model.live(), model.chain(job)?)
+            && let Some(system) = FloatSystem::new(&model.walks, model.live(), model.chain(job)?)
         {
             floats = decided(Branches::new(&model.walks, model.live(), system, STEP_TOLERANCE, job))?;
         }
@@ -63,18 +72,18 @@ impl Reckoner {
         Ok(Self { model: model.clone(), floats, obstacle: is_hopeless.then_some(Error::Hopeless) })
     }
 
-    /// With whatever digits floats give. `None` if they give nothing.
-    pub fn quickly(&mut self, reckoning: &impl Reckoning, job: &Job) -> Result<Option<Vec<Value>>> {
+    /// Gives whatever digits floats can. `None` if they cannot tell a divisor from zero.
+    pub fn in_floats(&mut self, computation: &impl Computation, job: &Job) -> Result<Option<Vec<Value>>> {
         let Some(branches) = &mut self.floats else { return Ok(None) };
-        let (shape, sums) = (self.model.shape(), decided(reckoning.run(branches, job))?);
+        let (shape, sums) = (self.model.shape(), decided(computation.run(branches, job))?);
         Ok(sums.and_then(|sums| sums.into_iter().map(|sum| shape.value(vec![sum]).finite().ok()).collect()))
     }
 
-    /// To ten digits unless the job runs out, at the cost of sparse factors in each kind of number.
-    pub fn surely(&mut self, reckoning: &impl Reckoning, job: &Job) -> Result<Vec<Value>> {
+    /// Works in wider numbers until the results have ten digits, unless the job runs out, at the cost of sparse factors in each kind of number.
+    pub fn with_enough_precision(&mut self, computation: &impl Computation, job: &Job) -> Result<Vec<Value>> {
         self.obstacle.clone().map_or(Ok(()), Err)?;
         let values =
-            self.model.precision.work_out(&InAnyField(&self.model, reckoning), self.model.shape(), job);
+            self.model.precision.work_out(&InAnyField(&self.model, computation), self.model.shape(), job);
         self.obstacle = values
             .as_ref()
             .err()
@@ -83,19 +92,21 @@ impl Reckoner {
         values
     }
 
-    /// Quickly if that gives ten digits, and else the better of each.
-    pub fn values(&mut self, reckoning: &impl Reckoning, job: &Job) -> Result<Vec<Value>> {
-        let Some(quick) = self.quickly(reckoning, job)? else { return self.surely(reckoning, job) };
-        if reckoning.is_enough(&quick) {
-            return Ok(quick);
+    /// Tries floats first. If they leave too few digits, each value is the better of the two attempts.
+    pub fn values(&mut self, computation: &impl Computation, job: &Job) -> Result<Vec<Value>> {
+        let Some(rough) = self.in_floats(computation, job)? else {
+            return self.with_enough_precision(computation, job);
+        };
+        if computation.is_enough(&rough) {
+            return Ok(rough);
         }
-        match self.surely(reckoning, job) {
-            Ok(sure) => Ok(quick
+        match self.with_enough_precision(computation, job) {
+            Ok(precise) => Ok(rough
                 .into_iter()
-                .zip(sure)
-                .map(|(quick, sure)| if quick.error() < sure.error() { quick } else { sure })
+                .zip(precise)
+                .map(|(rough, precise)| if rough.error() < precise.error() { rough } else { precise })
                 .collect()),
-            Err(error) if error.is_exhaustion() => Ok(quick),
+            Err(error) if error.is_exhaustion() => Ok(rough),
             Err(error) => Err(error),
         }
     }

@@ -10,7 +10,7 @@ use crate::engine::{
 };
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Framing {
+pub(crate) struct ModelSettings {
     pub start: End,
     pub end: End,
     pub blocks: Option<Arc<Blocks>>,
@@ -24,7 +24,7 @@ pub(crate) struct Framing {
     pub reactive: bool,
 }
 
-impl Framing {
+impl ModelSettings {
     /// The same on another graph, to which each vertex has `moved` unless it is gone. A new one is a block of its own.
     pub fn carried(&self, graph: &Graph, moved: impl Fn(Vertex) -> Option<Vertex>) -> Result<Self> {
         let carried = |end: &End| end.changed(|(vertex, weight)| Some((moved(*vertex)?, weight.clone())));

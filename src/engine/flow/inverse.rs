@@ -49,7 +49,7 @@ fn add_product(
 }
 
 /// Makes `A` into `(I − A)⁻¹`. `deficits` are 1 minus the sums of its rows, and are used only as `pivoting` says.
-pub(super) fn star(
+pub(super) fn invert(
     matrix: &mut Array2<f64>,
     mut deficits: Array1<f64>,
     pivoting: Pivoting,
@@ -68,7 +68,7 @@ pub(super) fn star(
         let (panel, all, later) = (start..side.min(start + width), 0..side, side.min(start + width)..side);
         let mut corner = part(matrix, &panel, &panel).to_owned();
         let own_deficits = deficits.slice_axis(Axis(0), panel.clone().into()).to_owned();
-        star(&mut corner, part(matrix, &panel, &later).sum_axis(Axis(1)) + &own_deficits, pivoting, job)?;
+        invert(&mut corner, part(matrix, &panel, &later).sum_axis(Axis(1)) + &own_deficits, pivoting, job)?;
 
         let mut rows = Array2::zeros((panel.len(), side));
         add_product(&mut rows.view_mut(), corner.view(), part(matrix, &panel, &all).view(), job)?;
