@@ -47,7 +47,7 @@ fn run(arguments: &ArgMatches) -> Result<()> {
     #[cfg(unix)]
     signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default())?;
     if let Some((name, arguments)) = arguments.subcommand() {
-        return cli::run(name, arguments);
+        return cli::run(name, arguments, &mut cli::stdout());
     }
     let mut options = cli::explorer_options(arguments)?;
     options.graph.as_deref().map_or(Ok(()), formats::check_graph_exists)?;

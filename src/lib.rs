@@ -36,6 +36,7 @@ pub mod formats;
 pub mod fuzzing;
 #[cfg(feature = "terminal")]
 mod launch;
+mod layout;
 pub mod render;
 pub mod study;
 #[cfg(feature = "terminal")]

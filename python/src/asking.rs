@@ -1,6 +1,7 @@
 //! Asks a question on a thread of its own, while Python goes on.
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
@@ -9,6 +10,7 @@ use std::time::Duration;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use walkscope::formats::{self, Error, Notice, Setting};
+use walkscope::render::Output;
 use walkscope::study::{self, Budget, Command, Failure, Question};
 use walkscope::{Job, render};
 
@@ -150,15 +152,22 @@ impl Report {
         render::outputs(self.command).iter().map(|output| output.name()).collect()
     }
 
+    fn main_list(&self) -> Option<&'static str> {
+        render::main_list(&self.report)
+    }
+
+    /// Writes the format that the path's ending names, and says what that format could not hold.
+    fn save(&self, path: PathBuf, progress: Bound<'_, PyAny>) -> PyResult<Vec<String>> {
+        let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let output = self.output(if ending == "gv" { "dot" } else { &ending })?;
+        let report = self.report.clone();
+        let saved = watched(&progress, move |_| render::save(&report, output, &path))?;
+        saved.map_err(|error| PyValueError::new_err(worded(&error.words())))
+    }
+
     /// Its text, and what the format could not hold.
     fn write(&self, format: &str, progress: Bound<'_, PyAny>) -> PyResult<(String, Vec<String>)> {
-        let Some(&output) = render::outputs(self.command).iter().find(|output| output.name() == format)
-        else {
-            return Err(PyValueError::new_err(format!(
-                "this is not written as {format}; use one of {}",
-                self.formats().join(", ")
-            )));
-        };
+        let output = self.output(format)?;
         let report = self.report.clone();
         let written = watched(&progress, move |_| {
             let mut text = Vec::new();
@@ -171,6 +180,17 @@ impl Report {
                     .downcast::<Error>()
                     .map_or_else(|error| error.to_string(), |error| worded(&error.words())),
             )
+        })
+    }
+}
+
+impl Report {
+    /// The format with this name or this file ending.
+    fn output(&self, format: &str) -> PyResult<Output> {
+        let is_meant = |output: &Output| output.name() == format || output.extension() == format;
+        render::outputs(self.command).iter().copied().find(is_meant).ok_or_else(|| {
+            let formats = self.formats().join(", ");
+            PyValueError::new_err(format!("this is not written as {format}; use one of {formats}"))
         })
     }
 }

@@ -10,6 +10,7 @@ mod _engine {
     use std::ffi::OsString;
 
     use pyo3::prelude::*;
+    use walkscope::formats::Setting;
     use walkscope::study::Command;
 
     #[pymodule_export]
@@ -17,13 +18,46 @@ mod _engine {
     #[pymodule_export]
     use crate::data::Data;
 
-    /// A command's options: the name, the keyword, the help, whether it is a switch, and whether it repeats.
+    /// An option of a command.
+    #[pyclass(frozen, get_all)]
+    struct OptionInfo {
+        name: &'static str,
+        keyword: String,
+        help: &'static str,
+        is_switch: bool,
+        repeats: bool,
+    }
+
+    /// A command, as the registry describes it.
+    #[pyclass(frozen, get_all)]
+    struct CommandInfo {
+        name: &'static str,
+        about: &'static str,
+        /// The keyword of what it is about: the walk, the graph or the log.
+        subject: Option<String>,
+    }
+
     #[pyfunction]
-    fn options(command: &str) -> Vec<(&'static str, String, &'static str, bool, bool)> {
+    fn commands() -> Vec<CommandInfo> {
+        let describe = |command: Command| CommandInfo {
+            name: command.name(),
+            about: command.about(),
+            subject: command.subject().map(Setting::keyword),
+        };
+        Command::all().map(describe).collect()
+    }
+
+    #[pyfunction]
+    fn options(command: &str) -> Vec<OptionInfo> {
+        let describe = |setting: Setting| OptionInfo {
+            name: setting.name(),
+            keyword: setting.keyword(),
+            help: setting.help(),
+            is_switch: setting.is_switch(),
+            repeats: setting.repeats(),
+        };
         let settings = Command::all().filter(|known| known.name() == command).flat_map(Command::settings);
-        settings
-            .map(|it| (it.name(), crate::objects::keyword(it), it.help(), it.is_switch(), it.repeats()))
-            .collect()
+        settings.map(describe).collect()
     }
 
     /// Runs the program on a command line, and gives its exit status.

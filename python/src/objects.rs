@@ -3,23 +3,14 @@
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyComplex, PyDict, PyInt, PyList};
-use walkscope::formats::{Advice, Setting, Words};
+use walkscope::formats::{Advice, Words};
 use walkscope::render::Datum;
-
-pub fn keyword(setting: Setting) -> String {
-    match setting {
-        Setting::From | Setting::To | Setting::FromFile | Setting::ToFile => {
-            setting.name().replace("from", "start").replace("to", "end").replace('-', "_")
-        }
-        _ => setting.name().replace('-', "_"),
-    }
-}
 
 pub fn worded(words: &Words) -> String {
     words.worded(|setting, advice| match advice {
-        Advice::Give(_) if setting.is_switch() => format!("{}=True", keyword(setting)),
-        Advice::Give(value) => format!("{}={value:?}", keyword(setting)),
-        _ => format!("{}=", keyword(setting)),
+        Advice::Give(_) if setting.is_switch() => format!("{}=True", setting.keyword()),
+        Advice::Give(value) => format!("{}={value:?}", setting.keyword()),
+        _ => format!("{}=", setting.keyword()),
     })
 }
 

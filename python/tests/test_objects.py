@@ -120,3 +120,15 @@ def test_the_explorer_opens_on_an_array_or_says_why_not():
         screen += os.read(terminal, 1 << 16) if select.select([terminal], [], [], 1)[0] else b""
     os.write(terminal, b"q")
     assert (b"0.6667" in screen, process.wait(60)) == (True, 0)
+
+def test_saving_keeps_the_mode_and_refuses_a_read_only_file(tmp_path):
+    path = tmp_path / "private.ron"
+    path.write_text("old")
+    path.chmod(0o600)
+    ws.convert("weather", path, force=True)
+    assert path.stat().st_mode & 0o777 == 0o600
+    saved = path.read_text()
+    path.chmod(0o400)
+    with pytest.raises(ws.InputError, match="read-only"):
+        ws.convert("drunkard", path, force=True)
+    assert path.read_text() == saved

@@ -13,7 +13,7 @@ OF_THE_SCREEN = {"walk": "tree", "signature": "tree", "function": "sum", "budget
 
 
 def flags(question: Question) -> list[str]:
-    switches = {name for name, _, _, is_switch, _ in _engine.options(question.command) if is_switch}
+    switches = {option.name for option in _engine.options(question.command) if option.is_switch}
     return [f"--{name}" if name in switches else f"--{name}={value}" for name, value in question.options]
 
 

@@ -9,28 +9,25 @@ SHOWN_ROWS = 30
 HUES = ["#0087d7", "#d75f00", "#00875f", "#af5fd7", "#878700", "#d75f87"]
 # The lists that have an entry for each order or length, with the name of that.
 SERIES = {"terms": "order", "counts": "length", "shares": "length"}
-# These lists say what was asked, and are no part of the answer.
-ASKED = ("from", "to", "dressing")
+# These lists may happen to be as long as a series, but have no entry for each of its terms.
+NO_SERIES = ("from", "to", "dressing", "core", "members", "samples")
 
 
-def is_table(value: Any) -> bool:
-    return isinstance(value, list) and all(isinstance(row, dict) for row in value)
-
-
-def rows(data: Any) -> list[dict[str, Any]]:
+def rows(data: Any, main_list: str | None) -> list[dict[str, Any]]:
+    """The rows of the list that the report names as its main table."""
     if isinstance(data, list):
-        return [{key: part[key] for key in ("signature",) if key in part} | row for part in data for row in rows(part)]
+        signatures = [{key: part[key] for key in ("signature",) if key in part} for part in data]
+        return [first | row for first, part in zip(signatures, data, strict=True) for row in rows(part, main_list)]
     if not isinstance(data, dict):
         return []
-    for key, index in SERIES.items():
-        if key in data:
-            lists = [it for it, value in data.items() if isinstance(value, list) and len(value) == len(data[key])]
-            columns = [it for it in lists if it not in (*ASKED, "core", "members", "samples")]
-            return [{index: place} | {it: data[it][place] for it in columns} for place in range(len(data[key]))]
-    if "members" in data:
-        return [{"member": member} for member in data["members"]]
-    tables = [value for key, value in data.items() if key not in (*ASKED, "notes") and is_table(value)]
-    return tables[0] if tables else [data]
+    if main_list is None:
+        return [data]
+    listed = data[main_list]
+    if main_list in SERIES:
+        beside = [key for key, value in data.items() if isinstance(value, list) and len(value) == len(listed)]
+        columns = [key for key in beside if key not in NO_SERIES]
+        return [{SERIES[main_list]: at} | {key: data[key][at] for key in columns} for at in range(len(listed))]
+    return [row if isinstance(row, dict) else {main_list.removesuffix("s"): row} for row in listed]
 
 
 def cell(value: Any) -> str:
@@ -52,8 +49,8 @@ def picture(svg: str) -> str:
     return f'<img style="max-width:100%" src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}">'
 
 
-def table(data: Any) -> str:
-    listed = rows(data)
+def table(data: Any, main_list: str | None) -> str:
+    listed = rows(data, main_list)
     facts = data.items() if isinstance(data, dict) and listed != [data] else ()
     summary = ", ".join(f"{key}: {cell(value)}" for key, value in facts if not isinstance(value, list | dict | None))
     head = "".join(f"<th>{escape(key)}</th>" for key in (listed[0] if listed else ()))

@@ -47,7 +47,7 @@ class Question:
         self.document: _engine.Document | None = None
         self.vertices = Vertices()
         self.order: list[str] | None = None
-        known = {keyword: (name, switch, repeats) for name, keyword, _, switch, repeats in _engine.options(command)}
+        known = {option.keyword: option for option in _engine.options(command)}
         for keyword in keywords:
             if keyword not in known:
                 nearest = difflib.get_close_matches(keyword, known, n=1)
@@ -56,7 +56,7 @@ class Question:
         given = dict(self.keywords)
         self.add_sources(given)
         for keyword, value in given.items():
-            self.add(*known[keyword], keyword, value)
+            self.add(known[keyword], value)
 
     def add_source(self, name: str, source: Source) -> None:
         self.options.append((name, source.path))
@@ -77,8 +77,9 @@ class Question:
             self.add_source("graph", source)
             self.order = source.order
 
-    def add(self, name: str, is_switch: bool, repeats: bool, keyword: str, value: Any) -> None:
-        if is_switch:
+    def add(self, option: _engine.OptionInfo, value: Any) -> None:
+        name, keyword = option.name, option.keyword
+        if option.is_switch:
             if not isinstance(plain(value), bool):
                 raise InputError(f"{keyword}= is True or False, and not {value!r}")
             texts = [""] if value else []
@@ -92,7 +93,7 @@ class Question:
             texts = [f"{parameter}={number_text(number)}" for parameter, number in value.items()]
         elif name == "signature" and is_several(value) and all(isinstance(plain(entry), int) for entry in value):
             texts = [",".join(map(str, value))]
-        elif is_several(value) and not repeats:
+        elif is_several(value) and not option.repeats:
             raise InputError(f"{keyword}= takes one value, and not a {type(value).__name__}")
         else:
             texts = [self.text(each) for each in (value if is_several(value) else [value])]
@@ -107,7 +108,7 @@ class Question:
     def in_order(self, keyword: str, values: Any) -> list[tuple[str, Any]]:
         """Pairs a value for each vertex with its name."""
         if self.order is None:
-            reading = {keyword for _, keyword, *_ in _engine.options("info")} - {"labels"}
+            reading = {option.keyword for option in _engine.options("info")} - {"labels"}
             keywords = {keyword: value for keyword, value in self.keywords.items() if keyword in reading}
             self.order = Question("info", keywords).load(is_quiet=True)._document.names()
         values = values.tolist() if isinstance(values, np.ndarray) else list(values)

@@ -3,9 +3,9 @@
 import os
 import warnings
 from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,6 @@ from ._vertices import Vertices
 
 # These keys of the JSON are no names in Python.
 ALIASES = {"start": "from", "end": "to"}
-EXTENSIONS = {".tex": "latex", ".txt": "text", ".py": "sympy", ".wl": "mathematica", ".gv": "dot"}
 SHOWN_LINES = 40
 
 
@@ -39,6 +38,20 @@ def wrapped(value: Any) -> Any:
         return Record(value)
     is_of_records = isinstance(value, list) and value and isinstance(value[0], dict)
     return [wrapped(item) for item in value] if is_of_records else value
+
+
+@contextmanager
+def writing() -> Iterator[Progress]:
+    try:
+        with Progress() as progress:
+            yield progress
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
+def warn_of(losses: list[str]) -> None:
+    for loss in losses:
+        warnings.warn(loss, Warning, stacklevel=3)
 
 
 class Record:
@@ -99,32 +112,21 @@ class Result(Record):
         """Its main table, such as the routes, the branches or the terms."""
         import pandas
 
-        return pandas.DataFrame(_notebook.rows(self._data))
+        return pandas.DataFrame(_notebook.rows(self._data, self._report.main_list()))
 
     def to_text(self, format: str = "text") -> str:
         """What the command prints in a format, such as json, csv, svg or latex."""
-        try:
-            with Progress() as progress:
-                text, losses = self._report.write(format, progress)
-        except ValueError as error:
-            raise InputError(str(error)) from None
-        for loss in losses:
-            warnings.warn(loss, Warning, stacklevel=2)
+        with writing() as progress:
+            text, losses = self._report.write(format, progress)
+        warn_of(losses)
         return text
 
     def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
         """Writes the format of the path's ending. Only with `force` does it replace a file."""
-        path = Path(path)
-        text = self.to_text(EXTENSIONS.get(path.suffix.lower(), path.suffix.lower()[1:]))
-        if path.exists() and not force:
+        if os.path.exists(path) and not force:
             raise InputError(f"{path} exists and was left as it is; choose another name, or give force=True")
-        # A failed write leaves the old file whole.
-        draft = path.with_name(f".{path.name}.{os.getpid()}")
-        try:
-            draft.write_bytes(text.encode())
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
+        with writing() as progress:
+            warn_of(self._report.save(path, progress))
 
     def to_sympy(self) -> Any:
         """A formula, as one expression."""
@@ -148,5 +150,5 @@ class Result(Record):
         elif self._command in ("formula", "convert"):
             view = _notebook.text(repr(self))
         else:
-            view = _notebook.table(self._data)
+            view = _notebook.table(self._data, self._report.main_list())
         return view + "".join(map(_notebook.paragraph, self.remarks))

@@ -32,6 +32,8 @@ fn argument(setting: Setting) -> Arg {
         Topic::Question => None,
         Topic::Model => Some("The model"),
         Topic::Reading => Some("Reading"),
+        Topic::Log => Some("Reading a log"),
+        Topic::Filter => Some("Filtering a log"),
         Topic::Change => Some("Changing the graph"),
         Topic::Run => Some("Limits"),
     };
@@ -46,26 +48,11 @@ fn argument(setting: Setting) -> Arg {
     let argument = argument
         .value_name(setting.placeholder())
         .action(if setting.repeats() { ArgAction::Append } else { ArgAction::Set })
-        .allow_hyphen_values(matches!(
-            setting,
-            Setting::From
-                | Setting::To
-                | Setting::Under
-                | Setting::Without
-                | Setting::Test
-                | Setting::Split
-                | Setting::Scale
-                | Setting::Walk
-        ));
-    let argument = match setting.choices() {
+        .short(setting.row().short)
+        .allow_hyphen_values(setting.row().may_be_negative);
+    match setting.choices() {
         choices if choices.is_empty() => argument.value_parser(OsStringValueParser::new().try_map(check)),
         choices => argument.value_parser(PossibleValuesParser::new(choices)),
-    };
-    match setting {
-        Setting::Graph => argument.short('g'),
-        Setting::Signature => argument.short('k'),
-        Setting::Walk => argument.short('w'),
-        _ => argument,
     }
 }
 
@@ -123,9 +110,7 @@ fn subcommand(command: Command) -> Parser {
             let default =
                 definition.defaults.iter().find(|(known, _)| *known == setting).map(|(_, value)| *value);
             let argument = argument(setting).required(definition.needs.contains(&setting));
-            argument
-                .default_value(default)
-                .hide(command == Command::Divisors && setting == Setting::Signature)
+            argument.default_value(default)
         },
     );
     parser.args(named).arg(format)

@@ -11,8 +11,10 @@ use crate::engine::Job;
 use crate::formats::graph::has_fractions;
 use crate::formats::notation::printable;
 use crate::formats::{Document, Format, Options, save};
-use crate::render::{self, Output, graph_format};
-use crate::study::{Findings, Report};
+use crate::render;
+use crate::render::Output;
+use crate::study::Report;
+use crate::study::questions::convert::graph_format;
 
 pub(super) struct Target {
     /// `None` for stdout.
@@ -67,7 +69,7 @@ impl Target {
 
     /// What the format cannot hold is a warning, so under `--strict` nothing is written then.
     pub fn write(self, report: &Report, is_strict: bool, output: &mut dyn Write) -> Result<()> {
-        let Findings::Document(document) = &report.findings else { bail!("there is no graph to write") };
+        let Some(document) = &report.found::<Document>() else { bail!("there is no graph to write") };
         let write = |output: &mut dyn Write| render::write(report, self.format, output);
         if is_strict && let Some(loss) = write(&mut io::sink())?.first() {
             bail!("with --strict, nothing may be lost, but {loss}");
@@ -77,7 +79,7 @@ impl Target {
                 if !self.is_forced && save::would_replace(path) {
                     confirm_replacing(path, (document, graph_format(self.format)?))?;
                 }
-                save::atomically(path, write)?
+                render::save(report, self.format, path)?
             }
             None => write(output)?,
         };

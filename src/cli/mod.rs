@@ -10,4 +10,5 @@ mod watch;
 
 pub(crate) use arguments::{explorer_options, misspelled_command, program};
 pub(crate) use printing::run;
+pub(crate) use stdout::stdout;
 pub(crate) use watch::watched;

@@ -29,8 +29,7 @@ fn tell_all(notices: &[Notice]) {
     }
 }
 
-pub(crate) fn run(name: &str, matches: &ArgMatches) -> Result<()> {
-    let output = &mut super::stdout::stdout();
+pub(crate) fn run(name: &str, matches: &ArgMatches, output: &mut dyn Write) -> Result<()> {
     let Some(command) = Command::all().find(|command| command.name() == name) else {
         // The generator panics if its output is closed.
         let mut script = Vec::new();

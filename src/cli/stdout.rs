@@ -30,7 +30,7 @@ impl<W: Write> Write for Spelling<W> {
     }
 }
 
-pub(super) fn stdout() -> Box<dyn Write> {
+pub(crate) fn stdout() -> Box<dyn Write> {
     let stdout = io::stdout().lock();
     if stdout.is_terminal() {
         Box::new(Spelling { terminal: stdout, unfinished: Vec::new() })

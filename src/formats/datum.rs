@@ -147,11 +147,14 @@ fn write_string(text: &str, output: &mut dyn Write) -> io::Result<()> {
     if printable(text) == text {
         return Ok(serde_json::to_writer(output, text)?);
     }
-    // JSON allows some control characters raw, but a terminal would act on them.
-    serde_json::to_string(text)?.chars().try_for_each(|c| match is_unprintable(c) {
-        true => write!(output, "\\u{:04x}", u32::from(c)),
-        false => write!(output, "{c}"),
-    })
+    output.write_all(escaped_json(&serde_json::to_string(text)?).as_bytes())
+}
+
+/// JSON allows some control characters raw, but a terminal would act on them.
+pub(crate) fn escaped_json(json: &str) -> String {
+    json.chars()
+        .map(|c| if is_unprintable(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() })
+        .collect()
 }
 
 macro_rules! data {
@@ -173,10 +176,4 @@ impl<T: Into<Self>> From<Option<T>> for Datum<'_> {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Null, Into::into)
     }
-}
-
-pub(crate) fn json_string(text: &str) -> String {
-    let mut bytes = Vec::new();
-    _ = write_string(text, &mut bytes);
-    String::from_utf8_lossy(&bytes).into()
 }

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
+use super::Setting;
 use super::error::Result;
-use super::model::Look;
 use super::options::Notice;
 use crate::engine::log::{Log, Origin};
 use crate::engine::{Graph, ModelSettings, Parameters, Signature, Vertex};
@@ -22,9 +24,7 @@ pub struct Document {
     pub walks: Vec<Vec<Vertex>>,
     /// The signature to start with.
     pub signature: Option<Signature>,
-    /// What the reader assumed, merged or ignored, a sentence each. They are not written.
-    pub notes: Vec<String>,
-    /// The same, with the warnings told apart, and the remedies as data.
+    /// What the reader assumed, merged or ignored. They are not written.
     pub(crate) notices: Vec<Notice>,
     /// Recorded walks that have ids or counts, which `walks` has no place for.
     pub(crate) cases: Option<Arc<Log>>,
@@ -34,8 +34,8 @@ pub struct Document {
     pub(crate) framing: ModelSettings,
     /// The vertices are only in the order in which its arcs happen to name them.
     pub(crate) is_order_incidental: bool,
-    /// Of the graph as it was read, if it was loaded for a sum.
-    pub(crate) look: Option<Look>,
+    /// The options that are saved as text, each with its value.
+    pub(crate) options: IndexMap<Setting, String>,
 }
 
 impl From<Graph> for Document {
@@ -46,23 +46,20 @@ impl From<Graph> for Document {
             description: String::new(),
             walks: Vec::new(),
             signature: None,
-            notes: Vec::new(),
+
             notices: Vec::new(),
             cases: None,
             parameters: Parameters::default(),
             framing: ModelSettings::default(),
             is_order_incidental: false,
-            look: None,
+            options: IndexMap::new(),
         }
     }
 }
 
 impl Document {
     pub(crate) fn tell(&mut self, notices: impl IntoIterator<Item = Notice>) {
-        for notice in notices {
-            self.notes.push(notice.words.to_string());
-            self.notices.push(notice);
-        }
+        self.notices.extend(notices);
     }
 
     /// All that it says, of another graph. Its walks may no longer fit.
@@ -93,13 +90,6 @@ impl Document {
             }
         }
         Ok(())
-    }
-}
-
-impl Log {
-    /// The cases that a document has apart from its `walks`.
-    pub fn of_document(document: &Document) -> Option<Self> {
-        document.cases.as_deref().cloned()
     }
 }
 

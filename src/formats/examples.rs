@@ -28,7 +28,7 @@ const FAMILIES: [(&str, &str); 5] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ExampleKind {
     Graph,
     Walks,
     Family,
@@ -37,7 +37,7 @@ pub(crate) enum Kind {
 #[derive(Clone, Debug)]
 pub(crate) struct Example {
     pub name: &'static str,
-    pub kind: Kind,
+    pub kind: ExampleKind,
     pub description: String,
 }
 
@@ -48,17 +48,17 @@ pub(crate) fn catalogue() -> Vec<Example> {
             graph::read(&Source::of_bytes(name, text.as_bytes()), &Options::default(), &Job::new());
         Example {
             name,
-            kind: Kind::Graph,
+            kind: ExampleKind::Graph,
             description: document.map(|document| document.description).unwrap_or_default(),
         }
     });
     let walks = WALK_FILES.iter().map(|&(name, text)| {
         let description = text.lines().next().unwrap_or_default().trim_start_matches("# ").into();
-        Example { name, kind: Kind::Walks, description }
+        Example { name, kind: ExampleKind::Walks, description }
     });
     let families = FAMILIES.map(|(name, description)| Example {
         name,
-        kind: Kind::Family,
+        kind: ExampleKind::Family,
         description: description.into(),
     });
     graphs.chain(walks).chain(families).collect()

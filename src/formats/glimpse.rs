@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::Options;
 use super::error::Result;
 use super::graph::{language, names_ends};
-use super::table::{Record, Table};
+use super::table::{Record, RowReader};
 use super::walks::WalkFile;
 use crate::engine::Job;
 
@@ -49,7 +49,7 @@ impl Glimpse {
             return Ok(Self { rows: rows.collect(), ..Self::default() });
         }
         let is_header = |row: &Record| names_ends(row).is_some() || reading.is_header(row);
-        let table = Table::of_walks(feed, !reading.no_header, is_header)?;
+        let table = RowReader::of_walks(feed, !reading.no_header, is_header)?;
         let header = table.header().unwrap_or_default();
         let rows = [&header].into_iter().chain(table.sample().skip(1)).take(MOST_ROWS);
         let rows = rows.map(|row| row.cells().take(MOST_COLUMNS).map(clipped).collect()).collect();

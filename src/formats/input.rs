@@ -4,12 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::error::{Error, ErrorKind, Result, refuse};
-use super::model::Look;
 use super::notation::nearest;
 use super::options::{Notice, note, words};
 use super::source::Source;
 use super::walks::{Kept, WalkFile};
-use super::{Document, Options, Remedy, Setting, examples, graph, warning};
+use super::{Document, Options, Remedy, Setting, Topic, examples, graph, warning};
 use crate::engine::{Expression, Graph, Job};
 
 #[derive(Clone, Debug, Default)]
@@ -37,40 +36,12 @@ pub(crate) enum Found {
     Walks,
 }
 
-/// The options that only a file of walks has a use for.
-const FOR_WALKS: [Setting; 14] = [
-    Setting::Having,
-    Setting::Lacking,
-    Setting::By,
-    Setting::Gap,
-    Setting::EndAt,
-    Setting::Collapse,
-    Setting::Layout,
-    Setting::Previous,
-    Setting::TimeUnit,
-    Setting::Split,
-    Setting::Count,
-    Setting::NoHeader,
-    Setting::Where,
-    Setting::Ends,
-];
-
 impl Input {
     /// The graph and the walks that the options name. Nothing is read yet.
     pub fn of(options: &Options) -> Result<Self> {
         let walks = options.walks.as_deref().map(|path| WalkFile::new(path, options.clone()));
-        let piped = [
-            &options.graph,
-            &options.walks,
-            &options.log,
-            &options.labels,
-            &options.blocks,
-            &options.from_file,
-            &options.to_file,
-        ]
-        .into_iter()
-        .flatten()
-        .filter(|path| path.as_os_str() == "-");
+        let piped =
+            Setting::all().filter(|&setting| setting.row().is_file && options.texts(setting) == ["-"]);
         if piped.count() + usize::from(options.walk.as_deref() == Some("-")) > 1 {
             refuse!("only one input can come from stdin; give the other as a file");
         }
@@ -99,7 +70,9 @@ impl Input {
     /// As [`Self::resolved`], but it refuses an option for walks if there are none.
     pub fn checked(self, job: &Job) -> Result<Self> {
         let input = self.resolved(job)?;
-        if let (None, Some(unused)) = (&input.walks, input.options.among(FOR_WALKS).next()) {
+        if let (None, Some(unused)) =
+            (&input.walks, input.options.among(Setting::about(&[Topic::Log, Topic::Filter])).next())
+        {
             refuse!(words!(
                 unused,
                 " is for a file of walks; name the file with ",
@@ -112,7 +85,6 @@ impl Input {
     }
 
     /// The same input, but that an evident event log in the place of the graph is taken as walks.
-    /// Every load does this, so only a caller that looks at `walks` needs to.
     pub fn resolved(mut self, job: &Job) -> Result<Self> {
         let (Some(graph), Found::Nothing, None) = (&self.graph, &self.found, self.options.format) else {
             return Ok(self);
@@ -130,28 +102,11 @@ impl Input {
         Ok(self)
     }
 
-    /// `None` if neither a graph nor walks were named.
+    /// Reads the graph of a [resolved](Self::resolved) input. `None` if neither a graph nor walks were named.
     pub fn load(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
-        let input = self.clone().resolved(job)?;
-        let Some(mut document) = input.unchanged(kept, job)? else { return Ok(None) };
-        let look = (kept == Kept::Chain).then(|| Look::of(&document.graph, self.options.transpose)).flatten();
-        document.graph = self.options.change(document.graph, &document.parameters)?;
-        // The walks may need arcs that the changes add.
-        if let (Some(_), Some(walks), Kept::All) = (&input.graph, &input.walks, kept) {
-            walks.add_to(&mut document, job)?;
-        }
-        Ok(Some(Document { look, ..document }))
-    }
-
-    /// As [`Self::load`], before the changes are made.
-    pub fn load_unchanged(&self, job: &Job) -> Result<Option<Document>> {
-        self.clone().resolved(job)?.unchanged(Kept::First, job)
-    }
-
-    fn unchanged(&self, kept: Kept, job: &Job) -> Result<Option<Document>> {
         let mut document = match (&self.graph, &self.walks, &self.found) {
             (Some(_), _, Found::Log(log)) => {
-                log.graph_keeping(if kept == Kept::All { Kept::First } else { kept }, job)?
+                log.graph_keeping(if kept == Kept::Chain { kept } else { Kept::First }, job)?
             }
             (_, _, Found::Document(document)) => Document::clone(document),
             (Some(graph), _, _) => self.open(graph, job)?,
@@ -161,9 +116,11 @@ impl Input {
         if matches!((&self.graph, &self.found), (Some(_), Found::Log(_)) | (None, Found::Walks)) {
             document.tell([note!("this is a log, so it is read as ", Setting::Walks, " would read it")]);
         }
-        document.tell(self.options.change_notice(&document.graph));
+
         document.tell(self.unused_parameters(&document.graph));
-        document.parameters.merge(&self.options.parameters);
+        if !matches!(self.found, Found::Document(_)) {
+            document.parameters.merge(&self.options.parameters);
+        }
         document.is_order_incidental |= matches!((&self.graph, &self.found), (_, Found::Log(_)) | (None, _));
 
         Ok(Some(document))

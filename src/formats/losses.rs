@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::Document;
 use super::graph::Format;
-use super::notation::{counted, quoted};
+use super::model::SavedModel;
+use super::notation::counted;
 use crate::engine::{Vertex, Weight};
 
 /// A phrase for each thing that `old` holds, and that `new` lacks or `format` has no place for.
@@ -50,13 +51,9 @@ pub(super) fn lost_from(old: &Document, new: &Document, format: Format) -> Vec<S
     let changed =
         old.parameters.values.iter().filter(|&(name, value)| new.parameters.values.get(name) != Some(value));
     lost.extend(changed.map(|(name, value)| format!("its value {name} = {value}")));
-    let model = new.saved_model(quoted);
-    lost.extend(
-        old.saved_model(quoted)
-            .iter()
-            .filter(|field| !model.contains(field))
-            .map(|(field, _)| format!("its model's `{field}`")),
-    );
+    let [old_model, model] = [old, new].map(|document| SavedModel::of(document).unwrap_or_default().fields());
+    let replaced = old_model.iter().filter(|&(field, value)| model.get(field) != Some(value));
+    lost.extend(replaced.map(|(field, _)| format!("its model's `{field}`")));
     if !old.description.is_empty() && old.description != new.description {
         lost.push("its description".into());
     }

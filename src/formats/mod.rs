@@ -8,7 +8,6 @@
 //! # Ok::<(), formats::Error>(())
 //! ```
 
-mod changes;
 mod data;
 pub(crate) mod datum;
 mod document;
@@ -35,7 +34,6 @@ pub(crate) mod walks;
 use std::io;
 use std::path::Path;
 
-use crate::engine::Job;
 pub use data::Data;
 pub use document::Document;
 pub use error::{Error, ErrorKind};
@@ -44,10 +42,12 @@ pub(crate) use glimpse::Glimpse;
 pub use graph::Format;
 pub(crate) use input::{Found, Input, check_graph_exists, fresh_seed};
 pub use notation::{parse_walk, print_walk};
+pub(crate) use options::{AUTOMATIC_SCALE, Bytes, Options, Topic, Word, note, warning, words};
 pub use options::{Advice, Notice, Remedy, Setting, Words};
-pub(crate) use options::{Bytes, Options, Topic, Word, note, warning, words};
 pub(crate) use source::Source;
 pub use table::Column;
+
+use crate::engine::Job;
 
 /// Opens a graph file, `-` for stdin, an example by its name, or a family such as `grid:3x4`.
 /// A file's format is detected from its content. Time and memory are about linear in the file.

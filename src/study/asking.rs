@@ -1,24 +1,21 @@
 //! Asks a question, and gathers what comes of it.
 
-use super::breakdown;
-use super::drawing;
-use super::turns;
-use crate::formats::Document;
-use crate::formats::walks::Kept;
+use std::any::Any;
 use std::fmt;
+use std::sync::Arc;
 
+use super::Command;
 use super::clock::{Budget, Clock};
-use super::commands::Command;
-use super::findings::Findings;
+use super::definition::Findings;
 use super::question::Question;
 use super::session::Session;
-use super::walks::{self, CoreReport};
-use super::{counts, estimates, formula, graphs, logs, routes, sum, sweep, trials};
 use crate::engine::Job;
-use crate::formats::examples::catalogue;
-use crate::formats::{Error, Notice, Options, Result, Setting, Words, refuse, words};
+use crate::formats::walks::Kept;
+use crate::formats::{Document, Error, Notice, Result, Words, refuse, words};
+use crate::layout::Render;
 
 /// The answer to a [`Question`]. It owns all that it says; [`render`](crate::render) lays it out.
+#[derive(Clone)]
 pub struct Report {
     pub(crate) findings: Findings,
     pub(crate) remarks: Vec<Words>,
@@ -50,6 +47,11 @@ impl Report {
     pub fn remarks(&self) -> &[Words] {
         &self.remarks
     }
+
+    /// Its findings, if they are of this kind.
+    pub(crate) fn found<T: Render>(&self) -> Option<Arc<T>> {
+        (self.findings.clone() as Arc<dyn Any + Send + Sync>).downcast().ok()
+    }
 }
 
 impl fmt::Debug for Report {
@@ -64,16 +66,13 @@ impl Question {
         self.ask_watched(budget, &Job::new(), &mut |_| {})
     }
 
-    fn session(&self, clock: Clock) -> Session {
-        let (options, document) = (self.options.clone(), self.document.clone());
-        Session { options, document, clock, notices: Vec::new(), remarks: Vec::new(), shortfall: None }
-    }
-
     /// Only reads its graph, with the changes and the ends that the options give, so that many questions
     /// can be asked [on](Self::on) it. Also gives what there is to tell of the input. About linear in that.
     pub fn load(&self, job: &Job) -> std::result::Result<(Document, Vec<Notice>), Error> {
-        let mut session = self.session(Clock::new(Budget::default().or_as_in(&self.options), job));
-        let document = session.graph(Kept::All)?;
+        let clock = Clock::new(Budget::default().or_as_in(&self.options), job);
+        let unheard = &mut |_| {};
+        let mut session = Session::new(self.options.clone(), self.ready.clone(), clock, unheard);
+        let document = session.scenario(Kept::All)?.to_scaled_document(job)?;
         Ok((Document { notices: Vec::new(), ..document }, session.notices))
     }
 
@@ -86,11 +85,12 @@ impl Question {
         on_partial: &mut dyn FnMut(Report),
     ) -> std::result::Result<Report, Failure> {
         let clock = Clock::new(budget.or_as_in(&self.options), job);
-        let mut session = self.session(clock.clone());
+
         let mut publish = |findings| {
             on_partial(Report { findings, remarks: Vec::new(), notices: Vec::new(), clock: clock.clone() })
         };
-        let found = find(self.command, &mut session, &mut publish);
+        let mut session = Session::new(self.options.clone(), self.ready.clone(), clock.clone(), &mut publish);
+        let found = find(self.command, &mut session);
         let Session { mut notices, remarks, shortfall, clock, .. } = session;
         notices.sort_by_key(|notice| !notice.is_warning);
         let report = found.map(|findings| Report { findings, remarks, notices: notices.clone(), clock });
@@ -102,9 +102,13 @@ impl Question {
     }
 }
 
-fn find(command: Command, session: &mut Session, publish: &mut dyn FnMut(Findings)) -> Result<Findings> {
+fn find(command: Command, session: &mut Session<'_>) -> Result<Findings> {
     let definition = command.definition();
-    if let Some(&missing) = definition.needs.iter().find(|&&setting| !session.options.has(setting)) {
+    if let Some(&missing) = definition
+        .needs
+        .iter()
+        .find(|&&setting| !session.options.has(setting) && session.ready.walk.is_none())
+    {
         refuse!(words!(command.name(), " needs ", missing));
     }
     for &(setting, value) in definition.defaults {
@@ -112,40 +116,5 @@ fn find(command: Command, session: &mut Session, publish: &mut dyn FnMut(Finding
             session.options.set(setting, value)?;
         }
     }
-    let Options { estimate, ref draws, ref sweep, seed, .. } = session.options;
-    if !estimate && (draws.is_some() || (seed.is_some() && command == Command::Sum)) {
-        refuse!(words!("walks are drawn only for an estimate; add ", Setting::Estimate.on()));
-    }
-    Ok(match command {
-        Command::Tree => Findings::Tree(walks::tree(session)?),
-        Command::Reduce => Findings::Core(CoreReport(walks::tree(session)?)),
-        Command::Cell => Findings::Cell(counts::cell(session)?),
-        Command::Irreducible if estimate => Findings::Shares(estimates::of_shares(session)?),
-        Command::Irreducible => Findings::Irreducible(counts::irreducible(session)?),
-        Command::Group => Findings::Groups(logs::group(session)?),
-        Command::Breakdown => Findings::Breakdown(breakdown::ask(session)?),
-        Command::Cycles if turns::are_asked_for(session) => Findings::Turns(turns::ask(session)?),
-        Command::Cycles => Findings::Cycles(logs::cycles(session)?),
-        Command::Sum if sweep.is_some() => {
-            Findings::Sweep(sweep::ask(session, &mut |part| publish(Findings::Sweep(part)))?)
-        }
-        Command::Sum if estimate => Findings::Estimates(estimates::of_sum(session)?),
-        Command::Sum => Findings::Sum(sum::ask(session, &mut |part| publish(Findings::Sum(part)))?),
-        Command::Signatures => {
-            Findings::Trials(trials::ask(session, &mut |part| publish(Findings::Trials(part)))?)
-        }
-        Command::Routes => {
-            Findings::Routes(routes::ask(session, &mut |part| publish(Findings::Routes(part)))?)
-        }
-        Command::Formula => Findings::Formula(formula::ask(session)?),
-        Command::Divisors if session.options.test.is_some() => {
-            Findings::Divides(walks::test_divisor(session)?)
-        }
-        Command::Divisors => Findings::Divisors(walks::list_divisors(session)?),
-        Command::Draw => Findings::Drawing(drawing::ask(session)?),
-        Command::Random => Findings::Random(graphs::random(session)?),
-        Command::Info => Findings::Info(graphs::info(session)?),
-        Command::Convert => Findings::Document(graphs::convert(session)?),
-        Command::Examples => Findings::Examples(catalogue()),
-    })
+    (definition.ask)(session)
 }

@@ -1,18 +1,16 @@
 //! A sum with what its series are held against: its direct value, and what is proved of its convergence.
 
-use crate::engine::Convergence;
-use crate::engine::Model;
 use std::sync::Arc;
 
 use super::clock::Clock;
 use super::reach::{Refined, again};
-use super::session::Session;
+use crate::engine;
 use crate::engine::{
-    Direct, Error, Function, Graph, Job, Judgement, Result, Resummation, Signature, Value, Verdict, Vertex,
-    WalkSum,
+    Convergence, Direct, Error, Function, Graph, Job, Judgement, Model, Result, Resummation, Signature,
+    Value, Verdict, Vertex, WalkSum,
 };
-use crate::formats::notation::{direct_text, spelled};
-use crate::formats::{self, Setting, Words, note, words};
+use crate::formats::notation::{bound_text, spelled, within_error};
+use crate::formats::{self, Setting, Words, words};
 
 /// The share of the time that the tests of convergence get before the series, and then the direct value.
 const SHARE: f64 = 0.2;
@@ -134,24 +132,10 @@ impl CheckedSum {
     pub fn recurrence(&self) -> Option<Words> {
         recurrence_of(&self.sum.model)
     }
-
-    /// Tells what is the matter with the direct value, if anything is.
-    pub(super) fn tell_of_direct(&self, session: &mut Session) {
-        match &self.direct {
-            Ok(Direct::Value(value)) => session.note_lost_digits("the direct value", [value]),
-            _ if session.shortfall.is_some() => {}
-            Ok(Direct::Singular) if let Some(mend) = self.recurrence() => {
-                session.notices.push(note!("the matrix is singular. ", mend, "."));
-            }
-            direct => {
-                session.notices.push(note!("the direct value is ", direct_text(direct.as_ref().ok(), 0)))
-            }
-        }
-    }
 }
 
 /// The mend, if `goal` is a recurrent state of a Markov chain.
-pub(super) fn recurrence(graph: &Graph, goal: Vertex) -> Option<Words> {
+pub(crate) fn recurrence(graph: &Graph, goal: Vertex) -> Option<Words> {
     if graph.is_complex() || graph.has_matrices() {
         return None;
     }
@@ -175,13 +159,93 @@ pub(super) fn recurrence(graph: &Graph, goal: Vertex) -> Option<Words> {
 }
 
 /// The error, and after a singular vertex the `mend`, if there is one.
-pub(super) fn with_mend(error: &Error, mend: impl FnOnce() -> Option<Words>) -> formats::Error {
+pub(crate) fn with_mend(error: &Error, mend: impl FnOnce() -> Option<Words>) -> formats::Error {
     let mend = matches!(error, Error::Singular { .. }).then(mend).flatten();
     formats::Error::from(error.clone()).reworded(|cause| words!(cause, mend.map(|mend| words!(". ", mend))))
 }
 
 /// The mend, if a model's walks return to its end for ever.
-pub(super) fn recurrence_of(model: &Model) -> Option<Words> {
+pub(crate) fn recurrence_of(model: &Model) -> Option<Words> {
     let goal = model.walks.end.vertices().next().filter(|_| model.function == Function::Walks)?;
     recurrence(&model.walks.graph, goal)
+}
+
+/// A distance of under this many times its own error has no two digits right.
+const DISTINCT: f64 = 200.0;
+
+impl CheckedSum {
+    /// What [`Self::error`] measures.
+    pub fn measure(&self) -> &'static str {
+        if self.value().is_some() { "error" } else { "term size" }
+    }
+
+    /// How far a partial sum is from the direct value; without one, the size of the term. Where
+    /// numerical errors blur that, it is the most that they allow.
+    pub fn error(&self, series: &Resummation, order: usize) -> f64 {
+        let (size, blur) = self.gap(series, order);
+        if size < DISTINCT * blur { size + blur } else { size }
+    }
+
+    /// Whether [`Self::error`] is only a bound.
+    pub fn is_blurred(&self, series: &Resummation, order: usize) -> bool {
+        let (size, blur) = self.gap(series, order);
+        size < DISTINCT * blur
+    }
+
+    /// [`Self::error`] to two digits, or as a bound such as `<3e-16`.
+    pub fn error_text(&self, series: &Resummation, order: usize) -> String {
+        match self.gap(series, order) {
+            (size, blur) if !(size + blur).is_finite() => "unknown".into(),
+            (size, blur) if size < DISTINCT * blur => format!("<{}", bound_text(size + blur)),
+            (0.0, _) => "0".into(),
+            (size, _) => format!("{size:.1e}"),
+        }
+    }
+
+    /// [`Self::error`] as a plain number, with all its right digits. `None` if nothing is known of it.
+    pub fn error_number(&self, series: &Resummation, order: usize) -> Option<String> {
+        match self.gap(series, order) {
+            (size, blur) if !(size + blur).is_finite() => None,
+            (size, blur) if size < DISTINCT * blur => Some(bound_text(size + blur)),
+            (size, blur) => Some(within_error(size, blur, f64::DIGITS as usize)),
+        }
+    }
+
+    /// The size that was computed, and its numerical error.
+    fn gap(&self, series: &Resummation, order: usize) -> (f64, f64) {
+        let Some(direct) = self.value() else {
+            return (series.terms[order].norm(), series.terms[order].error());
+        };
+        let sum = &series.partial_sums[order];
+        // Fractions can differ by less than any float.
+        let hidden = if sum.exact() == direct.exact() { 0.0 } else { f64::MIN_POSITIVE };
+        (sum.distance(direct), sum.error() + direct.error() + hidden)
+    }
+
+    /// A series' order and the logarithm of its error, at each point that can be plotted.
+    pub fn points(&self, series: &Resummation) -> Vec<(f64, f64)> {
+        // An error of nothing is put just under what floats can resolve; a term of nothing is left out.
+        let floor =
+            self.value().map_or(0.0, |direct| 1e-17 * if direct.norm() > 0.0 { direct.norm() } else { 1.0 });
+        let all =
+            (0..series.terms.len()).map(|order| (order as f64, self.error(series, order).max(floor).log10()));
+        all.filter(|point| point.1.is_finite()).collect()
+    }
+}
+
+pub(crate) fn to_lower() -> Words {
+    words!(Setting::Order, " or the signature")
+}
+
+/// Why the series of one signature ended early.
+pub(crate) fn cause(
+    error: &engine::Error,
+    signature: &Signature,
+    checked: &CheckedSum,
+    clock: &Clock,
+) -> formats::Error {
+    if error.is_exhaustion() {
+        return clock.stopped(error, to_lower());
+    }
+    with_mend(error, || checked.recurrence()).reworded(|cause| words!("under {signature}, ", cause))
 }

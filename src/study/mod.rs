@@ -14,31 +14,25 @@
 //! ```
 
 mod asking;
-pub(crate) mod breakdown;
 pub(crate) mod checked;
 pub(crate) mod clock;
-mod commands;
-pub(crate) mod counts;
-pub(crate) mod drawing;
-pub(crate) mod estimates;
-mod findings;
-pub(crate) mod formula;
-pub(crate) mod graphs;
-pub(crate) mod logs;
+mod command_line;
+mod definition;
+mod draws;
+pub(crate) mod listing;
 pub(crate) mod models;
 mod question;
+pub(crate) mod questions;
 mod reach;
-pub(crate) mod routes;
+mod reading_logs;
+pub(crate) mod recorded;
+pub(crate) mod scenario;
 mod session;
-pub(crate) mod sum;
-pub(crate) mod sweep;
-pub(crate) mod trials;
-pub(crate) mod turns;
-pub(crate) mod walks;
+mod typed_walk;
 
 pub use asking::{Failure, Report};
 pub use clock::Budget;
-pub use commands::Command;
-pub(crate) use commands::Subject;
-pub(crate) use findings::Findings;
+pub(crate) use definition::Subject;
 pub use question::Question;
+pub use questions::Command;
+pub(crate) use scenario::Scenario;

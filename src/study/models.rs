@@ -2,53 +2,65 @@
 
 use std::sync::Arc;
 
+use super::checked::CheckedSum;
+use super::scenario::Scenario;
+use super::scenario::doubts::{Look, doubts};
 use super::session::Session;
-use crate::engine::{ErrorKind, Function, Graph, Job, Model, ModelSettings, Precision, WalkSum, Walks};
-use crate::formats::model::diagonal_notice;
-use crate::formats::notation::counted;
+use crate::engine::{Direct, Function, Model, WalkSum, Walks};
+use crate::formats::notation::{counted, direct_text};
 use crate::formats::walks::Kept;
-use crate::formats::{Document, Error, Notice, Options, Result, Setting, Words, refuse, words};
+use crate::formats::{Result, Setting, Words, note, words};
+
+/// The options that say where walks start and stop. The long run has none of them.
+pub(crate) const ENDS: [Setting; 6] =
+    [Setting::From, Setting::To, Setting::FromFile, Setting::ToFile, Setting::Absorb, Setting::Reactive];
 
 /// The share of the budget in which a chain's rounding is looked into.
 const ROUNDING_SHARE: f64 = 0.2;
 
-impl Session {
-    /// The graph, and the weighted walks between its ends.
-    pub fn model(&mut self) -> Result<(Document, Arc<Model>)> {
-        let document = self.graph(Kept::Chain)?;
-        let model = self.model_of(&document)?;
-        self.tell_of_look(&document, Some(&model))?;
-        Ok((document, model))
-    }
-
-    pub fn model_of(&self, document: &Document) -> Result<Arc<Model>> {
-        let framing = &document.framing;
-        for (end, typed, by_file) in
-            [(&framing.start, Setting::From, Setting::FromFile), (&framing.end, Setting::To, Setting::ToFile)]
-        {
-            if end.is_empty() {
-                refuse!(words!("this needs both its ends; give ", typed, " or ", by_file));
-            }
-        }
-        let function = self.options.function.unwrap_or_default();
-        if self.options.exact && function == Function::Exponential {
-            refuse!(words!("exp has no exact fractions; leave out ", Setting::Exact.dropped()));
-        }
-        self.steady(|job| framed(framing, &document.graph, function, self.precision(), job))
+impl Session<'_> {
+    /// The scenario, and the weighted walks between its ends.
+    pub fn model(&mut self) -> Result<(Arc<Scenario>, Arc<Model>)> {
+        let scenario = self.scenario(Kept::Chain)?;
+        let model = self.steady(|job| scenario.model(job).cloned())?;
+        self.tell_of_look(&scenario, Some(&model))?;
+        Ok((scenario, model))
     }
 
     /// Warns if the weights seem to mean something else than they are taken for.
-    pub fn tell_of_look(&mut self, document: &Document, model: Option<&Model>) -> Result<()> {
-        let function = self.options.function.unwrap_or_default();
-        let mut notices = doubts(document, &self.options, function);
+    pub fn tell_of_look(&mut self, scenario: &Scenario, model: Option<&Model>) -> Result<()> {
+        let (document, options) = (&scenario.document, &scenario.options);
+        let look = Look::of(&scenario.source.document.graph, options.transpose);
+        let mut notices = doubts(document, look, options, scenario.function());
         if let (Some(look), Some(model), Function::Walks, false) =
-            (document.look, model, function, self.options.stochastic || document.framing.rates)
+            (look, model, scenario.function(), options.stochastic || document.framing.rates)
         {
             notices.extend(
                 self.clock.share(ROUNDING_SHARE, |job| look.rounding_notice(&document.graph, model, job)),
             );
         }
         self.tell(&document.name, &notices)
+    }
+
+    /// Its sum, with the checks that had time to finish before the series begin.
+    pub fn checked_sum(&self, scenario: &Scenario) -> Result<Arc<CheckedSum>> {
+        if let Some(checked) = scenario.checked_sum.get() {
+            return Ok(checked.clone());
+        }
+        let sum = self.sum(self.steady(|job| scenario.model(job))?)?;
+        Ok(CheckedSum::begin(sum, &self.clock).into())
+    }
+
+    /// Tells what is the matter with the direct value, if anything is.
+    pub fn tell_of_direct(&mut self, checked: &CheckedSum) {
+        match &checked.direct {
+            Ok(Direct::Value(value)) => self.note_lost_digits("the direct value", [value]),
+            _ if self.shortfall.is_some() => {}
+            Ok(Direct::Singular) if let Some(mend) = checked.recurrence() => {
+                self.notices.push(note!("the matrix is singular. ", mend, "."));
+            }
+            direct => self.notices.push(note!("the direct value is ", direct_text(direct.as_ref().ok(), 0))),
+        }
     }
 
     pub fn sum(&self, model: &Arc<Model>) -> Result<WalkSum> {
@@ -76,44 +88,6 @@ impl Session {
             None => no_walk(model),
         });
     }
-}
-
-/// What there is to warn of a document's weights, as far as that needs no solve.
-pub(crate) fn doubts(document: &Document, options: &Options, function: Function) -> Vec<Notice> {
-    let has_rates = document.framing.rates;
-    let of_look = document.look.and_then(|look| look.notice(options, has_rates, function));
-    let is_explained = of_look.as_ref().is_some_and(|notice| notice.is_warning);
-    let of_diagonal = (has_rates && !is_explained).then(|| diagonal_notice(&document.graph)).flatten();
-    of_look.into_iter().chain(of_diagonal).collect()
-}
-
-/// As [`ModelSettings::model`], with the options that mend what is refused.
-pub(crate) fn framed(
-    framing: &ModelSettings,
-    graph: &Graph,
-    function: Function,
-    precision: Precision,
-    job: &Job,
-) -> Result<Arc<Model>> {
-    let mend = match (framing.rates, framing.reactive, function) {
-        (true, _, Function::Inverse) => {
-            Some(words!("leave out ", Setting::Rates.dropped(), " or ", Setting::Function.dropped()))
-        }
-        (_, true, Function::Inverse | Function::Exponential) => {
-            Some(words!("leave out ", Setting::Reactive.dropped(), " or ", Setting::Function.dropped()))
-        }
-        (false, true, _) if !graph.is_chain() => {
-            Some(words!("add ", Setting::Stochastic.on(), " or ", Setting::Rates.on()))
-        }
-        (_, true, _) => {
-            Some(words!("give ", Setting::Absorb.on(), " in place of ", Setting::Reactive.dropped()))
-        }
-        _ => None,
-    };
-    framing.model(graph, function, precision, job).map(Arc::new).map_err(|error| {
-        let mend = mend.filter(|_| error.kind() == ErrorKind::Invalid).map(|mend| words!("; ", mend));
-        Error::from(error).reworded(|cause| words!(cause, mend))
-    })
 }
 
 /// That no walk joins the ends, and what to try.

@@ -12,7 +12,7 @@ const GLANCE: f64 = 0.1;
 const LAST_ORDER: f64 = 0.75;
 
 /// A result that more time may give more digits.
-pub(super) trait Refined {
+pub(crate) trait Refined {
     /// The largest error among its values that lack digits; 0 if none does.
     fn doubt(&self) -> f64 {
         0.0
@@ -46,7 +46,7 @@ impl Refined for CellWeight {
 }
 
 /// How far a task got.
-pub(super) struct Reached<T> {
+pub(crate) struct Reached<T> {
     /// The result at the highest order that finished.
     pub result: Option<T>,
     /// Why that is not the last order, if it is not.
@@ -55,7 +55,7 @@ pub(super) struct Reached<T> {
 
 /// Works each task to the last of `orders`, or else to the highest that its share of the budget allows.
 /// `on_turn` is shown how far all have got, whenever one has had a turn.
-pub(super) fn reach<Task, T: Refined>(
+pub(crate) fn reach<Task, T: Refined>(
     clock: &Clock,
     tasks: &[Task],
     orders: RangeInclusive<usize>,
@@ -120,7 +120,7 @@ fn turns<T>(reached: &[Reached<T>], round: f64, goes_on: fn(&Error) -> bool) -> 
 }
 
 /// Repeats work with all the time that is left, if its `early` outcome lacked time.
-pub(super) fn again<T: Refined>(
+pub(crate) fn again<T: Refined>(
     clock: &Clock,
     early: Result<T, Error>,
     work: impl FnOnce(&Job) -> Result<T, Error>,

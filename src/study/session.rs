@@ -1,17 +1,20 @@
 //! One question while it is worked on: its options and clock, its input, and what there is to tell.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::clock::Clock;
-use crate::engine::{Count, Job, Precision, Signature, Value, grouped, limits};
+use super::scenario::{AsRead, Scenario};
+use crate::engine::{Count, Job, Precision, Signature, Value, Vertex, grouped, limits};
 use crate::formats::walks::Kept;
 use crate::formats::{
     Document, Error, Input, Notice, Options, Result, Setting, Words, fresh_seed, note, refuse, words,
 };
+use crate::layout::Render;
 
-pub(super) struct Session {
+pub(crate) struct Session<'a> {
     pub options: Options,
-    pub document: Option<Arc<Document>>,
+    pub ready: Ready,
     pub clock: Clock,
     /// On how the input was read.
     pub notices: Vec<Notice>,
@@ -19,14 +22,48 @@ pub(super) struct Session {
     pub remarks: Vec<Words>,
     /// Why the result is only a part of what was asked for.
     pub shortfall: Option<Error>,
+    on_partial: RefCell<&'a mut dyn FnMut(Arc<dyn Render>)>,
+}
+
+/// What a question has at hand, and so need not read.
+#[derive(Clone, Default)]
+pub(crate) struct Ready {
+    /// In place of the graph's file. The options still change it.
+    pub document: Option<Arc<Document>>,
+    /// What the options come to.
+    pub scenario: Option<Arc<Scenario>>,
+    /// In place of the typed walk.
+    pub walk: Option<Arc<[Vertex]>>,
 }
 
 /// Refuses a value of an option that is past its limit.
-pub(super) fn within(limit: limits::Limit, setting: Setting, value: usize) -> Result<usize> {
+pub(crate) fn within(limit: limits::Limit, setting: Setting, value: usize) -> Result<usize> {
     limit.check(value).map(|()| value).map_err(|error| Error::from(error).about(setting))
 }
 
-impl Session {
+impl<'a> Session<'a> {
+    pub fn new(
+        options: Options,
+        ready: Ready,
+        clock: Clock,
+        on_partial: &'a mut dyn FnMut(Arc<dyn Render>),
+    ) -> Self {
+        Self {
+            options,
+            ready,
+            clock,
+            notices: Vec::new(),
+            remarks: Vec::new(),
+            shortfall: None,
+            on_partial: on_partial.into(),
+        }
+    }
+
+    /// Hands over a true part of the answer, while the work goes on.
+    pub fn publish(&self, part: impl Render) {
+        self.on_partial.borrow_mut()(Arc::new(part));
+    }
+
     /// Keeps what a reader said of a file. Under `strict`, a warning ends the work here.
     pub fn tell(&mut self, file: &str, notices: &[Notice]) -> Result<()> {
         for Notice { is_warning, words } in notices {
@@ -49,32 +86,43 @@ impl Session {
 
     /// What the options name, with a log in the place of the graph taken as walks.
     pub fn input(&self) -> Result<Input> {
-        let input = Input::of(&self.options)?.on(self.document.clone());
+        let input = Input::of(&self.options)?.on(self.ready.document.clone());
         self.steady(|job| input.checked(job))
     }
 
-    /// Loads the graph, if one is named, and tells what was assumed.
-    pub fn load(&mut self, input: &Input, kept: Kept) -> Result<Option<Document>> {
-        if kept != Kept::All && input.graph.is_some() && input.walks.is_some() {
+    /// Reads the graph, if one is named, resolves the options, and tells what was assumed.
+    pub fn load(&mut self, input: Input, kept: Kept) -> Result<Option<Arc<Scenario>>> {
+        let added = input.walks.clone().filter(|_| input.graph.is_some());
+        if added.is_some() && kept != Kept::All {
             refuse!(words!(
                 "this has no use for ",
                 Setting::Walks,
                 " beside a graph; drop it, or drop the graph to use the arcs of the walks"
             ));
         }
-        let Some(mut document) = self.steady(|job| input.load(kept, job))? else { return Ok(None) };
+        let Some(source) = self.steady(|job| AsRead::read(input, kept, job))? else { return Ok(None) };
         // How the file was read may be why its ends are not found, so that is told first.
-        let told = document.notices.len();
-        self.tell(&document.name, &document.notices)?;
-        self.steady(|job| document.frame(&self.options, job))?;
-        self.tell(&document.name, &document.notices[told..])?;
-        Ok(Some(document))
+        let told = source.document.notices.len();
+        self.tell(&source.document.name, &source.document.notices)?;
+        let mut scenario = self.steady(|job| Scenario::resolve(source.into(), self.options.clone(), job))?;
+        if let Some(file) = added {
+            scenario = self.steady(|job| scenario.with_walks(file, job))?;
+        }
+        self.tell(&scenario.document.name, &scenario.document.notices[told..])?;
+        Ok(Some(scenario.into()))
     }
 
-    pub fn graph(&mut self, kept: Kept) -> Result<Document> {
+    /// `None` if no graph is named.
+    pub fn any_scenario(&mut self, kept: Kept) -> Result<Option<Arc<Scenario>>> {
+        let Some(ready) = self.ready.scenario.clone() else { return self.load(self.input()?, kept) };
+        self.tell(&ready.document.name, &ready.document.notices)?;
+        Ok(Some(ready))
+    }
+
+    pub fn scenario(&mut self, kept: Kept) -> Result<Arc<Scenario>> {
         let missing =
             || Error::new(words!("no graph was given; name one, or a file of walks with ", Setting::Walks));
-        self.load(&self.input()?, kept)?.ok_or_else(missing)
+        self.any_scenario(kept)?.ok_or_else(missing)
     }
 
     pub fn precision(&self) -> Precision {
@@ -125,7 +173,7 @@ impl Session {
     }
 
     /// Says so if some of the values of `what` lack digits.
-    pub fn note_lost_digits<'a>(&mut self, what: &str, values: impl IntoIterator<Item = &'a Value>) {
+    pub fn note_lost_digits<'v>(&mut self, what: &str, values: impl IntoIterator<Item = &'v Value>) {
         let doubtful: Vec<&Value> = values.into_iter().filter(|value| !value.is_right()).collect();
         let outcome = match doubtful.iter().all(|value| value.has_digits()) {
             _ if doubtful.is_empty() => return,

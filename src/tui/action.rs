@@ -130,6 +130,8 @@ pub(super) enum Action {
     Save,
     Export,
     Copy,
+    /// Copy the command line that prints the focused pane.
+    CopyCommand,
     Search,
     Find(Way),
 }

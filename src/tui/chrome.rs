@@ -62,7 +62,7 @@ pub(super) fn header(views: &[&str], shown: usize, document: &Document, pen: &mu
     let mut middle =
         middle.part(if warnings > 0 { warnings.to_string().len() + 2 } else { 0 }, 0, usize::MAX, 1);
     let unsaved = if document.is_unsaved() { " *unsaved" } else { "" };
-    let values = document.loaded().file.parameters.text();
+    let values = document.loaded().file().parameters.text();
     let values = if values.is_empty() { values } else { format!(" {values}") };
     // The name gives way to what changes.
     let room = middle.width().saturating_sub(unsaved.len() + values.width());

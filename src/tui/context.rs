@@ -1,6 +1,5 @@
 //! What a view or a dialog is given, and what it can ask for in return.
 
-use super::page::Page;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -10,6 +9,7 @@ use super::export::Export;
 use super::jobs::Jobs;
 use super::message::Message;
 use super::opening::Start;
+use super::page::Page;
 use super::screen::Screen;
 use super::wording::Worded;
 use crate::formats::Remedy;
@@ -38,7 +38,7 @@ pub(super) enum Departure {
 
 /// What a text field on the bottom line asks for.
 #[derive(Clone, Copy)]
-pub(super) struct Question {
+pub(super) struct PromptFor {
     pub asker: Asker,
     pub label: &'static str,
     pub help: &'static str,
@@ -55,7 +55,7 @@ pub(super) enum Request {
     Act(Action),
     /// Turn to the tree of the current walk.
     ShowTree,
-    Ask(Question),
+    Ask(PromptFor),
     Read(Page),
     /// Close the dialog that is up.
     Close,
@@ -66,7 +66,7 @@ pub(super) enum Request {
         is_final: bool,
     },
     Open(PathBuf),
-    /// Read the file again, with its options changed so.
+    /// Change the options so.
     Mend(Remedy),
     /// Open a file of edits that were never saved.
     Restore(PathBuf),

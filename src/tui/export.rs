@@ -5,13 +5,16 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::document::{Contents, Document};
-use super::jobs::Pace;
+use super::jobs::{Answer, Pace};
 use crate::engine::Job;
 use crate::formats::{Error, Result, save};
-use crate::render::{Output, Render};
+use crate::layout::Render;
+use crate::render;
+use crate::render::Output;
+use crate::study::{Budget, Question};
 
 /// The extensions that promise a format.
-const EXTENSIONS: [&str; 9] = ["ron", "json", "dot", "csv", "mtx", "tex", "svg", "py", "wl"];
+const EXTENSIONS: [&str; 10] = ["ron", "json", "dot", "csv", "mtx", "tex", "svg", "py", "wl", "txt"];
 /// How much of the graph's name starts a file's.
 const STEM_LENGTH: usize = 40;
 
@@ -48,6 +51,16 @@ impl Export {
         }
     }
 
+    /// The endings that its name can have, the usual one first.
+    pub fn endings(&self) -> String {
+        match &self.subject {
+            Subject::Document(_) => ".ron .json .csv .dot .mtx".into(),
+            Subject::Result(writers) => {
+                writers.iter().map(|(ending, _)| format!(".{ending}")).collect::<Vec<_>>().join(" ")
+            }
+        }
+    }
+
     pub fn writer_for(&self, path: &Path) -> Result<Writer> {
         let writers = match &self.subject {
             Subject::Document(contents) => {
@@ -71,7 +84,7 @@ impl Export {
 /// The graph's name, in letters that are safe anywhere.
 pub(super) fn stem(document: &Document) -> String {
     let safe = |c: char| if c.is_alphanumeric() || c == '_' { c } else { '-' };
-    let stem: String = document.loaded().file.name.chars().take(STEM_LENGTH).map(safe).collect();
+    let stem: String = document.loaded().file().name.chars().take(STEM_LENGTH).map(safe).collect();
     match stem.trim_matches('-') {
         "" => "graph".into(),
         stem => stem.into(),
@@ -81,53 +94,44 @@ pub(super) fn stem(document: &Document) -> String {
 /// Gathers what a view can export.
 pub(super) struct Menu<'a> {
     pub document: &'a Document,
+    budget: Budget,
     exports: Vec<Export>,
 }
 
 impl<'a> Menu<'a> {
-    pub fn new(document: &'a Document) -> Self {
-        Self { document, exports: Vec::new() }
+    pub fn new(document: &'a Document, budget: Budget) -> Self {
+        Self { document, budget, exports: Vec::new() }
     }
 
-    /// Offers a report in several formats, each with its label, in files whose names end in `topic`.
-    pub fn offer(&mut self, topic: &str, report: Arc<dyn Render>, forms: &[(&'static str, Output)]) {
-        self.offer_writing(topic, forms, move |format, job, file| report.write(format, job, file));
-    }
-
-    /// The same, for what is worked out only when it is chosen.
-    pub fn offer_writing(
-        &mut self,
-        topic: &str,
-        forms: &[(&'static str, Output)],
-        write: impl Fn(Output, &Job, &mut dyn Write) -> io::Result<()> + Clone + Send + Sync + 'static,
-    ) {
-        let writer = |&(_, format): &(_, Output)| -> (String, Writer) {
-            let write = write.clone();
-            (format.extension(), Arc::new(move |job, file| write(format, job, file).map(|()| Vec::new())))
+    /// Offers the answer to a question, in any of its command's formats. It is asked when it is written,
+    /// so the file is just what the command prints.
+    pub fn offer(&mut self, label: &'static str, question: Question, usual: Output) {
+        let writer = |format: Output| -> (String, Writer) {
+            let (question, budget) = (question.clone(), self.budget);
+            let write = move |job: &Job, file: &mut dyn Write| {
+                let report = question
+                    .ask_watched(budget, job, &mut |_| {})
+                    .map_err(|failure| failure.error.into_io())?;
+                render::write(&report, format, file)
+            };
+            (format.extension(), Arc::new(write))
         };
-        let writers: Vec<_> = forms.iter().map(writer).collect();
-        for (place, &(label, format)) in forms.iter().enumerate() {
-            let mut writers = writers.clone();
-            writers.swap(0, place);
-            let name = format!("{}-{topic}.{}", stem(self.document), format.extension());
-            self.exports.push(Export { label, name, subject: Subject::Result(writers) });
-        }
+        let others = render::outputs(question.command).iter().copied().filter(|&format| format != usual);
+        let writers = [usual].into_iter().chain(others).map(writer).collect();
+        let topic = label.trim_start_matches("the ").replace(' ', "-");
+        let name = format!("{}-{topic}.{}", stem(self.document), usual.extension());
+        self.exports.push(Export { label, name, subject: Subject::Result(writers) });
+    }
+
+    /// The same, for the question that a pane has asked.
+    pub fn offer_asked<T: Render>(&mut self, label: &'static str, answer: &Answer<T>, usual: Output) {
+        answer.question().into_iter().for_each(|question| self.offer(label, question, usual));
     }
 
     /// What was offered, and then the graph.
     pub fn finish(mut self) -> Vec<Export> {
-        let subject = Subject::Document(self.document.contents());
-        for (label, extension) in [
-            ("the graph, as DOT", "dot"),
-            ("the graph, as JSON", "json"),
-            ("the graph, as an edge list", "csv"),
-            ("the graph, as Matrix Market", "mtx"),
-        ] {
-            let name = format!("{}-graph.{extension}", stem(self.document));
-            self.exports.push(Export { label, name, subject: subject.clone() });
-        }
         self.exports
-            .push(Export { label: "everything, saved under another name", ..Export::save(self.document) });
+            .push(Export { label: "the graph, saved under another name", ..Export::save(self.document) });
         self.exports
     }
 }

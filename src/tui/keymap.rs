@@ -144,6 +144,7 @@ pub(super) fn browsing(views: &[&str], hints_at_length: bool, has_codes: bool) -
         bind([("/", Search)], "search the pane").hint("search"),
         bind([("n", Find(On)), ("N", Find(Back))], "{next|previous} match"),
         bind([("y", Copy)], "copy the selection"),
+        bind([("Y", CopyCommand)], "copy the command line that prints this pane"),
         bind([("M", ToggleMouse)], "turn the mouse off or on, to select text"),
         bind([("Ctrl-S", Save)], "save the graph, walks and signature").hint("save"),
         bind([("o", Open)], "open an example, a graph file or a file of walks").hint("open"),

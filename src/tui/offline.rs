@@ -130,7 +130,7 @@ fn edit_keys([edit, first, second]: [usize; 3], graph: &Graph) -> Vec<Event> {
 
 /// All that undo must give back.
 fn contents(document: &Document) -> (formats::Document, String, Signature, bool) {
-    let file = document.loaded().file.clone();
+    let file = document.loaded().file().clone();
     (file, document.editor().value().into(), document.signature().clone(), document.is_unsaved())
 }
 

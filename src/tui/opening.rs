@@ -96,9 +96,7 @@ impl Opening {
     pub(super) fn load(&self, holds_walks: bool, job: &Job) -> Result<Loaded> {
         let input = self.input.clone();
         if holds_walks {
-            if let Some(Ok(loaded)) =
-                self.host.as_ref().map(|host| Loaded::clone(host).with_walks(self.walk_file(), job))
-            {
+            if let Some(Ok(loaded)) = self.host.as_ref().map(|host| host.with_walks(self.walk_file(), job)) {
                 return Ok(loaded);
             }
             return Loaded::load(Input { walks: Some(self.walk_file()), ..input }, job);
@@ -120,7 +118,7 @@ pub(super) fn picked(path: &Path, current: Arc<Loaded>, job: &Job) -> Result<Arr
         source: file.source.clone(),
         read_as: ReadAs::Detected,
         input: Input::default(),
-        host: Some(current).filter(|current| current.input.graph.is_some()),
+        host: Some(current).filter(|current| current.scenario.source.input.graph.is_some()),
     };
     if has_bytes(path) && file.source.extension() != "walks" && Glimpse::of(&file, job).is_table {
         return Ok(Arrival::Preview(Box::new(opening)));

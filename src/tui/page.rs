@@ -1,9 +1,10 @@
 //! Lines that are worked out in the background, to be read over the panes.
 
-use crate::engine::{Job, Result, Vertex};
 use ratatui::style::Style;
 
 use super::theme::{FAINT, PLAIN, STRONG};
+use crate::engine::{Job, Vertex};
+use crate::formats::Result;
 
 #[derive(Clone)]
 pub(super) struct Line {

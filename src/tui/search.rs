@@ -44,7 +44,7 @@ pub(super) fn start(
         for _ in 0..most {
             job.advance(1)?;
             index = way.around(index, items.len);
-            let mut spellings = [loaded.file.graph.names()].into_iter().chain(&loaded.codes);
+            let mut spellings = [loaded.graph().names()].into_iter().chain(loaded.codes.as_deref());
             let is_named = |item| spellings.any(|names| matches(&item, &query, names));
             if (items.get)(index).is_some_and(is_named) || (items.remark)(index).contains(&query) {
                 return Ok(Some(index));

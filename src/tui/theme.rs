@@ -4,10 +4,9 @@
 //! colour alone.
 
 use ratatui::buffer::Buffer;
-use ratatui::style::Modifier;
-use ratatui::style::{Color, Style};
+use ratatui::style::{Color, Modifier, Style};
 
-use crate::render::PALETTE;
+use crate::layout::PALETTE;
 
 pub(super) const PLAIN: Style = Style::new();
 pub(super) const FAINT: Style = Style::new().dim();

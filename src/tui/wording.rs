@@ -5,19 +5,11 @@ use crate::formats::notation::cited;
 use crate::formats::{Advice, Error, Setting, Topic, Words, words};
 
 fn key(setting: Setting) -> Option<&'static str> {
-    Some(match setting {
-        Setting::From | Setting::FromFile => "f",
-        Setting::To | Setting::ToFile => "t",
-        Setting::Blocks => "B",
-        Setting::LongRun => "~",
-        Setting::Signature => "s",
-        Setting::Order | Setting::MaxLength => "[ ]",
-        Setting::Function => "m",
-        Setting::Scale => "z",
-        Setting::Set => "$",
-        _ if matches!(setting.topic(), Topic::Change | Topic::Model) => "S",
-        _ if setting.topic() == Topic::Reading => "O",
-        _ => return None,
+    setting.row().key.or(match setting.topic() {
+        Topic::Change | Topic::Model => Some("S"),
+        Topic::Filter => Some("F"),
+        Topic::Reading | Topic::Log => Some("O"),
+        Topic::Question | Topic::Run => None,
     })
 }
 

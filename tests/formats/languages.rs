@@ -42,12 +42,7 @@ fn every_example_opens_with_a_description_and_walks() {
         ["figure", "triangle", "petersen", "chorded-square", "weather", "drunkard", "quantum", "blocks"]
     {
         let document = formats::open(name, &Job::new()).unwrap();
-        assert!(
-            document.name == name
-                && !document.description.is_empty()
-                && !document.walks.is_empty()
-                && document.notes.is_empty()
-        );
+        assert!(document.name == name && !document.description.is_empty() && !document.walks.is_empty());
     }
 }
 

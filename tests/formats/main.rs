@@ -10,7 +10,8 @@ mod saved_tables;
 mod tables;
 mod typed;
 
-use walkscope::formats::{self, Document};
+use walkscope::formats::{self, Document, Setting};
+use walkscope::study::{Command, Question};
 use walkscope::{Graph, Job};
 
 fn read(bytes: impl AsRef<[u8]>) -> Document {
@@ -40,8 +41,15 @@ fn assert_refused(bytes: impl AsRef<[u8]>, words: &[&str]) {
     assert!(words.iter().all(|word| error.contains(word)), "{error}");
 }
 
+/// What the reader tells of a file.
+fn notes(bytes: impl AsRef<[u8]>) -> Vec<String> {
+    let question = Question::new(Command::Info).holding(formats::Data::of_bytes("file", bytes.as_ref()));
+    let (_, notices) = question.with(Setting::Graph, "file").unwrap().load(&Job::new()).unwrap();
+    notices.iter().map(|notice| notice.words.to_string()).collect()
+}
+
 #[track_caller]
 fn assert_noted(bytes: impl AsRef<[u8]>, words: &str) {
-    let notes = read(bytes).notes;
+    let notes = notes(bytes);
     assert!(notes.iter().any(|note| note.contains(words)), "{notes:?}");
 }

@@ -127,7 +127,7 @@ fn cells_are_read_as_they_look() {
 
 #[test]
 fn a_column_that_could_be_the_weights_is_pointed_out() {
-    let is_pointed_out = |table: &str| read(table).notes.iter().any(|note| note.contains("--weights"));
+    let is_pointed_out = |table: &str| crate::notes(table).iter().any(|note| note.contains("--weights"));
     assert!(is_pointed_out("from,to,gain\na,b,G\nb,a,1-H\n") && is_pointed_out("from,to,open\na,b,True\n"));
     assert!(
         !is_pointed_out("from,to,edge_type\na,b,road\n")

@@ -2,6 +2,7 @@
 
 mod graphs;
 mod remedies;
+mod saving;
 mod study;
 mod traits;
 mod weights;

@@ -9,10 +9,11 @@ use crate::sources::{Imports, imports};
 const LAYERS: &[(&str, &[&str])] = &[
     ("engine", &[]),
     ("formats", &["engine"]),
-    ("study", &["engine", "formats"]),
-    ("render", &["engine", "formats", "study"]),
-    ("cli", &["engine", "formats", "study", "render"]),
-    ("tui", &["engine", "formats", "study", "render"]),
+    ("layout", &["engine", "formats"]),
+    ("study", &["engine", "formats", "layout"]),
+    ("render", &["engine", "formats", "layout", "study"]),
+    ("cli", &["engine", "formats", "layout", "study", "render"]),
+    ("tui", &["engine", "formats", "layout", "study", "render"]),
 ];
 
 fn layer(module: &str) -> &str {
@@ -103,8 +104,9 @@ fn only_the_front_ends_name_a_flag() {
         |line: &str| line.match_indices("--").any(|(at, _)| line[at + 2..].starts_with(char::is_lowercase));
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
 
-    for module in
-        project().keys().filter(|module| ["engine", "formats", "study", "render"].contains(&layer(module)))
+    for module in project()
+        .keys()
+        .filter(|module| ["engine", "formats", "layout", "study", "render"].contains(&layer(module)))
     {
         let Ok(text) = std::fs::read_to_string(root.join(module.replace("::", "/") + ".rs")) else {
             continue;

@@ -20,7 +20,7 @@ fn each_obstacle_to_a_breakdown_has_its_sentence() {
     asked("--from a --to a", "a b 1\nb a 1\n").assert_refused(&["singular", "--absorb"]);
     asked("--from a --to b --under b", "a b 1\n").assert_refused(&["no start"]);
     run("cycles -g drunkard --long-run", "").assert_refused(&["no single law", "--without"]);
-    run("cycles folding", "").assert_refused(&["--blocks none"]);
+    assert_eq!(run("cycles folding", "").stdout, run("cycles folding --blocks none", "").stdout);
 }
 
 #[test]

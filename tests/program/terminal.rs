@@ -158,7 +158,7 @@ fn a_signal_ends_it_while_it_waits_for_an_endless_export() {
     let folder = tempfile::tempdir().unwrap();
     let mut session = explorer("grid:9x9 -k '(31,0)' -w 41 --budget 600");
     session
-        .send(&format!("edressed\r\x15{}\r", folder.path().join("cell.tex").display()))
+        .send(&format!("eformula\r\x15{}\r", folder.path().join("cell.tex").display()))
         .shows("Please wait");
     session.send("q").shows("q again").signal("TERM").is_restored();
     assert!(!session.child.wait().unwrap().success());

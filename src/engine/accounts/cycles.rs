@@ -74,7 +74,7 @@ impl CycleList {
     }
 }
 
-fn check_countable(Walks { graph, start, end, blocks, .. }: &Walks) -> Result<()> {
+fn check_countable(Walks { graph, start, end, .. }: &Walks) -> Result<()> {
     let mut is_signed = graph.is_complex()
         || start
             .numbers()
@@ -83,10 +83,9 @@ fn check_countable(Walks { graph, start, end, blocks, .. }: &Walks) -> Result<()
     if !graph.has_matrices() && !is_signed {
         graph.vertices().for_each(|from| graph.for_each_float(from, |_, weight| is_signed |= weight < 0.0));
     }
-    let fault = match (blocks, graph.has_matrices(), is_signed) {
-        (Some(_), ..) => "cycles are those of single vertices, and not of blocks",
-        (_, true, _) => "matrix weights give cycles no shares; routes and sums take them",
-        (_, _, true) => "negative or complex weights give cycles no shares; the breakdown takes them",
+    let fault = match (graph.has_matrices(), is_signed) {
+        (true, _) => "matrix weights give cycles no shares; routes and sums take them",
+        (_, true) => "negative or complex weights give cycles no shares; the breakdown takes them",
         _ => return Ok(()),
     };
     Err(Error::Invalid(fault.into()))

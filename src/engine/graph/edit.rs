@@ -1,5 +1,7 @@
 //! A graph with a few vertices or arcs changed. Each takes the time of building it anew.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::{Graph, GraphBuilder, Names, Weight};
@@ -52,9 +54,10 @@ impl Graph {
     }
 
     /// There must be a name for each vertex. It takes no time.
-    pub(crate) fn with_names(&self, names: Names) -> Self {
+    pub(crate) fn with_names(&self, names: impl Into<Arc<Names>>) -> Self {
+        let names = names.into();
         debug_assert_eq!(names.len(), self.vertex_count());
-        Self { names: names.into(), ..self.clone() }
+        Self { names, ..self.clone() }
     }
 }
 

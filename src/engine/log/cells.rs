@@ -11,7 +11,7 @@ use crate::engine::{Job, Result, Signature, SyntaxTree, Vertex, reduce};
 
 /// The walks of a log that share a core.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Cell {
+pub(crate) struct LogCell {
     pub core: Vec<Vertex>,
     pub count: u64,
     /// The walks in it and in all those before it.
@@ -28,7 +28,7 @@ pub(crate) struct Cell {
 
 impl Log {
     /// By first appearance, and with only their counts. Each variant is reduced once.
-    pub fn bare_cells(&self, signature: &Signature, job: &Job) -> Result<Vec<Cell>> {
+    pub fn bare_cells(&self, signature: &Signature, job: &Job) -> Result<Vec<LogCell>> {
         job.begin("grouping", Some(self.variants().len()));
         let mut members: IndexMap<Vec<Vertex>, Vec<usize>, FxBuildHasher> = IndexMap::default();
         for (place, variant) in self.variants().iter().enumerate() {
@@ -43,19 +43,19 @@ impl Log {
                 .iter()
                 .map(|place| count(place) * (self.variants()[*place].walk.len() as u64 - 1))
                 .sum();
-            cells.push(Cell {
+            cells.push(LogCell {
                 core,
                 count: variants.iter().map(count).sum(),
                 variants,
                 steps,
-                ..Cell::default()
+                ..LogCell::default()
             });
         }
         Ok(cells)
     }
 
     /// The cells, with their times and their splits. Linear in the log.
-    pub fn cells(&self, signature: &Signature, order: Order, job: &Job) -> Result<Vec<Cell>> {
+    pub fn cells(&self, signature: &Signature, order: Order, job: &Job) -> Result<Vec<LogCell>> {
         let mut cells = self.bare_cells(signature, job)?;
         for cell in &mut cells {
             cell.by = self.split(self.cases_of(&cell.variants));
@@ -78,7 +78,7 @@ impl Log {
         Ok(cells)
     }
 
-    fn add_times(&self, cell: &mut Cell, signature: &Signature, job: &Job) -> Result<()> {
+    fn add_times(&self, cell: &mut LogCell, signature: &Signature, job: &Job) -> Result<()> {
         let (mut durations, mut resummed) = (Vec::new(), 0.0);
         for variant in cell.variants.iter().map(|&place| &self.variants()[place]) {
             job.advance(variant.cases.len())?;
@@ -94,7 +94,7 @@ impl Log {
     }
 
     /// A cell's cases, with their steps and their times.
-    pub fn dearest_in(&self, cell: &Cell) -> Vec<Cost> {
+    pub fn dearest_in(&self, cell: &LogCell) -> Vec<Cost> {
         let cost = |case| Cost {
             case,
             turns: self.variants()[self.case(case).variant].walk.len() as u64 - 1,
@@ -106,7 +106,7 @@ impl Log {
     }
 
     /// A cell's cases, in the file's order.
-    pub fn cases_in(&self, cell: &Cell) -> Vec<u32> {
+    pub fn cases_in(&self, cell: &LogCell) -> Vec<u32> {
         let mut cases: Vec<u32> = self.cases_of(&cell.variants).collect();
         cases.sort_unstable();
         cases

@@ -7,7 +7,7 @@ mod ledger;
 mod origin;
 mod store;
 
-pub(crate) use cells::{Cell, resummed_steps};
+pub(crate) use cells::{LogCell, resummed_steps};
 pub(crate) use chain::{END, START};
 pub(crate) use cycles::{CycleUse, Cycles};
 pub(crate) use ledger::{Cost, Order, Split};

@@ -114,6 +114,19 @@ impl Log {
         Ok(())
     }
 
+    /// Each case backwards, with the same time between its events.
+    pub fn reversed(&self) -> Result<Self> {
+        let mut reversed = Self::default();
+        for Case { variant, origin } in self.cases() {
+            let walk: Vec<Vertex> = self.variants[variant].walk.iter().rev().copied().collect();
+            let times: Option<Vec<f64>> = origin
+                .times
+                .map(|times| times.iter().rev().map(|time| times[times.len() - 1] - time).collect());
+            reversed.push(&walk, Origin { times: times.as_deref(), ..origin })?;
+        }
+        Ok(reversed)
+    }
+
     /// Whether it has the same cases as another, with any times and values that those have.
     pub fn holds_all_of(&self, other: &Self) -> bool {
         let kept = |record: &Record| (record.count, record.id_end);

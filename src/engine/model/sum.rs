@@ -1,5 +1,8 @@
 //! The walks of one sum, with what has been solved of them.
 
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
 use crate::engine::error::remembered;
 use crate::engine::flow::chain::Chain;
 use crate::engine::flow::{End, Walks};
@@ -9,8 +12,6 @@ use crate::engine::numbers::Value;
 use crate::engine::numbers::value::Shape as ValueShape;
 use crate::engine::sums::{Function, Precision};
 use crate::engine::{Error, Result};
-use std::fmt;
-use std::sync::{Arc, OnceLock};
 
 /// The walks of a sum, and the numbers that it is worked in. It lists no arcs, however dense its graph is.
 pub(crate) struct Model {
@@ -70,6 +71,12 @@ impl Model {
             live: OnceLock::new(),
             chain: OnceLock::new(),
         })
+    }
+
+    /// The same walks, with each vertex a part of its own.
+    pub fn without_blocks(&self) -> Self {
+        let walks = Walks { blocks: None, ..self.walks.clone() };
+        Self { walks, ends: self.ends.clone(), live: self.live.clone(), chain: self.chain.clone(), ..*self }
     }
 
     /// Those of the parts that its cores are walks of.

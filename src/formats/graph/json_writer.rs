@@ -2,7 +2,8 @@
 
 use crate::engine::log::Case;
 use crate::engine::{Graph, Real, Vertex, Weight};
-use crate::formats::datum::{Datum, json_string};
+use crate::formats::datum::{Datum, escaped_json};
+use crate::formats::model::SavedModel;
 use crate::formats::notation::{decimal, float};
 use crate::formats::{Document, print_walk};
 
@@ -16,7 +17,7 @@ fn saved_case(Case { variant, origin }: Case<'_>) -> Datum<'_> {
 
 /// `graph` is the document's, with or without its labels.
 pub(crate) fn node_link<'a>(document: &'a Document, graph: &'a Graph) -> Datum<'a> {
-    let model = document.saved_model(json_string);
+    let model = SavedModel::of(document);
     let real = |real: &Real| match decimal(real) {
         Some(text) => Datum::Decimal(text),
         None if real.float().is_finite() => Datum::Decimal(float(real.float())),
@@ -41,7 +42,7 @@ pub(crate) fn node_link<'a>(document: &'a Document, graph: &'a Graph) -> Datum<'
         .filter(|(_, text)| !text.is_empty())
         .map(|(key, text)| (key, (&**text).into()))
         .collect();
-    if !model.is_empty()
+    if model.is_some()
         || !document.walks.is_empty()
         || document.signature.is_some()
         || document.cases.is_some()
@@ -64,12 +65,9 @@ pub(crate) fn node_link<'a>(document: &'a Document, graph: &'a Graph) -> Datum<'
         if !document.parameters.values.is_empty() {
             explored.push(("parameters", document.parameters.text().into()));
         }
-        if !model.is_empty() {
-            explored.push((
-                "model",
-                Datum::Record(model.into_iter().map(|(key, json)| (key, Datum::Decimal(json))).collect()),
-            ));
-        }
+        explored.extend(model.map(|model| {
+            ("model", Datum::Decimal(escaped_json(&serde_json::to_string(&model).unwrap_or_default())))
+        }));
         about.push(("walkscope", Datum::Record(explored)));
     }
     let file = vec![

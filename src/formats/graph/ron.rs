@@ -1,5 +1,5 @@
 //! Walkscope's own format. Version 2 adds `parameters`, `variants` and `cases` to version 1,
-//! and version 3 adds `model`.
+//! version 3 adds `model`, and version 4 adds the model's `options`.
 
 use std::fmt;
 use std::io::{self, Write};
@@ -7,6 +7,7 @@ use std::io::{self, Write};
 use indexmap::IndexMap;
 use ron::error::SpannedError;
 use ron::extensions::Extensions;
+use ron::ser::PrettyConfig;
 use ron::value::RawValue;
 use serde::Deserialize;
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
@@ -20,7 +21,7 @@ use crate::formats::model::SavedModel;
 use crate::formats::notation::{cited, decimal, parse_number, quoted};
 use crate::formats::{Document, Options, note, print_walk, words};
 
-const NEWEST_VERSION: u64 = 3;
+const NEWEST_VERSION: u64 = 4;
 
 /// Values stay raw, so that 0.1 is read exactly and a fault in one has a line.
 #[derive(Deserialize)]
@@ -189,8 +190,10 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
     {
         refuse!("version 1 has no parameters, variants or cases; write version: 2");
     }
-    if file.version.is_some_and(|version| version < 3) && file.model.is_some() {
-        refuse!("only version 3 has a model; write version: 3");
+    if let Some((version, needed)) = file.version.zip(file.model.as_ref().map(SavedModel::version))
+        && version < needed
+    {
+        refuse!("version {version} cannot hold this model; write version: {needed}");
     }
     let at = |raw: &RawValue| {
         let code = raw.trim().get_ron().as_ptr().addr() - source.as_ptr().addr();
@@ -243,9 +246,9 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
 
 /// The lowest version that holds the document, so that it opens in as many releases as it can.
 fn version_for(document: &Document) -> u64 {
-    if !document.saved_model(quoted).is_empty()
-        || document.cases.as_ref().is_some_and(|log| log.has_times() || log.by().is_some())
-    {
+    if let Some(model) = SavedModel::of(document) {
+        model.version()
+    } else if document.cases.as_ref().is_some_and(|log| log.has_times() || log.by().is_some()) {
         3
     } else if document.cases.is_some() || !document.parameters.values.is_empty() {
         2
@@ -331,11 +334,13 @@ pub(super) fn write(document: &Document, output: &mut dyn Write) -> io::Result<(
     if let Some(signature) = &document.signature {
         writeln!(output, "    signature: \"{signature}\",")?;
     }
-    let model = document.saved_model(quoted);
-    if !model.is_empty() {
-        writeln!(output, "    model: (")?;
-        model.iter().try_for_each(|(field, value)| writeln!(output, "        {field}: {value},"))?;
-        writeln!(output, "    ),")?;
+    if let Some(model) = SavedModel::of(document) {
+        let layout = PrettyConfig::new().depth_limit(1).new_line("\n    ");
+        writeln!(
+            output,
+            "    model: {},",
+            ron::ser::to_string_pretty(&model, layout).map_err(io::Error::other)?
+        )?;
     }
     if let Some(log) = &document.cases {
         write_log(log, graph, output)?;

@@ -46,7 +46,7 @@ fn extras(document: &Document) -> Vec<&'static str> {
     if document.cases.is_some() {
         extras.push("cases");
     }
-    if document.framing != ModelSettings::default() {
+    if document.framing != ModelSettings::default() || !document.options.is_empty() {
         extras.push("model (its ends, blocks and rates)");
     }
     if document.graph.names().old.is_some() {
@@ -65,6 +65,10 @@ fn check_limits(document: &Document, format: Format) -> Result<()> {
     let side = graph.vertices().map(|vertex| graph.dimension(vertex)).max().unwrap_or(0);
     limits::MATRIX_SIDE.check(side).map_err(|error| unreadable("a block is", error.into()))?;
     if format.holds_walks() {
+        let recorded = document.cases.iter().flat_map(|log| log.variants()).map(|variant| &variant.walk[..]);
+        for walk in document.walks.iter().map(Vec::as_slice).chain(recorded) {
+            graph.check_walk(walk).map_err(|error| unreadable("in one of its walks,", error.into()))?;
+        }
         let steps: usize = document.walks.iter().map(|walk| walk.len().saturating_sub(1)).sum();
         limits::STEPS.check(steps).map_err(|error| unreadable("the walks together are", error.into()))?;
         let variants = document.cases.iter().flat_map(|log| log.variants());

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::engine::{End, Graph, Job, Parameters, Vertex, Weight};
 use crate::formats::notation::{cited, counted, find_typed_vertex};
 use crate::formats::table::{
-    Decimals, Header, Record, Table, header_key, is_failed_number, looks_numeric, truth,
+    Decimals, Header, Record, RowReader, header_key, is_failed_number, looks_numeric, truth,
 };
 use crate::formats::text::Decoding;
 use crate::formats::{Error, Notice, Options, Result, Setting, Source, note, refuse, warning, words};
@@ -27,7 +27,7 @@ struct Entry {
     line: usize,
 }
 
-pub(super) struct VertexColumn {
+pub(crate) struct VertexColumn {
     pub file: String,
     /// The first may be a header, unless that is known.
     entries: Vec<Entry>,
@@ -81,10 +81,10 @@ impl VertexColumn {
         let fits = |sheet: &Source| {
             sheet
                 .feed(job)
-                .and_then(|feed| Table::new(feed, has_column))
+                .and_then(|feed| RowReader::new(feed, has_column))
                 .is_ok_and(|table| table.sample().any(has_column))
         };
-        let mut table = Table::new(source.with_sheet(job, fits)?.feed(job)?, has_column)?;
+        let mut table = RowReader::new(source.with_sheet(job, fits)?.feed(job)?, has_column)?;
         let (mut rows, mut record) = (Vec::new(), Record::default());
         while table.read(&mut record)? {
             rows.push(record.clone());
@@ -281,7 +281,7 @@ impl VertexColumn {
 pub(crate) fn columns_for(path: &Path, graph: &Graph, job: &Job) -> Vec<(String, String)> {
     let read = || -> Result<_> {
         let source = Source::new(path);
-        let mut table = Table::new(source.with_sheet(job, |_| false)?.feed(job)?, |_| false)?;
+        let mut table = RowReader::new(source.with_sheet(job, |_| false)?.feed(job)?, |_| false)?;
         let (mut rows, mut record) = (Vec::new(), Record::default());
         while rows.len() <= graph.vertex_count() + 1 && table.read(&mut record)? {
             rows.push(record.clone());

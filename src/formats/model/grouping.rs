@@ -1,14 +1,14 @@
 //! Labels and blocks, from a text for each vertex.
 
-use crate::formats::Result;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use crate::engine::{Blocks, Graph, Names, Vertex};
+use crate::formats::Result;
 
 /// A vertex with no label keeps its name, and equal labels are told apart by the old names.
-pub(super) fn labelled(graph: &Graph, labels: &[Option<String>]) -> Result<Graph> {
+pub(crate) fn labelled(graph: &Graph, labels: &[Option<String>]) -> Result<Graph> {
     let label = |vertex: Vertex| labels[vertex as usize].as_deref().unwrap_or(graph.name(vertex));
     let mut distinct = Names::default();
     let kinds =
@@ -30,7 +30,7 @@ pub(super) fn labelled(graph: &Graph, labels: &[Option<String>]) -> Result<Graph
 }
 
 /// A vertex with no block is one of its own, even if a block has its name.
-pub(super) fn in_blocks(graph: &Graph, blocks: &[Option<String>]) -> Result<Arc<Blocks>> {
+pub(crate) fn in_blocks(graph: &Graph, blocks: &[Option<String>]) -> Result<Arc<Blocks>> {
     let taken: FxHashSet<&str> = blocks.iter().flatten().map(String::as_str).collect();
     let alone = |name: &str| if taken.contains(name) { format!("{name} (alone)") } else { name.into() };
     Ok(Blocks::new(

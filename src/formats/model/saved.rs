@@ -1,14 +1,14 @@
-//! A model as RON and JSON hold it. Both spell maps and lists alike.
+//! A model as RON and JSON hold it. One struct both reads and writes it.
 
 use indexmap::IndexMap;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::grouping::{in_blocks, labelled};
-use crate::engine::{End, Graph, ModelSettings, Vertex, Weight};
+use crate::engine::{Graph, ModelSettings, Vertex, Weight};
 use crate::formats::notation::{cited, find_typed_vertex, parse_number};
-use crate::formats::{Document, Result, refuse, words};
+use crate::formats::{Document, Options, Result, Setting, refuse, words};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Serialize, PartialEq)]
 #[serde(untagged, expecting = "a weight is a number, or one in quotes")]
 enum SavedWeight {
     Text(String),
@@ -16,21 +16,87 @@ enum SavedWeight {
     Float(f64),
 }
 
-/// Yet unchecked.
-#[derive(Default, Deserialize)]
+/// Vertices are named as they were before they were labelled.
+#[derive(Default, Deserialize, Serialize, PartialEq)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct SavedModel {
+    #[serde(skip_serializing_if = "is_default")]
     labels: IndexMap<String, String>,
+    #[serde(skip_serializing_if = "is_default")]
     blocks: IndexMap<String, Vec<String>>,
+    #[serde(skip_serializing_if = "is_default")]
     from: IndexMap<String, SavedWeight>,
+    #[serde(skip_serializing_if = "is_default")]
     to: IndexMap<String, SavedWeight>,
+    #[serde(skip_serializing_if = "is_default")]
     without: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
     rates: bool,
+    #[serde(skip_serializing_if = "is_default")]
     absorb: bool,
+    #[serde(skip_serializing_if = "is_default")]
     reactive: bool,
+    /// Each option's name with its value, as they would be typed.
+    #[serde(skip_serializing_if = "is_default")]
+    options: IndexMap<String, String>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn saved_option(name: &str, value: &str) -> Result<Setting> {
+    let Some(setting) = Setting::all().find(|setting| setting.name() == name && setting.row().is_saved)
+    else {
+        refuse!("in the model: no option {} is ever saved; delete it, or upgrade walkscope", cited(name));
+    };
+    Options::default().set(setting, value).map(|()| setting)
 }
 
 impl SavedModel {
+    /// `None` if the document is a plain graph.
+    pub fn of(document: &Document) -> Option<Self> {
+        let ModelSettings { start, end, blocks, rates, without, absorb, reactive } = &document.framing;
+        let (unlabelled, graph) = (document.unlabelled(), &document.graph);
+        let name = |vertex: Vertex| unlabelled.name(vertex).to_string();
+        let names = |vertices: &[Vertex]| vertices.iter().copied().map(name).collect();
+        let member =
+            |(vertex, weight): &(Vertex, Weight)| (name(*vertex), SavedWeight::Text(weight.to_string()));
+        let relabelled = graph.vertices().filter(|&vertex| graph.name(vertex) != unlabelled.name(vertex));
+        let blocks = blocks.iter().flat_map(|blocks| {
+            (0..).zip(blocks.names.iter()).map(|(block, name)| (name.into(), names(blocks.members(block))))
+        });
+        let model = Self {
+            labels: relabelled.map(|vertex| (name(vertex), graph.name(vertex).into())).collect(),
+            blocks: blocks.collect(),
+            from: start.members().iter().map(member).collect(),
+            to: end.members().iter().map(member).collect(),
+            without: names(without),
+            rates: *rates,
+            absorb: *absorb,
+            reactive: *reactive,
+            options: document
+                .options
+                .iter()
+                .map(|(setting, value)| (setting.name().into(), value.clone()))
+                .collect(),
+        };
+        (!is_default(&model)).then_some(model)
+    }
+
+    /// The first version of RON that can hold it.
+    pub fn version(&self) -> u64 {
+        if self.options.is_empty() { 3 } else { 4 }
+    }
+
+    /// The fields that are written, by their names.
+    pub fn fields(&self) -> serde_json::Map<String, serde_json::Value> {
+        serde_json::to_value(self)
+            .ok()
+            .and_then(|value| serde_json::from_value(value).ok())
+            .unwrap_or_default()
+    }
+
     pub fn add_to(self, document: &mut Document) -> Result<()> {
         let graph = &document.graph;
         let vertex = |name: &String| {
@@ -75,6 +141,9 @@ impl SavedModel {
         }
         let blocks = (!self.blocks.is_empty()).then(|| in_blocks(&document.graph, &blocks)).transpose()?;
         document.framing = ModelSettings { blocks, ..framing };
+        for (name, value) in self.options {
+            document.options.insert(saved_option(&name, &value)?, value);
+        }
         Ok(())
     }
 }
@@ -86,46 +155,5 @@ impl Document {
         // Only a vertex that has been added since has no old name, and its own is none of those.
         self.graph.names().iter().skip(old.len()).for_each(|name| _ = old.intern(name));
         self.graph.with_names(old)
-    }
-
-    /// The fields of its [`SavedModel`] that are not empty, as they are written.
-    pub(crate) fn saved_model(&self, quoted: fn(&str) -> String) -> Vec<(&'static str, String)> {
-        let (ModelSettings { start, end, blocks, rates, without, absorb, reactive }, graph) =
-            (&self.framing, self.unlabelled());
-        let name = |vertex: Vertex| quoted(graph.name(vertex));
-        let list = |vertices: &[Vertex]| {
-            format!("[{}]", vertices.iter().copied().map(name).collect::<Vec<_>>().join(", "))
-        };
-        let map = |pairs: Vec<(String, String)>| {
-            format!(
-                "{{{}}}",
-                pairs.iter().map(|(key, value)| format!("{key}: {value}")).collect::<Vec<_>>().join(", ")
-            )
-        };
-        let weights = |end: &End| {
-            map(end
-                .members()
-                .iter()
-                .map(|(vertex, weight)| (name(*vertex), quoted(&weight.to_string())))
-                .collect())
-        };
-        let relabelled = graph.vertices().filter(|&vertex| graph.name(vertex) != self.graph.name(vertex));
-        let blocks = blocks.iter().flat_map(|blocks| {
-            (0..).zip(blocks.names.iter()).map(|(block, name)| (quoted(name), list(blocks.members(block))))
-        });
-        let fields = [
-            (
-                "labels",
-                map(relabelled.map(|vertex| (name(vertex), quoted(self.graph.name(vertex)))).collect()),
-            ),
-            ("blocks", map(blocks.collect())),
-            ("from", weights(start)),
-            ("to", weights(end)),
-            ("without", list(without)),
-            ("rates", rates.to_string()),
-            ("absorb", absorb.to_string()),
-            ("reactive", reactive.to_string()),
-        ];
-        fields.into_iter().filter(|(_, value)| !["{}", "[]", "false"].contains(&&**value)).collect()
     }
 }

@@ -1,13 +1,7 @@
 //! The options that were given, each in its own type.
 
-use crate::engine::log::Order;
-use crate::formats::Data;
-use crate::formats::Source;
-use crate::formats::walks::Pause;
-use crate::formats::walks::TimeUnit;
 use std::ffi::OsStr;
-use std::path::Path;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use encoding_rs::Encoding;
@@ -16,15 +10,19 @@ use super::fields::{Field, Share};
 use super::message::{Advice, Remedy, words};
 use super::table::with_every_option;
 use super::{Bytes, Setting};
-use crate::engine::{Function, Parameters, Signature};
-use crate::formats::Format;
+use crate::engine::log::Order;
+use crate::engine::{Expression, Function, Parameters, Signature};
 use crate::formats::error::{Error, Result};
 use crate::formats::table::DecimalMark;
 use crate::formats::text::Decoding;
-use crate::formats::walks::{DateOrder, Filter, Layout};
+use crate::formats::walks::{DateOrder, Filter, Layout, Pause, TimeUnit};
+use crate::formats::{Data, Format, Source};
+
+/// The value of a scale that is chosen so that sums converge.
+pub(crate) const AUTOMATIC_SCALE: &str = "auto";
 
 macro_rules! define {
-    ($($topic:ident { $(#[doc = $help:literal] $setting:ident $name:literal $value:literal => $field:ident: $type:ty,)* })*) => {
+    ($($topic:ident { $(#[doc = $help:literal] $setting:ident $name:literal $value:literal $(.$mark:ident($($detail:expr)?))* => $field:ident: $type:ty,)* })*) => {
         /// A column is named by its header, or by its number from 1.
         #[derive(Clone, Debug, Default)]
         pub(crate) struct Options {
@@ -43,6 +41,12 @@ macro_rules! define {
             fn field_mut(&mut self, setting: Setting) -> &mut dyn Field {
                 match setting {
                     $($(Setting::$setting => &mut self.$field,)*)*
+                }
+            }
+
+            fn copy_one(&mut self, other: &Self, setting: Setting) {
+                match setting {
+                    $($(Setting::$setting => self.$field = other.$field.clone(),)*)*
                 }
             }
 
@@ -102,6 +106,37 @@ impl Options {
 
     pub fn held_for(&self, path: &Path) -> Option<&Data> {
         self.held.iter().find(|data| data.stands_for(path))
+    }
+
+    /// Whether the scale is left to be chosen so that sums converge.
+    pub fn has_automatic_scale(&self) -> bool {
+        self.scale.as_deref() == Some(AUTOMATIC_SCALE)
+    }
+
+    /// The factor on all weights, if it was written as a number or an expression.
+    pub fn scale(&self) -> Result<Option<Expression>> {
+        let Some(scale) = self.scale.as_ref().filter(|_| !self.has_automatic_scale()) else {
+            return Ok(None);
+        };
+        if scale.starts_with('[') {
+            return Err(Error::new("a scale is a number, not a matrix").about(Setting::Scale));
+        }
+        self.parameters.expression(scale).map(Some).map_err(|error| error.about(Setting::Scale))
+    }
+
+    /// Whether some options have the same values in both.
+    pub fn agree_on(&self, other: &Self, settings: impl IntoIterator<Item = Setting>) -> bool {
+        settings.into_iter().all(|setting| self.texts(setting) == other.texts(setting))
+    }
+
+    /// Leaves out the options that are not wanted.
+    pub fn retain(&mut self, is_wanted: impl Fn(Setting) -> bool) {
+        Setting::all().filter(|&setting| !is_wanted(setting)).for_each(|setting| self.clear(setting));
+    }
+
+    /// Takes another's values for some options.
+    pub fn copy_from(&mut self, other: &Self, settings: impl IntoIterator<Item = Setting>) {
+        settings.into_iter().for_each(|setting| self.copy_one(other, setting));
     }
 
     pub fn decoding(&self) -> Decoding {

@@ -18,7 +18,7 @@ pub enum Advice {
 }
 
 /// Changes to the options that belong together.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Remedy(Vec<(Setting, Advice)>);
 
 impl Setting {
@@ -51,6 +51,11 @@ impl Remedy {
         self.0.iter().all(|(_, advice)| *advice != Advice::Choose)
     }
 
+    /// What it says of some options.
+    pub(crate) fn only(&self, is_wanted: impl Fn(Setting) -> bool) -> Self {
+        Self(self.0.iter().filter(|(setting, _)| is_wanted(*setting)).cloned().collect())
+    }
+
     /// The same options, with their values left to the user.
     pub(crate) fn unsure(self) -> Self {
         Self(self.0.into_iter().map(|(setting, _)| (setting, Advice::Choose)).collect())
@@ -69,8 +74,7 @@ impl Remedy {
 
 /// A message for people, in which each option is a [`Remedy`].
 ///
-/// It prints with the options as the commands spell them, which programs written for the first
-/// releases look for. [`Words::worded`] spells them in any other way.
+/// It prints with the options as the commands spell them. [`Words::worded`] spells them in any other way.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Words(Vec<Part>);
 
@@ -216,7 +220,9 @@ macro_rules! note {
 macro_rules! warning {
     ($($parts:tt)*) => { $crate::formats::Notice { is_warning: true, words: $crate::formats::words!($($parts)*) } };
 }
-pub(crate) use {note, warning, words};
+pub(crate) use note;
+pub(crate) use warning;
+pub(crate) use words;
 
 impl From<usize> for Words {
     fn from(number: usize) -> Self {

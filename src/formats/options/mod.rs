@@ -7,7 +7,7 @@ mod setting;
 mod table;
 
 pub(crate) use fields::{Bytes, Word};
-pub(crate) use given::Options;
+pub(crate) use given::{AUTOMATIC_SCALE, Options};
 pub use message::{Advice, Notice, Remedy, Words};
 pub(crate) use message::{note, warning, words};
 pub use setting::Setting;

@@ -1,23 +1,21 @@
 //! The one list of options. The commands, the explorer's forms and every message take theirs from it.
 
 /// Hands the list to a macro. A row has the option's help, its [`Setting`](super::Setting), its name with
-/// that of its value, and its field in [`Options`](super::Options).
+/// that of its value, any marks from [`OptionRow`](super::setting::OptionRow), and its field in [`Options`](super::Options).
 macro_rules! with_every_option {
     ($define:ident) => {
         $define! {
             Question {
-                /// A file, - for stdin, an example, or a family such as grid:3x4
-                Graph "graph" "GRAPH" => graph: Option<PathBuf>,
                 /// Names, such as a b a or 12321; a nesting expression, such as "1 * 121^2"; or - for stdin
-                Walk "walk" "WALK" => walk: Option<String>,
+                Walk "walk" "WALK" .short('w').negative() => walk: Option<String>,
                 /// A file of walks or an event log; - for stdin; or an example, such as tickets
-                Log "log" "FILE" => log: Option<PathBuf>,
+                Log "log" "FILE" .file() => log: Option<PathBuf>,
                 /// Which cycles are resummed: 3,2,0 or exclusive (3,2,0), or max
-                Signature "signature" "SIG" => signatures: Vec<Signature>,
+                Signature "signature" "SIG" .short('k').key("s") => signatures: Vec<Signature>,
                 /// The last term: the length of the longest core
-                Order "order" "N" => order: Option<usize>,
-                /// The function of the matrix A of weights: walks is (I − A)⁻¹
-                Function "function" "FUNCTION" => function: Option<Function>,
+                Order "order" "N" .key("[ ]") => order: Option<usize>,
+                /// The function of the matrix A of weights: walks, the default, is (I − A)⁻¹
+                Function "function" "FUNCTION" .key("m").saved() => function: Option<Function>,
                 /// Work in fractions; 0.1 is exactly 1/10
                 Exact "exact" "" => exact: bool,
                 /// Take the sums at evenly spaced values of a parameter, or of "scale"; 50 points by default
@@ -25,7 +23,7 @@ macro_rules! with_every_option {
                 /// The relative error to reach
                 Tolerance "tolerance" "T" => tolerance: Option<Share>,
                 /// The greatest length to count and list; 10 past the shortest by default
-                MaxLength "max-length" "N" => max_length: Option<usize>,
+                MaxLength "max-length" "N" .key("[ ]") => max_length: Option<usize>,
                 /// How many rows to list
                 Limit "limit" "M" => limit: Option<usize>,
                 /// List routes until they carry this share of the sum; the limit is then 100000 by default
@@ -35,9 +33,9 @@ macro_rules! with_every_option {
             /// List no branch with less than this share of the sum
             Cutoff "cutoff" "SHARE" => cutoff: Option<Share>,
             /// List only the branch of this path, and what lies below it
-            Under "under" "PATH" => under: Option<String>,
+            Under "under" "PATH" .negative() => under: Option<String>,
             /// The cycles of a graph's walks in the long run, and not between two ends
-            LongRun "long-run" "" => long_run: bool,
+            LongRun "long-run" "" .key("~") => long_run: bool,
             /// Also draw this many walks, each uniformly from all up to the greatest length
                 Sample "sample" "M" => sample: Option<usize>,
                 /// Also give the total weight of the cell's walks
@@ -53,7 +51,7 @@ macro_rules! with_every_option {
                 /// Give every arc a symbol of its own
                 Symbolic "symbolic" "" => symbolic: bool,
                 /// Only say whether this walk is a divisor
-                Test "test" "OTHER" => test: Option<String>,
+                Test "test" "OTHER" .negative() => test: Option<String>,
                 /// What to list first: the most turns or walks, steps, or time
             Sort "sort" "ORDER" => sort: Option<Order>,
             /// Make one row of the rotations of a cycle
@@ -67,27 +65,29 @@ macro_rules! with_every_option {
             }
             Model {
                 /// Where walks start: a vertex, VERTEX=WEIGHT, all, or block:NAME; several add
-                From "from" "A" => from: Vec<String>,
+                From "from" "A" .key("f").keyword("start").negative() => from: Vec<String>,
                 /// Where they end, likewise
-                To "to" "B" => to: Vec<String>,
+                To "to" "B" .key("t").keyword("end").negative() => to: Vec<String>,
                 /// The start, as a list of vertices or a weight for each
-                FromFile "from-file" "FILE[:COLUMN]" => from_file: Option<PathBuf>,
+                FromFile "from-file" "FILE[:COLUMN]" .key("f").keyword("start_file").file() => from_file: Option<PathBuf>,
                 /// The end, likewise
-                ToFile "to-file" "FILE[:COLUMN]" => to_file: Option<PathBuf>,
+                ToFile "to-file" "FILE[:COLUMN]" .key("t").keyword("end_file").file() => to_file: Option<PathBuf>,
                 /// Each vertex's block, so that cores are walks of blocks; or none
-                Blocks "blocks" "FILE[:COLUMN]" => blocks: Option<PathBuf>,
+                Blocks "blocks" "FILE[:COLUMN]" .key("B").file() => blocks: Option<PathBuf>,
                 /// The weights are the rates of a chain in continuous time
                 Rates "rates" "" => rates: bool,
                 /// Lose the walks that touch this vertex, or block:NAME
-                Without "without" "V" => without: Vec<String>,
+                Without "without" "V" .negative() => without: Vec<String>,
                 /// Delete the arcs out of the end, so that walks stop when they first reach it
-                Absorb "absorb" "" => absorb: bool,
+                Absorb "absorb" "" .key("a") => absorb: bool,
                 /// Only walks that leave the start for the last time, weighed by the chain's stationary law
                 Reactive "reactive" "" => reactive: bool,
             }
             Reading {
+                /// A file, - for stdin, an example, or a family such as grid:3x4
+                Graph "graph" "GRAPH" .short('g').file() => graph: Option<PathBuf>,
                 /// A file of walks or events; with no graph, their arcs are the graph, weighed by use
-                Walks "walks" "FILE" => walks: Option<PathBuf>,
+                Walks "walks" "FILE" .file() => walks: Option<PathBuf>,
                 /// The graph file's format, in place of the detected one
                 InputFormat "input-format" "FORMAT" => format: Option<Format>,
                 /// The sheet of a workbook, the array of an .npz file, or the list to unroll in JSON
@@ -97,7 +97,13 @@ macro_rules! with_every_option {
                 /// The column or attribute that holds the vertices' names
                 Names "names" "NAME" => names: Option<String>,
                 /// Names to show for the vertices, from another file; options take the old ones too
-                Labels "labels" "FILE[:COLUMN]" => labels: Option<PathBuf>,
+                Labels "labels" "FILE[:COLUMN]" .file() => labels: Option<PathBuf>,
+                /// The decimal mark of a table, where 1,250 could be read either way
+                Decimal "decimal" "MARK" => decimal: Option<DecimalMark>,
+                /// The encoding of text that is not UTF-8, such as windows-1252
+                Encoding "encoding" "LABEL" => encoding: Option<&'static Encoding>,
+            }
+            Log {
                 /// How the file of walks is laid out, in place of the detected layout
                 Layout "layout" "LAYOUT" => layout: Option<Layout>,
                 /// The column that says which walk a row belongs to; several are joined
@@ -110,34 +116,32 @@ macro_rules! with_every_option {
                 Time "time" "COLUMN" => time: Vec<String>,
                 /// What times that are plain numbers count
                 TimeUnit "time-unit" "UNIT" => time_unit: Option<TimeUnit>,
+            /// How to read a date such as 01/02/2024
+                Dates "dates" "ORDER" => dates: Option<DateOrder>,
                 /// The column that says how many walks a row stands for; several add
                 Count "count" "COLUMN" => count: Vec<String>,
                 /// What parts the steps, where one cell holds a whole walk; with '', each character is one
-                Split "split" "S" => split: Option<String>,
+                Split "split" "S" .negative() => split: Option<String>,
                 /// The first row of the table of walks is data
                 NoHeader "no-header" "" => no_header: bool,
-                /// Keep only such rows or events: COLUMN=VALUE, or with !=, <, <=, > or >=
-            Where "where" "CONDITION" => filters: Vec<Filter>,
+            /// Compare the cases by their last value in this column
+            By "by" "COLUMN" .key("%") => by: Option<String>,
+                /// Start every recorded walk at (start), and finish it at (end)
+                Ends "ends" "" => ends: bool,
+            }
+            Filter {
             /// Keep the whole cases in which some row meets the condition
             Having "having" "CONDITION" => having: Vec<Filter>,
             /// Keep the whole cases in which no row does
             Lacking "lacking" "CONDITION" => lacking: Vec<Filter>,
-            /// Compare the cases by their last value in this column
-            By "by" "COLUMN" => by: Option<String>,
+                /// Keep only such rows or events: COLUMN=VALUE, or with !=, <, <=, > or >=
+            Where "where" "CONDITION" => filters: Vec<Filter>,
             /// A longer pause starts a new case, as in 30m; units are s, m, h and d
             Gap "gap" "TIME" => gap: Option<Pause>,
             /// Cut each walk at its first arrival at this step
             EndAt "end-at" "STEP" => end_at: Vec<String>,
             /// Take a run of one step as one visit, at the time of its first
             Collapse "collapse" "" => collapse: bool,
-            /// How to read a date such as 01/02/2024
-                Dates "dates" "ORDER" => dates: Option<DateOrder>,
-                /// The decimal mark of a table, where 1,250 could be read either way
-                Decimal "decimal" "MARK" => decimal: Option<DecimalMark>,
-                /// The encoding of text that is not UTF-8, such as windows-1252
-                Encoding "encoding" "LABEL" => encoding: Option<&'static Encoding>,
-                /// Start every recorded walk at (start), and finish it at (end)
-                Ends "ends" "" => ends: bool,
             }
             Change {
                 /// Turn each arc round, for a matrix that runs from its columns to its rows
@@ -148,10 +152,10 @@ macro_rules! with_every_option {
                 Loops "loops" "" => loops: bool,
                 /// Make each vertex's outgoing weights sum to 1
                 Stochastic "stochastic" "" => stochastic: bool,
-                /// Then multiply all weights by Z, such as 0.1, 1/3, -2i or -i*t
-                Scale "scale" "Z" => scale: Option<String>,
+                /// Then multiply all weights by Z, such as 0.1, 1/3, -2i or -i*t; auto chooses a Z at which sums converge
+                Scale "scale" "Z" .key("z").saved().negative() => scale: Option<String>,
                 /// Give a parameter a value, as in p=1/3; weights may then be expressions such as 1-p
-                Set "set" "NAME=VALUE" => parameters: Parameters,
+                Set "set" "NAME=VALUE" .key("$") => parameters: Parameters,
             }
             Run {
                 /// Stop the work after this long; 30 by default, for work that can grow exponentially

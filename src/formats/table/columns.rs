@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use chrono::{DateTime, Datelike, Timelike};
 
-use super::record::{Cell, Kind, Record};
+use super::record::{Cell, CellType, Record};
 use crate::formats::notation::{cited, float};
 use crate::formats::{Result, refuse};
 
@@ -83,7 +83,7 @@ impl Column {
         record.cells.push(Cell {
             start,
             end: text.len(),
-            kind: if is_number { Kind::Number } else { Kind::Bare },
+            kind: if is_number { CellType::Number } else { CellType::Bare },
         });
     }
 }

@@ -1,11 +1,11 @@
 //! A table of typed cells in memory: a sheet, records of JSON, or an array.
 
-use super::columns::Column;
 use std::io::{self, Cursor, Read, Write};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::record::{Cell, Kind, Record};
+use super::columns::Column;
+use super::record::{Cell, CellType, Record};
 use super::split::quoted_cell;
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result};
@@ -36,12 +36,12 @@ pub(super) struct Placed {
     /// The row and the column, from 0.
     pub place: (u32, u32),
     pub text: Range<u32>,
-    pub kind: Kind,
+    pub kind: CellType,
 }
 
 impl Grid {
     /// Cells may come in any order.
-    pub(super) fn put(&mut self, place: (u32, u32), text: &str, kind: Kind) -> Result<()> {
+    pub(super) fn put(&mut self, place: (u32, u32), text: &str, kind: CellType) -> Result<()> {
         let start = self.text.len();
         limits::FILE_BYTES.check(start + text.len())?;
         limits::SHEET_CELLS.check(self.cells.len() + 1)?;
@@ -95,10 +95,10 @@ impl Grid {
                 (index / columns, index % columns)
             };
             let (text, kind) = match array.next()? {
-                Element::Integer(number) => (number.to_string(), Kind::Number),
-                Element::Float(number) => (float(number), Kind::Number),
-                Element::Complex(re, im) => (format!("{re:e}{im:+e}i"), Kind::Bare),
-                Element::Text(text) => (text, Kind::Quoted),
+                Element::Integer(number) => (number.to_string(), CellType::Number),
+                Element::Float(number) => (float(number), CellType::Number),
+                Element::Complex(re, im) => (format!("{re:e}{im:+e}i"), CellType::Bare),
+                Element::Text(text) => (text, CellType::Quoted),
             };
             grid.put((row as u32, column as u32), &text, kind)?;
         }
@@ -141,7 +141,7 @@ impl Grid {
         for (header, column) in &self.columns {
             match row.checked_sub(1) {
                 Some(row) => column.push(row, record),
-                None => record.push(header.trim(), Kind::Quoted),
+                None => record.push(header.trim(), CellType::Quoted),
             }
         }
     }

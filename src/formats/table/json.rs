@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use super::grid::Grid;
-use super::record::Kind;
+use super::record::CellType;
 use super::sniff::SAMPLE;
 use super::split::quoted_cell;
 use crate::engine::{Job, Names};
@@ -88,14 +88,14 @@ impl<'t> Flattener<'t> {
 impl Grid {
     fn put_json(&mut self, place: (u32, u32), json: &str) -> Result<()> {
         match json.as_bytes()[0] {
-            b'-' | b'0'..=b'9' => self.put(place, json, Kind::Number),
+            b'-' | b'0'..=b'9' => self.put(place, json, CellType::Number),
             // A list of names is a walk in one cell.
             b'[' if let Ok(items) = serde_json::from_str::<Vec<&RawValue>>(json) => {
                 let names: Vec<String> =
                     items.iter().map(|item| quoted_cell(&text(item.get())).into()).collect();
-                self.put(place, &names.join(","), Kind::Bare)
+                self.put(place, &names.join(","), CellType::Bare)
             }
-            _ => self.put(place, &text(json), Kind::Bare),
+            _ => self.put(place, &text(json), CellType::Bare),
         }
     }
 
@@ -140,7 +140,7 @@ impl Grid {
         }
         (0..)
             .zip(flattener.columns.iter())
-            .try_for_each(|(column, key)| grid.put((0, column), key, Kind::Bare))?;
+            .try_for_each(|(column, key)| grid.put((0, column), key, CellType::Bare))?;
         if let Some(unrolled) = flattener.list.as_deref().map(cited) {
             let other = flattener
                 .rival

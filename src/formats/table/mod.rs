@@ -11,14 +11,13 @@ mod sniff;
 mod split;
 mod workbook;
 
+pub use columns::Column;
 pub(crate) use decimals::{DecimalMark, Decimals, is_failed_number, is_gap, looks_numeric, truth};
 pub(crate) use grid::Grid;
 pub(crate) use header::{Header, header_key};
 pub(crate) use json::is_records;
-pub(crate) use record::{Kind, Record};
-pub(crate) use rows::{Feed, Table};
+pub(crate) use record::{CellType, Record};
+pub(crate) use rows::{Feed, RowReader};
 pub(crate) use sniff::SAMPLE;
 pub(crate) use split::{quoted_cell, text_cell};
 pub(crate) use workbook::Workbook;
-
-pub use columns::Column;

@@ -24,12 +24,12 @@ pub(crate) struct Record {
 pub(super) struct Cell {
     pub start: usize,
     pub end: usize,
-    pub kind: Kind,
+    pub kind: CellType,
 }
 
 /// What the source says of a cell. Truths and times have no kinds, since they have texts that cannot be misread.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Kind {
+pub(crate) enum CellType {
     #[default]
     Bare,
     Quoted,
@@ -51,7 +51,7 @@ pub(super) fn address(line: usize, column: u32) -> String {
 impl<S: AsRef<str>> FromIterator<S> for Record {
     fn from_iter<I: IntoIterator<Item = S>>(cells: I) -> Self {
         let mut record = Self::default();
-        cells.into_iter().for_each(|cell| record.push(cell.as_ref(), Kind::Bare));
+        cells.into_iter().for_each(|cell| record.push(cell.as_ref(), CellType::Bare));
         record
     }
 }
@@ -67,14 +67,14 @@ impl Record {
     }
 
     #[inline]
-    pub fn push(&mut self, text: &str, kind: Kind) {
+    pub fn push(&mut self, text: &str, kind: CellType) {
         let start = self.text.len();
         self.text.push_str(text);
         self.cells.push(Cell { start, end: self.text.len(), kind });
     }
 
     pub fn replace(&mut self, column: usize, text: &str) {
-        self.push(text, Kind::Bare);
+        self.push(text, CellType::Bare);
         self.cells.swap_remove(column);
     }
 
@@ -131,12 +131,12 @@ impl Record {
     }
 
     #[inline]
-    pub fn kind(&self, column: usize) -> Kind {
-        self.cells.get(column).map_or(Kind::Bare, |cell| cell.kind)
+    pub fn kind(&self, column: usize) -> CellType {
+        self.cells.get(column).map_or(CellType::Bare, |cell| cell.kind)
     }
 
     pub fn is_quoted(&self, column: usize) -> bool {
-        self.kind(column) == Kind::Quoted
+        self.kind(column) == CellType::Quoted
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
@@ -160,7 +160,8 @@ impl Record {
     #[inline]
     pub fn numeral(&self, column: usize) -> Cow<'_, str> {
         let cell = self.get(column);
-        let Some((whole, rest)) = (self.kind(column) == Kind::Number).then(|| cell.split_once('.')).flatten()
+        let Some((whole, rest)) =
+            (self.kind(column) == CellType::Number).then(|| cell.split_once('.')).flatten()
         else {
             return cell.into();
         };
@@ -175,10 +176,10 @@ impl Record {
         for column in columns {
             let at = |in_sheet: u16| address(self.line, in_sheet.into());
             let fault = match self.kind(column) {
-                Kind::Error(place) => {
+                CellType::Error(place) => {
                     format!("cell {} holds the error {}; mend it, or clear it", at(place), self.get(column))
                 }
-                Kind::Uncalculated(place) => format!(
+                CellType::Uncalculated(place) => format!(
                     "the formula in cell {} has no stored value; open the workbook in a spreadsheet and save it",
                     at(place)
                 ),

@@ -31,7 +31,7 @@ pub(crate) struct Feed<'j> {
 /// A change that is made to every row.
 type Reshape = Box<dyn FnMut(&mut Record)>;
 
-pub(crate) struct Table<'j> {
+pub(crate) struct RowReader<'j> {
     feed: Feed<'j>,
     separator: Separator,
     /// The rows that were read ahead and not yet handed out.
@@ -72,7 +72,7 @@ impl Feed<'_> {
     }
 }
 
-impl<'j> Table<'j> {
+impl<'j> RowReader<'j> {
     /// `is_header` knows a header for certain, so that whatever stands above one is a title. Below a header,
     /// a line such as `#7,open` is a row if it has the table's width.
     pub fn new(feed: Feed<'j>, is_header: impl Fn(&Record) -> bool) -> Result<Self> {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::record::{Cell, Kind, Record};
+use super::record::{Cell, CellType, Record};
 use crate::engine::limits;
 use crate::formats::error::{Error, Result};
 use crate::formats::text::Lines;
@@ -108,7 +108,7 @@ impl Record {
                 self.cells.clear();
                 return false;
             }
-            self.cells.push(Cell { start, end, kind: Kind::Bare });
+            self.cells.push(Cell { start, end, kind: CellType::Bare });
             if end == bytes.len() {
                 self.text.push_str(line);
                 return true;
@@ -158,7 +158,7 @@ impl Record {
             self.cells.push(Cell {
                 start,
                 end: self.text.len(),
-                kind: if is_quoted { Kind::Quoted } else { Kind::Bare },
+                kind: if is_quoted { CellType::Quoted } else { CellType::Bare },
             });
             match end {
                 Some(end) => rest = &rest[end + 1..],

@@ -8,7 +8,7 @@ use calamine::{DataRef, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisib
 use rustc_hash::FxHashMap;
 
 use super::grid::{Grid, Placed};
-use super::record::Kind;
+use super::record::CellType;
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted, float};
@@ -52,16 +52,18 @@ fn instant(time: &ExcelDateTime) -> String {
     }
 }
 
-fn typed(value: DataRef<'_>, column: u16) -> (String, Kind) {
+fn typed(value: DataRef<'_>, column: u16) -> (String, CellType) {
     match value {
-        DataRef::Empty => (String::new(), Kind::Bare),
-        DataRef::Int(number) => (number.to_string(), Kind::Number),
-        DataRef::Float(number) => (float(number), Kind::Number),
-        DataRef::Bool(truth) => (if truth { "TRUE" } else { "FALSE" }.into(), Kind::Bare),
-        DataRef::DateTime(time) => (instant(&time), Kind::Bare),
-        DataRef::Error(error) => (error.to_string(), Kind::Error(column)),
-        DataRef::SharedString(text) => (text.into(), Kind::Bare),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => (text, Kind::Bare),
+        DataRef::Empty => (String::new(), CellType::Bare),
+        DataRef::Int(number) => (number.to_string(), CellType::Number),
+        DataRef::Float(number) => (float(number), CellType::Number),
+        DataRef::Bool(truth) => (if truth { "TRUE" } else { "FALSE" }.into(), CellType::Bare),
+        DataRef::DateTime(time) => (instant(&time), CellType::Bare),
+        DataRef::Error(error) => (error.to_string(), CellType::Error(column)),
+        DataRef::SharedString(text) => (text.into(), CellType::Bare),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            (text, CellType::Bare)
+        }
     }
 }
 
@@ -133,7 +135,7 @@ impl Workbook {
             job.advance(1)?;
             let column = u16::try_from(cell.pos.1).map_err(|_| damaged("it has too many columns"))?;
             let (mut text, kind) = match (cell.value, &cell.formula) {
-                (DataRef::Empty, Some(_)) => ("0".into(), Kind::Uncalculated(column)),
+                (DataRef::Empty, Some(_)) => ("0".into(), CellType::Uncalculated(column)),
                 (value, _) => typed(value, column),
             };
             match (cell.formula, &*text) {
@@ -149,7 +151,7 @@ impl Workbook {
         drop(reader);
         // Such writers store a 0 for every formula.
         for (index, column) in zeros.into_iter().filter(|_| self.is_to_be_calculated && !has_results) {
-            grid.cells()[index].kind = Kind::Uncalculated(column);
+            grid.cells()[index].kind = CellType::Uncalculated(column);
         }
         fill_merged(grid.cells(), &self.reader.merge_cells_by_sheet_name(name).map_err(damaged)?)?;
         if with_breaks > 0 {

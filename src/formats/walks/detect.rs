@@ -12,7 +12,7 @@ use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::{Format, names_ends};
 use crate::formats::notation::Vocabulary;
 use crate::formats::npy::Array;
-use crate::formats::table::{Record, Table};
+use crate::formats::table::{Record, RowReader};
 use crate::formats::{Options, Setting, Source, words};
 
 /// The start of a file is a block of whole lines. Only a very long walk makes it longer than this.
@@ -40,10 +40,10 @@ pub(super) enum Found<'j> {
     Runs,
     Spmf,
     States,
-    StatesColumn(Table<'j>),
+    StatesColumn(RowReader<'j>),
     Array,
-    Events(Table<'j>),
-    Wide(Table<'j>),
+    Events(RowReader<'j>),
+    Wide(RowReader<'j>),
     Xes,
     Saved(Format),
 }
@@ -90,7 +90,7 @@ fn language(source: &Source, start: &str, job: &Job) -> Result<Option<Language>>
 
 /// Whether its header names the case and the step.
 pub(super) fn has_events(source: &Source, reading: &Options, job: &Job) -> bool {
-    let is_headed = |table: Table<'_>| table.sample().next().is_some_and(|row| reading.is_header(row));
+    let is_headed = |table: RowReader<'_>| table.sample().next().is_some_and(|row| reading.is_header(row));
     source.container(job).is_ok_and(|container| !container.is_array())
         && table(source, reading, job).is_ok_and(is_headed)
 }
@@ -101,9 +101,9 @@ pub(super) fn is_array(source: &Source, job: &Job) -> Result<bool> {
         && source.in_array(job, |input| Ok(Array::open(input)?.length().is_some()))?)
 }
 
-pub(super) fn table<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Table<'j>> {
+pub(super) fn table<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<RowReader<'j>> {
     let has_header = !reading.no_header;
-    Table::of_walks(source.feed(job)?, has_header, |row| has_header && reading.is_header(row))
+    RowReader::of_walks(source.feed(job)?, has_header, |row| has_header && reading.is_header(row))
 }
 
 /// Whether a file is XES, or a table with columns for the case, the step and a time. Columns that the
@@ -143,7 +143,7 @@ fn states<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Found<
         return Ok(Found::StatesColumn(table(source, reading, job)?));
     }
     // Spaces alone make no table, since a state's name may hold them.
-    let is_table = |table: &Table<'_>| !table.is_spaced() && table.sample().all(|row| row.width() > 1);
+    let is_table = |table: &RowReader<'_>| !table.is_spaced() && table.sample().all(|row| row.width() > 1);
     Ok(table(source, reading, job).ok().filter(is_table).map_or(Found::States, Found::StatesColumn))
 }
 

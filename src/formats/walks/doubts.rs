@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::headers::PATHS;
 use super::roles::{Roles, joined, naming, titles};
 use super::time::{looks_like_time, read_count};
-use crate::formats::table::{Header, Record, Table, header_key, looks_numeric};
+use crate::formats::table::{Header, Record, RowReader, header_key, looks_numeric};
 use crate::formats::{Notice, Setting, warning};
 
 /// What parts the steps in one cell, the most telling first.
@@ -78,7 +78,7 @@ pub(super) fn previous_column(rows: &[&Record], case: usize, step: usize) -> Opt
 }
 
 /// A warning for each column that would change the walks or their numbers if an option named it.
-pub(super) fn unused_columns(table: &Table<'_>, header: &Header, roles: &Roles) -> Vec<Notice> {
+pub(super) fn unused_columns(table: &RowReader<'_>, header: &Header, roles: &Roles) -> Vec<Notice> {
     let rows: Vec<&Record> = table.sample().collect();
     let mut warnings = Vec::new();
     if let [step] = roles.step[..] {

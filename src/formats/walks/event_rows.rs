@@ -9,11 +9,11 @@ use super::time::{Clock, looks_like_date, looks_like_offset, looks_like_time};
 use crate::formats::document::Visit;
 use crate::formats::error::Result;
 use crate::formats::notation::{Vocabulary, counted};
-use crate::formats::table::{Header, Record, Table, header_key};
+use crate::formats::table::{Header, Record, RowReader, header_key};
 use crate::formats::{Notice, Options, Setting, note, warning, words};
 
 /// A column that plainly holds times: by its header, or by the dates in its first rows.
-fn evident_times(table: &Table<'_>, header: &Header, others: &[usize]) -> Option<usize> {
+fn evident_times(table: &RowReader<'_>, header: &Header, others: &[usize]) -> Option<usize> {
     let by_header = header
         .0
         .usual(TIMES)
@@ -24,7 +24,12 @@ fn evident_times(table: &Table<'_>, header: &Header, others: &[usize]) -> Option
 }
 
 /// Joins a time of day to its date, since alone it would put tomorrow morning before tonight.
-fn join_date(table: &Table<'_>, header: &Header, others: &[usize], time: &mut Vec<usize>) -> Option<Notice> {
+fn join_date(
+    table: &RowReader<'_>,
+    header: &Header,
+    others: &[usize],
+    time: &mut Vec<usize>,
+) -> Option<Notice> {
     let are_all = |column: usize, are: &dyn Fn(&str) -> bool| {
         table.values(column).next().is_some() && table.values(column).all(are)
     };
@@ -60,7 +65,7 @@ fn join_date(table: &Table<'_>, header: &Header, others: &[usize], time: &mut Ve
 }
 
 pub(super) fn read(
-    mut table: Table<'_>,
+    mut table: RowReader<'_>,
     reading: &Options,
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,

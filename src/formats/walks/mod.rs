@@ -32,22 +32,22 @@ mod xes;
 
 use std::path::Path;
 
+use detect::Found;
+use ends::Ends;
+use observed::Stops;
+pub(crate) use observed::Uses;
+pub(crate) use reading::{DateOrder, Filter, Layout, Pause, TimeUnit};
+use rows::Rows;
+use shorten::Shortener;
+
 use super::document::Visit;
 use super::error::{Result, refuse};
 use super::notation::{Vocabulary, cited, counted};
 use super::options::{Notice, note};
 use super::source::Source;
 use super::{Document, Options, Remedy, Setting, Words, examples, graph};
-use crate::engine::log::Log;
+use crate::engine::log::{END, Log, START};
 use crate::engine::{Job, Names};
-use detect::Found;
-use ends::Ends;
-use observed::Stops;
-pub(crate) use observed::Uses;
-use rows::Rows;
-use shorten::Shortener;
-
-pub(crate) use reading::{DateOrder, Filter, Layout, Pause, SHAPING, TimeUnit};
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
@@ -179,6 +179,9 @@ impl WalkFile {
 
     /// The arcs that the walks use, each weighing the number of its uses, and some of the walks.
     pub fn graph_keeping(&self, kept: Kept, job: &Job) -> Result<Document> {
+        if kept == Kept::Cases {
+            return self.graph_beside_cases(job);
+        }
         let mut names = Names::default();
         let mut uses = Uses::default();
         let mut log = Log::default();
@@ -229,14 +232,17 @@ impl WalkFile {
         Ok((log, notes))
     }
 
-    /// Adds every walk to a document, whose graph they must follow.
-    pub fn add_to(&self, document: &mut Document, job: &Job) -> Result<()> {
-        let mut log = Log::of_document(document).unwrap_or_default();
-        let vocabulary = Vocabulary::Graph(&document.graph);
-        let notes = self.for_each(vocabulary, job, &mut |walk, origin| Ok(log.push(&walk, origin)?))?;
-        document.tell(notes);
-        document.add_log(&log);
-        Ok(())
+    /// The ends, if they are asked for, are vertices of the graph, and no part of any case.
+    fn graph_beside_cases(&self, job: &Job) -> Result<Document> {
+        let mut names = Names::default();
+        // They come first, as they do when the walks have them.
+        for name in [START, END].into_iter().filter(|_| self.reading.ends) {
+            names.intern(name)?;
+        }
+        let bare = Self { reading: Options { ends: false, ..self.reading.clone() }, ..self.clone() };
+        let (log, notices) = bare.log(Vocabulary::free(&mut names), true, job)?;
+        let graph = log.graph(names, self.reading.ends)?;
+        Ok(Document { name: self.source.stem(), cases: Some(log.into()), notices, ..graph.into() })
     }
 }
 
@@ -248,4 +254,6 @@ pub(crate) enum Kept {
     Chain,
     /// Every one, after those of the graph's file, repeats included.
     All,
+    /// Every one, as a case of a log that questions can be asked of.
+    Cases,
 }

@@ -4,8 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::formats::error::{Error, Result};
+use crate::formats::refuse;
 use crate::formats::table::Record;
-use crate::formats::{Setting, refuse};
 
 /// How a file arranges its walks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,10 +80,6 @@ impl TimeUnit {
         }
     }
 }
-
-/// The options that shape the cases of a log.
-pub(crate) const SHAPING: [Setting; 6] =
-    [Setting::Having, Setting::Lacking, Setting::Where, Setting::Gap, Setting::EndAt, Setting::Collapse];
 
 /// The longer ones come first.
 const OPERATORS: [&str; 6] = ["!=", "<=", ">=", "=", "<", ">"];

@@ -6,11 +6,11 @@ use super::filter::Selection;
 use super::headers::{PATHS, STEPS, id_column};
 use super::roles::{Roles, added};
 use crate::formats::error::{Error, Result};
-use crate::formats::table::{Header, Record, Table, header_key};
+use crate::formats::table::{Header, Record, RowReader, header_key};
 use crate::formats::{Notice, Options, Setting, note};
 
 pub(super) struct Rows<'j> {
-    table: Table<'j>,
+    table: RowReader<'j>,
     reading: &'j Options,
     pub header: Header,
     /// The steps are left to the reader, since they may be a range of columns.
@@ -24,7 +24,7 @@ pub(super) struct Rows<'j> {
 }
 
 impl<'j> Rows<'j> {
-    pub fn new(mut table: Table<'j>, reading: &'j Options) -> Result<Self> {
+    pub fn new(mut table: RowReader<'j>, reading: &'j Options) -> Result<Self> {
         let header = table.take_header(!reading.no_header)?;
         let but_steps = Options { step: Vec::new(), ..reading.clone() };
         let mut roles = Roles::given(&but_steps, &header.0, &mut |name, setting| header.find(name, setting))?;

@@ -8,7 +8,7 @@ use super::doubts::{previous_column, split_of};
 use super::headers::{CASES, COUNTS, PATHS, STEPS, TIMES, id_column};
 use super::time::{looks_like_date, looks_like_time};
 use crate::formats::graph::names_ends;
-use crate::formats::table::{Header, Record, Table, header_key, looks_numeric};
+use crate::formats::table::{Header, Record, RowReader, header_key, looks_numeric};
 use crate::formats::{Setting, Words, words};
 
 const MONTHS: [&str; 12] =
@@ -75,7 +75,7 @@ fn longest_run(columns: Range<usize>, joins: impl Fn(usize) -> bool) -> Option<R
 }
 
 impl<'t> Shape<'t> {
-    pub fn of(table: &'t Table<'_>) -> Option<Self> {
+    pub fn of(table: &'t RowReader<'_>) -> Option<Self> {
         Some(Self {
             first: table.header()?,
             body: table.sample().skip(1).collect(),

@@ -1,18 +1,17 @@
 //! Routes actions, and carries out the requests that they lead to.
 
-use crate::tui::dialogs::{filters, splits};
 use ratatui::layout::Rect;
 
 use super::editing::{ADD, DELETE, RENAME};
 use super::finding::SEARCH;
 use super::state::{App, Effect, Parts};
 use crate::formats::notation::counted;
-use crate::formats::{Advice, Input, Remedy, Result, Setting, print_walk};
+use crate::formats::{Error, Input, Remedy, Result, Setting, Topic, print_walk};
 use crate::tui::action::{Action, PaneAction, Way};
-use crate::tui::context::{Asker, Departure, Question, Request};
+use crate::tui::context::{Asker, Departure, PromptFor, Request};
 use crate::tui::dialogs::{
     Choice, Dialog, Fate, Finder, Help, Legend, Picker, Preview, Prompt, Reader, Switches, WalkEditor,
-    Warnings, export_entries, saving, turning,
+    Warnings, export_entries, filters, saving, splits,
 };
 use crate::tui::document::{Edit, GraphEdit, Replay};
 use crate::tui::export::{Export, Menu};
@@ -25,7 +24,7 @@ use crate::tui::welcome;
 const COPY_BYTES: usize = 70_000;
 const LARGEST_SCREEN: (u16, u16) = (2_000, 1_000);
 
-const SIGNATURE: Question = Question {
+const SIGNATURE: PromptFor = PromptFor {
     asker: Asker::Signature,
     label: "Signature:",
     help: "3,2 resums cycles of up to 3 steps, with cycles of up to 2 nested in them. \
@@ -151,7 +150,9 @@ impl App {
             Action::Rename => self.ask_about_graph(RENAME),
             Action::Switches => self.open_dialog(Switches::default()),
             Action::Pick(setting) => self.open_dialog(Choice::new(setting)),
-            Action::Filter | Action::Split if self.document.loaded().input.walks.is_none() => {
+            Action::Filter | Action::Split
+                if self.document.loaded().scenario.source.input.walks.is_none() =>
+            {
                 self.message = Some(Message::fault(
                     "Only a log that is read from its own file can be shaped; o opens one.",
                 ));
@@ -184,6 +185,7 @@ impl App {
             )),
             Action::Palette => self.open_dialog(self.palette()),
             Action::Copy => self.message = Some(self.copy()),
+            Action::CopyCommand => self.message = Some(self.copy_command()),
             Action::Search => self.ask(SEARCH, String::new()),
             Action::Find(way) => self.find(way),
             // These mean something only in a dialog, or were routed before.
@@ -217,13 +219,11 @@ impl App {
                 }
             }
             Request::Open(path) => self.files.open(path, self.document.loaded().clone(), &mut self.jobs),
-            Request::Mend(remedy) if let Some(requests) = self.switching(&remedy) => {
-                self.requests.extend(requests)
+            Request::Mend(remedy) => {
+                if let Err(error) = self.change_options(remedy) {
+                    self.message = Some(Message::fault(error));
+                }
             }
-            Request::Mend(remedy) => match self.document.input_to_reload().mended(&remedy) {
-                Ok(input) => self.files.read_anew(input, &mut self.jobs),
-                Err(error) => self.message = Some(Message::fault(error)),
-            },
             Request::Restore(path) => {
                 self.files.restore(path.clone(), &mut self.jobs);
                 self.restored = Some(path);
@@ -234,11 +234,24 @@ impl App {
         }
     }
 
-    /// A remedy that only turns switches needs no new reading of the file.
-    fn switching(&self, remedy: &Remedy) -> Option<Vec<Request>> {
-        let turn =
-            |(switch, advice): &(Setting, Advice)| turning(*switch, *advice != Advice::Drop, &self.document);
-        Some(remedy.parts().iter().map(turn).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+    /// Takes only the steps that the options need: a new reading, a new graph, or neither.
+    pub(super) fn change_options(&mut self, remedy: Remedy) -> Result<()> {
+        let has =
+            |wanted: &dyn Fn(Setting) -> bool| remedy.parts().iter().any(|(setting, _)| wanted(*setting));
+        if has(&|setting| {
+            matches!(setting.topic(), Topic::Reading | Topic::Log | Topic::Filter)
+                && setting != Setting::Labels
+        }) {
+            self.files.read_anew(self.document.input_to_reload().mended(&remedy)?, &mut self.jobs);
+            Ok(())
+        } else if has(&|setting| {
+            setting == Setting::Labels || (setting.topic() == Topic::Change && setting != Setting::Scale)
+        }) || self.edits.progress().is_some()
+        {
+            self.edit_graph(GraphEdit::Options(remedy))
+        } else {
+            self.document.change_model(&remedy)
+        }
     }
 
     fn answer(&mut self, asker: Asker, text: String, is_final: bool) -> Result<()> {
@@ -269,7 +282,7 @@ impl App {
     }
 
     /// `text` is what the field starts with.
-    pub(super) fn ask(&mut self, question: Question, text: String) {
+    pub(super) fn ask(&mut self, question: PromptFor, text: String) {
         self.edit(Edit::BeginTyping);
         self.open_dialog(Prompt::new(question, text));
     }
@@ -318,7 +331,7 @@ impl App {
     }
 
     pub fn exports(&self) -> Vec<Export> {
-        let mut menu = Menu::new(&self.document);
+        let mut menu = Menu::new(&self.document, self.jobs.budget());
         self.room().exports(&mut menu);
         menu.finish()
     }
@@ -356,11 +369,32 @@ impl App {
             Some(Item::Text(text)) => text,
             None => return Message::fault("Nothing is selected to copy."),
         };
+        self.send_to_clipboard(text)
+    }
+
+    /// The command line that prints what the focused pane shows.
+    pub fn command_line(&self) -> Result<String> {
+        let question = self.room().question(self.scene());
+        question
+            .ok_or_else(|| Error::new("no command prints this pane; press Tab for another"))?
+            .command_line()
+    }
+
+    #[cfg(test)]
+    pub fn focused_report(&self) -> Option<std::sync::Arc<dyn crate::layout::Render>> {
+        self.room().report()
+    }
+
+    fn copy_command(&mut self) -> Message {
+        self.command_line().map_or_else(Message::fault, |line| self.send_to_clipboard(line))
+    }
+
+    fn send_to_clipboard(&mut self, text: String) -> Message {
         if text.len() > COPY_BYTES {
             return Message::fault("That is too long for a terminal's clipboard; press e to export it.");
         }
         let size = counted(text.chars().count(), "character");
-        let start: String = text.chars().take(100).collect();
+        let start: String = text.chars().take(300).collect();
         self.effects.push(Effect::Copy(text));
         Message::news(format!("Sent {size} to the clipboard: {start}"))
     }

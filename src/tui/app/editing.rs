@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::state::{App, Effect};
 use crate::formats::Result;
 use crate::formats::notation::spelled;
-use crate::tui::context::{Asker, Departure, Question};
+use crate::tui::context::{Asker, Departure, PromptFor};
 use crate::tui::dialogs::Discard;
 use crate::tui::document::{Edit, GraphEdit, Loaded};
 use crate::tui::jobs::{Pace, Pending};
@@ -16,25 +16,25 @@ use crate::tui::views::Item;
 /// Up to this many arcs, vertices and bytes of typed walk, an edit is made at once.
 const SMALL: usize = 5_000;
 
-pub(super) const ADD: Question = Question {
+pub(super) const ADD: PromptFor = PromptFor {
     asker: Asker::Add,
     label: "Arcs, until Esc:",
     help: "x y adds the arc x → y, x y 1/2 weighs it, and a b c a adds a chain. A new name makes a vertex.",
     takes_names: true,
 };
-const MISSING: Question = Question {
+const MISSING: PromptFor = PromptFor {
     asker: Asker::Missing,
     label: "Its value:",
     help: "The weight has this parameter, which has no value yet. If it is meant as the next vertex of a chain, press Enter alone.",
     takes_names: false,
 };
-pub(super) const DELETE: Question = Question {
+pub(super) const DELETE: PromptFor = PromptFor {
     asker: Asker::Delete,
     label: "Delete:",
     help: "x y deletes the arc x → y, and x alone deletes the vertex with its arcs. u undoes it.",
     takes_names: true,
 };
-pub(super) const RENAME: Question = Question {
+pub(super) const RENAME: PromptFor = PromptFor {
     asker: Asker::Rename,
     label: "Rename:",
     help: "Type a vertex and its new name, in quotes if that holds a space.",
@@ -43,7 +43,7 @@ pub(super) const RENAME: Question = Question {
 
 impl App {
     /// Asks about the graph, starting from the vertex that is selected, if one is.
-    pub(super) fn ask_about_graph(&mut self, question: Question) {
+    pub(super) fn ask_about_graph(&mut self, question: PromptFor) {
         let text = match self.room().selected(self.scene()) {
             Some(Item::Vertex(vertex)) if !self.document.loaded().is_empty => {
                 format!("{} ", spelled(self.document.graph().name(vertex)))
@@ -98,7 +98,7 @@ impl App {
                 (self.document.loaded().clone(), self.document.editor().value().to_string());
             let graph = self.document.graph();
             let size = graph.arc_count() + graph.vertex_count() + typed.len();
-            let is_small = size <= SMALL && !typed.contains('^') && loaded.log.is_none();
+            let is_small = size <= SMALL && !typed.contains('^') && loaded.log().is_none();
             let work = move |job: &_| loaded.edited(&edit, typed, job);
             self.edits.running = Some(Pending::start(&mut self.jobs, Pace::instant_if(is_small), work));
         }

@@ -5,11 +5,11 @@ use ratatui::layout::Rect;
 use super::state::{App, Parts};
 use crate::formats::notation::cited;
 use crate::tui::action::{Action, PaneAction, Way};
-use crate::tui::context::{Asker, Question};
+use crate::tui::context::{Asker, PromptFor};
 use crate::tui::message::Message;
 use crate::tui::search;
 
-pub(super) const SEARCH: Question = Question {
+pub(super) const SEARCH: PromptFor = PromptFor {
     asker: Asker::Search,
     label: "Search:",
     help: "Enter finds this text in the pane that has the focus, or else on the screen; n and N find the others.",

@@ -55,7 +55,7 @@ impl App {
             self.search = None;
             return self.greet("Reloaded.");
         }
-        let description = loaded.file.description.clone();
+        let description = loaded.file().description.clone();
         self.document.open(loaded);
         if let Start::Afresh { walk, signature } = start {
             self.document.start_with(walk, signature);
@@ -84,6 +84,8 @@ impl App {
     fn not_written(&mut self, export: Export, error: &Error) {
         match error.kind() {
             ErrorKind::Cancelled | ErrorKind::BudgetSpent | ErrorKind::OutOfMemory => {
+                // The writer has put the file's name before the cause, and this message has it already.
+                let error = &error.cause().cloned().map_or_else(|| error.clone(), Error::from);
                 let cause = Failure { error, budget: self.jobs.budget() }.text("the signature");
                 self.report(Message::fault(format!("{} was not written: {cause}.", export.name)));
             }

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::state::App;
-use crate::formats::Result;
+use crate::formats::{Result, Setting};
 use crate::tui::action::Way;
-use crate::tui::context::{Asker, Question};
+use crate::tui::context::{Asker, PromptFor};
 use crate::tui::document::GraphEdit;
 use crate::tui::message::Message;
 
-const PARAMETER: Question = Question {
+const PARAMETER: PromptFor = PromptFor {
     asker: Asker::Parameter,
     label: "Parameter:",
     help: "Type a name and its value, as in p=1/3. A weight or a scale may then use it, and ( and ) step it.",
@@ -19,7 +19,7 @@ const PARAMETER: Question = Question {
 impl App {
     /// The one that was set last, or else the first.
     fn current_parameter(&self) -> Option<Arc<str>> {
-        let parameters = &self.document.loaded().file.parameters.values;
+        let parameters = &self.document.loaded().file().parameters.values;
         parameters.get_key_value(&*self.parameter).or(parameters.first()).map(|(name, _)| name.clone())
     }
 
@@ -33,7 +33,7 @@ impl App {
             return Ok(());
         }
         self.parameter = name.trim().into();
-        self.edit_graph(GraphEdit::Set(text))
+        self.edit_graph(GraphEdit::Options(Setting::Set.to(text)))
     }
 
     pub(super) fn step_parameter(&mut self, way: Way) {

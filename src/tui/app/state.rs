@@ -152,7 +152,8 @@ impl App {
         let loaded = self.document.loaded();
         let mut sentences = Vec::new();
         let warnings = self.document.warnings();
-        let notes: Vec<String> = loaded.file.notices.iter().map(|notice| notice.words.for_screen()).collect();
+        let notes: Vec<String> =
+            loaded.file().notices.iter().map(|notice| notice.words.for_screen()).collect();
         if let Some(first) = warnings.first() {
             let all = if warnings.len() > 1 { format!("all {}", warnings.len()) } else { "it".into() };
             self.message = Some(Message::fault(format!(
@@ -161,8 +162,8 @@ impl App {
             )));
             return;
         } else if !notes.is_empty() {
-            sentences.push(format!("{}: {}.", loaded.file.name, notes.join("; ")));
-            if Opening::of(loaded.input.clone()).is_some() {
+            sentences.push(format!("{}: {}.", loaded.file().name, notes.join("; ")));
+            if Opening::of(loaded.input()).is_some() {
                 sentences.push("O sets how it is read.".into());
             }
         } else if !usual.is_empty() {
@@ -230,7 +231,7 @@ impl App {
         if self.dialog.is_none() {
             let is_empty = self.document.loaded().is_empty;
             sections.extend(if is_empty { vec![welcome::keys()] } else { self.room().keys(&self.document) });
-            let has_parameters = !self.document.loaded().file.parameters.values.is_empty();
+            let has_parameters = !self.document.loaded().file().parameters.values.is_empty();
             sections.push(keymap::editing(is_empty || self.room().has_editor(), has_parameters));
         }
         sections.extend(self.dialog.as_ref().and_then(|dialog| dialog.keys()));

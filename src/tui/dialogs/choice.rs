@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use tui_input::Input;
 
 use super::dialog::{Dialog, Fate};
-use crate::engine::{Job, ModelSettings};
+use crate::engine::Job;
 use crate::formats::model::{columns_for, typed_end};
-use crate::formats::notation::{counted, spelled};
+use crate::formats::notation::counted;
 use crate::formats::table::looks_numeric;
-use crate::formats::{self, Options, Result, Setting, words};
+use crate::formats::{Remedy, Setting, words};
 use crate::tui::action::{Action, Motion, PaneAction};
 use crate::tui::context::{Context, Request};
-use crate::tui::document::{Document, Edit, GraphEdit};
+use crate::tui::document::Document;
 use crate::tui::files::expanded;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::screen::Screen;
@@ -37,7 +37,7 @@ enum Pick {
     Column(String),
 }
 
-struct Row {
+struct Offer {
     pick: Pick,
     name: String,
     remark: String,
@@ -47,7 +47,7 @@ pub(in crate::tui) struct Choice {
     setting: Setting,
     field: Input,
     cursor: Cursor,
-    rows: Vec<Row>,
+    rows: Vec<Offer>,
     marked: Vec<Pick>,
     /// Of the tables beside the graph's file, or else of one that is typed.
     columns: Slot<Option<PathBuf>, Vec<(String, String)>>,
@@ -90,10 +90,10 @@ impl Choice {
     }
 
     /// What the text names exactly comes first.
-    fn list(&self, document: &Document) -> Vec<Row> {
+    fn list(&self, document: &Document) -> Vec<Offer> {
         let (text, graph, blocks) =
-            (self.field.value().trim(), document.graph(), document.chosen_framing().blocks);
-        let row = |pick, name: &str, remark: &str| Row { pick, name: name.into(), remark: remark.into() };
+            (self.field.value().trim(), document.graph(), document.model().blocks.clone());
+        let row = |pick, name: &str, remark: &str| Offer { pick, name: name.into(), remark: remark.into() };
         let typed = |text: &str, remark: &str| row(Pick::Typed(text.into()), text, remark);
         let query = text.to_lowercase();
         let matches = |name: &str| query.split_whitespace().all(|word| name.to_lowercase().contains(word));
@@ -162,48 +162,24 @@ impl Choice {
             names.sort_by_key(|name| {
                 (!text.is_empty()).then(|| (!name.to_lowercase().starts_with(&query), name.len()))
             });
-            rows.extend(names.into_iter().map(|name| row(Pick::Typed(spelled(name).into()), name, "")));
+            rows.extend(names.into_iter().map(|name| row(Pick::Typed(name.into()), name, "")));
         }
         rows
     }
 
-    fn apply(&self, picks: Vec<Pick>, context: &mut Context<'_>) -> Result<()> {
-        let (mut options, mut framing) = (Options::default(), context.document.chosen_framing());
+    /// What replaces the option's values by these.
+    fn remedy(&self, picks: Vec<Pick>) -> Remedy {
         let by_file = match self.setting {
             Setting::From => Setting::FromFile,
             Setting::To => Setting::ToFile,
             other => other,
         };
-        for pick in picks {
-            match pick {
-                Pick::Typed(text) if self.takes_vertices() => options.set(self.setting, text)?,
-                Pick::Typed(text) | Pick::Column(text) => options.set(by_file, expanded(&text))?,
-                Pick::Nothing => {}
-            }
-        }
-        match self.setting {
-            Setting::From => framing.start = Default::default(),
-            Setting::To => framing.end = Default::default(),
-            Setting::Blocks => framing.blocks = None,
-            Setting::Without => framing.without.clear(),
-            _ => {}
-        }
-        let loaded = context.document.loaded();
-        let mut file = formats::Document {
-            framing: framing.clone(),
-            is_order_incidental: loaded.file.is_order_incidental,
-            ..loaded.file.graph.clone().into()
-        };
-        file.frame(&options, &Job::new())?;
-        if self.setting == Setting::Labels {
-            context.request(Request::EditGraph(GraphEdit::Label(file.graph.shared_names())));
-        } else {
-            context.edit(Edit::Frame(ModelSettings { reactive: framing.reactive, ..file.framing }));
-        }
-        if let Some(notice) = file.notices.iter().find(|notice| notice.is_warning) {
-            context.complain(words!("Warning: ", notice.words.clone(), "."));
-        }
-        Ok(())
+        let given = picks.into_iter().filter_map(|pick| match pick {
+            Pick::Typed(text) if self.takes_vertices() => Some(self.setting.to(text)),
+            Pick::Typed(text) | Pick::Column(text) => Some(by_file.to(expanded(&text).display())),
+            Pick::Nothing => None,
+        });
+        self.setting.dropped().and([by_file.dropped()]).and(given)
     }
 
     fn title(&self) -> &'static str {
@@ -227,8 +203,11 @@ impl Dialog for Choice {
             .filter(|path| path.is_file());
         let (loaded, file) = (context.document.loaded().clone(), typed.clone());
         self.columns.want(typed, Pace::Budgeted, context.jobs, move |job| {
-            let tables = file.map_or_else(|| tables_beside(loaded.input.graph.as_deref()), |file| vec![file]);
-            Ok(tables.iter().flat_map(|table| columns_for(table, &loaded.file.graph, job)).collect())
+            let tables = file.map_or_else(
+                || tables_beside(loaded.scenario.source.input.graph.as_deref()),
+                |file| vec![file],
+            );
+            Ok(tables.iter().flat_map(|table| columns_for(table, loaded.graph(), job)).collect())
         });
         let subject =
             Some((self.field.value().into(), self.columns.value().map_or(0, |columns| columns.len())));
@@ -258,8 +237,19 @@ impl Dialog for Choice {
                 } else {
                     self.marked.clone()
                 };
-                match self.apply(picks, context) {
-                    Ok(()) => return Fate::Close,
+                let remedy = self.remedy(picks);
+                // It is tried first, so that the list stays open after a fault.
+                match context.document.loaded().scenario.with(&remedy, &Job::new()) {
+                    Ok(tried) => {
+                        context.request(Request::Mend(remedy));
+                        let known = &context.document.loaded().file().notices;
+                        if let Some(new) =
+                            tried.document.notices.iter().find(|it| it.is_warning && !known.contains(it))
+                        {
+                            context.complain(words!("Warning: ", new.words.clone(), "."));
+                        }
+                        return Fate::Close;
+                    }
                     Err(error) => context.complain(error),
                 }
             }
@@ -290,7 +280,7 @@ impl Dialog for Choice {
     fn draw(&self, _: &Document, screen: Screen, frame: &mut Frame) {
         let height = usize::from(screen.body.height).min(self.rows.len().max(1) + 2);
         menu::window(&mut frame.pen(screen.body), self.title(), (WIDTH, height), |pen| {
-            let label = |row: &Row| {
+            let label = |row: &Offer| {
                 format!("{}{}", if self.marked.contains(&row.pick) { "● " } else { "" }, row.name)
             };
             let labels: Vec<String> = self.rows.iter().map(label).collect();

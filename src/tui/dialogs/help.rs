@@ -1,16 +1,15 @@
 //! The help: the words and marks, the keys from the keymap, and what is known about the graph.
 
-use super::finder::Entry;
-use crate::tui::context::Request;
 use std::cell::Cell;
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::dialog::{Dialog, Fate};
+use super::finder::Entry;
 use crate::formats::notation::wrapped;
 use crate::tui::action::{Action, Motion, PaneAction, Way};
-use crate::tui::context::Context;
+use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
 use crate::tui::keymap::Section;
 use crate::tui::screen::Screen;
@@ -18,6 +17,7 @@ use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::widgets::border::framed;
 use crate::tui::widgets::cursor::moved;
 use crate::tui::widgets::pen::{Frame, span};
+use crate::tui::wording::Worded;
 
 const TITLES: [&str; 3] = ["Words", "Keys", "This graph"];
 const PAGES: usize = TITLES.len();
@@ -104,8 +104,9 @@ fn keys(sections: &[Section<Action>], width: usize) -> Lines {
 }
 
 fn about(document: &Document, width: usize) -> Lines {
-    let file = &document.loaded().file;
-    let notes = file.notes.iter().map(|note| ("Note", note));
+    let file = &document.loaded().file();
+    let said: Vec<String> = file.notices.iter().map(|notice| notice.words.for_screen()).collect();
+    let notes = said.iter().map(|note| ("Note", note));
     let texts = [("Name", &file.name), ("About", &file.description)].into_iter().chain(notes);
     let texts = texts.filter(|(_, text)| !text.is_empty());
     texts.flat_map(|(heading, text)| entry(heading, 7, text, width, STRONG)).collect()

@@ -61,7 +61,7 @@ impl Dialog for Legend {
 
     fn draw(&self, document: &Document, screen: Screen, frame: &mut Frame) {
         let len = self.len(document);
-        let codes = document.loaded().codes.as_ref();
+        let codes = document.loaded().codes.as_deref();
         let code = |row: usize| codes.map_or("", |codes| codes.get(self.vertex(row)));
         menu::window(&mut frame.pen(screen.body), "Names", (WIDTH, len + 2), |pen| {
             let width = self.cursor.window(len, pen.height()).map(|row| code(row).width()).max().unwrap_or(0);

@@ -29,9 +29,8 @@ pub(super) use open::Picker;
 pub(super) use preview::{Preview, preview_keys};
 pub(super) use prompt::Prompt;
 pub(super) use reader::Reader;
+pub(super) use restore::Restore;
 pub(super) use save::{FileName, export_entries, saving};
 pub(super) use shaping::{filters, splits};
-pub(super) use switches::{Switches, turning};
-
-pub(super) use restore::Restore;
+pub(super) use switches::Switches;
 pub(super) use warnings::Warnings;

@@ -7,7 +7,7 @@ use tui_input::{Input, InputRequest};
 use super::dialog::{Dialog, Fate};
 use crate::engine::grouped;
 use crate::formats::Result;
-use crate::formats::examples::{self, Kind};
+use crate::formats::examples::{self, ExampleKind};
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
@@ -71,7 +71,7 @@ impl Picker {
     /// `folder` is where the last file was opened from, with its separator; or nothing.
     pub fn new(folder: &str) -> Self {
         let examples = examples::catalogue().into_iter().map(|example| match example.kind {
-            Kind::Family => Choice {
+            ExampleKind::Family => Choice {
                 text: example.name.split_inclusive(':').take(1).collect(),
                 about: format!("{}: {}", example.name, example.description),
                 is_partial: true,

@@ -1,12 +1,11 @@
 //! A question on the bottom line.
 
-use crate::tui::context::Asker;
 use tui_input::Input;
 
 use super::dialog::{Dialog, Fate};
 use crate::formats::notation::completions;
 use crate::tui::action::{Action, PaneAction};
-use crate::tui::context::{Context, Question, Request};
+use crate::tui::context::{Asker, Context, PromptFor, Request};
 use crate::tui::document::Document;
 use crate::tui::screen::Screen;
 use crate::tui::widgets::completion::Completion;
@@ -15,13 +14,13 @@ use crate::tui::widgets::pen::Frame;
 
 /// It is closed once a final answer has been taken.
 pub(in crate::tui) struct Prompt {
-    question: Question,
+    question: PromptFor,
     field: Input,
     completion: Option<Completion>,
 }
 
 impl Prompt {
-    pub fn new(question: Question, text: String) -> Self {
+    pub fn new(question: PromptFor, text: String) -> Self {
         Self { question, field: Input::new(text), completion: None }
     }
 }

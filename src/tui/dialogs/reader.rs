@@ -60,7 +60,7 @@ impl Dialog for Reader {
                 let mut writer = Writer { lines: Vec::new(), publish };
                 let ended = work(&mut writer, job);
                 (writer.publish)(writer.lines);
-                Ok(ended?)
+                ended
             }),
         }
         let width = usize::from(context.screen.body.width).min(WIDTH).saturating_sub(MARGINS).max(MARGINS);

@@ -1,9 +1,9 @@
 //! Naming a file to write, and agreeing to what replacing one would lose.
 
-use super::finder::Entry;
 use tui_input::{Input, InputRequest};
 
 use super::dialog::{Dialog, Fate};
+use super::finder::Entry;
 use crate::formats::save;
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
@@ -18,7 +18,7 @@ use crate::tui::widgets::pen::Frame;
 
 pub(in crate::tui) fn export_entries(exports: Vec<Export>) -> Vec<Entry> {
     let entry = |export: Export| {
-        Entry::new(export.label, export.name.clone(), move |_| {
+        Entry::new(export.label, export.endings(), move |_| {
             Fate::Become(Box::new(FileName::new(export.clone())))
         })
     };
@@ -78,11 +78,15 @@ impl Dialog for FileName {
     }
 
     fn explain(&self, _: &Document) -> String {
-        let formats = match self.export.subject {
-            Subject::Document(_) => " The name's ending chooses the format: .ron and .json hold everything.",
+        let whole = match self.export.subject {
+            Subject::Document(_) => " Only .ron and .json hold everything.",
             Subject::Result(_) => "",
         };
-        format!("Enter writes {}, and Esc does not.{formats}", self.export.label)
+        format!(
+            "Type a name for {}, and press Enter. Its ending chooses the format: {}.{whole}",
+            self.export.label,
+            self.export.endings()
+        )
     }
 
     fn draw(&self, _: &Document, screen: Screen, frame: &mut Frame) {

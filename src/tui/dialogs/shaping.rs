@@ -6,13 +6,16 @@ use super::dialog::Fate;
 use super::finder::{Entry, Finder};
 use crate::engine::Job;
 use crate::engine::log::{END, START};
-use crate::formats::walks::{Filter, Pause, SHAPING};
-use crate::formats::{Glimpse, Remedy, Setting};
+use crate::formats::walks::{Filter, Pause};
+use crate::formats::{Glimpse, Remedy, Setting, Topic};
 use crate::tui::context::Request;
 use crate::tui::document::Document;
 
 /// A column with no more values than this in the first rows has each of them offered.
 const FEW_VALUES: usize = 8;
+/// The filters whose values are typed.
+const TYPED: [Setting; 4] = [Setting::Having, Setting::Lacking, Setting::Where, Setting::Gap];
+
 const MOST_STEPS: usize = 500;
 
 fn entry(name: String, remark: impl Into<String>, remedy: Remedy) -> Entry {
@@ -38,6 +41,8 @@ fn given(setting: Setting, value: &str) -> Entry {
 fn columns(document: &Document) -> Vec<(String, IndexSet<String>)> {
     let glimpse = document
         .loaded()
+        .scenario
+        .source
         .input
         .walks
         .as_ref()
@@ -52,7 +57,15 @@ fn columns(document: &Document) -> Vec<(String, IndexSet<String>)> {
 }
 
 pub(in crate::tui) fn filters(document: &Document) -> Finder {
-    let options = document.loaded().input.walks.as_ref().map(|file| file.reading.clone()).unwrap_or_default();
+    let options = document
+        .loaded()
+        .scenario
+        .source
+        .input
+        .walks
+        .as_ref()
+        .map(|file| file.reading.clone())
+        .unwrap_or_default();
     let undo = |setting: Setting| {
         entry(
             format!("no longer {} {}", setting.name(), options.texts(setting).join(", ")),
@@ -60,11 +73,11 @@ pub(in crate::tui) fn filters(document: &Document) -> Finder {
             setting.dropped(),
         )
     };
-    let mut entries: Vec<Entry> = options.among(SHAPING).map(undo).collect();
+    let mut entries: Vec<Entry> = options.among(Setting::about(&[Topic::Filter])).map(undo).collect();
     entries.extend((!options.collapse).then(|| given(Setting::Collapse, "")));
     let steps = document.graph().names().iter().filter(|step| ![START, END].contains(step));
     entries.extend(steps.take(MOST_STEPS).map(|step| given(Setting::EndAt, step)));
-    let log = document.loaded().log.as_ref();
+    let log = document.loaded().log();
     let is_case = |value: &String| log.is_some_and(|log| log.label(0) == value.as_str());
     let is_offered = |values: &IndexSet<String>| values.len() <= FEW_VALUES && !values.iter().any(is_case);
     for (name, values) in columns(document).into_iter().filter(|column| is_offered(&column.1)) {
@@ -74,7 +87,7 @@ pub(in crate::tui) fn filters(document: &Document) -> Finder {
     }
     let help = "Search these, or type a condition such as amount>=100, or a gap such as 30m.";
     Finder::new("Filter", help, entries).or_typed(|text| {
-        let named = SHAPING[..4]
+        let named = TYPED
             .iter()
             .find_map(|&setting| Some((setting, text.strip_prefix(setting.name())?.strip_prefix(' ')?)));
         let fits = |&(setting, value): &(Setting, &str)| {
@@ -84,16 +97,14 @@ pub(in crate::tui) fn filters(document: &Document) -> Finder {
                 value.parse::<Filter>().is_ok()
             }
         };
-        let all = named.map_or_else(
-            || SHAPING[..4].iter().map(|&setting| (setting, text)).collect(),
-            |named| vec![named],
-        );
+        let all =
+            named.map_or_else(|| TYPED.iter().map(|&setting| (setting, text)).collect(), |named| vec![named]);
         all.into_iter().filter(fits).map(|(setting, value)| given(setting, value)).collect()
     })
 }
 
 pub(in crate::tui) fn splits(document: &Document) -> Finder {
-    let is_split = document.loaded().log.as_ref().is_some_and(|log| log.by().is_some());
+    let is_split = document.loaded().log().is_some_and(|log| log.by().is_some());
     let mut entries = Vec::from_iter(is_split.then(|| entry("none".into(), "", Setting::By.dropped())));
     entries.extend(
         columns(document).into_iter().map(|(name, values)| {

@@ -2,11 +2,10 @@
 
 use super::choice::Choice;
 use super::dialog::{Dialog, Fate};
-use crate::engine::ModelSettings;
-use crate::formats::{Setting, Topic, words};
+use crate::formats::{Setting, words};
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
-use crate::tui::document::{Document, Edit, GraphEdit};
+use crate::tui::document::Document;
 use crate::tui::screen::Screen;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::menu;
@@ -30,36 +29,6 @@ const ROWS: [(Setting, &str, &str); 10] = [
 #[derive(Default)]
 pub(in crate::tui) struct Switches {
     cursor: Cursor,
-}
-
-fn is_on(switch: Setting, document: &Document) -> bool {
-    let framing = document.sum_settings().framing;
-    match switch {
-        Setting::Absorb => framing.absorb,
-        Setting::Rates => framing.rates,
-        Setting::Reactive => framing.reactive,
-        Setting::Labels => document.graph().names().old.is_some(),
-        Setting::Blocks => framing.blocks.is_some(),
-        Setting::Without => !framing.without.is_empty(),
-        _ => document.loaded().input.options.has(switch),
-    }
-}
-
-/// What turns a switch of the graph or of its sums over, unless it is on already and is to stay so.
-pub(in crate::tui) fn turning(switch: Setting, stays_on: bool, document: &Document) -> Option<Vec<Request>> {
-    let framing = document.chosen_framing();
-    let request = match switch {
-        Setting::Absorb => Request::Edit(Edit::ToggleAbsorbing),
-        Setting::Rates => Request::Edit(Edit::Frame(ModelSettings { rates: !framing.rates, ..framing })),
-        Setting::Reactive => {
-            Request::Edit(Edit::Frame(ModelSettings { reactive: !framing.reactive, ..framing }))
-        }
-        _ if switch.is_switch() && switch.topic() == Topic::Change => {
-            Request::EditGraph(GraphEdit::Toggle(switch))
-        }
-        _ => return None,
-    };
-    Some(Vec::from_iter((!(stays_on && is_on(switch, document))).then_some(request)))
 }
 
 impl Dialog for Switches {
@@ -94,10 +63,10 @@ impl Dialog for Switches {
             }
         }
         let switch = ROWS[self.cursor.index(ROWS.len())].0;
-        let Some(requests) = turning(switch, false, context.document) else {
+        if !switch.is_switch() {
             return Fate::Become(Box::new(Choice::new(switch)));
-        };
-        context.requests.extend(requests);
+        }
+        context.request(Request::Mend(context.document.toggling(switch)));
         Fate::Stay
     }
 
@@ -112,7 +81,7 @@ impl Dialog for Switches {
 
     fn draw(&self, document: &Document, screen: Screen, frame: &mut Frame) {
         let labels = ROWS
-            .map(|(switch, name, _)| format!("[{}] {name}", if is_on(switch, document) { "x" } else { " " }));
+            .map(|(switch, name, _)| format!("[{}] {name}", if document.is_on(switch) { "x" } else { " " }));
         menu::window(&mut frame.pen(screen.body), "Switches", (WIDTH, ROWS.len() + 2), |pen| {
             menu::rows(&self.cursor, ROWS.len(), |row| (&labels[row], ROWS[row].2), pen);
             String::new()

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::engine::{Dressing, Job, Names, Node, Reduction, Signature, SyntaxTree, Vertex};
+use crate::engine::{Dressing, Job, Node, Reduction, Signature, SyntaxTree, Vertex};
 use crate::formats::Result;
-use crate::study::walks::TreeReport;
 use crate::tui::id::Id;
 
 pub(in crate::tui) struct Walk {
@@ -58,6 +57,8 @@ pub(in crate::tui) struct Analysis {
     pub reduction: Arc<Reduction>,
     pub dressing: Dressing,
     pub core_tree: SyntaxTree,
+    /// The core, for the questions that are asked of it.
+    pub shared_core: Arc<[Vertex]>,
     /// For each position of the walk, the position of the core that it is at or hangs off.
     in_core: Vec<u32>,
 }
@@ -82,6 +83,7 @@ impl Analysis {
             id: Id::fresh(),
             dressing: Dressing::new(core, &signature)?,
             core_tree,
+            shared_core: core.into(),
             in_core,
             reduction: reduction.into(),
             walk,
@@ -111,14 +113,5 @@ impl Analysis {
     /// Where the walk arrives at a position of the core.
     pub fn walk_position(&self, core_position: usize) -> usize {
         self.in_core.partition_point(|&at| (at as usize) < core_position).min(self.walk.steps())
-    }
-
-    pub fn report(&self, names: Arc<Names>) -> TreeReport {
-        TreeReport {
-            tree: self.walk.tree.clone(),
-            reduction: self.reduction.clone(),
-            signature: self.signature().clone(),
-            names,
-        }
     }
 }

@@ -8,9 +8,8 @@ use crate::formats::{Error, Result, print_walk};
 impl Loaded {
     /// Recorded walks are data, so an edit that they do not fit is refused.
     pub(super) fn check_log(&self) -> Result<()> {
-        for variant in self.log.iter().flat_map(|log| log.variants()) {
-            if let Err(crate::engine::Error::NoArc { from, to, .. }) =
-                self.file.graph.check_walk(&variant.walk)
+        for variant in self.log().into_iter().flat_map(|log| log.variants()) {
+            if let Err(crate::engine::Error::NoArc { from, to, .. }) = self.graph().check_walk(&variant.walk)
             {
                 return Err(Error::new(format!(
                     "the recorded walks take {from} → {to}, so it must stay; O filters those"
@@ -20,16 +19,12 @@ impl Loaded {
         Ok(())
     }
 
-    /// Keeps the file's walks that are still walks, and says how many are not.
-    pub(super) fn carry_walks(&mut self, deleted: Option<Vertex>) -> usize {
-        let before = self.file.walks.len();
-        let graph = &self.file.graph;
-        self.file.walks.retain_mut(|walk| {
-            let whole = walk.len();
-            *walk = start_that_is_left(walk, deleted, graph);
-            walk.len() == whole
-        });
-        before - self.file.walks.len()
+    /// The file's walks that are still walks of its edited graph.
+    pub(super) fn walks_left(&self, graph: &Graph, deleted: Option<Vertex>) -> Vec<Vec<Vertex>> {
+        let left = |walk: &Vec<Vertex>| {
+            Some(start_that_is_left(walk, deleted, graph)).filter(|left| left.len() == walk.len())
+        };
+        self.scenario.source.document.walks.iter().filter_map(left).collect()
     }
 
     /// What the typed walk must become to stay a walk, and what to say of that.
@@ -40,7 +35,7 @@ impl Loaded {
         deleted: Option<Vertex>,
         job: &Job,
     ) -> (Option<String>, &'static str) {
-        let graph = &new.file.graph;
+        let graph = new.graph();
         let read = |graph| Vocabulary::Graph(graph).parse_within(typed, job).ok();
         if new.is_empty {
             return (Some(String::new()), "");
@@ -48,7 +43,10 @@ impl Loaded {
         if typed.trim().is_empty() {
             return (Some(print_walk(&first_step(graph), graph)), "");
         }
-        let Some(walk) = read(&self.file.graph).filter(|_| !self.is_empty) else { return (None, "") };
+        let Some(mut walk) = read(self.graph()).filter(|_| !self.is_empty) else { return (None, "") };
+        if self.scenario.options.transpose != new.scenario.options.transpose {
+            walk.reverse();
+        }
         match start_that_is_left(&walk, deleted, graph) {
             left if left.is_empty() => {
                 (Some(print_walk(&new.made_up_walk, graph)), " The walk is a new one.")

@@ -5,11 +5,10 @@ use tui_input::Input as Field;
 use super::graph_edits::Edited;
 use super::history::Snapshot;
 use super::made_up;
-use super::settings::Choices;
 use super::state::Document;
-use crate::engine::{Function, ModelSettings, Signature, Vertex, Weight, after_deleting};
+use crate::engine::{Signature, Vertex};
 use crate::formats::notation::{admitted, base_text, one_line, spelled, why_depth};
-use crate::formats::{Words, print_walk};
+use crate::formats::{Advice, Remedy, Result, Setting, Words, print_walk};
 use crate::tui::action::{Action, Way};
 use crate::tui::message::Message;
 use crate::tui::widgets::field;
@@ -29,7 +28,7 @@ pub(in crate::tui) enum Edit {
     /// The walk's field, with a name completed in it.
     Completed(Field),
     Text(String),
-    /// A walk from a list, whose ends stay chosen if they are the walk's.
+    /// A walk from a list.
     Explore(Vec<Vertex>),
     /// A walk from an account of the sum, whose ends stay whatever they are.
     Visit(Vec<Vertex>),
@@ -44,11 +43,7 @@ pub(in crate::tui) enum Edit {
     NextWalk,
     Signature(Signature),
     StepSignature(Way),
-    /// Its ends are as they are chosen: an empty one follows the walk.
-    Frame(ModelSettings),
-    Function(Function),
-    Scale(Option<Weight>),
-    ToggleAbsorbing,
+
     /// The selection stays at this position.
     Graph(Edited, usize),
     ToggleCodes,
@@ -77,19 +72,19 @@ impl Document {
                 self.remember();
                 self.set_text(one_line(&text), 0);
             }
-            Edit::Explore(walk) => self.explore(&walk),
+            Edit::Explore(walk) => self.replace(&walk, 0),
             Edit::Case(case) => {
-                let log = self.loaded.log.clone()?;
-                self.explore(&log.variants()[log.case(case).variant].walk);
+                let log = self.loaded.log().cloned()?;
+                self.replace(&log.variants()[log.case(case).variant].walk, 0);
                 self.case = Some((case, self.typed));
             }
             Edit::Visit(walk) => {
-                let ModelSettings { start, end, .. } = self.sum_settings().framing;
                 self.replace(&walk, 0);
-                (self.choices.framing.start, self.choices.framing.end) = (start, end);
+                let ends = self.sum.proposals.only(|setting| matches!(setting, Setting::From | Setting::To));
+                self.loaded = self.loaded.with_model(&ends).ok()?.into();
             }
             Edit::ExploreUnder(walk, signature) => {
-                self.explore(&walk);
+                self.replace(&walk, 0);
                 self.signature = signature;
             }
             Edit::Append(vertex) => return self.append(vertex),
@@ -101,13 +96,7 @@ impl Document {
                 self.signature = signature;
             }
             Edit::StepSignature(way) => return self.step_signature(way),
-            Edit::Frame(framing) => self.choose().framing = framing,
-            Edit::Function(function) => self.choose().function = function,
-            Edit::Scale(scale) => self.choose().scale = scale,
-            Edit::ToggleAbsorbing => {
-                let absorbs = self.sum_settings().framing.absorb;
-                self.choose().absorbs = Some(!absorbs);
-            }
+
             Edit::Graph(edited, position) => return Some(self.take_graph(edited, position)),
             Edit::ToggleCodes if self.loaded.codes.is_none() => {
                 return Some(Message::news("These names are short, so they have no codes."));
@@ -129,7 +118,7 @@ impl Document {
             saves: self.saves.clone(),
             text: self.editor.value().into(),
             signature: self.signature.clone(),
-            choices: self.choices.clone(),
+            declined: self.declined.clone(),
         }
     }
 
@@ -141,13 +130,15 @@ impl Document {
     fn restore(&mut self, other: Snapshot, position: usize) {
         if other.loaded.id != self.loaded.id {
             self.set_graph(other.loaded, position);
+        } else {
+            self.loaded = other.loaded;
         }
         if other.text != self.editor.value() {
             self.set_text(other.text, position);
         }
         self.saves = other.saves;
         self.signature = other.signature;
-        self.choices = other.choices;
+        self.declined = other.declined;
     }
 
     fn cancel_typing(&mut self) -> Option<Message> {
@@ -167,29 +158,27 @@ impl Document {
         is_elsewhere.then(|| Message::news(format!("Back in {}, as it was left.", self.loaded.title())))
     }
 
-    fn choose(&mut self) -> &mut Choices {
+    /// Changes options that leave the graph as it is.
+    pub fn change_model(&mut self, remedy: &Remedy) -> Result<()> {
+        let loaded = self.loaded.with_model(remedy)?;
         self.remember();
-        &mut self.choices
+        self.loaded = loaded.into();
+        for (setting, advice) in remedy.parts() {
+            self.declined.retain(|declined| declined != setting);
+            self.declined.extend((*advice == Advice::Drop).then_some(*setting));
+        }
+        self.propose();
+        Ok(())
     }
 
-    fn take_graph(&mut self, Edited { loaded, retyped, deleted, news }: Edited, position: usize) -> Message {
+    fn take_graph(&mut self, Edited { loaded, retyped, news }: Edited, position: usize) -> Message {
         self.remember();
-        self.choices.carry(&loaded.file.graph, |vertex| {
-            deleted.map_or(Some(vertex), |deleted| after_deleting(deleted, vertex))
-        });
+
         self.set_graph(loaded, position);
         if let Some((_, text)) = retyped.filter(|(before, _)| before == self.editor.value()) {
             self.set_text(text, position);
         }
         Message::news(news)
-    }
-
-    fn explore(&mut self, walk: &[Vertex]) {
-        let ModelSettings { start, end, .. } = self.sum_settings().framing;
-        self.replace(walk, 0);
-        if !(start.has(walk[0]) && end.has(walk[walk.len() - 1])) {
-            (self.choices.framing.start, self.choices.framing.end) = Default::default();
-        }
     }
 
     fn replace(&mut self, walk: &[Vertex], landing: usize) {

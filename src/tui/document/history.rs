@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::loaded::Loaded;
 use super::saving::Saves;
-use super::settings::Choices;
 use crate::engine::Signature;
+use crate::formats::Setting;
 use crate::tui::action::Way;
 
 /// The oldest changes are forgotten once all take this much memory.
@@ -22,23 +22,25 @@ pub(super) struct Snapshot {
     pub saves: Saves,
     pub text: String,
     pub signature: Signature,
-    pub choices: Choices,
+    pub declined: Vec<Setting>,
 }
 
 impl PartialEq for Snapshot {
     fn eq(&self, other: &Self) -> bool {
         self.loaded.id == other.loaded.id
+            && self.loaded.scenario.given.agree_on(&other.loaded.scenario.given, Setting::all())
+            && self.loaded.file().framing == other.loaded.file().framing
             && self.text == other.text
             && self.signature == other.signature
-            && self.choices == other.choices
+            && self.declined == other.declined
     }
 }
 
 impl Snapshot {
     /// Neighbours mostly share their graph, and only the last of them pays for it.
     fn bytes(&self, next: &Self) -> usize {
-        let graph = &self.loaded.file.graph;
-        let cases = self.loaded.log.as_ref().map_or(0, |log| log.variants().len());
+        let graph = self.loaded.graph();
+        let cases = self.loaded.log().map_or(0, |log| log.variants().len());
         let items = graph.arc_count() + graph.vertex_count() + cases;
         SNAPSHOT_BYTES
             + self.text.len()

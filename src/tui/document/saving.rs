@@ -6,9 +6,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::analysis::Walk;
 use super::loaded::{FileVersion, Loaded};
-use crate::engine::{Job, ModelSettings, Signature, Vertex};
+use crate::engine::{Job, Signature, Vertex};
 use crate::formats::notation::Vocabulary;
 use crate::formats::{self, ErrorKind, Format, Options, Result, Setting, graph, print_walk, save};
+use crate::study::Scenario;
 use crate::tui::id::Id;
 
 /// Up to this many arcs, steps or bytes of the old file, what would be lost is found at once.
@@ -18,7 +19,7 @@ const SMALL: usize = 50_000;
 type Edition = (Option<Id>, Vec<(Setting, Vec<String>)>);
 
 fn edition(loaded: &Loaded) -> Edition {
-    (loaded.edit, loaded.input.options.changes())
+    (loaded.edit, loaded.scenario.changes())
 }
 
 /// What has been saved of one file. Undo does not take a save back, so all its snapshots share this.
@@ -40,7 +41,7 @@ struct Saved {
 
 impl Saves {
     pub fn of(loaded: &Loaded) -> Self {
-        let saved = Saved { walks: Vec::new(), last: None, graph: (None, loaded.input.options.changes()) };
+        let saved = Saved { walks: Vec::new(), last: None, graph: (None, loaded.scenario.changes()) };
         Self { file: Id::fresh(), saved: Arc::new(Mutex::new(saved)) }
     }
 
@@ -69,7 +70,7 @@ pub(in crate::tui) struct Contents {
     pub(super) unread: Option<Arc<str>>,
     pub(super) last_valid: Arc<Walk>,
     pub(super) signature: Signature,
-    pub(super) framing: ModelSettings,
+    pub(super) scenario: Arc<Scenario>,
     pub(super) saves: Saves,
 }
 
@@ -79,7 +80,7 @@ impl PartialEq for Contents {
             && self.unread == other.unread
             && self.last_valid.id == other.last_valid.id
             && self.signature == other.signature
-            && self.framing == other.framing
+            && Arc::ptr_eq(&self.scenario, &other.scenario)
     }
 }
 
@@ -99,6 +100,8 @@ impl Contents {
         }
         let source = self
             .loaded
+            .scenario
+            .source
             .input
             .graph
             .as_deref()
@@ -107,7 +110,8 @@ impl Contents {
     }
 
     fn is_changed(&self) -> bool {
-        !self.loaded.input.options.changes().is_empty() && !self.loaded.file.name.is_empty()
+        self.loaded.scenario.changes().iter().any(|(change, _)| *change != Setting::Set)
+            && !self.loaded.file().name.is_empty()
     }
 
     /// The file to offer.
@@ -118,7 +122,7 @@ impl Contents {
 
     /// The walk that a text stands for, or `None` if it has a fault.
     fn read(&self, text: &str, job: &Job) -> Result<Option<Vec<Vertex>>> {
-        match Vocabulary::Graph(&self.loaded.file.graph).parse_within(text, job) {
+        match Vocabulary::Graph(self.loaded.graph()).parse_within(text, job) {
             Ok(walk) => Ok(Some(walk)),
             Err(error) if matches!(error.kind(), ErrorKind::Invalid | ErrorKind::Limit) => Ok(None),
             Err(error) => Err(error),
@@ -127,7 +131,7 @@ impl Contents {
 
     /// Every walk that was loaded stays, with its repeats. The current one and those saved before
     /// are added if they are new, and the current one comes first, so that the file opens on it.
-    fn gather(&self, job: &Job) -> Result<Gathered> {
+    fn gather(&self, format: Format, job: &Job) -> Result<Gathered> {
         let mut losses = Vec::new();
         let mut current = self.last_valid.tree.walk().to_vec();
         if let Some(text) = &self.unread {
@@ -138,8 +142,12 @@ impl Contents {
                 }
             }
         }
-        let mut file = self.loaded.file.clone();
-        let recorded = self.loaded.log.as_ref().map_or(&[][..], |log| log.variants());
+        let mut file = if format.holds_walks() {
+            self.scenario.to_document()?
+        } else {
+            self.scenario.to_scaled_document(job)?
+        };
+        let recorded = self.loaded.log().map_or(&[][..], |log| log.variants());
         let is_new = |walk: &Vec<Vertex>, walks: &[Vec<Vertex>]| {
             !walks.contains(walk) && recorded.iter().all(|variant| variant.walk[..] != walk[..])
         };
@@ -151,22 +159,28 @@ impl Contents {
                 None => losses.push("a walk that was saved before is no longer one on this graph".into()),
             }
         }
-        if let Some(place) = file.walks.iter().position(|walk| *walk == current) {
+        if let Some(place) = self
+            .loaded
+            .file()
+            .walks
+            .iter()
+            .position(|walk| *walk == current)
+            .and(file.walks.iter().position(|walk| *walk == current))
+        {
             file.walks[..=place].rotate_right(1);
         } else if is_new(&current, &file.walks) {
             file.walks.insert(0, current.clone());
         }
-        if let Some(log) = &self.loaded.log {
-            file.add_log(log);
-        }
+
         file.signature = Some(self.signature.clone());
-        file.framing = self.framing.clone();
+
         Ok(Gathered { file, current, losses })
     }
 
     /// Says what could not be written.
     pub fn write(&self, format: Format, job: &Job, output: &mut dyn Write) -> io::Result<Vec<String>> {
-        let Gathered { file, current, mut losses } = self.gather(job).map_err(formats::Error::into_io)?;
+        let Gathered { file, current, mut losses } =
+            self.gather(format, job).map_err(formats::Error::into_io)?;
         losses.extend(graph::write(&file, format, output)?);
 
         if format.holds_walks() {
@@ -181,15 +195,15 @@ impl Contents {
 
     /// Writes it as RON, without counting that as a save.
     pub fn write_copy(&self, job: &Job, output: &mut dyn Write) -> io::Result<()> {
-        let gathered = self.gather(job).map_err(formats::Error::into_io)?;
+        let gathered = self.gather(Format::Ron, job).map_err(formats::Error::into_io)?;
         graph::write(&gathered.file, Format::Ron, output).map(drop)
     }
 
     pub fn is_quick_to_compare_with(&self, path: &Path) -> bool {
-        let file = &self.loaded.file;
+        let file = &self.loaded.file();
         let sizes = [
             file.graph.arc_count(),
-            file.walks.len() + self.loaded.log.as_ref().map_or(0, |log| log.walk_count() as usize),
+            file.walks.len() + self.loaded.log().map_or(0, |log| log.walk_count() as usize),
             self.last_valid.steps(),
             FileVersion::of(path).map_or(0, |old| old.bytes as usize),
         ];
@@ -202,8 +216,8 @@ impl Contents {
         let is_it = |version: &&FileVersion| now.as_ref().is_some_and(|now| now.path == version.path);
         let last_save = self.saves.last();
         let saved = last_save.as_ref().filter(is_it);
-        let Gathered { file, losses, .. } = self.gather(job)?;
         let format = save::format_for(path)?;
+        let Gathered { file, losses, .. } = self.gather(format, job)?;
         let mut lost = Vec::new();
         match saved.or(self.loaded.version.as_ref().filter(is_it)) {
             None => lost.push("all that it holds now".to_string()),
@@ -211,7 +225,7 @@ impl Contents {
                 if Some(known) != now.as_ref() {
                     lost.push("what another program has changed in it".into());
                 }
-                let reading = if saved.is_some() { &Options::default() } else { &self.loaded.input.options };
+                let reading = if saved.is_some() { &Options::default() } else { &self.loaded.scenario.given };
                 lost.extend(save::lost_by_replacing(path, reading, (&file, format), job));
             }
         }

@@ -7,12 +7,12 @@ use tui_input::Input as Field;
 use super::analysis::{Analysis, Walk};
 use super::history::{History, Snapshot};
 use super::loaded::Loaded;
+use super::proposed::Proposed;
 use super::saving::{Contents, Saves};
-use super::settings::Choices;
 use crate::engine::log::Case;
 use crate::engine::{ABOUT_A_SECOND, Graph, Names, Shortlex, Signature, maximum_signature};
 use crate::formats::notation::Vocabulary;
-use crate::formats::{Error, Input, Words, print_walk};
+use crate::formats::{Error, Input, Setting, Words, print_walk};
 use crate::tui::id::Id;
 use crate::tui::jobs::{Jobs, Pace, Slot, Wait};
 use crate::tui::wording::Spelling;
@@ -39,7 +39,9 @@ pub(in crate::tui) struct Document {
     /// Of the last valid walk.
     pub(super) analysis: Arc<Analysis>,
     shortlex: Slot<(), Shortlex>,
-    pub(super) choices: Choices,
+    /// The options that the user has turned off, and that are not to be proposed again.
+    pub(super) declined: Vec<Setting>,
+    pub(super) sum: Proposed,
     pub(super) shows_codes: bool,
     pub(super) dismissed: Vec<Words>,
     pub(super) history: History,
@@ -52,9 +54,9 @@ pub(in crate::tui) struct Document {
 impl Document {
     pub fn new(loaded: Arc<Loaded>, seed: u64) -> Self {
         let walk = loaded.walks().first().copied().unwrap_or(&loaded.made_up_walk);
-        let text = if loaded.is_empty { String::new() } else { print_walk(walk, &loaded.file.graph) };
+        let text = if loaded.is_empty { String::new() } else { print_walk(walk, loaded.graph()) };
         Self {
-            signature: loaded.file.signature.clone().unwrap_or_default(),
+            signature: loaded.file().signature.clone().unwrap_or_default(),
             editor: Field::new(text),
             typed: Id::fresh(),
             case: None,
@@ -63,7 +65,8 @@ impl Document {
             reduced: Slot::default(),
             analysis: loaded.first_vertex.clone(),
             shortlex: Slot::default(),
-            choices: Choices::of(&loaded),
+            declined: Vec::new(),
+            sum: Proposed::nothing(&loaded.weighed),
             shows_codes: true,
             dismissed: Vec::new(),
             history: History::default(),
@@ -84,12 +87,7 @@ impl Document {
     /// Takes the file as it is now. The typed walk and the signature stay.
     pub fn reload(&mut self, loaded: Arc<Loaded>, position: usize) {
         self.remember();
-        let (old, graph) = (self.loaded.clone(), &loaded.file.graph);
-        let keeps_places =
-            old.file.graph.vertex_count() == graph.vertex_count() && graph.names().old.is_some();
-        self.choices.carry(graph, |vertex| {
-            graph.vertex(old.file.graph.name(vertex)).or(keeps_places.then_some(vertex))
-        });
+
         self.saves.note_reading(&loaded);
         self.set_graph(loaded, position);
     }
@@ -98,6 +96,7 @@ impl Document {
     pub(super) fn set_graph(&mut self, loaded: Arc<Loaded>, position: usize) {
         self.analysis = loaded.first_vertex.clone();
         self.case = None;
+        self.sum = Proposed::nothing(&loaded.weighed);
         self.loaded = loaded;
         self.landing = position;
     }
@@ -118,7 +117,7 @@ impl Document {
             .warnings()
             .into_iter()
             .map(|warning| &warning.words)
-            .chain(&self.loaded.doubts[usize::from(self.choices.framing.rates)])
+            .chain(&self.loaded.doubts[usize::from(self.loaded.file().framing.rates)])
             .filter(|words| !self.dismissed.contains(words))
             .collect()
     }
@@ -126,16 +125,16 @@ impl Document {
     /// Whether the walk is the one that stands in for the file's.
     pub fn is_made_up(&self) -> bool {
         let loaded = &self.loaded;
-        loaded.file.walks.is_empty()
-            && loaded.log.is_none()
+        loaded.file().walks.is_empty()
+            && loaded.log().is_none()
             && loaded.edit.is_none()
             && self.analysis.tree().walk() == loaded.made_up_walk
     }
 
     /// Whether another reading of its file has the same vertices and the current walk, and walks if it has.
     pub fn fits(&self, loaded: &Loaded) -> bool {
-        let graph = &loaded.file.graph;
-        self.loaded.log.is_some() == loaded.log.is_some()
+        let graph = loaded.graph();
+        self.loaded.log().is_some() == loaded.log().is_some()
             && self.graph().names().iter().eq(graph.names().iter())
             && graph.check_walk(self.analysis.tree().walk()).is_ok()
     }
@@ -160,19 +159,19 @@ impl Document {
     }
 
     pub fn graph(&self) -> &Graph {
-        &self.loaded.file.graph
+        self.loaded.graph()
     }
 
     /// What stands for the vertices on the screen: their codes, or else their names.
     pub fn names(&self) -> &Names {
-        self.loaded.codes.as_ref().filter(|_| self.shows_codes).unwrap_or(self.graph().names())
+        self.loaded.codes.as_deref().filter(|_| self.shows_codes).unwrap_or(self.graph().names())
     }
 
     /// For a list of walks, which takes codes only where names do not fit.
     pub fn spelling(&self) -> Spelling<'_> {
         Spelling {
             names: self.graph().names(),
-            codes: self.loaded.codes.as_ref().filter(|_| self.shows_codes),
+            codes: self.loaded.codes.as_deref().filter(|_| self.shows_codes),
         }
     }
 
@@ -195,7 +194,7 @@ impl Document {
     /// The recorded case that the current walk was taken from.
     pub fn case(&self) -> Option<Case<'_>> {
         let (case, _) = self.case.filter(|case| case.1 == self.typed && !self.is_reading())?;
-        let log = self.loaded.log.as_ref().filter(|log| (case as usize) < log.cases().len())?;
+        let log = self.loaded.log().filter(|log| (case as usize) < log.cases().len())?;
         Some(log.case(case))
             .filter(|case| log.variants()[case.variant].walk.len() == self.analysis.tree().walk().len())
     }
@@ -239,20 +238,21 @@ impl Document {
             unread: self.parsed.value().is_none().then(|| self.editor.value().into()),
             last_valid: self.parsed.latest().unwrap_or(&self.analysis.walk).clone(),
             signature: self.signature.clone(),
-            framing: self.chosen_framing(),
+            // The proposals belong to a sum, so they are saved only once the user has chosen one.
+            scenario: if self.has_chosen_ends() { self.sum() } else { &self.loaded.scenario }.clone(),
             saves: self.saves.clone(),
         }
     }
 
     /// What to open again. A file that was saved over has the changes in it already.
     pub fn input_to_reload(&self) -> Input {
-        let mut input = self.loaded.input.clone();
+        let mut input = self.loaded.input();
         let Some(save) = self.saves.last() else { return input };
         if input.graph.is_none() && input.walks.is_none() {
             return Input { graph: Some(save.path), ..Input::default() };
         }
         if self.loaded.version.as_ref().is_some_and(|source| source.path == save.path) {
-            input.options.clear_changes();
+            self.loaded.scenario.changes().iter().for_each(|(change, _)| input.options.clear(*change));
         }
         input
     }
@@ -260,11 +260,12 @@ impl Document {
     pub fn sync(&mut self, jobs: &mut Jobs) {
         self.parse(jobs);
         self.reduce(jobs);
+        self.propose();
         let loaded = self.loaded.clone();
         let vertices = self.graph().vertex_count();
         if vertices <= SEARCHED_GRAPH {
             self.shortlex.want((), Pace::instant_if(vertices <= TINY_GRAPH), jobs, move |job| {
-                let graph = &loaded.file.graph;
+                let graph = loaded.graph();
                 Ok(Shortlex::new(graph, Some(&maximum_signature(graph, &job.allowing(ABOUT_A_SECOND))?)))
             });
         }
@@ -279,7 +280,7 @@ impl Document {
         let loaded = self.loaded.clone();
         let pace = Pace::instant_if(text.len() <= SHORT_WALK && !text.contains('^'));
         self.parsed.want(self.typed, pace, jobs, move |job| {
-            Walk::new(Vocabulary::Graph(&loaded.file.graph).parse_within(&text, job)?, job)
+            Walk::new(Vocabulary::Graph(loaded.graph()).parse_within(&text, job)?, job)
         });
     }
 

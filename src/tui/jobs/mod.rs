@@ -4,11 +4,13 @@
 //! shows say what they want of their [`Slot`]s. Work that a round does not ask for is cancelled, and
 //! results for another revision of the graph are never given out, so nothing is reset by hand.
 
+mod answer;
 mod pending;
 mod queue;
 mod runner;
 mod slot;
 
+pub(super) use answer::{Answer, Asked, ask_now, work_up_to};
 pub(super) use pending::Pending;
 #[cfg(any(test, fuzzing))]
 pub(super) use queue::Task;

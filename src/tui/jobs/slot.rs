@@ -44,11 +44,18 @@ impl Failure<'_> {
         matches!(self.error.kind(), ErrorKind::BudgetSpent | ErrorKind::OutOfMemory)
     }
 
+    /// [`Self::text`] with a capital and a full stop.
+    pub fn sentence(self, to_lower: &str) -> String {
+        let text = self.text(to_lower);
+        let mut letters = text.trim_end_matches('.').chars();
+        format!("{}{}.", letters.next().unwrap_or(' ').to_uppercase(), letters.as_str())
+    }
+
     /// The cause, and for work that was too large, what to lower.
     pub fn text(self, to_lower: &str) -> String {
         match self.error.cause() {
-            Some(cause) => self.budget.stop_text(cause, to_lower).for_screen(),
-            None => self.error.for_screen(),
+            Some(cause) if cause.is_exhaustion() => self.budget.stop_text(cause, to_lower).for_screen(),
+            _ => self.error.for_screen(),
         }
     }
 }

@@ -69,7 +69,7 @@ fn each_view_exports_what_it_shows() {
     let mut explorer = open("figure", (160, 24));
     for (keys, start) in [
         ("1e", "digraph tree"),
-        ("1edressed", "\\documentclass"),
+        ("1eformula", "The weight of the cell"),
         ("2e", "length,irreducible,all\n0,1,1"),
         ("3e", "<svg"),
     ] {

@@ -40,7 +40,7 @@ fn the_palette_reaches_other_views_exports_and_words() {
         .shows("Signatures");
     explorer.press("⎋").hides("╔ Signatures").press(":export chart\n").shows("Write to: figure-chart.svg");
     explorer.press("⎋?/hedge:\n").shows("hedge: The cycles off one vertex");
-    explorer.press("emarket\n").shows("figure-graph.mtx");
+    explorer.press("eanother\n").shows("figure.ron");
 }
 
 #[test]

@@ -1,10 +1,8 @@
 //! The Log view, and names of any length.
 
-use super::agreement::asked;
-use crate::formats::Setting;
-use crate::study::Command;
 use std::fmt::Write;
 
+use super::agreement::run;
 use super::{Explorer, open};
 
 /// Three cases with no rework, two with one round of it, and one that is dropped. Each step takes an hour.
@@ -27,8 +25,8 @@ fn helpdesk(folder: &tempfile::TempDir) -> Explorer {
 fn a_log_opens_on_its_cells_and_says_how_they_differ() {
     let folder = tempfile::tempdir().unwrap();
     let mut explorer = helpdesk(&folder);
-    explorer.shows("6 walks in 2 cells").shows("5 14 h 2 h │ Open the ticket ›").shows("[0] 3 · [2,0] 2");
-    explorer.shows("4 h 25.0% 2 │ T02");
+    explorer.shows("6 walks in 2 cells").shows("5 2 h 14 h 83.3%").shows("[0] 3 · [2,0] 2");
+    explorer.shows("4 h 2");
     explorer.press("j").shows("it has Drop the ticket, and lacks Resolve the ticket");
     explorer.press("/c4\n").shows("The case \"c4\"").shows("c4 4 h 4 │");
     explorer
@@ -52,7 +50,7 @@ fn a_saved_log_opens_with_its_cases() {
 fn the_cases_are_exported_with_their_cells() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("cases.csv");
-    helpdesk(&folder).press("e↓↓↓\n^U").paste(&path.display().to_string()).press("\n").shows("Wrote");
+    helpdesk(&folder).press("ecases\n^U").paste(&path.display().to_string()).press("\n").shows("Wrote");
     let table = std::fs::read_to_string(path).unwrap();
     assert!(table.lines().count() == 7 && table.lines().nth(4).unwrap().starts_with("c3,2,"), "{table}");
 }
@@ -109,15 +107,9 @@ fn a_log_is_split_filtered_and_followed_to_its_dearest_case() {
         .press("Fdeadline=missed\n")
         .shows("filter having deadline=missed");
     explorer.shows("missed 100%").press("Fno longer\n").shows("60 walks").press("\t");
-    let options = [
-        (Setting::Log, "tickets"),
-        (Setting::By, "deadline"),
-        (Setting::Sort, "time"),
-        (Setting::MergeRotations, ""),
-    ];
-    assert_eq!(explorer.exported("cycles"), asked(Command::Cycles, &options));
-    let worst = &asked(Command::Cycles, &[&options[..], &[(Setting::Cases, "")]].concat())["cycles"][0]["worst"]
-        [0]["case"];
+    let line = "walkscope cycles tickets --by deadline --sort time --merge-rotations";
+    assert_eq!(Ok(explorer.exported("cycles")), run(line));
+    let worst = &run(&format!("{line} --cases")).unwrap()["cycles"][0]["worst"][0]["case"];
     explorer
         .press("\n")
         .shows(&format!("The case {} spends", worst.as_str().unwrap()))

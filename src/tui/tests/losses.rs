@@ -80,6 +80,7 @@ fn a_panic_keeps_the_unsaved_edits() {
         .env("XDG_STATE_HOME", state.path())
         .output()
         .unwrap();
-    let kept = state.path().join("walkscope").read_dir().unwrap().next().unwrap().unwrap().path();
+    let mut files = state.path().join("walkscope").read_dir().unwrap().map(|file| file.unwrap().path());
+    let kept = files.find(|path| path.extension().is_some_and(|ending| ending == "ron")).unwrap();
     assert!(crate::formats::open_path(&kept, &Job::new()).unwrap().graph.vertex("rare").is_some());
 }

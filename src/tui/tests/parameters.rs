@@ -21,10 +21,5 @@ fn a_weight_can_use_a_new_parameter_and_a_value_that_breaks_it_is_refused() {
 fn a_sweep_is_charted_and_offered_for_export() {
     let mut explorer = open("gambler", (100, 30));
     explorer.press("3b\n").shows("Sweep").shows("+ direct").shows("p 0 0.2");
-    explorer
-        .press("bscale=0:3\n")
-        .shows("scale 0 0.5")
-        .press("e")
-        .shows("the sweep, as CSV")
-        .shows("for SymPy");
+    explorer.press("bscale=0:3\n").shows("scale 0 0.5").press("e").shows("the sweep").shows("the formula");
 }

@@ -73,9 +73,15 @@ fn a_wide_log_gets_its_steps_and_a_filter() {
 #[test]
 fn a_filter_that_is_half_typed_is_refused_and_a_whole_one_applies() {
     let mut explorer = with_walks(None, "case,activity,town\n1,a,Oslo\n1,b,Oslo\n2,a,Bergen\n");
-    explorer.press("O").shows("1 case 2 step 3").shows("2 walks").click("--where").press("town");
+    explorer
+        .press("O")
+        .shows("1 case 2 step 3")
+        .shows("2 walks")
+        .press(&"↓".repeat(12))
+        .click("--where")
+        .press("town");
     explorer.shows(">!--where").shows("COLUMN=VALUE").press("\n").shows("Options");
-    explorer.press("!=Oslo").shows("1 walk,").press("\nO").shows("--where town!=Oslo");
+    explorer.press("!=Oslo").shows("1 walk,").press("\nO").press(&"↓".repeat(14)).shows("--where town!=Oslo");
 }
 
 #[test]

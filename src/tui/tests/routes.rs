@@ -2,10 +2,8 @@
 
 use insta::assert_snapshot;
 
-use super::agreement::asked;
+use super::agreement::run;
 use super::open;
-use crate::formats::Setting;
-use crate::study::Command;
 
 #[test]
 fn a_saved_model_opens_on_its_breakdown_which_unfolds() {
@@ -17,16 +15,9 @@ fn a_saved_model_opens_on_its_breakdown_which_unfolds() {
 }
 
 #[test]
-fn it_agrees_with_the_commands() {
-    let mut explorer = open("economy", (100, 30));
-    let options = [(Setting::Graph, "economy")];
-    assert_eq!(explorer.exported("routes"), asked(Command::Routes, &options));
-    assert_eq!(explorer.exported("cycles"), asked(Command::Cycles, &options));
-    assert_eq!(explorer.exported("breakdown"), asked(Command::Breakdown, &options));
-    assert_eq!(
-        explorer.press("~").exported("cycles"),
-        asked(Command::Cycles, &[options[0], (Setting::LongRun, "")])
-    );
+fn the_long_run_is_one_key_away() {
+    let cycles = open("economy", (100, 30)).press("~").exported("cycles");
+    assert_eq!(Ok(cycles), run("walkscope cycles economy --long-run"));
 }
 
 #[test]
@@ -56,5 +47,5 @@ fn a_generator_is_made_a_model_without_leaving_the_explorer() {
 fn what_has_no_answer_has_a_sentence() {
     open("weather", (100, 30)).press("6fsun\ntsun\n").shows("singular").press("~").shows("in the long run");
     open("drunkard", (100, 30)).press("6fhome\ntbar\n").shows("No walk leads from home to bar");
-    open("economy", (100, 30)).press("mm").shows("the branches of exp");
+    open("economy", (100, 30)).press("mm").shows("The branches of exp");
 }

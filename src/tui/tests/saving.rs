@@ -18,7 +18,7 @@ fn walks_in(path: &Path) -> Vec<String> {
 }
 
 impl Explorer {
-    fn save_as(&mut self, path: &Path) -> &mut Self {
+    pub(super) fn save_as(&mut self, path: &Path) -> &mut Self {
         self.press("eanother\n^U").paste(&path.display().to_string()).press("\n")
     }
 
@@ -73,11 +73,11 @@ fn a_changed_graph_is_not_offered_its_source_and_replacing_that_says_what_is_los
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.ron");
     fs::write(&path, LOOP).unwrap();
-    let options = Options { scale: Some("3".into()), ..Options::default() };
+    let options = Options { transpose: true, ..Options::default() };
     let mut explorer = Explorer::new(Input { graph: Some(path.clone()), options, ..Input::default() });
     explorer.press("^S").shows("Write to: mine-changed.ron").press("⎋");
-    explorer.save_as(&path).shows("the old weight of").shows("comment").press("yR").shows("Reloaded");
-    assert_eq!(explorer.app.document.graph().weight(0, 1), Some(&3.into()));
+    explorer.save_as(&path).shows("comment").press("yR").shows("Reloaded");
+    assert!(explorer.app.document.graph().has_arc(1, 0));
     fs::write(&path, format!("{LOOP} ")).unwrap();
     explorer.press("^S").shows("another program has changed");
     let other = folder.path().join("other.ron");
@@ -95,7 +95,7 @@ fn the_name_chooses_the_format() {
     explorer.save_as(&folder.path().join("w.csv")).shows("Replace").shows("no place for");
     explorer.save_as(&folder.path().join("w.xyz")).shows("no format is written as .xyz").shows("Write to:");
     explorer.press("⎋e\n^U").paste(&folder.path().join("tree.csv").display().to_string());
-    explorer.press("\n").shows("use .dot or .tex or .json").press("⌫⌫⌫json\n").shows("Wrote");
+    explorer.press("\n").shows("use .dot or .txt or .json or .tex").press("⌫⌫⌫json\n").shows("Wrote");
     assert!(text("tree.json").starts_with("{\"walk\""));
 }
 
@@ -118,7 +118,7 @@ fn an_export_has_a_budget_and_does_not_cancel_the_one_before() {
     let mut explorer = open("grid:9x9", (160, 24));
     explorer.allowance = 5_000;
     explorer.press("i^U41\ns(31,0)\n");
-    for (keys, name) in [("e\n^U", "a.dot"), ("e↓↓↓\n^U", "b.tex"), ("e↓↓\n^U", "c.json")] {
+    for (keys, name) in [("e\n^U", "a.dot"), ("eformula\n^U", "b.tex"), ("e\n^U", "c.json")] {
         explorer.hurry(keys).send(Event::Paste(folder.path().join(name).display().to_string()));
         explorer.hurry("\n");
     }

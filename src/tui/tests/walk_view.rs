@@ -5,7 +5,6 @@ use ratatui::style::Modifier;
 
 use super::{key_events, open};
 use crate::engine::{Error, Job};
-use crate::render::{Output, Render};
 use crate::tui::app::Effect;
 use crate::tui::jobs::Pace;
 
@@ -160,6 +159,7 @@ fn a_tree_a_million_deep_is_drawn_folded_and_exported() {
         .shows("▸ 999999")
         .press("C")
         .shows("1 of 1,000,000");
-    let report = explorer.app.document.analysis().report(explorer.app.document.graph().shared_names());
-    report.write(Output::Dot, &Job::new(), &mut std::io::sink()).unwrap();
+    let exports = explorer.app.exports();
+    let tree = exports.iter().find(|export| export.name.contains("syntax-tree")).unwrap();
+    tree.writer_for("tree.dot".as_ref()).unwrap()(&Job::new(), &mut std::io::sink()).unwrap();
 }

@@ -1,7 +1,5 @@
 //! The Graph view: the walk drawn on its graph, and a replay of loop erasure.
 
-use crate::tui::action::Action;
-use crate::tui::context::Request;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 
@@ -10,10 +8,10 @@ use super::shared::picture::{DrawingPane, HasPicture, Picture, replay};
 use super::shared::tree::TreePane;
 use super::shared::walk::{self, WalkPane};
 use super::shared::{exports, keys};
-use super::view::Command::{self, Do};
+use super::view::KeyAction::{self, Do};
 use super::view::View;
-use crate::tui::action::Motion;
-use crate::tui::context::Context;
+use crate::tui::action::{Action, Motion};
+use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::{Section, bind};
@@ -64,7 +62,7 @@ impl View for GraphView {
         vec![tree, drawing, walk]
     }
 
-    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+    fn keys(_: &Document) -> Vec<Section<KeyAction<Self>>> {
         let back = Do(|_, context| replay::step(Motion::Left, context));
         let on = Do(|_, context| replay::step(Motion::Right, context));
         let bindings = vec![

@@ -3,6 +3,7 @@
 use ratatui::text::Span;
 
 use crate::engine::Vertex;
+use crate::study::Question;
 use crate::tui::action::{Motion, Way};
 use crate::tui::context::{Context, Scene};
 use crate::tui::widgets::cursor::{Cursor, moved};
@@ -62,6 +63,17 @@ pub(super) trait Pane<V> {
     fn items(&self, view: &V, scene: Scene<'_>) -> Items;
 
     fn cursor<'v>(&self, _: &'v V) -> Option<&'v Cursor> {
+        None
+    }
+
+    /// The question whose answer it shows.
+    fn question(&self, _: &V, _: Scene<'_>) -> Option<Question> {
+        None
+    }
+
+    /// The report that it shows, for a test to hold against the command's.
+    #[cfg(test)]
+    fn report(&self, _: &V) -> Option<std::sync::Arc<dyn crate::layout::Render>> {
         None
     }
 

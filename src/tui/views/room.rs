@@ -1,10 +1,11 @@
 //! A view with its focus, behind one interface for all views.
 
 use super::pane::{Item, Items, Pane};
-use super::view::{Answer, Command, Control, View};
+use super::view::{Control, KeyAction, TypedAnswer, View};
 use crate::formats::Result;
+use crate::study::Question;
 use crate::tui::action::{Action, PaneAction};
-use crate::tui::context::{Asker, Context, Question, Request, Scene};
+use crate::tui::context::{Asker, Context, PromptFor, Request, Scene};
 use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::{self, Section};
@@ -40,12 +41,16 @@ pub(in crate::tui) trait Room {
     fn reveal(&mut self, index: usize, context: &mut Context<'_>);
     fn jump_to(&mut self, query: &str, context: &mut Context<'_>) -> bool;
     fn exports(&self, menu: &mut Menu<'_>);
+    /// Of the focused pane.
+    fn question(&self, scene: Scene<'_>) -> Option<Question>;
+    #[cfg(test)]
+    fn report(&self) -> Option<std::sync::Arc<dyn crate::layout::Render>>;
 }
 
 struct Furnished<V> {
     view: V,
     focus: usize,
-    answer: Option<Answer<V>>,
+    answer: Option<TypedAnswer<V>>,
 }
 
 pub(super) fn of<V: View>(document: &Document) -> Box<dyn Room> {
@@ -91,10 +96,10 @@ impl<V: View> Room for Furnished<V> {
 
     fn press(&mut self, key: &str, context: &mut Context<'_>) {
         match keymap::find(V::keys(context.document), key) {
-            Some(Command::Do(action)) => action(&mut self.view, context),
-            Some(Command::Ask { label, help, takes_names, answer }) => {
+            Some(KeyAction::Do(action)) => action(&mut self.view, context),
+            Some(KeyAction::Ask { label, help, takes_names, answer }) => {
                 self.answer = Some(answer);
-                context.request(Request::Ask(Question { asker: Asker::View, label, help, takes_names }));
+                context.request(Request::Ask(PromptFor { asker: Asker::View, label, help, takes_names }));
             }
             None => {}
         }
@@ -196,5 +201,14 @@ impl<V: View> Room for Furnished<V> {
 
     fn exports(&self, menu: &mut Menu<'_>) {
         self.view.exports(menu);
+    }
+
+    fn question(&self, scene: Scene<'_>) -> Option<Question> {
+        self.pane().question(&self.view, scene)
+    }
+
+    #[cfg(test)]
+    fn report(&self) -> Option<std::sync::Arc<dyn crate::layout::Render>> {
+        self.pane().report(&self.view)
     }
 }

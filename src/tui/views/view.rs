@@ -11,12 +11,12 @@ use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 
 /// Puts a typed answer into effect, or says what is wrong with it.
-pub(super) type Answer<V> = fn(&mut V, &str, &mut Context<'_>) -> Result<()>;
+pub(super) type TypedAnswer<V> = fn(&mut V, &str, &mut Context<'_>) -> Result<()>;
 
 /// What one of a view's own keys does.
-pub(super) enum Command<V> {
+pub(super) enum KeyAction<V> {
     Do(fn(&mut V, &mut Context<'_>)),
-    Ask { label: &'static str, help: &'static str, takes_names: bool, answer: Answer<V> },
+    Ask { label: &'static str, help: &'static str, takes_names: bool, answer: TypedAnswer<V> },
 }
 
 /// One of the things that a view is about, on the line above its panes.
@@ -58,7 +58,7 @@ pub(super) trait View: Sized + 'static {
     /// An area for each of the panes.
     fn layout(&self, document: &Document, body: Rect) -> Vec<Rect>;
 
-    fn keys(document: &Document) -> Vec<Section<Command<Self>>>;
+    fn keys(document: &Document) -> Vec<Section<KeyAction<Self>>>;
 
     fn settings(&self, _: &Document) -> Vec<Control> {
         Vec::new()

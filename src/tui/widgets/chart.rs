@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::braille::{Dots, Place};
 use super::pen::Pen;
-use crate::render::plot::{Axis, Plot};
+use crate::layout::plot::{Axis, Plot};
 use crate::tui::theme::FAINT;
 
 /// The least columns between two ticks.

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::pen::Pen;
 use crate::formats::datum::Datum;
-use crate::render::table::{Table, shown};
+use crate::layout::table::{Table, shown};
 use crate::tui::theme::FAINT;
 
 /// Each is as wide as it needs to be on this page, and set against its right edge.
@@ -26,7 +26,7 @@ impl<'a> Figures<'a> {
     /// Some columns of a report's table, each by its key, and with a title that fits a pane.
     pub fn of(table: &Table<'_>, picks: &'a [(&str, impl AsRef<str>)], rows: Range<usize>) -> Self {
         let cell = |key, row| match table.find(key).map(|column| ((column.cell)(row), column.digits)) {
-            Some((Datum::Null, _)) | None => "?".into(),
+            Some((Datum::Null, _)) | None => "–".into(),
             Some((datum, digits)) => shown(datum, digits),
         };
         let titles: Vec<&str> = picks.iter().map(|pick| pick.1.as_ref()).collect();
@@ -40,6 +40,11 @@ impl<'a> Figures<'a> {
         let padded =
             cells.iter().enumerate().map(|(column, cell)| format!("{:>1$}", cell.as_ref(), width(column)));
         padded.collect::<Vec<_>>().join(" ")
+    }
+
+    /// With the line that parts them from what follows.
+    pub fn width(&self) -> usize {
+        self.text(&self.titles).width() + 2
     }
 
     /// `last` is the title of what follows the figures.

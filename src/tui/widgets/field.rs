@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::pen::Pen;
 use crate::formats::notation::{one_line, printable};
-use crate::render::figures::last_that_fits;
+use crate::layout::figures::last_that_fits;
 use crate::tui::action::Action;
 use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
 

@@ -10,9 +10,9 @@ use unicode_width::UnicodeWidthStr;
 use super::pen::Pen;
 use crate::engine::{Names, Vertex};
 use crate::formats::notation::printable;
-use crate::render::diagram::{Diagram, Link};
-use crate::render::figures::without_middle;
-use crate::render::layers::{Course, Place, ROWS_APART};
+use crate::layout::diagram::{Diagram, Link};
+use crate::layout::figures::without_middle;
+use crate::layout::layers::{Course, Place, ROWS_APART};
 
 /// By the weights, from 0 to 2, of the lines that go up, right, down and left, as the digits of a number.
 const GLYPHS: &str = " ─━╷╮┑╻┒┓──╾╭┬┭┎┰┱━╼━┍┮┯┏┲┳╵╯┙│┤┥╽┧┪╰┴┵├┼┽┟╁╅┕┶┷┝┾┿┢╆╈╹┚┛╿┦┩┃┨┫┖┸┹┞╀╃┠╂╉┗┺┻┡╄╇┣╊╋";

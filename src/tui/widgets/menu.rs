@@ -1,12 +1,12 @@
 //! A window laid over the panes, and rows to choose from.
 
-use crate::render::figures::without_end;
 use unicode_width::UnicodeWidthStr;
 
 use super::border::framed;
 use super::cursor::Cursor;
 use super::list::mark;
 use super::pen::Pen;
+use crate::layout::figures::without_end;
 use crate::tui::action::Action;
 use crate::tui::theme::{FAINT, PLAIN};
 

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::pen::Pen;
 use crate::engine::{Names, Vertex};
 use crate::formats::notation::spelled;
-use crate::render::figures::last_that_fits;
+use crate::layout::figures::last_that_fits;
 use crate::tui::theme::{FAINT, PLAIN, SELECTED};
 
 /// How many positions after the selected one are kept in view.

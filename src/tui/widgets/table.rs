@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::pen::Pen;
-use crate::render::figures::last_that_fits;
+use crate::layout::figures::last_that_fits;
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
 
 /// Labelled rows of cells, with as many of the `len` columns as fit around the selected one.

@@ -6,7 +6,7 @@ use ratatui::text::Span;
 use super::pen::span;
 use crate::engine::{Count, Names, Vertex, grouped};
 use crate::formats::notation::spelled;
-use crate::render::figures;
+use crate::layout::figures;
 use crate::tui::theme::PLAIN;
 
 /// More vertices than any pane wraps.

@@ -23,7 +23,7 @@ pub(in crate::tui) fn draw(wait: Option<Wait<'_>>, to_lower: &str, pen: &mut Pen
             pen.below(1).paragraph(&format!("If this takes long, lower {to_lower}."), FAINT);
         }
         Some(Wait::Failed(failure)) => {
-            pen.paragraph(&format!("Stopped: {}.", failure.text(to_lower)), WARNING);
+            pen.paragraph(&failure.sentence(to_lower), WARNING);
         }
         None => {}
     }

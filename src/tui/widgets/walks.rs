@@ -10,7 +10,7 @@ use super::cursor::Cursor;
 use super::pen::Pen;
 use crate::engine::{Names, Vertex, grouped};
 use crate::formats::notation::{printable, spelled};
-use crate::render::figures::without_middle;
+use crate::layout::figures::without_middle;
 use crate::tui::theme::FAINT;
 use crate::tui::wording::Spelling;
 

@@ -9,7 +9,7 @@ use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::graph::choice::Choice;
 use crate::formats::notation::{cited, counted};
-use crate::formats::table::{Decimals, Record, Table, header_key, text_cell};
+use crate::formats::table::{Decimals, Record, RowReader, header_key, text_cell};
 use crate::formats::{Options, Setting, note, warning, words};
 
 /// The keys and values of a Python dictionary, without quotes or a NumPy wrapper around them.
@@ -25,7 +25,7 @@ fn dictionary(cell: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// Reads the rows into a draft that has its first notes.
 pub(super) fn read(
-    table: &mut Table<'_>,
+    table: &mut RowReader<'_>,
     columns: &EdgeColumns,
     comments: Comments,
     reading: &Options,

@@ -6,7 +6,7 @@ use super::border::{are_mostly_shared, is_word};
 use crate::engine::{self, Names, Vertex, Weight};
 use crate::formats::error::Result;
 use crate::formats::notation::{cited, counted};
-use crate::formats::table::{Record, Table, header_key};
+use crate::formats::table::{Record, RowReader, header_key};
 use crate::formats::{Notice, note, refuse, warning};
 
 /// As `header_key` spells them.
@@ -29,7 +29,7 @@ fn joiner() -> impl FnMut(&str, &str) -> String {
 }
 
 /// If the first two rows and columns are two levels of labels, such as region and sector, makes them one.
-pub(super) fn join_levels(table: &mut Table<'_>) -> Result<Option<Notice>> {
+pub(super) fn join_levels(table: &mut RowReader<'_>) -> Result<Option<Notice>> {
     const LEVELS: usize = 2;
     let rows: Vec<&Record> = table.sample().collect();
     let [outer, inner, third, ..] = rows[..] else { return Ok(None) };

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use crate::engine::{Expression, Number, Parameters};
-use crate::formats::table::{Record, SAMPLE, Table, looks_numeric, truth};
+use crate::formats::table::{Record, RowReader, SAMPLE, looks_numeric, truth};
 
 /// A fraction is taken for a weight, and never for a label.
 pub(super) const MASK: &str = "0.5";
@@ -24,7 +24,7 @@ pub(super) struct Masks<'a> {
 }
 
 impl<'a> Masks<'a> {
-    pub fn of(table: &Table<'_>, parameters: &'a Parameters) -> Self {
+    pub fn of(table: &RowReader<'_>, parameters: &'a Parameters) -> Self {
         let left = || table.sample().skip(1).map(|row| row.get(0));
         let has_corner =
             table.sample().next().is_some_and(|top| top.get(0).is_empty() || top.cells().skip(1).eq(left()));
@@ -85,7 +85,7 @@ impl<'a> Masks<'a> {
 }
 
 /// With the names that stand where weights do: in the body of a labelled matrix, or past the ends of an arc.
-fn with_symbols(parameters: &Parameters, table: &Table<'_>, has_corner: bool) -> Parameters {
+fn with_symbols(parameters: &Parameters, table: &RowReader<'_>, has_corner: bool) -> Parameters {
     let side = table.sample().count();
     let is_square = table.sample().all(|row| row.width() == side);
     let has_no_ends = is_square

@@ -7,7 +7,7 @@ use crate::engine::{GraphBuilder, Names, Parameters, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::notation::{cited, counted};
-use crate::formats::table::{Decimals, Record, Table, is_gap};
+use crate::formats::table::{Decimals, Record, RowReader, is_gap};
 use crate::formats::{Options, note, warning, words};
 
 fn distinct(labels: &[String], side: &str) -> Result<Names> {
@@ -54,7 +54,7 @@ impl Entries<'_> {
 }
 
 /// A row of the table, before it is known which of its cells are labels.
-struct Row {
+struct MatrixRow {
     line: usize,
     cells: usize,
     is_blank: bool,
@@ -66,10 +66,10 @@ struct Row {
 
 /// The rows, the labels that they have, and the border that holds those.
 fn read_rows(
-    table: &mut Table<'_>,
+    table: &mut RowReader<'_>,
     entries: &mut Entries<'_>,
     masks: &Masks<'_>,
-) -> Result<(Vec<Row>, Labels, Border)> {
+) -> Result<(Vec<MatrixRow>, Labels, Border)> {
     // A row of blanks is a vertex with no arcs only if the matrix is not square without it.
     let (mut border, mut border_with_blanks) = (Border::default(), Border::default());
     let (mut rows, mut record, mut arcs) = (Vec::new(), Record::default(), 0);
@@ -81,8 +81,13 @@ fn read_rows(
         record.check(0..width)?;
         let held = if border.left.is_empty() { width } else { width.min(1) };
         let unread = (0..held).map(|column| record.numeral(column).into()).collect();
-        let mut row =
-            Row { line: record.line, cells: record.len(), is_blank: width == 0, unread, entries: Vec::new() };
+        let mut row = MatrixRow {
+            line: record.line,
+            cells: record.len(),
+            is_blank: width == 0,
+            unread,
+            entries: Vec::new(),
+        };
         for column in held..width {
             row.entries.extend(
                 entries
@@ -113,7 +118,7 @@ fn read_rows(
     }
 }
 
-pub(super) fn read(table: &mut Table<'_>, reading: &Options, masks: &Masks<'_>) -> Result<Draft> {
+pub(super) fn read(table: &mut RowReader<'_>, reading: &Options, masks: &Masks<'_>) -> Result<Draft> {
     let numbers = table.sample().skip(1).flat_map(|row| (1..row.width()).map(|column| row.numeral(column)));
     let decimals = Decimals::new(reading.decimal, numbers, table.has_semicolons());
     let mut reader = Entries { decimals, parameters: &reading.parameters, gaps: 0, first_gap: None };

@@ -12,21 +12,21 @@ mod masks;
 mod matrix;
 mod sample;
 
+use border::{Border, Labels};
+use columns::EdgeColumns;
 pub(crate) use columns::names_ends;
+use comments::Comments;
 pub(crate) use comments::says_it_is_a_list;
 pub(super) use edges::write as write_edges;
+use evidence::{Claims, Finding, Strength};
 pub(super) use literal::is_literal;
+use masks::Masks;
+use sample::Sample;
 
 use super::{Draft, Format};
 use crate::formats::error::{Result, refuse};
-use crate::formats::table::{Feed, Header, Record, Table, is_gap, looks_numeric, truth};
+use crate::formats::table::{Feed, Header, Record, RowReader, is_gap, looks_numeric, truth};
 use crate::formats::{Options, Setting, warning};
-use border::{Border, Labels};
-use columns::EdgeColumns;
-use comments::Comments;
-use evidence::{Claims, Finding, Strength};
-use masks::Masks;
-use sample::Sample;
 
 pub(super) fn read(
     mut feed: Feed<'_>,
@@ -51,7 +51,7 @@ pub(super) fn read(
 
 /// Whether its header names the ends, or it is a square with labels.
 pub(crate) fn is_evident_graph(feed: Feed<'_>) -> bool {
-    let Ok(mut table) = Table::new(feed, |row| names_ends(row).is_some()) else { return false };
+    let Ok(mut table) = RowReader::new(feed, |row| names_ends(row).is_some()) else { return false };
     _ = margins::join_levels(&mut table);
     let rows: Vec<&Record> = table.sample().collect();
     let is_entry =
@@ -65,7 +65,7 @@ pub(crate) fn is_evident_graph(feed: Feed<'_>) -> bool {
 
 fn read_table(feed: Feed<'_>, format: Option<Format>, extension: &str, reading: &Options) -> Result<Draft> {
     let comments = Comments::of(feed.lines.ahead());
-    let mut table = Table::new(feed, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
+    let mut table = RowReader::new(feed, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
     let levels = if format == Some(Format::Edges) { None } else { margins::join_levels(&mut table)? };
     let masks = Masks::of(&table, &reading.parameters);
     let rows: Vec<_> = table.sample().enumerate().map(|(row, record)| masks.masked(row, record)).collect();

@@ -4,19 +4,21 @@ mod dates;
 mod instants;
 mod numbers;
 
+use std::cmp::Ordering;
+
+use dates::Moment;
+use instants::Instant;
+pub(super) use instants::Instants;
+pub(super) use numbers::read_count;
+
 use super::reading::{DateOrder, TimeUnit};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
 use crate::formats::table::DecimalMark;
 use crate::formats::{Notice, Options, Setting, note, warning, words};
-use dates::Moment;
-use instants::Instant;
-pub(super) use instants::Instants;
-pub(super) use numbers::read_count;
-use std::cmp::Ordering;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum TimeKind {
     Number,
     Offset,
     Date,
@@ -25,7 +27,7 @@ enum Kind {
 /// A cell under each of two conventions: for a date, the day first and the month first; for a
 /// number, a decimal point and a decimal comma.
 struct Readings {
-    kind: Kind,
+    kind: TimeKind,
     either: [Option<Instant>; 2],
 }
 
@@ -36,13 +38,13 @@ fn read(cell: &str, has_year_first: bool) -> Option<Readings> {
         Some(moment) => moment,
         None => match numbers::read(cell) {
             [None, None] => dates::read(cell, has_year_first)?,
-            either => return Some(Readings { kind: Kind::Number, either }),
+            either => return Some(Readings { kind: TimeKind::Number, either }),
         },
     };
     let (kind, either) = match moment {
         Moment::Date([None, None]) => return None,
-        Moment::Date(either) => (Kind::Date, either),
-        Moment::Offset(time) => (Kind::Offset, [Some(time); 2]),
+        Moment::Date(either) => (TimeKind::Date, either),
+        Moment::Offset(time) => (TimeKind::Offset, [Some(time); 2]),
     };
     Some(Readings { kind, either: either.map(|time| time.map(in_seconds)) })
 }
@@ -53,12 +55,12 @@ pub(super) fn looks_like_time(cell: &str) -> bool {
 
 /// Whether a cell is a date or a time of day, and no plain number.
 pub(super) fn looks_like_date(cell: &str) -> bool {
-    read(cell, false).is_some_and(|reading| reading.kind != Kind::Number)
+    read(cell, false).is_some_and(|reading| reading.kind != TimeKind::Number)
 }
 
 /// Whether a cell is a time of day or a duration.
 pub(super) fn looks_like_offset(cell: &str) -> bool {
-    read(cell, false).is_some_and(|reading| reading.kind == Kind::Offset)
+    read(cell, false).is_some_and(|reading| reading.kind == TimeKind::Offset)
 }
 
 /// The date in 8, 12 or 14 digits, such as 20250130.
@@ -87,7 +89,7 @@ fn epoch_unit((number, is_whole): (i128, bool)) -> Option<TimeUnit> {
 /// A number or a time that cells are compared with.
 #[derive(Clone)]
 pub(super) struct Mark {
-    kind: Kind,
+    kind: TimeKind,
     either: [Option<Instant>; 2],
     has_year_first: bool,
     /// Which conventions the options allow.
@@ -113,14 +115,14 @@ impl Mark {
             refuse!(
                 "{} is no {}; mend it, or compare with = or !=",
                 cited(cell),
-                if self.kind == Kind::Number { "number" } else { "such time" }
+                if self.kind == TimeKind::Number { "number" } else { "such time" }
             );
         };
         let order = |convention: usize| {
             let mark = self.either[convention].as_ref().or(self.either[1 - convention].as_ref())?;
             Some(either[convention].as_ref().filter(|_| self.allowed[convention])?.compare(mark))
         };
-        let (setting, choices) = if self.kind == Kind::Number {
+        let (setting, choices) = if self.kind == TimeKind::Number {
             (Setting::Decimal, ["point", "comma"])
         } else {
             (Setting::Dates, ["day-first", "month-first"])
@@ -128,7 +130,7 @@ impl Mark {
         match (order(0), order(1)) {
             // Without being told, a point is a decimal mark.
             (Some(first), Some(second))
-                if first == second || (self.kind == Kind::Number && !cell.contains(',')) =>
+                if first == second || (self.kind == TimeKind::Number && !cell.contains(',')) =>
             {
                 Ok(first)
             }
@@ -202,7 +204,7 @@ pub(super) struct Clock {
     unit: Option<TimeUnit>,
     /// Whether `1,000` has a decimal comma if nothing else tells, as between semicolons.
     prefers_comma: bool,
-    kind: Option<Kind>,
+    kind: Option<TimeKind>,
     /// Which conventions all the times so far keep.
     possible: [bool; 2],
     /// The times under the first convention that is possible.
@@ -228,13 +230,12 @@ impl Clock {
         }
     }
 
-    fn start(&mut self, kind: Kind) {
+    fn start(&mut self, kind: TimeKind) {
         self.kind = Some(kind);
         self.possible = match (kind, self.order, self.mark) {
-            (Kind::Date, Some(DateOrder::MonthFirst), _) | (Kind::Number, _, Some(DecimalMark::Comma)) => {
-                [false, true]
-            }
-            (Kind::Date, Some(_), _) | (Kind::Number, _, Some(_)) => [true, false],
+            (TimeKind::Date, Some(DateOrder::MonthFirst), _)
+            | (TimeKind::Number, _, Some(DecimalMark::Comma)) => [false, true],
+            (TimeKind::Date, Some(_), _) | (TimeKind::Number, _, Some(_)) => [true, false],
             _ => [true; 2],
         };
     }
@@ -279,7 +280,7 @@ impl Clock {
                 self.settle(1);
                 self.times.push(second);
             }
-            _ if kind == Kind::Number => refuse!(words!(
+            _ if kind == TimeKind::Number => refuse!(words!(
                 cited(cell),
                 " does not have the decimal mark of the other times or of ",
                 Setting::Decimal,
@@ -306,8 +307,8 @@ impl Clock {
     pub fn finish(mut self, notes: &mut Vec<Notice>) -> Result<Times> {
         self.choose_convention(notes)?;
         Ok(match (self.kind, self.unit) {
-            (Some(Kind::Number), None) => Times::of_numbers(self.times, notes),
-            (Some(Kind::Number), unit) => Times { instants: self.times, unit },
+            (Some(TimeKind::Number), None) => Times::of_numbers(self.times, notes),
+            (Some(TimeKind::Number), unit) => Times { instants: self.times, unit },
             (_, given) => {
                 notes.extend(given.map(|_| {
                     warning!("ignored ", Setting::TimeUnit, ", since the times are no plain numbers")
@@ -320,7 +321,7 @@ impl Clock {
     fn choose_convention(&mut self, notes: &mut Vec<Notice>) -> Result<()> {
         let Some((cell, line)) = self.doubtful.take() else { return Ok(()) };
         let is_open = self.possible == [true; 2];
-        if self.kind == Some(Kind::Number) {
+        if self.kind == Some(TimeKind::Number) {
             if is_open && cell.contains(',') && !self.prefers_comma {
                 let fault = words!(
                     "the comma in ",

@@ -5,8 +5,7 @@ use crate::engine::{Job, Names};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{Vocabulary, counted};
-use crate::formats::table::Kind;
-use crate::formats::table::Record;
+use crate::formats::table::{CellType, Record};
 use crate::formats::walks::events::{Events, ID_END, STANDARD_TIME};
 use crate::formats::walks::lifecycle::Lifecycle;
 use crate::formats::walks::roles::Roles;
@@ -122,7 +121,10 @@ impl<'r, 'v> Traces<'r, 'v> {
                 }
                 None => columns.get(event, column),
             };
-            row.push(cell, if events.roles.count.contains(&column) { Kind::Number } else { Kind::Quoted });
+            row.push(
+                cell,
+                if events.roles.count.contains(&column) { CellType::Number } else { CellType::Quoted },
+            );
         }
         match events.add(row) {
             Ok(is_kept) => {

@@ -6,7 +6,7 @@ use super::result::{self, Made};
 use super::rows;
 use crate::formats::Glimpse;
 use crate::formats::notation::counted;
-use crate::render::figures::without_middle;
+use crate::layout::figures::without_middle;
 use crate::tui::action::Action;
 use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
 use crate::tui::widgets::border::framed;

@@ -1,7 +1,6 @@
 //! The rows of the form: what the file holds, and each option of the readers under the name of its flag.
 
 use crate::formats::walks::Layout;
-
 use crate::formats::{Format, Result, Setting, Topic, Word, words};
 use crate::tui::opening::{Opening, ReadAs};
 
@@ -42,13 +41,19 @@ impl Flag {
     /// In the order of the form.
     pub fn all() -> Vec<Self> {
         let has_a_row = |setting: &Setting| match setting {
-            Setting::Walks | Setting::InputFormat | Setting::Layout | Setting::Ends | Setting::Labels => {
-                false
-            }
+            Setting::Graph
+            | Setting::Walks
+            | Setting::InputFormat
+            | Setting::Layout
+            | Setting::Ends
+            | Setting::Labels => false,
             Setting::Undirected | Setting::Set => true,
-            _ => setting.topic() == Topic::Reading,
+            _ => matches!(setting.topic(), Topic::Reading | Topic::Log | Topic::Filter),
         };
-        [Self::ReadAs].into_iter().chain(Setting::all().filter(has_a_row).map(Self::Of)).collect()
+        let mut rows: Vec<_> = Setting::all().filter(has_a_row).collect();
+        // These two are seldom needed, so they do not push a log's columns out of sight.
+        rows.sort_by_key(|setting| matches!(setting, Setting::Decimal | Setting::Encoding));
+        [Self::ReadAs].into_iter().chain(rows.into_iter().map(Self::Of)).collect()
     }
 
     pub fn label(self) -> String {

@@ -41,20 +41,20 @@ fn walks(log: &Log, graph: &Graph, (width, most): (usize, usize)) -> Vec<String>
 
 /// The sizes, the first arcs or walks, and the reader's notes.
 fn summary(loaded: &Loaded, width: usize, height: usize) -> Vec<(String, Style)> {
-    let graph = &loaded.file.graph;
+    let graph = loaded.graph();
     let mut sizes =
         format!("{} and {}", counted(graph.vertex_count(), "vertex"), counted(graph.arc_count(), "arc"));
-    if let Some(log) = &loaded.log {
+    if let Some(log) = loaded.log() {
         let walks = counted(usize::try_from(log.walk_count()).unwrap_or(usize::MAX), "walk");
         let distinct = grouped(log.variants().len());
-        sizes = match loaded.input.graph {
-            Some(_) => format!("{walks}, {distinct} distinct, on {}", loaded.file.name),
+        sizes = match loaded.scenario.source.input.graph {
+            Some(_) => format!("{walks}, {distinct} distinct, on {}", loaded.file().name),
             None => format!("{walks}, {distinct} distinct"),
         };
     }
     let sizes = wrapped(&sizes, width);
     let notes: Vec<String> = loaded
-        .file
+        .file()
         .notices
         .iter()
         .flat_map(|it| {
@@ -62,7 +62,7 @@ fn summary(loaded: &Loaded, width: usize, height: usize) -> Vec<(String, Style)>
         })
         .collect();
     let most = height.saturating_sub(sizes.len() + notes.len()).max(FEWEST_SAMPLES);
-    let samples = match &loaded.log {
+    let samples = match loaded.log() {
         Some(log) => walks(log, graph, (width, most)),
         None => arcs(graph, most),
     };

@@ -6,7 +6,7 @@ use super::form::Form;
 use super::options::Flag;
 use crate::formats::walks::Layout;
 use crate::formats::{Format, Glimpse, Setting};
-use crate::render::figures::{last_that_fits, without_middle};
+use crate::layout::figures::{last_that_fits, without_middle};
 use crate::tui::opening::ReadAs;
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::widgets::pen::{Pen, span};

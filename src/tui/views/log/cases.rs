@@ -2,8 +2,8 @@
 
 use super::state::{CELLS, LogView};
 use crate::engine::grouped;
-use crate::render::figures::without_middle;
-use crate::render::ledger::elapsed_text;
+use crate::layout::figures::without_middle;
+use crate::study::recorded::elapsed_text;
 use crate::tui::context::{Context, Request, Scene};
 use crate::tui::document::Edit;
 use crate::tui::theme::PLAIN;
@@ -26,9 +26,9 @@ impl Pane<LogView> for CasesPane {
     }
 
     fn draw(&self, view: &LogView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        let Some((costs, log)) = view.cases.value().zip(scene.document.loaded().log.as_ref()) else {
+        let Some((costs, log)) = view.cases.value().zip(scene.document.loaded().log()) else {
             waiting::draw(
-                view.cases.wait().or(view.cells.wait()).or(view.cycles.wait()),
+                view.cases.wait().or(view.cells.answer.wait()).or(view.cycles.answer.wait()),
                 "the number of walks",
                 pen,
             );
@@ -73,7 +73,7 @@ impl Pane<LogView> for CasesPane {
     }
 
     fn explain(&self, view: &LogView, scene: Scene<'_>) -> String {
-        let Some((cost, log)) = view.selected_case().zip(scene.document.loaded().log.as_ref()) else {
+        let Some((cost, log)) = view.selected_case().zip(scene.document.loaded().log()) else {
             return String::new();
         };
         let spent = match cost.seconds.zip(log.case(cost.case).seconds()) {
@@ -90,7 +90,8 @@ impl Pane<LogView> for CasesPane {
     }
 
     fn items(&self, view: &LogView, scene: Scene<'_>) -> Items {
-        let Some((costs, log)) = view.cases.value().cloned().zip(scene.document.loaded().log.clone()) else {
+        let Some((costs, log)) = view.cases.value().cloned().zip(scene.document.loaded().log().cloned())
+        else {
             return Items::none();
         };
         Items::new(costs.len(), move |row| Some(Item::Text(log.label(costs[row].case).into())))

@@ -1,24 +1,21 @@
 //! The cells of the recorded walks, by frequency.
 
 use indexmap::IndexSet;
+use ratatui::style::Style;
 
 use super::state::{CELLS, LogView, order_text, split_text, with_split};
 use crate::engine::{Names, Vertex};
 use crate::formats::notation::counted;
-use crate::render::Render;
+use crate::study::questions::group::GroupReport;
 use crate::tui::context::{Context, Scene};
 use crate::tui::theme::{PLAIN, STRONG};
-use crate::tui::views::pane::{Item, Items, Pane};
-use crate::tui::widgets::columns::Figures;
-use crate::tui::widgets::cursor::Cursor;
-use crate::tui::widgets::pen::Pen;
-use crate::tui::widgets::walks::Walks;
-use crate::tui::widgets::{list, waiting};
+use crate::tui::views::pane::Item;
+use crate::tui::views::shared::table_pane::{List, Pick, Tabulated};
 
 /// Two cores are compared by so many of their first vertices.
 const LOOKED_AT: usize = 10_000;
 
-pub(super) struct CellsPane;
+pub(super) struct Cells;
 
 /// The vertices of one walk that the other has not, by name.
 fn beyond(walk: &[Vertex], other: &[Vertex], names: &Names) -> Option<String> {
@@ -44,79 +41,50 @@ fn difference(core: &[Vertex], commonest: &[Vertex], names: &Names) -> String {
     }
 }
 
-impl Pane<LogView> for CellsPane {
-    fn title(&self) -> &'static str {
-        "Cells"
+impl Tabulated<LogView> for Cells {
+    type Report = GroupReport;
+    const TITLE: &'static str = "Cells";
+    const LABEL: &'static str = "core";
+    const TO_LOWER: &'static str = "the number of walks";
+
+    fn list(view: &LogView) -> &List<GroupReport> {
+        &view.cells
     }
 
-    fn draw(&self, view: &LogView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        if !view.has_log {
-            let text = "No recorded walks are open. Press o and choose an event log, a file of walks, or the example shop.";
-            waiting::nothing(text, pen);
-            return String::new();
-        }
-        let cells = view.all_cells();
-        let Some((commonest, report)) = cells.first().zip(view.groups(scene.document)) else {
-            waiting::draw(view.cells.wait(), "the number of walks", pen);
-            return String::new();
+    fn nothing() -> &'static str {
+        "No recorded walks are open. Press o and choose an event log, a file of walks, or the example shop."
+    }
+
+    fn columns(report: &GroupReport, _: Scene<'_>) -> Vec<Pick> {
+        let mut columns = if report.recorded.log.has_times() {
+            let rest = [("seconds", "time"), ("share", "share"), ("resummed_seconds", "resummed")];
+            with_split(&[("count", "walks"), ("median_seconds", "median")], &rest, &report.recorded)
+        } else {
+            with_split(
+                &[("count", "walks"), ("share", "share")],
+                &[("so_far", "so far"), ("variants", "var")],
+                &report.recorded,
+            )
         };
-        let heading = list::heading(1, pen);
-        let height = pen.height() - heading;
-        let walks =
-            Walks::new(
-                scene.document.spelling(),
-                &view.cell,
-                cells.len(),
-                height,
-                |row| &cells[row].core[..],
-            );
-        let log = &report.recorded.log;
-        let picks: &[_] = match (log.has_times(), view.is_roomy, log.by().is_some()) {
-            (true, true, _) => &[
-                ("count", "walks"),
-                ("share", "share"),
-                ("seconds", "time"),
-                ("time_share", "share"),
-                ("median_seconds", "median"),
-                ("resummed_seconds", "resummed"),
-                ("expected", "chance"),
-            ],
-            (true, false, false) => &[("count", "walks"), ("seconds", "time"), ("median_seconds", "median")],
-            (true, false, true) => &[("count", "walks"), ("median_seconds", "median")],
-            (false, false, true) => &[("count", "walks"), ("share", "share")],
-            (false, ..) => &[
-                ("count", "walks"),
-                ("share", "share"),
-                ("so_far", "so far"),
-                ("expected", "chance"),
-                ("variants", "var"),
-            ],
-        };
-        let picks = with_split(picks, &report.recorded, view.is_roomy);
-        let columns = Figures::of(&report.table(), &picks, view.cell.window(cells.len(), height));
-        columns.heading("core", &mut pen.part(1, 0, usize::MAX, heading));
-        let usual: IndexSet<_> = commonest.core.iter().take(LOOKED_AT).collect();
-        list::draw(&view.cell, cells.len(), scene.is_focused, &mut pen.below(heading), |row, line| {
-            let column = columns.put(row, PLAIN, line);
-            let is_usual = |position: usize| usual.contains(&cells[row].core[position]);
-            walks.put(
-                row,
-                column,
-                |position| if is_usual(position) { PLAIN } else { STRONG.underlined() },
-                line,
-            );
-        });
-        let size =
-            format!("{} in {}", counted(log.walk_count() as usize, "walk"), counted(cells.len(), "cell"));
+        columns.extend(report.partitions[0].expected.is_some().then(|| ("expected", "chance".into())));
+        columns
+    }
+
+    /// The steps that the top core lacks stand out.
+    fn vertex_style(view: &LogView, _: &GroupReport, _: usize) -> impl Fn(Vertex) -> Style {
+        let usual: IndexSet<_> = view.all_cells()[0].core.iter().take(LOOKED_AT).collect();
+        move |vertex| if usual.contains(&vertex) { PLAIN } else { STRONG.underlined() }
+    }
+
+    fn caption(view: &LogView, report: &GroupReport) -> String {
+        let walks = counted(report.recorded.log.walk_count() as usize, "walk");
+        let size = format!("{walks} in {}", counted(view.all_cells().len(), "cell"));
         format!("{size}, {}\n{size}", order_text(view.orders[CELLS]))
     }
 
-    fn explain(&self, view: &LogView, scene: Scene<'_>) -> String {
-        let Some((cell, log)) = view.selected_cell().zip(scene.document.loaded().log.as_ref()) else {
-            return String::new();
-        };
-        let (split, signature) = (split_text(&cell.by, log), scene.document.signature());
-        let about = match self.selection(view, scene) {
+    fn explain(view: &LogView, report: &GroupReport, row: usize, scene: Scene<'_>) -> String {
+        let (cells, log, signature) = (view.all_cells(), &report.recorded.log, scene.document.signature());
+        let about = match row {
             0 if log.has_times() || log.by().is_some() => {
                 format!("A cell's walks differ only by cycles that {signature} resums.")
             }
@@ -125,28 +93,13 @@ impl Pane<LogView> for CellsPane {
             ),
             _ => format!(
                 "Beside the top core, {}.",
-                difference(&cell.core, &view.all_cells()[0].core, scene.document.graph().names())
+                difference(&cells[row].core, &cells[0].core, &report.recorded.names)
             ),
         };
-        format!("{about}{split} Enter lists its cases.")
+        format!("{about}{} Enter lists its cases.", split_text(&cells[row].by, log))
     }
 
-    fn accept(&self, view: &mut LogView, context: &mut Context<'_>) {
-        if view.selected_cell().is_some() {
-            view.list_cases(CELLS, context);
-        }
-    }
-
-    fn items(&self, view: &LogView, _: Scene<'_>) -> Items {
-        let Some(cells) = view.cells.value().cloned() else { return Items::none() };
-        Items::new(cells.len(), move |row| Some(Item::Walk(cells[row].core.clone())))
-    }
-
-    fn cursor<'v>(&self, view: &'v LogView) -> Option<&'v Cursor> {
-        Some(&view.cell)
-    }
-
-    fn scrolls_sideways(&self) -> bool {
-        true
+    fn accept(view: &mut LogView, _: Item, context: &mut Context<'_>) {
+        view.list_cases(CELLS, context);
     }
 }

@@ -8,22 +8,21 @@ mod names;
 mod state;
 mod variants;
 
-use std::sync::Arc;
-
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
+pub(super) use state::LogView;
+use state::{CASES, CELLS};
 
 use super::pane::Pane;
+use super::shared::table_pane::TablePane;
 use super::shared::{exports, keys};
-use super::view::Command::{self, Do};
+use super::view::KeyAction::{self, Do};
 use super::view::{Control, View};
 use crate::engine::grouped;
-use crate::formats::Setting;
 use crate::formats::notation::cited;
-use crate::formats::walks::SHAPING;
+use crate::formats::{Setting, Topic};
 use crate::render::Output;
-use crate::render::ledger::value_text;
-use crate::study::logs::GroupReport;
+use crate::study::recorded::value_text;
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
@@ -31,8 +30,6 @@ use crate::tui::export::Menu;
 use crate::tui::keymap::{Section, bind};
 use crate::tui::screen::{columns, rows};
 use crate::tui::widgets::text::percent;
-pub(super) use state::LogView;
-use state::{CASES, CELLS};
 
 /// A narrow screen has room for so many cases under their list.
 const LISTED_CASES: u16 = 10;
@@ -42,17 +39,24 @@ impl View for LogView {
     const HAS_SETTINGS: bool = true;
 
     fn new(document: &Document) -> Self {
-        Self::on(document.loaded().log.as_ref().is_some_and(|log| log.has_times()))
+        Self::on(document.loaded().log().is_some_and(|log| log.has_times()))
     }
 
     fn opens_on(document: &Document) -> bool {
-        document.loaded().log.is_some()
+        document.loaded().log().is_some()
     }
 
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
         let all: &[&dyn Pane<Self>] = match self.listed {
-            Some(_) => &[&cells::CellsPane, &cycles::CyclesPane, &cases::CasesPane, &names::NamesPane],
-            None => &[&cells::CellsPane, &cycles::CyclesPane, &variants::VariantsPane, &names::NamesPane],
+            Some(_) => {
+                &[&TablePane(cells::Cells), &TablePane(cycles::Cycles), &cases::CasesPane, &names::NamesPane]
+            }
+            None => &[
+                &TablePane(cells::Cells),
+                &TablePane(cycles::Cycles),
+                &variants::VariantsPane,
+                &names::NamesPane,
+            ],
         };
         match (self.has_log, self.is_roomy) {
             (false, _) => &all[..1],
@@ -77,7 +81,7 @@ impl View for LogView {
         }
     }
 
-    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+    fn keys(_: &Document) -> Vec<Section<KeyAction<Self>>> {
         let bindings = vec![
             bind([("d", Do(Self::sort))], "sort the cells or the cycles by count, by steps or by time")
                 .hint("sort"),
@@ -107,7 +111,7 @@ impl View for LogView {
     /// How the log is shaped; or else how the number of cells falls with the signature.
     fn settings(&self, document: &Document) -> Vec<Control> {
         let loaded = document.loaded();
-        let shaping = loaded.input.walks.iter().flat_map(|file| {
+        let shaping = loaded.scenario.source.input.walks.iter().flat_map(|file| {
             let text = |setting: Setting| {
                 format!(
                     "{} {}",
@@ -115,12 +119,12 @@ impl View for LogView {
                     if setting.is_switch() { String::new() } else { file.reading.texts(setting).join(", ") }
                 )
             };
-            file.reading.among(SHAPING).map(text).map(|text| text.trim().to_string())
+            file.reading.among(Setting::about(&[Topic::Filter])).map(text).map(|text| text.trim().to_string())
         });
         let shaping = shaping.collect::<Vec<_>>().join("; ");
         let mut settings =
             Vec::from_iter((!shaping.is_empty()).then(|| Control::new("F", "filter", shaping)));
-        if let Some((recorded, by)) = loaded.recorded().zip(loaded.log.as_ref().and_then(|log| log.by())) {
+        if let Some((recorded, by)) = loaded.scenario.log.clone().zip(loaded.log().and_then(|log| log.by())) {
             let share = |&(value, count): &(u32, u64)| {
                 format!(
                     "{} {}",
@@ -154,8 +158,7 @@ impl View for LogView {
         let is_found = context
             .document
             .loaded()
-            .log
-            .as_ref()
+            .log()
             .is_some_and(|log| log.find_case(query).is_some_and(|case| self.select_case(case, log)));
         if is_found {
             context.request(Request::Act(Action::Pane(PaneAction::Focus(CASES))));
@@ -168,31 +171,11 @@ impl View for LogView {
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {
-        if let Some(mut cells) = self.groups(menu.document) {
-            // Only the first cells were weighed.
-            cells.partitions[0].expected = None;
-            let cases = Arc::new(GroupReport { with_cases: true, ..cells.clone() });
-            menu.offer(
-                "groups",
-                Arc::new(cells),
-                &[("the cells, as CSV", Output::Csv), ("the cells, as bars in SVG", Output::Svg)],
-            );
-            menu.offer("groups", cases.clone(), &[("the cells with their cases, as JSON", Output::Json)]);
-            menu.offer("cases", cases, &[("each case with its cell, as CSV", Output::Csv)]);
-        }
-        if let Some(cycles) = self.cycles.value() {
-            menu.offer(
-                "cycles",
-                cycles.clone(),
-                &[
-                    ("the cycles, as CSV", Output::Csv),
-                    ("the cycles, as JSON", Output::Json),
-                    ("the cycles, as bars in SVG", Output::Svg),
-                ],
-            );
-        }
-        if self.has_log {
-            exports::drawing(menu);
-        }
+        let Some(cells) = self.cells.answer.question() else { return };
+        let cells = cells.leaving_out([Setting::Expected]);
+        menu.offer("the cells", cells.clone(), Output::Csv);
+        menu.offer("the cases", cells.giving(Setting::Cases, ""), Output::Csv);
+        menu.offer_asked("the cycles", &self.cycles.answer, Output::Csv);
+        exports::drawing(menu);
     }
 }

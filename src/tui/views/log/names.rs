@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::state::LogView;
 use crate::formats::notation::counted;
-use crate::render::figures::without_middle;
+use crate::layout::figures::without_middle;
 use crate::tui::context::Scene;
 use crate::tui::theme::{FAINT, PLAIN, STRONG};
 use crate::tui::views::pane::{Item, Items, Pane};
@@ -26,7 +26,7 @@ impl Pane<LogView> for NamesPane {
             waiting::nothing("The selected walk is spelled out here.", pen);
             return String::new();
         }
-        let codes = scene.document.loaded().codes.as_ref();
+        let codes = scene.document.loaded().codes.as_deref();
         let code = |row: usize| codes.map_or_else(|| row.to_string(), |codes| codes.get(walk[row]).into());
         let width =
             view.name.window(walk.len(), pen.height()).map(|row| code(row).width()).max().unwrap_or(0);

@@ -4,18 +4,22 @@ use std::cmp::Reverse;
 use std::iter::successors;
 use std::sync::Arc;
 
-use crate::engine::log::{Cell, Cost, CycleUse, Log, Order, Split, Variant};
-use crate::engine::{self, Job, Signature, Vertex};
-use crate::formats::Word;
-use crate::render::figures::without_end;
-use crate::render::ledger::{SHARES, value_text};
-use crate::study::logs::{CycleReport, GroupReport, Partition, Recorded};
+use crate::engine;
+use crate::engine::log::{Cost, CycleUse, Log, LogCell, Order, Split, Variant};
+use crate::engine::{Signature, Vertex};
+use crate::formats::{Setting, Word};
+use crate::layout::figures::without_end;
+use crate::study::Command;
+use crate::study::questions::cycles::log::CycleReport;
+use crate::study::questions::group::GroupReport;
+use crate::study::recorded::{Recorded, SHARES, value_text};
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::screen::is_wide;
 use crate::tui::views::shared::setup::inclusive;
+use crate::tui::views::shared::table_pane::{List, Pick, picks};
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::text::percent;
 
@@ -28,11 +32,18 @@ const NAMES: usize = 3;
 pub(super) const SHOWN_VERTICES: usize = 2_000;
 /// Under how many signatures the cells are counted, beside `max`.
 const SIGNATURES: usize = 4;
-/// How many of the commonest cells are weighed under the observed chain.
+/// Each cell is weighed under the observed chain if the log has no more distinct walks than this.
 const EXPECTED_CELLS: usize = 200;
 
-/// A pane and its row, with what decides the rows.
-type CasesOf = (usize, usize, [Order; 2], bool);
+/// Which row's cases are listed, with what decides the rows.
+#[derive(Clone, PartialEq, Hash)]
+pub(super) struct CasesOf {
+    signature: Signature,
+    pane: usize,
+    row: usize,
+    orders: [Order; 2],
+    merges_rotations: bool,
+}
 
 #[derive(Default)]
 pub(in crate::tui::views) struct LogView {
@@ -44,34 +55,19 @@ pub(in crate::tui::views) struct LogView {
     pub(super) merges_rotations: bool,
     /// The pane whose selected row has its cases listed.
     pub(super) listed: Option<usize>,
-    pub(super) cells: Slot<(Signature, Order), Vec<Cell>>,
-    /// The share of each of the first cells under a chain with no memory.
-    pub(super) expected: Slot<(Signature, Order), Vec<f64>>,
-    pub(super) cycles: Slot<(Signature, (Order, bool)), CycleReport>,
-
-    pub(super) cases: Slot<(Signature, CasesOf), Vec<Cost>>,
+    pub(super) cells: List<GroupReport>,
+    pub(super) cycles: List<CycleReport>,
+    pub(super) cases: Slot<CasesOf, Vec<Cost>>,
     /// The case to select once they have come.
     sought: Option<u32>,
     pub(super) case: Cursor,
     pub(super) cell_counts: Slot<Vec<Signature>, Vec<(Signature, usize)>>,
-    pub(super) cell: Cursor,
+
     pub(super) variant: Cursor,
-    pub(super) cycle: Cursor,
+
     pub(super) name: Cursor,
     /// The list that last had the focus.
     spelled_list: usize,
-}
-
-/// Work on the log under the signature.
-fn want<K: PartialEq, V: Send + Sync + 'static>(
-    (slot, key): (&mut Slot<(Signature, K), V>, K),
-    pace: Pace,
-    context: &mut Context<'_>,
-    log: &Recorded,
-    work: impl FnOnce(&Recorded, &Signature, &Job) -> engine::Result<V> + Send + 'static,
-) {
-    let (log, signature) = (log.clone(), context.document.signature().clone());
-    slot.want((signature.clone(), key), pace, context.jobs, move |job| Ok(work(&log, &signature, job)?));
 }
 
 impl LogView {
@@ -86,7 +82,7 @@ impl LogView {
 
     /// Goes on to the next order, for the list that has the focus.
     pub(super) fn sort(&mut self, context: &mut Context<'_>) {
-        let has_times = context.document.loaded().log.as_ref().is_some_and(|log| log.has_times());
+        let has_times = context.document.loaded().log().is_some_and(|log| log.has_times());
         let order = &mut self.orders[usize::from(self.listed.unwrap_or(context.focus) == CYCLES)];
         *order = match order {
             Order::Count if has_times => Order::Time,
@@ -102,32 +98,24 @@ impl LogView {
 
     pub(super) fn want(&mut self, context: &mut Context<'_>) {
         let document = context.document;
-        self.has_log = document.loaded().log.is_some();
+        self.has_log = document.loaded().log().is_some();
         self.is_roomy = is_wide(context.screen.body) || context.screen.holds_one_pane();
-        let Some(log) = &document.loaded().recorded() else { return };
+        let Some(log) = &document.loaded().scenario.log.clone() else { return };
         let ([of_cells, of_cycles], merges) = (self.orders, self.merges_rotations);
-        want((&mut self.cells, of_cells), Pace::Steady, context, log, move |it, signature, job| {
-            it.log.cells(signature, of_cells, job)
-        });
-        want(
-            (&mut self.cycles, (of_cycles, merges)),
-            Pace::Steady,
-            context,
-            log,
-            move |log, signature, job| log.cycles(signature, merges, of_cycles, job),
-        );
-        self.cell.follow((document.signature(), of_cells));
-        self.cycle.follow((of_cycles, merges));
-        self.variant.follow((document.signature(), self.cell.index(self.all_cells().len())));
-        if let Some(cells) =
-            self.cells.value().cloned().filter(|cells| {
-                cells.iter().take(EXPECTED_CELLS).all(|cell| cell.core.len() <= SHOWN_VERTICES)
-            })
-        {
-            want((&mut self.expected, of_cells), Pace::Budgeted, context, log, move |log, signature, job| {
-                log.expected(&cells, EXPECTED_CELLS, signature, job)
-            });
-        }
+        let variants = log.log.variants();
+        let is_weighed = variants.len() <= EXPECTED_CELLS
+            && variants.iter().all(|variant| variant.walk.len() <= SHOWN_VERTICES);
+        let cells = document
+            .ask_of_log(Command::Group)
+            .giving(Setting::Sort, of_cells.word())
+            .switching(Setting::Expected, is_weighed);
+        self.cells.answer.ask(cells, if is_weighed { Pace::Budgeted } else { Pace::Steady }, context.jobs);
+        let cycles = document.ask_of_log(Command::Cycles).giving(Setting::Sort, of_cycles.word());
+        self.cycles.answer.ask(cycles.switching(Setting::MergeRotations, merges), Pace::Steady, context.jobs);
+        self.cells.cursor.follow((document.signature(), of_cells));
+        self.cycles.cursor.follow((of_cycles, merges));
+        self.variant.follow((document.signature(), self.cells.cursor.index(self.all_cells().len())));
+
         self.want_cell_counts(log.log.clone(), context);
         if context.focus < CASES && context.requests.is_empty() {
             self.listed = self.listed.filter(|&pane| pane == context.focus);
@@ -141,7 +129,7 @@ impl LogView {
 
     /// The walk that the Names pane spells out: the selected one of the list that last had the focus.
     pub(super) fn spelled<'a>(&'a self, document: &'a Document) -> &'a [Vertex] {
-        let Some(log) = &document.loaded().log else { return &[] };
+        let Some(log) = document.loaded().log() else { return &[] };
         let walk = match self.spelled_list {
             CELLS => self.selected_cell().map(|cell| &cell.core[..]),
             CYCLES => self.selected_cycle().map(|cycle| &cycle.cycle[..]),
@@ -156,18 +144,24 @@ impl LogView {
     fn want_cases(&mut self, log: &Recorded, context: &mut Context<'_>) {
         let Some(pane) = self.listed else { return };
         let row = if pane == CELLS {
-            self.cell.index(self.all_cells().len())
+            self.cells.cursor.index(self.all_cells().len())
         } else {
-            self.cycle.index(self.all_cycles().len())
+            self.cycles.cursor.index(self.all_cycles().len())
         };
-        let (Some(cells), Some(cycles)) = (self.cells.value().cloned(), self.cycles.value().cloned()) else {
+        let (Some(cells), Some(cycles)) = (
+            self.cells.answer.so_far().map(|report| report.partitions[0].cells.clone()),
+            self.cycles.answer.value().cloned(),
+        ) else {
             return;
         };
-        let key = (pane, row, self.orders, self.merges_rotations);
-        self.case.follow(key);
-        want((&mut self.cases, key), Pace::Steady, context, log, move |it, _, job| match pane {
-            CELLS => Ok(cells.get(row).map(|cell| it.log.dearest_in(cell)).unwrap_or_default()),
-            _ => Ok(it
+        let signature = context.document.signature().clone();
+        let key =
+            CasesOf { signature, pane, row, orders: self.orders, merges_rotations: self.merges_rotations };
+        self.case.follow(&key);
+        let recorded = log.clone();
+        self.cases.want(key, Pace::Steady, context.jobs, move |job| match pane {
+            CELLS => Ok(cells.get(row).map(|cell| recorded.log.dearest_in(cell)).unwrap_or_default()),
+            _ => Ok(recorded
                 .log
                 .dearest(
                     cycles.found.all.get(row..=row).unwrap_or_default(),
@@ -203,36 +197,25 @@ impl LogView {
         });
     }
 
-    pub(super) fn groups(&self, document: &Document) -> Option<GroupReport> {
-        let (cells, expected) = (self.cells.value()?.clone(), self.expected.value().cloned());
-        let partitions = vec![Partition { signature: document.signature().clone(), cells, expected }];
-        Some(GroupReport {
-            recorded: document.loaded().recorded()?,
-            partitions,
-            limit: None,
-            with_cases: false,
-        })
-    }
-
-    pub(super) fn all_cells(&self) -> &[Cell] {
-        self.cells.value().map_or(&[], |cells| cells)
+    pub(super) fn all_cells(&self) -> &[LogCell] {
+        self.cells.answer.so_far().map_or(&[], |report| &report.partitions[0].cells)
     }
 
     pub(super) fn all_cycles(&self) -> &[CycleUse] {
-        self.cycles.value().map_or(&[], |report| &report.found.all)
+        self.cycles.answer.value().map_or(&[], |report| &report.found.all)
     }
 
-    pub(super) fn selected_cell(&self) -> Option<&Cell> {
-        self.all_cells().get(self.cell.index(self.all_cells().len()))
+    pub(super) fn selected_cell(&self) -> Option<&LogCell> {
+        self.all_cells().get(self.cells.cursor.index(self.all_cells().len()))
     }
 
     pub(super) fn selected_cycle(&self) -> Option<&CycleUse> {
-        self.all_cycles().get(self.cycle.index(self.all_cycles().len()))
+        self.all_cycles().get(self.cycles.cursor.index(self.all_cycles().len()))
     }
 
     pub(super) fn selected_variant<'a>(&self, document: &'a Document) -> Option<&'a Variant> {
         let variants = &self.selected_cell()?.variants;
-        document.loaded().log.as_ref()?.variants().get(*variants.get(self.variant.index(variants.len()))?)
+        document.loaded().log()?.variants().get(*variants.get(self.variant.index(variants.len()))?)
     }
 
     /// Selects a case among those of its cell, unless the cells are not yet known.
@@ -242,23 +225,23 @@ impl LogView {
         else {
             return false;
         };
-        self.cell.select(row);
+        self.cells.cursor.select(row);
         (self.listed, self.sought) = (Some(CELLS), Some(case));
         true
     }
 }
 
-/// The columns of a list, and after them the shares of the commonest values that the log is split by.
+/// The first columns of a list, then the shares of the commonest values that the log is split by, then the rest.
 pub(super) fn with_split(
-    picks: &[(&'static str, &str)],
+    first: &[(&'static str, &str)],
+    rest: &[(&'static str, &str)],
     recorded: &Recorded,
-    is_roomy: bool,
-) -> Vec<(&'static str, String)> {
+) -> Vec<Pick> {
     const HEADING: usize = 10;
-    let values = SHARES.into_iter().zip(recorded.values.iter()).take(if is_roomy { SHARES.len() } else { 2 });
+    let values = SHARES.into_iter().zip(recorded.values.iter());
     let values =
         values.map(|(key, &(value, _))| (key, without_end(&value_text(&recorded.log, value), HEADING)));
-    picks.iter().map(|&(key, title)| (key, title.into())).chain(values).collect()
+    picks(first).into_iter().chain(values).chain(picks(rest)).collect()
 }
 
 pub(super) fn order_text(order: Order) -> String {

@@ -24,8 +24,8 @@ impl Pane<LogView> for VariantsPane {
     }
 
     fn draw(&self, view: &LogView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-        let Some((cell, log)) = view.selected_cell().zip(scene.document.loaded().log.as_ref()) else {
-            waiting::draw(view.cells.wait(), "the number of walks", pen);
+        let Some((cell, log)) = view.selected_cell().zip(scene.document.loaded().log()) else {
+            waiting::draw(view.cells.answer.wait(), "the number of walks", pen);
             return String::new();
         };
         let len = cell.variants.len();
@@ -53,8 +53,7 @@ impl Pane<LogView> for VariantsPane {
     }
 
     fn explain(&self, view: &LogView, scene: Scene<'_>) -> String {
-        let Some((variant, log)) =
-            view.selected_variant(scene.document).zip(scene.document.loaded().log.as_ref())
+        let Some((variant, log)) = view.selected_variant(scene.document).zip(scene.document.loaded().log())
         else {
             return String::new();
         };
@@ -77,10 +76,16 @@ impl Pane<LogView> for VariantsPane {
     }
 
     fn items(&self, view: &LogView, scene: Scene<'_>) -> Items {
-        let Some((cells, log)) = view.cells.value().cloned().zip(scene.document.loaded().log.clone()) else {
+        let Some((cells, log)) = view
+            .cells
+            .answer
+            .so_far()
+            .map(|report| report.partitions[0].cells.clone())
+            .zip(scene.document.loaded().log().cloned())
+        else {
             return Items::none();
         };
-        let cell = view.cell.index(cells.len());
+        let cell = view.cells.cursor.index(cells.len());
         let len = cells.get(cell).map_or(0, |cell| cell.variants.len());
         Items::new(len, move |row| Some(Item::Walk(log.variants()[cells[cell].variants[row]].walk.to_vec())))
     }

@@ -6,7 +6,8 @@ use super::irreducible::absent;
 use super::state::PartitionView;
 use crate::engine::{Count, grouped};
 use crate::formats::notation::{counted, progress_text};
-use crate::render::figures::percent;
+use crate::layout::figures::percent;
+use crate::study::Question;
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request, Scene};
 use crate::tui::jobs::Wait;
@@ -68,6 +69,10 @@ fn roughly(share: f64, all: &Count) -> String {
 }
 
 impl Pane<PartitionView> for CountsPane {
+    fn question(&self, view: &PartitionView, scene: Scene<'_>) -> Option<Question> {
+        view.irreducible_question(scene.document)
+    }
+
     fn title(&self) -> &'static str {
         "By length"
     }

@@ -1,6 +1,7 @@
 //! The irreducible walks between two vertices, and the cell of the selected one.
 
 use super::state::PartitionView;
+use crate::study::Question;
 use crate::tui::action::Way;
 use crate::tui::context::Scene;
 use crate::tui::theme::{FAINT, PLAIN};
@@ -25,6 +26,10 @@ pub(super) fn absent(view: &PartitionView, pen: &mut Pen<'_>) {
 }
 
 impl Pane<PartitionView> for CoresPane {
+    fn question(&self, view: &PartitionView, scene: Scene<'_>) -> Option<Question> {
+        view.irreducible_question(scene.document)
+    }
+
     fn title(&self) -> &'static str {
         "Irreducible walks"
     }
@@ -79,6 +84,10 @@ impl Pane<PartitionView> for CoresPane {
 }
 
 impl Pane<PartitionView> for MembersPane {
+    fn question(&self, view: &PartitionView, scene: Scene<'_>) -> Option<Question> {
+        view.members_question(scene.document)
+    }
+
     fn title(&self) -> &'static str {
         "Its cell"
     }

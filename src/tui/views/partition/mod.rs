@@ -5,25 +5,22 @@ mod irreducible;
 mod signatures;
 mod state;
 
-use std::sync::Arc;
-
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
+pub(super) use state::PartitionView;
 
 use super::pane::Pane;
 use super::shared::{exports, keys};
-use super::view::{Command, Control, View};
-use crate::engine::{Function, Job, Precision};
+use super::view::{Control, KeyAction, View};
+use crate::formats::Setting;
 use crate::formats::notation::counted;
-use crate::render::{Lengths, Output};
-use crate::study::counts::{IrreducibleReport, Listing};
+use crate::render::Output;
 use crate::tui::action::Way;
 use crate::tui::context::Context;
 use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 use crate::tui::screen::{columns, rows};
-pub(super) use state::PartitionView;
 
 /// The upper panes have no use for more lines.
 const TOP_HEIGHT: u16 = 14;
@@ -50,7 +47,7 @@ impl View for PartitionView {
         [columns(bottom, [Fill(1), Fill(1)]), columns(top, [Fill(1), Fill(1)])].concat()
     }
 
-    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+    fn keys(_: &Document) -> Vec<Section<KeyAction<Self>>> {
         vec![keys::ends()]
     }
 
@@ -70,20 +67,8 @@ impl View for PartitionView {
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {
-        let signature = menu.document.signature();
-        let Some((cores, all)) = self.irreducible.set().zip(self.all_walks.value()) else { return };
-        let lengths = Lengths(vec![("irreducible", cores.clone()), ("all", all.clone())]);
-        menu.offer("counts", Arc::new(lengths), &[("the counts by length, as CSV", Output::Csv)]);
-        let listing = Listing { set: cores.clone(), limit: exports::WALKS, samples: None };
-        let Ok(model) = menu.document.counted_walks().model(
-            menu.document.graph(),
-            Function::Walks,
-            Precision::Float,
-            &Job::new(),
-        ) else {
-            return;
-        };
-        let report = IrreducibleReport { model: model.into(), signature: signature.clone(), listing };
-        menu.offer("irreducible", Arc::new(report), &[("the irreducible walks, as JSON", Output::Json)]);
+        if let Some(question) = self.irreducible_question(menu.document) {
+            menu.offer("the irreducible walks", question.giving(Setting::Limit, exports::WALKS), Output::Csv);
+        }
     }
 }

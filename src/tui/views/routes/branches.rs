@@ -1,17 +1,20 @@
 //! The Breakdown pane.
 
-use super::state::RoutesView;
+use super::state::{ROUTES, RoutesView, breakdown_question};
 use super::terms;
-use super::tree::{Kind, Row};
+use super::tree::{RowKind, TreeRow, USUAL_CUTOFF};
 use crate::engine::{Names, grouped};
-use crate::render::figures::without_middle;
-use crate::study::breakdown::singular_minor;
+use crate::formats::Setting;
+use crate::layout::figures::without_middle;
+use crate::study::Question;
 use crate::study::models::no_walk;
+use crate::study::questions::breakdown::singular_minor;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
 use crate::tui::theme::{FAINT, NOTE, PLAIN, STRONG};
 use crate::tui::views::pane::{Item, Items, Pane};
-use crate::tui::views::shared::routes::route_item;
+use crate::tui::views::shared::routes::{amount, visit_walk};
+use crate::tui::views::shared::table_pane::walk_item;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::text::percent;
@@ -25,22 +28,22 @@ const NAME: usize = 16;
 
 pub(super) struct BreakdownPane;
 
-fn selected(view: &RoutesView) -> Option<(usize, &Row)> {
+fn selected(view: &RoutesView) -> Option<(usize, &TreeRow)> {
     let rows = &view.tree()?.rows;
     let index = view.branch.index(rows.len());
     Some((index, rows.get(index)?))
 }
 
-fn label(row: &Row, names: &Names) -> String {
+fn label(row: &TreeRow, names: &Names) -> String {
     match row.kind {
-        Kind::Own => "its own".into(),
-        Kind::More(count) => format!("and {} more", grouped(count)),
+        RowKind::Own => "its own".into(),
+        RowKind::More(count) => format!("and {} more", grouped(count)),
         _ => row.path.last().map_or("", |&part| names.get(part)).into(),
     }
 }
 
 /// The lines that lead to a row, but for those of the first levels, and its mark.
-fn front(row: &Row, skipped: usize) -> (String, &'static str) {
+fn front(row: &TreeRow, skipped: usize) -> (String, &'static str) {
     let guide = |(level, &goes_on): (usize, &bool)| match (level + 1 == row.guides.len(), goes_on) {
         (true, true) => " ├",
         (true, false) => " └",
@@ -48,10 +51,10 @@ fn front(row: &Row, skipped: usize) -> (String, &'static str) {
         (false, false) => "  ",
     };
     let mark = match row.kind {
-        Kind::Open => "▾",
-        Kind::Closed | Kind::More(_) => "▸",
-        Kind::Singular => "!",
-        Kind::Leaf | Kind::Own => "─",
+        RowKind::Open => "▾",
+        RowKind::Closed | RowKind::More(_) => "▸",
+        RowKind::Singular => "!",
+        RowKind::Leaf | RowKind::Own => "─",
     };
     (
         row.guides.iter().enumerate().skip(skipped).map(guide).collect::<String>().chars().skip(1).collect(),
@@ -87,10 +90,10 @@ impl Pane<RoutesView> for BreakdownPane {
         let skipped = deepest.saturating_sub(pen.width().saturating_sub(SHARE + bar_width + NAME + 4) / 2);
         list::draw(&view.branch, tree.rows.len(), scene.is_focused, pen, |index, line| {
             let row = &tree.rows[index];
-            let is_part = matches!(row.kind, Kind::Own | Kind::More(_));
+            let is_part = matches!(row.kind, RowKind::Own | RowKind::More(_));
             let style = if is_part {
                 NOTE
-            } else if view.leader == 1 && followed.starts_with(&row.path) {
+            } else if view.leader == ROUTES && followed.starts_with(&row.path) {
                 STRONG
             } else {
                 PLAIN
@@ -118,23 +121,23 @@ impl Pane<RoutesView> for BreakdownPane {
             return "f and t choose where walks start and end. S has the rest of the model.".into();
         };
         let (amount, path) = (
-            terms::amount(&row.weight, row.share, scene.document),
+            amount(&row.weight, row.share, scene.document),
             terms::path_text(&row.path, account.model.names()),
         );
         match row.kind {
             _ if row.share.is_none() => {
                 format!("The walks cancel to 0, so there are no shares. This part weighs {:.4}.", row.weight)
             }
-            Kind::Closed => format!("{amount} {path}, with all beyond it. → opens it."),
-            Kind::Open => format!("{amount} {path}. The rows in it add up to that."),
-            Kind::Leaf | Kind::Own => format!("{amount} {path}, and ends there, after any loops."),
-            Kind::More(count) if row.path.is_empty() => {
+            RowKind::Closed => format!("{amount} {path}, with all beyond it. → opens it."),
+            RowKind::Open => format!("{amount} {path}. The rows in it add up to that."),
+            RowKind::Leaf | RowKind::Own => format!("{amount} {path}, and ends there, after any loops."),
+            RowKind::More(count) if row.path.is_empty() => {
                 format!("{amount} {} other starts. → lists more.", grouped(count))
             }
-            Kind::More(count) => {
+            RowKind::More(count) => {
                 format!("{amount} {} lighter branches of {path}. → lists more.", grouped(count))
             }
-            Kind::Singular => singular_minor(&path).for_screen(),
+            RowKind::Singular => singular_minor(&path).for_screen(),
         }
     }
 
@@ -147,12 +150,15 @@ impl Pane<RoutesView> for BreakdownPane {
 
     fn selected(&self, view: &RoutesView, scene: Scene<'_>) -> Option<Item> {
         let model = &view.account()?.model;
-        Some(route_item(
-            &selected(view)?.1.path,
-            model.names(),
-            model.walks.blocks.is_some(),
-            scene.document.graph(),
-        ))
+        Some(walk_item(&selected(view)?.1.path, model.names(), scene.document.graph()))
+    }
+
+    /// It lists the usual branches, and all that show.
+    fn question(&self, view: &RoutesView, scene: Scene<'_>) -> Option<Question> {
+        Some(
+            breakdown_question(scene.document)
+                .giving(Setting::Cutoff, view.tree().map_or(USUAL_CUTOFF, |tree| tree.cutoff())),
+        )
     }
 
     fn cursor<'v>(&self, view: &'v RoutesView) -> Option<&'v Cursor> {
@@ -164,10 +170,10 @@ impl Pane<RoutesView> for BreakdownPane {
         let index = view.branch.index(tree.rows.len());
         let Some(row) = tree.rows.get(index) else { return };
         match (motion, row.kind) {
-            (Motion::Right, Kind::Closed | Kind::More(_)) => view.unfolding.open(row),
-            (Motion::Right, Kind::Open) => view.branch.select(index + 1),
+            (Motion::Right, RowKind::Closed | RowKind::More(_)) => view.unfolding.open(row),
+            (Motion::Right, RowKind::Open) => view.branch.select(index + 1),
             (Motion::Right, _) => {}
-            (Motion::Left, Kind::Open) => view.unfolding.close(&row.path),
+            (Motion::Left, RowKind::Open) => view.unfolding.close(&row.path),
             (Motion::Left, _) => view.branch.select(
                 tree.rows[..index]
                     .iter()
@@ -179,14 +185,14 @@ impl Pane<RoutesView> for BreakdownPane {
     }
 
     fn fold(&self, view: &mut RoutesView, context: &mut Context<'_>) {
-        let is_open = selected(view).is_some_and(|(_, row)| row.kind == Kind::Open);
+        let is_open = selected(view).is_some_and(|(_, row)| row.kind == RowKind::Open);
         self.step(view, if is_open { Motion::Left } else { Motion::Right }, context);
     }
 
     fn accept(&self, view: &mut RoutesView, context: &mut Context<'_>) {
         match selected(view) {
-            Some((_, Row { kind: Kind::More(_), .. })) => self.fold(view, context),
-            _ => terms::explore(self.selected(view, context.scene()), context),
+            Some((_, TreeRow { kind: RowKind::More(_), .. })) => self.fold(view, context),
+            _ => self.selected(view, context.scene()).into_iter().for_each(|item| visit_walk(item, context)),
         }
     }
 }

@@ -3,16 +3,17 @@
 use ratatui::text::Span;
 
 use super::branches::TO_LOWER;
-use super::lists::RoutesPane;
 use super::state::RoutesView;
 use crate::formats::notation::counted;
-use crate::render::diagram::Link;
+use crate::layout::diagram::Link;
+use crate::study::Question;
 use crate::tui::context::{Context, Scene};
 use crate::tui::theme::{FAINT, PLAIN, STRONG, colour};
 use crate::tui::views::pane::{Items, Pane};
+use crate::tui::views::shared::routes::HeaviestRoutes;
+use crate::tui::views::shared::table_pane::TablePane;
 use crate::tui::widgets::cursor::Cursor;
-use crate::tui::widgets::layered::Sheet;
-use crate::tui::widgets::layered::Stroke;
+use crate::tui::widgets::layered::{Sheet, Stroke};
 use crate::tui::widgets::pen::{Pen, span};
 use crate::tui::widgets::waiting;
 
@@ -28,7 +29,7 @@ impl Pane<RoutesView> for FlowPane {
 
     fn draw(&self, view: &RoutesView, _: Scene<'_>, pen: &mut Pen<'_>) -> String {
         let Some((diagram, count)) = view.flow.shown().map(|flow| &**flow).filter(|flow| flow.1 > 0) else {
-            match view.account.wait().or(view.routes.wait()).or(view.flow.wait()) {
+            match view.account.wait().or(view.routes.answer.wait()).or(view.flow.wait()) {
                 None => waiting::nothing(
                     "No route is short enough to draw. By blocks (B), routes are shorter.",
                     pen,
@@ -70,18 +71,22 @@ impl Pane<RoutesView> for FlowPane {
     }
 
     fn explain(&self, view: &RoutesView, scene: Scene<'_>) -> String {
-        RoutesPane.explain(view, scene)
+        TablePane(HeaviestRoutes).explain(view, scene)
     }
 
     fn items(&self, view: &RoutesView, scene: Scene<'_>) -> Items {
-        RoutesPane.items(view, scene)
+        TablePane(HeaviestRoutes).items(view, scene)
     }
 
     fn cursor<'v>(&self, view: &'v RoutesView) -> Option<&'v Cursor> {
-        Some(&view.route)
+        Some(&view.routes.cursor)
+    }
+
+    fn question(&self, view: &RoutesView, _: Scene<'_>) -> Option<Question> {
+        view.routes.answer.question()
     }
 
     fn accept(&self, view: &mut RoutesView, context: &mut Context<'_>) {
-        RoutesPane.accept(view, context);
+        TablePane(HeaviestRoutes).accept(view, context);
     }
 }

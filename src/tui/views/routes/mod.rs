@@ -1,8 +1,9 @@
 //! The Routes view: where a whole sum comes from.
 
 mod branches;
+mod cycles;
 mod flow;
-mod lists;
+
 mod state;
 mod terms;
 mod tree;
@@ -10,18 +11,21 @@ mod tree;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 pub(super) use state::RoutesView;
+use state::{FLOW, breakdown_question};
 
 use super::pane::Pane;
 use super::shared::keys;
-use super::view::Command::{self, Do};
+use super::shared::routes::HeaviestRoutes;
+use super::shared::table_pane::TablePane;
+use super::view::KeyAction::{self, Do};
 use super::view::{Control, View};
-use crate::engine::{BranchLimits, Function, Weight};
-use crate::formats::{Error, Word};
-use crate::render::figures::weight_text;
-use crate::render::{Output, Render};
+use crate::engine::{Function, Weight};
+use crate::formats::{Setting, Word};
+use crate::layout::figures::weight_text;
+use crate::render::Output;
 use crate::tui::action::Action;
 use crate::tui::context::Context;
-use crate::tui::document::{Document, SumSettings};
+use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::{Section, bind};
 use crate::tui::screen::{columns, is_wide, rows};
@@ -31,8 +35,6 @@ use crate::tui::widgets::border::inside;
 const SHORT_NAME: usize = 12;
 /// A lower screen has no room for the flow beside the lists.
 const FLOW_HEIGHT: u16 = 28;
-/// The place of the flow in the tab order.
-const FLOW: usize = 3;
 
 impl View for RoutesView {
     const TITLE: &'static str = "Routes";
@@ -43,12 +45,11 @@ impl View for RoutesView {
     }
 
     fn opens_on(document: &Document) -> bool {
-        let framing = document.chosen_framing();
-        !framing.start.is_empty() || !framing.end.is_empty() || document.loaded().looks_like_a_model()
+        document.has_chosen_ends() || document.loaded().looks_like_a_model()
     }
 
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
-        &[&branches::BreakdownPane, &lists::RoutesPane, &lists::CyclesPane, &flow::FlowPane]
+        &[&branches::BreakdownPane, &TablePane(HeaviestRoutes), &TablePane(cycles::Cycles), &flow::FlowPane]
     }
 
     fn layout(&self, document: &Document, body: Rect) -> Vec<Rect> {
@@ -70,7 +71,7 @@ impl View for RoutesView {
         [tree, routes, cycles].into_iter().chain(self.has_flow.then_some(flow)).collect()
     }
 
-    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+    fn keys(_: &Document) -> Vec<Section<KeyAction<Self>>> {
         let bindings = vec![
             bind(
                 [("~", Do(|view: &mut Self, _| view.is_long_run ^= true))],
@@ -83,9 +84,9 @@ impl View for RoutesView {
 
     fn settings(&self, document: &Document) -> Vec<Control> {
         let mut settings = keys::end_settings(document);
-        let SumSettings { framing, function, .. } = document.sum_settings();
+        let (framing, function) = (document.model(), document.sum().function());
         let words = [
-            (document.loaded().input.options.transpose, "by columns"),
+            (document.loaded().scenario.given.transpose, "by columns"),
             (framing.rates, "rates"),
             (framing.blocks.is_some(), "blocks"),
             (!framing.without.is_empty(), "some lost"),
@@ -97,7 +98,7 @@ impl View for RoutesView {
         settings.push(Control { key: "S", label: "model", value, action: Action::Switches });
         settings
             .extend((function != Function::Walks).then(|| Control::new("m", "function", function.word())));
-        let scale = self.account().map(|account| &account.scale).filter(|&scale| *scale != Weight::ONE);
+        let scale = document.sum().scale().filter(|&scale| *scale != Weight::ONE);
         settings.extend(scale.map(|scale| Control::new("z", "scale", weight_text(scale))));
         settings
     }
@@ -118,44 +119,13 @@ impl View for RoutesView {
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {
-        if let (Some(account), Some(tree)) = (self.account().cloned(), self.tree.value()) {
-            let cutting = BranchLimits {
-                depth: usize::MAX,
-                cutoff: tree.cutoff(),
-                under: Vec::new(),
-                limit: tree::MOST_EXPORTED,
-            };
-            let forms = [
-                ("the breakdown, as a flame graph", Output::Svg),
-                ("the breakdown, as text", Output::Text),
-                ("the breakdown, as CSV", Output::Csv),
-                ("the breakdown, as JSON", Output::Json),
-            ];
-            menu.offer_writing("breakdown", &forms, move |format, job, file| {
-                account.report(&cutting, job).map_err(Error::into_io)?.write(format, job, file)
-            });
-        }
-        if let Some(routes) = self.routes.so_far() {
-            menu.offer(
-                "routes",
-                routes.clone(),
-                &[
-                    ("the routes, as a flow in SVG", Output::Svg),
-                    ("the routes, as CSV", Output::Csv),
-                    ("the routes, as JSON", Output::Json),
-                ],
-            );
-        }
-        if let Some(cycles) = self.cycles.value() {
-            menu.offer(
-                "cycles",
-                cycles.clone(),
-                &[
-                    ("the cycles, as bars in SVG", Output::Svg),
-                    ("the cycles, as CSV", Output::Csv),
-                    ("the cycles, as JSON", Output::Json),
-                ],
-            );
-        }
+        let cutoff = self.tree().map_or(tree::USUAL_CUTOFF, |tree| tree.cutoff());
+        menu.offer(
+            "the breakdown",
+            breakdown_question(menu.document).giving(Setting::Cutoff, cutoff),
+            Output::Svg,
+        );
+        menu.offer_asked("the routes", &self.routes.answer, Output::Csv);
+        menu.offer_asked("the cycles", &self.cycles.answer, Output::Csv);
     }
 }

@@ -5,31 +5,38 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::tree::{Account, Tree, Unfolding};
-use crate::engine::{BranchOpener, Function, Job, ModelSettings, Precision, Signature, Vertex, Weight};
-use crate::formats::Result;
-use crate::render::diagram::Diagram;
-use crate::study::models::framed;
-use crate::study::routes::{RoutesReport, USUAL_ROUTES};
-use crate::study::turns::TurnsReport;
-use crate::tui::Loaded;
+use crate::engine::{BranchOpener, Signature, Vertex};
+use crate::formats::Setting;
+use crate::layout::diagram::Diagram;
+use crate::study::models::ENDS;
+use crate::study::questions::cycles::model::TurnsReport;
+use crate::study::questions::routes::RoutesReport;
+use crate::study::{Command, Question};
 use crate::tui::context::Context;
-use crate::tui::document::SumSettings;
+use crate::tui::document::Document;
 use crate::tui::id::Id;
-use crate::tui::jobs::{Pace, Slot, Wait};
-use crate::tui::views::shared::setup::Setup;
+use crate::tui::jobs::{Asked, Pace, Slot, Wait};
+use crate::tui::views::shared::routes::HasRoutes;
+use crate::tui::views::shared::table_pane::List;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::layered::Sheet;
+
+/// The places of the panes in the tab order.
+pub(super) const BREAKDOWN: usize = 0;
+pub(super) const ROUTES: usize = 1;
+pub(super) const CYCLES: usize = 2;
+pub(super) const FLOW: usize = 3;
 
 /// The cores that are drawn, and the room for them.
 type FlowOf = (Vec<Vec<Vertex>>, Rect);
 
 #[derive(Default)]
 pub(in crate::tui::views) struct RoutesView {
-    pub(super) account: Slot<(SumSettings, Signature), Account>,
+    pub(super) account: Slot<Asked, Account>,
     pub(super) unfolding: Unfolding,
     pub(super) tree: Slot<(Id, Unfolding), Tree>,
-    pub(super) routes: Slot<Id, RoutesReport>,
-    pub(super) cycles: Slot<(Id, bool), TurnsReport>,
+    pub(super) routes: List<RoutesReport>,
+    pub(super) cycles: List<TurnsReport>,
     pub(super) is_long_run: bool,
     pub(super) has_flow: bool,
     /// Whether the flow has the focus on a screen with no room for it beside the lists.
@@ -37,27 +44,31 @@ pub(in crate::tui::views) struct RoutesView {
     /// With the number of routes that it has room for.
     pub(super) flow: Slot<FlowOf, (Diagram, usize)>,
     pub(super) branch: Cursor,
-    pub(super) route: Cursor,
-    pub(super) cycle: Cursor,
+
     /// The place of the list that had the focus last, whose selection the others follow.
     pub(super) leader: usize,
 }
 
-/// A network whose sum would diverge is scaled down, as in Sums.
-fn account(loaded: &Loaded, settings: &SumSettings, signature: Signature, job: &Job) -> Result<Account> {
-    let settings = Setup::at_present_values(loaded, settings)?;
-    let (graph, mut scale) = (loaded.weighted(), settings.scale.clone().unwrap_or(Weight::ONE));
-    let mut model =
-        framed(&settings.framing, &graph.scaled(&scale)?, settings.function, Precision::Float, job)?;
-    let may_scale = settings.scale.is_none()
-        && settings.function == Function::Walks
-        && !settings.framing.rates
-        && !loaded.is_chain;
-    if model.mean_steps(job)?.is_infinite() && may_scale && !graph.is_weighted() {
-        let setup = Setup::new(graph, &settings, job)?;
-        (model, scale) = (setup.checked.sum.model.clone(), setup.scale);
+impl HasRoutes for RoutesView {
+    fn routes(&self) -> &List<RoutesReport> {
+        &self.routes
     }
-    Ok(Account::new(model, scale, signature))
+
+    fn followed(&self) -> Vec<Vertex> {
+        if self.leader == BREAKDOWN { self.selected_path() } else { Vec::new() }
+    }
+}
+
+/// The document's signature if it has a breakdown, and otherwise `max`.
+fn signature(document: &Document) -> Signature {
+    Some(document.signature())
+        .filter(|signature| BranchOpener::has_a_tree(signature))
+        .cloned()
+        .unwrap_or_else(Signature::maximal)
+}
+
+pub(super) fn breakdown_question(document: &Document) -> Question {
+    document.ask(Command::Breakdown).giving(Setting::Signature, signature(document))
 }
 
 impl RoutesView {
@@ -71,70 +82,49 @@ impl RoutesView {
     }
 
     pub(super) fn has_no_cycles(&self) -> bool {
-        matches!(self.cycles.wait(), Some(Wait::Failed(_)))
-            || self.cycles.value().is_some_and(|report| report.found.cycles.is_empty())
+        matches!(self.cycles.answer.wait(), Some(Wait::Failed(_)))
+            || self.cycles.answer.value().is_some_and(|report| report.found.cycles.is_empty())
     }
 
     pub(super) fn want(&mut self, context: &mut Context<'_>) {
         let document = context.document;
-        self.leader = if context.focus < 3 { context.focus } else { 1 };
-        let signature = Some(document.signature())
-            .filter(|signature| BranchOpener::has_a_tree(signature))
-            .cloned()
-            .unwrap_or_else(Signature::maximal);
-        let (settings, loaded) = (document.sum_settings(), document.loaded().clone());
-        let (key, of_cycles) = ((settings.clone(), signature.clone()), settings.clone());
-        self.account
-            .want(key, Pace::Budgeted, context.jobs, move |job| account(&loaded, &settings, signature, job));
-        let Some(account) = self.account().cloned() else { return };
+        self.leader = if context.focus == FLOW { ROUTES } else { context.focus };
+        let (scenario, signature) = (document.sum().clone(), signature(document));
         if self.branch.follow((
-            account.model.end_names(),
-            account.model.names().len(),
-            &account.signature,
-            document.loaded().input.options.transpose,
+            document.end_names(),
+            document.revision(),
+            document.model().blocks.is_some(),
+            &signature,
         )) {
             self.unfolding = Unfolding::default();
-            [&self.route, &self.cycle].iter().for_each(|cursor| cursor.select(0));
+            self.cycles.cursor.select(0);
         }
-        let (id, unfolding, shared) = (account.id, self.unfolding.clone(), account.clone());
-        self.tree.clear_unless(|key| key.0 == id, context.jobs);
-        self.tree.want((id, unfolding.clone()), Pace::Budgeted, context.jobs, move |job| {
-            shared.tree(&unfolding, job)
+        let its_signature = signature.clone();
+        self.account.want(Asked(breakdown_question(document)), Pace::Budgeted, context.jobs, move |job| {
+            Account::new(&scenario, its_signature, job)
         });
-        let shared = account.clone();
-        self.routes.grow(id, Pace::Budgeted, context.jobs, move |job, publish| {
-            let routes =
-                RoutesReport::find(&shared.model, &shared.signature, (USUAL_ROUTES, None), job, publish)?;
-            publish(routes);
-            Ok(())
-        });
-        let (is_long_run, loaded) = (self.is_long_run, document.loaded().clone());
-        self.cycles.want((id, is_long_run), Pace::Budgeted, context.jobs, move |job| {
-            // Cycles are those of single vertices, whatever the blocks.
-            let (framing, graph) = (ModelSettings { blocks: None, ..of_cycles.framing }, loaded.weighted());
-            match (is_long_run, &account.model.walks.blocks) {
-                (true, _) => {
-                    TurnsReport::in_the_long_run(&framing.changed(graph, Function::Walks)?, USUAL_ROUTES, job)
-                }
-                (_, None) => TurnsReport::between(&account.model, USUAL_ROUTES, job),
-                _ => TurnsReport::between(
-                    &framed(
-                        &framing,
-                        &graph.scaled(&account.scale)?,
-                        of_cycles.function,
-                        Precision::Float,
-                        job,
-                    )?,
-                    USUAL_ROUTES,
-                    job,
-                ),
-            }
-        });
+        // The other panes wait for the first solve, which they share.
+        if matches!(self.account.wait(), Some(Wait::Running(_))) {
+            return;
+        }
+        if let Some(account) = self.account().cloned() {
+            let (id, unfolding) = (account.id, self.unfolding.clone());
+            self.tree.clear_unless(|key| key.0 == id, context.jobs);
+            self.tree.want((id, unfolding.clone()), Pace::Budgeted, context.jobs, move |job| {
+                account.tree(&unfolding, job)
+            });
+        }
+        self.routes.want(&signature, context);
+        let mut cycles = document.ask(Command::Cycles);
+        if self.is_long_run {
+            cycles = cycles.leaving_out(ENDS).giving(Setting::LongRun, "");
+        }
+        self.cycles.answer.ask(cycles, Pace::Budgeted, context.jobs);
     }
 
     /// As many of the routes as fit.
     pub(super) fn want_flow(&mut self, area: Rect, context: &mut Context<'_>) {
-        let Some(report) = self.routes.so_far().cloned() else { return };
+        let Some(report) = self.routes.answer.so_far().cloned() else { return };
         let cores = report.found.routes[..report.drawable()].iter().map(|route| route.core.clone()).collect();
         self.flow.want((cores, area), Pace::Steady, context.jobs, move |_| {
             let size = (usize::from(area.width).saturating_sub(2), area.height.into());
@@ -147,28 +137,25 @@ impl RoutesView {
         });
     }
 
+    /// The block that a vertex is in, or else the vertex.
+    pub(super) fn part_of(&self, vertex: Vertex) -> Vertex {
+        let walks = self.account().map(|account| &account.model.walks);
+        walks
+            .filter(|walks| (vertex as usize) < walks.graph.vertex_count())
+            .map_or(vertex, |walks| walks.place(vertex).0)
+    }
+
     /// The parts of the selected branch, route or cycle.
     pub(super) fn selected_path(&self) -> Vec<Vertex> {
-        fn chosen<'a, T>(rows: &'a [T], cursor: &Cursor) -> Option<&'a T> {
-            rows.get(cursor.index(rows.len()))
-        }
         let path = match self.leader {
-            0 => self.tree().and_then(|tree| chosen(&tree.rows, &self.branch)).map(|row| row.path.clone()),
-            1 => self
-                .routes
-                .so_far()
-                .and_then(|report| chosen(&report.found.routes, &self.route))
-                .map(|route| route.core.clone()),
-            _ => {
-                self.cycles.value().and_then(|report| chosen(&report.found.cycles, &self.cycle)).map(|row| {
-                    let part = |&vertex: &Vertex| {
-                        self.account()
-                            .filter(|account| (vertex as usize) < account.model.walks.graph.vertex_count())
-                            .map_or(vertex, |account| account.model.walks.place(vertex).0)
-                    };
-                    row.cycle.iter().map(part).collect()
-                })
-            }
+            BREAKDOWN => self
+                .tree()
+                .and_then(|tree| tree.rows.get(self.branch.index(tree.rows.len())))
+                .map(|row| row.path.clone()),
+            CYCLES => self.cycles.selected().map(|(report, row)| {
+                report.found.cycles[row].cycle.iter().map(|&vertex| self.part_of(vertex)).collect()
+            }),
+            _ => self.routes.selected().map(|(report, row)| report.found.routes[row].core.clone()),
         };
         path.unwrap_or_default()
     }

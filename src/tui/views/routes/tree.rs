@@ -5,26 +5,26 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::{
-    BranchLimits, BranchOpener, Error, Job, Model, Opened, Signature, Value, Vertex, Weight,
-};
+use crate::engine::{BranchOpener, Error, Job, Model, Opened, Signature, Value, Vertex};
 use crate::formats::Result;
-use crate::study::breakdown::{BreakdownReport, opener};
+use crate::study::Scenario;
+use crate::study::questions::breakdown::opener;
 use crate::tui::id::Id;
 
 /// A branch opens on so many of its own, and each time on [`MORE`] times as many.
 const FIRST_SHOWN: usize = 5;
 const MORE: usize = 4;
+pub(super) const USUAL_CUTOFF: f64 = 0.01;
+
 /// At first, the children with under this share of their branch are worked out only together.
 const LIGHT: f64 = 1e-4;
-pub(super) const MOST_EXPORTED: usize = 10_000;
 
 /// How many children show of each branch that has been folded or unfolded.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Unfolding(BTreeMap<Vec<Vertex>, usize>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum RowKind {
     Closed,
     Open,
     /// A branch with nothing in it but its own.
@@ -36,8 +36,8 @@ pub(super) enum Kind {
     More(usize),
 }
 
-pub(super) struct Row {
-    pub kind: Kind,
+pub(super) struct TreeRow {
+    pub kind: RowKind,
     /// Of its branch, or of the branch that it is a part of.
     pub path: Vec<Vertex>,
     pub weight: Value,
@@ -51,7 +51,7 @@ pub(super) struct Row {
 pub(super) struct Tree {
     pub total: Value,
     pub is_formal: bool,
-    pub rows: Vec<Row>,
+    pub rows: Vec<TreeRow>,
 }
 
 struct Branches {
@@ -64,16 +64,16 @@ struct Branches {
 pub(super) struct Account {
     pub id: Id,
     pub model: Arc<Model>,
-    pub scale: Weight,
+
     pub signature: Signature,
-    branches: Mutex<Option<Branches>>,
+    branches: Mutex<Branches>,
 }
 
 impl Unfolding {
-    pub fn open(&mut self, row: &Row) {
+    pub fn open(&mut self, row: &TreeRow) {
         self.0.insert(
             row.path.clone(),
-            if matches!(row.kind, Kind::More(_)) { MORE * row.shown.max(1) } else { FIRST_SHOWN },
+            if matches!(row.kind, RowKind::More(_)) { MORE * row.shown.max(1) } else { FIRST_SHOWN },
         );
     }
 
@@ -83,10 +83,11 @@ impl Unfolding {
 }
 
 impl Tree {
-    /// An export has the usual branches, and all that show.
+    /// A round share that every branch that shows has at least.
     pub fn cutoff(&self) -> f64 {
-        let branches = self.rows.iter().filter(|row| !matches!(row.kind, Kind::Own | Kind::More(_)));
-        branches.filter_map(|row| row.share).map(f64::abs).fold(0.01, f64::min)
+        let branches = self.rows.iter().filter(|row| !matches!(row.kind, RowKind::Own | RowKind::More(_)));
+        let least = branches.filter_map(|row| row.share).map(f64::abs).fold(USUAL_CUTOFF, f64::min);
+        format!("1e{}", least.log10().floor()).parse().unwrap_or(0.0)
     }
 }
 
@@ -113,100 +114,81 @@ impl Branches {
 }
 
 impl Account {
-    pub fn new(model: Arc<Model>, scale: Weight, signature: Signature) -> Self {
-        Self { id: Id::fresh(), model, scale, signature, branches: Mutex::new(None) }
-    }
-
-    fn with<T>(&self, job: &Job, work: impl FnOnce(&mut Branches) -> crate::Result<T>) -> Result<T> {
-        let mut kept = self.branches.lock().unwrap_or_else(PoisonError::into_inner);
-        let branches = match &mut *kept {
-            Some(branches) => branches,
-            None => kept.insert(Branches {
-                opener: opener(&self.model, &self.signature, job)?,
-                opened: FxHashMap::default(),
-            }),
-        };
-        Ok(work(branches)?)
-    }
-
-    pub fn report(&self, cutting: &BranchLimits, job: &Job) -> Result<BreakdownReport> {
-        let (found, is_formal) = self.with(job, |branches| {
-            Ok((branches.opener.breakdown(cutting, job)?, self.model.mean_steps(job)?.is_infinite()))
-        })?;
-        Ok(BreakdownReport { model: self.model.clone(), signature: self.signature.clone(), is_formal, found })
+    pub fn new(scenario: &Scenario, signature: Signature, job: &Job) -> Result<Self> {
+        let model = scenario.model(job)?.clone();
+        let branches = Branches { opener: opener(&model, &signature, job)?, opened: FxHashMap::default() };
+        Ok(Self { id: Id::fresh(), model, signature, branches: branches.into() })
     }
 
     /// Until it is said otherwise, the heaviest start is open, and so are the first only children below it.
     pub fn tree(&self, unfolding: &Unfolding, job: &Job) -> Result<Tree> {
-        self.with(job, |branches| {
-            let total = branches.opener.total.clone();
-            let row = |kind, path, weight: Value, shown| Row {
-                kind,
-                path,
-                share: weight.over(&total).map(|share| share.re),
-                weight,
-                guides: Vec::new(),
-                shown,
-            };
-            let (mut rows, mut pending) =
-                (Vec::new(), vec![row(Kind::Closed, Vec::new(), total.clone(), FIRST_SHOWN)]);
-            while let Some(mut next) = pending.pop() {
-                let shown = *unfolding.0.get(&next.path).unwrap_or(&next.shown);
-                if next.kind == Kind::Closed && shown > 0 {
-                    let mut below = Vec::new();
-                    next.kind = Kind::Singular;
-                    if let Some(opened) = branches.open(&next.path, &next.weight, shown, job)? {
-                        let Opened { own, children, light_weight, light_count } = &*opened;
-                        // A row for one more would take the place of that one.
-                        let shown = if children.len() + light_count <= shown + 1 {
-                            children.len()
-                        } else {
-                            shown.min(children.len())
-                        };
-                        let opens_first =
-                            next.path.is_empty() || (children.len() == 1 && next.path.len() < FIRST_SHOWN);
-                        below.extend(
-                            (own.norm() > 0.0 && children.len() + light_count > 0)
-                                .then(|| row(Kind::Own, next.path.clone(), own.clone(), 0)),
-                        );
-                        for (place, (part, weight)) in children[..shown].iter().enumerate() {
-                            let is_last = self
-                                .model
-                                .walks
-                                .members(part)
-                                .iter()
-                                .all(|&member| self.model.walks.graph.is_dead_end(member));
-                            let kind = if is_last { Kind::Leaf } else { Kind::Closed };
-                            below.push(row(
-                                kind,
-                                [&next.path[..], &[*part]].concat(),
-                                weight.clone(),
-                                if opens_first && place == 0 { FIRST_SHOWN } else { 0 },
-                            ));
-                        }
-                        let (rest, more) = (
-                            children[shown..]
-                                .iter()
-                                .fold(light_weight.clone(), |rest, child| rest.plus(&child.1)),
-                            children.len() - shown + light_count,
-                        );
-                        below.extend(
-                            (more > 0).then(|| row(Kind::More(more), next.path.clone(), rest, shown)),
-                        );
-                        next.kind = if below.is_empty() { Kind::Leaf } else { Kind::Open };
+        let branches = &mut *self.branches.lock().unwrap_or_else(PoisonError::into_inner);
+        let total = branches.opener.total.clone();
+        let row = |kind, path, weight: Value, shown| TreeRow {
+            kind,
+            path,
+            share: weight.over(&total).map(|share| share.re),
+            weight,
+            guides: Vec::new(),
+            shown,
+        };
+        let (mut rows, mut pending) =
+            (Vec::new(), vec![row(RowKind::Closed, Vec::new(), total.clone(), FIRST_SHOWN)]);
+        while let Some(mut next) = pending.pop() {
+            let shown = *unfolding.0.get(&next.path).unwrap_or(&next.shown);
+            if next.kind == RowKind::Closed && shown > 0 {
+                let mut below = Vec::new();
+                next.kind = RowKind::Singular;
+                if let Some(opened) = branches.open(&next.path, &next.weight, shown, job)? {
+                    let Opened { own, children, light_weight, light_count } = &*opened;
+                    // A row for one more would take the place of that one.
+                    let shown = if children.len() + light_count <= shown + 1 {
+                        children.len()
+                    } else {
+                        shown.min(children.len())
+                    };
+                    let opens_first =
+                        next.path.is_empty() || (children.len() == 1 && next.path.len() < FIRST_SHOWN);
+                    below.extend(
+                        (own.norm() > 0.0 && children.len() + light_count > 0)
+                            .then(|| row(RowKind::Own, next.path.clone(), own.clone(), 0)),
+                    );
+                    for (place, (part, weight)) in children[..shown].iter().enumerate() {
+                        let is_last = self
+                            .model
+                            .walks
+                            .members(part)
+                            .iter()
+                            .all(|&member| self.model.walks.graph.is_dead_end(member));
+                        let kind = if is_last { RowKind::Leaf } else { RowKind::Closed };
+                        below.push(row(
+                            kind,
+                            [&next.path[..], &[*part]].concat(),
+                            weight.clone(),
+                            if opens_first && place == 0 { FIRST_SHOWN } else { 0 },
+                        ));
                     }
-                    for (from_the_end, mut row) in below.into_iter().rev().enumerate() {
-                        if !next.path.is_empty() {
-                            row.guides = [&next.guides[..], &[from_the_end > 0]].concat();
-                        }
-                        pending.push(row);
-                    }
+                    let (rest, more) = (
+                        children[shown..]
+                            .iter()
+                            .fold(light_weight.clone(), |rest, child| rest.plus(&child.1)),
+                        children.len() - shown + light_count,
+                    );
+                    below
+                        .extend((more > 0).then(|| row(RowKind::More(more), next.path.clone(), rest, shown)));
+                    next.kind = if below.is_empty() { RowKind::Leaf } else { RowKind::Open };
                 }
-                if !next.path.is_empty() || matches!(next.kind, Kind::More(_)) {
-                    rows.push(next);
+                for (from_the_end, mut row) in below.into_iter().rev().enumerate() {
+                    if !next.path.is_empty() {
+                        row.guides = [&next.guides[..], &[from_the_end > 0]].concat();
+                    }
+                    pending.push(row);
                 }
             }
-            Ok(Tree { is_formal: self.model.mean_steps(job)?.is_infinite(), total, rows })
-        })
+            if !next.path.is_empty() || matches!(next.kind, RowKind::More(_)) {
+                rows.push(next);
+            }
+        }
+        Ok(Tree { is_formal: self.model.mean_steps(job)?.is_infinite(), total, rows })
     }
 }

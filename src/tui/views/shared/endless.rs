@@ -1,14 +1,14 @@
 //! A list of walks with no end: it is counted to twice the length whenever the cursor nears its last.
 
-use crate::formats::notation::counted;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use crate::engine::{self, Job, WalkSet, grouped, grow};
-use crate::formats::notation::progress_text;
+use crate::engine::{Job, WalkSet, grouped};
+use crate::formats::Result;
+use crate::formats::notation::{counted, progress_text};
 use crate::tui::action::Way;
 use crate::tui::context::Context;
-use crate::tui::jobs::{Pace, Slot, Wait};
+use crate::tui::jobs::{Pace, Slot, Wait, work_up_to};
 use crate::tui::views::pane::{Item, Items};
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::text::short;
@@ -45,7 +45,7 @@ impl Endless {
         &mut self,
         subject: impl Hash,
         context: &mut Context<'_>,
-        count: impl Fn(usize, &Job) -> engine::Result<WalkSet> + Send + 'static,
+        count: impl Fn(usize, &Job) -> Result<Arc<WalkSet>> + Send + 'static,
     ) {
         if self.cursor.follow((context.document.revision(), subject)) {
             self.slot.clear(context.jobs);
@@ -60,12 +60,7 @@ impl Endless {
         let added = self.added;
         let first = self.slot.latest().map_or(0, |counted| (counted.0 + 1).min(added));
         self.slot.grow(added, Pace::Brief, context.jobs, move |job, publish| {
-            Ok(grow(
-                first..=added,
-                job,
-                |added| count(added, job),
-                |added, set| publish((added, Arc::new(set))),
-            )?)
+            work_up_to(first..=added, job, |added| count(added, job), |added, set| publish((added, set)))
         });
     }
 

@@ -2,15 +2,15 @@
 
 use super::pages;
 use super::picture::HasPicture;
-use crate::engine::{Function, Weight};
-use crate::formats::{Error, Result, Setting};
-use crate::render::figures::without_middle;
+use crate::engine::{Function, Job};
+use crate::formats::{AUTOMATIC_SCALE, Result, Setting, Word};
+use crate::layout::figures::without_middle;
 use crate::tui::action::{Action, Motion};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::{Document, Edit, Folding};
 use crate::tui::keymap::{Binding, Section, bind};
-use crate::tui::views::view::Command::{self, Ask, Do};
 use crate::tui::views::view::Control;
+use crate::tui::views::view::KeyAction::{self, Ask, Do};
 
 /// The most columns of an end among the settings.
 const END_WIDTH: usize = 24;
@@ -19,12 +19,12 @@ fn edit_walk<V>(_: &mut V, context: &mut Context<'_>) {
     context.request(Request::Act(Action::EditWalk));
 }
 
-pub(in crate::tui::views) fn edit_elsewhere<V>() -> Binding<Command<V>> {
+pub(in crate::tui::views) fn edit_elsewhere<V>() -> Binding<KeyAction<V>> {
     bind([("i", Do(edit_walk))], "edit the walk")
 }
 
 /// For a view that shows the walk and its tree.
-pub(in crate::tui::views) fn walk<V>() -> Section<Command<V>> {
+pub(in crate::tui::views) fn walk<V>() -> Section<KeyAction<V>> {
     let delete = Do(|_, context| context.edit(Edit::DeleteCycle(context.outline.node().index())));
     let bindings = vec![
         bind([("i", Do(edit_walk))], "edit the walk").hint("walk"),
@@ -57,7 +57,7 @@ pub(in crate::tui::views) fn walk<V>() -> Section<Command<V>> {
 }
 
 /// For a view that draws the graph.
-pub(in crate::tui::views) fn drawing<V: HasPicture>(is_hinted: bool) -> Section<Command<V>> {
+pub(in crate::tui::views) fn drawing<V: HasPicture>(is_hinted: bool) -> Section<KeyAction<V>> {
     let arcs = Do(|view: &mut V, _| view.picture_mut().are_light_arcs_turned ^= true);
     let layout = Do(|view: &mut V, _| view.picture_mut().is_layout_turned ^= true);
     let bindings = vec![
@@ -68,7 +68,7 @@ pub(in crate::tui::views) fn drawing<V: HasPicture>(is_hinted: bool) -> Section<
 }
 
 /// For a view of the walks between two vertices.
-pub(in crate::tui::views) fn ends<V>() -> Section<Command<V>> {
+pub(in crate::tui::views) fn ends<V>() -> Section<KeyAction<V>> {
     let from = Do(|_, context| context.request(Request::Act(Action::Pick(Setting::From))));
     let to = Do(|_, context| context.request(Request::Act(Action::Pick(Setting::To))));
     let bindings =
@@ -86,31 +86,31 @@ pub(in crate::tui::views) fn end_settings(document: &Document) -> Vec<Control> {
 }
 
 fn set_scale<V>(_: &mut V, text: &str, context: &mut Context<'_>) -> Result<()> {
-    let scale =
-        if text.is_empty() { None } else { Some(context.document.loaded().file.parameters.weight(text)?) };
-    if scale.as_ref().is_some_and(Weight::is_matrix) {
-        return Err(Error::new("a scale is a number, not a matrix"));
-    }
-    context.edit(Edit::Scale(scale));
+    let remedy = Setting::Scale.to(if text.is_empty() { AUTOMATIC_SCALE } else { text });
+    context.document.loaded().scenario.with(&remedy, &Job::new())?;
+    context.request(Request::Mend(remedy));
     Ok(())
 }
 
 fn cycle_function<V>(_: &mut V, context: &mut Context<'_>) {
-    let next = match context.document.sum_settings().function {
+    let next = match context.document.sum().function() {
         Function::Walks => Function::Inverse,
         Function::Inverse => Function::Exponential,
         Function::Exponential => Function::Walks,
     };
-    context.edit(Edit::Function(next));
+    context.request(Request::Mend(Setting::Function.to(next.word())));
 }
 
 /// For a view of a sum.
-pub(in crate::tui::views) fn model<V>() -> Section<Command<V>> {
+pub(in crate::tui::views) fn model<V>() -> Section<KeyAction<V>> {
     let help = "Type a number for all weights to be multiplied by, such as 0.2, 1/3 or -i*t; or nothing, \
                 for one at which the sum converges.";
     let bindings = vec![
         bind(
-            [("a", Do(|_, context| context.edit(Edit::ToggleAbsorbing)))],
+            [(
+                "a",
+                Do(|_, context| context.request(Request::Mend(context.document.toggling(Setting::Absorb)))),
+            )],
             "end walks on their first arrival, or let them go on",
         )
         .hint("first arrival"),

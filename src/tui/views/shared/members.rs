@@ -3,7 +3,7 @@
 use super::endless::Endless;
 use crate::engine::{Names, WalkSet, grouped};
 use crate::formats::notation::counted;
-use crate::render::figures::last_that_fits;
+use crate::layout::figures::last_that_fits;
 use crate::tui::context::Scene;
 use crate::tui::jobs::Wait;
 use crate::tui::theme::{FAINT, PLAIN, RESUMMED};

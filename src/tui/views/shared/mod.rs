@@ -10,5 +10,6 @@ pub(super) mod picture;
 pub(super) mod routes;
 pub(super) mod sampler;
 pub(super) mod setup;
+pub(super) mod table_pane;
 pub(super) mod tree;
 pub(super) mod walk;

@@ -3,16 +3,18 @@
 use std::sync::Arc;
 
 use super::fraction::Fraction;
-use super::routes::walk_of;
 use super::setup::Setup;
-use crate::engine::{
-    self, DressedVertex, Dressing, Function, Graph, Job, Names, Result, Signature, Vertex, grouped,
-};
+use super::table_pane::walk_item;
+use crate::engine::{self, DressedVertex, Dressing, Function, Graph, Job, Names, Signature, Vertex, grouped};
 use crate::formats::notation::{WalkText, admitted, counted, dressed_text, factorisation_text, spelled};
-use crate::study::routes::{RoutesReport, USUAL_ROUTES};
+use crate::formats::{Result, Setting};
+use crate::study::questions::routes::{RoutesReport, USUAL_ROUTES};
+use crate::study::{Budget, Command, Question};
 use crate::tui::document::Document;
+use crate::tui::jobs::ask_now;
 use crate::tui::page::{Page, Writer};
 use crate::tui::theme::{FAINT, PLAIN, colour};
+use crate::tui::views::pane::Item;
 
 /// How many cycles are listed at a level, and how many products or divisors.
 const CYCLES: usize = 8;
@@ -141,14 +143,15 @@ pub(in crate::tui::views) fn series(setup: Arc<Setup>, signature: Signature) -> 
     let work = move |page: &mut Writer<'_>, job: &Job| {
         let (checked, model) = (&setup.checked, &setup.checked.sum.model);
         let value = checked.value().map(|value| format!(" = {value:.7}")).unwrap_or_default();
-        let inverse = if setup.function == Function::Exponential {
+        let inverse = if setup.scenario.function() == Function::Exponential {
             " Each is a function of z, taken back from its Laplace transform."
         } else {
             ""
         };
         page.section(format!("{}{value}", model.title()), format!("It is the sum over all cores, with each vertex dressed: V(2 without 1, K) is every sequence of cycles off 2 that avoid 1 and are structured under K.{inverse}"));
-        let mut routes =
-            RoutesReport::find(model, &signature, (USUAL_ROUTES, None), job, &mut |_| {})?.found.routes;
+        let question =
+            Question::about(Command::Routes, &setup.scenario).giving(Setting::Signature, &signature);
+        let mut routes = ask_now::<RoutesReport>(&question, Budget::default(), job)?.found.routes.clone();
         routes.sort_by_key(|route| route.core.len());
         for (place, route) in routes.iter().enumerate() {
             if place == 0 || routes[place - 1].core.len() < route.core.len() {
@@ -160,7 +163,10 @@ pub(in crate::tui::views) fn series(setup: Arc<Setup>, signature: Signature) -> 
                 .take(WRITTEN)
                 .map(|vertex| dressed_text(&vertex, &signature, model.names()))
                 .collect();
-            let walk = walk_of(&route.core, model.names(), model.walks.blocks.is_some(), &setup.graph);
+            let walk = match walk_item(&route.core, model.names(), &setup.scenario.document.graph) {
+                Item::Walk(walk) => Some(walk),
+                _ => None,
+            };
             let more = if dressed.len() < route.core.len() { " → …" } else { "" };
             page.walk(
                 format!(

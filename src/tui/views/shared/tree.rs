@@ -3,10 +3,12 @@
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
+use super::exports::tree_question;
 use super::walk::explain_selection;
 use crate::engine::{Names, Node, Reduction, grouped};
 use crate::formats::notation::{base_text, counted, guides, hedge_text, spelled};
-use crate::render::ledger::elapsed_text;
+use crate::study::Question;
+use crate::study::recorded::elapsed_text;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::Document;
@@ -81,10 +83,8 @@ fn fitting_names<'d>(nodes: &[Node<'_>], room: usize, document: &'d Document) ->
 
 /// The time of a node's own steps, if the walk is a case with times.
 fn own_time(node: Node<'_>, document: &Document) -> Option<String> {
-    let (times, log) = (
-        document.case()?.origin.times.filter(|times| times.len() <= TIMED)?,
-        document.loaded().log.as_ref()?,
-    );
+    let (times, log) =
+        (document.case()?.origin.times.filter(|times| times.len() <= TIMED)?, document.loaded().log()?);
     let span = |node: Node<'_>| times[node.end()] - times[node.start()];
     Some(elapsed_text(log, (span(node) - node.children().map(span).sum::<f64>()).max(0.0)))
 }
@@ -92,6 +92,10 @@ fn own_time(node: Node<'_>, document: &Document) -> Option<String> {
 impl<V> Pane<V> for TreePane {
     fn title(&self) -> &'static str {
         "Syntax tree"
+    }
+
+    fn question(&self, _: &V, scene: Scene<'_>) -> Option<Question> {
+        Some(tree_question(scene.document))
     }
 
     fn follows_the_walk(&self) -> bool {

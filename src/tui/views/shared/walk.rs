@@ -1,19 +1,20 @@
 //! The Walk pane: the walk coloured by its tree, or its text while that is typed or at fault.
 
-use crate::tui::theme::NOTE;
 use ratatui::layout::Constraint::{self, Length};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
+use super::exports::tree_question;
 use crate::engine::{Names, Node, SyntaxTree, Vertex};
 use crate::formats::notation::{base_text, counted, printable, spelled, why};
-use crate::render::ledger::elapsed_text;
+use crate::study::Question;
+use crate::study::recorded::elapsed_text;
 use crate::tui::action::Action;
 use crate::tui::context::{Context, Request, Scene};
 use crate::tui::document::Document;
 use crate::tui::screen::wrapped_lines;
-use crate::tui::theme::{FAINT, HUES, PLAIN, STRONG, colour, cycle_style};
+use crate::tui::theme::{FAINT, HUES, NOTE, PLAIN, STRONG, colour, cycle_style};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::widgets::field;
 use crate::tui::widgets::pen::{Pen, span};
@@ -46,7 +47,7 @@ pub(in crate::tui::views) fn named(
     vertex: impl Fn(usize) -> Option<Vertex> + Send + 'static,
 ) -> Items {
     let loaded = document.loaded().clone();
-    Items::new(len, move |index| Some(Item::Text(spelled(loaded.file.graph.name(vertex(index)?)).into())))
+    Items::new(len, move |index| Some(Item::Text(spelled(loaded.graph().name(vertex(index)?)).into())))
 }
 
 /// Spells out a mark such as `at 2, 1/3`, for the first cycle that has one.
@@ -122,6 +123,10 @@ impl<V> Pane<V> for WalkPane {
         true
     }
 
+    fn question(&self, _: &V, scene: Scene<'_>) -> Option<Question> {
+        Some(tree_question(scene.document))
+    }
+
     fn draw(&self, _: &V, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
         let fault = scene.document.fault();
         if scene.is_editing || fault.is_some() {
@@ -138,9 +143,7 @@ impl<V> Pane<V> for WalkPane {
             None if scene.document.is_made_up() => {
                 format!("made up, {steps}; i types yours\nmade up, {steps}\n{steps}")
             }
-            None if let Some((case, log)) =
-                scene.document.case().zip(scene.document.loaded().log.as_ref()) =>
-            {
+            None if let Some((case, log)) = scene.document.case().zip(scene.document.loaded().log()) => {
                 let time =
                     case.seconds().map(|time| format!(", {}", elapsed_text(log, time))).unwrap_or_default();
                 format!("case {}: {steps}{time}\ncase {0}\n{steps}", printable(&case.label()))

@@ -3,21 +3,20 @@
 use super::state::SumsView;
 use super::sweep;
 use crate::engine::{Weight, limits};
-use crate::formats::notation::rounded;
+use crate::formats::Setting;
+use crate::formats::notation::{complex, rounded};
 use crate::tui::action::Way;
-use crate::tui::context::Context;
-use crate::tui::context::Request;
-use crate::tui::document::Edit;
+use crate::tui::context::{Context, Request};
 use crate::tui::keymap::{Binding, bind};
 use crate::tui::views::shared::pages;
-use crate::tui::views::view::Command::{self, Ask, Do};
+use crate::tui::views::view::KeyAction::{self, Ask, Do};
 
 /// The chart has a marker for this many lines, the current signature's among them.
 const LINES: usize = 6;
 /// A little over a twentieth, so that a scale of two digits always moves.
 const SCALE_STEP: f64 = 1.055;
 
-pub(super) fn bindings() -> Vec<Binding<Command<SumsView>>> {
+pub(super) fn bindings() -> Vec<Binding<KeyAction<SumsView>>> {
     vec![
         bind(
             [("v", Do(|view: &mut SumsView, _| view.compares ^= true))],
@@ -59,16 +58,12 @@ pub(super) fn step_order(view: &mut SumsView, way: Way) {
 
 /// To a short decimal.
 fn step_scale(view: &SumsView, way: Way, context: &mut Context<'_>) {
-    let chosen = context.document.sum_settings().scale;
-    let shown = chosen.as_ref().or(view.setup.latest().map(|setup| &setup.scale));
-    let scale = shown.unwrap_or(&Weight::ONE).entry(0, 0).float();
+    let typed = context.document.sum().options.scale.as_ref().and_then(|text| text.parse::<Weight>().ok());
+    let shown = typed.or(view.setup.latest().map(|setup| setup.scale()));
+    let scale = shown.unwrap_or(Weight::ONE).entry(0, 0).float();
     let step = |part: f64| rounded(if way == Way::On { part * SCALE_STEP } else { part / SCALE_STEP }, 2);
-    let text = if scale.norm() == 0.0 {
-        "0.01".into()
-    } else {
-        format!("{}+{}i", step(scale.re), step(scale.im)).replace("+-", "-")
-    };
-    context.edit(Edit::Scale(text.parse().ok()));
+    let text = if scale.norm() == 0.0 { "0.01".into() } else { complex([step(scale.re), step(scale.im)]) };
+    context.request(Request::Mend(Setting::Scale.to(text)));
 }
 
 fn toggle_pin(view: &mut SumsView, context: &mut Context<'_>) {

@@ -5,7 +5,8 @@ use super::state::SumsView;
 use super::sweep;
 use super::values::{MARKERS, TO_LOWER, ValuesPane, line_style};
 use crate::formats::notation::{counted, progress_text};
-use crate::render::plot::{Axis, Plot};
+use crate::layout::plot::{Axis, Plot};
+use crate::study::Question;
 use crate::tui::context::{Context, Scene};
 use crate::tui::jobs::Wait;
 use crate::tui::views::pane::{Items, Pane};
@@ -18,8 +19,7 @@ use crate::tui::widgets::waiting;
 const BAND: f64 = 2.0;
 
 fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-    let has_points =
-        view.lines.iter().any(|line| line.exact.so_far().is_some() || line.estimate.shown().is_some());
+    let has_points = view.lines.iter().any(|line| line.series().is_some() || line.estimate.shown().is_some());
     let Some(setup) = view.setup.value().filter(|_| has_points) else {
         let wait = view.setup.wait().or_else(|| view.lines.iter().find_map(|line| line.exact.wait()));
         waiting::draw(wait, TO_LOWER, pen);
@@ -33,7 +33,7 @@ fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
     let mut lines = Vec::new();
     let mut strokes = Vec::new();
     for (index, line) in view.lines.iter().enumerate() {
-        let mut points = line.exact.so_far().map_or_else(Vec::new, |judged| report.points(&judged.series));
+        let mut points = line.series().map_or_else(Vec::new, |judged| report.points(&judged.series));
         let mut bands = Vec::new();
         for estimated in
             line.estimated(setup.checked.value().is_some()).into_iter().filter(|it| it.size > 0.0)
@@ -51,7 +51,7 @@ fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
     }
     // Past the order at which the last line sinks into rounding, there is nothing to see.
     let end = |line: &Line| {
-        let series = &line.exact.so_far()?.series;
+        let series = &line.series()?.series;
         let last_clear = (0..series.terms.len()).rfind(|&order| !report.is_blurred(series, order));
         Some(if line.estimate.shown().is_some() {
             view.order()
@@ -87,6 +87,22 @@ impl Pane<SumsView> for ChartPane {
         match self {
             Self::Errors => "Convergence",
             Self::Sweep => "Sweep",
+        }
+    }
+
+    fn question(&self, view: &SumsView, scene: Scene<'_>) -> Option<Question> {
+        match self {
+            Self::Errors => view.series_question(scene.document),
+            Self::Sweep => view.sweep.answer.question(),
+        }
+    }
+
+    #[cfg(test)]
+    fn report(&self, view: &SumsView) -> Option<std::sync::Arc<dyn crate::layout::Render>> {
+        match (self, &view.lines[..]) {
+            (Self::Errors, [only]) => Some(only.exact.so_far()?.clone()),
+            (Self::Errors, _) => None,
+            (Self::Sweep, _) => Some(view.sweep.answer.value()?.clone()),
         }
     }
 

@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::engine::{Estimate, Signature, grow};
+use crate::engine::{Estimate, Signature};
+use crate::formats::Setting;
 use crate::study::checked::Judged;
+use crate::study::questions::sum::SumReport;
+use crate::study::{Command, Question};
 use crate::tui::context::Context;
 use crate::tui::id::Id;
-use crate::tui::jobs::{Pace, Slot};
+use crate::tui::jobs::{Answer, Pace, Slot};
 use crate::tui::views::shared::setup::Setup;
 
 /// The relative standard error at which an estimate is good enough.
@@ -14,7 +17,7 @@ const GOOD_ENOUGH: f64 = 0.02;
 
 pub(super) struct Line {
     pub signature: Signature,
-    pub exact: Slot<(Id, usize), Judged>,
+    pub exact: Answer<SumReport>,
     /// For some draws and a setup.
     pub estimate: Slot<((Id, Id), usize), Estimate>,
 }
@@ -29,28 +32,29 @@ pub(super) struct Estimated {
 
 impl Line {
     pub fn new(signature: Signature) -> Self {
-        Self { signature, exact: Slot::default(), estimate: Slot::default() }
+        Self { signature, exact: Answer::default(), estimate: Slot::default() }
     }
 
     pub fn want_exact(&mut self, setup: &Arc<Setup>, order: usize, context: &mut Context<'_>) {
         let pace = if setup.can_be_estimated() { Pace::Brief } else { Pace::Budgeted };
-        let (setup, signature) = (setup.clone(), self.signature.clone());
-        self.exact.grow((setup.id, order), pace, context.jobs, move |job, publish| {
-            let first = setup.shortest.unwrap_or(order).min(order);
-            Ok(grow(
-                first..=order,
-                job,
-                |order| {
-                    Ok(setup.checked.judged(&signature, setup.checked.sum.series(&signature, order, job)?))
-                },
-                |_, series| publish(series),
-            )?)
-        });
+        let sum = Question::about(Command::Sum, &setup.scenario).giving(Setting::Signature, &self.signature);
+        let first = setup.shortest.unwrap_or(order).min(order);
+        self.exact.work_up_to(
+            first..=order,
+            move |order| sum.clone().giving(Setting::Order, order),
+            pace,
+            context.jobs,
+        );
+    }
+
+    /// The exact series, as far as it has come.
+    pub fn series(&self) -> Option<&Arc<Judged>> {
+        self.exact.so_far()?.lines.first()
     }
 
     /// The last order that is known exactly.
     pub fn exact_to(&self) -> Option<usize> {
-        self.exact.so_far().map(|judged| judged.series.terms.len() - 1)
+        self.series().map(|judged| judged.series.terms.len() - 1)
     }
 
     /// The orders past the exact ones that the draws can tell.

@@ -4,7 +4,7 @@ mod actions;
 mod chart;
 mod fraction;
 mod line;
-mod routes;
+
 mod signatures;
 mod state;
 mod sweep;
@@ -12,28 +12,25 @@ mod sweeping;
 
 mod values;
 
-use std::sync::Arc;
-
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
+pub(super) use state::SumsView;
 
 use super::pane::Pane;
-use super::shared::sampler::SEED;
-use super::shared::{exports, keys};
-use super::view::{Command, Control, View};
-use crate::engine::Weight;
-use crate::formats::Word;
+use super::shared::keys;
+use super::shared::routes::HeaviestRoutes;
+use super::shared::table_pane::TablePane;
+use super::view::{Control, KeyAction, View};
+use crate::engine::{Function, Weight};
+use crate::formats::{Setting, Word};
 use crate::render::Output;
-use crate::study::estimates::EstimateReport;
-use crate::study::sum::SumReport;
+use crate::study::Command;
 use crate::tui::action::Way;
 use crate::tui::context::Context;
 use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 use crate::tui::screen::{columns, is_wide, rows};
-use routes::RoutesPane;
-pub(super) use state::SumsView;
 
 impl View for SumsView {
     const TITLE: &'static str = "Sums";
@@ -45,12 +42,17 @@ impl View for SumsView {
 
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
         if self.compares {
-            return &[&signatures::SignaturesPane, &chart::ChartPane::Errors, &values::ValuesPane];
+            return &[&TablePane(signatures::Signatures), &chart::ChartPane::Errors, &values::ValuesPane];
         }
         if self.sweep.shows {
-            return &[&chart::ChartPane::Sweep, &values::ValuesPane, &RoutesPane, &fraction::FractionPane];
+            return &[
+                &chart::ChartPane::Sweep,
+                &values::ValuesPane,
+                &TablePane(HeaviestRoutes),
+                &fraction::FractionPane,
+            ];
         }
-        &[&chart::ChartPane::Errors, &values::ValuesPane, &RoutesPane, &fraction::FractionPane]
+        &[&chart::ChartPane::Errors, &values::ValuesPane, &TablePane(HeaviestRoutes), &fraction::FractionPane]
     }
 
     fn layout(&self, _: &Document, body: Rect) -> Vec<Rect> {
@@ -62,20 +64,24 @@ impl View for SumsView {
         [columns(top, [Fill(1), values]), columns(bottom, [Fill(3), Fill(2)])].concat()
     }
 
-    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+    fn keys(_: &Document) -> Vec<Section<KeyAction<Self>>> {
         vec![keys::ends(), keys::model(), Section { title: Self::TITLE, bindings: actions::bindings() }]
     }
 
     fn settings(&self, document: &Document) -> Vec<Control> {
-        let sum = document.sum_settings();
-        let scale = sum.scale.as_ref().or(self.setup.value().map(|setup| &setup.scale));
+        let sum = document.sum();
+        let scale = if sum.options.has_automatic_scale() {
+            sum.scale().map_or("…".into(), Weight::symbolic)
+        } else {
+            sum.options.scale.clone().unwrap_or("1".into())
+        };
         let mut settings = keys::end_settings(document);
         settings.extend([
-            Control::new("m", "function", sum.function.word()),
-            Control::new("z", "scale", scale.map_or("…".into(), Weight::symbolic)),
+            Control::new("m", "function", sum.function().word()),
+            Control::new("z", "scale", scale),
             Control::length("order", self.order().to_string()),
         ]);
-        if sum.framing.absorb {
+        if document.model().absorb {
             settings.insert(2, Control::new("a", "on", "first arrival"));
         }
         settings
@@ -94,38 +100,28 @@ impl View for SumsView {
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {
-        let lines = self.ready_lines();
-        let Some(setup) = self.setup.value().filter(|_| !lines.is_empty()) else { return };
-        let report = Arc::new(SumReport { checked: setup.checked.clone(), lines, order: self.order() });
-        menu.offer("chart", report.clone(), &[("the chart, as SVG", Output::Svg)]);
-        menu.offer(
-            "sum",
-            report,
-            &[("the terms and errors, as CSV", Output::Csv), ("the series, as JSON", Output::Json)],
-        );
-        self.sweep.exports(menu);
-        exports::sum_formula(setup, self.order(), menu);
-        self.routes.exports(menu);
-        if let Some(table) = self.trials.value() {
-            let forms = [
-                ("the table of signatures, as CSV", Output::Csv),
-                ("the table of signatures, as JSON", Output::Json),
-            ];
-            menu.offer("signatures", table.clone(), &forms);
+        let document = menu.document;
+        let Some(series) = self.series_question(document) else { return };
+        menu.offer("the chart", series.clone(), Output::Svg);
+        menu.offer("the series", series, Output::Csv);
+        if self.sweep.shows {
+            menu.offer_asked("the sweep", &self.sweep.answer, Output::Svg);
         }
-        let estimates = self
-            .lines
-            .iter()
-            .filter_map(|line| Some((line.signature.clone(), line.estimate.value()?.clone())));
-        let estimates: Vec<_> = estimates.collect();
-        if !estimates.is_empty() {
-            let (sum, direct) = (setup.checked.sum.clone(), setup.checked.value().cloned());
-            let report = EstimateReport { sum, direct, seed: SEED, lines: estimates };
-            menu.offer(
-                "estimates",
-                Arc::new(report),
-                &[("the estimates, as CSV", Output::Csv), ("the estimates, as JSON", Output::Json)],
-            );
+        if document.sum().function() != Function::Exponential && !document.model().reactive {
+            // At max it is the whole path-sum.
+            let mut formula = document.ask(Command::Formula).giving(Setting::Signature, document.signature());
+            if !document.signature().is_maximal() {
+                formula = formula.giving(Setting::Order, self.order());
+            }
+            menu.offer("the formula", formula, Output::Text);
+        }
+        if self.compares {
+            menu.offer_asked("the signatures", &self.trials.answer, Output::Csv);
+        } else {
+            menu.offer_asked("the routes", &self.routes.answer, Output::Csv);
+        }
+        if let Some(estimate) = self.estimate_question(document) {
+            menu.offer("the estimates", estimate, Output::Csv);
         }
     }
 }

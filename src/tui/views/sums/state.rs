@@ -7,21 +7,21 @@ use num_complex::Complex64;
 use super::line::Line;
 use super::sweeping::Sweeping;
 use crate::engine::{self, Draws, Dressing, Function, Graph, ModelSettings, Signature};
-use crate::study::Budget;
-use crate::study::checked::Judged;
-use crate::study::clock::Clock;
-use crate::study::trials::TrialReport;
+use crate::formats::Setting;
+use crate::study::questions::routes::RoutesReport;
+use crate::study::questions::signatures::TrialReport;
+use crate::study::{Command, Question};
 use crate::tui::context::Context;
+use crate::tui::document::Document;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::views::shared::fraction::{Fraction, Path, Term};
-use crate::tui::views::shared::routes::RouteList;
-use crate::tui::views::shared::sampler::{self, SMALL_GRAPH, Sampler};
+use crate::tui::views::shared::routes::HasRoutes;
+use crate::tui::views::shared::sampler::{self, SEED, SMALL_GRAPH, Sampler};
 use crate::tui::views::shared::setup::{Setup, SetupSlot, inclusive};
+use crate::tui::views::shared::table_pane::List;
 use crate::tui::widgets::cursor::Cursor;
 
-/// The relative error that the table of signatures asks of a series.
-pub(super) const TOLERANCE: f64 = 1e-8;
 /// How far past the shortest walk the order starts, on a small graph and on any other.
 const FIRST_ADDED: (usize, usize) = (60, 20);
 
@@ -40,15 +40,20 @@ pub(in crate::tui::views) struct SumsView {
     pub(super) sampler: Sampler<Drawn>,
     /// The scale at which the walks were drawn.
     drawn_at: Complex64,
-    pub(super) routes: RouteList,
+    pub(super) routes: List<RoutesReport>,
     pub(super) sweep: Sweeping,
     pub(super) fraction: Slot<(Id, Signature, Vec<Path>, bool), Vec<Term>>,
     /// Whether the table of signatures shows, in place of the routes and the fraction.
     pub(super) compares: bool,
-    pub(super) trials: Slot<(Id, usize), TrialReport>,
-    pub(super) trial: Cursor,
+    pub(super) trials: List<TrialReport>,
     pub(super) line: Cursor,
     pub(super) term: Cursor,
+}
+
+impl HasRoutes for SumsView {
+    fn routes(&self) -> &List<RoutesReport> {
+        &self.routes
+    }
 }
 
 impl SumsView {
@@ -67,9 +72,23 @@ impl SumsView {
         (shortest + self.added).min(engine::limits::ORDER.most as usize)
     }
 
-    /// The exact series, as far as each has come.
-    pub(super) fn ready_lines(&self) -> Vec<Arc<Judged>> {
-        self.lines.iter().filter_map(|line| line.exact.so_far().cloned()).collect()
+    /// The series of all its lines, up to the order that all have reached.
+    pub(super) fn series_question(&self, document: &Document) -> Option<Question> {
+        let order = self.lines.iter().filter_map(Line::exact_to).min()?;
+        let sum = document.ask(Command::Sum).giving(Setting::Order, order);
+        let ready = self.lines.iter().filter(|line| line.series().is_some());
+        Some(ready.fold(sum, |sum, line| sum.giving(Setting::Signature, &line.signature)))
+    }
+
+    /// The same, estimated from as many walks as have been drawn.
+    pub(super) fn estimate_question(&self, document: &Document) -> Option<Question> {
+        let draws =
+            self.sampler.draws().filter(|_| self.lines.iter().any(|line| line.estimate.value().is_some()))?;
+        let sum =
+            document.ask(Command::Sum).giving(Setting::Order, self.order()).giving(Setting::Estimate, "");
+        let sum = sum.giving(Setting::Draws, draws.len()).giving(Setting::Seed, SEED);
+        let estimated = self.lines.iter().filter(|line| line.estimate.value().is_some());
+        Some(estimated.fold(sum, |sum, line| sum.giving(Setting::Signature, &line.signature)))
     }
 
     pub(super) fn want(&mut self, context: &mut Context<'_>) {
@@ -77,33 +96,25 @@ impl SumsView {
         self.want_lines(&setup, context);
         self.want_estimates(&setup, context);
         if self.compares {
-            let order = self.order();
             // Each signature has about a second.
-            let budget =
-                Budget { time: Some(context.jobs.budget().limited_time() / 3), ..context.jobs.budget() };
-            return self.trials.grow((setup.id, order), Pace::Budgeted, context.jobs, move |job, publish| {
-                let untried = TrialReport {
-                    checked: setup.checked.clone(),
-                    order,
-                    tolerance: TOLERANCE,
-                    trials: Vec::new(),
-                };
-                let report = untried.tried(Vec::new(), &Clock::new(budget, job), publish)?;
-                job.check()?;
-                publish(report);
-                Ok(())
-            });
+            let seconds = (context.jobs.budget().limited_time() / 3).as_secs_f64();
+            let trials = context.document.ask(Command::Signatures).giving(Setting::Order, self.order());
+            return self.trials.answer.ask(
+                trials.giving(Setting::Budget, seconds),
+                Pace::Budgeted,
+                context.jobs,
+            );
         }
         let signatures = self.lines.iter().map(|line| line.signature.clone()).collect();
         self.sweep.want(&setup, signatures, self.order(), context);
-        self.routes.want(setup.clone(), context);
+        self.routes.want(context.document.signature(), context);
         let (signature, unfolded) = (context.document.signature().clone(), self.unfolded.clone());
         let key = (setup.id, signature.clone(), unfolded.clone(), context.document.shows_codes());
         let (loaded, shows_codes) = (context.document.loaded().clone(), context.document.shows_codes());
         // The shape of the fraction is quick to find, even where its values are not.
         let is_small = context.document.graph().vertex_count() <= SMALL_GRAPH;
         self.fraction.grow(key, Pace::Budgeted, context.jobs, move |job, publish| {
-            let names = loaded.codes.as_ref().filter(|_| shows_codes).unwrap_or(loaded.file.graph.names());
+            let names = loaded.codes.as_deref().filter(|_| shows_codes).unwrap_or(loaded.graph().names());
             let (graph, model) = (&setup.checked.sum.lowered.graph, &setup.checked.sum.model);
             let names = if model.names().len() == names.len() { names } else { model.names() };
             let Some(&first) = model.walks.first_parts().first() else {
@@ -122,7 +133,7 @@ impl SumsView {
                 publish(terms(false)?);
             }
             // In the exponential a dressed vertex is a function of z, and has no one value.
-            publish(terms(setup.function != Function::Exponential)?);
+            publish(terms(setup.scenario.function() != Function::Exponential)?);
             Ok(())
         });
     }
@@ -148,9 +159,10 @@ impl SumsView {
         if !setup.can_be_estimated() || !self.lines.iter().any(falls_short) {
             return;
         }
-        let scale = setup.scale.entry(0, 0).float();
+        let scale = setup.scale().entry(0, 0).float();
         let order = self.order();
-        let drawn = |scale| (setup.framing.clone(), setup.function, order, scale);
+        let drawn =
+            |scale| (setup.scenario.document.framing.clone(), setup.scenario.function(), order, scale);
         let serves = |draws: &Draws| draws.serves(scale / self.drawn_at);
         if !self.sampler.is_for(&drawn(self.drawn_at), document) || !self.sampler.draws().is_some_and(serves)
         {

@@ -3,6 +3,7 @@
 use super::state::SumsView;
 use super::values::{MARKERS, TO_LOWER, line_style};
 use crate::formats::Result;
+use crate::formats::notation::SweepRange;
 use crate::tui::context::{Context, Scene};
 use crate::tui::jobs::Wait;
 use crate::tui::theme::PLAIN;
@@ -14,14 +15,15 @@ pub(super) const HELP: &str = "Type a parameter or scale, and its range: p=0:1, 
 const DIRECT_MARKER: &str = "+";
 
 pub(super) fn set_range(view: &mut SumsView, text: &str, _: &mut Context<'_>) -> Result<()> {
-    view.sweep.range = (!text.is_empty()).then(|| text.parse()).transpose()?;
+    view.sweep.range =
+        (!text.is_empty()).then(|| text.parse::<SweepRange>().map(|_| text.into())).transpose()?;
     (view.sweep.shows, view.compares) = (true, false);
     Ok(())
 }
 
 /// Gives the captions.
 pub(super) fn draw(view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
-    let slot = &view.sweep.slot;
+    let slot = &view.sweep.answer;
     let Some(report) = slot.so_far().filter(|_| view.setup.value().is_some()) else {
         waiting::draw(view.setup.wait().or(slot.wait()), TO_LOWER, pen);
         return String::new();

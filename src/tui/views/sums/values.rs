@@ -1,6 +1,5 @@
 //! The direct value, the verdict on convergence, and the chart's legend.
 
-use crate::tui::theme::colour;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
@@ -8,10 +7,11 @@ use super::line::Line;
 use super::state::SumsView;
 use crate::engine::{Direct, Error, Function, Value, Verdict};
 use crate::formats::notation::{progress_text, rounded, verdict, verdict_text};
+use crate::study::Question;
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::Edit;
 use crate::tui::jobs::Wait;
-use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
+use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING, colour};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::views::shared::setup::Setup;
 use crate::tui::widgets::cursor::Cursor;
@@ -87,7 +87,7 @@ fn result(line: &Line, setup: &Setup, order: usize) -> Span<'static> {
         };
         return span(format!("≈{}{error}{}", short(last.size), at(last.order)), PLAIN);
     }
-    match (line.exact.so_far(), line.exact.wait()) {
+    match (line.series(), line.exact.wait()) {
         (Some(judged), _) => {
             let last = judged.series.terms.len() - 1;
             let report = &setup.checked;
@@ -113,6 +113,10 @@ fn result(line: &Line, setup: &Setup, order: usize) -> Span<'static> {
 impl Pane<SumsView> for ValuesPane {
     fn title(&self) -> &'static str {
         "Values"
+    }
+
+    fn question(&self, view: &SumsView, scene: Scene<'_>) -> Option<Question> {
+        view.series_question(scene.document)
     }
 
     fn draw(&self, view: &SumsView, scene: Scene<'_>, pen: &mut Pen<'_>) -> String {
@@ -153,13 +157,15 @@ impl Pane<SumsView> for ValuesPane {
     fn explain(&self, view: &SumsView, scene: Scene<'_>) -> String {
         let Some(setup) = view.setup.value() else { return String::new() };
         let current = view.lines.iter().find(|line| line.signature == *scene.document.signature());
-        let current = current.and_then(|line| line.exact.so_far());
+        let current = current.and_then(|line| line.series());
         let opening = match current {
-            _ if setup.checked.direct == Ok(Direct::Singular) && setup.function == Function::Walks => {
+            _ if setup.checked.direct == Ok(Direct::Singular)
+                && setup.scenario.function() == Function::Walks =>
+            {
                 "The matrix is singular. For a recurrent chain, a ends its walks on arrival.".into()
             }
-            _ if setup.is_scaled_down => {
-                format!("At scale 1 this sum diverges, so the weights are scaled by {}.", setup.scale)
+            _ if setup.is_scaled_down() => {
+                format!("At scale 1 this sum diverges, so the weights are scaled by {}.", setup.scale())
             }
             Some(judged) => verdict_text(&judged.signature, &judged.judgement, setup.checked.converging()),
             None => verdict(setup.checked.converges_absolutely()).into(),
@@ -180,7 +186,7 @@ impl Pane<SumsView> for ValuesPane {
     }
 
     fn items(&self, view: &SumsView, _: Scene<'_>) -> Items {
-        let series: Vec<_> = view.lines.iter().map(|line| line.exact.so_far().cloned()).collect();
+        let series: Vec<_> = view.lines.iter().map(|line| line.series().cloned()).collect();
         Items::new(series.len(), move |row| {
             Some(Item::Text(series[row].as_ref()?.series.partial_sums.last()?.to_string()))
         })

@@ -1,10 +1,10 @@
 //! The Cell pane: the weight, the dressed vertices, the counts by length and the members.
 
-use super::core::is_veiled;
-use super::core::selected_position;
+use super::core::{is_veiled, selected_position};
 use super::state::WalkView;
 use crate::engine::Error;
 use crate::formats::notation::{WalkText, formal_label, progress_text, spelled};
+use crate::study::Question;
 use crate::tui::context::Scene;
 use crate::tui::jobs::Wait;
 use crate::tui::theme::{FAINT, PLAIN, STRONG, WARNING};
@@ -22,7 +22,10 @@ const AVOIDED: (usize, usize) = (5, 12);
 pub(super) struct CellPane;
 
 fn weight(view: &WalkView, scene: Scene<'_>, pen: &mut Pen<'_>) {
-    let value = match (view.weight.value().map(|weight| &**weight), view.weight.wait()) {
+    let value = match (
+        view.weight.value().and_then(|cell| Some((cell.weight.as_ref()?, cell.underflows))),
+        view.weight.wait(),
+    ) {
         (Some((_, true)), _) => span("too small for a float", PLAIN),
         (Some((weight, _)), _) if weight.converges_absolutely == Some(false) => {
             span("diverges; Sums (3) scales the weights", PLAIN)
@@ -73,6 +76,10 @@ fn dressed_vertices(scene: Scene<'_>, pen: &mut Pen<'_>) {
 impl Pane<WalkView> for CellPane {
     fn title(&self) -> &'static str {
         "Cell"
+    }
+
+    fn question(&self, view: &WalkView, scene: Scene<'_>) -> Option<Question> {
+        view.cell_question(scene.document)
     }
 
     fn follows_the_walk(&self) -> bool {

@@ -1,20 +1,20 @@
 //! The Core pane: the irreducible core, and its prime factorisation.
 
-use crate::tui::context::Request;
-use crate::tui::views::shared::pages;
-use crate::tui::widgets::waiting;
 use unicode_width::UnicodeWidthStr;
 
 use super::state::WalkView;
 use crate::engine::{Names, SyntaxTree};
 use crate::formats::notation::{Piece, WalkText, admitted, base_text, counted, factorisation, spelled};
-use crate::tui::context::{Context, Scene};
+use crate::study::{Command, Question};
+use crate::tui::context::{Context, Request, Scene};
 use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::views::pane::{Item, Items, Pane};
+use crate::tui::views::shared::pages;
 use crate::tui::views::shared::walk::{named, step_style};
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::ribbon::Ribbon;
 use crate::tui::widgets::text::walk_width;
+use crate::tui::widgets::waiting;
 
 /// How many of the vertices that a dressed vertex avoids are named.
 const NAMED: usize = 8;
@@ -57,6 +57,10 @@ fn factors(tree: &SyntaxTree, names: &Names, pen: &mut Pen<'_>) {
 impl Pane<WalkView> for CorePane {
     fn title(&self) -> &'static str {
         "Core"
+    }
+
+    fn question(&self, _: &WalkView, scene: Scene<'_>) -> Option<Question> {
+        Some(scene.document.ask_of_walk(Command::Reduce, scene.document.analysis().tree().walk().into()))
     }
 
     fn follows_the_walk(&self) -> bool {

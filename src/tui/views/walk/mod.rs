@@ -7,15 +7,16 @@ mod vertices;
 
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
+pub(super) use state::WalkView;
 
 use super::pane::Pane;
 use super::shared::picture::DrawingPane;
 use super::shared::tree::TreePane;
 use super::shared::walk::{self, WalkPane};
 use super::shared::{exports, keys};
-use super::view::{Command, View};
-use crate::render::{Output, Render};
-use crate::study::counts::{CellReport, Listing};
+use super::view::{KeyAction, View};
+use crate::formats::Setting;
+use crate::render::Output;
 use crate::tui::action::Way;
 use crate::tui::context::Context;
 use crate::tui::document::Document;
@@ -23,7 +24,6 @@ use crate::tui::export::Menu;
 use crate::tui::keymap::Section;
 use crate::tui::screen::{columns, is_wide, rows, wrapped_lines};
 use crate::tui::widgets::text::walk_width;
-pub(super) use state::WalkView;
 
 const PANES: [&dyn Pane<WalkView>; 6] =
     [&TreePane, &core::CorePane, &cell::CellPane, &vertices::VerticesPane, &WalkPane, &DrawingPane];
@@ -60,7 +60,7 @@ impl View for WalkView {
         }
     }
 
-    fn keys(_: &Document) -> Vec<Section<Command<Self>>> {
+    fn keys(_: &Document) -> Vec<Section<KeyAction<Self>>> {
         vec![keys::walk(), keys::drawing(false)]
     }
 
@@ -84,18 +84,8 @@ impl View for WalkView {
 
     fn exports(&self, menu: &mut Menu<'_>) {
         exports::walk(menu);
-        let Some(set) = self.cell.set().filter(|_| !menu.document.is_reading()) else { return };
-        let listing = Listing { set: set.clone(), limit: exports::WALKS, samples: None };
-        let (loaded, analysis, weight) =
-            (menu.document.loaded().clone(), menu.document.analysis().clone(), self.weight.value().cloned());
-        let forms = [("the cell's counts, as CSV", Output::Csv), ("the cell, as JSON", Output::Json)];
-        menu.offer_writing("cell", &forms, move |format, job, file| {
-            let (graph, dressing, weight) = (
-                loaded.file.graph.clone(),
-                analysis.dressing.clone(),
-                weight.as_ref().map(|weight| weight.0.clone()),
-            );
-            CellReport { graph, dressing, listing: listing.clone(), weight }.write(format, job, file)
-        });
+        if let Some(cell) = self.cell_question(menu.document).filter(|_| !menu.document.is_reading()) {
+            menu.offer("the cell", cell.giving(Setting::Limit, exports::WALKS), Output::Csv);
+        }
     }
 }

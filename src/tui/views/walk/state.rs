@@ -1,9 +1,11 @@
 //! What the Walk view works out.
 
-use crate::engine::{CellWeight, Precision};
+use crate::formats::{Setting, Word};
+use crate::study::questions::cell::CellReport;
+use crate::study::{Command, Question};
 use crate::tui::context::Context;
-use crate::tui::id::Id;
-use crate::tui::jobs::{Pace, Slot};
+use crate::tui::document::Document;
+use crate::tui::jobs::{Answer, Pace, ask_now};
 use crate::tui::views::shared::endless::Endless;
 use crate::tui::views::shared::picture::{HasPicture, Picture};
 use crate::tui::widgets::cursor::Cursor;
@@ -11,8 +13,8 @@ use crate::tui::widgets::cursor::Cursor;
 #[derive(Default)]
 pub(in crate::tui::views) struct WalkView {
     pub(super) cell: Endless,
-    /// Of the cell, on a weighted graph, and whether it is too small for a float.
-    pub(super) weight: Slot<Id, (CellWeight, bool)>,
+    /// Of the cell, on a weighted graph. It is asked for apart, so that it cannot hold up the counts.
+    pub(super) weight: Answer<CellReport>,
     pub(super) vertices: Cursor,
     /// Whether the screen is wide enough for the drawing.
     pub(super) shows_picture: bool,
@@ -31,18 +33,32 @@ impl HasPicture for WalkView {
 
 impl WalkView {
     pub(super) fn want_cell(&mut self, context: &mut Context<'_>) {
-        let document = context.document;
-        let (analysis, loaded) = (document.analysis().clone(), document.loaded().clone());
-        self.cell.want(analysis.id, context, move |added, job| {
-            analysis.dressing.cell(&loaded.file.graph, analysis.core().len() - 1 + added, job)
-        });
+        let (document, budget) = (context.document, context.jobs.budget());
+        let analysis = document.analysis();
+        let (cell, steps) =
+            (document.ask_of_walk(Command::Cell, analysis.shared_core.clone()), analysis.core().len() - 1);
         if document.graph().is_weighted() {
-            let (analysis, loaded) = (document.analysis().clone(), document.loaded().clone());
-            self.weight.want(analysis.id, Pace::Budgeted, context.jobs, move |job| {
-                let weight = analysis.dressing.weight(loaded.weighted(), Precision::Float, job)?;
-                let underflows = analysis.dressing.underflows(&loaded.file.graph, &weight.value);
-                Ok((weight, underflows))
-            });
+            let weight = cell.clone().giving(Setting::MaxLength, steps).giving(Setting::Weight, "");
+            self.weight.ask(weight, Pace::Budgeted, context.jobs);
         }
+        let model = &document.loaded().file().framing;
+        self.cell.want(
+            (analysis.id, model.rates, &model.without, document.sum().function().word()),
+            context,
+            move |added, job| {
+                let question = cell.clone().giving(Setting::MaxLength, steps + added);
+                Ok(ask_now::<CellReport>(&question, budget, job)?.listing.set.clone())
+            },
+        );
+    }
+
+    /// The cell, as far as it has been counted.
+    pub(super) fn cell_question(&self, document: &Document) -> Option<Question> {
+        let cell = document.ask_of_walk(Command::Cell, document.analysis().shared_core.clone());
+        let is_weighed = document.graph().is_weighted() && self.weight.value().is_some();
+        Some(
+            cell.giving(Setting::MaxLength, self.cell.set()?.max_length())
+                .switching(Setting::Weight, is_weighed),
+        )
     }
 }

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::state::WalkView;
 use crate::engine::Vertex;
 use crate::formats::notation::spelled;
-use crate::render::figures::weight_text;
+use crate::layout::figures::weight_text;
 use crate::tui::context::{Context, Scene};
 use crate::tui::document::{Document, Edit};
 use crate::tui::theme::{FAINT, PLAIN, STRONG};

@@ -1,21 +1,22 @@
 //! The Graph pane: the graph, or the neighbourhood in focus, with the walk drawn on it.
 
-use super::layered_drawing;
 use ratatui::style::Color;
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use super::embedding::Embedding;
-use super::replay;
 use super::roles::{self, Role};
 use super::state::{HasPicture, Picture};
+use super::{layered_drawing, replay};
 use crate::engine::{Vertex, grouped};
 use crate::formats::notation::spelled;
-use crate::render::figures::weight_text;
+use crate::layout::figures::weight_text;
+use crate::study::Question;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
 use crate::tui::theme::{NOTE, PLAIN, SELECTED, STRONG};
 use crate::tui::views::pane::{Items, Pane};
+use crate::tui::views::shared::exports::drawing_question;
 use crate::tui::views::shared::walk::{explain_selection, named};
 use crate::tui::widgets::braille::{Dots, Place};
 use crate::tui::widgets::pen::Pen;
@@ -224,6 +225,10 @@ fn picture(view: &Picture, scene: Scene<'_>, embedding: &Embedding, pen: &mut Pe
 pub(in crate::tui::views) struct DrawingPane;
 
 impl<V: HasPicture> Pane<V> for DrawingPane {
+    fn question(&self, _: &V, scene: Scene<'_>) -> Option<Question> {
+        Some(drawing_question(scene.document))
+    }
+
     fn title(&self) -> &'static str {
         "Graph"
     }

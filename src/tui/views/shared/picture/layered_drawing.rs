@@ -3,7 +3,7 @@
 use super::roles::{self, Role};
 use super::state::Picture;
 use crate::engine::{Vertex, grouped};
-use crate::render::diagram::{Diagram, Link};
+use crate::layout::diagram::{Diagram, Link};
 use crate::tui::context::Scene;
 use crate::tui::theme::{PLAIN, SELECTED, STRONG};
 use crate::tui::widgets::layered::{Sheet, Stroke};

@@ -3,8 +3,8 @@
 use indexmap::IndexSet;
 
 use crate::engine::{Job, Result, Vertex};
-use crate::render::diagram::Diagram;
-use crate::study::drawing::DrawingReport;
+use crate::layout::diagram::Diagram;
+use crate::study::questions::draw::DrawingReport;
 use crate::tui::document::Loaded;
 use crate::tui::id::Id;
 use crate::tui::widgets::layered::Sheet;
@@ -32,7 +32,7 @@ pub(super) struct Layering {
 impl Layering {
     /// `None` if the graph is to be drawn freely. The diagram's names are those that fit best.
     pub fn diagram(&self, loaded: &Loaded, walk: &[Vertex], job: &Job) -> Result<Option<Diagram>> {
-        let graph = &loaded.file.graph;
+        let graph = loaded.graph();
         // With no weights to choose by, a large graph is drawn around the walk.
         if graph.arc_count() > if graph.is_weighted() { LARGEST } else { LIMITS[0] } {
             return Ok(None);
@@ -42,12 +42,12 @@ impl Layering {
             |limit| DrawingReport::new("", graph, &Vec::from_iter(steps.iter().copied()), limit).diagram();
         let mut diagram = drawn(LIMITS[0]);
         let courses = &diagram.layers.courses;
-        let has_direction = loaded.log.is_some() && graph.vertex_count() <= LIMITS[0]
+        let has_direction = loaded.log().is_some() && graph.vertex_count() <= LIMITS[0]
             || BACK * courses.iter().filter(|course| course.is_back).count() <= courses.len();
         if has_direction == self.is_layout_turned {
             return Ok(None);
         }
-        let codes = loaded.codes.as_ref().filter(|_| self.shows_codes);
+        let codes = loaded.codes.as_deref().filter(|_| self.shows_codes);
         let shortest = codes.unwrap_or(graph.names());
         for limit in LIMITS[1..].iter().filter(|_| graph.is_weighted() && !self.are_light_arcs_turned) {
             job.check()?;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::embedding::Embedding;
 use super::layers::Layering;
 use crate::engine::{Job, Result, Vertex};
-use crate::render::diagram::Diagram;
+use crate::layout::diagram::Diagram;
 use crate::tui::context::Context;
 use crate::tui::id::Id;
 use crate::tui::jobs::{Pace, Slot};
@@ -114,7 +114,7 @@ impl Picture {
 
             let least = if subject.sought.is_some() { AROUND_SOUGHT } else { 0 };
             let others = room.saturating_sub(required.len()).max(least);
-            Ok(Embedding::new(&loaded.file.graph, required, centre, others, job)?)
+            Ok(Embedding::new(loaded.graph(), required, centre, others, job)?)
         });
     }
 
@@ -134,8 +134,8 @@ impl Picture {
     }
 
     fn want_uses(&mut self, context: &mut Context<'_>) {
-        let Some(log) = context.document.loaded().log.clone() else { return };
-        let ends = context.document.loaded().chain_ends();
+        let Some(log) = context.document.loaded().log().cloned() else { return };
+        let ends = context.document.loaded().scenario.chain_ends().map(|[start, end]| (start, end));
         self.uses.want((), Pace::Steady, context.jobs, move |job| {
             let mut shares = FxHashMap::default();
             for variant in log.variants() {

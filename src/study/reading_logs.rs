@@ -1,0 +1,63 @@
+//! Reads the log that a question is about.
+
+use super::recorded::Recorded;
+use super::scenario::{AsRead, Scenario};
+use super::session::Session;
+use crate::engine::log::Order;
+use crate::engine::{Names, Signature};
+use crate::formats::notation::Vocabulary;
+use crate::formats::walks::{Kept, WalkFile};
+use crate::formats::{Document, Input, Result, Setting, Topic, refuse, words};
+
+/// The log, and the signature of its graph's file. Without its cases, it takes less memory.
+pub(crate) fn read_log(
+    session: &mut Session<'_>,
+    keeps_cases: bool,
+) -> Result<(Recorded, Option<Signature>)> {
+    let ready = session.ready.scenario.as_ref().and_then(|scenario| scenario.log.clone());
+    let (recorded, signature) = match ready {
+        Some(recorded) => (recorded, None),
+        None => read_file(session, keeps_cases)?,
+    };
+    if session.options.sort == Some(Order::Time) && !recorded.log.has_times() && recorded.log.walk_count() > 0
+    {
+        refuse!(words!(
+            "this log has no times to sort by; name their column with ",
+            Setting::Time,
+            ", or give ",
+            Setting::Sort.to("steps")
+        ));
+    }
+    Ok((recorded, signature))
+}
+
+fn read_file(session: &mut Session<'_>, keeps_cases: bool) -> Result<(Recorded, Option<Signature>)> {
+    let mut input = Input::of(&session.options)?.on(session.ready.document.clone());
+    let named = session.options.log.as_deref().map(|path| WalkFile::new(path, session.options.clone()));
+    let Some(file) = named.or_else(|| input.walks.take()) else {
+        refuse!("no walks were given; name a file of them")
+    };
+    if let Some(scenario) = session.load(input, Kept::First)? {
+        let Document { graph, signature, .. } = &scenario.document;
+        let (log, notices) = session.steady(|job| file.log(Vocabulary::Graph(graph), keeps_cases, job))?;
+        session.tell(&file.source.stem(), &notices)?;
+        return Ok((Recorded::new(log.into(), graph.shared_names()), signature.clone()));
+    }
+    if let Some(change) = session.options.among(Setting::about(&[Topic::Change])).next() {
+        refuse!(words!(
+            change,
+            " changes a graph, and this question is about the recorded walks; leave out ",
+            change.dropped()
+        ));
+    }
+    let mut names = Names::default();
+    let (log, notices) = session.steady(|job| file.log(Vocabulary::free(&mut names), keeps_cases, job))?;
+    session.tell(&file.source.stem(), &notices)?;
+    if !session.options.has(Setting::Labels) {
+        return Ok((Recorded::new(log.into(), names.into()), None));
+    }
+    let source = AsRead::of(Document { is_order_incidental: true, ..log.graph(names, false)?.into() });
+    let labelled = session.steady(|job| Scenario::resolve(source.into(), session.options.clone(), job))?;
+    session.tell(&file.source.stem(), &labelled.document.notices)?;
+    Ok((Recorded::new(log.into(), labelled.document.graph.shared_names()), None))
+}

@@ -1,0 +1,16 @@
+//! The input with all its options resolved. This is the only place where defaults are decided and doubts are raised.
+//!
+//! `source` reads the files. `changes` makes the graph that the options ask for, and `framing` says which of its
+//! walks are meant. `resolved` holds the result, which the commands, the explorer and Python all ask their
+//! questions of. `saving` turns it into a document again.
+
+mod changes;
+pub(crate) mod doubts;
+mod framing;
+mod proposals;
+mod resolved;
+mod saving;
+mod source;
+
+pub(crate) use resolved::Scenario;
+pub(crate) use source::AsRead;

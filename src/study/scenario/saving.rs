@@ -1,0 +1,30 @@
+//! A scenario as a document, which gives the same answers when it is opened again.
+
+use super::resolved::Scenario;
+use crate::engine::Job;
+use crate::formats::{Document, Result, Setting};
+
+impl Scenario {
+    /// The changes are made in its graph. The scale stays an option, so that it can be changed again.
+    pub fn to_document(&self) -> Result<Document> {
+        let mut document = self.document.clone();
+        let saved = self.options.among(Setting::all().filter(|setting| setting.row().is_saved));
+        document.options = saved.map(|setting| (setting, self.options.texts(setting).concat())).collect();
+        if let Some(added) = &self.source.added_log {
+            let mut log = document.cases.as_deref().cloned().unwrap_or_default();
+            for case in added.cases() {
+                log.push(&added.variants()[case.variant].walk, case.origin)?;
+            }
+            document.cases = Some(log.into());
+        }
+        document.cases.clone().inspect(|log| document.add_log(log));
+        Ok(document)
+    }
+
+    /// The same, with the scale in its weights, for programs that know no options.
+    pub fn to_scaled_document(&self, job: &Job) -> Result<Document> {
+        let mut document = Document { graph: self.weighted(job)?.clone(), ..self.to_document()? };
+        document.options.shift_remove(&Setting::Scale);
+        Ok(document)
+    }
+}
