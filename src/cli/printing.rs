@@ -24,7 +24,7 @@ const REMARK_WIDTH: usize = 100;
 const GRACE: Duration = Duration::from_millis(300);
 
 fn tell_all(notices: &[Notice]) {
-    for Notice { is_warning, words } in notices {
+    for Notice { is_warning, words, .. } in notices {
         tell(if *is_warning { "warning" } else { "note" }, words);
     }
 }

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 
 use super::Setting;
 use super::error::Result;
+use super::matrix_table::MatrixTable;
 use super::options::Notice;
 use crate::engine::log::{Log, Origin};
 use crate::engine::{Graph, ModelSettings, Parameters, Signature, Vertex};
@@ -36,6 +37,8 @@ pub struct Document {
     pub(crate) is_order_incidental: bool,
     /// The options that are saved as text, each with its value.
     pub(crate) options: IndexMap<Setting, String>,
+    /// It is there if the file holds a matrix, and not a list of arcs.
+    pub(crate) matrix: Option<Arc<MatrixTable>>,
 }
 
 impl From<Graph> for Document {
@@ -53,6 +56,7 @@ impl From<Graph> for Document {
             framing: ModelSettings::default(),
             is_order_incidental: false,
             options: IndexMap::new(),
+            matrix: None,
         }
     }
 }

@@ -19,6 +19,7 @@ pub(crate) mod graph;
 mod input;
 
 mod losses;
+mod matrix_table;
 pub(crate) mod model;
 pub(crate) mod notation;
 mod npy;
@@ -41,8 +42,12 @@ pub(crate) use error::{Result, refuse};
 pub(crate) use glimpse::Glimpse;
 pub use graph::Format;
 pub(crate) use input::{Found, Input, check_graph_exists, fresh_seed};
+pub(crate) use matrix_table::{FurtherLine, MatrixTable};
 pub use notation::{parse_walk, print_walk};
-pub(crate) use options::{AUTOMATIC_SCALE, Bytes, Options, Topic, Word, note, warning, words};
+pub(crate) use options::{
+    AUTOMATIC_SCALE, Amounts, Bytes, FirstNumber, ModelKind, Options, Topic, Word, doubt, note, warning,
+    words,
+};
 pub use options::{Advice, Notice, Remedy, Setting, Words};
 pub(crate) use source::Source;
 pub use table::Column;

@@ -356,7 +356,7 @@ impl Source {
             Setting::Sheet,
             " chooses another"
         );
-        source.choice = (sheets.len() > 1).then_some(Notice { is_warning, words });
+        source.choice = (sheets.len() > 1).then_some(Notice { is_warning, is_doubt: false, words });
         Ok(source)
     }
 

@@ -66,9 +66,9 @@ impl<'a> Session<'a> {
 
     /// Keeps what a reader said of a file. Under `strict`, a warning ends the work here.
     pub fn tell(&mut self, file: &str, notices: &[Notice]) -> Result<()> {
-        for Notice { is_warning, words } in notices {
+        for notice in notices {
             let file = (!file.is_empty()).then(|| format!("{file}: "));
-            self.notices.push(Notice { is_warning: *is_warning, words: words!(file, words.clone()) });
+            self.notices.push(Notice { words: words!(file, notice.words.clone()), ..notice.clone() });
         }
         if self.options.strict && self.notices.iter().any(|notice| notice.is_warning) {
             refuse!(words!("with ", Setting::Strict, ", a warning is an error; mend its cause"));

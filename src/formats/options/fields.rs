@@ -1,5 +1,6 @@
 //! How the value of each kind of option is read and written.
 
+use super::kind::{Amounts, FirstNumber, ModelKind};
 use crate::engine::log::Order;
 use crate::formats::walks::Pause;
 use crate::formats::walks::TimeUnit;
@@ -159,6 +160,11 @@ macro_rules! choice {
 
 choice!(Function: "walks" => Walks, "inverse" => Inverse, "exp" => Exponential);
 choice!(Order: "count" => Count, "steps" => Steps, "time" => Time);
+choice!(ModelKind: "graph" => Graph, "economy" => Economy, "coefficients" => Coefficients,
+    "technology" => Technology, "precision" => Precision, "population" => Population, "chain" => Chain,
+    "rates" => Rates);
+choice!(Amounts: "total" => Total, "per-unit" => PerUnit);
+choice!(FirstNumber: "0" => Zero, "1" => One);
 choice!(DecimalMark: "point" => Point, "comma" => Comma);
 choice!(DateOrder: "day-first" => DayFirst, "month-first" => MonthFirst, "year-first" => YearFirst);
 choice!(TimeUnit: "s" => Seconds, "ms" => Milliseconds, "us" => Microseconds, "ns" => Nanoseconds, "days" => Days);

@@ -7,6 +7,7 @@ use std::time::Duration;
 use encoding_rs::Encoding;
 
 use super::fields::{Field, Share};
+use super::kind::{Amounts, FirstNumber, ModelKind};
 use super::message::{Advice, Remedy, words};
 use super::table::with_every_option;
 use super::{Bytes, Setting};

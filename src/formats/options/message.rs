@@ -183,12 +183,14 @@ impl<T: Into<Self>> From<Option<T>> for Words {
     }
 }
 
-/// A note on how a file was plainly read, or a warning that a guess may have changed the result.
+/// A note on how a file was read, or a warning. The result is right in either case.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Notice {
-    /// Whether data was dropped or made up, or the file looks like something that it was not read as.
+    /// Whether some data was left unused, or there is a doubt that does not change this result.
     pub is_warning: bool,
+    /// Whether it is unclear what the weights are. A question that uses them is then refused with these words.
+    pub(crate) is_doubt: bool,
     /// What happened, and what to do if that is wrong.
     pub words: Words,
 }
@@ -213,13 +215,21 @@ macro_rules! words {
 
 /// A [`Notice`] that is no warning, from parts as `words!` takes them.
 macro_rules! note {
-    ($($parts:tt)*) => { $crate::formats::Notice { is_warning: false, words: $crate::formats::words!($($parts)*) } };
+    ($($parts:tt)*) => { $crate::formats::Notice { is_warning: false, is_doubt: false, words: $crate::formats::words!($($parts)*) } };
 }
 
 /// A [`Notice`] that is a warning.
 macro_rules! warning {
-    ($($parts:tt)*) => { $crate::formats::Notice { is_warning: true, words: $crate::formats::words!($($parts)*) } };
+    ($($parts:tt)*) => { $crate::formats::Notice { is_warning: true, is_doubt: false, words: $crate::formats::words!($($parts)*) } };
 }
+/// A [`Notice`] that stops the questions that use weights, and is a warning for all others.
+macro_rules! doubt {
+    ($($parts:tt)*) => {
+        $crate::formats::Notice { is_warning: true, is_doubt: true, words: $crate::formats::words!($($parts)*) }
+    };
+}
+
+pub(crate) use doubt;
 pub(crate) use note;
 pub(crate) use warning;
 pub(crate) use words;

@@ -82,6 +82,8 @@ macro_rules! with_every_option {
                 Absorb "absorb" "" .key("a") => absorb: bool,
                 /// Only walks that leave the start for the last time, weighed by the chain's stationary law
                 Reactive "reactive" "" => reactive: bool,
+                /// Whether an economy's end from a file holds totals, or amounts per unit of output
+                Amounts "amounts" "AMOUNTS" => amounts: Option<Amounts>,
             }
             Reading {
                 /// A file, - for stdin, an example, or a family such as grid:3x4
@@ -90,6 +92,18 @@ macro_rules! with_every_option {
                 Walks "walks" "FILE" .file() => walks: Option<PathBuf>,
                 /// The graph file's format, in place of the detected one
                 InputFormat "input-format" "FORMAT" => format: Option<Format>,
+                /// What the matrix is; this settles its direction and how it is normalised
+                As "as" "KIND" .keyword("kind") => kind: Option<ModelKind>,
+                /// How many of the first rows and columns of an economy's table are sectors
+                Sectors "sectors" "N" => sectors: Option<usize>,
+                /// Each sector's output, for an economy: row:NAME, column:NAME or FILE[:COLUMN]
+                GrossOutput "gross-output" "OUTPUT" .file() => gross_output: Option<PathBuf>,
+                /// The number of the first vertex in a matrix with no labels, and in a bare list of values
+                NumberFrom "number-from" "FIRST" => number_from: Option<FirstNumber>,
+                /// The column of an edge list that holds the vertex that each arc leaves
+                Source "source" "COLUMN" .keyword("source_column") => source_column: Option<String>,
+                /// The column of an edge list that holds the vertex that each arc reaches
+                Target "target" "COLUMN" .keyword("target_column") => target_column: Option<String>,
                 /// The sheet of a workbook, the array of an .npz file, or the list to unroll in JSON
                 Sheet "sheet" "NAME" => sheet: Option<String>,
                 /// The column or attribute that holds the weights, or none

@@ -66,10 +66,10 @@ impl Document {
         }
         let file = column.file;
         self.tell(
-            column.notes.into_iter().map(|Notice { is_warning, words }| Notice {
-                is_warning,
-                words: words!("in {file}: ", words),
-            }),
+            column
+                .notes
+                .into_iter()
+                .map(|notice| Notice { words: words!("in {file}: ", notice.words), ..notice }),
         );
         Ok(taken)
     }
