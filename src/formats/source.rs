@@ -320,7 +320,8 @@ impl Source {
         found.cloned().ok_or_else(|| Error::ambiguous(Setting::Sheet, fault))
     }
 
-    /// If a workbook's sheet is not given, takes the first visible one that fits, or else the first that has data.
+    /// If a workbook's sheet is not given, takes the one visible sheet that fits, or else the first that has data.
+    /// It refuses if several fit.
     pub fn with_sheet(&self, job: &Job, fits: impl Fn(&Self) -> bool) -> Result<Self> {
         if self.decoding.sheet.is_some() || self.container(job)? != Container::Workbook {
             return Ok(self.clone());
@@ -328,19 +329,30 @@ impl Source {
         let sheets = self.in_workbook(job, |book| Ok(book.sheets()))?;
         let are_all_hidden = sheets.iter().all(|(_, is_visible)| !is_visible);
         let mut filled = Vec::new();
-        let mut fitting = None;
+        let mut fitting = Vec::new();
         for (name, _) in sheets.iter().filter(|(_, is_visible)| *is_visible || are_all_hidden) {
             let source = self.decoded(&Decoding { sheet: Some(name.clone()), ..self.decoding.clone() });
             if self.in_workbook(job, |book| book.sheet(name, job)).is_ok_and(|grid| grid.height() == 0) {
                 continue;
             }
             if sheets.len() == 1 || fits(&source) {
-                fitting = Some(source);
-                break;
+                fitting.push(source);
+            } else {
+                filled.push(source);
             }
-            filled.push(source);
         }
         job.check()?;
+        if fitting.len() > 1 {
+            let mut fault =
+                words!(counted(fitting.len(), "sheet"), " of this workbook could be meant; choose one with ");
+            for (place, name) in
+                fitting.iter().filter_map(|source| source.decoding.sheet.as_ref()).enumerate()
+            {
+                fault.push(words!((place > 0).then_some(" or "), Setting::Sheet.to(name)));
+            }
+            return Err(Error::ambiguous(Setting::Sheet, fault));
+        }
+        let fitting = fitting.pop();
         let is_warning = fitting.is_none() && filled.len() > 1;
         let Some(mut source) = fitting.or(filled.into_iter().next()) else {
             refuse!(words!(
@@ -378,7 +390,7 @@ impl Source {
         }
         let grid = Arc::new(match self.container(job)? {
             Container::Workbook => {
-                let name = self.with_sheet(job, |_| true)?.sheet("sheet", job)?;
+                let name = self.with_sheet(job, |_| false)?.sheet("sheet", job)?;
                 return self.in_workbook(job, |book| book.sheet(&name, job)).map(Some);
             }
             Container::Npy | Container::Npz => self.in_array(job, |input| Grid::of_array(input, job))?,

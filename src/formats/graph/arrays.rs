@@ -22,7 +22,7 @@ fn numbered(rows: u64, columns: u64) -> Result<Draft> {
             "the matrix is not square: it has {rows} rows and {columns} columns; a graph needs as many of each"
         );
     }
-    Ok(Draft { builder: GraphBuilder::with_names(Names::numbered(rows)?), ..Draft::default() })
+    Ok(Draft::of_numbered_matrix(GraphBuilder::with_names(Names::numbered(rows)?)))
 }
 
 /// Makes the array's next element the arc from `row` to `column`, unless it is 0. Says whether it did.

@@ -4,16 +4,20 @@ use std::sync::Arc;
 
 use super::saved_log::SavedLog;
 use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Signature, Vertex, Weight, limits};
-use crate::formats::error::Result;
+use crate::formats::error::{Error, Result};
+use crate::formats::matrix_table::MatrixTable;
 use crate::formats::model::SavedModel;
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::{Document, Notice, Setting, note, warning, words};
+use crate::formats::{FirstNumber, ModelKind, Options, Words};
 
 #[derive(Default)]
 pub(crate) struct Draft {
     pub builder: GraphBuilder,
     /// The whole graph, in place of what the builder has.
     pub dense: Option<Graph>,
+    /// It is there if the file holds a matrix.
+    pub matrix: Option<MatrixTable>,
     pub name: String,
     pub description: String,
     /// Each as typed, with its line.
@@ -39,6 +43,57 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
+    pub fn of_matrix(builder: GraphBuilder, matrix: MatrixTable) -> Self {
+        Self { builder, matrix: Some(matrix), ..Self::default() }
+    }
+
+    /// For a matrix with no labels, whose vertices the builder has as 1 to N.
+    pub fn of_numbered_matrix(builder: GraphBuilder) -> Self {
+        Self::of_matrix(builder, MatrixTable { is_numbered: true, ..MatrixTable::default() })
+    }
+
+    /// Numbers the vertices as the user asks, and refuses an option for matrices that does not fit the file.
+    pub fn heed_matrix_options(&mut self, reading: &Options) -> Result<()> {
+        let refusal = |setting: Setting, cause: Words| {
+            Err(Error::new(words!(cause, "drop ", setting.dropped())).settled_by(setting))
+        };
+        if reading.sectors.is_some() && !reading.kind.is_some_and(ModelKind::has_sectors) {
+            return refusal(
+                Setting::Sectors,
+                words!(
+                    "only an economy's table has sectors; add ",
+                    Setting::As.to("economy"),
+                    " or ",
+                    Setting::As.to("coefficients"),
+                    ", or "
+                ),
+            );
+        }
+        if reading.sectors.is_some() && !self.chosen.contains(&Setting::Sectors) {
+            return refusal(
+                Setting::Sectors,
+                words!("this file holds no table with further rows or columns; "),
+            );
+        }
+        if !self.matrix.as_ref().is_some_and(|matrix| matrix.is_numbered) {
+            return match reading.number_from {
+                Some(_) => refusal(Setting::NumberFrom, words!("this file names its vertices itself; ")),
+                None => Ok(()),
+            };
+        }
+        if reading.number_from == Some(FirstNumber::Zero) {
+            let mut names = Names::default();
+            for number in 0..self.builder.names().len() {
+                names.intern(&number.to_string())?;
+            }
+            self.dense = self.dense.take().map(|graph| graph.with_names(names.clone()));
+            self.builder.rename(names);
+            self.notes.push(note!("the matrix has no labels, so its vertices are numbered from 0"));
+        } else {
+            self.notes.push(note!("the matrix has no labels, so its vertices are numbered from 1"));
+        }
+        Ok(())
+    }
     #[inline]
     pub fn edge(
         &mut self,
@@ -54,7 +109,7 @@ impl Draft {
     /// For a format that does not itself say that a missing weight is 1.
     pub fn tell_of_missing_weights(&mut self, noun: &str) {
         if self.weighted > 0 {
-            self.tell_of(self.unweighted, noun, |count| warning!("took the missing weight in {count} as 1"));
+            self.tell_of(self.unweighted, noun, |count| note!("took the missing weight in {count} as 1"));
         }
     }
 
@@ -101,9 +156,9 @@ impl Draft {
         let weights = if graph.is_weighted() { ", adding the weights" } else { "" };
         self.tell_of(repeats, "repeated arc", |count| note!("merged {count}{weights}"));
         if self.assumes_direction {
-            let is_suspect = graph.arc_count() > 0 && graph.is_acyclic();
-            self.notes.push(match is_suspect {
-                true => warning!("taken as directed, and so it has no cycle; try ", Setting::Undirected.on()),
+            let has_no_cycle = graph.arc_count() > 0 && graph.is_acyclic();
+            self.notes.push(match has_no_cycle {
+                true => note!("taken as directed, and so it has no cycle; try ", Setting::Undirected.on()),
                 false => note!("taken as directed"),
             });
         }
@@ -127,6 +182,7 @@ impl Draft {
             cases,
             parameters,
             is_order_incidental,
+            matrix: self.matrix.map(Arc::new),
             ..graph.into()
         };
         document.tell(notes);

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::Draft;
 use crate::engine::{Graph, GraphBuilder, Names, Number, Real, Vertex, limits};
 use crate::formats::error::{Error, ErrorKind, Result, refuse};
+use crate::formats::matrix_table::MatrixTable;
 use crate::formats::notation::{approximate, cited, counted, decimal, parse_real, quoted, unquote};
 use crate::formats::text::Lines;
 use crate::formats::{Setting, note, words};
@@ -176,7 +177,8 @@ fn read_unplaced(lines: &mut Lines<'_>) -> Result<Draft> {
             Some(banner) => break sizes(line, &banner).map(|sizes| (banner, sizes))?,
         }
     };
-    let names = if names.len() as u64 == side { names } else { Names::numbered(side)? };
+    let is_numbered = names.len() as u64 != side;
+    let names = if is_numbered { Names::numbered(side)? } else { names };
     let next = ((banner.symmetry == Symmetry::Skew).into(), 0);
     let mut reader = Reader { banner, side, builder: GraphBuilder::with_names(names), next, zeros: 0 };
     let mut found = 0;
@@ -198,7 +200,7 @@ fn read_unplaced(lines: &mut Lines<'_>) -> Result<Draft> {
     if found < declared {
         refuse!("the sizes declare {declared} entries, but the file ends after {found}; it may be cut short");
     }
-    let mut draft = Draft { builder: reader.builder, ..Draft::default() };
+    let mut draft = Draft::of_matrix(reader.builder, MatrixTable { is_numbered, ..MatrixTable::default() });
     draft.tell_of(reader.zeros, "listed zero", |count| note!("made no arc of {count}"));
     Ok(draft)
 }

@@ -58,7 +58,7 @@ pub(crate) fn is_failed_number(cell: &str) -> bool {
 
 /// Whether a cell is what people write in a matrix where there is no entry.
 pub(crate) fn is_gap(cell: &str) -> bool {
-    matches!(cell, "NA" | "<NA>" | "-" | "–" | "—" | "." | "⋅")
+    matches!(cell, "NA" | "<NA>" | "NaN" | "nan" | "NAN" | "n/a" | "N/A" | "-" | "–" | "—" | "." | "⋅")
 }
 
 /// Whether it is digits in threes, such as `1,234,567`, perhaps with a fraction after them.

@@ -53,10 +53,15 @@ impl Labels {
     }
 }
 
-/// Whether over half of the shorter list is in the other.
+/// A label without its case and its outer spaces.
+pub(super) fn folded(label: &str) -> String {
+    label.trim().to_lowercase()
+}
+
+/// Whether over half of the shorter list is in the other, in any case.
 pub(super) fn are_mostly_shared(rows: &[String], columns: &[String]) -> bool {
-    let known: FxHashSet<&String> = columns.iter().collect();
-    2 * rows.iter().filter(|row| known.contains(row)).count() > rows.len().min(columns.len())
+    let known: FxHashSet<String> = columns.iter().map(|column| folded(column)).collect();
+    2 * rows.iter().filter(|row| known.contains(&folded(row))).count() > rows.len().min(columns.len())
 }
 
 pub(super) fn is_word(cell: &str) -> bool {
@@ -68,7 +73,7 @@ pub(super) fn is_word(cell: &str) -> bool {
 }
 
 /// Whether numbers count up as labels do.
-fn counts_up(cells: &[String]) -> bool {
+pub(super) fn counts_up(cells: &[String]) -> bool {
     let numbers: Option<Vec<i64>> = cells.iter().map(|cell| cell.parse().ok()).collect();
     numbers.is_some_and(|numbers| numbers.len() > 1 && numbers.is_sorted_by(|a, b| a < b))
 }
@@ -102,7 +107,7 @@ impl Border {
     }
 
     /// Whether the first row, and the first column, can only be labels.
-    fn certain_labels(&self) -> (bool, bool) {
+    pub fn certain_labels(&self) -> (bool, bool) {
         let (top, left) = (&self.top[1..], &self.left[1..]);
         let is_full = |cells: &[String]| !cells.is_empty() && cells.iter().all(|cell| !cell.is_empty());
         // Without labels, a blank corner is the start of a blank diagonal.

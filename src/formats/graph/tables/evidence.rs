@@ -8,8 +8,8 @@ use super::sample::{Sample, WIDE, is_like_a_weight};
 use crate::formats::error::{Error, Result};
 use crate::formats::graph::choice::is_weight_word;
 use crate::formats::notation::{cited, counted};
-use crate::formats::table::{header_key, is_gap};
-use crate::formats::{Notice, Setting, warning, words};
+use crate::formats::table::{Record, header_key, is_gap, looks_numeric};
+use crate::formats::{Notice, Remedy, Setting, note, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Strength {
@@ -176,14 +176,25 @@ pub(super) fn check_names(sample: &Sample<'_>) -> Result<()> {
     Err(Error::ambiguous(Setting::InputFormat, fault).on_line(line))
 }
 
-/// What a reader of the list should know of the other reading.
-pub(super) fn doubt(sample: &Sample<'_>, strength: Strength) -> Option<Notice> {
+/// Refuses a list that could as well be a matrix. Otherwise it tells of any names that look like weights.
+pub(super) fn check_list(sample: &Sample<'_>, strength: Strength) -> Result<Option<Notice>> {
+    if strength == Strength::Stated {
+        return Ok(None);
+    }
+    let ask = |cause: &str, as_matrix: Remedy| {
+        let fault = words!(
+            cause,
+            "; give ",
+            as_matrix,
+            " if it is one, or ",
+            Setting::InputFormat.to("edges"),
+            " if it is an edge list"
+        );
+        Err(Error::ambiguous(Setting::InputFormat, fault))
+    };
     let is_two_by_two = sample.width == 2 && sample.data().len() == 2 && sample.words_in_body().0 == 0;
-    if is_two_by_two && names_ends(&sample.header).is_none() && !sample.ends().flatten().any(is_word) {
-        return Some(warning!(
-            "it could also be a 2×2 matrix; if so, give ",
-            Setting::InputFormat.to("matrix")
-        ));
+    if is_two_by_two && strength == Strength::Hint && !sample.ends().flatten().any(is_word) {
+        return ask("this could also be a 2×2 matrix", Setting::InputFormat.to("matrix"));
     }
     let headers: FxHashSet<&str> = sample.header.cells().filter(|cell| is_word(cell)).collect();
     let holds_labels = |&column: &usize| {
@@ -191,16 +202,22 @@ pub(super) fn doubt(sample: &Sample<'_>, strength: Strength) -> Option<Notice> {
         let shared = cells.intersection(&headers).count();
         cells.len() + 1 == sample.rows.len() && shared > 1 && 2 * shared > cells.len()
     };
-    if let Some(column) =
-        (0..sample.width).find(holds_labels).filter(|_| strength < Strength::Stated && headers.len() > 2)
-    {
+    if let Some(column) = (0..sample.width).find(holds_labels).filter(|_| headers.len() > 2) {
         let remedy = Setting::InputFormat.to("matrix").and([Setting::Names.to(column + 1)]);
-        return Some(warning!(
-            "its first row names the other rows, as that of a matrix does; if it is one, give ",
-            remedy
-        ));
+        return ask("the first row names the other rows, as that of a matrix does", remedy);
     }
-    let name =
-        sample.ends().flatten().find(|end| is_fraction(end)).filter(|_| strength < Strength::Stated)?;
-    Some(warning!("took numbers such as ", cited(name), " in the first two columns as names"))
+    let name = sample.ends().flatten().find(|end| is_fraction(end));
+    Ok(name.map(|name| note!("took numbers such as ", cited(name), " in the first two columns as names")))
+}
+
+/// Refuses rows of one number, two numbers, three and so on, since they do not say what the other half holds.
+pub(super) fn check_triangle(sample: &Sample<'_>) -> Result<()> {
+    let is_numbers = |row: &Record| row.cells().all(looks_numeric);
+    let Some(first) = sample.rows.iter().rposition(|row| row.len() == 1) else { return Ok(()) };
+    let rows = &sample.rows[first..];
+    if rows.len() < 3 || !(1..).zip(rows).all(|(length, row)| row.len() == length && is_numbers(row)) {
+        return Ok(());
+    }
+    let fault = "this is the lower triangle of a matrix; write the whole square, with at most a row of names above it";
+    Err(Error::new(fault).on_line(rows[0].line))
 }

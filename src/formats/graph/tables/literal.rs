@@ -1,12 +1,13 @@
 //! Matrices as programs print them: Python, NumPy, Mathematica, MATLAB, Julia and R.
 
-use super::matrix::read_as_matrix;
+use super::matrix::{distinct, read_as_matrix};
 use crate::engine::{GraphBuilder, Job, Names, Number, Parameters, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
+use crate::formats::matrix_table::MatrixTable;
 use crate::formats::notation::{cited, counted, parse_number};
 use crate::formats::table::{is_gap, looks_numeric};
-use crate::formats::{Setting, note, warning};
+use crate::formats::{Setting, note};
 
 const OPENING: [char; 2] = ['[', '{'];
 const CLOSING: [char; 2] = [']', '}'];
@@ -18,7 +19,7 @@ enum Style {
     Nested,
     /// `[1 2; 3 4]`, or lines with no brackets.
     Lines,
-    /// R's `[,1] [,2]` above rows that start with `[1,]`.
+    /// R's `[,1] [,2]`, or the columns' names, above rows that start with `[1,]`.
     Indexed,
 }
 
@@ -27,6 +28,8 @@ struct Literal<'a> {
     rows: &'a str,
     /// What follows the last bracket.
     tail: &'a str,
+    /// The line of the columns' names, if R printed one.
+    header: Option<&'a str>,
 }
 
 fn is_identifier(text: &str) -> bool {
@@ -83,33 +86,40 @@ fn bracketed(text: &str) -> Option<Literal<'_>> {
     let inside = text.strip_prefix(OPENING)?.trim_start();
     let style = if inside.starts_with(OPENING) { Style::Nested } else { Style::Lines };
     let first = inside.trim_start_matches(|c: char| c.is_whitespace() || "[{(+-.".contains(c));
-    let words = ["np.", "True", "False", "I", "im", "nan", "NaN", "inf", "Inf"];
+    let words = ["np.", "True", "False", "I", "im", "nan", "NaN", "NA", "inf", "Inf"];
     if depth(text) as u64 <= limits::NESTING.most
         && !first.starts_with(|c: char| c.is_ascii_digit())
         && !words.iter().any(|word| first.starts_with(word))
     {
         return None;
     }
-    let Some(length) = closed_length(text) else { return Some(Literal { style, rows: text, tail: "" }) };
+    let Some(length) = closed_length(text) else {
+        return Some(Literal { style, rows: text, tail: "", header: None });
+    };
     let (rows, tail) = text.split_at(length);
     let is_a_list = |line: &str| {
         let line = line.trim().trim_end_matches(',');
         line.is_empty() || (line.starts_with(OPENING) && closed_length(line) == Some(line.len()))
     };
     if style == Style::Lines && !tail.trim().is_empty() && text.lines().all(is_a_list) {
-        return Some(Literal { style: Style::Nested, rows: text, tail: "" });
+        return Some(Literal { style: Style::Nested, rows: text, tail: "", header: None });
     }
     // Names such as `[1]` or `{1,2}` are followed by more of their like.
     let is_whole = style == Style::Nested
         || !first_line(tail).0.contains(|c: char| c.is_alphanumeric() || OPENING.contains(&c));
-    is_whole.then_some(Literal { style, rows, tail })
+    is_whole.then_some(Literal { style, rows, tail, header: None })
 }
 
 fn literal(text: &str) -> Option<Literal<'_>> {
     let (text, is_announced) = after_preamble(text);
     if text.starts_with("[,1]") {
-        return Some(Literal { style: Style::Indexed, rows: first_line(text).1, tail: "" });
+        return Some(Literal { style: Style::Indexed, rows: first_line(text).1, tail: "", header: None });
     }
+    let (header, rows) = first_line(text);
+    if rows.trim_start().starts_with("[1,] ") {
+        return Some(Literal { style: Style::Indexed, rows, tail: "", header: Some(header) });
+    }
+
     let words: Vec<&str> = first_line(text).0.split_whitespace().take(3).collect();
     let is_display = match words[..] {
         [re, "+" | "-", im] if looks_numeric(re) && is_imaginary(im.trim_end_matches([',', ';'])) => true,
@@ -121,6 +131,7 @@ fn literal(text: &str) -> Option<Literal<'_>> {
         style: Style::Lines,
         rows: text,
         tail: "",
+        header: None,
     }))
 }
 
@@ -224,6 +235,22 @@ impl<'a> Literal<'a> {
     }
 }
 
+/// The names that R printed above a matrix of so many rows.
+fn column_names(header: &str, literal: &Literal<'_>, side: usize) -> Result<Names> {
+    if literal.rows.matches("[1,]").count() > 1 {
+        refuse!("the matrix was printed in blocks of columns; save it to a file instead");
+    }
+    let labels: Vec<String> = header.split_whitespace().map(String::from).collect();
+    if labels.len() != side {
+        refuse!(
+            "the matrix has {} under {}; give each vertex one row, and one name without spaces",
+            counted(side, "row"),
+            counted(labels.len(), "name")
+        );
+    }
+    distinct(&labels, "column")
+}
+
 pub(super) fn read(text: &str, parameters: &Parameters, job: &Job) -> Result<Draft> {
     let Some(literal) = literal(text) else {
         refuse!("this starts as a matrix and goes on as none; keep the matrix alone")
@@ -236,7 +263,11 @@ pub(super) fn read(text: &str, parameters: &Parameters, job: &Job) -> Result<Dra
     rows.drain(..usize::from(factor.is_some()));
     let side = rows.len();
     limits::VERTICES.check(side)?;
-    let mut builder = GraphBuilder::with_names(Names::numbered(side as u64)?);
+    let names = match literal.header {
+        Some(header) => column_names(header, &literal, side)?,
+        None => Names::numbered(side as u64)?,
+    };
+    let mut builder = GraphBuilder::with_names(names);
     let mut gaps = 0;
     for (from, row) in (0..).zip(rows) {
         job.check()?;
@@ -268,12 +299,12 @@ pub(super) fn read(text: &str, parameters: &Parameters, job: &Job) -> Result<Dra
             }
         }
     }
+    let matrix = MatrixTable { is_numbered: literal.header.is_none(), ..MatrixTable::default() };
     let mut draft = Draft {
-        builder,
         notes: vec![note!(read_as_matrix(side))],
         unread: vec!["its layout as a matrix".into()],
-        ..Draft::default()
+        ..Draft::of_matrix(builder, matrix)
     };
-    draft.tell_of(gaps, "gap", |count| warning!("made no arc of {count}, such as NA"));
+    draft.tell_of(gaps, "gap", |count| note!("made no arc of {count}, such as NA"));
     Ok(draft)
 }

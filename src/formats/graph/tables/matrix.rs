@@ -1,16 +1,19 @@
 //! Adjacency matrices as tables, with labels on the rows, the columns, both or neither.
 
 use super::border::{Border, Labels, is_fraction};
-use super::margins::{Entry, drop_total, matched};
+use super::entries::{Entries, Entry, too_many_cells};
+use super::margins::matched;
 use super::masks::Masks;
-use crate::engine::{GraphBuilder, Names, Parameters, Vertex, Weight, limits};
+use super::totals::{self, Side};
+use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
-use crate::formats::notation::{cited, counted};
-use crate::formats::table::{Decimals, Record, RowReader, is_gap};
-use crate::formats::{Options, note, warning, words};
+use crate::formats::matrix_table::MatrixTable;
+use crate::formats::notation::cited;
+use crate::formats::table::{Record, RowReader};
+use crate::formats::{Options, note};
 
-fn distinct(labels: &[String], side: &str) -> Result<Names> {
+pub(super) fn distinct(labels: &[String], side: &str) -> Result<Names> {
     let mut names = Names::default();
     for (index, label) in labels.iter().enumerate() {
         if label.is_empty() || names.intern(label)? as usize != index {
@@ -28,40 +31,26 @@ pub(super) fn read_as_matrix(side: usize) -> String {
     format!("read as a {side}×{side} matrix, with row i, column j as the arc i → j")
 }
 
-/// Reads the cells as weights, and counts the gaps.
-struct Entries<'r> {
-    decimals: Decimals,
-    parameters: &'r Parameters,
-    gaps: usize,
-    first_gap: Option<String>,
-}
-
-impl Entries<'_> {
-    #[inline]
-    fn read(&mut self, cell: &str, column: usize, line: usize) -> Result<Option<Weight>> {
-        if matches!(cell, "" | "0" | "0.0") {
-            return Ok(None);
-        } else if is_gap(cell) {
-            self.gaps += 1;
-            self.first_gap.get_or_insert_with(|| cited(cell));
-            return Ok(None);
-        }
-        let placed =
-            |error: Error| error.reworded(|cause| words!("column ", column + 1, ": ", cause)).on_line(line);
-        let weight = self.decimals.weight(cell, self.parameters).map_err(placed)?;
-        Ok((!weight.is_always_zero()).then_some(weight))
-    }
-}
-
 /// A row of the table, before it is known which of its cells are labels.
 struct MatrixRow {
     line: usize,
     cells: usize,
-    is_blank: bool,
+    /// The number of cells up to the last that is not blank.
+    width: usize,
     /// The cells that may be labels: all of the first row, and the first of any other.
     unread: Vec<String>,
     /// The others, by their columns.
     entries: Vec<(u32, Weight)>,
+}
+
+/// Refuses a row that is longer than the header, unless all are longer by their names, as R writes them.
+fn check_widths(rows: &[MatrixRow], border: &Border) -> Result<()> {
+    let mut filled = rows.iter().filter(|row| row.width > 0);
+    let Some(header) = filled.next() else { return Ok(()) };
+    let lacks_corner =
+        filled.clone().all(|row| row.cells > header.cells) || border.left.get(1) == border.top.first();
+    let room = header.cells + usize::from(lacks_corner && !border.top[0].is_empty());
+    filled.find(|row| row.width > room).map_or(Ok(()), |row| Err(too_many_cells(row.width, room, row.line)))
 }
 
 /// The rows, the labels that they have, and the border that holds those.
@@ -81,13 +70,8 @@ fn read_rows(
         record.check(0..width)?;
         let held = if border.left.is_empty() { width } else { width.min(1) };
         let unread = (0..held).map(|column| record.numeral(column).into()).collect();
-        let mut row = MatrixRow {
-            line: record.line,
-            cells: record.len(),
-            is_blank: width == 0,
-            unread,
-            entries: Vec::new(),
-        };
+        let mut row =
+            MatrixRow { line: record.line, cells: record.len(), width, unread, entries: Vec::new() };
         for column in held..width {
             row.entries.extend(
                 entries
@@ -108,9 +92,12 @@ fn read_rows(
         refuse!("the file has no rows; give the matrix at least one");
     }
     let masked = border.masked(masks);
+    if masked.certain_labels().0 {
+        check_widths(&rows, &border)?;
+    }
     match (masked.crossed_labels().or(masked.labels()), border_with_blanks.masked(masks).labels()) {
         (Some(labels), _) => {
-            rows.retain(|row| !row.is_blank);
+            rows.retain(|row| row.width > 0);
             Ok((rows, labels, border))
         }
         (None, Some(labels)) if !labels.on_rows() => Ok((rows, labels, border_with_blanks)),
@@ -119,9 +106,7 @@ fn read_rows(
 }
 
 pub(super) fn read(table: &mut RowReader<'_>, reading: &Options, masks: &Masks<'_>) -> Result<Draft> {
-    let numbers = table.sample().skip(1).flat_map(|row| (1..row.width()).map(|column| row.numeral(column)));
-    let decimals = Decimals::new(reading.decimal, numbers, table.has_semicolons());
-    let mut reader = Entries { decimals, parameters: &reading.parameters, gaps: 0, first_gap: None };
+    let mut reader = Entries::new(table, reading, 1, 1);
     let (rows, labels, Border { mut top, mut left, .. }) = read_rows(table, &mut reader, masks)?;
 
     let (top_line, has_blank_corner) = (rows[0].line, top[0].is_empty());
@@ -140,13 +125,17 @@ pub(super) fn read(table: &mut RowReader<'_>, reading: &Options, masks: &Masks<'
             return Err(Error::new(fault).on_line(row.line));
         }
         for (to, (column, cell)) in (0..).zip(row.unread.iter().enumerate().skip(skipped_columns)) {
-            entries.extend(reader.read(cell, column, row.line)?.map(|weight| (from, to, weight)));
+            entries.extend(reader.read(cell, column, row.line)?.map(|weight| Entry {
+                row: from,
+                column: to,
+                weight,
+            }));
         }
-        entries.extend(
-            row.entries
-                .into_iter()
-                .map(|(column, weight)| (from, column - skipped_columns as Vertex, weight)),
-        );
+        entries.extend(row.entries.into_iter().map(|(column, weight)| Entry {
+            row: from,
+            column: column - skipped_columns as Vertex,
+            weight,
+        }));
     }
 
     let mut notes = Vec::new();
@@ -165,23 +154,23 @@ pub(super) fn read(table: &mut RowReader<'_>, reading: &Options, masks: &Masks<'
                 let fault = "the blank first cell makes labels of the first row and column; if they are weights, write 0 there";
                 return Err(Error::new(fault).on_line(top_line));
             }
-            notes.extend(drop_total(&mut left, &mut entries, |&(row, column, _)| (row, column), "row"));
-            notes.extend(drop_total(&mut top, &mut entries, |&(row, column, _)| (column, row), "column"));
+            notes.extend(totals::drop_last(Side::Row, &mut left, &top, &mut entries));
+            notes.extend(totals::drop_last(Side::Column, &mut top, &left, &mut entries));
             let mut names = columns(&top)?;
             sources = matched(&left, &top, &mut names, &mut notes)?;
             names
         }
     };
     notes.insert(0, note!(read_as_matrix(names.len())));
-    notes.extend(
-        reader
-            .first_gap
-            .map(|gap| warning!("made no arc of ", counted(reader.gaps, "gap"), ", such as {gap}")),
-    );
-    notes.extend(reader.decimals.note());
+    notes.extend(reader.notes());
+    let matrix = MatrixTable {
+        is_numbered: labels == Labels::Neither,
+        inner_totals: totals::inner_row(&left, width, &entries),
+        ..MatrixTable::default()
+    };
     let mut builder = GraphBuilder::with_names(names);
-    for (row, to, weight) in entries {
-        builder.arc(sources[row as usize], to, Some(weight))?;
+    for Entry { row, column, weight } in entries {
+        builder.arc(sources[row as usize], column, Some(weight))?;
     }
-    Ok(Draft { builder, notes, unread: vec!["its layout as a matrix".into()], ..Draft::default() })
+    Ok(Draft { notes, unread: vec!["its layout as a matrix".into()], ..Draft::of_matrix(builder, matrix) })
 }

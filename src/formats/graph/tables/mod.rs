@@ -5,12 +5,16 @@ mod border;
 mod columns;
 mod comments;
 mod edges;
+mod entries;
 mod evidence;
+mod headings;
 mod literal;
 mod margins;
 mod masks;
 mod matrix;
 mod sample;
+mod sectors;
+mod totals;
 
 use border::{Border, Labels};
 use columns::EdgeColumns;
@@ -26,14 +30,20 @@ use sample::Sample;
 use super::{Draft, Format};
 use crate::formats::error::{Result, refuse};
 use crate::formats::table::{Feed, Header, Record, RowReader, is_gap, looks_numeric, truth};
-use crate::formats::{Options, Setting, warning};
+use crate::formats::{ModelKind, Options, Setting, note, words};
 
 pub(super) fn read(
-    mut feed: Feed<'_>,
+    feed: Feed<'_>,
     format: Option<Format>,
     extension: &str,
     reading: &Options,
 ) -> Result<Draft> {
+    let mut draft = read_any(feed, format, extension, reading)?;
+    draft.heed_matrix_options(reading)?;
+    Ok(draft)
+}
+
+fn read_any(mut feed: Feed<'_>, format: Option<Format>, extension: &str, reading: &Options) -> Result<Draft> {
     let lines = &mut feed.lines;
     let has_expressions = lines.ahead().trim_start().starts_with("[[")
         && (reading.parameters.is_open || reading.parameters.are_in(lines.ahead()));
@@ -49,9 +59,12 @@ pub(super) fn read(
     Ok(draft)
 }
 
-/// Whether its header names the ends, or it is a square with labels.
+/// Whether its header names the ends, or it is a square with labels or an economy's table.
 pub(crate) fn is_evident_graph(feed: Feed<'_>) -> bool {
     let Ok(mut table) = RowReader::new(feed, |row| names_ends(row).is_some()) else { return false };
+    if sectors::are_in(&table.sample().collect::<Vec<_>>()) {
+        return true;
+    }
     _ = margins::join_levels(&mut table);
     let rows: Vec<&Record> = table.sample().collect();
     let is_entry =
@@ -66,8 +79,40 @@ pub(crate) fn is_evident_graph(feed: Feed<'_>) -> bool {
 fn read_table(feed: Feed<'_>, format: Option<Format>, extension: &str, reading: &Options) -> Result<Draft> {
     let comments = Comments::of(feed.lines.ahead());
     let mut table = RowReader::new(feed, |row| format != Some(Format::Matrix) && names_ends(row).is_some())?;
-    let levels = if format == Some(Format::Edges) { None } else { margins::join_levels(&mut table)? };
-    let masks = Masks::of(&table, &reading.parameters);
+    let may_be_a_matrix = format != Some(Format::Edges) && reading.weights.is_none();
+    let wants_sectors = reading.kind.is_some_and(ModelKind::has_sectors);
+    let economy = if may_be_a_matrix && wants_sectors && reading.names.is_none() {
+        sectors::read(&mut table, reading)?
+    } else {
+        None
+    };
+    let mut draft = match economy {
+        Some(draft) => draft,
+        None => {
+            let is_like_an_economy = may_be_a_matrix
+                && !wants_sectors
+                && sectors::seem_to_be_in(&table.sample().collect::<Vec<_>>());
+            let offer = is_like_an_economy.then(|| words!("; ", sectors::offer()));
+            read_list_or_matrix(&mut table, comments, format, extension, reading)
+                .map_err(|error| error.reworded(|cause| words!(cause, offer)))?
+        }
+    };
+    if table.has_title {
+        draft.unread.push("its title".into());
+    }
+    draft.notes.extend(table.into_notes());
+    Ok(draft)
+}
+
+fn read_list_or_matrix(
+    table: &mut RowReader<'_>,
+    comments: Comments,
+    format: Option<Format>,
+    extension: &str,
+    reading: &Options,
+) -> Result<Draft> {
+    let levels = if format == Some(Format::Edges) { None } else { margins::join_levels(table)? };
+    let masks = Masks::of(table, &reading.parameters);
     let rows: Vec<_> = table.sample().enumerate().map(|(row, record)| masks.masked(row, record)).collect();
     let Some(sample) = table.header().and_then(|header| Sample::of(&rows, header, table.is_headed())) else {
         refuse!("the file has no rows; give it an arc, such as a,b")
@@ -78,21 +123,24 @@ fn read_table(feed: Feed<'_>, format: Option<Format>, extension: &str, reading: 
             || (format.is_none() && reading.names.is_some() && names_ends(&sample.header).is_none()),
         by_comment: comments.mean_a_list,
     };
-    let mut draft = match evidence::weigh(&sample, &claims)? {
+    if !claims.list {
+        evidence::check_triangle(&sample)?;
+    }
+    Ok(match evidence::weigh(&sample, &claims)? {
         Finding::List(strength) => {
             if strength < Strength::Stated {
                 evidence::check_names(&sample)?;
             }
             let columns = EdgeColumns::of(&sample, reading.weights.as_deref())?;
             let (mut notes, unread) = columns.account(&sample, reading.weights.is_some());
-            notes.extend(evidence::doubt(&sample, strength).filter(|_| format.is_none()));
+            notes.extend(evidence::check_list(&sample, strength)?);
             let draft = Draft {
                 notes,
                 unread: unread.into_iter().collect(),
                 is_order_incidental: true,
                 ..Draft::default()
             };
-            edges::read(&mut table, &columns, comments, reading, draft)?
+            edges::read(table, &columns, comments, reading, draft)?
         }
         Finding::Matrix { has_labels_last } => {
             // The first row may be data, whose numbers name no column.
@@ -107,21 +155,19 @@ fn read_table(feed: Feed<'_>, format: Option<Format>, extension: &str, reading: 
             if labels > 0 {
                 table.reshape(move |row| row.move_to_front(labels));
             }
-            let mut draft = matrix::read(&mut table, reading, &masks)?;
+            let mut draft = matrix::read(table, reading, &masks)?;
             draft.chosen.push(Setting::Names);
-            if comments.is_directed == Some(false) {
-                draft.notes.push(warning!(
-                    "a comment calls it undirected, but it is read as it stands; ",
+            if let (Some(levels), Some(matrix)) = (levels, &mut draft.matrix) {
+                matrix.levels = draft.builder.names().iter().map(|name| levels.of(name)).collect();
+            }
+            if comments.is_directed == Some(false) && !reading.undirected {
+                draft.notes.push(note!(
+                    "a comment calls it undirected, but a matrix is read as it stands; ",
                     Setting::Undirected.on(),
                     " adds missing reverses"
                 ));
             }
             draft
         }
-    };
-    if table.has_title {
-        draft.unread.push("its title".into());
-    }
-    draft.notes.extend(levels.into_iter().chain(table.into_notes()));
-    Ok(draft)
+    })
 }
