@@ -3,6 +3,7 @@
 mod containers;
 mod errors;
 mod languages;
+mod matrices;
 mod networks;
 mod notation;
 mod round_trip;

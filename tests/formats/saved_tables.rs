@@ -71,7 +71,7 @@ fn odd_names_that_are_no_mistake_stay() {
     assert_reads("source,target\n0.5,0.25\n0.25,0.5\n", "0.25>0.5:1 0.5>0.25:1");
     assert_reads("NA,EU,5\nEU,NA,3\nAS,NA,2\n", "AS>NA:2 EU>NA:3 NA>EU:5");
     assert_noted("1.1 1.2\n1.2 2.1\n2.1 2.2\n2.2 1.1\n", "as names");
-    assert_noted("1 2\n2 3\n", "--input-format matrix");
+    assert_refused("1 2\n2 3\n", &["--input-format matrix", "--input-format edges"]);
 }
 
 #[test]

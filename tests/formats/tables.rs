@@ -131,7 +131,7 @@ fn a_broken_table_is_refused_with_its_line() {
     assert_refused("a,b\nb,c\n\"c,d\nd,e\n", &["line 3", "quote"]);
     assert_refused("a,b,1\nb,c,nan\n", &["line 2", "nan"]);
     assert_refused("a,b,#DIV/0!\nb,c,2\nc,a,3\n", &["line 1", "#DIV/0!"]);
-    assert_refused("NaN,0.5,0\n0.25,0,0.75\n1,0,0\n", &["line 1", "NaN"]);
+    assert_refused("Inf,0.5,0\n0.25,0,0.75\n1,0,0\n", &["line 1", "Inf"]);
     assert_refused("0.5,0.5,0\n0.25,-inf,0.75\n1,0,0\n", &["line 2", "-inf"]);
     assert_refused(",a,b,c\nx,0,1,1\ny,1,0,1\n", &["not square", "2 rows", "3 columns"]);
     assert_refused(",a,b,c\na,0,1,1\nb,1,x,1\nc,1,1,1\n", &["line 3", "column 3"]);

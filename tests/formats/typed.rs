@@ -1,6 +1,7 @@
 //! Tables as people make them: workbooks, cross-tables and JSON.
 
-use walkscope::formats::{self, Format};
+use walkscope::formats::{self, Format, Setting};
+use walkscope::study::{Command, Question};
 use walkscope::{GraphBuilder, Job};
 
 use crate::containers::zipped;
@@ -75,10 +76,18 @@ fn the_cells_of_a_workbook_keep_their_types() {
 }
 
 #[test]
-fn the_sheet_is_the_first_visible_one_that_holds_a_graph() {
+fn the_sheet_is_the_only_visible_one_that_holds_a_graph() {
     let (cover, list) = ("Our roads / by|the office", "from|to / a|b");
     assert_reads(workbook(&["hidden from|to / x|y", cover, list]), "a>b:1");
-    assert_reads(workbook(&["id|size / a|1 / b|2", "|a|b / a|0|1 / b|2|0", list]), "a>b:1 b>a:2");
+    let (sizes, square) = ("id|size / a|1 / b|2", "|a|b / a|0|1 / b|2|0");
+    assert_reads(workbook(&[sizes, square]), "a>b:1 b>a:2");
+    let several = workbook(&[sizes, square, list]);
+    assert_refused(&several, &["--sheet \"S1\" or --sheet \"S2\""]);
+    for (sheet, arcs) in [("S1", "a>b:1 b>a:2"), ("S2", "a>b:1")] {
+        let question = Question::new(Command::Info).holding(formats::Data::of_bytes("file", &several));
+        let question = question.with(Setting::Graph, "file").unwrap().with(Setting::Sheet, sheet).unwrap();
+        assert_eq!(summary(&question.load(&Job::new()).unwrap().0.graph), arcs);
+    }
     assert_noted(workbook(&["p|q / q|p", "r|s"]), "--sheet");
 }
 
@@ -97,8 +106,8 @@ fn rows_and_columns_match_by_name_without_their_totals() {
     assert_reads("from,a,b,All\na,0,2,2\nb,1,3,4\nAll,1,5,6\n", "a>b:2 b>a:1 b>b:3");
     assert_reads(",a,b,Total\na,0.1,0.2,0.3\nb,1,0,1\n", "a>a:0.1 a>b:0.2 b>a:1");
     assert_noted(",a,b,Sum\na,0,2,7\nb,1,0,1\nSum,1,2,8\n", "kept as a vertex");
-    assert_refused("from,ad,buy,mail\nad,NaN,1,2\nmail,3,0,0\nstart,4,0,0\n", &["line 2", "NaN"]);
-    assert_noted("mail,buy,ad,from\n2,1,0,ad\n0,0,3,mail\n", "--names 4");
+    assert_refused("from,ad,buy,mail\nad,Inf,1,2\nmail,3,0,0\nstart,4,0,0\n", &["line 2", "Inf"]);
+    assert_refused("mail,buy,ad,from\n2,1,0,ad\n0,0,3,mail\n", &["--names 4", "--input-format edges"]);
 }
 
 #[test]

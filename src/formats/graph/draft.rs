@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::saved_log::SavedLog;
 use crate::engine::{Graph, GraphBuilder, Job, Names, Parameters, Signature, Vertex, Weight, limits};
+use crate::formats::doubt;
 use crate::formats::error::{Error, Result};
 use crate::formats::matrix_table::MatrixTable;
 use crate::formats::model::SavedModel;
@@ -76,9 +77,15 @@ impl Draft {
             );
         }
         if !self.matrix.as_ref().is_some_and(|matrix| matrix.is_numbered) {
+            // The option also numbers the lines of a bare list that is joined to the graph.
+            let has_other_files = reading
+                .among(Setting::all())
+                .any(|setting| setting.row().is_file && setting != Setting::Graph);
             return match reading.number_from {
-                Some(_) => refusal(Setting::NumberFrom, words!("this file names its vertices itself; ")),
-                None => Ok(()),
+                Some(_) if !has_other_files && reading.gross_output.is_none() => {
+                    refusal(Setting::NumberFrom, words!("this file names its vertices itself; "))
+                }
+                _ => Ok(()),
             };
         }
         if reading.number_from == Some(FirstNumber::Zero) {
@@ -106,10 +113,16 @@ impl Draft {
         Ok(self.builder.edge(from, to, weight, is_directed)?)
     }
 
-    /// For a format that does not itself say that a missing weight is 1.
+    /// For a format that does not itself say that a missing weight is 1, so that it may as well be 0.
     pub fn tell_of_missing_weights(&mut self, noun: &str) {
         if self.weighted > 0 {
-            self.tell_of(self.unweighted, noun, |count| note!("took the missing weight in {count} as 1"));
+            self.tell_of(self.unweighted, noun, |count| {
+                doubt!(
+                    "the weight is missing in {count}; fill it in, or give ",
+                    Setting::Weights.to("none"),
+                    " to use no weights"
+                )
+            });
         }
     }
 

@@ -8,6 +8,8 @@ use crate::formats::table::{Record, is_gap, looks_numeric};
 const MOST_LEVELS: usize = 4;
 /// The numbers start within so many rows.
 const MOST_HEADER_ROWS: usize = 12;
+/// So many numbers show whether they are codes.
+const CODES_CHECKED: usize = 3;
 
 /// A text for each level. Some may be blank.
 pub(super) type Label = Vec<String>;
@@ -81,6 +83,17 @@ pub(super) fn agreeing(rows: &[Label], columns: &[Label]) -> usize {
     if equal > 1 && pairs().take(count).skip(equal).all(shares_only_a_group) { equal } else { count }
 }
 
+/// Whether each level after the first starts with a word, or with numbers that count up as codes do. Otherwise it
+/// is a row or a column of weights.
+fn are_labels(labels: &[Label]) -> bool {
+    let is_label = |level: usize| {
+        let texts = labels.iter().map(|label| label[level].clone());
+        let numbers: Vec<String> = texts.take(CODES_CHECKED).take_while(|text| looks_numeric(text)).collect();
+        numbers.is_empty() || counts_up(&numbers)
+    };
+    labels.first().is_some_and(|first| (1..first.len()).all(is_label))
+}
+
 /// Where a table's numbers start, and the labels above them.
 pub(super) struct Headings {
     /// How many rows stand above the numbers.
@@ -108,7 +121,8 @@ impl Headings {
         let mut labels: Vec<Label> = body.iter().map(|row| headings.label_of(row)).collect();
         fill_outer_levels(&mut labels);
         // A number in the corner makes the first row one of weights, even if it reads as the first column does.
-        if lacks_corner || !levels.iter().all(|row| looks_numeric(row.get(0))) {
+        let has_corner = lacks_corner || !levels.iter().all(|row| looks_numeric(row.get(0)));
+        if has_corner && are_labels(&labels) && are_labels(&headings.columns) {
             headings.agreed = agreeing(&labels, &headings.columns);
         }
         headings

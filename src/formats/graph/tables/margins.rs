@@ -9,6 +9,7 @@ use crate::formats::doubt;
 use crate::formats::error::Result;
 use crate::formats::notation::{cited, counted};
 use crate::formats::table::{Record, RowReader, header_key};
+use crate::formats::{ModelKind, Setting};
 use crate::formats::{Notice, note, refuse};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -92,7 +93,7 @@ fn respelt(rows: &[String], columns: &[String]) -> Vec<String> {
 }
 
 /// What to say of a square whose rows are taken in the order of its columns, if their labels differ.
-fn by_position(rows: &[String], columns: &[String]) -> Option<Notice> {
+fn by_position(rows: &[String], columns: &[String], is_as_written: bool) -> Option<Notice> {
     let mut differing = rows.iter().zip(columns).filter(|(row, column)| row != column);
     let (row, column) = differing.clone().next()?;
     let is_one_name = |(row, column): &(&String, &String)| {
@@ -100,22 +101,29 @@ fn by_position(rows: &[String], columns: &[String]) -> Option<Notice> {
         row.contains(&column) || column.contains(&row)
     };
     // Among labels that match by name, one that does not may as well be a vertex of its own.
-    Some(match differing.find(|pair| !is_one_name(pair)).filter(|_| are_mostly_shared(rows, columns)) {
-        Some((row, column)) => doubt!(
-            "the row ",
-            cited(row),
-            " stands in the place of the column ",
-            cited(column),
-            "; give them one label if they are one vertex, or else a column and a row each; ",
-            sectors::offer()
-        ),
-        None => note!(
-            "the row and column labels differ, so they match by position, and the row ",
-            cited(row),
-            " has the name of the column ",
-            cited(column)
-        ),
-    })
+    Some(
+        match differing
+            .find(|pair| !is_one_name(pair))
+            .filter(|_| !is_as_written && are_mostly_shared(rows, columns))
+        {
+            Some((row, column)) => doubt!(
+                "the row ",
+                cited(row),
+                " stands in the place of the column ",
+                cited(column),
+                "; give each a row and a column if they are two vertices, or ",
+                Setting::As.to("graph"),
+                " if they are one; ",
+                sectors::offer()
+            ),
+            None => note!(
+                "the row and column labels differ, so they match by position, and the row ",
+                cited(row),
+                " has the name of the column ",
+                cited(column)
+            ),
+        },
+    )
 }
 
 /// The vertex of each row. `names` are those of the columns, and gain any that only a row has.
@@ -124,6 +132,7 @@ pub(super) fn matched(
     columns: &[String],
     names: &mut Names,
     notes: &mut Vec<Notice>,
+    kind: Option<ModelKind>,
 ) -> Result<Vec<Vertex>> {
     let rows = &respelt(written, columns);
     if let Some((row, column)) = written.iter().zip(rows).find(|(row, column)| row != column) {
@@ -137,7 +146,7 @@ pub(super) fn matched(
     let is_in_place = |(place, row): (Vertex, &String)| names.find(row).is_none_or(|column| column == place);
     let is_square = rows.len() == columns.len();
     if is_square && ((0..).zip(rows).all(is_in_place) || !are_mostly_shared(rows, columns)) {
-        notes.extend(by_position(rows, columns));
+        notes.extend(by_position(rows, columns, kind == Some(ModelKind::Graph)));
         return Ok((0..rows.len() as Vertex).collect());
     }
     if !are_mostly_shared(rows, columns) {
@@ -145,6 +154,22 @@ pub(super) fn matched(
             "the matrix is not square, and its rows and columns share few labels; give each vertex one of each"
         );
     }
+    let is_output = |row: &&String| row.to_lowercase().contains("output") && names.find(row).is_none();
+    if let Some(output) = rows
+        .iter()
+        .find(is_output)
+        .filter(|_| kind.is_none() && rows.starts_with(&columns[..columns.len().min(2)]))
+    {
+        notes.push(doubt!(
+            "the row ",
+            cited(output),
+            " has no column; give ",
+            Setting::As.to("graph"),
+            " if it is a vertex; ",
+            sectors::offer()
+        ));
+    }
+
     let sources = rows.iter().map(|row| names.intern(row)).collect::<engine::Result<Vec<Vertex>>>()?;
     let unmatched = 2 * names.len() - rows.len() - columns.len();
     if unmatched > 0 {

@@ -157,7 +157,7 @@ pub(super) fn read(table: &mut RowReader<'_>, reading: &Options, masks: &Masks<'
             notes.extend(totals::drop_last(Side::Row, &mut left, &top, &mut entries));
             notes.extend(totals::drop_last(Side::Column, &mut top, &left, &mut entries));
             let mut names = columns(&top)?;
-            sources = matched(&left, &top, &mut names, &mut notes)?;
+            sources = matched(&left, &top, &mut names, &mut notes, reading.kind)?;
             names
         }
     };

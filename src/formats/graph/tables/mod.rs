@@ -14,6 +14,8 @@ mod masks;
 mod matrix;
 mod sample;
 mod sectors;
+#[cfg(test)]
+mod tests;
 mod totals;
 
 use border::{Border, Labels};
@@ -28,7 +30,7 @@ use masks::Masks;
 use sample::Sample;
 
 use super::{Draft, Format};
-use crate::formats::error::{Result, refuse};
+use crate::formats::error::{Error, Result, refuse};
 use crate::formats::table::{Feed, Header, Record, RowReader, is_gap, looks_numeric, truth};
 use crate::formats::{ModelKind, Options, Setting, note, words};
 
@@ -38,6 +40,11 @@ pub(super) fn read(
     extension: &str,
     reading: &Options,
 ) -> Result<Draft> {
+    // The option may be meant for a workbook of walks.
+    if reading.sheet.is_some() && feed.grid.is_none() && reading.walks.is_none() && reading.log.is_none() {
+        let fault = words!("this file is no workbook, so it has no sheets; drop ", Setting::Sheet.dropped());
+        return Err(Error::new(fault).settled_by(Setting::Sheet));
+    }
     let mut draft = read_any(feed, format, extension, reading)?;
     draft.heed_matrix_options(reading)?;
     Ok(draft)
@@ -92,9 +99,12 @@ fn read_table(feed: Feed<'_>, format: Option<Format>, extension: &str, reading: 
             let is_like_an_economy = may_be_a_matrix
                 && !wants_sectors
                 && sectors::seem_to_be_in(&table.sample().collect::<Vec<_>>());
-            let offer = is_like_an_economy.then(|| words!("; ", sectors::offer()));
-            read_list_or_matrix(&mut table, comments, format, extension, reading)
-                .map_err(|error| error.reworded(|cause| words!(cause, offer)))?
+            read_list_or_matrix(&mut table, comments, format, extension, reading).map_err(|error| {
+                // A fault on one line is not a fault of the table's shape.
+                let offer =
+                    (is_like_an_economy && error.line().is_none()).then(|| words!("; ", sectors::offer()));
+                error.reworded(|cause| words!(cause, offer))
+            })?
         }
     };
     if table.has_title {
