@@ -52,6 +52,28 @@ def test_a_labelled_square_is_matched_by_name():
     assert ws.routes(thirds, start=0, end=1, exact=True).total == Fraction(3, 2)
 
 
+def test_a_dict_or_a_series_is_joined_by_name():
+    square = pd.DataFrame([[0, 0.5], [0, 0]], index=["a", "b"], columns=["a", "b"])
+    assert ws.routes(square, start="a", end=pd.Series({"B": 4.0, "A": 1.0})).total == 3
+    assert ws.routes(square, start={"a": Fraction(1, 3)}, end={"b": 1}, exact=True).total == Fraction(1, 6)
+    assert ws.routes(CHAIN / 2, start=2, end={0: 2, 1: 0, 2: 1}).total == 2
+    with pytest.raises(ws.InputError, match=r'^end=.*unknown vertex "x"'):
+        ws.routes(square, start="a", end={"x": 1, "y": 2})
+    with pytest.raises(ws.InputError, match="comes twice"):
+        ws.routes(square, start="a", end=pd.Series([1, 2], index=["b", "b"]))
+
+
+def test_an_array_goes_by_number_where_the_vertices_have_no_order():
+    arcs = pd.DataFrame({"source": [2, 1], "target": [1, 0], "weight": [0.5, 0.5]})
+    assert ws.routes(arcs, start=2, end=np.array([2, 1, 0])).total == 1
+    assert ws.routes(ws.load(arcs), start=2, end=np.array([8.0, 0, 0, 5])).total == 2
+    assert ws.routes(arcs, start=2, end=0, labels=["x", None, "z"]).routes[0].core == ["z", 1, "x"]
+    found = ws.routes(walks=[[3, 1, 0]], start=3, end=0, absorb=True, blocks=["p", "q", "never", "r"])
+    assert found.routes[0].core == ["r", "q", "p"]
+    with pytest.raises(ws.InputError, match="does not name the vertices"):
+        ws.routes(arcs.replace({0: "x", 1: "y", 2: "z"}), start="z", end=np.array([1.0, 2.0, 3.0]))
+
+
 @pytest.mark.parametrize(
     ("graph", "options", "words"),
     [

@@ -4,6 +4,7 @@ import datetime
 import difflib
 import inspect
 import os
+import re
 import warnings
 from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
@@ -20,6 +21,7 @@ from ._tables import is_of, number_text
 from ._vertices import Vertices, name_of, plain
 
 PACKAGE = os.path.dirname(__file__)
+GROUP = re.compile(r"all$|(block|row|column):")
 
 
 def warn(message: str) -> None:
@@ -38,6 +40,25 @@ def is_keyed(value: Any) -> bool:
     return isinstance(value, Mapping) or is_of(value, "pandas", "Series")
 
 
+def is_vector(value: Any) -> bool:
+    """Whether an end is a number for each vertex. Blocks, `all` and matrices are typed, as no table holds them."""
+    if is_keyed(value):
+        is_group = (isinstance(key, str) and GROUP.match(key) for key, _ in value.items())
+        return not any(is_group) and not any(is_several(weight) for _, weight in value.items())
+    return isinstance(value, np.ndarray) and value.dtype.kind in "biufc"
+
+
+def entries(keyword: str, values: Any) -> tuple[list[Any] | None, list[Any]]:
+    """The keys of a dict or a Series, which a sequence does not have, and the values."""
+    if not is_several(values) or isinstance(values, AbstractSet):
+        raise InputError(f"{keyword}= is a path, a dict, a Series or a sequence, and not {values!r}")
+    if isinstance(values, np.ndarray) and values.ndim != 1:
+        raise InputError(f"{keyword}= has the shape {values.shape}; give an array of one dimension")
+    if is_keyed(values):
+        return [key for key, _ in values.items()], [value for _, value in values.items()]
+    return None, values.tolist() if isinstance(values, np.ndarray) else list(values)
+
+
 class Question:
     def __init__(self, command: str, keywords: Mapping[str, Any]) -> None:
         self.command = command
@@ -46,7 +67,8 @@ class Question:
         self.held: list[_engine.Data] = []
         self.document: _engine.Document | None = None
         self.vertices = Vertices()
-        self.order: list[str] | None = None
+        self.stand_ins: dict[str, str] = {}
+        """For each keyword of a file that an object was passed by, the keyword that the caller wrote."""
         known = {option.keyword: option for option in _engine.options(command)}
         for keyword in keywords:
             if keyword not in known:
@@ -69,13 +91,11 @@ class Question:
                 self.add_source(name, _sources.of_log(given.pop(name), given, self.vertices))
         graph = given.pop("graph", None)
         if isinstance(graph, Graph):
-            self.document, self.order = graph._document, graph._document.names()
+            self.document = graph._document
             self.vertices.update(graph._vertices)
             self.vertices.has_integers |= graph._vertices.has_integers
         elif graph is not None:
-            source = _sources.of_graph(graph, given, self.vertices)
-            self.add_source("graph", source)
-            self.order = source.order
+            self.add_source("graph", _sources.of_graph(graph, given, self.vertices))
 
     def add(self, option: _engine.OptionInfo, value: Any) -> None:
         name, keyword = option.name, option.keyword
@@ -83,6 +103,10 @@ class Question:
             if not isinstance(plain(value), bool):
                 raise InputError(f"{keyword}= is True or False, and not {value!r}")
             texts = [""] if value else []
+        elif name in ("from", "to") and is_vector(value):
+            return self.add_vector(f"{name}-file", keyword, value)
+        elif name == "gross-output" and not is_path(value):
+            return self.add_vector(name, keyword, value)
         elif name in ("from", "to", "without"):
             texts = self.end(keyword, value)
         elif name in ("blocks", "labels") and not is_path(value):
@@ -105,17 +129,6 @@ class Question:
             return str(value.total_seconds())
         return str(os.fspath(value)) if is_path(value) else number_text(value)
 
-    def in_order(self, keyword: str, values: Any) -> list[tuple[str, Any]]:
-        """Pairs a value for each vertex with its name."""
-        if self.order is None:
-            reading = {option.keyword for option in _engine.options("info")} - {"labels"}
-            keywords = {keyword: value for keyword, value in self.keywords.items() if keyword in reading}
-            self.order = Question("info", keywords).load(is_quiet=True)._document.names()
-        values = values.tolist() if isinstance(values, np.ndarray) else list(values)
-        if len(values) != len(self.order):
-            raise InputError(f"{keyword}= has {len(values)} values, for {len(self.order)} vertices; give one for each")
-        return list(zip(self.order, values, strict=True))
-
     def end(self, keyword: str, value: Any) -> list[str]:
         # A tuple may be a vertex, as in NetworkX's grids.
         if not is_several(value) or (isinstance(value, tuple) and name_of(value) in self.vertices):
@@ -124,8 +137,6 @@ class Question:
             weights = [(name_of(vertex), weight) for vertex, weight in value.items()]
         elif isinstance(value, np.ndarray) and value.ndim != 1:
             raise InputError(f"{keyword}= has the shape {value.shape}; give an array of one dimension")
-        elif isinstance(value, np.ndarray) and value.dtype.kind in "biufc" and keyword != "without":
-            weights = self.in_order(f"an array is of weights, and a list of vertices; {keyword}", value)
         else:
             names = [name_of(vertex) for vertex in value]
             weights = [(name, 1) for name in (sorted(names) if isinstance(value, AbstractSet) else names)]
@@ -137,29 +148,57 @@ class Question:
             raise InputError(f"{keyword}= has no vertex with a weight; give at least one")
         return texts
 
-    def add_column(self, name: str, values: Any) -> None:
-        if not is_several(values):
-            raise InputError(f"{name}= is a path, a dict, a Series or a sequence, and not {values!r}")
-        pairs = list(values.items()) if is_keyed(values) else self.in_order(name, values)
-        columns = [
-            _tables.coded("vertex", (vertex for vertex, _ in pairs)),
-            _tables.coded(name, (value for _, value in pairs), self.vertices),
-        ]
-        self.add_source(name, Source(f"<{name}>", _tables.table(f"<{name}>", columns)))
+    def add_vector(self, name: str, keyword: str, values: Any) -> None:
+        """A number for each vertex, which the engine joins as it would a file's."""
+        keys, numbers = entries(keyword, values)
+        for key, number in zip(keys or range(len(numbers)), numbers, strict=True):
+            if _tables.is_missing(number):
+                raise InputError(f"{keyword}= gives {name_of(key)} the weight {number}; give a finite number")
+        if name.endswith("-file"):
+            if f"{keyword}_file" in self.keywords:
+                raise InputError(f"{keyword}= and {keyword}_file= both give weights; add them up, and give one")
+            self.stand_ins[f"{keyword}_file="] = f"{keyword}="
+        title = getattr(values, "name", None)
+        header = title if isinstance(title, str) and title.strip() not in ("", "vertex") else "weight"
+        self.add_table(name, keyword, keys, _tables.numbers(header, numbers))
 
-    def run(self, work: Any, is_quiet: bool = False) -> tuple[_engine.Outcome, Result | None]:
+    def add_column(self, name: str, values: Any) -> None:
+        keys, texts = entries(name, values)
+        if keys is None:
+            # A blank row would be passed over, so a sequence goes with its row numbers.
+            index: _tables.Column = ("", "i", np.arange(len(texts), dtype=np.int64).tobytes(), [])
+            self.add_held(name, name, [index, _tables.coded(name, texts, self.vertices)])
+        else:
+            self.add_table(name, name, keys, _tables.coded(name, texts, self.vertices))
+
+    def add_table(self, name: str, keyword: str, keys: list[Any] | None, values: _tables.Column) -> None:
+        if keys is not None and not keys:
+            raise InputError(f"{keyword}= has no vertex; give at least one")
+        names = [] if keys is None else [_tables.coded("vertex", map(self.vertices.label, keys))]
+        self.add_held(name, keyword, [*names, values])
+
+    def add_held(self, name: str, keyword: str, columns: list[_tables.Column]) -> None:
+        """The values are in the last column."""
+        self.add_source(name, Source(f"<{keyword}>:{columns[-1][0].strip()}", _tables.table(f"<{keyword}>", columns)))
+
+    def as_written(self, message: str) -> str:
+        for stand_in, keyword in self.stand_ins.items():
+            message = message.replace(stand_in, keyword)
+        return message
+
+    def run(self, work: Any) -> tuple[_engine.Outcome, Result | None]:
         try:
             with Progress() as progress:
                 outcome: _engine.Outcome = work((self.command, self.options, self.held, self.document), progress)
         except RuntimeError as error:
             raise Error(str(error)) from None
         for is_warning, message in outcome.notices:
-            if is_warning and not is_quiet:
+            if is_warning:
                 warn(message)
         notes = [message for _, message in outcome.notices]
         result = outcome.report and Result(self.command, outcome.report, self.vertices, notes)
         if outcome.error:
-            kind, message = outcome.error
+            kind, message = outcome.error[0], self.as_written(outcome.error[1])
             failure = BudgetError(message) if kind in ("BudgetSpent", "OutOfMemory") else InputError(message)
             failure.partial = result
             raise failure
@@ -170,7 +209,7 @@ class Question:
         assert result is not None
         return result
 
-    def load(self, is_quiet: bool = False) -> Graph:
-        document = self.run(_engine.load, is_quiet)[0].document
+    def load(self) -> Graph:
+        document = self.run(_engine.load)[0].document
         assert document is not None
         return Graph(document, self.vertices)

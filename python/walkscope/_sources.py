@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -23,7 +23,7 @@ class Graph:
 
     @property
     def vertices(self) -> list[Any]:
-        """In their order, which is that of an array of weights, blocks or labels."""
+        """In their order. An array of weights, blocks or labels follows it only if the input stated it."""
         return [self._vertices[name] for name in self._document.names()]
 
     def __repr__(self) -> str:
@@ -36,8 +36,6 @@ class Source:
 
     path: str
     data: Data | None = None
-    order: list[str] | None = field(default=None, repr=False)
-    """The names of its vertices, if they are known before it is read."""
 
 
 def is_path(value: Any) -> bool:
@@ -71,12 +69,12 @@ def of_matrix(entries: Any, labels: Any, vertices: Vertices) -> Source:
         raise InputError("the matrix has masked entries; fill them in, with 0 for no arc")
     if entries.dtype.kind in "biufc":
         entries = entries if is_sparse(entries) else np.asarray(entries)
-        return Source("<matrix>", _tables.matrix("<matrix>", entries, order), order)
+        return Source("<matrix>", _tables.matrix("<matrix>", entries, order))
     if any(entry is None for entry in entries.flat):
         raise InputError("the matrix has None as an entry; give a number, with 0 for no arc")
     cells = np.ndenumerate(entries)
     arcs = [(nodes[row], nodes[column], entry) for (row, column), entry in cells if str(entry) not in ("0", "0.0")]
-    return Source("<matrix>", _tables.node_links("<matrix>", dict(zip(nodes, order, strict=True)), arcs), order)
+    return Source("<matrix>", _tables.node_links("<matrix>", dict(zip(nodes, order, strict=True)), arcs))
 
 
 def of_network(network: Any, attribute: str, vertices: Vertices) -> Source:
@@ -85,9 +83,7 @@ def of_network(network: Any, attribute: str, vertices: Vertices) -> Source:
         raise InputError(f"no edge has the attribute {attribute!r}; give weights= one that they have")
     back = [] if network.is_directed() else [(to, at, weight) for at, to, weight in edges if at != to]
     order = vertices.add(network)
-    return Source(
-        "<network>", _tables.node_links("<network>", dict(zip(network, order, strict=True)), edges + back), order
-    )
+    return Source("<network>", _tables.node_links("<network>", dict(zip(network, order, strict=True)), edges + back))
 
 
 def check_weights(frame: Any, chosen: Any) -> None:

@@ -38,6 +38,13 @@ def coded(header: str, values: Iterable[Any], vertices: Vertices | None = None) 
     return header, "c", np.array(codes, dtype=np.int64).tobytes(), texts
 
 
+def numbers(header: str, values: Sequence[Any]) -> Column:
+    """A column of any numbers. Fractions and complex numbers go as they would be typed."""
+    if all(isinstance(value, float) for value in values):
+        return header, "f", np.array(values, dtype=np.float64).tobytes(), []
+    return coded(header, map(number_text, values))
+
+
 def factorized(series: Any) -> tuple[Any, list[Any]]:
     """The place of each cell among the distinct values, and those."""
     if is_of(series, "pandas", "Series"):

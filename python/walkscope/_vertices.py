@@ -41,6 +41,11 @@ class Vertices(dict[str, Any]):
         self.update(named)
         return list(named)
 
+    def label(self, key: Any) -> str:
+        """The name that a key stands for. A tuple that is no vertex has the levels of a label, as in a MultiIndex."""
+        name = name_of(key)
+        return " ".join(map(name_of, key)) if isinstance(key, tuple) and name not in self else name
+
     def spell(self, walk: Iterable[Any]) -> str:
         """A walk, with each name in the quotes that keep it whole."""
         steps = [plain(vertex) for vertex in walk]

@@ -9,7 +9,7 @@ use super::error::Result;
 use super::matrix_table::MatrixTable;
 use super::options::Notice;
 use crate::engine::log::{Log, Origin};
-use crate::engine::{Graph, ModelSettings, Parameters, Signature, Vertex};
+use crate::engine::{Graph, ModelSettings, Parameters, Signature, Vertex, Weight};
 
 /// What a graph file holds. Only the graph is always there.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,6 +39,12 @@ pub struct Document {
     pub(crate) options: IndexMap<Setting, String>,
     /// It is there if the file holds a matrix, and not a list of arcs.
     pub(crate) matrix: Option<Arc<MatrixTable>>,
+    /// Each sector's output, once an economy has been divided by it.
+    pub(crate) outputs: Option<Arc<[Weight]>>,
+    /// What the user calls the start and the end, where they came from a named row, column or label.
+    pub(crate) end_names: [Option<String>; 2],
+    /// Whether the user gave weights for the start, and not just a set of vertices.
+    pub(crate) has_start_weights: bool,
 }
 
 impl From<Graph> for Document {
@@ -57,6 +63,9 @@ impl From<Graph> for Document {
             is_order_incidental: false,
             options: IndexMap::new(),
             matrix: None,
+            outputs: None,
+            end_names: [None, None],
+            has_start_weights: false,
         }
     }
 }

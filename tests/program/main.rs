@@ -5,6 +5,7 @@ mod commands;
 mod event_logs;
 mod graph_files;
 mod imports;
+mod joins;
 mod layouts;
 mod logs;
 #[cfg(unix)]

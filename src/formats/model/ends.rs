@@ -2,30 +2,72 @@
 
 use std::borrow::Cow;
 
+use super::labels::Several;
+use super::roster::Roster;
 use crate::engine::log::{END, START};
-use crate::engine::{Blocks, End, Graph, Model, Names, Vertex, Weight};
-use crate::formats::notation::{cited, counted, find_typed_vertex, parse_number, some_of, spelled};
-use crate::formats::{Error, Result, Setting, refuse, words};
+use crate::engine::{Blocks, End, Model, Names, Vertex, Weight};
+use crate::formats::notation::{cited, counted, parse_number, some_of, spelled};
+use crate::formats::{Document, Error, Notice, Result, Setting, refuse, words};
 
 /// So many vertices of an end are named in a sentence.
 const NAMED: usize = 3;
 
-/// A vertex; else `V=WEIGHT`; else `all`; else `block:NAME`.
-pub(crate) fn typed_end(text: &str, graph: &Graph, blocks: Option<&Blocks>) -> Result<Vec<(Vertex, Weight)>> {
-    let weighing = |vertices: Vec<Vertex>, weight: Weight| {
-        vertices.into_iter().map(|vertex| (vertex, weight.clone())).collect()
-    };
-    match (members(text, graph, blocks), text.rsplit_once('=')) {
-        (Ok(vertices), _) => Ok(weighing(vertices, Weight::ONE)),
+/// Where the vertices of an end were given.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum EndOrigin {
+    Typed,
+    Row,
+    Column,
+    File,
+}
+
+/// What one option says of an end.
+pub(crate) struct GivenEnd {
+    /// A vertex that comes twice adds.
+    pub members: Vec<(Vertex, Weight)>,
+    /// What the user, or the header of a file, calls it.
+    pub name: Option<String>,
+    /// Whether it has weights of its own, and is not just a set.
+    pub has_weights: bool,
+    pub origin: EndOrigin,
+    pub notes: Vec<Notice>,
+}
+
+/// A vertex, `all`, `block:NAME`, `row:NAME` or `column:NAME`; else one of those with `=WEIGHT`.
+pub(crate) fn typed_end(text: &str, document: &Document, several: Several) -> Result<GivenEnd> {
+    match (unweighted(text, document, several), text.rsplit_once('=')) {
         (Err(_), Some((name, weight))) => {
-            Ok(weighing(members(name, graph, blocks)?, parse_number(weight.trim())?.into()))
+            let end = unweighted(name, document, several)?;
+            let factor = parse_number(weight.trim())?;
+            let members =
+                end.members.iter().map(|(vertex, weight)| (*vertex, weight.times(&factor))).collect();
+            Ok(GivenEnd {
+                members,
+                name: end.name.map(|name| format!("{} × {name}", weight.trim())),
+                has_weights: true,
+                ..end
+            })
         }
-        (Err(error), None) => Err(error),
+        (end, _) => end,
     }
 }
 
-fn members(text: &str, graph: &Graph, blocks: Option<&Blocks>) -> Result<Vec<Vertex>> {
-    let error = match find_typed_vertex(graph, text) {
+fn unweighted(text: &str, document: &Document, several: Several) -> Result<GivenEnd> {
+    match members(text, document) {
+        Ok(vertices) => Ok(GivenEnd {
+            members: vertices.into_iter().map(|vertex| (vertex, Weight::ONE)).collect(),
+            name: None,
+            has_weights: false,
+            origin: EndOrigin::Typed,
+            notes: Vec::new(),
+        }),
+        Err(error) => document.further_end(text, several)?.ok_or(error),
+    }
+}
+
+fn members(text: &str, document: &Document) -> Result<Vec<Vertex>> {
+    let (graph, blocks) = (&document.graph, document.framing.blocks.as_deref());
+    let error = match Roster::of(document).typed(text) {
         Ok(vertex) => return Ok(vec![vertex]),
         Err(_) if text == "all" => return Ok(graph.vertices().collect()),
         Err(error) => error,

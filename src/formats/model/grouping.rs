@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::engine::{Blocks, Graph, Names, Vertex};
-use crate::formats::Result;
+use crate::formats::{Document, Result, refuse};
 
 /// A vertex with no label keeps its name, and equal labels are told apart by the old names.
 pub(crate) fn labelled(graph: &Graph, labels: &[Option<String>]) -> Result<Graph> {
@@ -40,4 +40,17 @@ pub(crate) fn in_blocks(graph: &Graph, blocks: &[Option<String>]) -> Result<Arc<
             .map(|(block, name)| block.clone().unwrap_or_else(|| alone(name))),
     )?
     .into())
+}
+
+/// For each vertex, one level of its label. `level` counts from 1.
+pub(crate) fn level_of_labels(document: &Document, level: &str) -> Result<Vec<Option<String>>> {
+    let labels = document.matrix.as_ref().map_or(&[][..], |matrix| &matrix.levels);
+    if labels.len() != document.graph.vertex_count() {
+        refuse!("the labels of the vertices have no levels; give FILE:COLUMN");
+    }
+    let depth = labels.iter().map(Vec::len).max().unwrap_or(0);
+    let Some(level) = level.parse::<usize>().ok().filter(|level| (1..=depth).contains(level)) else {
+        refuse!("the labels have {depth} levels; give one from level:1 to level:{depth}");
+    };
+    Ok(labels.iter().map(|label| label.get(level - 1).filter(|text| !text.is_empty()).cloned()).collect())
 }

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::grouping::{in_blocks, labelled};
-use crate::engine::{Graph, ModelSettings, Vertex, Weight};
+use crate::engine::{End, Graph, ModelSettings, Vertex, Weight};
 use crate::formats::notation::{cited, find_typed_vertex, parse_number};
 use crate::formats::{Document, Options, Result, Setting, refuse, words};
 
@@ -29,6 +29,13 @@ pub(crate) struct SavedModel {
     #[serde(skip_serializing_if = "is_default")]
     to: IndexMap<String, SavedWeight>,
     #[serde(skip_serializing_if = "is_default")]
+    from_name: String,
+    #[serde(skip_serializing_if = "is_default")]
+    to_name: String,
+    /// It is written only where the weights do not show it, since they are all 1.
+    #[serde(skip_serializing_if = "is_default")]
+    from_has_weights: bool,
+    #[serde(skip_serializing_if = "is_default")]
     without: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
     rates: bool,
@@ -43,6 +50,10 @@ pub(crate) struct SavedModel {
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
+}
+
+fn shows_weights(end: &End) -> bool {
+    end.members().iter().any(|(_, weight)| *weight != Weight::ONE)
 }
 
 fn saved_option(name: &str, value: &str) -> Result<Setting> {
@@ -71,6 +82,11 @@ impl SavedModel {
             blocks: blocks.collect(),
             from: start.members().iter().map(member).collect(),
             to: end.members().iter().map(member).collect(),
+            from_name: document.end_names[0].clone().filter(|_| !start.is_empty()).unwrap_or_default(),
+            to_name: document.end_names[1].clone().filter(|_| !end.is_empty()).unwrap_or_default(),
+            from_has_weights: document.has_start_weights
+                && start.members().len() > 1
+                && !shows_weights(start),
             without: names(without),
             rates: *rates,
             absorb: *absorb,
@@ -86,7 +102,8 @@ impl SavedModel {
 
     /// The first version of RON that can hold it.
     pub fn version(&self) -> u64 {
-        if self.options.is_empty() { 3 } else { 4 }
+        let has_names = !self.from_name.is_empty() || !self.to_name.is_empty();
+        if self.options.is_empty() && !has_names && !self.from_has_weights { 3 } else { 4 }
     }
 
     /// The fields that are written, by their names.
@@ -140,6 +157,8 @@ impl SavedModel {
             document.graph = labelled(graph, &labels)?;
         }
         let blocks = (!self.blocks.is_empty()).then(|| in_blocks(&document.graph, &blocks)).transpose()?;
+        document.has_start_weights = self.from_has_weights || shows_weights(&framing.start);
+        document.end_names = [self.from_name, self.to_name].map(|name| (!name.is_empty()).then_some(name));
         document.framing = ModelSettings { blocks, ..framing };
         for (name, value) in self.options {
             document.options.insert(saved_option(&name, &value)?, value);

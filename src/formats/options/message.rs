@@ -229,7 +229,6 @@ macro_rules! doubt {
     };
 }
 
-pub(crate) use doubt;
 pub(crate) use note;
 pub(crate) use warning;
 pub(crate) use words;

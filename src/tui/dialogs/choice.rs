@@ -6,7 +6,7 @@ use tui_input::Input;
 
 use super::dialog::{Dialog, Fate};
 use crate::engine::Job;
-use crate::formats::model::{columns_for, typed_end};
+use crate::formats::model::{Several, columns_for, typed_end};
 use crate::formats::notation::counted;
 use crate::formats::table::looks_numeric;
 use crate::formats::{Remedy, Setting, words};
@@ -109,7 +109,10 @@ impl Choice {
                 },
             ));
         }
-        let exact = typed_end(text, graph, blocks.as_deref()).ok().filter(|_| self.takes_vertices());
+        let exact = typed_end(text, &document.loaded().scenario.document, Several::Added)
+            .ok()
+            .map(|end| end.members)
+            .filter(|_| self.takes_vertices());
         if let Some(members) = &exact {
             rows.push(typed(
                 text,
@@ -207,7 +210,7 @@ impl Dialog for Choice {
                 || tables_beside(loaded.scenario.source.input.graph.as_deref()),
                 |file| vec![file],
             );
-            Ok(tables.iter().flat_map(|table| columns_for(table, loaded.graph(), job)).collect())
+            Ok(tables.iter().flat_map(|table| columns_for(table, &loaded.scenario.document, job)).collect())
         });
         let subject =
             Some((self.field.value().into(), self.columns.value().map_or(0, |columns| columns.len())));
@@ -262,7 +265,10 @@ impl Dialog for Choice {
         let unknown = self
             .rows
             .is_empty()
-            .then(|| typed_end(self.field.value().trim(), document.graph(), None).err())
+            .then(|| {
+                typed_end(self.field.value().trim(), &document.loaded().scenario.document, Several::Added)
+                    .err()
+            })
             .flatten();
         match (self.setting, unknown) {
             (Setting::Blocks, _) => {
