@@ -8,7 +8,7 @@ use super::notation::nearest;
 use super::options::{Notice, note, words};
 use super::source::Source;
 use super::walks::{Kept, WalkFile};
-use super::{Document, Options, Remedy, Setting, Topic, examples, graph, warning};
+use super::{Document, Options, Remedy, Setting, Topic, examples, graph};
 use crate::engine::{Expression, Graph, Job};
 
 #[derive(Clone, Debug, Default)]
@@ -70,6 +70,9 @@ impl Input {
     /// As [`Self::resolved`], but it refuses an option for walks if there are none.
     pub fn checked(self, job: &Job) -> Result<Self> {
         let input = self.resolved(job)?;
+        if input.graph.is_none() {
+            input.options.check_no_ends("no file is given as the graph")?;
+        }
         if let (None, Some(unused)) =
             (&input.walks, input.options.among(Setting::about(&[Topic::Log, Topic::Filter])).next())
         {
@@ -90,7 +93,7 @@ impl Input {
             return Ok(self);
         };
         let file = WalkFile::new(graph, self.options.clone());
-        let is_log = file.is_event_log(job);
+        let is_log = !self.options.names_an_end() && file.is_event_log(job);
         job.check()?;
         if !is_log {
             self.found = Found::Graph(file.source);
@@ -147,6 +150,9 @@ impl Input {
         }
         let name = graph.to_string_lossy();
         if !graph.exists() || graph.is_dir() {
+            if examples::is_built_in(&name) {
+                self.options.check_no_ends(&format!("{name} is built in"))?;
+            }
             if let Some(text) = examples::find(examples::GRAPHS, &name) {
                 let reading = Options { parameters: self.options.parameters.clone(), ..Options::default() };
                 return graph::read(&Source::of_bytes(&name, text.as_bytes()), &reading, job);
@@ -188,18 +194,23 @@ impl Input {
                 error.words().remedies().next().is_some_and(|remedy| is_suspected || names_columns(remedy))
             }
         };
-        let mut document = read().map_err(|error: Error| {
+        let outcome = read();
+        let is_said_to_be_a_graph =
+            self.options.format.is_some() || self.options.weights.is_some() || self.options.names_an_end();
+        let is_suspect =
+            outcome.as_ref().map_or_else(|error| error.kind() == ErrorKind::Invalid, |_| may_be_events);
+        if is_suspect
+            && !is_said_to_be_a_graph
+            && let Some(refusal) = file.refusal_as_graph(job)
+        {
+            return Err(refusal.in_file(&source.label()));
+        }
+        let mut document = outcome.map_err(|error: Error| {
             let offers_walks =
                 error.kind() == ErrorKind::Invalid && would_read(error.setting() == Some(Setting::Walks));
             let offer = offers_walks.then(|| words!("; if it holds walks, open it with ", as_walks.clone()));
             error.reworded(|cause| words!(cause, offer)).in_file(&source.label())
         })?;
-        if may_be_events && is_a_log() {
-            document.tell([warning!(
-                "its header is that of a log of events; to read it so, open it with ",
-                as_walks
-            )]);
-        }
         if document.name.is_empty() {
             document.name = source.stem();
         }

@@ -3,22 +3,47 @@
 use indexmap::IndexMap;
 
 use super::Draft;
+use super::candidates::{Candidate, Content, heads_weights, is_never_weight, unclear_weights};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::cited;
-use crate::formats::table::{header_key, looks_numeric};
-use crate::formats::{Notice, Options, Setting, warning, words};
+use crate::formats::table::header_key;
+use crate::formats::{Notice, Options, Setting, note, words};
 
 /// So many attributes are remembered for a message.
 const MOST_SEEN: usize = 64;
 const MOST_NAMED: usize = 8;
 
 /// What people call a weight.
-const WEIGHT_WORDS: &[&str] =
-    &["weight", "weights", "probability", "prob", "rate", "count", "frequency", "freq", "amplitude", "cost"];
-/// Numbers that identify or draw an edge.
+const WEIGHT_WORDS: &[&str] = &[
+    "weight",
+    "weights",
+    "probability",
+    "prob",
+    "rate",
+    "count",
+    "frequency",
+    "freq",
+    "amplitude",
+    "cost",
+    "gain",
+];
+/// Attributes that identify or draw an edge.
 const NO_WEIGHTS: &[&str] = &[
-    "id",
     "key",
+    "name",
+    "sharedname",
+    "suid",
+    "headport",
+    "tailport",
+    "samehead",
+    "sametail",
+    "lhead",
+    "ltail",
+    "color",
+    "fontcolor",
+    "width",
+    "height",
+    "thickness",
     "index",
     "source",
     "target",
@@ -46,8 +71,8 @@ pub(super) struct Choice<'r> {
     /// The format's own attributes, best first.
     usual: &'static [&'static str],
     was_found: bool,
-    /// The other attributes, each with whether it has looked like the wanted one so far.
-    others: IndexMap<String, bool>,
+    /// The other attributes, each with what it has held so far.
+    others: IndexMap<String, Content>,
 }
 
 pub(super) fn is_weight_word(key: &str) -> bool {
@@ -59,12 +84,13 @@ pub(super) fn is_none(given: &str) -> bool {
     given.eq_ignore_ascii_case("none")
 }
 
-/// The note for numbers that are not taken as the weights.
-pub(super) fn unused_weights(what: &str, option: &str) -> Notice {
-    warning!(
-        "{what} holds numbers that are not used; if they are the weights, give ",
-        Setting::Weights.to(option)
-    )
+/// Whether values could be weights, under a name that does not rule it out.
+pub(super) fn could_weigh(name: &str, content: Content) -> bool {
+    match content {
+        Content::Numbers | Content::Symbols => true,
+        Content::PlainWords => is_weight_word(name) || heads_weights(name),
+        Content::Nothing | Content::Text => false,
+    }
 }
 
 impl<'r> Choice<'r> {
@@ -92,14 +118,14 @@ impl<'r> Choice<'r> {
         let rank = self.rank(key);
         self.was_found |= rank.is_some();
         if rank.is_none() && !value.is_empty() {
-            let is_alike = || match self.setting {
-                Setting::Weights => looks_numeric(value.trim_matches('"')),
-                _ => NAME_WORDS.iter().any(|word| word.eq_ignore_ascii_case(key)),
-            };
-            if let Some(was_alike) = self.others.get_mut(key) {
-                *was_alike = *was_alike && is_alike();
+            // The values matter only where they could be the weights.
+            let matters = self.setting == Setting::Weights && self.given.is_none();
+            let with_value =
+                |content: Content| if matters { content.with(value.trim_matches('"')) } else { content };
+            if let Some(content) = self.others.get_mut(key) {
+                *content = with_value(*content);
             } else if self.others.len() < MOST_SEEN {
-                self.others.insert(key.into(), is_alike());
+                self.others.insert(key.into(), with_value(Content::Nothing));
             }
         }
         rank
@@ -111,7 +137,7 @@ impl<'r> Choice<'r> {
         ranked.reduce(|best, next| if next.0 <= best.0 { next } else { best }).map(|(_, value)| value)
     }
 
-    /// Fails if the user named an attribute that nothing has. Notes one that looks wanted and is not used.
+    /// Fails if the user named an attribute that nothing has. Tells of one that looks wanted and is not used.
     pub fn finish(self, draft: &mut Draft) -> Result<()> {
         let is_weights = self.setting == Setting::Weights;
         draft.chosen.push(self.setting);
@@ -132,21 +158,42 @@ impl<'r> Choice<'r> {
             );
             return Err(Error::new(fault).settled_by(self.setting));
         }
-        let alike = self.others.iter().filter(|(_, is_alike)| **is_alike).map(|(key, _)| key);
-        for key in alike.take(MOST_NAMED) {
-            let (what, option) = (format!("the attribute {}", cited(key)), key);
-            if !is_weights && !self.was_found {
-                draft.notes.push(warning!(
-                    "{what} is not used; if it has the names, give ",
-                    Setting::Names.to(option)
-                ));
-            } else if is_weights
-                && (is_weight_word(key) || !(self.was_found || NO_WEIGHTS.contains(&&*header_key(key))))
-            {
-                draft.notes.push(unused_weights(&what, option));
-            }
-        }
+        draft.notes.extend(if is_weights { self.unused_weights() } else { self.unused_names() });
         Ok(())
+    }
+
+    fn unused_names(&self) -> Option<Notice> {
+        let is_name = |key: &&String| NAME_WORDS.iter().any(|word| word.eq_ignore_ascii_case(key));
+        let key = self.others.keys().find(is_name).filter(|_| !self.was_found)?;
+        Some(note!(
+            "the attribute ",
+            cited(key),
+            " is not used; if it has the names, give ",
+            Setting::Names.to(key)
+        ))
+    }
+
+    /// The format's own attribute settles the matter. Without it, any that could be the weights is a doubt.
+    fn unused_weights(&self) -> Option<Notice> {
+        let is_candidate = |key: &str, content| {
+            could_weigh(key, content) && !is_never_weight(key) && !NO_WEIGHTS.contains(&&*header_key(key))
+        };
+        let candidates: Vec<Candidate> = self
+            .others
+            .iter()
+            .filter(|(key, content)| is_candidate(key, **content))
+            .map(|(key, content)| Candidate {
+                title: format!("the attribute {}", cited(key)),
+                name: key.clone(),
+                has_symbols: *content != Content::Numbers,
+            })
+            .collect();
+        if !self.was_found {
+            return unclear_weights(&candidates, None);
+        }
+        let Candidate { title, name, .. } =
+            candidates.iter().find(|candidate| is_weight_word(&candidate.name))?;
+        Some(note!("{title} is not used; to weigh the arcs by it, give ", Setting::Weights.to(name)))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Graph files: one module for each format.
 
 mod arrays;
+mod candidates;
 mod choice;
 mod comments;
 mod detect;
@@ -18,6 +19,7 @@ mod json_writer;
 mod labelled;
 mod mtx;
 mod pajek;
+mod prism;
 
 mod ron;
 mod saved_log;
@@ -46,6 +48,22 @@ pub(crate) fn read(source: &Source, reading: &Options, job: &Job) -> Result<Docu
     draft(source, reading, job)?.finish(job)
 }
 
+impl Options {
+    /// Whether the user has named a column of ends, and so has said that the file is an edge list.
+    pub fn names_an_end(&self) -> bool {
+        self.source_column.is_some() || self.target_column.is_some()
+    }
+
+    /// Refuses the options for an edge list's ends, with the reason why there is no such list.
+    pub fn check_no_ends(&self, reason: &str) -> Result<()> {
+        let mut given = self.among([Setting::Source, Setting::Target]);
+        let Some(first) = given.next() else { return Ok(()) };
+        let remedy = first.dropped().and(given.map(Setting::dropped));
+        Err(Error::new(words!("{reason}, so there are no columns of ends to choose; drop ", remedy))
+            .settled_by(first))
+    }
+}
+
 /// What the file's reader makes of it, before that is checked.
 pub(super) fn draft(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
     let draft = by_format(
@@ -55,6 +73,9 @@ pub(super) fn draft(source: &Source, reading: &Options, job: &Job) -> Result<Dra
         reading,
         job,
     )?;
+    if !draft.chosen.contains(&Setting::Source) {
+        reading.check_no_ends("this file is no edge list")?;
+    }
     for setting in reading.among([Setting::Weights, Setting::Names]) {
         if !draft.chosen.contains(&setting) {
             let fault = words!("this file has no column or attribute to choose; drop ", setting.dropped());
@@ -81,6 +102,11 @@ fn by_format(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
     }
     let mut feed = source.feed(job)?;
     let lines = &mut feed.lines;
+    if matches!(reading.format, None | Some(Format::Edges))
+        && let Some(heading) = prism::Heading::of(lines.ahead(), extension)
+    {
+        return prism::read(&heading, lines, reading);
+    }
     let format = match reading.format {
         None | Some(Format::Xlsx | Format::Json) if feed.grid.is_some() => None,
         Some(format) => Some(format),
@@ -96,8 +122,11 @@ fn by_format(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
         Some(Format::Gml) => gml::read(&lines.rest()?, reading, job)?,
         Some(Format::Json) => json::read(lines.rest()?, reading, job)?,
         Some(Format::Gexf) => gexf::read(lines, reading)?,
-        Some(Format::Pajek) => pajek::read(lines, &reading.parameters)?,
+        Some(Format::Pajek) => pajek::read(lines, reading)?,
         Some(Format::Mtx) => mtx::read(lines)?,
+        Some(Format::Edges | Format::Xlsx) | None if reading.names_an_end() => {
+            return Draft::of_long_table(feed, reading);
+        }
         Some(Format::Edges | Format::Matrix | Format::Npy | Format::Npz | Format::Xlsx) | None => {
             return tables::read(feed, format, extension, reading);
         }

@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
+use super::choice::Choice;
 use super::draft::Draft;
 use crate::engine::{GraphBuilder, Names, Parameters, Vertex};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted};
 use crate::formats::table::is_failed_number;
 use crate::formats::text::{Lines, unescaped};
-use crate::formats::{note, refuse, warning};
+use crate::formats::{Options, note, refuse, warning};
 
 /// What a project holds besides networks. Each has a `*Vertices` of its own.
 const OTHER_OBJECTS: [&str; 5] = ["*partition", "*vector", "*permutation", "*cluster", "*hierarchy"];
@@ -172,7 +173,7 @@ impl Parser {
         Ok(true)
     }
 
-    fn row(&mut self, mut words: Vec<&str>, parameters: &Parameters) -> Result<()> {
+    fn row(&mut self, mut words: Vec<&str>, weights: &mut Choice<'_>, parameters: &Parameters) -> Result<()> {
         if let Some(relation) = words[0].strip_suffix(':').filter(|_| words.len() > 1) {
             self.relations.insert(relation.into());
             words.remove(0);
@@ -202,10 +203,13 @@ impl Parser {
                         && !is_failed_number(word)
                         && words.len().is_multiple_of(2)
                 };
-                let weight = words
-                    .get(2)
-                    .filter(|word| !is_drawing(word))
-                    .map(|word| parameters.foreign_weight(&label(word)));
+                let value = words.get(2).filter(|word| !is_drawing(word)).map(|word| label(word));
+                let drawing = words.get(2 + usize::from(value.is_some())..).unwrap_or_default();
+                let caption = drawing.chunks_exact(2).find(|pair| pair[0] == "l").map(|pair| label(pair[1]));
+                let attributes = [("weight", &value), ("label", &caption)]
+                    .into_iter()
+                    .filter_map(|(key, text)| Some((key, text.as_deref()?)));
+                let weight = weights.pick(attributes).map(|text| parameters.foreign_weight(text));
                 self.draft.builder.edge(from, to, weight.transpose()?, is_directed)?;
             }
             Section::Lists { is_directed } => {
@@ -224,7 +228,7 @@ impl Parser {
                         self.draft.builder.edge(
                             from as Vertex,
                             to as Vertex,
-                            Some(weight),
+                            weights.offer("weight", word).map(|_| weight),
                             self.first_mode.is_none(),
                         )?;
                     }
@@ -236,15 +240,16 @@ impl Parser {
     }
 }
 
-pub(super) fn read(lines: &mut Lines<'_>, parameters: &Parameters) -> Result<Draft> {
+pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
     let mut parser = Parser::default();
+    let mut weights = Choice::of_weights(reading, &["weight"]);
     loop {
         let number = lines.number() + 1;
         let goes_on = match lines.next()?.map(str::trim) {
             None => Ok(false),
             Some(line) if is_comment(line) => Ok(true),
             Some(line) if line.starts_with('*') => parser.heading(&words_of(line), number),
-            Some(line) => parser.row(words_of(line), parameters).map(|()| true),
+            Some(line) => parser.row(words_of(line), &mut weights, &reading.parameters).map(|()| true),
         };
         if !goes_on.map_err(|error: Error| error.on_line(number))? {
             break;
@@ -255,12 +260,9 @@ pub(super) fn read(lines: &mut Lines<'_>, parameters: &Parameters) -> Result<Dra
     if !has_begun {
         refuse!("this Pajek file holds no network; save one with its *Vertices");
     }
+    weights.finish(&mut draft)?;
     if relations.len() > 1 {
-        draft.notes.push(warning!(
-            "took the lines of all ",
-            counted(relations.len(), "relation"),
-            " together"
-        ));
+        draft.notes.push(note!("took the lines of all ", counted(relations.len(), "relation"), " together"));
     }
     if has_intervals {
         draft.notes.push(warning!("ignored its times, and took every line that it ever has"));

@@ -1,19 +1,22 @@
 //! Tells the layouts of walk files apart, by the options given and then by the content.
 
 use super::foreign::{self, Language};
-use super::headers::{STEPS, TIMES, column};
+use super::headers::{STEPS, TELLING_CASES, TELLING_STEPS, TIMES, column};
 use super::lines::LAST_FIELD;
 use super::lone_words::{self, LoneWords, lone_word};
 use super::parting::surveyed;
 use super::shape::Shape;
-use super::{Layout, spmf};
+use super::time::looks_like_date;
+use super::{Layout, WalkFile, spmf};
 use crate::engine::Job;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::{Format, names_ends};
 use crate::formats::notation::Vocabulary;
 use crate::formats::npy::Array;
+use crate::formats::table::Header;
 use crate::formats::table::{Record, RowReader};
 use crate::formats::{Options, Setting, Source, words};
+use rustc_hash::FxHashSet;
 
 /// The start of a file is a block of whole lines. Only a very long walk makes it longer than this.
 const LONGEST_TABLE_START: usize = 2 << 20;
@@ -106,8 +109,8 @@ pub(super) fn table<'j>(source: &Source, reading: &Options, job: &'j Job) -> Res
     RowReader::of_walks(source.feed(job)?, has_header, |row| has_header && reading.is_header(row))
 }
 
-/// Whether a file is XES, or a table with columns for the case, the step and a time. Columns that the
-/// user named count too, but not those given by number, which any table has.
+/// Whether a file is XES, or a table with columns for the case and the step, and with times or a header that
+/// only a log has. Columns that the user named count too, but not those given by number, which any table has.
 pub(super) fn is_event_log(source: &Source, reading: &Options, job: &Job) -> Result<bool> {
     if source.container(job)?.is_array() {
         return Ok(false);
@@ -125,13 +128,60 @@ pub(super) fn is_event_log(source: &Source, reading: &Options, job: &Job) -> Res
     let named = Options { case: by_name(&reading.case), step: by_name(&reading.step), ..Options::default() };
     let table = table(source, &named, job)?;
     let Some(header) = table.sample().next() else { return Ok(false) };
-    let has_time = column(header, &by_name(&reading.time), TIMES).is_some()
-        || header.cells().any(|cell| cell.to_lowercase().contains("timestamp"))
-        || Shape::of(&table).is_some_and(|shape| shape.has_dates());
     let are_both_named = !named.case.is_empty() && !named.step.is_empty();
     Ok(named.is_header(header)
         && (names_ends(header).is_none() || reading.previous.is_some())
-        && (has_time || are_both_named))
+        && (has_time(&table, header, &by_name(&reading.time)) || is_telling(header) || are_both_named))
+}
+
+fn has_time(table: &RowReader<'_>, header: &Record, given: &[String]) -> bool {
+    column(header, given, TIMES).is_some()
+        || header.cells().any(|cell| cell.to_lowercase().contains("timestamp"))
+        || Shape::of(table).is_some_and(|shape| shape.has_dates())
+}
+
+fn is_telling(header: &Record) -> bool {
+    header.usual(TELLING_CASES).or(header.usual(TELLING_STEPS)).is_some()
+}
+
+impl WalkFile {
+    /// The refusal of a table that was given as a graph, if it may hold events. Its header then names a case and a
+    /// step; or it has some sign of a log, and its first two columns are not alike, as the ends of arcs are.
+    pub fn refusal_as_graph(&self, job: &Job) -> Option<Error> {
+        let source = self.likeliest_sheet(job).ok()?;
+        if source.container(job).ok()?.is_array()
+            || !matches!(language(&source, source.lines(job).ok()?.ahead(), job), Ok(None))
+        {
+            return None;
+        }
+        let table = table(&source, &self.reading, job).ok()?;
+        let header = Header(table.header().filter(|header| names_ends(header).is_none())?);
+        let first = usize::from(header.0.get(0).is_empty());
+        let rows = || table.sample().skip(1);
+        let values = |column| rows().map(|row| row.get(column)).collect::<FxHashSet<_>>();
+        let (sources, targets) = (values(first), values(first + 1));
+        let are_dates = |values: &FxHashSet<&str>| values.iter().all(|cell| looks_like_date(cell));
+        let are_unlike = sources.is_disjoint(&targets) || are_dates(&sources) || are_dates(&targets);
+        let has_repeats = (first..header.0.width()).any(|column| values(column).len() < rows().count());
+        let has_sign = has_time(&table, &header.0, &[]) || is_telling(&header.0);
+        let as_log = match self.reading.case_and_step(&header.0) {
+            Some((case, step)) => {
+                words!(Setting::Case.to(header.name(case)).and([Setting::Step.to(header.name(step))]))
+            }
+            None if has_sign && are_unlike && has_repeats => {
+                words!(Setting::Case, " and ", Setting::Step, " from ", header.choices())
+            }
+            None => return None,
+        };
+        let as_arcs = Setting::Source.to(first + 1).and([Setting::Target.to(first + 2)]);
+        let fault = words!(
+            "this looks like a table of events; to read it as a log, give ",
+            as_log,
+            "; if each row is an arc, give ",
+            as_arcs
+        );
+        Some(Error::ambiguous(Setting::Case, fault))
+    }
 }
 
 fn lines_or_spmf<'j>(start: &str) -> Found<'j> {

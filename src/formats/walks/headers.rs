@@ -54,6 +54,9 @@ pub(super) const STEPS: &[&str] = &[
     "status",
     "step",
 ];
+/// Those of the headers for cases and steps that only a log has. An edge list may well have `user` or `state`.
+pub(super) const TELLING_CASES: &[&str] = CASES.split_at(11).0;
+pub(super) const TELLING_STEPS: &[&str] = STEPS.split_at(3).0;
 pub(super) const TIMES: &[&str] =
     &["timetimestamp", "timestamp", "time", "datetime", "date", "starttime", "eventtime", "ts"];
 

@@ -3,6 +3,7 @@
 use crate::engine::Vertex;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
+use crate::formats::graph::candidates::Blanks;
 use crate::formats::graph::choice::is_none;
 use crate::formats::notation::cited;
 use crate::formats::table::{Decimals, SAMPLE, looks_numeric};
@@ -127,7 +128,8 @@ pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
         draft.chosen.push(Setting::Weights);
     }
     let mut weighted = 0;
-    let mut add = |line: &str| {
+    let mut blanks = Blanks::default();
+    let mut add = |line: &str, number: usize| {
         let Chain { mut names, arrows } = chain(line);
         let Some(last) = names.last_mut().filter(|_| !arrows.is_empty()) else {
             refuse!("{} has no arrow; write each arc as a -> b", cited(line))
@@ -140,7 +142,10 @@ pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
             }
             _ => name_and_weight(last, usual),
         };
-        weighted += usize::from(weight.is_some());
+        match weight {
+            Some(_) => weighted += 1,
+            None => blanks.add(number),
+        }
         let weight = weight.map(|weight| decimals.weight(weight, &reading.parameters)).transpose()?;
         let vertex = |name: &str| match is_one_name(name) {
             true => Ok(draft.builder.vertex(unquoted(name).unwrap_or(name))?),
@@ -160,7 +165,7 @@ pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
         let number = lines.number() + 1;
         match lines.next()?.map(str::trim) {
             Some(line) if is_comment(line) => {}
-            Some(line) => add(line).map_err(|error| error.on_line(number))?,
+            Some(line) => add(line, number).map_err(|error| error.on_line(number))?,
             None => break,
         }
     }
@@ -173,6 +178,6 @@ pub(super) fn read(lines: &mut Lines<'_>, reading: &Options) -> Result<Draft> {
         )
     });
     draft.notes.extend(decimals.note());
-    draft.tell_of_missing_weights("arc");
+    draft.notes.extend(blanks.doubt(None).filter(|_| weighted > 0));
     Ok(draft)
 }
