@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::engine::Job;
 pub use crate::formats::datum::{Datum, NamedWalk};
-use crate::formats::{Error, save};
+use crate::formats::{Error, save, words};
 pub use crate::layout::Output;
 use crate::study::questions::formula::too_large;
 use crate::study::{Command, Report};
@@ -28,6 +28,18 @@ pub fn main_list(report: &Report) -> Option<&'static str> {
 /// Writes a report in one of its command's [`outputs`], and gives a sentence for each thing that the
 /// format could not hold. Long lists are streamed. LaTeX and formulas take what is left of the budget.
 pub fn write(report: &Report, format: Output, mut output: impl Write) -> io::Result<Vec<String>> {
+    match (format, &report.preface, &report.cut_short) {
+        (Output::Text, Some(preface), _) => writeln!(output, "{preface}")?,
+        (Output::Csv | Output::Svg, _, Some(cause)) => {
+            let name = format.name().to_uppercase();
+            return Err(Error::new(words!(
+                "the result is cut short, which {name} cannot show: ",
+                cause.clone()
+            ))
+            .into_io());
+        }
+        _ => {}
+    }
     if !report.findings.takes_work(format) {
         return report.findings.write(format, &Job::new(), &mut output);
     }

@@ -23,4 +23,4 @@ class BudgetError(Error):
 
 
 class Warning(UserWarning):
-    """A guess may have changed the result. `strict=True` makes it an error."""
+    """Some data was left unused, or something is unclear that this result does not depend on. `strict=True` makes it an error."""

@@ -49,7 +49,7 @@ pub(crate) use growth::grow;
 pub(crate) use job::MemoryPool;
 pub use job::{Job, Progress};
 pub(crate) use linear::convergence::Convergence;
-pub(crate) use model::{Lowered, Model, ModelSettings};
+pub(crate) use model::{Lowered, Model, ModelSettings, Titles};
 pub(crate) use nesting::nest_into;
 pub use nesting::{nest, nesting_power};
 pub use numbers::Value;

@@ -39,6 +39,8 @@ pub struct Document {
     pub(crate) options: IndexMap<Setting, String>,
     /// It is there if the file holds a matrix, and not a list of arcs.
     pub(crate) matrix: Option<Arc<MatrixTable>>,
+    /// Whether its arcs have been turned round since it was read.
+    pub(crate) is_transposed: bool,
     /// Each sector's output, once an economy has been divided by it.
     pub(crate) outputs: Option<Arc<[Weight]>>,
     /// What the user calls the start and the end, where they came from a named row, column or label.
@@ -63,6 +65,7 @@ impl From<Graph> for Document {
             is_order_incidental: false,
             options: IndexMap::new(),
             matrix: None,
+            is_transposed: false,
             outputs: None,
             end_names: [None, None],
             has_start_weights: false,
@@ -73,6 +76,11 @@ impl From<Graph> for Document {
 impl Document {
     pub(crate) fn tell(&mut self, notices: impl IntoIterator<Item = Notice>) {
         self.notices.extend(notices);
+    }
+
+    /// Whether nothing has yet said which way its steps go.
+    pub(crate) fn may_run_by_columns(&self) -> bool {
+        self.matrix.is_some() && !self.is_transposed
     }
 
     /// All that it says, of another graph. Its walks may no longer fit.

@@ -25,4 +25,6 @@ pub(crate) struct MatrixTable {
     pub further_columns: Vec<FurtherLine>,
     /// The label of a row of totals that has further rows below it, where it was read as a vertex.
     pub inner_totals: Option<String>,
+    /// Whether its sums suggest that it runs by columns, so that a saved copy must say that it was a matrix.
+    pub is_in_doubt: bool,
 }

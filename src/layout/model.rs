@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use crate::engine::{End, Function, Means, Model, Names, Number, Vertex};
+use crate::engine::{End, Function, Means, Model, Names, Number, Value, Vertex};
 use crate::formats::Word;
 use crate::formats::datum::Datum;
 use crate::formats::notation::rounded;
@@ -11,6 +11,20 @@ impl Model {
     /// Such as `(I − A)⁻¹ from 1 to 4`.
     pub(crate) fn title(&self) -> String {
         title(self.function, self.end_names())
+    }
+
+    /// Such as `The footprint is 0.36`, in the words of its kind.
+    pub(crate) fn total_clause(&self, total: &Value) -> String {
+        match self.titles.total {
+            Some(name) => format!("The {name} is {total:.10}"),
+            None => format!("All walks weigh {total:.10}"),
+        }
+    }
+
+    /// What follows [`Self::total_clause`] in its sentence.
+    pub(crate) fn means_clause(&self, means: Means) -> String {
+        let subject = if self.titles.total.is_some() { "and its walks take" } else { "and take" };
+        means.clause().replacen("and take", subject, 1)
     }
 
     /// The keys that say which sum is meant.

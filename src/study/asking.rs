@@ -19,6 +19,8 @@ use crate::layout::Render;
 pub struct Report {
     pub(crate) findings: Findings,
     pub(crate) remarks: Vec<Words>,
+    pub(crate) preface: Option<String>,
+    pub(crate) cut_short: Option<Words>,
     notices: Vec<Notice>,
     /// Some formats have work of their own, which is under the same budget.
     pub(crate) clock: Clock,
@@ -87,13 +89,27 @@ impl Question {
         let clock = Clock::new(budget.or_as_in(&self.options), job);
 
         let mut publish = |findings| {
-            on_partial(Report { findings, remarks: Vec::new(), notices: Vec::new(), clock: clock.clone() })
+            on_partial(Report {
+                findings,
+                remarks: Vec::new(),
+                preface: None,
+                cut_short: None,
+                notices: Vec::new(),
+                clock: clock.clone(),
+            })
         };
         let mut session = Session::new(self.options.clone(), self.ready.clone(), clock.clone(), &mut publish);
         let found = find(self.command, &mut session);
-        let Session { mut notices, remarks, shortfall, clock, .. } = session;
+        let Session { mut notices, remarks, shortfall, preface, cut_short, clock, .. } = session;
         notices.sort_by_key(|notice| !notice.is_warning);
-        let report = found.map(|findings| Report { findings, remarks, notices: notices.clone(), clock });
+        let report = found.map(|findings| Report {
+            findings,
+            remarks,
+            preface,
+            cut_short,
+            notices: notices.clone(),
+            clock,
+        });
         match (report, shortfall) {
             (Ok(report), None) => Ok(report),
             (Ok(report), Some(error)) => Err(Failure { error, notices, partial: Some(report.into()) }),

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use super::checked::CheckedSum;
 use super::scenario::Scenario;
-use super::scenario::doubts::{Look, doubts};
 use super::session::Session;
-use crate::engine::{Direct, Function, Model, WalkSum, Walks};
+use crate::engine::{Direct, Function, Model, Signature, WalkSum, Walks};
 use crate::formats::notation::{counted, direct_text};
 use crate::formats::walks::Kept;
-use crate::formats::{Result, Setting, Words, note, words};
+use crate::formats::{Notice, Result, Setting, Words, note, words};
 
 /// The options that say where walks start and stop. The long run has none of them.
 pub(crate) const ENDS: [Setting; 6] =
@@ -19,27 +18,35 @@ pub(crate) const ENDS: [Setting; 6] =
 const ROUNDING_SHARE: f64 = 0.2;
 
 impl Session<'_> {
-    /// The scenario, and the weighted walks between its ends.
+    /// The scenario, and the weighted walks between its ends, for a question that may study their divergence.
     pub fn model(&mut self) -> Result<(Arc<Scenario>, Arc<Model>)> {
         let scenario = self.scenario(Kept::Chain)?;
+        let scenario = self.weighed(&scenario)?;
         let model = self.steady(|job| scenario.model(job).cloned())?;
-        self.tell_of_look(&scenario, Some(&model))?;
+        let checked = self.clock.share(ROUNDING_SHARE, |job| scenario.check_leak(job));
+        checked.map_err(|error| self.clock.explained(error, "the size of the graph"))?;
         Ok((scenario, model))
     }
 
-    /// Warns if the weights seem to mean something else than they are taken for.
-    pub fn tell_of_look(&mut self, scenario: &Scenario, model: Option<&Model>) -> Result<()> {
-        let (document, options) = (&scenario.document, &scenario.options);
-        let look = Look::of(&scenario.source.document.graph, options.transpose);
-        let mut notices = doubts(document, look, options, scenario.function());
-        if let (Some(look), Some(model), Function::Walks, false) =
-            (look, model, scenario.function(), options.stochastic || document.framing.rates)
-        {
-            notices.extend(
-                self.clock.share(ROUNDING_SHARE, |job| look.rounding_notice(&document.graph, model, job)),
-            );
-        }
-        self.tell(&document.name, &notices)
+    /// The same, for a question that splits the sum into shares, and so needs it to converge.
+    pub fn model_with_shares(&mut self, signature: &Signature) -> Result<(Arc<Scenario>, Arc<Model>)> {
+        let scenario = self.scenario(Kept::Chain)?;
+        let scenario = self.weighed(&scenario)?;
+        self.steady(|job| scenario.model(job).cloned())?;
+        let model = self.clock.share(1.0, |job| scenario.model_with_shares(signature, job));
+        Ok((scenario, model.map_err(|error| self.clock.explained(error, "the size of the graph"))?))
+    }
+
+    /// The scenario for a question that uses the weights, with what there is to tell of how they are read.
+    pub fn weighed(&mut self, scenario: &Arc<Scenario>) -> Result<Arc<Scenario>> {
+        // A doubt is about to become the refusal, and need not be a warning as well.
+        self.notices.retain(|notice| !notice.is_doubt);
+        let weighed = self.steady(|job| scenario.weighed(job))?;
+        let is_new = |notice: &&Notice| !scenario.document.notices.contains(notice);
+        let notices = weighed.document.notices.iter().filter(is_new).cloned().chain(weighed.chain_notices());
+        self.tell(&weighed.document.name, &notices.collect::<Vec<_>>())?;
+        self.preface = weighed.direction_sentence();
+        Ok(weighed)
     }
 
     /// Its sum, with the checks that had time to finish before the series begin.

@@ -22,6 +22,10 @@ pub(crate) struct Session<'a> {
     pub remarks: Vec<Words>,
     /// Why the result is only a part of what was asked for.
     pub shortfall: Option<Error>,
+    /// How the model was read, which comes before the result in its text.
+    pub preface: Option<String>,
+    /// Why the result has fewer rows than were asked for. Its text and its JSON say so themselves.
+    pub cut_short: Option<Words>,
     on_partial: RefCell<&'a mut dyn FnMut(Arc<dyn Render>)>,
 }
 
@@ -55,6 +59,8 @@ impl<'a> Session<'a> {
             notices: Vec::new(),
             remarks: Vec::new(),
             shortfall: None,
+            preface: None,
+            cut_short: None,
             on_partial: on_partial.into(),
         }
     }

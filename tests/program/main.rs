@@ -6,6 +6,7 @@ mod event_logs;
 mod graph_files;
 mod imports;
 mod joins;
+mod kinds;
 mod layouts;
 mod logs;
 #[cfg(unix)]

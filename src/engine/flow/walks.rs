@@ -60,6 +60,27 @@ impl End {
         }
     }
 
+    /// With each weight multiplied by the one that `factors` has for its vertex, if it has one.
+    pub fn times(&self, factors: &Self) -> Self {
+        self.changed(|(vertex, weight)| {
+            Some((*vertex, weight.scaled(factors.weight(*vertex).unwrap_or(&Weight::ONE))))
+        })
+    }
+
+    /// With its weights scaled to add up to 1. `None` unless they are all positive.
+    pub fn normalised(&self) -> Option<Self> {
+        let is_positive = |weight: &Weight| weight.to_f64().is_some_and(|weight| weight > 0.0);
+        let add =
+            |sum: Weight, (_, weight): &(Vertex, Weight)| sum.plus(weight).filter(|_| is_positive(weight));
+        let factor = self.0.iter().try_fold(Weight::from(0), add)?.inverse()?;
+        Some(self.changed(|(vertex, weight)| Some((*vertex, weight.scaled(&factor)))))
+    }
+
+    /// Whether it has several vertices, and no weights but 1.
+    pub fn is_a_set(&self) -> bool {
+        self.0.len() > 1 && self.0.iter().all(|(_, weight)| *weight == Weight::ONE)
+    }
+
     /// With each member changed, or left out.
     pub fn changed(&self, change: impl FnMut(&(Vertex, Weight)) -> Option<(Vertex, Weight)>) -> Self {
         self.0.iter().filter_map(change).collect()

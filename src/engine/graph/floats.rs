@@ -124,3 +124,53 @@ impl Graph {
         is_dead_end
     }
 }
+
+impl Graph {
+    /// The fewest decimals that write all its weights, or `None` if floats hold too few to tell.
+    pub(crate) fn decimals(&self) -> Option<i32> {
+        const MOST: i32 = 13;
+        let mut decimals = 0;
+        for from in self.vertices() {
+            self.for_each_float(from, |_, weight| {
+                let is_whole =
+                    |shifted: f64| (shifted - shifted.round()).abs() <= 4.0 * f64::EPSILON * shifted.abs();
+                while decimals <= MOST && !is_whole(weight * 10_f64.powi(decimals)) {
+                    decimals += 1;
+                }
+            });
+            if decimals > MOST {
+                return None;
+            }
+        }
+        Some(decimals)
+    }
+
+    /// A cycle among some vertices whose weights multiply to at least 1 in size, if one is easily found: a
+    /// loop, or one that takes the heaviest arc out of each of its vertices.
+    pub(crate) fn gaining_cycle(&self, is_open: &[bool]) -> Option<Vec<Vertex>> {
+        let open = || self.vertices().filter(|&at| is_open[at as usize]);
+        if let Some(at) = open().find(|&at| self.float(at, at).abs() >= 1.0) {
+            return Some(vec![at, at]);
+        }
+        let heaviest_step = |from: Vertex| {
+            let (mut next, mut most) = (None, 0.0);
+            self.for_each_float(from, |to, weight| {
+                if to != from && is_open[to as usize] && weight.abs() > most {
+                    (next, most) = (Some(to), weight.abs());
+                }
+            });
+            next
+        };
+        let mut is_seen = vec![false; self.vertex_count()];
+        open().find_map(|first| {
+            let (mut path, mut at) = (Vec::new(), first);
+            while !std::mem::replace(&mut is_seen[at as usize], true) {
+                path.push(at);
+                at = heaviest_step(at)?;
+            }
+            let cycle = [&path[path.iter().position(|&earlier| earlier == at)?..], &[at]].concat();
+            let gain: f64 = cycle.windows(2).map(|step| self.float(step[0], step[1]).abs().ln()).sum();
+            (gain >= 0.0).then_some(cycle)
+        })
+    }
+}

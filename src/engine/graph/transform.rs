@@ -64,10 +64,34 @@ impl Graph {
             ));
         }
         let factors = self.vertices().map(|from| self.normaliser(from)).collect::<Result<Vec<_>>>()?;
-        self.with_arcs(
-            self.arcs().map(|(from, to, weight)| (from, to, weight.scaled(&factors[from as usize]))),
-            true,
-        )
+        self.with_rows_scaled(&factors)
+    }
+
+    /// With the weights out of each vertex multiplied by that vertex's factor.
+    pub(crate) fn with_rows_scaled(&self, factors: &[Weight]) -> Result<Self> {
+        self.check_listable()?;
+        let arcs = self.arcs().map(|(from, to, weight)| (from, to, weight.scaled(&factors[from as usize])));
+        self.with_arcs(arcs, true)
+    }
+
+    /// For a matrix K, the graph with no loops whose arcs weigh `−K[u][v] / K[u][u]`, and each `1 / K[v][v]`.
+    /// Its walks from u to v, times the factor of v, sum to the inverse of K. Fails for a 0 on the diagonal.
+    pub(crate) fn scaled_by_diagonal(&self) -> Result<(Self, Vec<Weight>)> {
+        if self.has_matrices() {
+            return Err(Error::Invalid("matrix weights cannot be scaled by the diagonal".into()));
+        }
+        self.check_listable()?;
+        let reciprocal = |at: Vertex| {
+            self.weight(at, at).and_then(Weight::inverse).ok_or_else(|| {
+                Error::Invalid(format!(
+                    "the diagonal is 0 at {}, so nothing can be divided by it",
+                    self.name(at)
+                ))
+            })
+        };
+        let factors = self.vertices().map(reciprocal).collect::<Result<Vec<_>>>()?;
+        let negated: Vec<_> = factors.iter().map(|factor| factor.times(&Number::ONE.negated())).collect();
+        Ok((self.keeping(|from, to| from != to)?.with_rows_scaled(&negated)?, factors))
     }
 
     fn total_from(&self, from: Vertex) -> Option<Weight> {

@@ -186,7 +186,7 @@ impl Weight {
     }
 
     /// Of a weight that is no matrix, unless it is 0.
-    pub(super) fn inverse(&self) -> Option<Self> {
+    pub(crate) fn inverse(&self) -> Option<Self> {
         let value = Self::from(self.entry(0, 0).inverse()?);
         Some(value.expressed_if([self], |_, _| Shape::Inverse(self.expression(0, 0)).into()))
     }

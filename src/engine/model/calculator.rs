@@ -111,3 +111,10 @@ impl Calculator {
         }
     }
 }
+
+impl Model {
+    /// The weight of all its walks, if it is [linear](Self::is_linear). Fails if the matrix is singular.
+    pub fn total(self: &Arc<Self>, job: &Job) -> Result<Value> {
+        Ok(self.reported(Calculator::new(self, job)?.values(&Total, job)?.remove(0)))
+    }
+}

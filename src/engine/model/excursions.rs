@@ -66,8 +66,7 @@ impl Excursions {
             if walks.waits.is_some() {
                 return Err(Error::Invalid("a chain that loses walks has no long run".into()));
             }
-            let greatest_sum = rows.iter().map(|row| row.sum).fold(0.0, f64::max);
-            return perron(&graph, irreducible_part(&graph)?[0], greatest_sum, job);
+            return fastest_class(&graph, job);
         }
         let first = closed_class(&graph)?[0];
         let graph = if !graph.is_dense() || graph.vertex_count() <= FEW_VERTICES {
@@ -93,6 +92,10 @@ impl Excursions {
 /// The one class that the graph's walks never leave, in vertex order.
 pub(super) fn closed_class(graph: &Graph) -> Result<Vec<Vertex>> {
     let mut classes = graph.strong_components();
+    let is_used = graph.used_vertices();
+    if is_used.contains(&true) {
+        classes.retain(|class| is_used[class[0] as usize]);
+    }
     classes.iter_mut().for_each(|class| class.sort_unstable());
     classes.retain(|class| {
         class
@@ -114,17 +117,50 @@ fn most_visited(visits: &[f64]) -> Vertex {
     (0..visits.len()).max_by(|&a, &b| visits[a].total_cmp(&visits[b])).unwrap_or(0) as Vertex
 }
 
-/// The one part of the graph that has cycles.
-fn irreducible_part(graph: &Graph) -> Result<Vec<Vertex>> {
-    let mut parts = graph.strong_components();
-    parts.retain(|part| part.len() > 1 || graph.float(part[0], part[0]) > 0.0);
-    match &mut parts[..] {
-        [part] => Ok(std::mem::take(part)),
-        [] => Err(Error::Invalid("the graph has no cycle, and so no long run".into())),
-        [first, second, ..] => Err(Error::Invalid(format!(
-            "the matrix is reducible, so it has no single long run: no cycle joins {} and {}",
-            graph.name(first[0]),
-            graph.name(second[0])
+/// The excursions in the class that grows faster than all others, where the long run is spent.
+fn fastest_class(graph: &Graph, job: &Job) -> Result<Excursions> {
+    /// Growth rates this close, relatively, count as equal.
+    const TIE: f64 = 1e-12;
+    let mut classes = graph.strong_components();
+    classes.retain(|class| class.len() > 1 || graph.float(class[0], class[0]) > 0.0);
+    // No class grows faster than its greatest row sum, so most need no solve.
+    let mut bounded: Vec<(f64, Vec<Vertex>)> = classes
+        .into_iter()
+        .map(|mut class| {
+            class.sort_unstable();
+            let row_sum = |&from: &Vertex| {
+                let mut sum = 0.0;
+                graph.for_each_float(from, |to, weight| {
+                    sum += if class.binary_search(&to).is_ok() { weight } else { 0.0 }
+                });
+                sum
+            };
+            (class.iter().map(row_sum).fold(0.0, f64::max), class)
+        })
+        .collect();
+    bounded.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let (mut fastest, mut growth, mut rival) = (None::<Excursions>, 0.0, None);
+    for (bound, class) in bounded {
+        if bound < growth * (1.0 - TIE) || (rival.is_some() && bound <= growth * (1.0 + TIE)) {
+            break;
+        }
+        let is_member = graph.marking(class.iter().copied());
+        let inside = graph.keeping(|from, to| is_member[from as usize] && is_member[to as usize])?;
+        let found = perron(&inside, class[0], bound, job)?;
+        let rate = found.growth.unwrap_or(1.0);
+        if rate > growth * (1.0 + TIE) {
+            (fastest, growth, rival) = (Some(found), rate, None);
+        } else if rate >= growth * (1.0 - TIE) {
+            rival = Some(class[0]);
+        }
+    }
+    match (fastest, rival) {
+        (None, _) => Err(Error::Invalid("the graph has no cycle, and so no long run".into())),
+        (Some(fastest), None) => Ok(fastest),
+        (Some(fastest), Some(rival)) => Err(Error::Invalid(format!(
+            "the matrix has no single long run: {} and {} grow equally fast, and no cycle joins them",
+            graph.name(fastest.home),
+            graph.name(rival)
         ))),
     }
 }

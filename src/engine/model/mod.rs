@@ -14,4 +14,4 @@ pub(super) use calculator::{Calculator, Computation, Total};
 pub(super) use excursions::Excursions;
 pub(crate) use lower::Lowered;
 pub(crate) use settings::ModelSettings;
-pub(crate) use sum::Model;
+pub(crate) use sum::{Model, Titles};

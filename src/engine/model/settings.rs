@@ -22,6 +22,10 @@ pub(crate) struct ModelSettings {
     pub absorb: bool,
     /// So they do, and they leave the start for the last time, as often as the chain does in the long run.
     pub reactive: bool,
+    /// A factor on the end at each vertex, where the graph has been scaled by its diagonal.
+    pub end_factors: End,
+    /// The start is a probability distribution. A set gets the stationary one if the chain is irreducible.
+    pub starts_by_chance: bool,
 }
 
 impl ModelSettings {
@@ -39,6 +43,7 @@ impl ModelSettings {
         Ok(Self {
             start: carried(&self.start),
             end: carried(&self.end),
+            end_factors: carried(&self.end_factors),
             blocks: blocks.transpose()?,
             without,
             ..*self
@@ -66,7 +71,7 @@ impl ModelSettings {
         Ok(Walks {
             graph,
             start: self.start.clone(),
-            end: self.end.clone(),
+            end: self.end.times(&self.end_factors),
             blocks: self.blocks.clone(),
             waits,
         })
@@ -94,6 +99,9 @@ impl ModelSettings {
                 ));
             }
             (walks.start, doubt) = stationary::weighed(&walks, precision, job)?;
+        } else if self.starts_by_chance {
+            let chain = self.stepping(graph, Function::Walks)?;
+            (walks.start, doubt) = stationary::start_distribution(&chain, precision, job)?;
         }
         walks = self.losing(walks)?;
         if self.absorb || self.reactive {

@@ -6,7 +6,7 @@ use crate::engine::flow::branches::Branches;
 use crate::engine::flow::systems::System;
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::scalar::Scalar;
-use crate::engine::{End, Error, Job, Margin, Precision, Real, Result, Value, Walks};
+use crate::engine::{End, Error, Graph, Job, Margin, Precision, Real, Result, Value, Walks};
 
 /// The rows of a chain agree in their sums within this.
 const SAME_SUM: f64 = 1e-6;
@@ -71,4 +71,38 @@ pub(super) fn weighed(walks: &Walks, precision: Precision, job: &Job) -> Result<
             .collect(),
         doubt,
     ))
+}
+
+impl Graph {
+    /// Whether walks lead from each vertex to every other, but for those that have no arc at all.
+    pub(crate) fn is_irreducible(&self) -> bool {
+        let is_used = self.used_vertices();
+        let first = self.vertices().find(|&at| is_used[at as usize]);
+        self.ahead_of(first, &is_used) == is_used && self.behind(first, &is_used) == is_used
+    }
+
+    /// For each vertex, whether an arc that weighs something enters it or leaves it.
+    pub(crate) fn used_vertices(&self) -> Vec<bool> {
+        let mut is_used = vec![false; self.vertex_count()];
+        for from in self.vertices() {
+            self.for_each_float(from, |to, _| (is_used[from as usize], is_used[to as usize]) = (true, true));
+        }
+        is_used
+    }
+}
+
+/// The start as probabilities, and their relative error.
+pub(super) fn start_distribution(walks: &Walks, precision: Precision, job: &Job) -> Result<(End, f64)> {
+    let (mut start, mut doubt) = (walks.start.clone(), 0.0);
+    if start.is_a_set() && walks.graph.is_irreducible() {
+        (start, doubt) = weighed(walks, precision, job)?;
+        if let Some(waits) = &walks.waits {
+            // The share of time at a vertex is how often it is left, times the wait there.
+            start = start.changed(|(at, rate)| Some((*at, rate.times(&waits[*at as usize].clone().into()))));
+        }
+    }
+    let not_positive = || {
+        Error::Invalid("a chain starts with probabilities, so the start's weights must be positive".into())
+    };
+    Ok((start.normalised().ok_or_else(not_positive)?, 2.0 * doubt))
 }

@@ -13,6 +13,15 @@ use crate::engine::numbers::value::Shape as ValueShape;
 use crate::engine::sums::{Function, Precision};
 use crate::engine::{Error, Result};
 
+/// What the user calls the parts of a sum.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Titles {
+    /// For the start and the end, where their vertices do not say what they are.
+    pub ends: [Option<String>; 2],
+    /// For the total, such as `footprint`.
+    pub total: Option<&'static str>,
+}
+
 /// The walks of a sum, and the numbers that it is worked in. It lists no arcs, however dense its graph is.
 pub(crate) struct Model {
     /// For the inverse, their weights are those of `I − A`.
@@ -21,6 +30,7 @@ pub(crate) struct Model {
     pub precision: Precision,
     /// The start and the end, as they were asked for.
     pub ends: [End; 2],
+    pub titles: Titles,
     /// The relative error of the start's weights, where those had to be worked out.
     pub(super) doubt: f64,
     pub(super) live: OnceLock<Arc<[bool]>>,
@@ -67,6 +77,7 @@ impl Model {
             function,
             precision,
             ends,
+            titles: Titles::default(),
             doubt: 0.0,
             live: OnceLock::new(),
             chain: OnceLock::new(),
@@ -76,7 +87,40 @@ impl Model {
     /// The same walks, with each vertex a part of its own.
     pub fn without_blocks(&self) -> Self {
         let walks = Walks { blocks: None, ..self.walks.clone() };
-        Self { walks, ends: self.ends.clone(), live: self.live.clone(), chain: self.chain.clone(), ..*self }
+        Self {
+            walks,
+            ends: self.ends.clone(),
+            titles: self.titles.clone(),
+            live: self.live.clone(),
+            chain: self.chain.clone(),
+            ..*self
+        }
+    }
+
+    /// An inverse with its loops summed away, so that the units of its vertices no longer matter. The total and
+    /// the weights of routes at `max` stay the same. `None` if that cannot be done, or would gain no proof.
+    pub fn scaled_by_diagonal(&self, job: &Job) -> Result<Option<Self>> {
+        if self.function != Function::Inverse || !self.is_linear() || self.chain(job)?.is_some() {
+            return Ok(None);
+        }
+        let Ok((graph, factors)) = self.walks.graph.identity_minus()?.scaled_by_diagonal() else {
+            return Ok(None);
+        };
+        let end = self.walks.end.times(&(0..).zip(factors).collect());
+        let scaled = Self {
+            walks: Walks { graph, end, ..self.walks.clone() },
+            ends: self.ends.clone(),
+            titles: self.titles.clone(),
+            live: self.live.clone(),
+            chain: OnceLock::new(),
+            ..*self
+        };
+        Ok(scaled.chain(job)?.is_some().then_some(scaled))
+    }
+
+    /// Whether its weights are all positive and its sum converges, so that nothing in it can cancel.
+    pub fn is_positive(&self, job: &Job) -> Result<bool> {
+        Ok(self.chain(job)?.is_some_and(|chain| chain.is_positive))
     }
 
     /// Those of the parts that its cores are walks of.

@@ -6,7 +6,7 @@ use super::labels::Several;
 use super::roster::Roster;
 use crate::engine::log::{END, START};
 use crate::engine::{Blocks, End, Model, Names, Vertex, Weight};
-use crate::formats::notation::{cited, counted, parse_number, some_of, spelled};
+use crate::formats::notation::{cited, counted, parse_number, printable, some_of, spelled};
 use crate::formats::{Document, Error, Notice, Result, Setting, refuse, words};
 
 /// So many vertices of an end are named in a sentence.
@@ -105,7 +105,12 @@ pub(crate) fn end_text(end: &End, names: &Names, blocks: Option<&Blocks>) -> Str
 impl Model {
     /// Where its walks start and end, for a sentence.
     pub(crate) fn end_names(&self) -> [String; 2] {
-        self.ends.each_ref().map(|end| end_text(end, self.walks.graph.names(), self.walks.blocks.as_deref()))
+        let by_vertices = |end| end_text(end, self.walks.graph.names(), self.walks.blocks.as_deref());
+        [0, 1].map(|side| {
+            self.titles.ends[side]
+                .as_deref()
+                .map_or_else(|| by_vertices(&self.ends[side]), |name| printable(name).into())
+        })
     }
 }
 

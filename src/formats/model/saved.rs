@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::grouping::{in_blocks, labelled};
 use crate::engine::{End, Graph, ModelSettings, Vertex, Weight};
+use crate::formats::matrix_table::MatrixTable;
 use crate::formats::notation::{cited, find_typed_vertex, parse_number};
 use crate::formats::{Document, Options, Result, Setting, refuse, words};
 
@@ -43,6 +44,15 @@ pub(crate) struct SavedModel {
     absorb: bool,
     #[serde(skip_serializing_if = "is_default")]
     reactive: bool,
+    /// Where the graph has been scaled by its diagonal, the factor on the end at each vertex.
+    #[serde(skip_serializing_if = "is_default")]
+    to_factors: IndexMap<String, SavedWeight>,
+    /// It came from a matrix whose sums suggest that it runs by columns.
+    #[serde(skip_serializing_if = "is_default")]
+    is_matrix: bool,
+    /// The label of a row of totals that was read as a vertex.
+    #[serde(skip_serializing_if = "is_default")]
+    totals_row: Option<String>,
     /// Each option's name with its value, as they would be typed.
     #[serde(skip_serializing_if = "is_default")]
     options: IndexMap<String, String>,
@@ -67,7 +77,8 @@ fn saved_option(name: &str, value: &str) -> Result<Setting> {
 impl SavedModel {
     /// `None` if the document is a plain graph.
     pub fn of(document: &Document) -> Option<Self> {
-        let ModelSettings { start, end, blocks, rates, without, absorb, reactive } = &document.framing;
+        let ModelSettings { start, end, blocks, rates, without, absorb, reactive, end_factors, .. } =
+            &document.framing;
         let (unlabelled, graph) = (document.unlabelled(), &document.graph);
         let name = |vertex: Vertex| unlabelled.name(vertex).to_string();
         let names = |vertices: &[Vertex]| vertices.iter().copied().map(name).collect();
@@ -91,6 +102,9 @@ impl SavedModel {
             rates: *rates,
             absorb: *absorb,
             reactive: *reactive,
+            to_factors: end_factors.members().iter().map(member).collect(),
+            is_matrix: document.matrix.as_ref().is_some_and(|matrix| matrix.is_in_doubt),
+            totals_row: document.matrix.as_ref().and_then(|matrix| matrix.inner_totals.clone()),
             options: document
                 .options
                 .iter()
@@ -103,7 +117,8 @@ impl SavedModel {
     /// The first version of RON that can hold it.
     pub fn version(&self) -> u64 {
         let has_names = !self.from_name.is_empty() || !self.to_name.is_empty();
-        if self.options.is_empty() && !has_names && !self.from_has_weights { 3 } else { 4 }
+        let has_doubts = self.is_matrix || self.totals_row.is_some();
+        if self.options.is_empty() && !has_names && !has_doubts && !self.from_has_weights { 3 } else { 4 }
     }
 
     /// The fields that are written, by their names.
@@ -151,8 +166,17 @@ impl SavedModel {
             rates: self.rates,
             absorb: self.absorb,
             reactive: self.reactive,
-            blocks: None,
+            end_factors: self.to_factors.iter().map(member).collect::<Result<_>>()?,
+            ..ModelSettings::default()
         };
+        if self.is_matrix || self.totals_row.is_some() {
+            let matrix = MatrixTable {
+                is_in_doubt: self.is_matrix,
+                inner_totals: self.totals_row,
+                ..MatrixTable::default()
+            };
+            document.matrix = Some(matrix.into());
+        }
         if !self.labels.is_empty() {
             document.graph = labelled(graph, &labels)?;
         }

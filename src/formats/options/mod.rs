@@ -9,7 +9,8 @@ mod table;
 
 pub(crate) use fields::{Bytes, Word};
 pub(crate) use given::{AUTOMATIC_SCALE, Options};
+pub(crate) use kind::{Amounts, FirstNumber, ModelKind};
 pub use message::{Advice, Notice, Remedy, Words};
-pub(crate) use message::{note, warning, words};
+pub(crate) use message::{doubt, note, warning, words};
 pub use setting::Setting;
 pub(crate) use setting::Topic;

@@ -93,7 +93,7 @@ macro_rules! with_every_option {
                 /// The graph file's format, in place of the detected one
                 InputFormat "input-format" "FORMAT" => format: Option<Format>,
                 /// What the matrix is; this settles its direction and how it is normalised
-                As "as" "KIND" .keyword("kind") => kind: Option<ModelKind>,
+                As "as" "KIND" .keyword("kind").saved() => kind: Option<ModelKind>,
                 /// How many of the first rows and columns of an economy's table are sectors
                 Sectors "sectors" "N" => sectors: Option<usize>,
                 /// Each sector's output, for an economy: row:NAME, column:NAME or FILE[:COLUMN]

@@ -59,7 +59,7 @@ impl BreakdownReport {
         } else {
             ""
         };
-        format!("All walks weigh {:.10}.{formal}", self.found.total)
+        format!("{}.{formal}", self.model.total_clause(&self.found.total))
     }
 }
 
@@ -126,7 +126,8 @@ fn typed_path(text: &str, model: &Model, signature: &Signature, job: &Job) -> Re
 }
 
 fn ask(session: &mut Session<'_>) -> Result<Findings> {
-    let (signature, (_, model)) = (session.signature(None)?, session.model()?);
+    let signature = session.signature(None)?;
+    let (_, model) = session.model_with_shares(&signature)?;
     let Options { depth, cutoff, ref under, .. } = session.options;
     let under = under.as_ref().map(|text| session.steady(|job| typed_path(text, &model, &signature, job)));
     let cutting = BranchLimits {
@@ -151,6 +152,13 @@ fn ask(session: &mut Session<'_>) -> Result<Findings> {
     session.note_lost_digits("every weight", weights.chain([total]));
     if !model.has_walks() {
         session.remarks.push(no_walk(&model));
+    } else if total.norm() == 0.0 && session.steady(|job| model.is_positive(job))? {
+        refuse!(words!(
+            "the walks weigh less than floating point can hold; raise ",
+            Setting::Scale,
+            ", or add ",
+            Setting::Exact.on()
+        ));
     } else if total.norm() == 0.0 {
         session.remarks.push(
             "The walks cancel to 0, so there are no shares, and the cutoff goes by the heaviest branch."
@@ -161,11 +169,15 @@ fn ask(session: &mut Session<'_>) -> Result<Findings> {
         Some((path, crate::Error::Singular { .. })) => {
             session.remarks.push(singular_minor(&WalkText::new(model.names(), path).to_string()))
         }
-        Some((_, error)) => session.remarks.push(words!(
-            "Lighter branches are left in the rests, since ",
-            session.clock.stopped(error, Setting::Depth).words(),
-            "."
-        )),
+        Some((_, error)) => {
+            let cause = session.clock.stopped(error, Setting::Depth).words();
+            session.remarks.push(words!(
+                "Lighter branches are left in the rests, since ",
+                cause.clone(),
+                "."
+            ));
+            session.cut_short = Some(cause);
+        }
         None if *is_truncated => {
             let listed = grouped(branches.len());
             session.remarks.push(words!(

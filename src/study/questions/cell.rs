@@ -58,9 +58,9 @@ pub(crate) struct CellReport {
 
 fn ask(session: &mut Session<'_>) -> Result<Findings> {
     let typed = TypedWalk::read(session)?;
-    let scenario = typed.scenario(session)?;
-    if session.options.weight && scenario.changes().is_empty() && scenario.options.scale.is_none() {
-        session.tell_of_look(&scenario, None)?;
+    let mut scenario = typed.scenario(session)?;
+    if session.options.weight {
+        scenario = session.weighed(&scenario)?;
     }
     let (graph, dressing) = typed.dressed(&scenario, session)?;
     let function = scenario.function();

@@ -130,7 +130,7 @@ fn ask(session: &mut Session<'_>) -> Result<Findings> {
         session.signature(None)?,
         session.options.limit.unwrap_or(if cover.is_some() { MOST_TO_COVER } else { USUAL_ROUTES }),
     );
-    let (_, model) = session.model()?;
+    let (_, model) = session.model_with_shares(&signature)?;
     let to_lower = words!(Setting::Limit, " or the signature");
     let report = session.clock.run(to_lower, |job| {
         RoutesReport::find(&model, &signature, (limit, cover), job, &mut |part| session.publish(part))
@@ -146,6 +146,9 @@ fn ask(session: &mut Session<'_>) -> Result<Findings> {
     session
         .note_lost_digits("every weight", found.routes.iter().map(|route| &route.weight).chain(&found.total));
     session.remarks.extend(report.advice());
+    if found.caveat == Some(Caveat::CutShort) && found.routes.len() < limit {
+        session.cut_short = report.advice();
+    }
     if let Some(share) = cover.filter(|&share| found.covering(share).is_none()) {
         let covered = found
             .routes
@@ -253,9 +256,12 @@ impl Render for RoutesReport {
         let [from, to] = self.model.end_names();
         writeln!(output, "Routes from {from} to {to}, under {}", self.signature)?;
         match (&found.total, found.converges_absolutely) {
-            (Some(total), Some(true)) => {
-                writeln!(output, "All walks weigh {total:.10}{}.", found.means.clause())?
-            }
+            (Some(total), Some(true)) => writeln!(
+                output,
+                "{}{}.",
+                self.model.total_clause(total),
+                self.model.means_clause(found.means)
+            )?,
             (Some(total), _) => writeln!(output, "The direct value is {total:.10}.")?,
             (None, _) => {}
         }

@@ -2,19 +2,28 @@
 
 use std::sync::Arc;
 
-use super::doubts::are_rates;
+use super::evidence::Evidence;
+use super::kinds;
 use crate::engine::{Function, Graph, Job, Parameters, Precision, WalkSum, Weight};
 use crate::formats::notation::rounded;
-use crate::formats::{Document, Error, Notice, Options, Result, Setting, refuse, warning, words};
+use crate::formats::{Document, Error, ModelKind, Notice, Options, Result, Setting, note, refuse, words};
 
 /// The spectral radius that an automatic scale aims at. The series then takes some tens of terms.
 const SCALED_RADIUS: f64 = 0.7;
 /// The options that [`change`] heeds, in the order in which it does.
-pub(super) const CHANGES: [Setting; 5] =
-    [Setting::Set, Setting::Transpose, Setting::Undirected, Setting::Loops, Setting::Stochastic];
+pub(super) const CHANGES: [Setting; 7] = [
+    Setting::Set,
+    Setting::As,
+    Setting::GrossOutput,
+    Setting::Transpose,
+    Setting::Undirected,
+    Setting::Loops,
+    Setting::Stochastic,
+];
 
-/// Makes every change but the scale, which is left until the weights are needed.
-pub(super) fn change(document: &mut Document, options: &Options) -> Result<()> {
+/// Makes every change but the scale, which is left until the weights are needed. Gives the graph as it was
+/// before its rows were made to sum to 1, since that hides how the file runs.
+pub(super) fn change(document: &mut Document, options: &Options, job: &Job) -> Result<Graph> {
     let before = document.parameters.clone();
     document.parameters.merge(&options.parameters);
     if document.parameters.values != before.values && document.graph.has_parameters() {
@@ -23,6 +32,7 @@ pub(super) fn change(document: &mut Document, options: &Options) -> Result<()> {
     if options.transpose {
         // A walk is one of the new graph only if it is turned round too.
         document.graph = document.graph.transposed()?;
+        document.is_transposed = true;
         document.walks.iter_mut().for_each(|walk| walk.reverse());
         document.cases = document.cases.as_ref().map(|log| log.reversed().map(Arc::new)).transpose()?;
     }
@@ -33,27 +43,33 @@ pub(super) fn change(document: &mut Document, options: &Options) -> Result<()> {
     if options.loops {
         document.graph = document.graph.with_loops()?;
     }
+    kinds::normalise(document, options, job)?;
+    let unnormalised = document.graph.clone();
     if options.stochastic {
-        document.graph = stochastic(&document.graph)?;
+        document.graph = stochastic(&document.graph, options)?;
     }
-    Ok(())
+    Ok(unnormalised)
 }
 
 fn unconjugated(graph: &Graph) -> Option<Notice> {
     let copies_a_complex_weight = graph.is_complex()
         && graph.arcs().any(|(from, to, weight)| weight.is_complex() && !graph.has_arc(to, from));
     let mend = "for a Hermitian matrix, list both arcs";
-    copies_a_complex_weight
-        .then(|| warning!(Setting::Undirected, " does not conjugate complex weights; {mend}"))
+    copies_a_complex_weight.then(|| note!(Setting::Undirected, " does not conjugate complex weights; {mend}"))
 }
 
-fn stochastic(graph: &Graph) -> Result<Graph> {
-    if graph.vertices().any(|at| graph.float(at, at) < 0.0)
-        && graph.margins().is_some_and(|[rows, _]| are_rates(&rows))
-    {
+fn stochastic(graph: &Graph, options: &Options) -> Result<Graph> {
+    let (sums, is_a_chain) = (Evidence::of(graph), options.kind == Some(ModelKind::Chain));
+    if sums.as_ref().is_some_and(|sums| sums.are_rates(&sums.rows) || sums.are_rates(&sums.columns)) {
+        let rates = if is_a_chain { Setting::As.to("rates") } else { Setting::Rates.on() };
+        let remedy =
+            if options.stochastic && !is_a_chain { rates.in_place_of(Setting::Stochastic) } else { rates };
+        refuse!(words!("its rates sum to 0, so this is a generator and no table of counts; give ", remedy));
+    }
+    if is_a_chain && (graph.is_complex() || sums.is_some_and(|sums| sums.has_negative())) {
         refuse!(words!(
-            "its rows sum to 0, so this is a generator and no table of counts; give ",
-            Setting::Rates.on().in_place_of(Setting::Stochastic)
+            "a chain's counts or probabilities cannot be negative or complex; mend them, or give ",
+            Setting::As.to("graph")
         ));
     }
     Ok(graph.stochastic()?)

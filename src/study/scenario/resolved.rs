@@ -3,7 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use super::changes::{self, CHANGES};
+use super::kinds;
 use super::source::AsRead;
+use crate::Titles;
 use crate::engine::{
     End, ErrorKind, Function, Graph, Job, Model, ModelSettings, Precision, Vertex, Walks, Weight,
 };
@@ -23,6 +25,10 @@ pub(crate) struct Scenario {
     /// With every change but the scale, and with the model's settings. Its notices tell how it was read.
     pub document: Document,
     pub log: Option<Recorded>,
+    /// The graph before its rows were made to sum to 1.
+    pub(super) unnormalised: Graph,
+    /// What [`Self::weighed`] gives, unless that is this scenario itself.
+    pub(super) weighed: OnceLock<Option<Arc<Self>>>,
     scaled: OnceLock<Scaled>,
     model: OnceLock<Arc<Model>>,
     /// The direct value of its sum, once the explorer has worked that out for all its series.
@@ -40,7 +46,7 @@ fn framing_options() -> impl Iterator<Item = Setting> {
 }
 
 /// Like `OnceLock::get_or_init`, for work that can fail.
-fn kept<T>(cell: &OnceLock<T>, work: impl FnOnce() -> Result<T>) -> Result<&T> {
+pub(super) fn kept<T>(cell: &OnceLock<T>, work: impl FnOnce() -> Result<T>) -> Result<&T> {
     if let Some(value) = cell.get() {
         return Ok(value);
     }
@@ -51,20 +57,24 @@ impl Scenario {
     /// Takes time linear in the graph, and reads any files of labels, blocks and ends.
     pub fn resolve(source: Arc<AsRead>, given: Options, job: &Job) -> Result<Self> {
         let mut document = source.document.clone();
-        changes::change(&mut document, &given)?;
-        document.frame(&given, job)?;
+        let options = kinds::implied(&given, &document)?;
+        let unnormalised = changes::change(&mut document, &options, job)?;
+        document.frame(&options, job)?;
+        kinds::stop_on_arrival(&mut document, &options);
         let log = source.added_log.as_ref().or(source.document.cases.as_ref());
         let log = log.map(|log| Recorded::new(log.clone(), document.graph.shared_names()));
-        Self::of_parts(source, given, document, log)
+        Self::of_parts(source, given, document, unnormalised, log)
     }
 
     fn of_parts(
         source: Arc<AsRead>,
         given: Options,
         document: Document,
+        unnormalised: Graph,
         log: Option<Recorded>,
     ) -> Result<Self> {
-        let mut options = given.clone();
+        let mut options =
+            Options { function: kinds::implied(&given, &source.document)?.function, ..given.clone() };
         options.graph.clone_from(&source.input.graph);
         options.walks = source.input.walks.as_ref().map(|file| file.source.path().into());
         if let Some(file) = &source.input.walks {
@@ -82,6 +92,8 @@ impl Scenario {
             options,
             document,
             log,
+            unnormalised,
+            weighed: OnceLock::new(),
             scaled: OnceLock::new(),
             model: OnceLock::new(),
             checked_sum: OnceLock::new(),
@@ -99,11 +111,16 @@ impl Scenario {
         }
         let mut document = self.document.clone();
         if !given.agree_on(&self.given, framing_options()) || !Arc::ptr_eq(&source, &self.source) {
-            document.framing = source.document.framing.clone();
+            let end_factors = document.framing.end_factors;
+            document.framing = ModelSettings { end_factors, ..source.document.framing.clone() };
+            document.end_names.clone_from(&source.document.end_names);
+            document.has_start_weights = source.document.has_start_weights;
             document.notices.clone_from(&source.document.notices);
-            document.frame(&Options { labels: None, ..given.clone() }, job)?;
+            let options = Options { labels: None, ..kinds::implied(&given, &source.document)? };
+            document.frame(&options, job)?;
+            kinds::stop_on_arrival(&mut document, &options);
         }
-        Self::of_parts(source, given, document, self.log.clone())
+        Self::of_parts(source, given, document, self.unnormalised.clone(), self.log.clone())
     }
 
     /// No option can take back what a file has saved, so dropping one of those is an edit of the file.
@@ -149,8 +166,17 @@ impl Scenario {
     ) -> Result<Self> {
         let framing = self.document.framing.carried(&graph, moved)?;
         let parameters = self.document.parameters.clone();
+        // The further rows of a table have a value for each of the old vertices.
+        let matrix = self
+            .document
+            .matrix
+            .clone()
+            .filter(|_| graph.vertex_count() == self.document.graph.vertex_count());
         let document = Document {
             graph: parameters.bind(&graph)?,
+            matrix,
+            has_start_weights: self.document.has_start_weights,
+            end_names: self.document.end_names.clone(),
             walks,
             framing,
             parameters,
@@ -175,13 +201,14 @@ impl Scenario {
         let log = Arc::new(log);
         (source.input.walks, source.added_log) = (Some(file), Some(log.clone()));
         let recorded = Recorded::new(log, document.graph.shared_names());
-        Self::of_parts(source.into(), self.given.clone(), document, Some(recorded))
+        Self::of_parts(source.into(), self.given.clone(), document, self.unnormalised.clone(), Some(recorded))
     }
 
     /// With a symbol of its own for the weight of each arc.
     pub fn in_symbols(&self) -> Result<Self> {
         let document = self.document.with_graph(self.document.graph.with_a_symbol_for_each_arc()?);
-        Self::of_parts(self.source.clone(), self.given.clone(), document, self.log.clone())
+        let graph = document.graph.clone();
+        Self::of_parts(self.source.clone(), self.given.clone(), document, graph, self.log.clone())
     }
 
     /// The options that change the graph's arcs or weights, but for the scale, with their values.
@@ -238,7 +265,8 @@ impl Scenario {
     pub fn counted_model(&self, job: &Job) -> Result<Arc<Model>> {
         match self.function() {
             Function::Walks => self.model(job).cloned(),
-            _ => framed(self.with_ends()?, self.weighted(job)?, Function::Walks, Precision::Float, job),
+            _ => framed(self.with_ends()?, self.weighted(job)?, Function::Walks, Precision::Float, job)
+                .map(Arc::new),
         }
     }
 
@@ -249,7 +277,15 @@ impl Scenario {
             if self.options.exact && self.function() == Function::Exponential {
                 refuse!(words!("exp has no exact fractions; leave out ", Setting::Exact.dropped()));
             }
-            framed(settings, self.weighted(job)?, self.function(), self.precision(), job)
+            let graph = self.weighted(job)?;
+            let mut model = framed(settings, graph, self.function(), self.precision(), job)?;
+            let kind = self
+                .options
+                .kind
+                .filter(|_| self.options.scale.is_none() && self.function() == Function::Walks);
+            let total = kind.and_then(|kind| kind.total_name(settings, graph));
+            model.titles = Titles { ends: self.document.end_names.clone(), total };
+            Ok(model.into())
         })
     }
 }
@@ -261,7 +297,7 @@ fn framed(
     function: Function,
     precision: Precision,
     job: &Job,
-) -> Result<Arc<Model>> {
+) -> Result<Model> {
     let mend = match (framing.rates, framing.reactive, function) {
         (true, _, Function::Inverse) => {
             Some(words!("leave out ", Setting::Rates.dropped(), " or ", Setting::Function.dropped()))
@@ -277,7 +313,7 @@ fn framed(
         }
         _ => None,
     };
-    framing.model(graph, function, precision, job).map(Arc::new).map_err(|error| {
+    framing.model(graph, function, precision, job).map_err(|error| {
         let mend = mend.filter(|_| error.kind() == ErrorKind::Invalid).map(|mend| words!("; ", mend));
         Error::from(error).reworded(|cause| words!(cause, mend))
     })

@@ -1,5 +1,7 @@
 //! A scenario as a document, which gives the same answers when it is opened again.
 
+use std::sync::Arc;
+
 use super::resolved::Scenario;
 use crate::engine::Job;
 use crate::formats::{Document, Result, Setting};
@@ -10,6 +12,12 @@ impl Scenario {
         let mut document = self.document.clone();
         let saved = self.options.among(Setting::all().filter(|setting| setting.row().is_saved));
         document.options = saved.map(|setting| (setting, self.options.texts(setting).concat())).collect();
+        if let Some(matrix) = document.matrix.as_mut().map(Arc::make_mut) {
+            let is_turned =
+                self.inferred().options.parts().iter().any(|(setting, _)| *setting == Setting::Transpose);
+            matrix.is_in_doubt = is_turned || (self.options.kind.is_none() && self.looks_like_coefficients());
+            matrix.inner_totals.take_if(|_| self.options.kind.is_some());
+        }
         if let Some(added) = &self.source.added_log {
             let mut log = document.cases.as_deref().cloned().unwrap_or_default();
             for case in added.cases() {

@@ -7,13 +7,12 @@ use std::time::SystemTime;
 use super::analysis::{Analysis, Walk};
 use super::made_up;
 use crate::engine::log::Log;
-use crate::engine::{Function, Graph, GraphBuilder, Job, ModelSettings, Names, Shortlex, Signature, Vertex};
+use crate::engine::{Function, Graph, GraphBuilder, Job, Names, Shortlex, Signature, Vertex};
 use crate::formats::notation::short_codes;
 use crate::formats::walks::{Kept, WalkFile};
-use crate::formats::{self, Input, Notice, Options, Remedy, Result, Words, examples};
+use crate::formats::{self, Input, Notice, Options, Remedy, Result, examples};
 use crate::study::Scenario;
 use crate::study::scenario::AsRead;
-use crate::study::scenario::doubts::{Look, doubts};
 use crate::tui::id::Id;
 
 /// A graph needs a vertex, so an empty one has this in its place. It is never shown.
@@ -32,8 +31,7 @@ pub(crate) struct Loaded {
     pub(in crate::tui) is_empty: bool,
     /// Whether the weights that sums are worked in are chances.
     pub(in crate::tui) is_chain: bool,
-    /// What there is to say of its weights, without rates and with them.
-    pub(super) doubts: [Vec<Words>; 2],
+
     /// What stands in where the file has no walk.
     pub(super) made_up_walk: Vec<Vertex>,
     /// Of the graph's file, if it has one.
@@ -83,6 +81,8 @@ impl Loaded {
         let source = AsRead::read(input, Kept::Cases, job)?
             .ok_or_else(|| formats::Error::new("no graph was given"))?;
         let mut scenario = Scenario::resolve(source.into(), given, job)?;
+        // The panes would infer these anyway. As options, they show on the screen and turn the drawing too.
+        scenario = scenario.with_inferred(job)?.unwrap_or(scenario);
         if let Some(walks) = added {
             scenario = scenario.with_walks(walks, job)?;
         }
@@ -156,8 +156,11 @@ impl Loaded {
 
     /// Whether it is an economy's table or a generator, whose user has come for a sum.
     pub(in crate::tui) fn looks_like_a_model(&self) -> bool {
-        let look = Look::of(&self.scenario.source.document.graph, self.scenario.options.transpose);
-        self.log().is_none() && matches!(look, Some(Look::InputsByColumns | Look::Generator { .. }))
+        let scenario = &self.scenario;
+        self.log().is_none()
+            && (scenario.options.kind.is_some()
+                || scenario.document.framing.rates
+                || scenario.looks_like_coefficients())
     }
 
     /// What the header calls it.
@@ -184,18 +187,7 @@ impl Loaded {
         let scenario = Arc::new(scenario);
         let weighed = weighed(&scenario, job)?;
         let graph = &weighed.document.graph;
-        let look = Look::of(&scenario.source.document.graph, scenario.options.transpose)
-            .filter(|_| scenario.log.is_none());
-        let doubts = [false, true].map(|rates| {
-            let file = formats::Document {
-                framing: ModelSettings { rates, ..ModelSettings::default() },
-                ..graph.clone().into()
-            };
-            doubts(&file, look, &scenario.options, Function::Walks)
-                .into_iter()
-                .map(|notice| notice.words)
-                .collect()
-        });
+
         // The first look at the arcs into a vertex is linear in the graph, so it is taken now.
         scenario.document.graph.predecessors(0);
         let first_vertex = Arc::new(Walk::new(vec![0], job)?);
@@ -207,7 +199,6 @@ impl Loaded {
             .map_or_else(|_| graph.clone(), |walks| walks.graph);
         Ok(Self {
             id: Id::fresh(),
-            doubts,
             edit: None,
             is_empty: false,
             is_chain,

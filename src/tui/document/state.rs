@@ -117,7 +117,6 @@ impl Document {
             .warnings()
             .into_iter()
             .map(|warning| &warning.words)
-            .chain(&self.loaded.doubts[usize::from(self.loaded.file().framing.rates)])
             .filter(|words| !self.dismissed.contains(words))
             .collect()
     }

@@ -98,6 +98,8 @@ impl Document {
     /// Where walks start and end, for a sentence.
     pub fn end_names(&self) -> [String; 2] {
         let ModelSettings { start, end, blocks, .. } = self.model();
-        [start, end].map(|end| end_text(end, self.graph().names(), blocks.as_deref()))
+        let by_vertices = |end| end_text(end, self.graph().names(), blocks.as_deref());
+        let [from, to] = self.sum().document.end_names.clone();
+        [from.unwrap_or_else(|| by_vertices(start)), to.unwrap_or_else(|| by_vertices(end))]
     }
 }

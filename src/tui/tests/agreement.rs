@@ -57,8 +57,7 @@ impl Explorer {
         }
         let printed = match printed {
             Ok(printed) => printed,
-            // The pane opens only the branches that show, so it never reaches those that overflow.
-            Err(error) if error.starts_with("overflow") => return false,
+
             // The pane has the same refusal, with keys in place of flags.
             Err(error) => {
                 let start: Vec<&str> = error.split_whitespace().skip(1).take(2).collect();
@@ -199,7 +198,7 @@ fn a_saved_sum_keeps_its_scale_its_function_and_its_ends() {
         explorer.save_as(&path).shows("Wrote");
         let path = path.display().to_string();
         assert_eq!(open(&path, (160, 40)).press("6").exported("routes"), routes, "{graph}");
-        let signature = explorer.app.document.analysis().signature().to_string();
+        let signature = routes["signature"].as_str().unwrap().to_string();
         assert_eq!(run(&format!("walkscope routes {path} --signature '{signature}'")), Ok(routes), "{graph}");
     }
 }

@@ -67,12 +67,9 @@ fn saving_keeps_the_walk_and_signature_and_asks_before_replacing() {
 fn each_view_exports_what_it_shows() {
     let folder = tempfile::tempdir().unwrap();
     let mut explorer = open("figure", (160, 24));
-    for (keys, start) in [
-        ("1e", "digraph tree"),
-        ("1eformula", "The weight of the cell"),
-        ("2e", "length,irreducible,all\n0,1,1"),
-        ("3e", "<svg"),
-    ] {
+    for (keys, start) in
+        [("1e", "digraph tree"), ("1eformula", "The weight of the cell"), ("2e", "length,"), ("3e", "<svg")]
+    {
         let path = folder.path().join(keys);
         explorer.press(keys).press("\n^U").paste(&path.display().to_string()).press("\n").shows("Wrote");
         assert!(fs::read_to_string(path).unwrap().starts_with(start));

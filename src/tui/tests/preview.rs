@@ -77,7 +77,7 @@ fn a_filter_that_is_half_typed_is_refused_and_a_whole_one_applies() {
         .press("O")
         .shows("1 case 2 step 3")
         .shows("2 walks")
-        .press(&"↓".repeat(12))
+        .press(&"↓".repeat(14))
         .click("--where")
         .press("town");
     explorer.shows(">!--where").shows("COLUMN=VALUE").press("\n").shows("Options");

@@ -201,6 +201,7 @@ impl Economy {
         let of_sectors = |labels: &[Label]| labels[..count].iter().map(without_blanks).collect();
         let has_own_columns = !is_blank(&columns) && columns[..count] != labels[..count];
         let mut matrix = MatrixTable {
+            is_in_doubt: false,
             is_numbered,
             levels: if labels[0].len() > 1 { of_sectors(labels) } else { Vec::new() },
             column_labels: if has_own_columns { of_sectors(&columns) } else { Vec::new() },

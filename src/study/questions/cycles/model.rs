@@ -4,11 +4,11 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::engine::{CycleList, CycleTurns, Function, Job, Model, Walks};
+use crate::engine::{CycleList, CycleTurns, Function, Job, Model, Signature, Walks};
 use crate::formats::datum::Datum;
 use crate::formats::notation::rounded;
 use crate::formats::walks::Kept;
-use crate::formats::{Error, Result, Setting, Topic, Words, examples, note, refuse, words};
+use crate::formats::{Error, ModelKind, Result, Setting, Topic, Words, examples, refuse, words};
 use crate::layout::bars::{Bar, bars, chained};
 use crate::layout::figures::percent;
 use crate::layout::table::{ALL, CSV, TEXT, Table};
@@ -69,6 +69,13 @@ impl TurnsReport {
             _ if found.is_complete && found.cycles.is_empty() => {
                 Some("These walks have no cycles: each is its own base path.".into())
             }
+            _ if found.cycles.is_empty() => Some(words!(
+                "The search ended before it found a cycle; a greater ",
+                Setting::Limit,
+                " or ",
+                Setting::Budget,
+                " searches for longer."
+            )),
             _ if found.certain < found.cycles.len() => Some(words!(
                 "The search ended before those marked ? were certain; a greater ",
                 Setting::Limit,
@@ -88,6 +95,7 @@ pub(crate) fn are_asked_for(session: &Session<'_>) -> bool {
     options.long_run
         || options.among(Setting::all().filter(|setting| setting.topic() == Topic::Model)).next().is_some()
         || options.function.is_some()
+        || options.kind.is_some()
         || options.log.as_ref().map_or(options.walks.is_none(), is_example)
 }
 
@@ -103,7 +111,8 @@ pub(crate) fn ask(session: &mut Session<'_>) -> Result<TurnsReport> {
     }
     options.graph = options.graph.take().or(options.log.take());
     let limit = options.limit.unwrap_or(USUAL_ROUTES);
-    let report = if options.long_run {
+    let is_population = options.kind == Some(ModelKind::Population);
+    let report = if options.long_run || (is_population && options.among(ENDS).next().is_none()) {
         if let Some(end) = options.among(ENDS).next() {
             refuse!(words!(
                 "the long run has no ends; leave out ",
@@ -113,22 +122,21 @@ pub(crate) fn ask(session: &mut Session<'_>) -> Result<TurnsReport> {
             ));
         }
         let scenario = session.scenario(Kept::Chain)?;
-        session.tell_of_look(&scenario, None)?;
+        let scenario = session.weighed(&scenario)?;
+        scenario.check_long_run()?;
         let walks =
             Walks { blocks: None, ..session.steady(|job| scenario.endless_walks(Function::Walks, job))? };
         session.clock.share(1.0, |job| TurnsReport::in_the_long_run(&walks, limit, job))
     } else {
-        let (_, model) = session.model()?;
+        let (_, model) = session.model_with_shares(&Signature::default())?;
         // Blocks may name the ends, but a cycle is one of single vertices.
         let model = if model.walks.blocks.is_some() { Arc::new(model.without_blocks()) } else { model };
         session.clock.share(1.0, |job| TurnsReport::between(&model, limit, job))
     };
     let report = report.map_err(|error| session.clock.explained(error, "the size of the graph"))?;
-    if let Some(growth) = report.found.growth {
-        session.notices.push(note!(
-            "the weights are no chain's, so this is their Perron chain; the leading eigenvalue is ",
-            rounded(growth, 10)
-        ));
+
+    if !report.found.is_complete && report.found.cycles.len() < limit {
+        session.cut_short = report.advice();
     }
     session.note_lost_digits("every cycle's turns", report.found.cycles.iter().map(|cycle| &cycle.turns));
     session.remarks.extend(report.advice());
@@ -156,8 +164,10 @@ impl TurnsReport {
             (false, _) => "for a mean walk",
         };
         let means = found.means.clause().strip_prefix(", and ").map(|means| format!(" The walks {means}."));
+        let growth = found.growth.map(|growth| format!("The growth rate is {}. ", rounded(growth, 10)));
         format!(
-            "Shares are of all the {}, and turns are {turns}.{}",
+            "{}Shares are of all the {}, and turns are {turns}.{}",
+            growth.unwrap_or_default(),
             self.measure(),
             means.unwrap_or_default()
         )

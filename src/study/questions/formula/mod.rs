@@ -155,10 +155,8 @@ fn ask(session: &mut Session<'_>) -> Result<Findings> {
                         Setting::Reactive.dropped()
                     ));
                 }
+                let scenario = if has_values(&scenario) { session.weighed(&scenario)? } else { scenario };
                 let model = session.steady(|job| scenario.model(job).cloned())?;
-                if has_values(&scenario) {
-                    session.tell_of_look(&scenario, None)?;
-                }
                 let signature = session.signature(Some(&Signature::maximal()))?;
                 let order = session.options.order.map(|_| session.order()).transpose()?;
                 let most = order.unwrap_or(if signature.is_maximal() { usize::MAX } else { USUAL_ORDER });

@@ -93,7 +93,12 @@ impl View for RoutesView {
             (framing.absorb && !framing.reactive, "absorbing"),
             (framing.reactive, "reactive"),
         ];
-        let words: Vec<&str> = words.iter().filter(|word| word.0).map(|word| word.1).collect();
+        let kind = document.sum().options.kind.map(|kind| kind.word());
+        let words: Vec<&str> = kind
+            .as_deref()
+            .into_iter()
+            .chain(words.iter().filter(|word| word.0).map(|word| word.1))
+            .collect();
         let value = if words.is_empty() { "plain".into() } else { words.join(", ") };
         settings.push(Control { key: "S", label: "model", value, action: Action::Switches });
         settings

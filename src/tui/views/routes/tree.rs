@@ -114,8 +114,8 @@ impl Branches {
 }
 
 impl Account {
-    pub fn new(scenario: &Scenario, signature: Signature, job: &Job) -> Result<Self> {
-        let model = scenario.model(job)?.clone();
+    pub fn new(scenario: &Arc<Scenario>, signature: Signature, job: &Job) -> Result<Self> {
+        let model = scenario.model_with_shares(&signature, job)?;
         let branches = Branches { opener: opener(&model, &signature, job)?, opened: FxHashMap::default() };
         Ok(Self { id: Id::fresh(), model, signature, branches: branches.into() })
     }
