@@ -123,7 +123,15 @@ impl Headings {
         // A number in the corner makes the first row one of weights, even if it reads as the first column does.
         let has_corner = lacks_corner || !levels.iter().all(|row| looks_numeric(row.get(0)));
         if has_corner && are_labels(&labels) && are_labels(&headings.columns) {
-            headings.agreed = agreeing(&labels, &headings.columns);
+            // One pair of equal numbers may well be two weights.
+            let shares_a_word = || {
+                labels[0].iter().any(|level| {
+                    is_word(level) && headings.columns[0].iter().any(|other| are_alike(level, other))
+                })
+            };
+            headings.agreed = Some(agreeing(&labels, &headings.columns))
+                .filter(|&count| count > 1 || shares_a_word())
+                .unwrap_or(0);
         }
         headings
     }
