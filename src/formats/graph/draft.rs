@@ -118,7 +118,7 @@ impl Draft {
         if self.weighted > 0 {
             self.tell_of(self.unweighted, noun, |count| {
                 doubt!(
-                    "the weight is missing in {count}; fill it in, or give ",
+                    "it is a guess to take the missing weight in {count} as 1; fill it in, or give ",
                     Setting::Weights.to("none"),
                     " to use no weights"
                 )

@@ -3,8 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::masks::{MASK, Masks};
+use crate::engine::Names;
 use crate::engine::Weight;
-use crate::formats::error::Error;
+use crate::formats::error::{Error, Result, refuse};
+use crate::formats::notation::cited;
 use crate::formats::notation::{counted, parse_real};
 use crate::formats::table::{Record, is_failed_number, is_gap, looks_numeric};
 use crate::formats::{Setting, words};
@@ -183,4 +185,19 @@ impl Border {
         ))
         .settled_by(Setting::InputFormat)
     }
+}
+
+/// The labels of one side as names.
+pub(super) fn distinct(labels: &[String], side: &str) -> Result<Names> {
+    let mut names = Names::default();
+    for (index, label) in labels.iter().enumerate() {
+        if label.is_empty() || names.intern(label)? as usize != index {
+            refuse!(
+                "the label {} of {side} {} is blank or repeated; give each its own",
+                cited(label),
+                index + 1
+            );
+        }
+    }
+    Ok(names)
 }

@@ -1,6 +1,7 @@
 //! Matrices as programs print them: Python, NumPy, Mathematica, MATLAB, Julia and R.
 
-use super::matrix::{distinct, read_as_matrix};
+use super::border::distinct;
+use super::matrix::read_as_matrix;
 use crate::engine::{GraphBuilder, Job, Names, Number, Parameters, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;

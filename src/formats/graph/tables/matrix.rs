@@ -1,6 +1,6 @@
 //! Adjacency matrices as tables, with labels on the rows, the columns, both or neither.
 
-use super::border::{Border, Labels, is_fraction};
+use super::border::{Border, Labels, distinct, is_fraction};
 use super::entries::{Entries, Entry, too_many_cells};
 use super::margins::matched;
 use super::masks::Masks;
@@ -9,23 +9,8 @@ use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::matrix_table::MatrixTable;
-use crate::formats::notation::cited;
 use crate::formats::table::{Record, RowReader};
 use crate::formats::{Options, note};
-
-pub(super) fn distinct(labels: &[String], side: &str) -> Result<Names> {
-    let mut names = Names::default();
-    for (index, label) in labels.iter().enumerate() {
-        if label.is_empty() || names.intern(label)? as usize != index {
-            refuse!(
-                "the label {} of {side} {} is blank or repeated; give each its own",
-                cited(label),
-                index + 1
-            );
-        }
-    }
-    Ok(names)
-}
 
 pub(super) fn read_as_matrix(side: usize) -> String {
     format!("read as a {side}×{side} matrix, with row i, column j as the arc i → j")

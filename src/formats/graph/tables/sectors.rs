@@ -1,8 +1,8 @@
 //! An economy's table: a block of sectors, with further rows below it and further columns beside it.
 
+use super::border::distinct;
 use super::entries::{Entries, Entry, too_many_cells};
 use super::headings::{Headings, Label, agreeing, fill_outer_levels, joined};
-use super::matrix::distinct;
 use super::totals::{Side, holds_sums, is_total_word, says_total};
 use crate::engine::{GraphBuilder, Names, Number, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
