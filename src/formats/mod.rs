@@ -42,9 +42,11 @@ pub(crate) use error::{Result, refuse};
 pub(crate) use glimpse::Glimpse;
 pub use graph::Format;
 pub(crate) use input::{Found, Input, check_graph_exists, fresh_seed};
+pub(crate) use matrix_table::{FurtherLine, MatrixTable};
 pub use notation::{parse_walk, print_walk};
 pub(crate) use options::{
-    AUTOMATIC_SCALE, Amounts, Bytes, FirstNumber, ModelKind, Options, Topic, Word, note, warning, words,
+    AUTOMATIC_SCALE, Amounts, Bytes, FirstNumber, ModelKind, Options, Topic, Word, doubt, note, warning,
+    words,
 };
 pub use options::{Advice, Notice, Remedy, Setting, Words};
 pub(crate) use source::Source;

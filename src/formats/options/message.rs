@@ -229,6 +229,7 @@ macro_rules! doubt {
     };
 }
 
+pub(crate) use doubt;
 pub(crate) use note;
 pub(crate) use warning;
 pub(crate) use words;

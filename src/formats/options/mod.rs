@@ -11,6 +11,6 @@ pub(crate) use fields::{Bytes, Word};
 pub(crate) use given::{AUTOMATIC_SCALE, Options};
 pub(crate) use kind::{Amounts, FirstNumber, ModelKind};
 pub use message::{Advice, Notice, Remedy, Words};
-pub(crate) use message::{note, warning, words};
+pub(crate) use message::{doubt, note, warning, words};
 pub use setting::Setting;
 pub(crate) use setting::Topic;

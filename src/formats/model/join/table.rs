@@ -45,7 +45,19 @@ impl Table {
             let reader = sheet.feed(job).and_then(|feed| RowReader::new(feed, is_header));
             reader.is_ok_and(|reader| reader.sample().any(has_name))
         };
-        let mut reader = RowReader::new(source.with_sheet(job, fits)?.feed(job)?, is_header)?;
+        let sheet = source.with_sheet(job, fits)?;
+        let mut reader = RowReader::new(sheet.feed(job)?, is_header)?;
+        // In a single column, the words above the first number are no title, but its header or its first values.
+
+        if reader.has_title && reader.sample().all(|row| row.width() == 1) {
+            let whole = RowReader::new(sheet.feed(job)?, |_| true)?;
+            let above: Vec<&Record> = whole.sample().take_while(|row| !is_value(row.get(0))).collect();
+            let are_values = !request.wants_numbers()
+                || above.iter().any(|row| request.roster.find(row.name(0)).is_some());
+            if above.iter().all(|row| row.width() == 1) && (above.len() == 1 || are_values) {
+                reader = whole;
+            }
+        }
         let (mut rows, mut record) = (Vec::new(), Record::default());
         while rows.len() < most_rows && reader.read(&mut record)? {
             rows.push(record.clone());
