@@ -57,7 +57,7 @@ def test_a_dict_or_a_series_is_joined_by_name():
     assert ws.routes(square, start="a", end=pd.Series({"B": 4.0, "A": 1.0})).total == 3
     assert ws.routes(square, start={"a": Fraction(1, 3)}, end={"b": 1}, exact=True).total == Fraction(1, 6)
     assert ws.routes(CHAIN / 2, start=2, end={0: 2, 1: 0, 2: 1}).total == 2
-    with pytest.raises(ws.InputError, match=r'^end=.*unknown vertex "x"'):
+    with pytest.raises(ws.InputError, match='end=: unknown vertex "x"'):
         ws.routes(square, start="a", end={"x": 1, "y": 2})
     with pytest.raises(ws.InputError, match="comes twice"):
         ws.routes(square, start="a", end=pd.Series([1, 2], index=["b", "b"]))

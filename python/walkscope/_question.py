@@ -164,8 +164,8 @@ class Question:
 
     def add_column(self, name: str, values: Any) -> None:
         keys, texts = entries(name, values)
-        if keys is None:
-            # A blank row would be passed over, so a sequence goes with its row numbers.
+        if keys is None and any(_tables.is_missing(text) or not name_of(text) for text in texts):
+            # A blank row would be passed over, so this sequence goes with its row numbers.
             index: _tables.Column = ("", "i", np.arange(len(texts), dtype=np.int64).tobytes(), [])
             self.add_held(name, name, [index, _tables.coded(name, texts, self.vertices)])
         else:

@@ -94,6 +94,11 @@ fn a_key_of_zero_needs_vertices_that_count_from_zero() {
     routes(UNLABELLED, file, "--from 1 --to-file FILE").assert_refused(&["--number-from 0"]);
     assert_total(&routes(UNLABELLED, file, "--from 0 --to-file FILE --number-from 0"), 111.0);
 }
+#[test]
+fn weights_that_look_like_vertices_are_no_key() {
+    routes(UNLABELLED, "state,cost\n7,2\n8,3\n9,1\n", "--from 1 --to-file FILE").assert_refused(&["cost"]);
+    assert_total(&routes(UNLABELLED, "state,cost\n2,3\n3,1\n1,2\n", "--from 1 --to-file FILE"), 3.75);
+}
 
 #[test]
 fn a_first_word_that_could_be_a_header_is_asked_about() {
@@ -102,6 +107,11 @@ fn a_first_word_that_could_be_a_header_is_asked_about() {
     blocks("").assert_refused(&["FILE:P", "FILE:1"]);
     assert_eq!(blocks(":P").json()["routes"][0]["core"], serde_json::json!(["Q", "R"]));
     assert_eq!(blocks(":1").json()["routes"][0]["core"], serde_json::json!(["P", "Q"]));
+    let weights =
+        |name: &str| routes(FROM_ZERO, "0\n1.0\n20.0\n400.0\n", &format!("--from 0 --to-file FILE{name}"));
+    weights("").assert_refused(&["FILE:0", "FILE:1"]);
+    assert_total(&weights(":0"), 111.0);
+    assert_total(&weights(":1"), 5.5);
 }
 
 #[test]

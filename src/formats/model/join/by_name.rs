@@ -104,9 +104,20 @@ impl<'t> Key<'t> {
                 let asked = key.parted.named(name, request).unwrap_or_default();
                 !asked.iter().any(|column| key.columns.contains(column))
             }),
-            // The second of two columns holds the values, even if they could be names.
-            None if table.width == 2 => keys.truncate(1),
-            None => {}
+            // Numbers behind the first column are more likely values, unless their header says otherwise.
+            None => {
+                keys.retain(|key| {
+                    let (parted, column) = (&key.parted, key.columns.start);
+                    let is_first = column == 0 || (column == 1 && parted.is_unheaded(0) && table.width > 2);
+                    is_first
+                        || heads_vertices(&parted.label(column))
+                        || !parted.cells(column).all(looks_numeric)
+                });
+                // The second of two columns holds the values, even if they could be names.
+                if table.width == 2 {
+                    keys.truncate(1);
+                }
+            }
         }
         // Flags and counts may well be the numbers of vertices, and so may an index that has been sorted.
         let is_likely = |key: &Self| {

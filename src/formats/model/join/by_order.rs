@@ -78,6 +78,12 @@ fn has_header(table: &Table, request: &Request<'_>) -> Result<bool> {
     if table.is_headed || first.is_empty() || request.name.is_some_and(is_asked_for) {
         return Ok(true);
     }
+    if table.width == 1 && request.name.is_none() && could_be_either(first, below, request) {
+        refuse!(
+            "{} could be a header, or the first value; write FILE:{first} if it is a header, and FILE:1 if it is not",
+            cited(first)
+        );
+    }
     if table.width == 1 && request.is_for_an_end() && roster.find(first).is_some() {
         return Ok(false);
     }
@@ -89,20 +95,26 @@ fn has_header(table: &Table, request: &Request<'_>) -> Result<bool> {
     if request.wants_numbers() {
         return Ok(!top.cells().any(is_value) && below.iter().any(|row| row.cells().any(is_value)));
     }
-    let Some(numbers) = roster.numbers().filter(|_| !roster.has_stated_order) else {
-        return Ok(table.rows.len() == roster.len() + 1);
+    Ok(roster.has_stated_order && table.rows.len() == roster.len() + 1)
+}
+
+/// A list by number may be longer than the vertices need, so its length does not show whether it has a header.
+fn could_be_either(first: &str, below: &[Record], request: &Request<'_>) -> bool {
+    let Some(numbers) = request.roster.numbers().filter(|_| !request.roster.has_stated_order) else {
+        return false;
     };
-    // A list by number may be longer than the vertices need, so its length does not show a header.
     let skipped = usize::from(request.options.number_from == Some(FirstNumber::One));
     let has_spare_rows = numbers.iter().all(|&number| number < below.len() + skipped);
-    let is_lone_word = !looks_numeric(first) && below.iter().all(|row| row.name(0) != first);
-    if has_spare_rows && is_lone_word && request.name.is_none() && table.width == 1 {
-        refuse!(
-            "{} could be a header, or the first value; write FILE:{first} if it is a header, and FILE:1 if it is not",
-            cited(first)
-        );
-    }
-    Ok(false)
+    let mut rest = below.iter().map(|row| row.name(0));
+    let stands_out = match first {
+        // pandas heads a column that has no name with 0.
+        "0" => rest.all(|cell| {
+            !cell.chars().all(|c| c.is_ascii_digit()) && (is_value(cell) || !request.wants_numbers())
+        }),
+        _ if request.wants_numbers() || is_value(first) || heads_vertices(first) => false,
+        _ => !rest.clone().all(is_value) && rest.all(|cell| cell != first),
+    };
+    has_spare_rows && stands_out
 }
 
 /// Whether the column lists vertices, and not their weights.
