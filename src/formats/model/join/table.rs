@@ -74,7 +74,7 @@ impl Table {
             notes: reader.into_notes(),
         };
         if request.name.is_none() {
-            table = table.as_one_column(is_spaced, request);
+            table = table.into_one_column(is_spaced, request);
         }
         // R leaves out the cell above its row names.
         if let [top, rest @ ..] = &mut table.rows[..]
@@ -89,7 +89,7 @@ impl Table {
     }
 
     /// A list may lie along one line, or have spaces in its names. Any other table stays as it is.
-    fn as_one_column(mut self, is_spaced: bool, request: &Request<'_>) -> Self {
+    fn into_one_column(mut self, is_spaced: bool, request: &Request<'_>) -> Self {
         let is_vertex = |name: &str| request.roster.find(name).is_some();
         let line = |row: &Record| row.cells().collect::<Vec<_>>().join(" ");
         if let [only] = &self.rows[..]
