@@ -201,7 +201,8 @@ impl Input {
             outcome.as_ref().map_or_else(|error| error.kind() == ErrorKind::Invalid, |_| may_be_events);
         if is_suspect
             && !is_said_to_be_a_graph
-            && let Some(refusal) = file.refusal_as_graph(job)
+            && let Ok(sheet) = file.likeliest_sheet(job)
+            && let Some(refusal) = self.options.refusal_as_graph(&sheet, job)
         {
             return Err(refusal.in_file(&source.label()));
         }

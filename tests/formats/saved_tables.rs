@@ -88,7 +88,7 @@ fn row_names_are_no_sources() {
         assert_reads(text, TRIANGLE);
     }
     assert_reads(",V1,V2\n1,7,8\n2,8,9\n3,9,7\n", "7>8:1 8>9:1 9>7:1");
-    assert_reads("source,target\n1,2,0.5\n2,3,0.25\n", "1>2:0.5 2>3:0.25");
+    assert_refused("source,target\n1,2,0.5\n2,3,0.25\n", &["line 2", "give every column a header"]);
     assert_reads("u,v,weight\n1,2,5\n2,3,4\n3,1,2\n", "1>2:5 2>3:4 3>1:2");
     assert_reads(",V1,V2\n1,0,2\n2,3,0\n", "V1>V2:2 V2>V1:3");
 }

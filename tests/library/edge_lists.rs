@@ -173,9 +173,16 @@ fn ends_are_not_chosen_where_there_is_no_edge_list() {
 #[test]
 fn a_table_of_events_is_never_an_edge_list() {
     assert_eq!(arcs(info("case,activity\n1,a\n1,b\n1,a\n")), "a>b:1 b>a:1");
-    let question = info("user,page,age\nx,a,30\nx,b,30\ny,b,40\ny,a,40\n");
-    let as_log = question.clone().mended(refusal(&question).remedies().next().unwrap()).unwrap();
+    let question = info("user,page\nx,a\nx,b\ny,b\ny,a\n");
+    let [as_log, as_arcs] = refusal(&question)
+        .remedies()
+        .map(|remedy| question.clone().mended(remedy).unwrap())
+        .collect::<Vec<_>>()
+        .try_into()
+        .ok()
+        .unwrap();
     assert_eq!(arcs(as_log), "a>b:1 b>a:1");
+    assert_eq!(as_arcs.load(&Job::new()).unwrap().0.graph.arcs().count(), 4);
 
     let question = info("number,phase,seen\nN1,a,2024-01-01\nN1,b,2024-01-02\nN1,a,2024-01-03\n");
     assert!(refusal(&question).to_string().contains("--case and --step"));

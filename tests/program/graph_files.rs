@@ -26,7 +26,7 @@ fn weights_are_chosen_by_name_in_every_format() {
         run("info - --weights q", file).assert_refused(&["\"q\"", "--weights", "\"p\""]);
     }
     assert_eq!(arcs("--weights 4", "a b 9 0.5\n"), "a,b,0.5");
-    run("info - --weights p", "*Vertices 1\n").assert_refused(&["--weights", "drop"]);
+    run("info - --weights p", "a -> b\n").assert_refused(&["--weights", "drop"]);
 }
 
 #[test]
@@ -69,7 +69,9 @@ fn the_arcs_of_a_hub_with_a_long_sum_still_add_up_to_one() {
 #[test]
 fn a_blank_cell_is_never_filled_in_silence() {
     assert!(
-        run("info -", "source,target,weight\na,b,\nb,a,2\n").text().contains("missing weight in 1 row as 1")
+        run("info -", "source,target,weight\na,b,\nb,a,2\n")
+            .text()
+            .contains("the weight is missing on line 2")
     );
     run("info -", ",0.1\n0.5,0.5\n").assert_refused(&["line 1", "write 0 there"]);
     assert!(!run("info -", "a,b,1\nb,a,NaN\n").stderr.contains("--set"));

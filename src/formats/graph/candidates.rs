@@ -15,7 +15,7 @@ const GREEK: &[&str] = &[
     "xi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega",
 ];
 
-pub(super) fn heads_weights(name: &str) -> bool {
+pub(crate) fn heads_weights(name: &str) -> bool {
     let key = header_key(name);
     WEIGHTS.contains(&key.strip_suffix('s').unwrap_or(&key)) || WEIGHTS.contains(&&*key)
 }

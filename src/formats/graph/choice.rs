@@ -33,6 +33,7 @@ const NO_WEIGHTS: &[&str] = &[
     "name",
     "sharedname",
     "suid",
+    "rootindex",
     "headport",
     "tailport",
     "samehead",

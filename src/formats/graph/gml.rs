@@ -129,7 +129,8 @@ impl<'a> Parser<'a> {
         if is_directed.is_none() {
             draft.notes.push(note!("taken as undirected, as GML is without `directed 1`"));
         }
-        if !self.scanner.ahead().is_empty() {
+        // Cytoscape writes the title after the graph. Only a list could hold nodes or edges.
+        if self.scanner.ahead().contains('[') {
             draft.notes.push(warning!("ignored what follows the first graph"));
         }
         weights.finish(&mut draft)?;

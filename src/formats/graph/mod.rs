@@ -26,6 +26,7 @@ mod saved_log;
 mod tables;
 mod write;
 
+pub(crate) use candidates::heads_weights;
 pub(crate) use detect::language;
 pub(crate) use dot_writer::dot_label;
 pub(crate) use draft::Draft;

@@ -6,11 +6,11 @@ use super::lines::LAST_FIELD;
 use super::lone_words::{self, LoneWords, lone_word};
 use super::parting::surveyed;
 use super::shape::Shape;
-use super::time::looks_like_date;
-use super::{Layout, WalkFile, spmf};
+use super::time::{looks_like_date, looks_like_time};
+use super::{Layout, spmf};
 use crate::engine::Job;
 use crate::formats::error::{Error, Result, refuse};
-use crate::formats::graph::{Format, names_ends};
+use crate::formats::graph::{Format, heads_weights, names_ends};
 use crate::formats::notation::Vocabulary;
 use crate::formats::npy::Array;
 use crate::formats::table::Header;
@@ -144,19 +144,22 @@ fn is_telling(header: &Record) -> bool {
     header.usual(TELLING_CASES).or(header.usual(TELLING_STEPS)).is_some()
 }
 
-impl WalkFile {
+impl Options {
     /// The refusal of a table that was given as a graph, if it may hold events. Its header then names a case and a
     /// step; or it has some sign of a log, and its first two columns are not alike, as the ends of arcs are.
-    pub fn refusal_as_graph(&self, job: &Job) -> Option<Error> {
-        let source = self.likeliest_sheet(job).ok()?;
+    pub fn refusal_as_graph(&self, source: &Source, job: &Job) -> Option<Error> {
         if source.container(job).ok()?.is_array()
-            || !matches!(language(&source, source.lines(job).ok()?.ahead(), job), Ok(None))
+            || !matches!(language(source, source.lines(job).ok()?.ahead(), job), Ok(None))
         {
             return None;
         }
-        let table = table(&source, &self.reading, job).ok()?;
+        let table = table(source, self, job).ok()?;
         let header = Header(table.header().filter(|header| names_ends(header).is_none())?);
         let first = usize::from(header.0.get(0).is_empty());
+        // Two columns and their weights, such as `user,page,count`, have no room for an order of events.
+        if header.0.width() == first + 3 && heads_weights(header.0.get(first + 2)) {
+            return None;
+        }
         let rows = || table.sample().skip(1);
         let values = |column| rows().map(|row| row.get(column)).collect::<FxHashSet<_>>();
         let (sources, targets) = (values(first), values(first + 1));
@@ -164,7 +167,7 @@ impl WalkFile {
         let are_unlike = sources.is_disjoint(&targets) || are_dates(&sources) || are_dates(&targets);
         let has_repeats = (first..header.0.width()).any(|column| values(column).len() < rows().count());
         let has_sign = has_time(&table, &header.0, &[]) || is_telling(&header.0);
-        let as_log = match self.reading.case_and_step(&header.0) {
+        let as_log = match self.case_and_step(&header.0) {
             Some((case, step)) => {
                 words!(Setting::Case.to(header.name(case)).and([Setting::Step.to(header.name(step))]))
             }
@@ -173,7 +176,10 @@ impl WalkFile {
             }
             None => return None,
         };
-        let as_arcs = Setting::Source.to(first + 1).and([Setting::Target.to(first + 2)]);
+        // A column that is given by its name makes the first row a header, and one given by its number does not.
+        let is_data = header.0.cells().any(looks_like_time);
+        let name = |column: usize| if is_data { (column + 1).to_string() } else { header.name(column) };
+        let as_arcs = Setting::Source.to(name(first)).and([Setting::Target.to(name(first + 1))]);
         let fault = words!(
             "this looks like a table of events; to read it as a log, give ",
             as_log,
