@@ -39,6 +39,8 @@ def signature_of(command: _engine.CommandInfo) -> Signature:
     positional = POSITIONAL[command.subject]
     if command.subject == "log" and any(option.keyword == "start" for option in options):
         positional = ["source"]
+    if command.name == "formula":
+        positional = ["graph"]
     if command.name == "convert":
         positional = [*positional, "path"]
     parameters = [Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=None) for name in positional]

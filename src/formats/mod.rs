@@ -42,7 +42,6 @@ pub(crate) use error::{Result, refuse};
 pub(crate) use glimpse::Glimpse;
 pub use graph::Format;
 pub(crate) use input::{Found, Input, check_graph_exists, fresh_seed};
-pub(crate) use matrix_table::{FurtherLine, MatrixTable};
 pub use notation::{parse_walk, print_walk};
 pub(crate) use options::{
     AUTOMATIC_SCALE, Amounts, Bytes, FirstNumber, ModelKind, Options, Topic, Word, doubt, note, warning,

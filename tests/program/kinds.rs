@@ -100,7 +100,7 @@ fn the_numbers_settle_what_they_can() {
 #[test]
 fn each_doubt_is_refused_with_remedies_that_work() {
     let ask = |table, options| question(Command::Routes, table, options);
-    assert_remedies(&ask(",a,b\na,0.5,0.499\nb,0,0\n", "from=a to=b"), "total", &[1.0, 0.998]);
+    assert_remedies(&ask(",a,b,c\na,0.5,0.499,0\nb,0,0,0\nc,0,0,0\n", "from=a to=b"), "total", &[1.0, 0.998]);
     assert_remedies(&ask(",a,b\na,0.5,0.6\nb,0,0\n", "from=b to=a"), "total", &[1.2, 0.0]);
     assert_remedies(&ask(",a,b\na,3,1\nb,0,0\n", "from=a to=b"), "total", &[1.0, -0.5]);
     assert_remedies(&ask(",a,b\na,4,-1\nb,-2,3\n", "from=a to=b"), "total", &[0.2, 0.1, -0.25]);

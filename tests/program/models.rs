@@ -7,7 +7,7 @@ fn each_obstacle_to_a_breakdown_has_its_sentence() {
     let asked = |options: &str, graph: &str| run(&format!("breakdown - {options}"), graph);
     assert!(asked("--from a --to d", "a b 1\na c -1\nb d 1\nc d 1\n").stdout.contains("cancel to 0"));
     assert!(
-        asked("--from a --to c", "a b 0.5\nb a 0.5\nb b 1\nb c 1\n")
+        asked("--from a --to c --as graph", "a b 0.5\nb a 0.5\nb b 1\nb c 1\n")
             .stdout
             .contains("Without a the matrix is singular")
     );
@@ -17,7 +17,7 @@ fn each_obstacle_to_a_breakdown_has_its_sentence() {
             .stdout
             .contains("only the 9 heaviest")
     );
-    asked("--from a --to a", "a b 1\nb a 1\n").assert_refused(&["singular", "--absorb"]);
+    asked("--from a --to a", "a b 1\nb a 1\n").assert_refused(&["diverges", "--absorb"]);
     asked("--from a --to b --under b", "a b 1\n").assert_refused(&["no start"]);
     run("cycles -g drunkard --long-run", "").assert_refused(&["no single law", "--without"]);
     assert_eq!(run("cycles folding", "").stdout, run("cycles folding --blocks none", "").stdout);

@@ -39,7 +39,7 @@ fn a_finite_sum_says_whether_it_is_whole_and_claims_no_error_of_zero() {
 #[test]
 fn a_recurrent_chain_is_singular_and_is_told_to_absorb() {
     for command in ["sum --from sun --to storm", "routes --from sun --to storm", "cell sun,cloud --weight"] {
-        run(&format!("{command} -g weather -k max"), "").assert_refused(&["singular", "--absorb"]);
+        run(&format!("{command} -g weather -k max"), "").assert_refused(&["for ever", "--absorb"]);
     }
     let taylor = run("sum -g weather --from sun --to storm -k 0", "");
     assert!(taylor.text().ends_with("none: the matrix is singular"));

@@ -9,7 +9,7 @@ use crate::formats::error::{Error, Result};
 use crate::formats::matrix_table::MatrixTable;
 use crate::formats::model::SavedModel;
 use crate::formats::notation::{Vocabulary, cited, counted};
-use crate::formats::{Document, Notice, Setting, note, warning, words};
+use crate::formats::{Document, Notice, Setting, note, words};
 use crate::formats::{FirstNumber, ModelKind, Options, Words};
 
 #[derive(Default)]
@@ -135,7 +135,7 @@ impl Draft {
         if names.len() == self.builder.names().len() {
             self.builder.rename(names);
         } else if names.len() > 0 {
-            self.notes.push(warning!("some labels are missing or repeated, so the ids are the names"));
+            self.notes.push(note!("some labels are missing or repeated, so the ids are the names"));
         }
         Ok(())
     }

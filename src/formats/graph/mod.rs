@@ -67,13 +67,14 @@ impl Options {
 
 /// What the file's reader makes of it, before that is checked.
 pub(super) fn draft(source: &Source, reading: &Options, job: &Job) -> Result<Draft> {
-    let draft = by_format(
+    let mut draft = by_format(
         &source
             .decoded(&reading.decoding())
             .with_sheet(job, |sheet| sheet.feed(job).is_ok_and(is_evident_graph))?,
         reading,
         job,
     )?;
+    draft.heed_matrix_options(reading)?;
     if !draft.chosen.contains(&Setting::Source) {
         reading.check_no_ends("this file is no edge list")?;
     }

@@ -94,7 +94,9 @@ pub(crate) fn end_text(end: &End, names: &Names, blocks: Option<&Blocks>) -> Str
         end.members().len() > 1 && end.vertices().eq(blocks.members(*block).iter().copied())
     }) {
         Some((blocks, block)) => format!("block {}", spelled(blocks.names.get(block))),
-        None if end.members().len() <= NAMED => {
+        None if end.members().len() <= NAMED
+            && (end.members().len() < names.len() || names.len() < NAMED) =>
+        {
             end.vertices().map(|vertex| spoken(names.get(vertex))).collect::<Vec<_>>().join(" or ")
         }
         None if end.members().len() == names.len() => "all vertices".into(),

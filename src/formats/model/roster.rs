@@ -34,7 +34,8 @@ impl<'d> Roster<'d> {
     pub fn of(document: &'d Document) -> Self {
         Self {
             graph: &document.graph,
-            has_stated_order: !document.is_order_incidental,
+            has_stated_order: !document.is_order_incidental
+                && (document.matrix.is_some() || !has_shuffled_numbers(&document.graph)),
             matrix: document.matrix.as_deref(),
             other_names: OnceCell::new(),
             lower_case: OnceCell::new(),
@@ -146,4 +147,11 @@ impl<'d> Roster<'d> {
             Error::new(words!(cause, mend))
         }
     }
+}
+
+/// A list of arcs that was converted lists its vertices, but whole numbers out of order show that this means nothing.
+fn has_shuffled_numbers(graph: &Graph) -> bool {
+    let names = graph.names().old.as_deref().unwrap_or(graph.names());
+    let numbers: Option<Vec<u64>> = names.iter().map(|name| name.parse().ok()).collect();
+    numbers.is_some_and(|numbers| !numbers.is_sorted())
 }

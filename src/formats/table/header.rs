@@ -86,3 +86,15 @@ impl Header {
         }
     }
 }
+
+/// As `header_key` spells them.
+const TOTAL_WORDS: [&str; 7] = ["all", "total", "totals", "grandtotal", "subtotal", "sum", "sums"];
+
+/// Whether the label is such a word and nothing else.
+pub(crate) fn is_total_word(label: &str) -> bool {
+    TOTAL_WORDS.contains(&&*header_key(label))
+}
+
+pub(crate) fn says_total(label: &str) -> bool {
+    label.split([' ', '_']).any(is_total_word)
+}

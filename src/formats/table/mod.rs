@@ -14,7 +14,7 @@ mod workbook;
 pub use columns::Column;
 pub(crate) use decimals::{DecimalMark, Decimals, is_failed_number, is_gap, looks_numeric, truth};
 pub(crate) use grid::Grid;
-pub(crate) use header::{Header, header_key};
+pub(crate) use header::{Header, header_key, is_total_word, says_total};
 pub(crate) use json::is_records;
 pub(crate) use record::{CellType, Record};
 pub(crate) use rows::{Feed, RowReader};

@@ -146,7 +146,11 @@ impl Scenario {
         if model == saved.framing && options == saved.options {
             return self.source.clone();
         }
-        let document = Document { framing: model, options, ..saved.clone() };
+        let mut document = Document { framing: model, options, ..saved.clone() };
+        for (name, end) in document.end_names.iter_mut().zip([&document.framing.start, &document.framing.end])
+        {
+            name.take_if(|_| end.is_empty());
+        }
         Arc::new(AsRead { document, is_edited: true, ..AsRead::clone(&self.source) })
     }
 

@@ -48,7 +48,9 @@ impl Explorer {
 
     /// Panics if they differ. Says whether there was anything to compare.
     fn agrees_with(&mut self, line: &str) -> bool {
-        let printed = run(&format!("{line} --budget 60"));
+        // A formal tree has no end, and only its first rows are compared.
+        let limit = if line.contains(" breakdown ") { "--limit 50" } else { "" };
+        let printed = run(&format!("{line} --budget 60 {limit}"));
         if let Some(report) = self.app.focused_report() {
             let mut json = Vec::new();
             report.data().write(&mut json).unwrap();

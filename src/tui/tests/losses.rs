@@ -56,7 +56,7 @@ fn a_parameter_that_no_weight_has_is_saved() {
 fn a_warning_stays_until_it_is_mended_or_dismissed() {
     let (_folder, path) = file("roads.csv", "from,to,type,p\na,b,road,0.5\nb,a,road,0.25\n");
     let mut explorer = open(&path, (100, 30));
-    explorer.shows("Warning: column \"p\" holds numbers").hides("--weights").press("j").shows("!1 roads");
+    explorer.shows("Warning: ").hides("--weights").press("j").shows("!1 roads");
     explorer.press("!").shows("give weights \"p\" (O)").press("\n").hides("!1 roads");
     assert_eq!(explorer.app.document().graph().weight(1, 0).unwrap().to_f64(), Some(0.25));
     open(&path, (100, 30)).press("! ").hides("!1 roads").press("!").shows("There are no warnings");

@@ -69,6 +69,16 @@ impl Explorer {
         self
     }
 
+    /// Moves down a list until it shows some text.
+    fn scroll_to(&mut self, text: &str) -> &mut Self {
+        for _ in 0..100 {
+            if !self.has(text) {
+                self.press("↓");
+            }
+        }
+        self.shows(text)
+    }
+
     /// Uses the mouse on the first character of some text on the screen.
     fn mouse(&mut self, kind: MouseEventKind, text: &str) -> &mut Self {
         let screen = self.screen();

@@ -48,7 +48,7 @@ fn a_square_that_could_be_a_list_is_asked_about_and_opens_as_chosen() {
 fn weights_under_another_name_are_chosen_from_the_columns_or_typed() {
     let (_folder, path) = written(FARES);
     let mut explorer = picked(&path);
-    explorer.shows("1 from 2 to 3 4").press("↓←←").shows("--weights fare").shows("3 4 weights");
+    explorer.shows("1 from 2 to 3 4").press("↓↓←←").shows("--weights fare").shows("3 4 weights");
     explorer.shows("Bergen → Oslo 9").press("^Unone").hides("Oslo 9").press("^U4\n");
     assert_eq!(explorer.app.document.graph().weight(0, 1).unwrap().to_string(), "7");
 }
@@ -77,11 +77,17 @@ fn a_filter_that_is_half_typed_is_refused_and_a_whole_one_applies() {
         .press("O")
         .shows("1 case 2 step 3")
         .shows("2 walks")
-        .press(&"↓".repeat(14))
+        .scroll_to("--where")
         .click("--where")
         .press("town");
     explorer.shows(">!--where").shows("COLUMN=VALUE").press("\n").shows("Options");
-    explorer.press("!=Oslo").shows("1 walk,").press("\nO").press(&"↓".repeat(14)).shows("--where town!=Oslo");
+    explorer
+        .press("!=Oslo")
+        .shows("1 walk,")
+        .press("\nO")
+        .scroll_to("--where")
+        .scroll_to("--where")
+        .shows("--where town!=Oslo");
 }
 
 #[test]

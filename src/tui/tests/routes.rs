@@ -27,7 +27,7 @@ fn a_generator_is_made_a_model_without_leaving_the_explorer() {
     write("rates.csv", ",a,b,c,d\na,-3,2,1,0\nb,1,-2,0,1\nc,0,0,-4,4\nd,1,0,0,-1\n");
     write("states.csv", "state,title,basin,prize\na,Open,U,0\nb,Half,U,0\nc,Bent,I,0\nd,Shut,N,2\n");
     let mut explorer = open(&folder.path().join("rates.csv").display().to_string(), (100, 30));
-    explorer.shows("Breakdown").shows("generator").press("!\n").hides("generator").shows("model rates");
+    explorer.shows("Breakdown").shows("model rates");
     explorer
         .press("fa\ntprize\n")
         .shows("in all 2")
@@ -45,7 +45,7 @@ fn a_generator_is_made_a_model_without_leaving_the_explorer() {
 
 #[test]
 fn what_has_no_answer_has_a_sentence() {
-    open("weather", (100, 30)).press("6fsun\ntsun\n").shows("singular").press("~").shows("in the long run");
+    open("weather", (100, 30)).press("6fsun\ntsun\n").shows("diverges").press("~").shows("in the long run");
     open("drunkard", (100, 30)).press("6fhome\ntbar\n").shows("No walk leads from home to bar");
     open("economy", (100, 30)).press("mm").shows("The branches of exp");
 }

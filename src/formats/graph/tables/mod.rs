@@ -45,9 +45,7 @@ pub(super) fn read(
         let fault = words!("this file is no workbook, so it has no sheets; drop ", Setting::Sheet.dropped());
         return Err(Error::new(fault).settled_by(Setting::Sheet));
     }
-    let mut draft = read_any(feed, format, extension, reading)?;
-    draft.heed_matrix_options(reading)?;
-    Ok(draft)
+    read_any(feed, format, extension, reading)
 }
 
 fn read_any(mut feed: Feed<'_>, format: Option<Format>, extension: &str, reading: &Options) -> Result<Draft> {

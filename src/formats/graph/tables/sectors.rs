@@ -3,13 +3,14 @@
 use super::border::distinct;
 use super::entries::{Entries, Entry, too_many_cells};
 use super::headings::{Headings, Label, agreeing, fill_outer_levels, joined};
-use super::totals::{Side, holds_sums, is_total_word, says_total};
+use super::totals::{Side, holds_sums};
 use crate::engine::{GraphBuilder, Names, Number, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::matrix_table::{FurtherLine, MatrixTable};
 use crate::formats::notation::{cited, counted};
 use crate::formats::table::{Record, RowReader, looks_numeric};
+use crate::formats::table::{is_total_word, says_total};
 use crate::formats::{Options, Setting, Words, note, words};
 
 /// The whole table, before it is known where its sectors end.

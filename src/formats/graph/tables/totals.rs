@@ -3,11 +3,9 @@
 use super::entries::Entry;
 use crate::engine::Vertex;
 use crate::formats::notation::cited;
-use crate::formats::table::header_key;
+use crate::formats::table::{is_total_word, says_total};
 use crate::formats::{Notice, note};
 
-/// As `header_key` spells them.
-const TOTAL_WORDS: [&str; 7] = ["all", "total", "totals", "grandtotal", "subtotal", "sum", "sums"];
 /// A total that a program added up in floats is this near to the sum, relatively.
 const FLOAT_ERROR: f64 = 1e-9;
 /// Small whole numbers are all within rounding of one another, so the misses must also be under this share.
@@ -42,15 +40,6 @@ impl Side {
             Self::Column => Self::Row,
         }
     }
-}
-
-/// Whether the label is such a word and nothing else.
-pub(super) fn is_total_word(label: &str) -> bool {
-    TOTAL_WORDS.contains(&&*header_key(label))
-}
-
-pub(super) fn says_total(label: &str) -> bool {
-    label.split([' ', '_']).any(is_total_word)
 }
 
 /// How finely some numbers were printed: to a decimal place, or to a number of digits.

@@ -5,11 +5,12 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::Request;
-use super::column::{VertexColumn, is_totals_row, on_its_line, says_total};
+use super::column::{VertexColumn, is_totals_row, on_its_line};
+use super::request::Request;
 use super::table::{Parted, Table, heads_vertices, is_value};
 use crate::engine::Vertex;
 use crate::formats::notation::{cited, counted};
+use crate::formats::table::says_total;
 use crate::formats::table::{Record, looks_numeric};
 use crate::formats::{Error, Result, note, refuse};
 

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Request;
 use super::column::{VertexColumn, heads_weights, is_totals_row, on_its_line};
+use super::request::Request;
 use super::table::{Parted, Table, heads_vertices, is_value};
 use crate::engine::Vertex;
 use crate::formats::FirstNumber;

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::super::ends::{EndOrigin, GivenEnd};
-use super::Request;
+use super::request::Request;
 use super::table::{Parted, heads_vertices};
 use crate::engine::{Parameters, Vertex, Weight};
 use crate::formats::notation::{cited, counted};
+use crate::formats::table::says_total;
 use crate::formats::table::{Decimals, Record, header_key, looks_numeric};
 use crate::formats::{Error, Notice, Options, Result, note, refuse};
 
@@ -38,10 +39,6 @@ pub(super) fn on_its_line(error: Error, line: usize) -> Error {
 /// Whether a header says that its column holds weights, and no more than that.
 pub(super) fn heads_weights(header: &str) -> bool {
     matches!(&*header_key(header), "weight" | "weights" | "value" | "values")
-}
-
-pub(super) fn says_total(label: &str) -> bool {
-    label.split([' ', '_']).any(|word| matches!(&*header_key(word), "total" | "totals" | "sum" | "all"))
 }
 
 /// Whether the last of these rows says that it holds totals, and does so to within the digits that are printed.

@@ -9,6 +9,7 @@ mod by_order;
 mod column;
 mod offers;
 mod prism;
+mod request;
 mod table;
 
 use std::path::{Path, PathBuf};
@@ -17,46 +18,12 @@ use column::VertexColumn;
 pub(crate) use offers::columns_for;
 use table::Table;
 
+use self::request::Request;
 use super::ends::GivenEnd;
-use super::labels::Several;
 use super::roster::Roster;
 use crate::engine::Job;
 use crate::formats::text::Decoding;
 use crate::formats::{Document, Error, Notice, Options, Result, Setting, Source, words};
-
-/// What is wanted of a file.
-struct Request<'r> {
-    roster: &'r Roster<'r>,
-    /// The NAME of `FILE:NAME`.
-    name: Option<&'r str>,
-    setting: Setting,
-    options: &'r Options,
-}
-
-impl Request<'_> {
-    fn wants_numbers(&self) -> bool {
-        !matches!(self.setting, Setting::Labels | Setting::Blocks)
-    }
-
-    fn is_for_an_end(&self) -> bool {
-        matches!(self.setting, Setting::FromFile | Setting::ToFile)
-    }
-
-    fn several(&self) -> Several {
-        if self.setting == Setting::FromFile { Several::Added } else { Several::Refused }
-    }
-
-    fn join(&self, table: &Table) -> Result<VertexColumn> {
-        by_name::join(table, self)?.map_or_else(|| by_order::join(table, self), Ok)
-    }
-
-    fn read(&self, source: &Source, job: &Job) -> Result<VertexColumn> {
-        if source.extension() == "lab" {
-            return prism::join(&source.lines(job)?.rest()?, self);
-        }
-        self.join(&Table::read(source, self, usize::MAX, job)?)
-    }
-}
 
 /// The longest part that names a file is the file, since both it and the name may have colons.
 fn split(given: &Path, options: &Options) -> (PathBuf, Option<String>) {
@@ -111,5 +78,18 @@ impl Document {
         let in_file = |notice: Notice| Notice { words: words!("in {file}: ", notice.words), ..notice };
         self.tell(column.notes.into_iter().map(in_file));
         Ok(taken)
+    }
+}
+
+impl Request<'_> {
+    fn join(&self, table: &Table) -> Result<VertexColumn> {
+        by_name::join(table, self)?.map_or_else(|| by_order::join(table, self), Ok)
+    }
+
+    fn read(&self, source: &Source, job: &Job) -> Result<VertexColumn> {
+        if source.extension() == "lab" {
+            return prism::join(&source.lines(job)?.rest()?, self);
+        }
+        self.join(&Table::read(source, self, usize::MAX, job)?)
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::super::roster::Roster;
-use super::Request;
+use super::request::Request;
 use super::table::Table;
 use crate::engine::Job;
 use crate::formats::table::looks_numeric;

@@ -1,8 +1,8 @@
 //! PRISM's `.lab`: a line that numbers the labels, then each state with the numbers of its labels.
 
 use super::super::labels::listing;
-use super::Request;
 use super::column::{Entry, VertexColumn};
+use super::request::Request;
 use crate::formats::notation::cited;
 use crate::formats::{Error, Result, Setting, refuse, words};
 

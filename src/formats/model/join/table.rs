@@ -1,7 +1,7 @@
 //! The file of a vertex column, as rows of cells under a header of any number of levels.
 
 use super::super::labels::{listing, meant, whole};
-use super::Request;
+use super::request::Request;
 use crate::engine::Job;
 use crate::formats::notation::cited;
 use crate::formats::table::{Record, RowReader, header_key, is_failed_number, looks_numeric, truth};

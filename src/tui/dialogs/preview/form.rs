@@ -45,7 +45,17 @@ impl Form {
             Flag::ReadAs | Flag::Of(Setting::Decimal | Setting::Encoding) => true,
             Flag::Of(Setting::Sheet) => !glimpse.sheets.is_empty() || !self.text(flag).is_empty(),
             Flag::Of(Setting::Undirected) => !holds_walks || !self.text(flag).is_empty(),
-            Flag::Of(Setting::Weights | Setting::Names | Setting::Set) => !holds_walks,
+            Flag::Of(
+                Setting::Weights
+                | Setting::Names
+                | Setting::Set
+                | Setting::As
+                | Setting::Sectors
+                | Setting::GrossOutput
+                | Setting::NumberFrom
+                | Setting::Source
+                | Setting::Target,
+            ) => !holds_walks,
             _ => holds_walks,
         };
         self.fields.keys().copied().filter(applies).collect()

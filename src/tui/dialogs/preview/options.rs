@@ -51,8 +51,11 @@ impl Flag {
             _ => matches!(setting.topic(), Topic::Reading | Topic::Log | Topic::Filter),
         };
         let mut rows: Vec<_> = Setting::all().filter(has_a_row).collect();
-        // These two are seldom needed, so they do not push a log's columns out of sight.
-        rows.sort_by_key(|setting| matches!(setting, Setting::Decimal | Setting::Encoding));
+        // These are seldom needed, so they do not push a log's columns out of sight.
+        use Setting::{Decimal, Encoding, GrossOutput, NumberFrom, Sectors, Source, Target};
+        rows.sort_by_key(|setting| {
+            matches!(setting, Decimal | Encoding | GrossOutput | NumberFrom | Sectors | Source | Target)
+        });
         [Self::ReadAs].into_iter().chain(rows.into_iter().map(Self::Of)).collect()
     }
 

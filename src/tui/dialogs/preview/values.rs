@@ -70,7 +70,14 @@ pub(super) fn values(flag: Flag, glimpse: &Glimpse, has_header: bool) -> Vec<Str
         Flag::Of(Setting::Sheet) => glimpse.sheets.clone(),
         Flag::Of(Setting::Weights) => [columns, owned(["none"])].concat(),
         Flag::Of(
-            Setting::Names | Setting::Case | Setting::Previous | Setting::Time | Setting::Count | Setting::By,
+            Setting::Names
+            | Setting::Source
+            | Setting::Target
+            | Setting::Case
+            | Setting::Previous
+            | Setting::Time
+            | Setting::Count
+            | Setting::By,
         ) => columns,
         Flag::Of(Setting::Step) => {
             // A wide table's steps follow a few columns about the case. The last range is the likeliest.
