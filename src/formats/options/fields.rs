@@ -2,8 +2,8 @@
 
 use super::kind::{Amounts, FirstNumber, ModelKind};
 use crate::engine::log::Order;
-use crate::formats::walks::Pause;
 use crate::formats::walks::TimeUnit;
+use crate::formats::walks::{LifecycleUse, Pause};
 use std::ffi::OsStr;
 use std::fmt;
 use std::path::PathBuf;
@@ -160,6 +160,7 @@ macro_rules! choice {
 
 choice!(Function: "walks" => Walks, "inverse" => Inverse, "exp" => Exponential);
 choice!(Order: "count" => Count, "steps" => Steps, "time" => Time);
+choice!(LifecycleUse: "pairs" => Pairs, "rows" => Rows);
 choice!(ModelKind: "graph" => Graph, "economy" => Economy, "coefficients" => Coefficients,
     "technology" => Technology, "precision" => Precision, "population" => Population, "chain" => Chain,
     "rates" => Rates);

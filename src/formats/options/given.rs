@@ -16,7 +16,7 @@ use crate::engine::{Expression, Function, Parameters, Signature};
 use crate::formats::error::{Error, Result};
 use crate::formats::table::DecimalMark;
 use crate::formats::text::Decoding;
-use crate::formats::walks::{DateOrder, Filter, Layout, Pause, TimeUnit};
+use crate::formats::walks::{DateOrder, Filter, Layout, LifecycleUse, Pause, TimeUnit};
 use crate::formats::{Data, Format, Source};
 
 /// The value of a scale that is chosen so that sums converge.

@@ -126,8 +126,12 @@ macro_rules! with_every_option {
                 Step "step" "COLUMN" => step: Vec<String>,
                 /// Where rows are changes, the column of the vertex that is left
                 Previous "previous" "COLUMN" => previous: Option<String>,
-                /// The column to sort events by, in place of their order in the file; a date and a time are joined
+                /// The column of the events' times, or none for the file's order; a date and a time are joined
                 Time "time" "COLUMN" => time: Vec<String>,
+                /// The column of the times at which events end, or none
+                EndTime "end-time" "COLUMN" => end_time: Vec<String>,
+                /// How times are written, as a strftime pattern such as %d.%m.%Y %H.%M
+                TimeFormat "time-format" "PATTERN" => time_format: Option<String>,
                 /// What times that are plain numbers count
                 TimeUnit "time-unit" "UNIT" => time_unit: Option<TimeUnit>,
             /// How to read a date such as 01/02/2024
@@ -138,17 +142,21 @@ macro_rules! with_every_option {
                 Split "split" "S" .negative() => split: Option<String>,
                 /// The first row of the table of walks is data
                 NoHeader "no-header" "" => no_header: bool,
-            /// Compare the cases by their last value in this column
+            /// Compare the cases by this column; first:COLUMN or last:COLUMN if it changes within a case
             By "by" "COLUMN" .key("%") => by: Option<String>,
                 /// Start every recorded walk at (start), and finish it at (end)
                 Ends "ends" "" => ends: bool,
+                /// Whether the start and the completion of an activity make one event, or each row is a step
+                Lifecycle "lifecycle" "USE" => lifecycle: Option<LifecycleUse>,
+                /// The walks are pieces of a longer run; each arc counts the pairs of visits that are N steps apart
+                Lag "lag" "N" => lag: Option<usize>,
             }
             Filter {
             /// Keep the whole cases in which some row meets the condition
             Having "having" "CONDITION" => having: Vec<Filter>,
             /// Keep the whole cases in which no row does
             Lacking "lacking" "CONDITION" => lacking: Vec<Filter>,
-                /// Keep only such rows or events: COLUMN=VALUE, or with !=, <, <=, > or >=
+                /// Keep only such rows or events: COLUMN=VALUE, or with !=, <, <=, >, >=, or ~ for contains
             Where "where" "CONDITION" => filters: Vec<Filter>,
             /// A longer pause starts a new case, as in 30m; units are s, m, h and d
             Gap "gap" "TIME" => gap: Option<Pause>,

@@ -36,7 +36,7 @@ use detect::Found;
 use ends::Ends;
 use observed::Stops;
 pub(crate) use observed::Uses;
-pub(crate) use reading::{DateOrder, Filter, Layout, Pause, TimeUnit};
+pub(crate) use reading::{DateOrder, Filter, Layout, LifecycleUse, Pause, TimeUnit};
 use rows::Rows;
 use shorten::Shortener;
 

@@ -123,3 +123,12 @@ impl Filter {
         fitting.or(self.readings().next()).unwrap_or_default()
     }
 }
+
+/// What is made of the rows of a log that has a lifecycle column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LifecycleUse {
+    /// A start and its completion are one event.
+    Pairs,
+    /// Each row is a step.
+    Rows,
+}
