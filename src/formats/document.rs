@@ -39,6 +39,8 @@ pub struct Document {
     pub(crate) options: IndexMap<Setting, String>,
     /// It is there if the file holds a matrix, and not a list of arcs.
     pub(crate) matrix: Option<Arc<MatrixTable>>,
+    /// Where the walks that its arcs were counted from end, unless the user has said why they end there.
+    pub(crate) unexplained_stops: Vec<Vertex>,
     /// Whether its arcs have been turned round since it was read.
     pub(crate) is_transposed: bool,
     /// Each sector's output, once an economy has been divided by it.
@@ -65,6 +67,7 @@ impl From<Graph> for Document {
             is_order_incidental: false,
             options: IndexMap::new(),
             matrix: None,
+            unexplained_stops: Vec::new(),
             is_transposed: false,
             outputs: None,
             end_names: [None, None],

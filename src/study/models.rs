@@ -23,7 +23,7 @@ impl Session<'_> {
         let scenario = self.scenario(Kept::Chain)?;
         let scenario = self.weighed(&scenario)?;
         let model = self.steady(|job| scenario.model(job).cloned())?;
-        let checked = self.clock.share(ROUNDING_SHARE, |job| scenario.check_leak(job));
+        let checked = self.clock.share(ROUNDING_SHARE, |job| scenario.check_sum(job));
         checked.map_err(|error| self.clock.explained(error, "the size of the graph"))?;
         Ok((scenario, model))
     }

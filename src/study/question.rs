@@ -90,7 +90,7 @@ impl Question {
             Topic::Model => false,
             Topic::Change => has_graph,
             Topic::Question => setting == Setting::Log,
-            _ => setting != Setting::Ends,
+            _ => !matches!(setting, Setting::Ends | Setting::Lag),
         });
         Self::ready(command, options, scenario)
     }

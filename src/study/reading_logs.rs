@@ -14,13 +14,19 @@ pub(crate) fn read_log(
     session: &mut Session<'_>,
     keeps_cases: bool,
 ) -> Result<(Recorded, Option<Signature>)> {
+    if session.options.lag.is_some() {
+        refuse!(words!(
+            Setting::Lag,
+            " makes a chain, and this question is about the walks themselves; leave out ",
+            Setting::Lag.dropped()
+        ));
+    }
     let ready = session.ready.scenario.as_ref().and_then(|scenario| scenario.log.clone());
     let (recorded, signature) = match ready {
         Some(recorded) => (recorded, None),
         None => read_file(session, keeps_cases)?,
     };
-    if session.options.sort == Some(Order::Time) && !recorded.log.has_times() && recorded.log.walk_count() > 0
-    {
+    if session.options.sort == Some(Order::Time) && !recorded.log.has_times() {
         refuse!(words!(
             "this log has no times to sort by; name their column with ",
             Setting::Time,

@@ -106,6 +106,13 @@ impl<'a> Session<'a> {
                 " beside a graph; drop it, or drop the graph to use the arcs of the walks"
             ));
         }
+        if added.is_some() && self.options.lag.is_some() {
+            refuse!(words!(
+                Setting::Lag,
+                " makes a graph of the walks; drop the other graph, or ",
+                Setting::Lag.dropped()
+            ));
+        }
         let Some(source) = self.steady(|job| AsRead::read(input, kept, job))? else { return Ok(None) };
         // How the file was read may be why its ends are not found, so that is told first.
         let told = source.document.notices.len();

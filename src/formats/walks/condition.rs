@@ -6,7 +6,7 @@ use super::reading::Filter;
 use super::time::Mark;
 use crate::formats::error::Result;
 use crate::formats::notation::cited;
-use crate::formats::table::Record;
+use crate::formats::table::{Record, looks_numeric};
 use crate::formats::{Options, Setting, words};
 
 #[derive(Clone)]
@@ -18,7 +18,7 @@ pub(super) struct Condition {
     pub name: String,
     pub operator: &'static str,
     pub value: String,
-    /// What a cell is compared with, unless it only has to be equal or not.
+    /// What a cell is compared with, unless its text is only to be equal, different or contained.
     mark: Option<Mark>,
 }
 
@@ -32,7 +32,7 @@ impl Condition {
     ) -> Result<Self> {
         let (name, operator, value) = filter.parts(header);
         let column = find(name)?;
-        let mark = (!matches!(operator, "=" | "!=")).then(|| Mark::new(value, reading)).transpose();
+        let mark = (!matches!(operator, "=" | "!=" | "~")).then(|| Mark::new(value, reading)).transpose();
         let mark = mark.map_err(|error| {
             error.reworded(|cause| words!(cited(name), " cannot be compared: ", cause)).about(setting)
         })?;
@@ -47,11 +47,21 @@ impl Condition {
         })
     }
 
+    /// Whether it looks for some text. A number is no part of a longer number.
+    pub fn seeks_a_word(&self) -> bool {
+        matches!(self.operator, "=" | "~") && !self.value.is_empty() && !looks_numeric(&self.value)
+    }
+
     /// A blank is neither more nor less than anything.
     #[inline]
     pub fn holds(&self, row: &Record) -> Result<bool> {
         let Some(mark) = &self.mark else {
-            return Ok((row.name(self.column) == self.value) == (self.operator == "="));
+            let cell = row.name(self.column);
+            return Ok(match self.operator {
+                "~" => cell.contains(&self.value),
+                "=" => cell == self.value,
+                _ => cell != self.value,
+            });
         };
         if row.get(self.column).is_empty() {
             return Ok(false);

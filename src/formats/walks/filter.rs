@@ -10,12 +10,57 @@ use crate::engine::grouped;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{cited, counted};
 use crate::formats::table::Record;
-use crate::formats::{Notice, Remedy, Setting, note, warning, words};
+use crate::formats::{Notice, Remedy, Setting, note, words};
 
 /// How many of a column's values a message lists.
 const LISTED: usize = 12;
 /// They are those of so many rows.
 const SURVEYED_ROWS: usize = 100_000;
+
+/// What the rows have shown of the value that a condition asks for.
+#[derive(Clone, Default)]
+struct Sought {
+    is_found: bool,
+    /// The first value that contains it in any letter case, which may be what the user meant.
+    near_miss: Option<String>,
+}
+
+impl Sought {
+    fn see(&mut self, condition: &Condition, cell: &str, holds: bool) {
+        self.is_found |= holds;
+        let is_open = !self.is_found && self.near_miss.is_none() && condition.seeks_a_word();
+        if is_open && cell.to_lowercase().contains(&condition.value.to_lowercase()) {
+            self.near_miss = Some(cell.into());
+        }
+    }
+
+    /// Refuses a value that was nearly spelled, and notes one that nothing resembles.
+    fn finish(&self, condition: &Condition, notes: &mut Vec<Notice>) -> Result<()> {
+        let Condition { setting, name, operator, value, filter, .. } = condition;
+        match &self.near_miss {
+            _ if self.is_found || !matches!(*operator, "=" | "~") => {}
+            Some(meant) => {
+                let contained = (*operator == "=" && meant.contains(value)).then(|| {
+                    format!(", or {} for any value that contains it", cited(&format!("{name}~{value}")))
+                });
+                refuse!(words!(
+                    *setting,
+                    ": no row has ",
+                    cited(value),
+                    " in ",
+                    cited(name),
+                    ", but some have ",
+                    cited(meant),
+                    "; write ",
+                    cited(&format!("{name}={meant}")),
+                    contained
+                ));
+            }
+            None => notes.push(note!(*setting, ": no row matches ", cited(&filter.to_string()))),
+        }
+        Ok(())
+    }
+}
 
 /// Applies the conditions, and remembers enough to say what they did.
 pub(super) struct Selection {
@@ -23,6 +68,7 @@ pub(super) struct Selection {
     /// For each: its column's first values, and one more if there are more; and the cases in which a row meets it.
     seen: Vec<Vec<String>>,
     meeting: Vec<FxHashSet<String>>,
+    sought: Vec<Sought>,
     /// The hashes of the cases that have lost a row.
     cut: FxHashSet<u64>,
     /// How many were asked about, and kept.
@@ -38,6 +84,7 @@ impl Selection {
             conditions: conditions.into(),
             seen: vec![Vec::new(); count],
             meeting: vec![FxHashSet::default(); count],
+            sought: vec![Sought::default(); count],
             cut: FxHashSet::default(),
             rows: [0; 2],
             cases: [0; 2],
@@ -63,7 +110,9 @@ impl Selection {
                 (other.setting, other.column, other.operator) == (Setting::Where, condition.column, "=")
                     && other.value == cell
             };
-            match (condition.setting, condition.holds(row)?) {
+            let holds = condition.holds(row)?;
+            self.sought[place].see(condition, cell, holds);
+            match (condition.setting, holds) {
                 (Setting::Where, holds) => {
                     is_kept &=
                         holds || (condition.operator == "=" && self.conditions.iter().any(is_also_wanted))
@@ -102,6 +151,9 @@ impl Selection {
 
     /// Notes how many of the `noun`s and of the cases were kept, and fails if none was.
     pub fn finish(&self, noun: &str, notes: &mut Vec<Notice>) -> Result<()> {
+        for (sought, condition) in self.sought.iter().zip(&self.conditions) {
+            sought.finish(condition, notes)?;
+        }
         for (settings, [asked, kept], noun) in [
             (&[Setting::Where][..], self.rows, noun),
             (&[Setting::Having, Setting::Lacking], self.cases, "case"),
@@ -128,7 +180,7 @@ impl Selection {
                 .map(|condition| Setting::Having.to(&condition.filter))
                 .reduce(|all, next| all.and([next]));
             let mend = whole.map(|whole| whole.in_place_of(Setting::Where));
-            notes.push(warning!(
+            notes.push(note!(
                 Setting::Where,
                 " keeps rows, and cut ",
                 grouped(self.cut_to_one),

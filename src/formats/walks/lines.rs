@@ -13,7 +13,7 @@ use crate::formats::document::Visit;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted, has_neighbouring_names};
 use crate::formats::table::{header_key, looks_numeric};
-use crate::formats::{Notice, Options, Setting, Source, Words, note, warning, words};
+use crate::formats::{Error, Notice, Options, Setting, Source, Words, note, words};
 
 /// What `--count` calls the last field of a line.
 pub(super) const LAST_FIELD: &str = "last";
@@ -54,7 +54,14 @@ pub(super) fn read(
         notes.push(note!("took the last field of each line as its count"));
     }
     if reading.layout.is_none() && style.separator.is_none() && are_mostly_lone(&sample) {
-        notes.push(warning!("read each line as a walk, though most hold one word; ", as_states()));
+        let as_lines = Setting::Layout.to("lines");
+        let cause = words!(
+            "most lines hold one word, so each could be a walk or a state; ",
+            as_states(),
+            ", or if each is a walk, ",
+            as_lines
+        );
+        return Err(Error::ambiguous(Setting::Layout, cause));
     }
     if let Vocabulary::Free { splits_digits, .. } = &mut vocabulary {
         *splits_digits = style.separator.is_none() && !has_counts && !has_names_side_by_side(source, job)?;

@@ -30,11 +30,11 @@ mod time;
 mod wide;
 mod xes;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use detect::Found;
 use ends::Ends;
-use observed::Stops;
 pub(crate) use observed::Uses;
 pub(crate) use reading::{DateOrder, Filter, Layout, LifecycleUse, Pause, TimeUnit};
 use rows::Rows;
@@ -42,12 +42,13 @@ use shorten::Shortener;
 
 use super::document::Visit;
 use super::error::{Result, refuse};
-use super::notation::{Vocabulary, cited, counted};
+use super::notation::{Vocabulary, counted};
 use super::options::{Notice, note};
 use super::source::Source;
 use super::{Document, Options, Remedy, Setting, Words, examples, graph};
 use crate::engine::log::{END, Log, START};
 use crate::engine::{Job, Names};
+use crate::formats::words;
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
@@ -112,12 +113,19 @@ impl WalkFile {
         let read = || -> Result<_> {
             let ends = self.reading.ends.then(|| Ends::new(&mut vocabulary)).transpose()?;
             let mut shortener = Shortener::new(&self.reading, &mut vocabulary)?;
-            let visit: &mut Visit<'_> = &mut |walk, origin| match &ends {
-                Some(ends) => ends.wrap(walk, origin, visit),
-                None => visit(walk, origin),
+            let mut has_walks = false;
+            let visit: &mut Visit<'_> = &mut |walk, origin| {
+                has_walks = true;
+                match &ends {
+                    Some(ends) => ends.wrap(walk, origin, visit),
+                    None => visit(walk, origin),
+                }
             };
             let mut notes =
                 self.read(vocabulary, job, &mut |walk, origin| shortener.visit(walk, origin, visit))?;
+            if !has_walks {
+                refuse!("it holds no walks; write one on each line, or an event on each row below a header");
+            }
             notes.extend(shortener.warnings());
             Ok(notes)
         };
@@ -179,39 +187,57 @@ impl WalkFile {
 
     /// The arcs that the walks use, each weighing the number of its uses, and some of the walks.
     pub fn graph_keeping(&self, kept: Kept, job: &Job) -> Result<Document> {
+        let lag = self.lag()?;
+        // Pairs that are several steps apart are not the steps of the walks, so those are no walks on the graph.
+        let kept = if lag > 1 { Kept::Chain } else { kept };
         if kept == Kept::Cases {
             return self.graph_beside_cases(job);
         }
-        let mut names = Names::default();
-        let mut uses = Uses::default();
-        let mut log = Log::default();
-        let mut walks = Vec::new();
-        let mut stops = Stops::default();
+        let (mut names, mut uses, mut log) = (Names::default(), Uses::default(), Log::default());
+        let (mut walks, mut stops, mut count) = (Vec::new(), BTreeSet::new(), 0_usize);
         let mut notes = self.for_each(Vocabulary::free(&mut names), job, &mut |walk, origin| {
-            uses.add(&walk, origin.count)?;
-            stops.add(&walk, origin.count);
+            uses.add_pairs(&walk, lag, origin.count)?;
+            stops.extend(walk.last());
+            count = count.saturating_add(usize::try_from(origin.count).unwrap_or(usize::MAX));
             if kept == Kept::All {
                 log.push(&walk, origin)?;
-            } else if walks.is_empty() {
+            } else if walks.is_empty() && lag == 1 {
                 walks.push(walk);
             }
             Ok(())
         })?;
-        let count = usize::try_from(stops.walk_count()).unwrap_or(usize::MAX);
-        if count == 0 {
-            refuse!("{} holds no walks; write one on each line", cited(&self.source.label()));
-        }
+        let walk_count = counted(count, "walk");
         notes.insert(
             0,
-            note!("the graph is the arcs of ", counted(count, "walk"), ", each weighing its number of uses"),
+            match lag {
+                1 => note!("the graph is the arcs of {walk_count}, each weighing its number of uses"),
+                _ => note!("each arc counts the pairs of visits that are {lag} steps apart in {walk_count}"),
+            },
         );
-        if kept == Kept::Chain || self.reading.stochastic {
-            notes.extend(stops.note(&uses, &names));
-        }
         let mut document = Document { name: self.source.stem(), walks, ..uses.graph(names)?.into() };
+        if lag > 1 && document.graph.arc_count() == 0 {
+            refuse!(words!("no walk has {lag} steps; give a smaller ", Setting::Lag));
+        }
+        // A single walk ends only where its record does.
+        if count > 1 && !self.reading.ends && self.reading.lag.is_none() {
+            document.unexplained_stops = stops.into_iter().collect();
+        }
         document.tell(notes);
         document.add_log(&log);
         Ok(document)
+    }
+
+    fn lag(&self) -> Result<usize> {
+        match self.reading.lag {
+            Some(0) => refuse!(words!(Setting::Lag, " counts steps, so it is at least 1")),
+            Some(_) if self.reading.ends => refuse!(words!(
+                "walks either stop or are pieces of a longer run; leave out ",
+                Setting::Ends.dropped(),
+                " or ",
+                Setting::Lag.dropped()
+            )),
+            lag => Ok(lag.unwrap_or(1)),
+        }
     }
 
     /// The walks, and what was assumed. Memory grows with the distinct walks, and with the cases if they are kept, or have times or values.

@@ -2,10 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::{Graph, GraphBuilder, Names, Vertex, grouped};
+use crate::engine::{Graph, GraphBuilder, Names, Vertex};
 use crate::formats::error::{Result, refuse};
-use crate::formats::notation::cited;
-use crate::formats::{Notice, Setting, warning};
 
 /// How often some walks use each arc.
 #[derive(Default)]
@@ -14,8 +12,13 @@ pub(crate) struct Uses(FxHashMap<(Vertex, Vertex), i64>);
 impl Uses {
     /// Counts `count` walks like this one.
     pub fn add(&mut self, walk: &[Vertex], count: u64) -> Result<()> {
-        for step in walk.windows(2) {
-            let uses = self.0.entry((step[0], step[1])).or_default();
+        self.add_pairs(walk, 1, count)
+    }
+
+    /// The same, with an arc for each pair of visits that are `lag` steps apart.
+    pub fn add_pairs(&mut self, walk: &[Vertex], lag: usize, count: u64) -> Result<()> {
+        for (&from, &to) in walk.iter().zip(walk.iter().skip(lag)) {
+            let uses = self.0.entry((from, to)).or_default();
             let Some(more) = uses.checked_add_unsigned(count) else {
                 refuse!(Limit: "an arc is used more than {} times; scale the counts down", i64::MAX);
             };
@@ -30,45 +33,5 @@ impl Uses {
             builder.arc(from, to, Some(uses.into()))?;
         }
         Ok(builder.build()?)
-    }
-}
-
-/// How many walks stop at each vertex, which the arcs alone do not show.
-#[derive(Default)]
-pub(super) struct Stops(FxHashMap<Vertex, u128>);
-
-impl Stops {
-    pub fn add(&mut self, walk: &[Vertex], count: u64) {
-        if let Some(&last) = walk.last() {
-            *self.0.entry(last).or_default() += u128::from(count);
-        }
-    }
-
-    pub fn walk_count(&self) -> u128 {
-        self.0.values().sum()
-    }
-
-    /// Names the vertex whose outgoing shares the ends would change for the most walks. The one stop of
-    /// a lone trajectory is only where its record ends.
-    pub fn note(&self, uses: &Uses, names: &Names) -> Option<Notice> {
-        let mut departures: FxHashMap<Vertex, u128> = FxHashMap::default();
-        for (&(from, _), &count) in &uses.0 {
-            *departures.entry(from).or_default() += u128::from(count.unsigned_abs());
-        }
-        let passed = self.0.iter().filter(|(vertex, _)| departures.contains_key(vertex));
-        let (&vertex, &stops) = passed.max_by_key(|&(&vertex, &stops)| (stops, std::cmp::Reverse(vertex)))?;
-        (self.walk_count() > 1).then(|| {
-            warning!(
-                "the weights leave out that walks stop, as ",
-                grouped(stops),
-                " of ",
-                grouped(stops + departures[&vertex]),
-                " visits to ",
-                cited(names.get(vertex)),
-                " do; ",
-                Setting::Ends.on(),
-                " counts that"
-            )
-        })
     }
 }

@@ -82,7 +82,7 @@ impl TimeUnit {
 }
 
 /// The longer ones come first.
-const OPERATORS: [&str; 6] = ["!=", "<=", ">=", "=", "<", ">"];
+const OPERATORS: [&str; 7] = ["!=", "<=", ">=", "=", "<", ">", "~"];
 
 /// A condition as it was typed. Where its column ends depends on the header.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,7 +94,9 @@ impl FromStr for Filter {
     fn from_str(text: &str) -> Result<Self> {
         let filter = Self(text.into());
         if filter.readings().next().is_none() {
-            refuse!("write COLUMN=VALUE, or with !=, <, <=, > or >=, such as lifecycle=complete");
+            refuse!(
+                "write COLUMN=VALUE, or with !=, <, <=, >, >=, or ~ for contains, such as lifecycle=complete"
+            );
         }
         Ok(filter)
     }

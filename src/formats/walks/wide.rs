@@ -13,7 +13,7 @@ use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::{Vocabulary, cited, counted};
 use crate::formats::table::Record;
-use crate::formats::{Notice, Options, Setting, note, warning, words};
+use crate::formats::{Notice, Options, Setting, note, words};
 
 /// What R writes for a blank cell.
 const MISSING: &str = "NA";
@@ -45,9 +45,7 @@ fn range(rows: &Rows<'_>, step: &str) -> Result<RangeInclusive<usize>> {
 #[derive(Default)]
 struct Omissions {
     empty_rows: usize,
-    /// The lines of the rows that go on after a blank: how many, and the first.
-    cut_rows: usize,
-    first_cut: usize,
+    late_rows: usize,
     has_missing: bool,
     has_floats: bool,
     blank_parts: usize,
@@ -60,40 +58,37 @@ impl Omissions {
             notes.push(note!("read whole numbers such as 1.0 as 1"));
         }
         if self.has_missing {
-            notes.push(note!("took {MISSING} at the end of a row as blank"));
+            notes.push(note!("took {MISSING} as a blank"));
         }
-        if self.cut_rows > 0 {
-            let rows = counted(self.cut_rows, "row");
-            notes.push(warning!(
-                "left out the steps after a blank cell in {rows}, first on line ",
-                self.first_cut
-            ));
+        if self.late_rows > 0 {
+            notes.push(note!("skipped the blanks at the start of ", counted(self.late_rows, "row")));
         }
         if self.blank_parts > 0 {
             notes.push(note!("skipped ", counted(self.blank_parts, "blank"), " between separators"));
         }
         if self.empty_rows > 0 {
-            notes.push(warning!("skipped ", counted(self.empty_rows, "row"), " with no first step"));
+            notes.push(note!("skipped ", counted(self.empty_rows, "row"), " with no steps"));
         }
         notes
     }
 
-    /// The names in some columns of a row, up to the first blank.
-    fn steps<'r>(&mut self, row: &'r Record, mut columns: Vec<usize>) -> Vec<Cow<'r, str>> {
-        while let Some(&last) = columns.last() {
-            let is_missing = row.get(last) == MISSING && !row.is_quoted(last);
-            if !is_missing && !row.get(last).is_empty() {
-                break;
-            }
-            self.has_missing |= is_missing;
-            columns.pop();
-        }
-        if let Some(blank) = columns.iter().position(|&column| row.get(column).is_empty()) {
-            if self.cut_rows == 0 {
-                self.first_cut = row.line;
-            }
-            self.cut_rows += 1;
-            columns.truncate(blank);
+    /// The names in some columns of a row, from the first that is not blank to the last.
+    fn steps<'r>(&mut self, row: &'r Record, columns: &[usize]) -> Result<Vec<Cow<'r, str>>> {
+        let is_missing = |&column: &usize| row.get(column) == MISSING && !row.is_quoted(column);
+        let is_filled = |column: &usize| !is_missing(column) && !row.get(*column).is_empty();
+        self.has_missing |= columns.iter().any(is_missing);
+        let (Some(first), Some(last)) =
+            (columns.iter().position(is_filled), columns.iter().rposition(is_filled))
+        else {
+            return Ok(Vec::new());
+        };
+        self.late_rows += usize::from(first > 0);
+        let columns = &columns[first..=last];
+        if let Some(gap) = columns.iter().find(|column| !is_filled(column)) {
+            refuse!(
+                "column {} is blank, but the walk goes on after it; fill it in, with a name such as unknown if need be, or split the row in two",
+                gap + 1
+            );
         }
         // pandas writes every column that has a blank as floats, so one state has two spellings.
         let name = |column| match plain_whole(row.get(column)) {
@@ -103,7 +98,7 @@ impl Omissions {
             }
             None => row.name(column).into(),
         };
-        columns.into_iter().map(name).collect()
+        Ok(columns.iter().copied().map(name).collect())
     }
 }
 
@@ -113,7 +108,7 @@ pub(super) fn read(
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
 ) -> Result<Vec<Notice>> {
-    match &reading.split {
+    match reading.split.as_ref().filter(|separator| *separator != "none") {
         Some(separator) => read_split(rows, separator, vocabulary, visit),
         None => read_columns(rows, &reading.step, vocabulary, visit),
     }
@@ -139,7 +134,7 @@ fn read_columns(
     let place = format!("steps from {} to {}", rows.header.title(first), rows.header.title(last));
     rows.use_steps(headed, true);
     read_rows(rows, &place, vocabulary, visit, |row, omissions| {
-        omissions.steps(row, (0..row.len()).filter(is_step).collect())
+        omissions.steps(row, &(0..row.len()).filter(is_step).collect::<Vec<_>>())
     })
 }
 
@@ -157,16 +152,16 @@ fn read_split(
     read_rows(rows, &place, vocabulary, visit, |row, omissions| {
         let cell = row.name(column);
         if cell.is_empty() {
-            return Vec::new();
+            return Ok(Vec::new());
         }
         if separator.is_empty() {
-            return characters(cell).map(Cow::from).collect();
+            return Ok(characters(cell).map(Cow::from).collect());
         }
         let unquoted = || (cell.split(separator).map(|name| name.trim().into()).collect(), 0);
         let (mut names, blanks) =
             if cell.contains('"') { parts(cell, separator).unwrap_or_else(unquoted) } else { unquoted() };
         omissions.blank_parts += blanks + names.extract_if(.., |name| name.is_empty()).count();
-        names
+        Ok(names)
     })
 }
 
@@ -175,7 +170,7 @@ fn read_rows(
     place: &str,
     mut vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
-    names_in: impl for<'r> Fn(&'r Record, &mut Omissions) -> Vec<Cow<'r, str>>,
+    names_in: impl for<'r> Fn(&'r Record, &mut Omissions) -> Result<Vec<Cow<'r, str>>>,
 ) -> Result<Vec<Notice>> {
     let ids = (!rows.roles.case.is_empty())
         .then(|| format!("cases in {} and ", titles(&rows.header, &rows.roles.case)));
@@ -183,7 +178,7 @@ fn read_rows(
     let mut omissions = Omissions::default();
     let mut row = Record::default();
     while let Some(count) = rows.next(&mut row)? {
-        let names = names_in(&row, &mut omissions);
+        let names = names_in(&row, &mut omissions).map_err(|error| error.on_line(row.line))?;
         if names.is_empty() {
             omissions.empty_rows += 1;
             continue;

@@ -13,7 +13,7 @@ impl Scenario {
     pub fn model_with_shares(self: &Arc<Self>, signature: &Signature, job: &Job) -> Result<Arc<Model>> {
         let scenario = self.weighed(job)?;
         let model = scenario.model(job)?;
-        scenario.check_leak(job)?;
+        scenario.check_sum(job)?;
         if signature.is_maximal()
             && let Some(scaled) = model.scaled_by_diagonal(job)?
         {

@@ -153,8 +153,34 @@ impl Scenario {
         self.in_its_file(choice(cause, "chain", "to make them sum to 1"))
     }
 
+    /// Refuses a sum between ends that depends on something that the file leaves open.
+    pub fn check_sum(&self, job: &Job) -> Result<()> {
+        self.check_stops()?;
+        self.check_leak(job)
+    }
+
+    /// Counted arcs do not show whether a walk that ends elsewhere has failed, or was only cut off.
+    fn check_stops(&self) -> Result<()> {
+        let (document, model) = (&self.document, &self.document.framing);
+        let is_a_chain = self.options.stochastic || self.options.kind == Some(ModelKind::Chain);
+        let elsewhere = document.unexplained_stops.iter().find(|&&stop| !model.end.has(stop));
+        let Some(&stop) = elsewhere.filter(|_| is_a_chain && !model.reactive) else { return Ok(()) };
+        Err(Error::ambiguous(
+            Setting::Ends,
+            words!(
+                "some walks end at ",
+                cited(document.graph.name(stop)),
+                ", which is not the end of this sum; add ",
+                Setting::Ends.on(),
+                " if they really stop there, or ",
+                Setting::Lag.to(1),
+                " if they are pieces of a longer run"
+            ),
+        ))
+    }
+
     /// Refuses a chain whose total depends on whether its rows are made to sum to 1. It may take two solves.
-    pub fn check_leak(&self, job: &Job) -> Result<()> {
+    fn check_leak(&self, job: &Job) -> Result<()> {
         let Some(leak) = self.doubtful_leak() else { return Ok(()) };
         let (model, graph) = (self.model(job)?, &self.document.graph);
         let steps = model.mean_steps(job)?;

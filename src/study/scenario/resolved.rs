@@ -179,6 +179,7 @@ impl Scenario {
         let document = Document {
             graph: parameters.bind(&graph)?,
             matrix,
+            unexplained_stops: Vec::new(),
             has_start_weights: self.document.has_start_weights,
             end_names: self.document.end_names.clone(),
             walks,

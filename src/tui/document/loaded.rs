@@ -76,7 +76,7 @@ impl Loaded {
         let version = input.graph.as_deref().and_then(FileVersion::of);
         let added = input.walks.take_if(|_| input.graph.is_some());
         // A log's own chain says where its cases start and end.
-        input.walks.iter_mut().for_each(|walks| walks.reading.ends = true);
+        input.walks.iter_mut().for_each(|walks| walks.reading.ends |= walks.reading.lag.is_none());
         let given = input.options.clone();
         let source = AsRead::read(input, Kept::Cases, job)?
             .ok_or_else(|| formats::Error::new("no graph was given"))?;

@@ -81,13 +81,7 @@ fn a_filter_that_is_half_typed_is_refused_and_a_whole_one_applies() {
         .click("--where")
         .press("town");
     explorer.shows(">!--where").shows("COLUMN=VALUE").press("\n").shows("Options");
-    explorer
-        .press("!=Oslo")
-        .shows("1 walk,")
-        .press("\nO")
-        .scroll_to("--where")
-        .scroll_to("--where")
-        .shows("--where town!=Oslo");
+    explorer.press("!=Oslo").shows("1 walk,").press("\nO").scroll_to("--where town!=Oslo");
 }
 
 #[test]

@@ -37,7 +37,7 @@ impl Setup {
     /// The scenario keeps the checks, so that the series of every signature and order share them.
     fn new(scenario: Arc<Scenario>, job: &Job) -> Result<Self> {
         let scenario = scenario.weighed(job)?;
-        scenario.check_leak(job)?;
+        scenario.check_sum(job)?;
         let checked = Arc::new(CheckedSum::new(WalkSum::of(scenario.model(job)?, job)?, job)?);
         _ = scenario.checked_sum.set(checked.clone());
         Ok(Self { id: Id::fresh(), shortest: checked.sum.lowered.shortest(), checked, scenario })
