@@ -18,6 +18,8 @@ pub enum Column {
     Floats(Vec<f64>),
     /// Nanoseconds since 1970, in UTC. The least `i64` is a blank.
     Instants(Vec<i64>),
+    /// Nanoseconds, which may be negative. The least `i64` is a blank.
+    Durations(Vec<i64>),
     /// The place of each cell among some texts, and those. A negative place is a blank.
     Coded(Vec<i64>, Vec<String>),
 }
@@ -44,10 +46,20 @@ fn write_instant(nanoseconds: i64, text: &mut String) {
     }
 }
 
+/// As hours, minutes and seconds.
+fn write_duration(nanoseconds: i64, text: &mut String) {
+    let size = std::time::Duration::from_nanos(nanoseconds.unsigned_abs());
+    let (sign, seconds) = (if nanoseconds < 0 { "-" } else { "" }, size.as_secs());
+    _ = write!(text, "{sign}{:02}:{:02}:{:02}", seconds / 3_600, seconds / 60 % 60, seconds % 60);
+    if size.subsec_nanos() > 0 {
+        _ = write!(text, ".{:09}", size.subsec_nanos());
+    }
+}
+
 impl Column {
     pub(super) fn len(&self) -> usize {
         match self {
-            Self::Integers(cells) | Self::Instants(cells) | Self::Coded(cells, _) => cells.len(),
+            Self::Integers(cells) | Self::Instants(cells) | Self::Durations(cells) | Self::Coded(cells, _) => cells.len(),
             Self::Floats(cells) => cells.len(),
         }
     }
@@ -74,6 +86,7 @@ impl Column {
             Self::Floats(cells) if cells[row].is_finite() => text.push_str(&float(cells[row])),
             Self::Floats(cells) if cells[row].is_infinite() => _ = write!(text, "{}", cells[row]),
             Self::Instants(cells) if cells[row] != i64::MIN => write_instant(cells[row], text),
+            Self::Durations(cells) if cells[row] != i64::MIN => write_duration(cells[row], text),
             Self::Coded(cells, texts) if let Ok(place) = usize::try_from(cells[row]) => {
                 text.push_str(texts[place].trim())
             }
