@@ -1,11 +1,10 @@
 //! Typed columns, as a DataFrame has them.
 
-use std::fmt::Write;
+use jiff::SignedDuration;
 
-use chrono::{DateTime, Datelike, Timelike};
-
-use super::record::{Cell, CellType, Record};
-use crate::formats::notation::{cited, float};
+use super::record::{CellType, Record};
+use super::value::Value;
+use crate::formats::notation::cited;
 use crate::formats::{Result, refuse};
 
 /// The cells of one column.
@@ -24,42 +23,13 @@ pub enum Column {
     Coded(Vec<i64>, Vec<String>),
 }
 
-/// In ISO 8601. It is written digit by digit, since a formatter would take longer than all the rest of the reading.
-fn write_instant(nanoseconds: i64, text: &mut String) {
-    let time = DateTime::from_timestamp_nanos(nanoseconds).naive_utc();
-    let year = time.year() as u32;
-    let pairs = [
-        ("", year / 100),
-        ("", year % 100),
-        ("-", time.month()),
-        ("-", time.day()),
-        ("T", time.hour()),
-        (":", time.minute()),
-        (":", time.second()),
-    ];
-    for (mark, pair) in pairs {
-        text.push_str(mark);
-        text.extend([pair / 10, pair % 10].map(|digit| char::from(b'0' + digit as u8)));
-    }
-    if time.nanosecond() > 0 {
-        _ = write!(text, ".{:09}", time.nanosecond());
-    }
-}
-
-/// As hours, minutes and seconds.
-fn write_duration(nanoseconds: i64, text: &mut String) {
-    let size = std::time::Duration::from_nanos(nanoseconds.unsigned_abs());
-    let (sign, seconds) = (if nanoseconds < 0 { "-" } else { "" }, size.as_secs());
-    _ = write!(text, "{sign}{:02}:{:02}:{:02}", seconds / 3_600, seconds / 60 % 60, seconds % 60);
-    if size.subsec_nanos() > 0 {
-        _ = write!(text, ".{:09}", size.subsec_nanos());
-    }
-}
-
 impl Column {
     pub(super) fn len(&self) -> usize {
         match self {
-            Self::Integers(cells) | Self::Instants(cells) | Self::Durations(cells) | Self::Coded(cells, _) => cells.len(),
+            Self::Integers(cells)
+            | Self::Instants(cells)
+            | Self::Durations(cells)
+            | Self::Coded(cells, _) => cells.len(),
             Self::Floats(cells) => cells.len(),
         }
     }
@@ -80,23 +50,23 @@ impl Column {
 
     /// Adds a row's cell to its record.
     pub(super) fn push(&self, row: usize, record: &mut Record) {
-        let (start, text) = (record.text.len(), &mut record.text);
         match self {
-            Self::Integers(cells) => _ = write!(text, "{}", cells[row]),
-            Self::Floats(cells) if cells[row].is_finite() => text.push_str(&float(cells[row])),
-            Self::Floats(cells) if cells[row].is_infinite() => _ = write!(text, "{}", cells[row]),
-            Self::Instants(cells) if cells[row] != i64::MIN => write_instant(cells[row], text),
-            Self::Durations(cells) if cells[row] != i64::MIN => write_duration(cells[row], text),
-            Self::Coded(cells, texts) if let Ok(place) = usize::try_from(cells[row]) => {
-                text.push_str(texts[place].trim())
+            Self::Integers(cells) => record.push_value(Value::Integer(cells[row])),
+            Self::Floats(cells) if cells[row].is_finite() => record.push_value(Value::Float(cells[row])),
+            Self::Floats(cells) if cells[row].is_infinite() => {
+                record.push(&cells[row].to_string(), CellType::Number)
             }
-            _ => {}
+            Self::Floats(_) => record.push("", CellType::Number),
+            Self::Instants(cells) if cells[row] != i64::MIN => {
+                record.push_value(Value::Instant(SignedDuration::from_nanos(cells[row])))
+            }
+            Self::Durations(cells) if cells[row] != i64::MIN => {
+                record.push_value(Value::Duration(SignedDuration::from_nanos(cells[row])))
+            }
+            Self::Coded(cells, texts) if let Ok(place) = usize::try_from(cells[row]) => {
+                record.push(texts[place].trim(), CellType::Bare)
+            }
+            _ => record.push("", CellType::Bare),
         }
-        let is_number = matches!(self, Self::Integers(_) | Self::Floats(_));
-        record.cells.push(Cell {
-            start,
-            end: text.len(),
-            kind: if is_number { CellType::Number } else { CellType::Bare },
-        });
     }
 }

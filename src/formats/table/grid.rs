@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::columns::Column;
 use super::record::{Cell, CellType, Record};
 use super::split::quoted_cell;
+use super::value::Value;
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::float;
@@ -35,8 +36,14 @@ pub(crate) struct Grid {
 pub(super) struct Placed {
     /// The row and the column, from 0.
     pub place: (u32, u32),
-    pub text: Range<u32>,
-    pub kind: CellType,
+    pub content: Content,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Content {
+    /// A range of the grid's text.
+    Text(Range<u32>, CellType),
+    Value(Value),
 }
 
 impl Grid {
@@ -47,8 +54,15 @@ impl Grid {
         limits::SHEET_CELLS.check(self.cells.len() + 1)?;
         self.text.push_str(text.trim());
         if self.text.len() > start {
-            self.cells.push(Placed { place, text: start as u32..self.text.len() as u32, kind });
+            self.cells
+                .push(Placed { place, content: Content::Text(start as u32..self.text.len() as u32, kind) });
         }
+        Ok(())
+    }
+
+    pub(super) fn put_value(&mut self, place: (u32, u32), value: Value) -> Result<()> {
+        limits::SHEET_CELLS.check(self.cells.len() + 1)?;
+        self.cells.push(Placed { place, content: Content::Value(value) });
         Ok(())
     }
 
@@ -96,6 +110,10 @@ impl Grid {
             };
             let (text, kind) = match array.next()? {
                 Element::Integer(number) => (number.to_string(), CellType::Number),
+                Element::Float(number) if number.is_finite() => {
+                    grid.put_value((row as u32, column as u32), Value::Float(number))?;
+                    continue;
+                }
                 Element::Float(number) => (float(number), CellType::Number),
                 Element::Complex(re, im) => (format!("{re:e}{im:+e}i"), CellType::Bare),
                 Element::Text(text) => (text, CellType::Quoted),
@@ -116,6 +134,11 @@ impl Grid {
         self.columns.first().map_or(self.starts.len().saturating_sub(1), |(_, column)| column.len() + 1)
     }
 
+    /// Whether its source says that it is a table, so that its text need not be searched for anything else.
+    pub fn is_table(&self) -> bool {
+        self.is_headed && self.width > 1
+    }
+
     fn line(&self, row: u32) -> usize {
         self.lines.get(row as usize).map_or(row as usize + 1, |&line| line as usize)
     }
@@ -128,9 +151,14 @@ impl Grid {
         let cells = &self.cells[self.starts[row] as usize..self.starts[row + 1] as usize];
         record.clear();
         (record.line, record.is_of_keys) = (self.line(cells[0].place.0), self.is_headed && row == 0);
-        for Placed { place, text, kind } in cells {
+        for Placed { place, content } in cells {
             record.cells.resize(place.1 as usize, Cell::default());
-            record.push(&self.text[text.start as usize..text.end as usize], *kind);
+            match content {
+                Content::Text(text, kind) => {
+                    record.push(&self.text[text.start as usize..text.end as usize], *kind)
+                }
+                Content::Value(value) => record.push_value(*value),
+            }
         }
         record.cells.resize(self.width, Cell::default());
     }

@@ -9,6 +9,7 @@ mod record;
 mod rows;
 mod sniff;
 mod split;
+mod value;
 mod workbook;
 
 pub use columns::Column;
@@ -20,4 +21,5 @@ pub(crate) use record::{CellType, Record};
 pub(crate) use rows::{Feed, RowReader};
 pub(crate) use sniff::SAMPLE;
 pub(crate) use split::{quoted_cell, text_cell};
+pub(crate) use value::Value;
 pub(crate) use workbook::Workbook;

@@ -1,7 +1,9 @@
 //! One row of a table, whose cells know their types.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
+use super::value::Value;
 use crate::formats::Setting;
 use crate::formats::error::{Error, Result};
 
@@ -12,11 +14,19 @@ const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
 pub(crate) struct Record {
     pub(super) text: String,
     pub(super) cells: Vec<Cell>,
+    pub(super) values: Vec<Typed>,
     pub line: usize,
     /// Its line starts with `#` or `%`, so it may be a comment.
     pub(super) is_marked: bool,
     /// It is a header made of the keys of JSON.
     pub(super) is_of_keys: bool,
+}
+
+/// A value, and its text once that has been asked for.
+#[derive(Clone, Debug)]
+pub(super) struct Typed {
+    value: Value,
+    text: OnceLock<String>,
 }
 
 /// Where a cell stands in its row's text.
@@ -25,6 +35,8 @@ pub(super) struct Cell {
     pub start: usize,
     pub end: usize,
     pub kind: CellType,
+    /// Its place among the row's values, if it stands there instead.
+    pub value: Option<u32>,
 }
 
 /// What the source says of a cell. Truths and times have no kinds, since they have texts that cannot be misread.
@@ -64,13 +76,34 @@ impl Record {
     pub fn clear(&mut self) {
         self.text.clear();
         self.cells.clear();
+        self.values.clear();
     }
 
     #[inline]
     pub fn push(&mut self, text: &str, kind: CellType) {
         let start = self.text.len();
         self.text.push_str(text);
-        self.cells.push(Cell { start, end: self.text.len(), kind });
+        self.cells.push(Cell { start, end: self.text.len(), kind, value: None });
+    }
+
+    #[inline]
+    pub(super) fn push_value(&mut self, value: Value) {
+        let is_number = matches!(value, Value::Integer(_) | Value::Float(_));
+        let kind = if is_number { CellType::Number } else { CellType::Bare };
+        self.cells.push(Cell { kind, value: Some(self.values.len() as u32), ..Cell::default() });
+        self.values.push(Typed { value, text: OnceLock::new() });
+    }
+
+    /// The cell's number or time, if its source holds it as one.
+    #[inline]
+    pub fn value(&self, column: usize) -> Option<Value> {
+        Some(self.values[self.cells.get(column)?.value? as usize].value)
+    }
+
+    /// It makes no text for a value, as [`Self::get`] would.
+    #[inline]
+    pub fn is_blank(&self, column: usize) -> bool {
+        self.cells.get(column).is_none_or(|cell| cell.start == cell.end && cell.value.is_none())
     }
 
     pub fn replace(&mut self, column: usize, text: &str) {
@@ -108,13 +141,20 @@ impl Record {
 
     /// The number of cells up to the last that is not blank.
     pub fn width(&self) -> usize {
-        (0..self.len()).rfind(|&column| !self.get(column).is_empty()).map_or(0, |last| last + 1)
+        (0..self.len()).rfind(|&column| !self.is_blank(column)).map_or(0, |last| last + 1)
     }
 
     /// Blank past the last cell.
     #[inline]
     pub fn get(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| &self.text[cell.start..cell.end])
+        match self.cells.get(column) {
+            Some(&Cell { value: Some(place), .. }) => {
+                let Typed { value, text } = &self.values[place as usize];
+                text.get_or_init(|| value.text())
+            }
+            Some(cell) => &self.text[cell.start..cell.end],
+            None => "",
+        }
     }
 
     /// The cell as a name: without the apostrophe that keeps a spreadsheet from taking it as a formula.
@@ -144,7 +184,7 @@ impl Record {
     }
 
     pub fn drop_columns(&mut self, count: usize) {
-        if count > 0 && self.cells.iter().take(count).all(|cell| cell.start == cell.end) {
+        if count > 0 && (0..count).all(|column| self.is_blank(column)) {
             self.cells.drain(..count.min(self.cells.len()));
         }
     }

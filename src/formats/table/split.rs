@@ -108,7 +108,7 @@ impl Record {
                 self.cells.clear();
                 return false;
             }
-            self.cells.push(Cell { start, end, kind: CellType::Bare });
+            self.cells.push(Cell { value: None, start, end, kind: CellType::Bare });
             if end == bytes.len() {
                 self.text.push_str(line);
                 return true;
@@ -156,6 +156,7 @@ impl Record {
             }
             self.text.push_str(cell);
             self.cells.push(Cell {
+                value: None,
                 start,
                 end: self.text.len(),
                 kind: if is_quoted { CellType::Quoted } else { CellType::Bare },

@@ -5,10 +5,13 @@ use std::io::{BufReader, Read, Seek};
 use std::sync::Arc;
 
 use calamine::{DataRef, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use jiff::SignedDuration;
+use jiff::civil::DateTime;
 use rustc_hash::FxHashMap;
 
-use super::grid::{Grid, Placed};
+use super::grid::{Content, Grid, Placed};
 use super::record::CellType;
+use super::value::Value;
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted, float};
@@ -29,26 +32,27 @@ fn damaged(cause: impl Display) -> Error {
     Error::new(format!("this workbook is damaged ({cause}); save it again, or save the sheet as CSV"))
 }
 
-/// As ISO 8601 has it, whatever the sheet shows.
-fn instant(time: &ExcelDateTime) -> String {
-    let fraction =
-        |milliseconds| if milliseconds == 0 { String::new() } else { format!(".{milliseconds:03}") };
+/// `None` for a day that the calendar does not have.
+fn time(time: &ExcelDateTime) -> Option<Value> {
     let days = time.as_f64();
     if time.is_duration() || days < 1.0 {
-        let milliseconds = (days.abs() * MILLISECONDS_IN_A_DAY).round() as u64;
-        let seconds = milliseconds / 1_000;
-        let (sign, hours, minutes) = (if days < 0.0 { "-" } else { "" }, seconds / 3_600, seconds / 60 % 60);
-        return format!(
-            "{sign}{hours:02}:{minutes:02}:{:02}{}",
-            seconds % 60,
-            fraction(milliseconds % 1_000)
-        );
+        return Some(Value::Duration(SignedDuration::from_millis(
+            (days * MILLISECONDS_IN_A_DAY).round() as i64
+        )));
     }
     let (year, month, day, hour, minute, second, milliseconds) = time.to_ymd_hms_milli();
-    let date = format!("{year:04}-{month:02}-{day:02}");
-    match (hour, minute, second, milliseconds) {
-        (0, 0, 0, 0) => date,
-        _ => format!("{date}T{hour:02}:{minute:02}:{second:02}{}", fraction(milliseconds.into())),
+    let midnight = DateTime::new(year.try_into().ok()?, month as i8, day as i8, 0, 0, 0, 0).ok()?;
+    let seconds = (i64::from(hour) * 60 + i64::from(minute)) * 60 + i64::from(second);
+    let since = SignedDuration::from_millis(seconds * 1_000 + i64::from(milliseconds));
+    midnight.checked_add(since).ok().map(Value::of_calendar)
+}
+
+fn value(cell: &DataRef<'_>) -> Option<Value> {
+    match cell {
+        DataRef::Int(number) => Some(Value::Integer(*number)),
+        DataRef::Float(number) if number.is_finite() => Some(Value::Float(*number)),
+        DataRef::DateTime(when) => time(when),
+        _ => None,
     }
 }
 
@@ -58,7 +62,7 @@ fn typed(value: DataRef<'_>, column: u16) -> (String, CellType) {
         DataRef::Int(number) => (number.to_string(), CellType::Number),
         DataRef::Float(number) => (float(number), CellType::Number),
         DataRef::Bool(truth) => (if truth { "TRUE" } else { "FALSE" }.into(), CellType::Bare),
-        DataRef::DateTime(time) => (instant(&time), CellType::Bare),
+        DataRef::DateTime(time) => (float(time.as_f64()), CellType::Number),
         DataRef::Error(error) => (error.to_string(), CellType::Error(column)),
         DataRef::SharedString(text) => (text.into(), CellType::Bare),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
@@ -134,6 +138,14 @@ impl Workbook {
         while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
             job.advance(1)?;
             let column = u16::try_from(cell.pos.1).map_err(|_| damaged("it has too many columns"))?;
+            // A formula's 0 needs a text, since it may turn out never to have been calculated.
+            let is_zero = |value: &Value| matches!(value, Value::Integer(0) | Value::Float(0.0));
+            if let Some(value) = value(&cell.value).filter(|value| cell.formula.is_none() || !is_zero(value))
+            {
+                has_results |= cell.formula.is_some();
+                grid.put_value(cell.pos, value)?;
+                continue;
+            }
             let (mut text, kind) = match (cell.value, &cell.formula) {
                 (DataRef::Empty, Some(_)) => ("0".into(), CellType::Uncalculated(column)),
                 (value, _) => typed(value, column),
@@ -151,7 +163,9 @@ impl Workbook {
         drop(reader);
         // Such writers store a 0 for every formula.
         for (index, column) in zeros.into_iter().filter(|_| self.is_to_be_calculated && !has_results) {
-            grid.cells()[index].kind = CellType::Uncalculated(column);
+            if let Content::Text(_, kind) = &mut grid.cells()[index].content {
+                *kind = CellType::Uncalculated(column);
+            }
         }
         fill_merged(grid.cells(), &self.reader.merge_cells_by_sheet_name(name).map_err(damaged)?)?;
         if with_breaks > 0 {

@@ -133,7 +133,7 @@ impl<'r, 'v> Events<'r, 'v> {
         let Roles { case, step, previous, time, count, .. } = &self.roles;
         let sorting = if self.sorts() { &time[..] } else { &[] };
         if let Some(&column) =
-            [case, step, sorting, count].into_iter().flatten().find(|&&column| row.get(column).is_empty())
+            [case, step, sorting, count].into_iter().flatten().find(|&&column| row.is_blank(column))
         {
             let fault = format!("this {} has no {}; fill in the blank", self.noun, self.header.title(column));
             return Err(self.at_cell(Error::new(fault), row, column));
@@ -151,8 +151,7 @@ impl<'r, 'v> Events<'r, 'v> {
         let vertex = self.vocabulary.vertex(&joined(row, step, "+"));
         self.steps.push(vertex.map_err(|error| self.at_cell(error, row, step[0]))?);
         self.lines.push(row.line as u32);
-        let cell = || if let [only] = time[..] { row.numeral(only) } else { joined(row, time, " ") };
-        match self.clock.as_mut().map(|clock| clock.add(&cell(), row.line)) {
+        match self.clock.as_mut().map(|clock| clock.add_row(row, time)) {
             Some(Err(error)) if self.sorts() => return Err(self.at_cell(error, row, time[0])),
             Some(Err(_)) => self.clock = None,
             _ => {}

@@ -114,9 +114,10 @@ pub(super) fn read(
     let (mut undirected, mut lone, mut wider, mut untyped) = (0, 0, 0, 0);
 
     let mut add = |row: &Record| {
-        let is_blank = |column| row.get(column).is_empty() && !row.is_quoted(column);
+        let is_blank = |column| row.is_blank(column) && !row.is_quoted(column);
         row.check([ends.0, ends.1].into_iter().chain(weight).chain(kind))?;
-        let cell = &*weight.map_or("".into(), |column| row.numeral(column));
+        let typed = weight.and_then(|column| row.value(column)?.weight());
+        let cell = &*weight.filter(|_| typed.is_none()).map_or("".into(), |column| row.numeral(column));
         let shown = || cited(row.cells().collect::<Vec<_>>().join(" ").trim());
         if let Some(cells) = header_len.filter(|&cells| row.len() > cells && row.width() > cells) {
             refuse!(
@@ -129,7 +130,7 @@ pub(super) fn read(
                 "{} has only one end; give each row a source and a target, with the same separator",
                 shown()
             );
-        } else if is_blank(ends.0) || (is_blank(ends.1) && !cell.is_empty()) {
+        } else if is_blank(ends.0) || (is_blank(ends.1) && (typed.is_some() || !cell.is_empty())) {
             refuse!(
                 "{} has only one end, and a blank for the other; fill it in, if it stands for the cell above or is a merged one",
                 shown()
@@ -149,9 +150,9 @@ pub(super) fn read(
         let is_dictionary = cell.starts_with('{');
         has_dictionaries |= is_dictionary;
         let cell = if is_dictionary { keys.pick(dictionary(cell)).unwrap_or_default() } else { cell };
-        if cell.is_empty() {
+        if cell.is_empty() && typed.is_none() {
             blanks.add(row.line);
-        } else if is_unknown(cell) && !reading.parameters.are_in(cell) {
+        } else if !cell.is_empty() && is_unknown(cell) && !reading.parameters.are_in(cell) {
             refuse!(words!(
                 "the weight: ",
                 cited(cell),
@@ -181,7 +182,7 @@ pub(super) fn read(
         untyped += usize::from(is_directed.is_none());
         undirected += usize::from(is_directed == Some(false));
         wider += usize::from(row.len() > sampled_width && row.width() > sampled_width);
-        draft.edge(from, to, weight, is_directed != Some(false))
+        draft.edge(from, to, typed.or(weight), is_directed != Some(false))
     };
     let mut row = Record::default();
     while table.read(&mut row)? {

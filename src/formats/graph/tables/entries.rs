@@ -3,7 +3,7 @@
 use crate::engine::{Parameters, Vertex, Weight};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted};
-use crate::formats::table::{Decimals, RowReader, is_gap};
+use crate::formats::table::{Decimals, Record, RowReader, Value, is_gap};
 use crate::formats::{Notice, Options, note, words};
 
 /// A weight that is not 0. Its row and column are counted without the labels.
@@ -28,6 +28,15 @@ impl<'r> Entries<'r> {
             table.sample().skip(top).flat_map(|row| (left..row.width()).map(|column| row.numeral(column)));
         let decimals = Decimals::new(reading.decimal, numbers, table.has_semicolons());
         Self { decimals, parameters: &reading.parameters, gaps: 0, first_gap: None }
+    }
+
+    /// A typed number is taken as it is.
+    #[inline]
+    pub fn read_cell(&mut self, row: &Record, column: usize, line: usize) -> Result<Option<Weight>> {
+        match row.value(column).and_then(Value::weight) {
+            Some(weight) => Ok((!weight.is_always_zero()).then_some(weight)),
+            None => self.read(&row.numeral(column), column, line),
+        }
     }
 
     #[inline]

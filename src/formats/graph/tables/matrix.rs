@@ -58,11 +58,8 @@ fn read_rows(
         let mut row =
             MatrixRow { line: record.line, cells: record.len(), width, unread, entries: Vec::new() };
         for column in held..width {
-            row.entries.extend(
-                entries
-                    .read(&record.numeral(column), column, row.line)?
-                    .map(|weight| (column as u32, weight)),
-            );
+            row.entries
+                .extend(entries.read_cell(&record, column, row.line)?.map(|weight| (column as u32, weight)));
         }
         arcs += row.entries.len();
         limits::ARCS.check(arcs)?;

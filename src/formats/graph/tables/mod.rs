@@ -49,6 +49,9 @@ pub(super) fn read(
 }
 
 fn read_any(mut feed: Feed<'_>, format: Option<Format>, extension: &str, reading: &Options) -> Result<Draft> {
+    if feed.grid.as_ref().is_some_and(|grid| grid.is_table()) {
+        return read_table(feed, format, extension, reading);
+    }
     let lines = &mut feed.lines;
     let has_expressions = lines.ahead().trim_start().starts_with("[[")
         && (reading.parameters.is_open || reading.parameters.are_in(lines.ahead()));

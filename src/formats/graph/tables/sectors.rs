@@ -113,7 +113,7 @@ impl Economy {
             }
             record.check(0..record.width())?;
             for column in left..record.width() {
-                let weight = reader.read(&record.numeral(column), column, record.line)?;
+                let weight = reader.read_cell(&record, column, record.line)?;
                 let (row, column) = (rows.len() as Vertex, (column - left) as Vertex);
                 entries.extend(weight.map(|weight| Entry { row, column, weight }));
             }

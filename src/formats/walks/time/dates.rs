@@ -1,276 +1,292 @@
-//! Dates and times of day in the usual spellings, as nanoseconds.
+//! Dates in the usual spellings. This finds their parts, and jiff's calendar says what those mean.
 
-use chrono::{Datelike, NaiveDate, NaiveTime, Timelike};
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime, ISOWeekDate, Time, Weekday};
+use jiff::fmt::temporal::Pieces;
 
-const BILLION: i128 = 1_000_000_000;
-const SECONDS_A_DAY: i64 = 86_400;
+use super::cursor::{BILLION, Digits, Rest};
+use super::durations;
+use super::fault::Fault;
+use super::zones::{Zone, Zoning};
 
-const PLAIN_DATES: &[&str] = &["%Y-%m-%d", "%d-%B-%y", "%d-%B-%Y", "%B-%d-%y", "%B-%d-%Y", "%Y-%B-%d"];
-const DAY_FIRST: &[&str] = &["%d-%m-%y", "%d-%m-%Y"];
-const MONTH_FIRST: &[&str] = &["%m-%d-%y", "%m-%d-%Y"];
-const YEAR_FIRST: &[&str] = &["%Y-%m-%d", "%y-%m-%d", "%Y-%B-%d", "%y-%B-%d"];
+const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
-pub(super) enum Moment {
-    /// A time of day, or a duration.
-    Offset(i128),
+/// A moment, and the clock on which it was written.
+#[derive(Clone, Copy)]
+pub(super) struct Moment {
+    /// Since 1970, in UTC.
+    pub nanoseconds: i128,
+    /// How many seconds that clock is ahead of UTC.
+    pub ahead: i32,
+}
+
+impl Moment {
+    /// So many nanoseconds after the midnight that starts a day.
+    pub fn new(day: Date, time: i128, zone: &Zone<'_>) -> Result<Self, Fault> {
+        let shown = day.duration_since(EPOCH.date()).as_nanos() + time;
+        let ahead = zone.ahead(|| on_the_calendar(shown.div_euclid(BILLION)))?;
+        Ok(Self { nanoseconds: shown - i128::from(ahead) * BILLION, ahead })
+    }
+}
+
+pub(super) struct Dated<'a> {
     /// With the day first and with the month first. Most spellings mean the same either way.
-    Date([Option<i128>; 2]),
+    pub either: [Option<Moment>; 2],
+    pub zoning: Zoning<'a>,
+    /// It would do with its year first too, as `24-03-31` would.
+    pub may_have_year_first: bool,
 }
 
-#[inline]
-fn at(day: NaiveDate, time: i128) -> i128 {
-    i128::from(i64::from(day.num_days_from_ce()) * SECONDS_A_DAY) * BILLION + time
-}
-
-/// The bytes of a cell that are yet to be read.
-struct Rest<'a>(&'a [u8]);
-
-impl Rest<'_> {
-    /// A number of up to so many digits, and how many it had.
-    #[inline]
-    fn number(&mut self, most: usize) -> Option<(u32, usize)> {
-        let mut value = 0;
-        let mut length = 0;
-        while length < most
-            && let Some(digit @ b'0'..=b'9') = self.0.get(length)
-        {
-            value = value * 10 + u32::from(digit - b'0');
-            length += 1;
-        }
-        self.0 = &self.0[length..];
-        (length > 0).then_some((value, length))
-    }
-
-    #[inline]
-    fn two_digits(&mut self, below: u32) -> Option<i64> {
-        let (value, length) = self.number(2)?;
-        (length == 2 && value < below).then_some(value.into())
-    }
-
-    #[inline]
-    fn skip(&mut self, marks: &[u8]) -> Option<u8> {
-        let (&mark, rest) =
-            self.0.split_first().filter(|(mark, _)| marks.iter().any(|other| other == *mark))?;
-        self.0 = rest;
-        Some(mark)
-    }
-
-    #[inline]
-    fn is_at_digit(&self) -> bool {
-        self.0.first().is_some_and(u8::is_ascii_digit)
-    }
-
-    /// The billionths in any `.25` or `,25` that comes next. Digits past those are passed over.
-    #[inline]
-    fn fraction(&mut self) -> Option<i64> {
-        if self.skip(b".,").is_none() {
-            return Some(0);
-        }
-        let (fraction, length) = self.number(9)?;
-        while self.number(9).is_some() {}
-        Some((fraction * 10u32.pow(9 - length as u32)).into())
-    }
-
-    /// The nanoseconds in some hours, and in the `:05:30.5` or `0530.5` after them or any start of that.
-    #[inline]
-    fn clock(&mut self, hours: i64) -> Option<i128> {
-        let (mut seconds, mut unit) = (hours * 3600, 3600);
-        while unit > 1 && (self.skip(b":").is_some() || self.is_at_digit()) {
-            unit /= 60;
-            // A minute may end in a leap second.
-            seconds += unit * self.two_digits(if unit == 1 { 61 } else { 60 })?;
-        }
-        Some(i128::from(seconds) * BILLION + i128::from(unit * self.fraction()?))
-    }
-
-    /// All that follows a date, such as `T14:05:30.5+01:00`, as nanoseconds since midnight UTC.
-    #[inline]
-    fn time(&mut self) -> Option<i128> {
-        let mut time = 0;
-        if self.skip(b"Tt ").is_some() {
-            let hours = self.two_digits(25)?;
-            time = self.clock(hours).filter(|&time| time <= i128::from(SECONDS_A_DAY) * BILLION)?;
-        }
-        if let Some(sign @ (b'+' | b'-')) = self.skip(b"Zz+-") {
-            let hours = self.two_digits(24)?;
-            time -= self.clock(hours)? * if sign == b'-' { -1 } else { 1 };
-        }
-        self.0.is_empty().then_some(time)
-    }
-
-    /// What follows the year in `2024W095`, `2024-W09`, `2024-061` and `20240301`.
-    fn rest_of_iso_date(&mut self, year: i32) -> Option<NaiveDate> {
-        self.skip(b"-");
-        if self.skip(b"W").is_some() {
-            let week = self.two_digits(54)? as u32;
-            self.skip(b"-");
-            let day = self.number(1).map_or(1, |(day, _)| day as u8);
-            return NaiveDate::from_isoywd_opt(year, week, day.checked_sub(1)?.try_into().ok()?);
-        }
-        match self.number(4)? {
-            (day, 3) => NaiveDate::from_yo_opt(year, day),
-            (digits, 4) => NaiveDate::from_ymd_opt(year, digits / 100, digits % 100),
-            _ => None,
-        }
+impl<'a> Dated<'a> {
+    pub fn plain(moment: Moment, zoning: Zoning<'a>) -> Self {
+        Self { either: [Some(moment); 2], zoning, may_have_year_first: false }
     }
 }
 
-/// The quick way through a date in digits with a full year, which is what programs write.
-#[inline]
-pub(super) fn read_quickly(cell: &str, has_year_first: bool) -> Option<Moment> {
-    let mut rest = Rest(cell.as_bytes());
-    let (first, first_length) = rest.number(4)?;
-    let mark = rest.skip(b"-/.")?;
-    let (second, _) = rest.number(2)?;
-    rest.skip(&[mark])?;
-    let (third, third_length) = rest.number(4)?;
-    let time = rest.time()?;
-    let on = |year: u32, month, day| Some(at(NaiveDate::from_ymd_opt(year as i32, month, day)?, time));
-    match (first_length, third_length) {
-        (4, 1..=2) => Some(Moment::Date([on(first, second, third); 2])),
-        (1..=2, 4) if !has_year_first => {
-            Some(Moment::Date([on(third, second, first), on(third, first, second)]))
-        }
+/// What a clock shows so many seconds after it showed the start of 1970.
+pub(super) fn on_the_calendar(seconds: i128) -> Option<DateTime> {
+    EPOCH.checked_add(SignedDuration::from_secs(seconds.try_into().ok()?)).ok()
+}
+
+pub(super) fn since_midnight(time: Time) -> i128 {
+    time.duration_since(Time::midnight()).as_nanos()
+}
+
+/// What most programs write, which jiff reads at once.
+pub(super) fn read_iso(cell: &str) -> Option<Dated<'static>> {
+    // Names of zones need checking, and jiff would take a second off a leap second.
+    let bytes = cell.as_bytes();
+    if bytes.get(4) != Some(&b'-')
+        || bytes.get(13) != Some(&b':')
+        || bytes.get(17) == Some(&b'6')
+        || cell.ends_with(']')
+    {
+        return None;
+    }
+    let pieces = Pieces::parse(cell).ok()?;
+    let mut zone = Zone::default();
+    zone.offset = pieces.to_numeric_offset().map(|offset| offset.seconds());
+    Some(Dated::plain(Moment::new(pieces.date(), since_midnight(pieces.time()?), &zone).ok()?, zone.zoning()))
+}
+
+/// The place, from 1, of the name that a word of three letters or more starts.
+fn place_among(names: &[&str], word: &str) -> Option<i32> {
+    let starts = |name: &&str| name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+    names.iter().position(starts).filter(|_| word.len() >= 3).map(|place| place as i32 + 1)
+}
+
+fn date(year: Digits, month: Digits, day: Digits) -> Option<Date> {
+    let year = match year.length {
+        4 => year.value,
+        2 => year.value + if year.value < 70 { 2000 } else { 1900 },
+        _ => return None,
+    };
+    (month.length.max(day.length) <= 2)
+        .then(|| Date::new(year as i16, month.value as i8, day.value as i8).ok())?
+}
+
+/// The forms of ISO 8601 that have no three parts: `20240301`, `2024-W09-5`, `2024-061` and `2024-03`.
+fn other_iso_date(rest: &mut Rest<'_>) -> Option<Date> {
+    let year = rest.digits(4).filter(|year| year.length == 4)?.value as i16;
+    let has_hyphen = rest.skip(b"-").is_some();
+    if rest.skip(b"W").is_some() {
+        let week = rest.two_digits(54)? as i8;
+        rest.skip(b"-");
+        let day = Weekday::from_monday_one_offset(rest.digits(1).map_or(1, |day| day.value as i8)).ok()?;
+        return Some(ISOWeekDate::new(year, week, day).ok()?.date());
+    }
+    let Digits { value, length } = rest.digits(4)?;
+    match length {
+        2 if has_hyphen && rest.0.is_empty() => Date::new(year, value as i8, 1).ok(),
+        3 => Date::new(year, 1, 1).ok()?.with().day_of_year(value as i16).build().ok(),
+        4 => Date::new(year, (value / 100) as i8, (value % 100) as i8).ok(),
         _ => None,
     }
 }
 
-/// The other forms of ISO 8601: without hyphens, by the week, by the day of the year, or a month alone.
-pub(super) fn iso_date(cell: &str) -> Option<i128> {
-    let mut rest = Rest(cell.as_bytes());
-    let year = rest.number(4).filter(|&(_, length)| length == 4)?.0 as i32;
-    if let Some(month) = cell[4..].strip_prefix('-').filter(|month| month.len() == 2) {
-        return Some(at(NaiveDate::from_ymd_opt(year, month.parse().ok()?, 1)?, 0));
-    }
-    Some(at(rest.rest_of_iso_date(year)?, rest.time()?))
+/// A date as it is written.
+#[derive(Default)]
+struct Parts {
+    numbers: [Digits; 3],
+    count: usize,
+    /// Which of the numbers was a month's name.
+    named_month: Option<usize>,
+    /// From 1 for Monday.
+    weekday: Option<i32>,
 }
 
-/// `-25:10:00.5`, pandas' `1 days 02:00:00`, Python's `-1 day, 23:00:00`, or a day's number and a time.
-fn duration(cell: &str) -> Option<i128> {
-    let clock = |text: &str| {
-        let mut rest = Rest(text.as_bytes());
-        let sign = if rest.skip(b"+-") == Some(b'-') { -1 } else { 1 };
-        let hours = rest.number(9).filter(|_| rest.0.starts_with(b":"))?.0;
-        Some(sign * rest.clock(hours.into()).filter(|_| rest.0.is_empty())?)
-    };
-    let (days, time) = match cell.split(' ').collect::<Vec<_>>()[..] {
-        [time] => return clock(time).or_else(|| iso_duration(time)),
-        [days, "day" | "days"] => (days, 0),
-        [days, "day" | "days" | "day," | "days,", time] | [days, time] => (days, clock(time)?),
-        _ => return None,
-    };
-    Some(i128::from(days.parse::<i32>().ok()?) * i128::from(SECONDS_A_DAY) * BILLION + time)
-}
-
-/// Such as `P1DT2H30M`. Years and months have no fixed length, so they must be 0.
-fn iso_duration(cell: &str) -> Option<i128> {
-    let mut rest = Rest(cell.as_bytes());
-    let sign = if rest.skip(b"+-") == Some(b'-') { -1 } else { 1 };
-    rest.skip(b"P").filter(|_| !rest.0.is_empty())?;
-    let (mut total, mut is_in_time) = (0, false);
-    while !rest.0.is_empty() {
-        is_in_time |= rest.skip(b"T").is_some();
-        let billionths = i128::from(rest.number(9)?.0) * BILLION + i128::from(rest.fraction()?);
-        let seconds = match (rest.skip(b"YMWDHS")?, is_in_time) {
-            (b'W', false) => 7 * SECONDS_A_DAY,
-            (b'D', false) => SECONDS_A_DAY,
-            (b'H', true) => 3600,
-            (b'M', true) => 60,
-            (b'S', true) => 1,
-            _ if billionths == 0 => 0,
-            _ => return None,
-        };
-        total += billionths * i128::from(seconds);
-    }
-    Some(sign * total)
-}
-
-/// The nanoseconds since midnight UTC of `14:05`, `2:05:30.5 PM` or `14:05:30+01:00`.
-fn time_of_day(text: &str) -> Option<i128> {
-    // A zone's name may follow its offset, as in `[Europe/Paris]` and `(CET)`.
-    let text = text.split(['[', '(']).next()?.trim().to_uppercase().replace(',', ".");
-    let (text, ahead) = match text.find(['+', '-']) {
-        Some(sign) => {
-            let digits = text[sign + 1..].replacen(':', "", 1);
-            let (hours, minutes) =
-                if digits.len() > 2 { digits.split_at_checked(digits.len() - 2)? } else { (&*digits, "0") };
-            let seconds =
-                i128::from(hours.parse::<u8>().ok()?) * 3600 + i128::from(minutes.parse::<u8>().ok()?) * 60;
-            (&text[..sign], if text[sign..].starts_with('-') { -seconds } else { seconds })
-        }
-        None => (&*text, 0),
-    };
-    let text =
-        text.trim_end().trim_end_matches("UTC").trim_end_matches("GMT").trim_end_matches('Z').trim_end();
-    let spellings = ["%H:%M:%S%.f", "%H:%M", "%I:%M:%S%.f %p", "%I:%M %p"];
-    let time = spellings.iter().find_map(|spelling| NaiveTime::parse_from_str(text, spelling).ok())?;
-    Some((i128::from(time.num_seconds_from_midnight()) - ahead) * BILLION + i128::from(time.nanosecond()))
-}
-
-/// The date's parts joined by hyphens, without a weekday or the letters of `3rd`.
-fn plain_date(text: &str) -> String {
-    let is_weekday = |part: &str| part.parse::<chrono::Weekday>().is_ok();
-    let parts = text
-        .trim_end_matches('T')
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|part| !part.is_empty() && !is_weekday(part));
-    let plain = |part| match part {
-        "Sept" => "Sep",
-        _ if part.starts_with(|c: char| c.is_ascii_digit()) => {
-            ["st", "nd", "rd", "th"].iter().find_map(|end| part.strip_suffix(end)).unwrap_or(part)
-        }
-        _ => part,
-    };
-    parts.map(plain).collect::<Vec<&str>>().join("-")
-}
-
-/// Any spelling, at some cost.
-pub(super) fn read(cell: &str, has_year_first: bool) -> Option<Moment> {
-    if let Some(date) = iso_date(cell) {
-        return Some(Moment::Date([Some(date); 2]));
-    } else if let Some(offset) = duration(cell) {
-        return Some(Moment::Offset(offset));
-    }
-    // The time starts at the digits before the first colon. Web logs put a colon before it, too.
-    let hour = |colon: usize| cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len();
-    let start = cell.find(':').map(|colon| if colon - hour(colon) > 2 { colon + 1 } else { hour(colon) });
-    let (date, time) = cell.split_at(start.unwrap_or(cell.len()));
-    let time = if time.is_empty() { 0 } else { time_of_day(time)? };
-    let date = plain_date(date);
-    if date.is_empty() {
-        return start.filter(|_| !cell.starts_with(['-', '+'])).map(|_| Moment::Offset(time));
-    }
-    let starts_with_full_year = date.find('-') == Some(4) && date.starts_with(char::is_numeric);
-    let parse = |spellings: &[&str]| {
-        let mut fitting =
-            spellings.iter().filter(|spelling| spelling.starts_with("%Y") == starts_with_full_year);
-        Some(at(fitting.find_map(|spelling| NaiveDate::parse_from_str(&date, spelling).ok())?, time))
-    };
-    if has_year_first {
-        return Some(Moment::Date([parse(YEAR_FIRST); 2]));
-    }
-    Some(Moment::Date(match parse(PLAIN_DATES) {
-        Some(instant) => [Some(instant); 2],
-        None => [parse(DAY_FIRST), parse(MONTH_FIRST)],
-    }))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn dates(moment: Option<Moment>) -> [Option<i128>; 2] {
-        let Some(Moment::Date(either)) = moment else { panic!("it is no date") };
-        either
-    }
-
-    #[test]
-    fn the_quick_way_agrees_with_the_general_one() {
-        for date in ["2024-02-29", "2023/2/29", "1969.12.31", "01/02/2024", "13.1.2024", "1-13-2024"] {
-            for time in ["", " 09:05", "T23:59:59Z", "T00:00:01.25+05:30", " 12:00:00.123456789-0700"] {
-                let cell = format!("{date}{time}");
-                assert_eq!(dates(read_quickly(&cell, false)), dates(read(&cell, false)), "{cell}");
+impl Parts {
+    /// Reads up to three parts, and stops early at a clock.
+    fn read(rest: &mut Rest<'_>) -> Option<Self> {
+        let mut parts = Self::default();
+        while parts.count < 3 && !rest.0.is_empty() {
+            let mut after = *rest;
+            if parts.count > 0 || parts.weekday.is_some() {
+                after.take(|c| c.is_whitespace() || matches!(c, '-' | '/' | '.' | ',' | '_'));
             }
+            if let Some(digits) = after.digits(9) {
+                if digits.length <= 2 && after.0.starts_with(':') {
+                    break;
+                }
+                after.0 = ["st", "nd", "rd", "th"]
+                    .iter()
+                    .find_map(|end| after.0.strip_prefix(end))
+                    .unwrap_or(after.0);
+                parts.push(digits);
+            } else {
+                let word = after.word();
+                match place_among(&MONTHS, word).filter(|_| parts.named_month.is_none()) {
+                    Some(value) => {
+                        parts.named_month = Some(parts.count);
+                        parts.push(Digits { value, length: 1 });
+                    }
+                    None => {
+                        parts.weekday =
+                            Some(place_among(&WEEKDAYS, word).filter(|_| parts.weekday.is_none())?)
+                    }
+                }
+            }
+            *rest = after;
+        }
+        Some(parts)
+    }
+
+    fn push(&mut self, digits: Digits) {
+        self.numbers[self.count] = digits;
+        self.count += 1;
+    }
+
+    fn with_year_first(&self) -> Option<Date> {
+        let [year, month, day] = self.numbers;
+        date(year, month, day).filter(|_| matches!(self.named_month, None | Some(1)))
+    }
+
+    fn days(&self, has_year_first: bool) -> [Option<Date>; 2] {
+        let [first, second, year] = self.numbers;
+        match self.named_month {
+            _ if has_year_first || first.length == 4 => [self.with_year_first(); 2],
+            Some(0) => [date(year, first, second); 2],
+            Some(1) => [date(year, second, first); 2],
+            Some(_) => [None; 2],
+            None => [date(year, second, first), date(year, first, second)],
         }
     }
+}
+
+/// Any spelling that has a date.
+pub(super) fn read(cell: &str, has_year_first: bool) -> Result<Dated<'_>, Fault> {
+    let mut rest = Rest(cell);
+    let iso = other_iso_date(&mut rest);
+    let mut parts = Parts::default();
+    if iso.is_none() {
+        rest = Rest(cell);
+        parts = Parts::read(&mut rest).ok_or(Fault::Spelling)?;
+    }
+    let mut after = rest;
+    after.take(|c| c.is_whitespace() || c == ',');
+    if let Some(weekday) = place_among(&WEEKDAYS, { after }.word()).filter(|_| parts.weekday.is_none()) {
+        parts.weekday = Some(weekday);
+        after.word();
+        after.take(|c| c.is_whitespace() || c == ',');
+    }
+    after.0 = after.0.strip_prefix("at ").unwrap_or(after.0);
+    let mut clock = after;
+    clock.skip(b"Tt:_");
+    let mut time = 0;
+    if clock.is_at_digit() && clock.0.len() < rest.0.len() {
+        time = clock.time_of_day().ok_or(Fault::Spelling)?;
+        after = clock;
+    } else if after.0.starts_with('-') {
+        // It may be an offset, or a time of day after a hyphen.
+        return Err(Fault::Spelling);
+    }
+    let mut zone = Zone::default();
+    zone.read(&mut after)?;
+    if parts.count == 2 && parts.named_month.is_some() && parts.numbers.iter().all(|part| part.length <= 2) {
+        // Java, git and C put the year after the clock.
+        parts.push(after.digits(9).filter(|year| year.length == 4).ok_or(Fault::NoYear)?);
+        zone.read(&mut after)?;
+    }
+    if !after.0.is_empty() || (iso.is_none() && parts.count < 3) {
+        return Err(Fault::Spelling);
+    }
+    let days = if iso.is_some() { [iso; 2] } else { parts.days(has_year_first) };
+    let may_have_year_first = parts.numbers[0].length == 2 && parts.with_year_first().is_some();
+    if days == [None; 2] {
+        return Err(if may_have_year_first { Fault::OnlyYearFirst } else { Fault::NoSuchDay });
+    }
+    let on = |day: Option<Date>| {
+        let day = day.ok_or(Fault::NoSuchDay)?;
+        if parts.weekday.is_some_and(|weekday| weekday != i32::from(day.weekday().to_monday_one_offset())) {
+            return Err(Fault::WrongWeekday);
+        }
+        Moment::new(day, time, &zone)
+    };
+    let either = match days.map(on) {
+        // That an hour came twice does not show which of two dates is meant.
+        [Err(Fault::Repeated), _] | [_, Err(Fault::Repeated)] => return Err(Fault::Repeated),
+        [Err(Fault::NoSuchDay), Err(fault)] | [Err(fault), Err(_)] => return Err(fault),
+        either => either.map(Result::ok),
+    };
+    // By convention, the year comes last after points and after a month's name.
+    let is_open = parts.named_month.is_none()
+        && parts.numbers[1..].iter().all(|part| part.length == 2)
+        && cell.as_bytes().get(2) != Some(&b'.');
+    Ok(Dated { either, zoning: zone.zoning(), may_have_year_first: may_have_year_first && is_open })
+}
+
+/// Whether a cell that cannot be read is plainly meant as a time.
+pub(super) fn is_evident(cell: &str) -> bool {
+    let is_length =
+        |text| durations::hours(text).or(durations::days(text)).or(durations::iso(text)).is_some();
+    let mut rest = Rest(cell);
+    let parts = Parts::read(&mut rest).unwrap_or_default();
+    let lengths = parts.numbers.map(|part| part.length);
+    let date = &cell[..cell.len() - rest.0.len()];
+    let is_date = match parts.named_month {
+        Some(_) => parts.count == 3 && lengths.contains(&4),
+        None => matches!(lengths, [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 4]) && !date.contains([' ', ',', '_']),
+    };
+    if is_date {
+        // A length of time after a date is no time of day, unless a clock could show it.
+        let after = rest.0.trim_start();
+        return rest.0.is_empty()
+            || (rest.0.starts_with([' ', 'T', ':', ','])
+                && (!is_length(after)
+                    || Rest(after).time_of_day().is_some_and(|_| after.find(':') <= Some(2))));
+    }
+    let is_clock = |word: &str| {
+        let mut rest = Rest(word);
+        rest.digits(2).is_some()
+            && rest.skip(b":").is_some()
+            && rest.two_digits(60).is_some()
+            && !rest.is_at_digit()
+            && word.matches(':').count() <= 3
+    };
+    let is_dotted_clock = parts.count == 3
+        && !date.contains(' ')
+        && rest.0.starts_with(' ')
+        && Rest(&rest.0[1..]).time_of_day().is_none()
+        && is_clock(&rest.0[1..].replace('.', ":"));
+    let words = || cell.split([' ', 'T']);
+    let has_more_digits = words().any(|word| !is_clock(word) && word.contains(|c: char| c.is_ascii_digit()));
+    let has_zone = cell.contains('/') && words().count() == 2;
+    let starts_as_one = Rest(cell).is_at_digit() || parts.named_month.is_some();
+    let is_a_list = words().filter(|word| is_clock(word)).count() > 1;
+    is_dotted_clock || (starts_as_one && !is_a_list && words().any(is_clock) && (has_more_digits || has_zone))
 }

@@ -17,6 +17,10 @@ pub(super) enum Instant {
 }
 
 impl Instant {
+    pub(super) fn of_nanoseconds(digits: i128) -> Self {
+        Self::Decimal { digits, exponent: -9 }
+    }
+
     pub(super) fn compare(&self, other: &Self) -> Ordering {
         let whole = |instant: &Self| match instant {
             Self::Decimal { digits, exponent } => exact(*digits, *exponent),
@@ -107,6 +111,25 @@ impl Instants {
                 Instant::Decimal { digits, exponent } => exact(*digits, *exponent),
                 Instant::Long(time) => (**time).clone(),
             });
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Ticks(ticks) => ticks.since_first.len(),
+            Self::Exact(times) => times.len(),
+        }
+    }
+
+    /// An event's time, rounded down.
+    pub(super) fn floor(&self, event: u32) -> Option<i128> {
+        match self {
+            Self::Ticks(Ticks { first, exponent, since_first }) => {
+                let digits = first + i128::from(*since_first.get(event as usize)?);
+                let power = 10i128.checked_pow(exponent.unsigned_abs())?;
+                if *exponent < 0 { Some(digits.div_euclid(power)) } else { digits.checked_mul(power) }
+            }
+            Self::Exact(times) => times.get(event as usize)?.floor().try_into().ok(),
         }
     }
 
