@@ -188,6 +188,11 @@ impl Parts {
     }
 }
 
+fn is_western_offset(text: &str) -> bool {
+    matches!(text, "-02:30" | "-03:30" | "-09:30")
+        || (text.len() == 6 && text.ends_with(":00") && text <= "-12:00")
+}
+
 /// Any spelling that has a date.
 pub(super) fn read(cell: &str, has_year_first: bool) -> Result<Dated<'_>, Fault> {
     let mut rest = Rest(cell);
@@ -211,8 +216,8 @@ pub(super) fn read(cell: &str, has_year_first: bool) -> Result<Dated<'_>, Fault>
     if clock.is_at_digit() && clock.0.len() < rest.0.len() {
         time = clock.time_of_day().ok_or(Fault::Spelling)?;
         after = clock;
-    } else if after.0.starts_with('-') {
-        // It may be an offset, or a time of day after a hyphen.
+    } else if after.0.starts_with('-') && !is_western_offset(after.0) {
+        // XML puts an offset straight after a date, but this is a time of day after a hyphen.
         return Err(Fault::Spelling);
     }
     let mut zone = Zone::default();
