@@ -1,5 +1,6 @@
 //! Asks a question on a thread of its own, while Python goes on.
 
+use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -150,6 +151,12 @@ impl Report {
 
     fn formats(&self) -> Vec<String> {
         render::outputs(self.command).iter().map(|output| output.name()).collect()
+    }
+
+    /// The name of the format that each name or file ending stands for.
+    fn format_names(&self) -> HashMap<String, String> {
+        let outputs = render::outputs(self.command).iter().rev();
+        outputs.flat_map(|it| [(it.extension().to_string(), it.name()), (it.name(), it.name())]).collect()
     }
 
     fn main_list(&self) -> Option<&'static str> {

@@ -16,7 +16,7 @@ mod _engine {
     #[pymodule_export]
     use crate::asking::{Document, Outcome, Report, ask, load};
     #[pymodule_export]
-    use crate::data::Data;
+    use crate::data::{Data, Streamed};
 
     /// An option of a command.
     #[pyclass(frozen, get_all)]

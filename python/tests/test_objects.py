@@ -88,7 +88,7 @@ def test_an_array_goes_by_number_where_the_vertices_have_no_order():
         (CHAIN, {"limit": -1}, "limit="),
         (nx.DiGraph([(1, "1")]), {}, "same name"),
         (nx.DiGraph([(0, 1, {"weight": np.nan})]), {}, "finite"),
-        (pd.DataFrame({"source": [0, 1], "target": [1, 0], "weight": [0.5, np.nan]}), {}, "row 1 of .weight. is NaN"),
+        (pd.DataFrame({"source": [0, 1], "target": [1, 0], "weight": [0.5, np.nan]}), {}, "line 3"),
         (object(), {}, "no graph"),
     ],
 )
@@ -142,6 +142,7 @@ def test_the_explorer_opens_on_an_array_or_says_why_not():
         screen += os.read(terminal, 1 << 16) if select.select([terminal], [], [], 1)[0] else b""
     os.write(terminal, b"q")
     assert (b"0.6667" in screen, process.wait(60)) == (True, 0)
+
 
 def test_saving_keeps_the_mode_and_refuses_a_read_only_file(tmp_path):
     path = tmp_path / "private.ron"

@@ -30,7 +30,9 @@ def convert(
 
 
 def is_about_a_model(source: Any, options: dict[str, Any]) -> bool:
-    has_ends = any(options.get(key) is not None for key in ("start", "end", "start_file", "end_file", "kind")) or bool(options.get("long_run"))
+    has_ends = any(options.get(key) is not None for key in ("start", "end", "start_file", "end_file", "kind")) or bool(
+        options.get("long_run")
+    )
     return has_ends or isinstance(source, Graph) or _sources.is_only_a_graph(source)
 
 

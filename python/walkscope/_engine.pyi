@@ -2,7 +2,21 @@ from collections.abc import Callable, Mapping, Sequence
 from os import PathLike
 from typing import Any, TypeAlias, final
 
-__all__ = ["CommandInfo", "Data", "Document", "OptionInfo", "Outcome", "Report", "ask", "commands", "launch", "load", "options", "version"]
+__all__ = [
+    "CommandInfo",
+    "Data",
+    "Document",
+    "OptionInfo",
+    "Outcome",
+    "Report",
+    "Streamed",
+    "ask",
+    "commands",
+    "launch",
+    "load",
+    "options",
+    "version",
+]
 
 _Progress: TypeAlias = Callable[[str, int, int | None], None]
 _Asked: TypeAlias = tuple[str, Sequence[tuple[str, str]], Sequence[Data], Document | None]
@@ -13,6 +27,17 @@ class Data:
     def of_bytes(name: str, content: bytes, names: Sequence[str] | None) -> Data: ...
     @staticmethod
     def of_columns(name: str, columns: Sequence[tuple[str, str, bytes, Sequence[str]]]) -> Data: ...
+    @staticmethod
+    def of_stream(name: str, table: Any, step: str | None) -> Streamed: ...
+
+@final
+class Streamed:
+    @property
+    def data(self) -> Data: ...
+    @property
+    def has_integers(self) -> bool: ...
+    @property
+    def numerals(self) -> set[str]: ...
 
 @final
 class Document:
@@ -23,6 +48,7 @@ class Report:
     def data(self, vertices: Mapping[str, Any], number: Callable[[Any], Any]) -> Any: ...
     def remarks(self) -> list[str]: ...
     def formats(self) -> list[str]: ...
+    def format_names(self) -> dict[str, str]: ...
     def main_list(self) -> str | None: ...
     def save(self, path: str | PathLike[str], progress: _Progress) -> list[str]: ...
     def write(self, format: str, progress: _Progress) -> tuple[str, list[str]]: ...

@@ -6,6 +6,7 @@ import inspect
 import os
 import re
 import warnings
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
 from typing import Any
@@ -48,6 +49,14 @@ def is_vector(value: Any) -> bool:
     return isinstance(value, np.ndarray) and value.dtype.kind in "biufc"
 
 
+def seconds(keyword: str, span: datetime.timedelta | np.timedelta64) -> float:
+    if isinstance(span, datetime.timedelta):
+        return span.total_seconds()
+    if np.isnat(span) or np.datetime_data(span.dtype)[0] in ("generic", "Y", "M"):
+        raise InputError(f"{keyword}= is {span!r}, which has no fixed length; give it in days, hours or seconds")
+    return float(span / np.timedelta64(1, "s"))
+
+
 def entries(keyword: str, values: Any) -> tuple[list[Any] | None, list[Any]]:
     """The keys of a dict or a Series, which a sequence does not have, and the values."""
     if not is_several(values) or isinstance(values, AbstractSet):
@@ -67,6 +76,8 @@ class Question:
         self.held: list[_engine.Data] = []
         self.document: _engine.Document | None = None
         self.vertices = Vertices()
+        self.order: list[str] = []
+        """The names of the vertices, if the graph is an object that puts them in an order."""
         self.stand_ins: dict[str, str] = {}
         """For each keyword of a file that an object was passed by, the keyword that the caller wrote."""
         known = {option.keyword: option for option in _engine.options(command)}
@@ -94,19 +105,29 @@ class Question:
             self.document = graph._document
             self.vertices.update(graph._vertices)
             self.vertices.has_integers |= graph._vertices.has_integers
+            self.order = [] if graph._vertices.has_integers else list(graph._vertices)
         elif graph is not None:
             self.add_source("graph", _sources.of_graph(graph, given, self.vertices))
+            self.order = list(self.vertices) if _sources.is_only_a_graph(graph) else []
 
     def add(self, option: _engine.OptionInfo, value: Any) -> None:
         name, keyword = option.name, option.keyword
+        if _tables.is_frame(value):
+            raise InputError(
+                f"{keyword}= takes no table, since any of its rows or columns could be meant; "
+                "give one column or row as a Series, or a dict by vertex"
+            )
+        title = getattr(value, "name", None)
+        if _tables.is_column(value) and not self.has_keys(keyword, value):
+            value = _tables.as_array(value)
         if option.is_switch:
             if not isinstance(plain(value), bool):
                 raise InputError(f"{keyword}= is True or False, and not {value!r}")
             texts = [""] if value else []
         elif name in ("from", "to") and is_vector(value):
-            return self.add_vector(f"{name}-file", keyword, value)
+            return self.add_vector(f"{name}-file", keyword, value, title)
         elif name == "gross-output" and not is_path(value):
-            return self.add_vector(name, keyword, value)
+            return self.add_vector(name, keyword, value, title)
         elif name in ("from", "to", "without"):
             texts = self.end(keyword, value)
         elif name in ("blocks", "labels") and not is_path(value):
@@ -117,16 +138,34 @@ class Question:
             texts = [f"{parameter}={number_text(number)}" for parameter, number in value.items()]
         elif name == "signature" and is_several(value) and all(isinstance(plain(entry), int) for entry in value):
             texts = [",".join(map(str, value))]
+        elif name == "gap" and isinstance(value, datetime.timedelta | np.timedelta64):
+            texts = [f"{seconds(keyword, value):.9f}s"]
         elif is_several(value) and not option.repeats:
             raise InputError(f"{keyword}= takes one value, and not a {type(value).__name__}")
         else:
-            texts = [self.text(each) for each in (value if is_several(value) else [value])]
+            texts = [self.text(keyword, each) for each in (value if is_several(value) else [value])]
         self.options += [(name, text) for text in texts]
 
+    def has_keys(self, keyword: str, column: Any) -> bool:
+        """Whether it is a Series of pandas with an index of its own. Any other column means what an array means."""
+        if not is_of(column, "pandas", "Series"):
+            return False
+        if not _tables.is_numbered(column.index):
+            return True
+        numerals = [str(place) for place in range(len(column))]
+        is_end = keyword in ("start", "end") and column.dtype.kind in "biufc"
+        is_joined = is_end or keyword in ("blocks", "labels", "gross_output")
+        if is_joined and list(self.order) != numerals and set(self.order) == set(numerals):
+            raise InputError(
+                f"{keyword}= could go by its index or by the order of the vertices, and those differ; "
+                "give .to_dict() for the one, or .to_numpy() for the other"
+            )
+        return False
+
     @staticmethod
-    def text(value: Any) -> str:
-        if isinstance(value, datetime.timedelta):
-            return str(value.total_seconds())
+    def text(keyword: str, value: Any) -> str:
+        if isinstance(value, datetime.timedelta | np.timedelta64):
+            return str(seconds(keyword, value))
         return str(os.fspath(value)) if is_path(value) else number_text(value)
 
     def end(self, keyword: str, value: Any) -> list[str]:
@@ -139,6 +178,12 @@ class Question:
             raise InputError(f"{keyword}= has the shape {value.shape}; give an array of one dimension")
         else:
             names = [name_of(vertex) for vertex in value]
+            repeated = [name for name, count in Counter(names).items() if count > 1]
+            if repeated and keyword != "without":
+                raise InputError(
+                    f"{keyword}= lists {repeated[0]} more than once; for vertices give a set, "
+                    "and for weights give a dict or a NumPy array"
+                )
             weights = [(name, 1) for name in (sorted(names) if isinstance(value, AbstractSet) else names)]
         for name, weight in weights:
             if _tables.is_missing(weight):
@@ -148,7 +193,7 @@ class Question:
             raise InputError(f"{keyword}= has no vertex with a weight; give at least one")
         return texts
 
-    def add_vector(self, name: str, keyword: str, values: Any) -> None:
+    def add_vector(self, name: str, keyword: str, values: Any, title: Any) -> None:
         """A number for each vertex, which the engine joins as it would a file's."""
         keys, numbers = entries(keyword, values)
         for key, number in zip(keys or range(len(numbers)), numbers, strict=True):
@@ -158,7 +203,6 @@ class Question:
             if f"{keyword}_file" in self.keywords:
                 raise InputError(f"{keyword}= and {keyword}_file= both give weights; add them up, and give one")
             self.stand_ins[f"{keyword}_file="] = f"{keyword}="
-        title = getattr(values, "name", None)
         header = title if isinstance(title, str) and title.strip() not in ("", "vertex") else "weight"
         self.add_table(name, keyword, keys, _tables.numbers(header, numbers))
 

@@ -1,11 +1,13 @@
 """Reports, as objects to work with."""
 
+import copy
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -19,6 +21,8 @@ from ._vertices import Vertices
 # These keys of the JSON are no names in Python.
 ALIASES = {"start": "from", "end": "to"}
 SHOWN_LINES = 40
+# It is told of the stage of the work, how much is done, and how much there is.
+Teller = Callable[[str, int, int | None], None]
 
 
 def number(written: Any) -> Any:
@@ -41,7 +45,7 @@ def wrapped(value: Any) -> Any:
 
 
 @contextmanager
-def writing() -> Iterator[Progress]:
+def writing() -> Iterator[Teller]:
     try:
         with Progress() as progress:
             yield progress
@@ -52,6 +56,48 @@ def writing() -> Iterator[Progress]:
 def warn_of(losses: list[str]) -> None:
     for loss in losses:
         warnings.warn(loss, Warning, stacklevel=3)
+
+
+class Written:
+    """A report in all its formats. It stands for the engine's own, which cannot leave its process."""
+
+    def __init__(self, report: Report, data: Any) -> None:
+        self._data = data
+        self._main_list = report.main_list()
+        self._texts: dict[str, tuple[str, list[str]] | ValueError] = {}
+        self._names = report.format_names()
+        with Progress() as progress:
+            for format in report.formats():
+                try:
+                    self._texts[format] = report.write(format, progress)
+                except ValueError as error:
+                    self._texts[format] = error
+
+    def data(self, *_: Any) -> Any:
+        return copy.deepcopy(self._data)
+
+    def formats(self) -> list[str]:
+        return list(self._texts)
+
+    def main_list(self) -> str | None:
+        return self._main_list
+
+    def write(self, format: str, _: Teller) -> tuple[str, list[str]]:
+        if format not in self._names:
+            raise ValueError(f"this is not written as {format}; use one of {', '.join(self._texts)}")
+        written = self._texts[self._names[format]]
+        if isinstance(written, ValueError):
+            raise written
+        return written
+
+    def save(self, path: str | os.PathLike[str], progress: Teller) -> list[str]:
+        ending = Path(path).suffix[1:].lower()
+        text, losses = self.write("dot" if ending == "gv" else ending, progress)
+        try:
+            Path(path).write_bytes(text.encode())
+        except OSError as error:
+            raise ValueError(f"{path}: {error.strerror}") from None
+        return losses
 
 
 class Record:
@@ -93,13 +139,29 @@ class Result(Record):
 
     def __init__(self, command: str, report: Report, vertices: Vertices, notices: list[str]) -> None:
         self._command = command
-        self._report = report
+        self._report: Report | Written = report
         self._vertices = vertices
         self.notices = notices
         """How the input was read, with the warnings first."""
         self.remarks = report.remarks()
         """What to do if this is not the answer that was hoped for."""
         super().__init__(self.to_dict())
+
+    def __getstate__(self) -> dict[str, Any]:
+        report = self._report if isinstance(self._report, Written) else Written(self._report, self.to_dict())
+        return {**self.__dict__, "_report": report}
+
+    def __copy__(self) -> "Result":
+        twin = object.__new__(Result)
+        twin.__dict__.update(self.__dict__)
+        return twin
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> "Result":
+        # A report never changes, so copies may share it.
+        memo[id(self._report)] = self._report
+        twin = object.__new__(Result)
+        twin.__dict__.update(copy.deepcopy(self.__dict__, memo))
+        return twin
 
     def __bool__(self) -> bool:
         return True

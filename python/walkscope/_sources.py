@@ -1,9 +1,9 @@
 """Graphs and logs, from the objects that the caller has."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from . import _tables
 from ._engine import Data, Document
 from ._errors import InputError
 from ._tables import is_frame, is_of
-from ._vertices import Vertices
+from ._vertices import Vertices, plain
 
 
 class Graph:
@@ -55,6 +55,21 @@ def is_labelled_square(value: Any) -> bool:
     )
 
 
+def could_be_arcs(rows: Any) -> bool:
+    """Whether the rows of a small square could as well be arcs, with or without weights."""
+    ends = [tuple(map(plain, row[:2])) for row in rows]
+    are_names = all(type(end) in (int, str) for pair in ends for end in pair)
+    return len(ends) in (2, 3) and all(len(row) == len(ends) for row in rows) and are_names
+
+
+def refuse_square(size: int) -> NoReturn:
+    headers = ["source", "target", "weight"][:size]
+    raise InputError(
+        f"these {size} rows could be arcs or a matrix; for arcs, give a DataFrame with the columns {headers}, "
+        "and for a matrix, give a NumPy array"
+    )
+
+
 def is_only_a_graph(value: Any) -> bool:
     is_matrix = isinstance(value, np.ndarray) and value.ndim == 2 and value.shape[0] == value.shape[1]
     return is_matrix or is_sparse(value) or is_labelled_square(value) or is_of(value, "networkx", "Graph")
@@ -81,34 +96,25 @@ def of_network(network: Any, attribute: str, vertices: Vertices) -> Source:
     edges = list(network.edges(data=attribute))
     if attribute not in ("weight", "none") and all(edge[2] is None for edge in edges):
         raise InputError(f"no edge has the attribute {attribute!r}; give weights= one that they have")
+    if network.is_multigraph():
+        # Parallel edges add up only if they have weights.
+        edges = [(at, to, 1 if weight is None else weight) for at, to, weight in edges]
     back = [] if network.is_directed() else [(to, at, weight) for at, to, weight in edges if at != to]
     order = vertices.add(network)
     return Source("<network>", _tables.node_links("<network>", dict(zip(network, order, strict=True)), edges + back))
 
 
-def check_weights(frame: Any, chosen: Any) -> None:
-    """In a file a blank weight is 1, but a NaN is more likely the trace of a fault."""
-    for header in frame.columns:
-        is_usual = str(header).lower() == "weight" or (len(frame.columns) == 3 and header == frame.columns[2])
-        cells = frame[header].to_numpy() if header == chosen or (chosen is None and is_usual) else np.zeros(0)
-        if cells.dtype.kind == "f" and np.isnan(cells).any():
-            raise InputError(f"the weight in row {np.isnan(cells).argmax()} of {header!r} is NaN; give a finite number")
-
-
 def of_frame(frame: Any, options: Mapping[str, Any], vertices: Vertices) -> Source:
-    is_pandas = is_of(frame, "pandas", "DataFrame")
+    step = options.get("step") if isinstance(options.get("step"), str) else None
+    if is_of(frame, "polars", "LazyFrame"):
+        frame = frame.collect()
+    if not is_of(frame, "pandas", "DataFrame"):
+        return Source("<table>", _tables.stream("<table>", frame, step, vertices))
     # An index that does more than number the rows is data.
-    if is_pandas and (any(frame.index.names) or frame.index.dtype.kind not in "iu"):
+    if any(frame.index.names) or frame.index.dtype.kind not in "iu":
         frame = frame.reset_index(names=[name or "" for name in frame.index.names], allow_duplicates=True)
-    all_series = [series for _, series in frame.items()] if is_pandas else frame.get_columns()
-    steps = options.get("step")
-    is_known = isinstance(steps, str) and steps in frame.columns
-    if is_known and isinstance(options.get("case"), str) and options.get("time") is not None:
-        # The other columns would only be passed over.
-        mentioned = " ".join(map(str, options.values()))
-        is_stage = [str(series.name).startswith("lifecycle") for series in all_series]
-        all_series = [it for it, stage in zip(all_series, is_stage, strict=True) if stage or str(it.name) in mentioned]
-    columns = [_tables.column(it, vertices if not is_known or it.name == steps else None) for it in all_series]
+    is_known = step is not None and step in frame.columns
+    columns = [_tables.column(it, vertices if not is_known or name == step else None) for name, it in frame.items()]
     return Source("<table>", _tables.table("<table>", columns))
 
 
@@ -119,15 +125,21 @@ def of_graph(graph: Any, options: dict[str, Any], vertices: Vertices) -> Source:
     if is_of(graph, "networkx", "Graph"):
         return of_network(graph, options.pop("weights", None) or "weight", vertices)
     if is_labelled_square(graph):
+        is_bare = _tables.is_numbered(graph.index) and _tables.is_numbered(graph.columns)
+        if is_bare and len(graph) <= 3 and could_be_arcs(list(graph.itertuples(index=False))):
+            refuse_square(len(graph))
         return of_matrix(graph[list(graph.index)].to_numpy(), graph.index, vertices)
     if is_frame(graph):
-        check_weights(graph, options.get("weights"))
         return of_frame(graph, options, vertices)
     if is_sparse(graph) or isinstance(graph, np.ndarray):
         return of_matrix(graph, None, vertices)
     if isinstance(graph, list | tuple) and all(isinstance(row, list | tuple | np.ndarray) for row in graph):
         if len({len(row) for row in graph}) > 1:
             raise InputError("the rows differ in length, so they are no matrix; recorded walks go in walks=")
+        # Lists of numbers are how a matrix is typed, unless only the last column has floats.
+        has_weights = all(len(row) == 3 and isinstance(row[2], float) for row in graph)
+        if (has_weights or all(isinstance(row, tuple) for row in graph)) and could_be_arcs(graph):
+            refuse_square(len(graph))
         return of_matrix(np.array(graph), None, vertices)
     kinds = "a path, an array, a sparse matrix, a DataFrame or a NetworkX graph"
     raise InputError(f"a {type(graph).__name__} is no graph; give {kinds}")
@@ -139,11 +151,19 @@ def of_log(log: Any, options: dict[str, Any], vertices: Vertices) -> Source:
         return Source(os.fspath(log))
     if is_frame(log):
         return of_frame(log, options, vertices)
-    is_one_walk = (isinstance(log, np.ndarray) and log.ndim == 1 and log.dtype.kind != "O") or is_of(
-        log, "pandas", "Series"
-    )
+    if _tables.is_column(log):
+        log = _tables.as_array(log)
+    elif isinstance(log, Iterator):
+        log = list(log)
+    if isinstance(log, Mapping) or (isinstance(log, list | tuple) and any(isinstance(it, Mapping) for it in log)):
+        raise InputError(
+            "a dict could hold columns, events or walks; for a table of events give pandas.DataFrame(log), "
+            "and for walks give a list of sequences, such as list(log.values())"
+        )
+    is_one_walk = isinstance(log, np.ndarray) and log.ndim == 1
     try:
         walks = [log] if is_one_walk and np.ndim(next(iter(log), 0)) == 0 else list(log)
+        walks = [_tables.as_array(walk) if _tables.is_column(walk) else walk for walk in walks]
         lengths = [len(walk) for walk in walks]
     except TypeError:
         raise InputError("a log is a path, a DataFrame, or a list of sequences; put one walk in a list") from None

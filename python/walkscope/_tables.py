@@ -12,7 +12,7 @@ from ._engine import Data
 from ._errors import InputError
 from ._vertices import Vertices, name_of, plain
 
-# A column's header, the letter of its type, eight bytes for each row, and the texts that codes stand for.
+# A column's header, its type, eight bytes for each row, and the texts that codes stand for or the zone of times.
 Column = tuple[str, str, bytes, Sequence[str]]
 BLANK = -1
 
@@ -22,8 +22,28 @@ def is_of(value: Any, module: str, kind: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), kind, ()))
 
 
+def is_column(value: Any) -> bool:
+    """Whether it is an array of one dimension or a Series, from a library other than NumPy."""
+    kinds = {"pandas": ["Series", "Index"], "pandas.api.extensions": ["ExtensionArray"]}
+    kinds |= {"polars": ["Series"], "pyarrow": ["Array", "ChunkedArray"]}
+    return any(is_of(value, module, kind) for module in kinds for kind in kinds[module])
+
+
 def is_frame(value: Any) -> bool:
-    return is_of(value, "pandas", "DataFrame") or is_of(value, "polars", "DataFrame")
+    is_stream = hasattr(type(value), "__arrow_c_stream__") and not is_column(value)
+    return is_stream or is_of(value, "pandas", "DataFrame") or is_of(value, "polars", "LazyFrame")
+
+
+def is_numbered(index: Any) -> bool:
+    """Whether an index of pandas is the one that it gives where there are no labels."""
+    return is_of(index, "pandas", "RangeIndex") and index.name is None and list(index[:2]) == [0, 1][: len(index)]
+
+
+def as_array(column: Any) -> Any:
+    """The NumPy array of another library's column. Blanks and tuples stay as they are."""
+    values = column.to_pylist() if hasattr(column, "to_pylist") else list(column)
+    is_numeric = all(isinstance(plain(value), int | float | complex) for value in values)
+    return np.array(values) if is_numeric else np.fromiter(values, dtype=object, count=len(values))
 
 
 def is_missing(value: Any) -> bool:
@@ -45,37 +65,31 @@ def numbers(header: str, values: Sequence[Any]) -> Column:
     return coded(header, map(number_text, values))
 
 
-def factorized(series: Any) -> tuple[Any, list[Any]]:
-    """The place of each cell among the distinct values, and those."""
-    if is_of(series, "pandas", "Series"):
-        # Python's own strings are numbered faster as plain objects.
-        is_of_objects = getattr(series.dtype, "storage", None) == "python"
-        codes, values = sys.modules["pandas"].factorize(np.asarray(series.array) if is_of_objects else series)
-        return codes, values.tolist()
-    values = series.drop_nulls().unique(maintain_order=True)
-    places = np.arange(len(values))
-    codes = series.replace_strict(values, places, default=BLANK) if len(values) else np.full(len(series), BLANK)
-    return np.asarray(codes), values.to_list()
-
-
 def column(series: Any, vertices: Vertices | None) -> Column:
+    """A Series of pandas, which need not have pyarrow beside it."""
     header = str(series.name)
-    if getattr(series.dtype, "tz", None) is not None:
+    zone = getattr(series.dtype, "tz", None)
+    zone_name = "UTC" if str(zone) == "UTC" else getattr(zone, "key", None) or getattr(zone, "zone", None)
+    if zone_name:
         series = series.dt.tz_convert(None)
-    is_text = str(series.dtype).lower().startswith(("str", "object", "categor", "enum"))
+    is_text = str(series.dtype).lower().startswith(("str", "object", "categor"))
     cells = np.array([], dtype=object) if is_text else series.to_numpy()
-    if cells.dtype.kind == "M" and is_within_nanoseconds(cells):
-        return header, "M", cells.astype("datetime64[ns]").tobytes(), []
-    if cells.dtype.kind == "m":
-        seconds = cells / np.timedelta64(1, "s")
-        return coded(header, (None if np.isnan(time) else f"PT{time:.9f}S" for time in seconds))
-    if cells.dtype == np.float64 and "int" not in str(series.dtype).lower():
-        return header, "f", cells.tobytes(), []
+    if cells.dtype.kind in "Mm" and getattr(getattr(series.dtype, "pyarrow_dtype", None), "tz", None) is None:
+        return header, cells.dtype.str[1:], cells.tobytes(), [zone_name] if zone_name else []
+    if cells.dtype.kind == "f" and "int" not in str(series.dtype).lower():
+        # A short float is the number that it is printed as: 0.1, and not 0.10000000149.
+        return header, "f", (cells if cells.itemsize == 8 else cells.astype(str)).astype(np.float64).tobytes(), []
     if cells.dtype.kind in "iu" and np.can_cast(cells.dtype, np.int64):
         if vertices is not None:
             vertices.has_integers = True
         return header, "i", cells.astype(np.int64).tobytes(), []
-    codes, values = factorized(series)
+    # Python's own strings are numbered faster as plain objects.
+    is_of_objects = getattr(series.dtype, "storage", None) == "python"
+    try:
+        codes, distinct = sys.modules["pandas"].factorize(np.asarray(series.array) if is_of_objects else series)
+    except (TypeError, NotImplementedError):
+        return header, "nested", bytes(8 * len(series)), []
+    values = distinct.tolist()
     # Strings are their own names, and are too many to look at one by one.
     texts = values if set(map(type, values)) <= {str} else [name_of(value) for value in values]
     if vertices is not None:
@@ -83,11 +97,15 @@ def column(series: Any, vertices: Vertices | None) -> Column:
     return header, "c", codes.astype(np.int64).tobytes(), texts
 
 
-def is_within_nanoseconds(times: Any) -> bool:
-    """Whether 64 bits of nanoseconds since 1970 hold them all."""
-    known = times[~np.isnat(times)]
-    days = (np.array([known.min(), known.max()]) if len(known) else known).astype("datetime64[D]")
-    return bool(np.all((days > np.datetime64("1678-01-01")) & (days < np.datetime64("2262-01-01"))))
+def stream(name: str, frame: Any, step: str | None, vertices: Vertices) -> Data:
+    """Any table that offers Arrow's stream interface."""
+    try:
+        streamed = Data.of_stream(name, frame, step)
+    except ValueError as error:
+        raise InputError(f"this {type(frame).__name__} cannot be read as a table: {error}") from None
+    vertices.has_integers |= streamed.has_integers
+    vertices.update((numeral, numeral) for numeral in streamed.numerals)
+    return streamed.data
 
 
 def table(name: str, columns: Sequence[Column]) -> Data:

@@ -10,7 +10,9 @@ from ._errors import InputError
 
 
 def plain(value: Any) -> Any:
-    """Python's own number or string, for one of NumPy's."""
+    """Python's own number or string, for one of NumPy's, also among the levels of a label."""
+    if type(value) is tuple:
+        return tuple(map(plain, value))
     return value.item() if isinstance(value, np.number | np.bool_ | np.str_) else value
 
 

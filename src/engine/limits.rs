@@ -29,6 +29,10 @@ impl Limit {
 pub(crate) const FILE_BYTES: Limit = Limit::new("bytes (2 GiB) in a file, after unpacking", 2 << 30);
 pub(crate) const SHEET_CELLS: Limit =
     Limit::new("cells in a sheet or a table of JSON, blank ones included", 50_000_000);
+pub(crate) const PARQUET_CELLS: Limit =
+    Limit::new("cells in a Parquet file, blank ones included", 250_000_000);
+pub(crate) const PARQUET_BYTES: Limit =
+    Limit::new("bytes (8 GiB) in the decoded cells of a Parquet file", 8 << 30);
 pub(crate) const ROW_BYTES: Limit = Limit::new("bytes (64 MiB) in a row of a table", 64 << 20);
 pub(crate) const ROW_CELLS: Limit = Limit::new("cells in a row of a table", 1_000_000);
 pub(crate) const VERTICES: Limit = Limit::new("vertices", 10_000_000);

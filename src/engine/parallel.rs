@@ -7,9 +7,17 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::Result;
 
+struct Pool {
+    threads: ThreadPool,
+    /// A process that is forked from this one inherits the pool, but none of its threads.
+    process: u32,
+}
+
 /// None on one core, or where no thread can be started.
-static POOL: LazyLock<Option<ThreadPool>> =
-    LazyLock::new(|| ThreadPoolBuilder::new().build().ok().filter(|pool| pool.current_num_threads() > 1));
+static POOL: LazyLock<Option<Pool>> = LazyLock::new(|| {
+    let threads = ThreadPoolBuilder::new().build().ok().filter(|pool| pool.current_num_threads() > 1)?;
+    Some(Pool { threads, process: std::process::id() })
+});
 
 /// Applies `work` to each item, on all cores if `is_worth_it`. Fails as the first item that fails does.
 pub(super) fn map<T: Sync, R: Send>(
@@ -32,8 +40,8 @@ pub(super) fn map<T: Sync, R: Send>(
 /// Calls `work` with each index below `count`. It is not generic, since each copy of rayon's
 /// machinery would take seconds to compile.
 pub(super) fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
-    match POOL.as_ref() {
-        Some(pool) => pool.install(|| (0..count).into_par_iter().for_each(work)),
+    match POOL.as_ref().filter(|pool| pool.process == std::process::id()) {
+        Some(pool) => pool.threads.install(|| (0..count).into_par_iter().for_each(work)),
         None => (0..count).for_each(work),
     }
 }

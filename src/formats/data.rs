@@ -2,9 +2,12 @@
 
 use std::path::Path;
 
-use super::table::{Column, Grid};
+use arrow_array::RecordBatch;
+use arrow_schema::Schema;
+
+use super::table::{Column, Frame, Grid, Nested};
 use super::{Error, Result, Source, refuse};
-use crate::engine::{Graph, Names};
+use crate::engine::{Graph, Job, Names};
 use crate::formats::notation::cited;
 
 /// It stands for a file in any option of a [`Question`](crate::study::Question) that holds it.
@@ -22,7 +25,20 @@ impl Data {
 
     /// A table, from its headers and its columns. They are checked, and not copied.
     pub fn of_columns(name: &str, columns: Vec<(String, Column)>) -> std::result::Result<Self, Error> {
-        Ok(Self { source: Source::of_grid(name, Grid::of_columns(columns)?), names: None })
+        let frame = Frame { grid: Grid::of_columns(columns)?, nested: Nested::default() };
+        Ok(Self { source: Source::of_frame(name, frame), names: None })
+    }
+
+    /// A table, from Arrow's batches. It is read as the same table in a Parquet file would be.
+    pub fn of_batches(
+        name: &str,
+        schema: &Schema,
+        batches: &[RecordBatch],
+    ) -> std::result::Result<Self, Error> {
+        Ok(Self {
+            source: Source::of_frame(name, Frame::of_batches(schema, batches, &Job::new())?),
+            names: None,
+        })
     }
 
     /// The vertices of its graph have these names, in their order, in place of the file's. They must differ.

@@ -14,7 +14,7 @@ use tempfile::NamedTempFile;
 
 use super::error::{Error, Result, refuse};
 use super::notation::{cited, counted};
-use super::table::{Feed, Grid, SAMPLE, Workbook, is_records};
+use super::table::{Feed, Frame, Grid, Nested, SAMPLE, Usage, Workbook, is_records};
 use super::text::{
     Archive, Container, Decoding, GZIP_MAGIC, Lines, NPY_MAGIC, Stored, ZIP_MAGIC, check_unpacked_size,
     unreadable,
@@ -38,6 +38,7 @@ pub(crate) struct Source {
     /// The size at which it last passed the limit, so that each reading need not unpack it twice.
     checked_size: Arc<AtomicU64>,
     decoding: Decoding,
+    usage: Usage,
     /// A table is read several times, and its cells are parsed once.
     parsed: Arc<Mutex<Parsed>>,
     /// How the sheet was chosen, if the user did not.
@@ -53,6 +54,9 @@ struct Parsed {
     workbook: Option<Workbook>,
     /// Of JSON or an array, with the sheet that was asked for.
     grid: Option<(Option<String>, Arc<Grid>)>,
+    /// The reading that the grid was made for, if another would unroll another list of its JSON.
+    made_for: Option<Usage>,
+    nested: Nested,
 }
 
 impl fmt::Debug for Parsed {
@@ -74,6 +78,7 @@ impl Source {
             kept: Arc::default(),
             checked_size: Arc::default(),
             decoding: Decoding::default(),
+            usage: Usage::default(),
             parsed: Arc::default(),
             choice: None,
             is_cut_short: false,
@@ -91,8 +96,8 @@ impl Source {
     }
 
     /// A table that stands for a file of this name.
-    pub fn of_grid(name: &str, grid: Grid) -> Self {
-        let parsed = Parsed { grid: Some((None, Arc::new(grid))), ..Parsed::default() };
+    pub fn of_frame(name: &str, Frame { grid, nested }: Frame) -> Self {
+        let parsed = Parsed { grid: Some((None, Arc::new(grid))), nested, ..Parsed::default() };
         Self { parsed: Arc::new(Mutex::new(parsed)), ..Self::of_bytes(name, &[]) }
     }
 
@@ -108,6 +113,11 @@ impl Source {
     /// The same bytes, to be decoded in this way.
     pub fn decoded(&self, decoding: &Decoding) -> Self {
         Self { decoding: decoding.clone(), ..self.clone() }
+    }
+
+    /// The same bytes, for a reading that uses these columns.
+    pub fn used_as(self, usage: Usage) -> Self {
+        Self { usage, ..self }
     }
 
     pub fn decoding(&self) -> &Decoding {
@@ -151,7 +161,7 @@ impl Source {
         if start.starts_with(ZIP_MAGIC) {
             return self.archive(job)?.container();
         }
-        Ok(if start == NPY_MAGIC { Container::Npy } else { Container::Text })
+        Ok(Container::of_start(&start))
     }
 
     /// The file as a zip archive.
@@ -296,7 +306,7 @@ impl Source {
             Container::Npz => {
                 self.archive(job)?.names.iter().map(|name| name.trim_end_matches(".npy").into()).collect()
             }
-            Container::Npy | Container::Text => Vec::new(),
+            Container::Npy | Container::Parquet | Container::Text => Vec::new(),
         })
     }
 
@@ -385,15 +395,28 @@ impl Source {
     /// Its typed cells, unless it is plain text.
     pub fn grid(&self, job: &Job) -> Result<Option<Arc<Grid>>> {
         let wanted = &self.decoding.sheet;
-        if let Some((_, grid)) = self.parsed().grid.as_ref().filter(|(sheet, _)| sheet == wanted) {
+        if let parsed = self.parsed()
+            && let Some((sheet, grid)) = &parsed.grid
+            && sheet == wanted
+            && parsed.made_for.as_ref().is_none_or(|usage| *usage == self.usage)
+        {
+            parsed.nested.check(&self.usage)?;
             return Ok(Some(grid.clone()));
         }
+        let (mut made_for, mut nested) = (None, Nested::default());
         let grid = Arc::new(match self.container(job)? {
             Container::Workbook => {
                 let name = self.with_sheet(job, |_| false)?.sheet("sheet", job)?;
                 return self.in_workbook(job, |book| book.sheet(&name, job)).map(Some);
             }
             Container::Npy | Container::Npz => self.in_array(job, |input| Grid::of_array(input, job))?,
+            Container::Parquet => {
+                let mut file = Vec::new();
+                self.bytes(job)?.read_to_end(&mut file).map_err(unreadable)?;
+                let frame = Frame::of_parquet(file, job)?;
+                nested = frame.nested;
+                frame.grid
+            }
             Container::Text => {
                 let mut start = Vec::new();
                 _ = self.bytes(job)?.take(JSON_START).read_to_end(&mut start);
@@ -402,12 +425,21 @@ impl Source {
                 else {
                     return Ok(None);
                 };
-                let mut grid = Grid::of_json(lines.rest()?, wanted.as_deref(), job)?;
+                let json = lines.rest()?;
+                made_for = json
+                    .trim_start()
+                    .get(1..)
+                    .is_some_and(|rest| rest.contains('['))
+                    .then(|| self.usage.clone());
+                let mut grid = Grid::of_json(json, wanted.as_deref(), &self.usage, job)?;
                 grid.notes.extend(lines.note());
                 grid
             }
         });
-        self.parsed().grid = Some((wanted.clone(), grid.clone()));
+        let mut parsed = self.parsed();
+        (parsed.grid, parsed.made_for, parsed.nested) =
+            (Some((wanted.clone(), grid.clone())), made_for, nested);
+        parsed.nested.check(&self.usage)?;
         Ok(Some(grid))
     }
 }

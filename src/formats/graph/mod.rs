@@ -24,6 +24,7 @@ mod prism;
 mod ron;
 mod saved_log;
 mod tables;
+mod usage;
 mod write;
 
 pub(crate) use candidates::heads_weights;
@@ -70,6 +71,7 @@ pub(super) fn draft(source: &Source, reading: &Options, job: &Job) -> Result<Dra
     let mut draft = by_format(
         &source
             .decoded(&reading.decoding())
+            .used_as(reading.usage())
             .with_sheet(job, |sheet| sheet.feed(job).is_ok_and(is_evident_graph))?,
         reading,
         job,
@@ -142,6 +144,7 @@ pub(super) fn unread(source: &Source, job: &Job) -> Result<Vec<String>> {
     match source.container(job)? {
         Container::Text if source.grid(job)?.is_some() => return Ok(vec!["its records".into()]),
         Container::Text => {}
+        Container::Parquet => return Ok(vec!["its columns".into()]),
         Container::Workbook => return Ok(vec!["its sheets".into()]),
         Container::Npy | Container::Npz => return Ok(vec!["its arrays".into()]),
     }

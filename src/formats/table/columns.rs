@@ -59,7 +59,10 @@ fn write_duration(nanoseconds: i64, text: &mut String) {
 impl Column {
     pub(super) fn len(&self) -> usize {
         match self {
-            Self::Integers(cells) | Self::Instants(cells) | Self::Durations(cells) | Self::Coded(cells, _) => cells.len(),
+            Self::Integers(cells)
+            | Self::Instants(cells)
+            | Self::Durations(cells)
+            | Self::Coded(cells, _) => cells.len(),
             Self::Floats(cells) => cells.len(),
         }
     }

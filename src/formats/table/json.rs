@@ -1,13 +1,14 @@
-//! JSON Lines, and a JSON array of objects. Nested keys are joined by dots, and one list of objects is unrolled.
+//! JSON Lines, and a JSON array of objects. Nested keys are joined by dots, and a list of objects is unrolled if it is used.
 
 use std::borrow::Cow;
 
 use serde_json::value::RawValue;
 
 use super::grid::Grid;
-use super::record::CellType;
+use super::record::{CellType, Record};
 use super::sniff::SAMPLE;
 use super::split::quoted_cell;
+use super::usage::Usage;
 use crate::engine::{Job, Names};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted};
@@ -53,8 +54,8 @@ struct Flattener<'t> {
     /// The key of the list that is unrolled, and the items that the latest record has in it.
     list: Option<String>,
     items: Option<Vec<&'t RawValue>>,
-    /// The key of another list of objects.
-    rival: Option<String>,
+    /// The keys of the other lists of objects.
+    rivals: Names,
 }
 
 impl<'t> Flattener<'t> {
@@ -70,12 +71,11 @@ impl<'t> Flattener<'t> {
             if value.starts_with('{') {
                 key.push('.');
                 self.flatten(key, value, cells)?;
-            } else if is_list && self.list.as_ref().map_or(has_objects, |list| list == key) {
-                self.list = Some(key.clone());
+            } else if is_list && self.list.as_ref() == Some(key) {
                 self.items = Some(serde_json::from_str(value).map_err(|error| broken(&error))?);
             } else {
-                if has_objects && self.rival.is_none() {
-                    self.rival = Some(key.clone());
+                if has_objects {
+                    self.rivals.intern(key)?;
                 }
                 cells.push((self.columns.intern(key)?, value));
             }
@@ -83,6 +83,48 @@ impl<'t> Flattener<'t> {
         }
         Ok(())
     }
+}
+
+/// So many lists are looked through for a column that is used.
+const MOST_LISTS: usize = 16;
+
+impl<'t> Flattener<'t> {
+    /// What some records show of their columns and lists. Their faults are left to the reading, which places them.
+    fn survey(records: &[&'t str], list: Option<&str>) -> Self {
+        let mut flattener = Self { list: list.map(String::from), ..Self::default() };
+        for record in records {
+            _ = flattener.flatten(&mut String::new(), record, &mut Vec::new());
+            for item in flattener.items.take().into_iter().flatten().take(SAMPLE) {
+                _ = flattener.flatten(
+                    &mut format!("{}.", list.unwrap_or_default()),
+                    item.get(),
+                    &mut Vec::new(),
+                );
+            }
+        }
+        flattener
+    }
+
+    fn header(&self) -> Record {
+        Record { is_of_keys: true, ..self.columns.iter().collect() }
+    }
+}
+
+/// The list in which a used column lies. If the columns will be taken by their position, it is the first list.
+fn list_to_unroll(records: &[&RawValue], usage: &Usage) -> Option<String> {
+    // An empty list does not show what it is a list of, so later records may have to.
+    let may_have_list = |record: &&str| record.contains('[') && record.matches('{').nth(1).is_some();
+    let texts = || records.iter().map(|record| record.get());
+    let later = texts().skip(SAMPLE).filter(may_have_list).take(SAMPLE);
+    let sample: Vec<&str> = texts().take(SAMPLE).chain(later).collect();
+    let outside = Flattener::survey(&sample, None);
+    let is_used = |list: &&str| {
+        let (header, stem) = (Flattener::survey(&sample, Some(list)).header(), format!("{list}."));
+        usage.of(&header).columns.iter().any(|&column| header.get(column).starts_with(&stem))
+    };
+    let used = outside.rivals.iter().take(MOST_LISTS).find(is_used);
+    let first = outside.rivals.iter().next().filter(|_| !usage.of(&outside.header()).are_enough);
+    used.or(first).map(String::from)
 }
 
 impl Grid {
@@ -99,20 +141,16 @@ impl Grid {
         }
     }
 
-    /// `list` is the key of the list to unroll, in place of the first.
-    pub fn of_json(source: String, list: Option<&str>, job: &Job) -> Result<Self> {
+    /// `list` is the key of the list to unroll, whichever columns are used.
+    pub fn of_json(source: String, list: Option<&str>, usage: &Usage, job: &Job) -> Result<Self> {
         let source = &prepared_json(source)?;
         let records: serde_json::Result<Vec<&RawValue>> = match source.trim_start().starts_with('[') {
             true => serde_json::from_str(source),
             false => serde_json::Deserializer::from_str(source).into_iter().collect(),
         };
         let records = records.map_err(|error| broken(&error).on_line(error.line()))?;
-        let mut flattener = Flattener { list: list.map(String::from), ..Flattener::default() };
-        // An empty list does not show what it is a list of, so the first records are looked through.
-        for record in records.iter().take(SAMPLE) {
-            _ = flattener.flatten(&mut String::new(), record.get(), &mut Vec::new());
-        }
-        flattener = Flattener { list: flattener.list, ..Flattener::default() };
+        let list = list.map(String::from).or_else(|| list_to_unroll(&records, usage));
+        let mut flattener = Flattener { list, ..Flattener::default() };
 
         let mut grid = Self::default();
         (grid.is_headed, grid.lines) = (true, vec![1]);
@@ -143,7 +181,9 @@ impl Grid {
             .try_for_each(|(column, key)| grid.put((0, column), key, CellType::Bare))?;
         if let Some(unrolled) = flattener.list.as_deref().map(cited) {
             let other = flattener
-                .rival
+                .rivals
+                .iter()
+                .next()
                 .map(|rival| words!("; ", Setting::Sheet.to(rival), " takes that list instead"));
             grid.notes.push(note!("made a row of each item of {unrolled}", other));
             if empty > 0 {

@@ -9,10 +9,22 @@ pub(crate) enum Container {
     Text,
     Npy,
     Npz,
+    Parquet,
     Workbook,
 }
 
 impl Container {
+    /// Of a file that is no zip archive.
+    pub fn of_start(start: &[u8]) -> Self {
+        match start {
+            _ if start.starts_with(NPY_MAGIC) => Self::Npy,
+            // Text may start with these letters too, but not with a control character after them.
+            [b'P', b'A', b'R', b'1', next, ..] if next.is_ascii_control() && !next.is_ascii_whitespace() => {
+                Self::Parquet
+            }
+            _ => Self::Text,
+        }
+    }
     pub fn is_array(self) -> bool {
         matches!(self, Self::Npy | Self::Npz)
     }
@@ -41,8 +53,8 @@ fn binary_format(start: &[u8]) -> Option<(&'static str, &'static str)> {
         _ if starts(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1") => {
             ("an old .xls workbook, or one with a password", SAVE_THE_SHEET)
         }
-        _ if starts(b"PAR1\x15") => ("a Parquet file", "export it as CSV, with to_csv in pandas"),
-        _ if starts(b"ARROW1\0") => ("an Arrow or Feather file", "export it as CSV, with to_csv in pandas"),
+
+        _ if starts(b"ARROW1\0") => ("an Arrow or Feather file", "export it as Parquet or CSV"),
         _ if starts(b"MATLAB 5.0 MAT-file") || starts(b"MATLAB 7.3 MAT-file") || starts(b"Octave-1-") => {
             ("a MATLAB or Octave .mat file", EXPORT_FROM_MATLAB)
         }
