@@ -88,7 +88,6 @@ def test_an_array_goes_by_number_where_the_vertices_have_no_order():
         (CHAIN, {"limit": -1}, "limit="),
         (nx.DiGraph([(1, "1")]), {}, "same name"),
         (nx.DiGraph([(0, 1, {"weight": np.nan})]), {}, "finite"),
-        (pd.DataFrame({"source": [0, 1], "target": [1, 0], "weight": [0.5, np.nan]}), {}, "line 3"),
         (object(), {}, "no graph"),
     ],
 )
@@ -99,8 +98,11 @@ def test_bad_input_has_a_clear_error(graph, options, words):
 
 
 def test_a_warning_names_keywords_at_the_callers_line():
-    with pytest.warns(ws.Warning, match="rates=") as caught:
-        ws.routes(np.array([[-0.2, 0.2], [0.1, -0.1]]), start=0, end=1, absorb=True)
+    arcs = pd.DataFrame({"source": [0, 1], "target": [1, 0], "weight": [0.5, np.nan]})
+    with pytest.raises(ws.InputError, match="missing on line 3"):
+        ws.routes(arcs, start=0, end=1)
+    with pytest.warns(ws.Warning, match="weights=") as caught:
+        ws.info(arcs)
     assert caught[0].filename == __file__
 
 

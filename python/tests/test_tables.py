@@ -65,12 +65,18 @@ def test_one_table_gives_one_result_in_any_order(seed, tmp_path):
         ),
         (np.array(["1500-01-01T01", "1500-01-01T02", "1500-01-01T04"], dtype="datetime64[s]"), 10_800),
         ([datetime.date(2024, 1, day) for day in (1, 2, 4)], 3 * 86_400),
-        (pd.to_timedelta([-90, 0, 30], unit="s"), 120),
+        (pd.to_timedelta([0, 90, 120], unit="s"), 120),
     ],
 )
 def test_times_keep_their_meaning(times, seconds, tmp_path):
     tables = holders(pd.DataFrame({**LOOP, "at": times}), tmp_path)
     assert [ws.cycles(table, **NAMED).seconds for table in tables] == [seconds] * len(tables)
+
+
+@pytest.mark.parametrize("make", [pd.DataFrame, pl.from_pandas])
+def test_durations_may_be_negative(make):
+    frame = pd.DataFrame({**LOOP, "at": pd.to_timedelta([-90, 0, 30], unit="s")})
+    assert ws.cycles(make(frame), **NAMED).seconds == 120
 
 
 def test_a_date_has_its_time_of_day_beside_it(tmp_path):
