@@ -21,7 +21,8 @@ fn file(compression: Compression) -> Vec<u8> {
         ("weight", Arc::new(Float32Array::from(vec![0.1, 2.0]))),
         ("remark", Arc::new(NullArray::new(2))),
     ];
-    let batch = RecordBatch::try_from_iter(columns).unwrap();
+    let batch =
+        RecordBatch::try_from_iter_with_nullable(columns.map(|(name, cells)| (name, cells, true))).unwrap();
     let properties = WriterProperties::builder().set_compression(compression).build();
     let mut writer = ArrowWriter::try_new(Vec::new(), batch.schema(), Some(properties)).unwrap();
     for row in 0..2 {
