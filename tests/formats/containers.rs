@@ -136,7 +136,7 @@ fn formats_that_are_not_read_are_named_with_a_way_out() {
     let cases: [(&[u8], [&str; 2]); 8] = [
         (b"BZh91AY&SY....", ["bzip2", "bunzip2"]),
         (b"\xfd7zXZ\0....", ["xz", "unxz"]),
-        (b"PAR1\x15....", ["Parquet", "CSV"]),
+        (b"PAR1\x15....", ["Parquet", "damaged"]),
         (b"MATLAB 5.0 MAT-file", [".mat", "writematrix"]),
         (b"DQc\n", ["graph6", "edge list"]),
         (b"c roads\np sp 2 1\na 1 2 5\n", ["DIMACS", "edge list"]),

@@ -67,7 +67,7 @@ impl WalkFile {
     }
 
     pub fn of(source: Source, reading: Options) -> Self {
-        Self { source: source.decoded(&reading.decoding()), reading }
+        Self { source: source.decoded(&reading.decoding()).used_as(reading.usage()), reading }
     }
 
     /// Whether it is XES, a table of events with their times, or an example: walks, even if named as a graph.
