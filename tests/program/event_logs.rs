@@ -102,8 +102,8 @@ fn attributes_are_columns() {
     let first = trace("1", &[event("b", &by("Bo", 2)), event("a", &by("Al", 1)), text("tier", "gold")]);
     let file = log(&(first + &trace("2", &[event("c", &by("Al", 3))])));
     let plain = group("", &file);
-    assert_eq!(walks(&plain), ["b a ×1", "c ×1"]);
-    assert_noted(&plain, &["line 4", "--time \"time:timestamp\""]);
+    assert_eq!(walks(&plain), ["a b ×1", "c ×1"]);
+    assert_eq!(walks(&group("--time none", &file)), ["b a ×1", "c ×1"]);
     assert_eq!(walks(&group("--time time:timestamp --step who", &file)), ["Al Bo ×1", "Al ×1"]);
     assert_eq!(walks(&group("--case who", &file)), ["b ×1", "a c ×1"]);
     assert_eq!(walks(&group("--where tier=gold --where who!=Bo", &file)), ["a ×1"]);
@@ -138,10 +138,9 @@ const STAGES: &str =
 
 #[test]
 fn filters_keep_rows_or_say_what_there_is() {
-    assert_noted(&group("", STAGES), &["--where \"life cycle=COMPLETE\""]);
     let completed = group("--where lifecycle=COMPLETE", STAGES);
     assert_eq!(walks(&completed), ["a b ×1"]);
-    assert!(completed.stderr.contains("2 of 5 rows") && !completed.stderr.contains("twice"));
+    assert!(completed.stderr.contains("2 of 5 rows"));
     assert_eq!(
         walks(&group("--where 3!=START --where activity=a --where activity=c", STAGES)),
         ["a ×1", "c ×1"]
@@ -221,7 +220,7 @@ fn times_keep_all_their_digits() {
 }
 
 #[test]
-fn only_rows_out_of_order_are_pointed_out() {
+fn a_birthday_is_not_the_time_of_an_event() {
     let header = "case,state,born,logged at\n";
     let rows = [
         "1,a,1990-05-01,2026-01-02 09:00\n",
@@ -230,10 +229,7 @@ fn only_rows_out_of_order_are_pointed_out() {
     ];
     let ordered = group("", &format!("{header}{}", rows.concat()));
     assert!(ordered.stderr.contains("times are from \"logged at\"") && !ordered.stderr.contains("--time"));
-    assert_noted(
-        &group("", &[header, rows[2], rows[1], rows[0]].concat()),
-        &["line 4", "--time \"logged at\""],
-    );
+    assert_eq!(walks(&group("", &[header, rows[2], rows[1], rows[0]].concat())), ["a b ×1", "a ×1"]);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod budgets;
 mod commands;
 mod event_logs;
+mod event_times;
 mod graph_files;
 mod imports;
 mod joins;

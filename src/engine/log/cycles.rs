@@ -116,6 +116,10 @@ impl Log {
             let reduction = tree.reduce(signature);
             let timed: Vec<_> =
                 variant.cases.iter().take_while(|_| self.has_times()).map(|&case| self.case(case)).collect();
+            path_seconds += timed
+                .iter()
+                .filter_map(|case| Some(case.origin.count as f64 * case.final_seconds()?))
+                .sum::<f64>();
             for_each_node(&tree, job, |node, base, steps| {
                 let seconds: f64 = timed
                     .iter()

@@ -40,7 +40,7 @@ impl Log {
         split
     }
 
-    /// The time of all cases, each from its first event to its last.
+    /// The time of all cases, each from its first start to its latest end.
     pub fn seconds(&self) -> Option<f64> {
         self.has_times()
             .then(|| self.cases().map(|case| case.origin.count as f64 * case.seconds().unwrap_or(0.0)).sum())

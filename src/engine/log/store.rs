@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::origin::Origin;
+use super::origin::{Interval, Origin};
 use crate::engine::{Names, Result, Vertex, limits};
 
 /// Recorded walks. A case is one record of the file, and may stand for several equal walks.
@@ -19,6 +19,9 @@ pub(crate) struct Log {
     /// The ids of all cases, end to end; and likewise their times.
     ids: String,
     times: Vec<f64>,
+    running: Vec<Interval>,
+    /// One for each case, up to the last that has a finish or end times. Other logs pay nothing for them.
+    endings: Vec<Ending>,
     walk_count: u64,
     visit_count: u64,
     has_counts: bool,
@@ -49,11 +52,33 @@ struct Record {
     times_end: usize,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Ending {
+    finish: Option<f64>,
+    running_end: usize,
+}
+
 /// One case of a log.
 #[derive(Clone, Copy)]
 pub(crate) struct Case<'a> {
     pub variant: usize,
     pub origin: Origin<'a>,
+}
+
+/// The intervals of a case whose times are turned round. The parts after its last start stay there.
+fn mirrored(running: &[Interval], times: &[f64]) -> Vec<Interval> {
+    let (first, last) = (times[0], times[times.len() - 1]);
+    let mut parts = Vec::new();
+    for &Interval { start, end } in running {
+        if start < last {
+            parts.push(Interval { start: last - end.min(last), end: last - start });
+        }
+        if start >= last || end > last {
+            parts.push(Interval { start: start.max(last) - first, end: end - first });
+        }
+    }
+    parts.sort_by(|a, b| a.start.total_cmp(&b.start));
+    parts
 }
 
 /// Logs are equal in what saving keeps, which lines are not part of.
@@ -95,6 +120,11 @@ impl Log {
         self.variants[variant].cases.push(self.records.len() as u32);
         self.ids.push_str(origin.case.unwrap_or_default());
         self.times.extend_from_slice(origin.times.unwrap_or_default());
+        if origin.finish.is_some() || origin.running.is_some() {
+            self.endings.resize(self.records.len(), Ending { finish: None, running_end: self.running.len() });
+            self.running.extend_from_slice(origin.running.unwrap_or_default());
+            self.endings.push(Ending { finish: origin.finish, running_end: self.running.len() });
+        }
         if origin.by.is_some() || self.by.is_some() {
             self.by.get_or_insert_with(|| origin.by.unwrap_or_default().0.into());
             if self.of_cases.len() < self.records.len() {
@@ -114,7 +144,7 @@ impl Log {
         Ok(())
     }
 
-    /// Each case backwards, with the same time between its events.
+    /// Each case backwards, with the same time and work between its events. What follows its last start stays last.
     pub fn reversed(&self) -> Result<Self> {
         let mut reversed = Self::default();
         for Case { variant, origin } in self.cases() {
@@ -122,7 +152,12 @@ impl Log {
             let times: Option<Vec<f64>> = origin
                 .times
                 .map(|times| times.iter().rev().map(|time| times[times.len() - 1] - time).collect());
-            reversed.push(&walk, Origin { times: times.as_deref(), ..origin })?;
+            let finish = origin.finish.zip(origin.times).map(|(finish, times)| finish - times[0]);
+            let running = origin.running.zip(origin.times).map(|(running, times)| mirrored(running, times));
+            reversed.push(
+                &walk,
+                Origin { times: times.as_deref(), finish, running: running.as_deref(), ..origin },
+            )?;
         }
         Ok(reversed)
     }
@@ -133,7 +168,10 @@ impl Log {
         self.variants == other.variants
             && self.ids == other.ids
             && self.records.iter().map(kept).eq(other.records.iter().map(kept))
-            && (!other.has_times() || self.times == other.times)
+            && (!other.has_times()
+                || (self.times == other.times
+                    && self.endings == other.endings
+                    && self.running == other.running))
             && (other.by.is_none()
                 || self.cases().map(|case| case.origin.by).eq(other.cases().map(|case| case.origin.by)))
     }
@@ -177,6 +215,11 @@ impl Log {
         !self.times.is_empty()
     }
 
+    /// Whether some case has end times, or goes on after its last start.
+    pub fn has_endings(&self) -> bool {
+        !self.endings.is_empty()
+    }
+
     /// Otherwise its times were plain numbers, in a unit that is not known.
     pub fn has_seconds(&self) -> bool {
         !self.lacks_unit
@@ -192,11 +235,18 @@ impl Log {
         let before = case.checked_sub(1).map_or_else(Record::default, |before| self.records[before as usize]);
         let id = &self.ids[before.id_end..record.id_end];
         let times = &self.times[before.times_end..record.times_end];
+        let ending = self.endings.get(case as usize);
+        let running = ending.map(|ending| {
+            let start = case.checked_sub(1).map_or(0, |before| self.endings[before as usize].running_end);
+            &self.running[start..ending.running_end]
+        });
         let origin = Origin {
             line: record.line as usize,
             case: Some(id).filter(|id| !id.is_empty()),
             count: record.count,
             times: Some(times).filter(|times| !times.is_empty()),
+            finish: ending.and_then(|ending| ending.finish),
+            running: running.filter(|running| !running.is_empty()),
             are_seconds: !self.lacks_unit,
             by: self.by().zip(self.value_of(case).map(|value| self.values.get(value))),
         };
@@ -230,9 +280,15 @@ impl Log {
 }
 
 impl<'a> Case<'a> {
-    /// From its first event to its last.
+    /// From its first start to its latest end.
     pub fn seconds(self) -> Option<f64> {
-        self.origin.times.and_then(|times| Some(times.last()? - times.first()?))
+        let times = self.origin.times?;
+        Some(self.origin.finish.unwrap_or(*times.last()?) - times.first()?)
+    }
+
+    /// The length of its final span, from its last start to its finish, if it has one.
+    pub fn final_seconds(self) -> Option<f64> {
+        Some(self.origin.finish? - self.origin.times?.last()?)
     }
 
     /// The time of the steps into some positions of its walk.

@@ -12,6 +12,13 @@ fn saved_case(Case { variant, origin }: Case<'_>) -> Datum<'_> {
         vec![("id", origin.case.into()), ("variant", variant.into()), ("count", origin.count.into())];
     fields.extend(origin.times.map(|times| ("times", Datum::list(times.iter().copied()))));
     fields.extend(origin.by.map(|(_, value)| ("value", value.into())));
+    fields.extend(origin.finish.map(|finish| ("finish", finish.into())));
+    fields.extend(origin.running.map(|running| {
+        (
+            "running",
+            Datum::list(running.iter().map(|event| Datum::list([event.start, event.end].into_iter()))),
+        )
+    }));
     Datum::Record(fields)
 }
 

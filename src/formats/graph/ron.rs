@@ -246,7 +246,9 @@ pub(super) fn read(source: &str, reading: &Options, job: &Job) -> Result<Draft> 
 
 /// The lowest version that holds the document, so that it opens in as many releases as it can.
 fn version_for(document: &Document) -> u64 {
-    if let Some(model) = SavedModel::of(document) {
+    if document.cases.as_ref().is_some_and(|log| log.has_endings()) {
+        4
+    } else if let Some(model) = SavedModel::of(document) {
         model.version()
     } else if document.cases.as_ref().is_some_and(|log| log.has_times() || log.by().is_some()) {
         3
@@ -274,6 +276,14 @@ fn write_log(log: &Log, graph: &Graph, output: &mut dyn Write) -> io::Result<()>
         }
         if let Some(times) = case.origin.times {
             write!(output, ", times: [{}]", times.iter().map(f64::to_string).collect::<Vec<_>>().join(", "))?;
+        }
+        if let Some(finish) = case.origin.finish {
+            write!(output, ", finish: {finish}")?;
+        }
+        if let Some(running) = case.origin.running {
+            let pairs: Vec<String> =
+                running.iter().map(|event| format!("[{}, {}]", event.start, event.end)).collect();
+            write!(output, ", running: [{}]", pairs.join(", "))?;
         }
         if let Some((_, value)) = case.origin.by {
             write!(output, ", value: {}", quoted(value))?;

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::engine::log::{Log, Origin};
+use crate::engine::log::{Interval, Log, Origin};
 use crate::engine::{Graph, Job, limits};
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{Vocabulary, counted};
@@ -34,7 +34,36 @@ pub(crate) struct SavedCase {
     variant: usize,
     count: Option<u64>,
     times: Option<Vec<f64>>,
+    finish: Option<f64>,
+    /// The start and the end of each event.
+    running: Option<Vec<Vec<f64>>>,
     value: Option<String>,
+}
+
+impl SavedCase {
+    /// Its intervals, if they and its finish fit its times, which are known to be in order.
+    fn checked_running(&self, number: usize) -> Result<Vec<Interval>> {
+        let times = self.times.as_deref().unwrap_or_default();
+        let is_after_last =
+            |finish: f64| times.last().is_some_and(|&last| finish >= last && (finish - times[0]).is_finite());
+        if !self.finish.is_none_or(is_after_last) {
+            refuse!("case {number} needs times, and a finish that is not before the last of them; mend it");
+        }
+        let interval = |pair: &Vec<f64>| match pair[..] {
+            [start, end]
+                if [*times.first()?, start, end, self.finish.unwrap_or(*times.last()?)].is_sorted() =>
+            {
+                Some(Interval { start, end })
+            }
+            _ => None,
+        };
+        match self.running.iter().flatten().map(interval).collect::<Option<Vec<_>>>() {
+            Some(running) if running.is_sorted_by_key(|interval| interval.start) => Ok(running),
+            _ => refuse!(
+                "case {number} needs its running to be pairs of a start and an end, in order and within its times; mend them"
+            ),
+        }
+    }
 }
 
 impl SavedLog {
@@ -81,6 +110,7 @@ impl SavedLog {
             }
             let by =
                 self.about.by.as_deref().map(|column| (column, case.value.as_deref().unwrap_or_default()));
+            let running = case.checked_running(number)?;
             log.push(
                 walk,
                 Origin {
@@ -88,6 +118,8 @@ impl SavedLog {
                     case: case.id.as_deref(),
                     count,
                     times,
+                    finish: case.finish,
+                    running: Some(&running[..]).filter(|running| !running.is_empty()),
                     are_seconds: !self.about.unitless,
                     by,
                 },

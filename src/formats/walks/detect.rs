@@ -1,10 +1,11 @@
 //! Tells the layouts of walk files apart, by the options given and then by the content.
 
 use super::foreign::{self, Language};
-use super::headers::{STEPS, TELLING_CASES, TELLING_STEPS, TIMES, column};
+use super::headers::{PLAIN_COUNTS, STEPS, TELLING_CASES, TELLING_STEPS, TIMES, column};
 use super::lines::LAST_FIELD;
 use super::lone_words::{self, LoneWords, lone_word};
 use super::parting::surveyed;
+use super::roles::{NONE, Pick};
 use super::shape::Shape;
 use super::time::{looks_like_date, looks_like_time};
 use super::{Layout, spmf};
@@ -22,7 +23,7 @@ use rustc_hash::FxHashSet;
 const LONGEST_TABLE_START: usize = 2 << 20;
 
 /// The options for the columns of a table.
-const COLUMNS: [Setting; 11] = [
+const COLUMNS: [Setting; 13] = [
     Setting::Having,
     Setting::Lacking,
     Setting::By,
@@ -31,6 +32,8 @@ const COLUMNS: [Setting; 11] = [
     Setting::Step,
     Setting::Previous,
     Setting::Time,
+    Setting::EndTime,
+    Setting::Lifecycle,
     Setting::Split,
     Setting::Count,
     Setting::Where,
@@ -65,6 +68,7 @@ pub(super) fn detect<'j>(
     }
     let lines = source.lines(job)?;
     let start = lines.ahead();
+    let naming = without_nones(reading);
     let found = match reading.layout {
         Some(Layout::Xes) => Found::Xes,
         Some(Layout::Lines) => lines_or_spmf(start),
@@ -75,7 +79,7 @@ pub(super) fn detect<'j>(
             Some(Language::Xes) => Found::Xes,
             None if source.extension() == "xes" => Found::Xes,
             Some(Language::Saved(format)) => Found::Saved(format),
-            None if reading.among(COLUMNS).next().is_some() => by_options(source, reading, job)?,
+            None if naming.among(COLUMNS).next().is_some() => by_options(source, &naming, job)?,
             None => by_content(source, start, reading, vocabulary, job)?,
         },
     };
@@ -84,6 +88,18 @@ pub(super) fn detect<'j>(
         source.grid(job)?.iter().try_for_each(|grid| grid.check())?;
     }
     Ok(found)
+}
+
+/// The options that name a column. Those that only turn its recognition off say nothing of the layout.
+fn without_nones(reading: &Options) -> Options {
+    let mut naming = reading.clone();
+    for names in [&mut naming.time, &mut naming.end_time, &mut naming.count] {
+        names.retain(|name| name != NONE);
+    }
+    for name in [&mut naming.previous, &mut naming.split] {
+        name.take_if(|name| name == NONE);
+    }
+    naming
 }
 
 /// A typed table is in none, whatever its file is called.
@@ -130,8 +146,10 @@ pub(super) fn is_event_log(source: &Source, reading: &Options, job: &Job) -> Res
     let Some(header) = table.sample().next() else { return Ok(false) };
     let are_both_named = !named.case.is_empty() && !named.step.is_empty();
     Ok(named.is_header(header)
-        && (names_ends(header).is_none() || reading.previous.is_some())
-        && (has_time(&table, header, &by_name(&reading.time)) || is_telling(header) || are_both_named))
+        && (names_ends(header).is_none() || reading.previous.as_ref().is_some_and(|name| name != NONE))
+        && (has_time(&table, header, &by_name(&without_nones(reading).time))
+            || is_telling(header)
+            || are_both_named))
 }
 
 fn has_time(table: &RowReader<'_>, header: &Record, given: &[String]) -> bool {
@@ -232,16 +250,20 @@ fn by_options<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Fo
     if reading.count == [LAST_FIELD] && !header.cells().any(|cell| cell == LAST_FIELD) {
         return Ok(Found::Lines);
     }
-    if !reading.time.is_empty() || (!reading.no_header && header.usual(STEPS).is_some()) {
+    if !reading.time.is_empty()
+        || !reading.end_time.is_empty()
+        || (!reading.no_header && header.usual(STEPS).is_some())
+    {
         return Ok(Found::Events(table));
     }
     let filtered = [&reading.filters, &reading.having, &reading.lacking]
         .into_iter()
         .flatten()
         .map(|filter| filter.parts(header).0);
-    let named =
-        reading.case.iter().chain(&reading.count).chain(&reading.by).map(String::as_str).chain(filtered);
-    let named: Vec<usize> = named.filter_map(|name| header.column(name)).collect();
+    let by = reading.by.as_deref().map(|by| Pick::of(by).1);
+    let named = reading.case.iter().chain(&reading.count).map(String::as_str).chain(by).chain(filtered);
+    let named: Vec<usize> =
+        named.filter_map(|name| header.column(name)).chain(header.usual(PLAIN_COUNTS)).collect();
     let shape = Shape::of(&table);
     if shape.as_ref().is_some_and(|shape| shape.is_wide(&named)) {
         return Ok(Found::Wide(table));
@@ -287,7 +309,9 @@ fn by_content<'j>(
     // A walk's quotes are not a table's, so what cannot be read as a table is left to the lines.
     let Ok(table) = table(source, reading, job) else { return Ok(Found::Lines) };
     let Some(shape) = Shape::of(&table).filter(|_| !reading.no_header) else { return Ok(Found::Lines) };
-    if shape.is_wide(&[]) {
+    let counts =
+        table.header().and_then(|header| header.usual(PLAIN_COUNTS)).filter(|_| reading.count.is_empty());
+    if shape.is_wide(counts.as_slice()) {
         return Ok(Found::Wide(table));
     }
     let is_sheet = matches!(&*source.extension(), "csv" | "tsv") || table.is_headed();
@@ -311,13 +335,15 @@ fn by_content<'j>(
 
 /// Refuses an option that the reader would ignore.
 fn check_options(found: &Found<'_>, reading: &Options) -> Result<()> {
+    let reading = &without_nones(reading);
     let counts_last = reading.count == [LAST_FIELD];
-    use Setting::{By, Case, Count, Gap, Having, Lacking, Previous, Split, Step, Time, Where};
+    use Setting::{
+        By, Case, Count, EndTime, Gap, Having, Lacking, Lifecycle, Previous, Split, Step, Time, Where,
+    };
+    let of_events = &[Case, Step, Previous, Time, EndTime, Lifecycle, Count, Where, Having, Lacking, By, Gap];
     let (layout, taken): (&str, &[Setting]) = match found {
-        Found::Xes => ("XES", &[Case, Step, Previous, Time, Count, Where, Having, Lacking, By, Gap]),
-        Found::Events(_) => {
-            ("a row for each event", &[Case, Step, Previous, Time, Count, Where, Having, Lacking, By, Gap])
-        }
+        Found::Xes => ("XES", of_events),
+        Found::Events(_) => ("a row for each event", of_events),
         Found::Wide(_) => ("a row for each walk", &[Case, Step, Split, Count, Where, Having, Lacking, By]),
         Found::StatesColumn(_) => ("one walk in a column", &[Step, Where]),
         Found::Lines => match (&reading.split, counts_last) {

@@ -2,11 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::headers::PATHS;
-use super::roles::{Roles, joined, naming, titles};
+use super::headers::{COUNTS, PATHS, PLAIN_COUNTS};
+use super::reading::Layout;
+use super::roles::{NONE, Roles, joined, naming, titles};
 use super::time::{looks_like_time, read_count};
-use crate::formats::table::{Header, Record, RowReader, header_key, looks_numeric};
-use crate::formats::{Notice, Setting, warning};
+use crate::formats::error::{Error, Result};
+use crate::formats::table::{DecimalMark, Header, Record, RowReader, header_key, looks_numeric};
+use crate::formats::{Notice, Options, Setting, warning, words};
 
 /// What parts the steps in one cell, the most telling first.
 const SPLITS: [&str; 9] = ["->", "→", ">", "|", ";", ",", " - ", "-", " "];
@@ -77,53 +79,101 @@ pub(super) fn previous_column(rows: &[&Record], case: usize, step: usize) -> Opt
     (0..rows.first()?.len()).find(follows)
 }
 
-/// A warning for each column that would change the walks or their numbers if an option named it.
-pub(super) fn unused_columns(table: &RowReader<'_>, header: &Header, roles: &Roles) -> Vec<Notice> {
+/// Whether a header, such as `old_status`, speaks of the step before.
+pub(super) fn heads_previous(header: &str) -> bool {
+    let key = header_key(header);
+    ["old", "prev", "previous", "prior", "former", "from", "last", "before", "source"]
+        .iter()
+        .any(|word| key.starts_with(word) || key.ends_with(word))
+}
+
+/// Refuses a column of steps in which most cells hold whole walks.
+pub(super) fn check_single_steps(
+    table: &RowReader<'_>,
+    header: &Header,
+    steps: &[usize],
+    reading: &Options,
+) -> Result<()> {
+    let ([step], None) = (steps, &reading.split) else { return Ok(()) };
+    let cells = table.values(*step);
+    let is_in_most =
+        |split: &&str| 2 * cells.clone().filter(|cell| cell.contains(split)).count() > cells.clone().count();
+    let Some(split) = split_of(header.0.get(*step), cells.clone())
+        .filter(|split| !split.ends_with([' ', '-']))
+        .filter(is_in_most)
+    else {
+        return Ok(());
+    };
+    let layout = reading.layout.filter(|&layout| layout != Layout::Wide).map(|_| Setting::Layout.to("wide"));
+    let fault = words!(
+        "the cells of ",
+        header.title(*step),
+        " look like whole walks; if they are, give ",
+        Setting::Split.to(split).and(layout),
+        "; if each is one step, give ",
+        Setting::Split.to(NONE)
+    );
+    Err(Error::ambiguous(Setting::Split, fault))
+}
+
+/// The spare column of whole numbers that is plainly headed as counts.
+pub(super) fn evident_count(table: &RowReader<'_>, header: &Header, used: &[usize]) -> Option<usize> {
+    let is_whole = |column: &usize| {
+        table.sample().all(|row| {
+            [DecimalMark::Point, DecimalMark::Comma]
+                .into_iter()
+                .any(|mark| read_count(&row.numeral(*column), Some(mark)).is_ok())
+        })
+    };
+    header.0.usual(PLAIN_COUNTS).filter(|column| !used.contains(column)).filter(is_whole)
+}
+
+/// A warning for a column that is left unused, and whose header does not settle that it holds counts of walks.
+pub(super) fn unused_counts(header: &Header, columns: &[usize]) -> Option<Notice> {
+    (!columns.is_empty()).then(|| {
+        warning!(
+            "each walk counts once, and ",
+            titles(header, columns),
+            " is not used; to count by it, give ",
+            naming(Setting::Count, header, columns)
+        )
+    })
+}
+
+/// A warning for each column of a table of events that is left unused, though it holds what an option could take.
+pub(super) fn unused_columns(
+    table: &RowReader<'_>,
+    header: &Header,
+    roles: &Roles,
+    reading: &Options,
+) -> Vec<Notice> {
     let rows: Vec<&Record> = table.sample().collect();
     let mut warnings = Vec::new();
-    if let [step] = roles.step[..] {
-        warnings.extend(
-            split_of(header.0.get(step), table.values(step))
-                .filter(|split| !split.ends_with([' ', '-']))
-                .map(|split| {
-                    let remedy = Setting::Layout.to("wide").and([Setting::Split.to(split)]);
-                    warning!(
-                        "each cell of ",
-                        header.title(step),
-                        " is taken as one step; if it is a whole walk, give ",
-                        remedy
-                    )
-                }),
-        );
-        let previous = roles.case.first().and_then(|&case| previous_column(&rows, case, step));
-        warnings.extend(previous.filter(|_| roles.previous.is_empty()).map(|column| {
+    if let ([case, ..], [step], None) = (&roles.case[..], &roles.step[..], &reading.previous) {
+        let previous =
+            previous_column(&rows, *case, *step).filter(|&column| !heads_previous(header.0.get(column)));
+        warnings.extend(previous.map(|column| {
             warning!(
-                "the rows seem to be changes, so each walk lacks its start; ",
-                Setting::Previous.to(header.name(column)),
-                " adds it"
+                header.title(column),
+                " is not used, and seems to hold the step before; to start each walk from it, give ",
+                Setting::Previous.to(header.name(column))
             )
         }));
     }
     let mut counts = count_columns(&header.0, &rows, &roles.all());
-    // Among events, a count is of a whole case, and does not change within one.
-    let mut of_cases = FxHashMap::default();
+    // Among events, a count is of a whole case, and one such as `reopen_count` is of something else.
     counts.retain(|&column| {
+        let key = header_key(header.0.get(column));
+        let mut of_cases = FxHashMap::default();
         let is_steady = |row: &&Record| {
-            *of_cases
-                .entry((column, joined(row, &roles.case, "+").into_owned()))
-                .or_insert(row.get(column).to_owned())
+            *of_cases.entry(joined(row, &roles.case, "+").into_owned()).or_insert(row.get(column).to_owned())
                 == row.get(column)
         };
-        roles.case.is_empty() || rows.iter().all(is_steady)
+        reading.count.is_empty()
+            && COUNTS.contains(&&*key)
+            && !PLAIN_COUNTS.contains(&&*key)
+            && rows.iter().all(is_steady)
     });
-    if roles.count.is_empty() && !counts.is_empty() {
-        let remedy = naming(Setting::Count, header, &counts);
-        warnings.push(warning!(
-            "each walk counts once, and ",
-            titles(header, &counts),
-            " is not used; to count by it, give ",
-            remedy
-        ));
-    }
+    warnings.extend(unused_counts(header, &counts));
     warnings
 }

@@ -31,9 +31,10 @@ impl<'g> Ends<'g> {
         Ok(Self { start: vocabulary.vertex(START)?, end: vocabulary.vertex(END)?, graph })
     }
 
-    /// Visits the walk between the ends, which take no time. A walk that was saved with them has them once.
+    /// Visits the walk between the ends, which lie at its first start and its latest end. A walk that was saved with them has them once.
     pub fn wrap(&self, mut walk: Vec<Vertex>, origin: Origin<'_>, visit: &mut Visit<'_>) -> Result<()> {
         let mut times = origin.times.map(<[f64]>::to_vec);
+        let mut finish = origin.finish;
         if walk.first() != Some(&self.start) {
             walk.insert(0, self.start);
             if let Some(times) = &mut times {
@@ -43,7 +44,7 @@ impl<'g> Ends<'g> {
         if walk.last() != Some(&self.end) {
             walk.push(self.end);
             if let Some(times) = &mut times {
-                times.push(times.last().copied().unwrap_or(0.0));
+                times.push(finish.take().or(times.last().copied()).unwrap_or(0.0));
             }
         }
         if walk[1..walk.len() - 1].iter().any(|&vertex| vertex == self.start || vertex == self.end) {
@@ -56,6 +57,6 @@ impl<'g> Ends<'g> {
         if let Some(graph) = self.graph {
             Vocabulary::Graph(graph).check_steps(&walk).map_err(|(error, _)| error)?;
         }
-        visit(walk, Origin { times: times.as_deref(), ..origin })
+        visit(walk, Origin { times: times.as_deref(), finish, ..origin })
     }
 }

@@ -1,66 +1,42 @@
 //! Reads a table of events, with no allocation for any one row.
 
-use super::doubts::unused_columns;
-use super::events::Events;
-use super::headers::{CASES, STEPS, TIMES};
-use super::lifecycle::{Lifecycle, is_stage};
-use super::roles::{Roles, titles};
-use super::time::{Clock, looks_like_date, looks_like_offset, looks_like_time};
+use super::doubts::{check_single_steps, evident_count, heads_previous, unused_columns};
+use super::events::{CountHunch, Events, PreviousHunch, Sequence, TimeColumns, time_columns};
+use super::headers::{CASES, SEQUENCES, STEPS};
+use super::lifecycle::Lifecycle;
+use super::reading::LifecycleUse;
+use super::roles::{Roles, is_none, titles};
 use crate::formats::document::Visit;
-use crate::formats::error::Result;
-use crate::formats::notation::{Vocabulary, counted};
-use crate::formats::table::{Header, Record, RowReader, header_key};
-use crate::formats::{Notice, Options, Setting, note, warning, words};
+use crate::formats::error::{Error, Result};
+use crate::formats::notation::Vocabulary;
+use crate::formats::table::{Record, RowReader};
+use crate::formats::{Notice, Options, Setting, note, words};
 
-/// A column that plainly holds times: by its header, or by the dates in its first rows.
-fn evident_times(table: &RowReader<'_>, header: &Header, others: &[usize]) -> Option<usize> {
-    let by_header = header
-        .0
-        .usual(TIMES)
-        .filter(|column| others.contains(column) && table.values(*column).any(looks_like_time));
-    let dated = || others.iter().copied().filter(|&column| table.values(column).all(looks_like_date));
-    let with_hours = || dated().find(|&column| table.values(column).any(|cell| cell.contains(':')));
-    by_header.or_else(with_hours).or_else(|| dated().find(|&column| table.values(column).next().is_some()))
-}
-
-/// Joins a time of day to its date, since alone it would put tomorrow morning before tonight.
-fn join_date(
-    table: &RowReader<'_>,
-    header: &Header,
-    others: &[usize],
-    time: &mut Vec<usize>,
-) -> Option<Notice> {
-    let are_all = |column: usize, are: &dyn Fn(&str) -> bool| {
-        table.values(column).next().is_some() && table.values(column).all(are)
-    };
-    let [hours] = time[..] else { return None };
-    if !are_all(hours, &|cell| looks_like_offset(cell) && looks_like_time(&format!("2000-01-01 {cell}"))) {
-        return None;
+/// Has the columns watched that no option names, and whose headers or first rows promise a role.
+fn watch_others(events: &mut Events<'_, '_>, table: &RowReader<'_>, others: &[usize], reading: &Options) {
+    let (header, roles) = (&events.header, &events.roles);
+    let name = |column: usize| header.0.get(column);
+    if reading.lifecycle != Some(LifecycleUse::Rows) {
+        let all = others.iter().map(|&column| Lifecycle::new(column, name(column)));
+        events.lifecycles =
+            all.filter(|lifecycle| lifecycle.is_likely(table.values(lifecycle.column))).collect();
     }
-    let others = || others.iter().copied().filter(|&column| column != hours);
-    let mut dates: Vec<usize> =
-        others().filter(|&column| matches!(&*header_key(header.0.get(column)), "date" | "day")).collect();
-    if dates.is_empty() {
-        dates.extend(
-            others().filter(|&column| are_all(column, &|cell| looks_like_date(cell) && !cell.contains(':'))),
-        );
+    if reading.count.is_empty() {
+        let used = [&roles.case[..], &roles.step, &roles.time, &roles.end_time].concat();
+        events.count_hunch = evident_count(table, header, &used).map(CountHunch::new);
     }
-    match dates[..] {
-        [] => None,
-        [date]
-            if are_all(date, &|cell| looks_like_time(cell) && looks_like_time(&format!("{cell} 00:00"))) =>
-        {
-            time.insert(0, date);
-            Some(note!("joined the time of day in ", header.title(hours), " to ", header.title(date)))
-        }
-        _ => Some(warning!(
-            header.title(hours),
-            " is a time of day, taken without its date; give ",
-            Setting::Time,
-            " twice, with ",
-            titles(header, &dates).replace(" and ", " or "),
-            " first"
-        )),
+    if reading.previous.is_none() {
+        let headed = others.iter().copied().filter(|&column| heads_previous(name(column)));
+        events.previous_hunches = headed.map(PreviousHunch::new).collect();
+    }
+    if !is_none(&reading.time) {
+        let holds_numbers = |&column: &usize| {
+            let cells = || table.values(column);
+            cells().next().is_some() && cells().all(|cell| Sequence::number(cell).is_some())
+        };
+        let headed = SEQUENCES.iter().filter_map(|key| header.0.usual(&[key]));
+        let mut spare = headed.filter(|column| others.contains(column) && !roles.time.contains(column));
+        events.sequence = spare.find(holds_numbers).map(Sequence::new);
     }
 }
 
@@ -103,31 +79,25 @@ pub(super) fn read(
         ![&roles.case, &roles.step, &roles.previous].iter().any(|role| role.contains(column))
     };
     let others: Vec<usize> = (shift..header.0.len()).filter(is_other).collect();
-    if roles.time.is_empty() {
-        roles.time.extend(evident_times(&table, &header, &others));
-    }
-    notes.extend(join_date(&table, &header, &others, &mut roles.time));
-    notes.extend(unused_columns(&table, &header, &roles));
 
-    let width = header.0.len();
-    let clock = (!roles.time.is_empty()).then(|| Clock::new(reading, table.has_semicolons()));
+    check_single_steps(&table, &header, &roles.step, reading)?;
+    let times = time_columns(&table, &header, &roles, &others, reading, &mut notes)?;
+    notes.extend(unused_columns(&table, &header, &roles, reading));
+
+    let width = if reading.no_header { written } else { header.0.len() };
     let mut events = Events::new(header, roles, "row", reading, vocabulary);
-    events.clock = clock;
-    let staged = others.into_iter().filter(|&column| table.values(column).any(is_stage));
-    events.lifecycles.extend(staged.map(|column| Lifecycle::new(column, false)));
-    let mut first_long_row = None;
+    events.times = TimeColumns(times);
+    watch_others(&mut events, &table, &others, reading);
     let mut row = Record::default();
     while table.read(&mut row)? {
-        if events.add(&row)? && row.len() > width && row.width() > width {
-            first_long_row.get_or_insert(row.line);
+        if row.len() > width && row.width() > width {
+            let first = if reading.no_header { "first row" } else { "header" };
+            let fault = format!(
+                "this row has more cells than the {first}; quote a cell that holds the separator, such as a decimal comma"
+            );
+            return Err(Error::new(fault).on_line(row.line));
         }
-    }
-    if let Some(line) = first_long_row {
-        notes.push(warning!(
-            "line {line} has more than ",
-            counted(width, "cell"),
-            ", so a name may lack its quotes"
-        ));
+        events.add(&row)?;
     }
     notes.extend(events.visit_walks(table.job(), visit)?);
     notes.extend(table.into_notes());

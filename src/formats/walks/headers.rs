@@ -62,6 +62,32 @@ pub(super) const TIMES: &[&str] =
 
 pub(super) const COUNTS: &[&str] =
     &["count", "counts", "frequency", "freq", "n", "visits", "cases", "occurrences"];
+/// Those of the headers for counts that leave no doubt.
+pub(super) const PLAIN_COUNTS: &[&str] = COUNTS.split_at(4).0;
+/// Above the numbers that put the events of a case in order.
+pub(super) const SEQUENCES: &[&str] = &[
+    "seq",
+    "sequence",
+    "position",
+    "pos",
+    "seqno",
+    "seqnr",
+    "seqnum",
+    "sequenceno",
+    "sequencenr",
+    "sequencenum",
+    "sequencenumber",
+    "eventseq",
+    "eventsequence",
+    "eventindex",
+    "eventorder",
+    "eventposition",
+    "eventnumber",
+    "stepno",
+    "stepnumber",
+    "stepindex",
+    "steporder",
+];
 /// Above whole walks.
 pub(super) const PATHS: &[&str] =
     &["path", "paths", "sequence", "seq", "journey", "variant", "route", "steps"];

@@ -15,11 +15,52 @@ pub(super) struct Roles {
     pub step: Vec<usize>,
     pub previous: Vec<usize>,
     pub time: Vec<usize>,
+    pub end_time: Vec<usize>,
     pub count: Vec<usize>,
     pub by: Vec<usize>,
+    pub pick: Pick,
     /// One for each of the conditions.
     pub filtered: Vec<usize>,
     pub conditions: Vec<Condition>,
+}
+
+/// Which of a case's values in a column is the case's own.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Pick {
+    #[default]
+    Only,
+    First,
+    Last,
+}
+
+impl Pick {
+    /// Parts the value of `--by` into the pick and the column.
+    pub fn of(by: &str) -> (Self, &str) {
+        let parted = |pick: Self| Some((pick, by.strip_prefix(pick.prefix())?));
+        parted(Self::First).or(parted(Self::Last)).unwrap_or((Self::Only, by))
+    }
+
+    pub fn prefix(self) -> &'static str {
+        match self {
+            Self::Only => "",
+            Self::First => "first:",
+            Self::Last => "last:",
+        }
+    }
+}
+
+/// In place of a column or a separator, it says that the file has none.
+pub(super) const NONE: &str = "none";
+
+pub(super) fn is_none(names: &[String]) -> bool {
+    names == [NONE]
+}
+
+impl Options {
+    /// What parts the steps in a cell, if something does.
+    pub(super) fn splitter(&self) -> Option<&str> {
+        self.split.as_deref().filter(|&split| split != NONE)
+    }
 }
 
 /// Finds the column that an option names.
@@ -39,7 +80,15 @@ impl Roles {
                     .push(Condition::new(setting, filter, header, reading, |name| find(name, setting))?);
             }
         }
+        let by = reading
+            .by
+            .as_deref()
+            .map(|by| if header.cells().any(|cell| cell == by) { (Pick::Only, by) } else { Pick::of(by) });
+        let by_column = by.map(|(_, column)| find(column, Setting::By)).transpose()?;
         let mut all = |names: &[String], setting| {
+            if is_none(names) && !matches!(setting, Setting::Case | Setting::Step) {
+                return Ok(Vec::new());
+            }
             names.iter().map(|name| find(name, setting)).collect::<Result<Vec<_>>>()
         };
         Ok(Self {
@@ -48,18 +97,29 @@ impl Roles {
             previous: all(reading.previous.as_slice(), Setting::Previous)?,
             time: all(&reading.time, Setting::Time)?,
             count: all(&reading.count, Setting::Count)?,
-            by: all(reading.by.as_slice(), Setting::By)?,
+            end_time: all(&reading.end_time, Setting::EndTime)?,
+            by: Vec::from_iter(by_column),
+            pick: by.map_or(Pick::Only, |(pick, _)| pick),
             filtered: conditions.iter().map(|condition| condition.column).collect(),
             conditions,
         })
     }
 
     pub fn all(&self) -> Vec<usize> {
-        [&self.case, &self.step, &self.previous, &self.time, &self.count, &self.by, &self.filtered]
-            .into_iter()
-            .flatten()
-            .copied()
-            .collect()
+        [
+            &self.case,
+            &self.step,
+            &self.previous,
+            &self.time,
+            &self.end_time,
+            &self.count,
+            &self.by,
+            &self.filtered,
+        ]
+        .into_iter()
+        .flatten()
+        .copied()
+        .collect()
     }
 }
 

@@ -1,10 +1,12 @@
 //! A table with a row for each walk or state: its header, ids, counts and filters.
 
 use super::counts::Counts;
-use super::doubts::unused_columns;
+use super::doubts::{check_single_steps, count_columns, evident_count, unused_counts};
 use super::filter::Selection;
 use super::headers::{PATHS, STEPS, id_column};
+use super::reading::Layout;
 use super::roles::{Roles, added};
+use super::shorten::SoughtSteps;
 use crate::formats::error::{Error, Result};
 use crate::formats::table::{Header, Record, RowReader, header_key};
 use crate::formats::{Notice, Options, Setting, note};
@@ -21,6 +23,9 @@ pub(super) struct Rows<'j> {
     sum: u128,
     total_line: Option<usize>,
     notes: Vec<Notice>,
+    sought: SoughtSteps<'j>,
+    /// What the first rows show against the columns of the steps.
+    objection: Option<Error>,
 }
 
 impl<'j> Rows<'j> {
@@ -30,6 +35,12 @@ impl<'j> Rows<'j> {
         let mut roles = Roles::given(&but_steps, &header.0, &mut |name, setting| header.find(name, setting))?;
         if roles.case.is_empty() {
             roles.case.extend(id_column(&header.0));
+        }
+        // One walk in a column has no counts, even if its states are headed so.
+        let has_other_steps =
+            (0..header.0.width()).filter(|&column| !header.0.get(column).is_empty()).count() > 1;
+        if reading.count.is_empty() && reading.layout != Some(Layout::States) && has_other_steps {
+            roles.count.extend(evident_count(&table, &header, &[&roles.case[..], &roles.by].concat()));
         }
         let (selection, counts) = (Selection::new(&roles.conditions), Counts::default());
         Ok(Self {
@@ -42,6 +53,8 @@ impl<'j> Rows<'j> {
             sum: 0,
             total_line: None,
             notes: Vec::new(),
+            sought: SoughtSteps::new(reading),
+            objection: None,
         })
     }
 
@@ -68,22 +81,40 @@ impl<'j> Rows<'j> {
 
     /// Says which columns hold the steps. With `is_whole`, each cell is taken as one name.
     pub fn use_steps(&mut self, columns: Vec<usize>, is_whole: bool) {
-        let mut seen = Roles { step: columns.clone(), ..self.roles.clone() };
-        if !is_whole {
-            seen.filtered.append(&mut seen.step);
+        if is_whole {
+            self.objection = check_single_steps(&self.table, &self.header, &columns, self.reading).err();
         }
-        self.notes = unused_columns(&self.table, &self.header, &seen);
+        if self.reading.count.is_empty() {
+            self.roles.count.retain(|column| !columns.contains(column));
+            let rows: Vec<&Record> = self.table.sample().collect();
+            let spare = count_columns(&self.header.0, &rows, &[&self.roles.all()[..], &columns].concat());
+            self.notes.extend(match self.roles.count[..] {
+                [column] => Some(note!("counts are from ", self.header.title(column))),
+                _ => unused_counts(&self.header, &spare),
+            });
+        }
         self.roles.step = columns;
     }
 
     /// Reads the next row that passes the filters, and gives the number of walks that it stands for.
     pub fn next(&mut self, row: &mut Record) -> Result<Option<u64>> {
+        self.objection.take().map_or(Ok(()), Err)?;
         let Roles { case, step, count, filtered, .. } = &self.roles;
         while self.table.read(row)? {
             if !self.reading.no_header && row.width() > self.header.0.len() {
                 let fault = "this row has more cells than the header; quote a cell that holds the separator, \
                              or head every column";
                 return Err(Error::new(fault).on_line(row.line));
+            }
+            if !self.sought.are_found() {
+                for cell in step.iter().map(|&column| row.name(column)) {
+                    match self.reading.splitter() {
+                        Some(split) => cell
+                            .split(split)
+                            .for_each(|name| self.sought.watch(name.trim().trim_matches('"'))),
+                        None => self.sought.watch(cell),
+                    }
+                }
             }
             if !self.selection.keeps_whole(row)? {
                 continue;
@@ -108,6 +139,7 @@ impl<'j> Rows<'j> {
 
     /// What was assumed and left out. Fails if the filters kept nothing.
     pub fn finish(self) -> Result<Vec<Notice>> {
+        self.sought.check()?;
         let mut notes = self.notes;
         self.selection.finish("row", &mut notes)?;
         if let Some(line) = self.total_line {

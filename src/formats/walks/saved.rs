@@ -1,5 +1,6 @@
 //! The walks in a RON or JSON file that walkscope saved.
 
+use super::roles::Pick;
 use crate::engine::{Job, Vertex};
 use crate::formats::document::Visit;
 use crate::formats::error::{ErrorKind, Result, refuse};
@@ -7,6 +8,11 @@ use crate::formats::graph::{self, Format};
 use crate::formats::notation::{Vocabulary, cited};
 use crate::formats::table::header_key;
 use crate::formats::{Notice, Options, Setting, Source, words};
+
+/// Whether the saved values are those asked for. A case's only value is also its first and its last.
+fn answers(saved: &str, asked: &str) -> bool {
+    [asked, Pick::of(asked).1].into_iter().any(|asked| header_key(asked) == header_key(saved))
+}
 
 pub(super) fn read(
     source: &Source,
@@ -30,7 +36,7 @@ pub(super) fn read(
         _ => error,
     })?;
     match (by, document.cases.as_ref().and_then(|log| log.by())) {
-        (Some(asked), saved) if Some(header_key(asked)) != saved.map(header_key) => {
+        (Some(asked), saved) if !saved.is_some_and(|saved| answers(saved, asked)) => {
             let saved = saved.map_or("none".into(), cited);
             refuse!(words!(
                 "the only column that was saved with this log is {saved}; give ",

@@ -10,6 +10,8 @@ use crate::formats::{Setting, words};
 
 pub(super) const NAME: &str = "concept:name";
 pub(super) const LIFECYCLE: &str = "lifecycle:transition";
+/// Beside it, the standard time is that of the event's end.
+pub(super) const START_TIME: &str = "start_timestamp";
 /// Before a key, it means the trace's attribute, as in the tables of pm4py.
 const OF_CASE: &str = "case:";
 /// How many of the first attributes are looked at, to list the keys in a message.
@@ -67,7 +69,8 @@ impl Attributes {
             return known;
         }
         // Events inherit from their trace, but for what a trace has in its own right.
-        let inherited = Some(name).filter(|name| ![NAME, STANDARD_TIME, LIFECYCLE].contains(name));
+        let inherited =
+            Some(name).filter(|name| ![NAME, STANDARD_TIME, START_TIME, LIFECYCLE].contains(name));
         self.columns.push(Column {
             name: name.into(),
             trace_key: name.strip_prefix(OF_CASE).or(inherited).map(String::from),
@@ -83,7 +86,7 @@ impl Attributes {
         Header(self.columns.iter().map(|column| &column.name).collect())
     }
 
-    pub fn is_seen(&self, column: usize) -> bool {
+    fn is_seen(&self, column: usize) -> bool {
         self.columns[column].is_seen
     }
 
@@ -132,11 +135,15 @@ impl Attributes {
                     before.is_some_and(|before| self.text[before] != *value)
                 }
                 Scope::Trace => column.of_trace.replace(value.into()).is_some_and(|before| before != value),
-                Scope::EventDefault => {
-                    column.event_default.replace(value.into()).is_some_and(|before| before != value)
-                }
-                Scope::TraceDefault => {
-                    column.trace_default.replace(value.into()).is_some_and(|before| before != value)
+                // Disco declares some keys twice. The first stands, as a default is only a placeholder.
+                Scope::EventDefault | Scope::TraceDefault => {
+                    let default = if scope.is_of_trace() {
+                        &mut column.trace_default
+                    } else {
+                        &mut column.event_default
+                    };
+                    default.get_or_insert_with(|| value.into());
+                    false
                 }
             };
             if has_other_value {

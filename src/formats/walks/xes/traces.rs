@@ -1,15 +1,16 @@
 //! Turns the traces and events of an XES log into rows of events.
 
-use super::attributes::{Attributes, LIFECYCLE, NAME};
+use super::attributes::{Attributes, LIFECYCLE, NAME, START_TIME};
 use crate::engine::{Job, Names};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{Vocabulary, counted};
 use crate::formats::table::{CellType, Record};
-use crate::formats::walks::events::{Events, ID_END, STANDARD_TIME};
+use crate::formats::walks::events::{Events, ID_END, STANDARD_TIME, Standing, TimeColumn, TimeColumns};
 use crate::formats::walks::lifecycle::Lifecycle;
-use crate::formats::walks::roles::Roles;
-use crate::formats::walks::time::Clock;
+use crate::formats::walks::reading::LifecycleUse;
+use crate::formats::walks::roles::{Roles, is_none};
+
 use crate::formats::{ErrorKind, Notice, Options, Setting, note, refuse, warning, words};
 
 const TRACE_NAME: &str = "case:concept:name";
@@ -21,7 +22,8 @@ pub(super) struct Traces<'r, 'v> {
     asked: Vec<(usize, Setting)>,
     /// The column of the traces' names, if the traces are the cases.
     trace_name: Option<usize>,
-    sorts: bool,
+    /// The columns of times that no option names.
+    unasked_times: Vec<usize>,
     /// Two traces are two cases, even if they have one name.
     names: Names,
     traces: usize,
@@ -35,6 +37,24 @@ pub(super) struct Traces<'r, 'v> {
     defaults: Vec<usize>,
 }
 
+/// The attributes that may hold the events' times.
+fn time_columns(columns: &mut Attributes, roles: &Roles, reading: &Options) -> Vec<TimeColumn> {
+    if is_none(&reading.time) {
+        return Vec::new();
+    }
+    let (start, standard) = (columns.add(START_TIME), columns.add(STANDARD_TIME));
+    let column = |standing, times: Vec<usize>| {
+        let partner = if times == [start] { vec![standard] } else { Vec::new() };
+        let end = if reading.end_time.is_empty() { partner.clone() } else { roles.end_time.clone() };
+        TimeColumn::new(standing, times, end, partner, reading, false)
+    };
+    if !roles.time.is_empty() {
+        return vec![column(Standing::Given, roles.time.clone())];
+    }
+    let spare = [start, standard].into_iter().filter(|time| !roles.end_time.contains(time));
+    spare.map(|time| column(Standing::Usual, vec![time])).collect()
+}
+
 impl<'r, 'v> Traces<'r, 'v> {
     pub fn new(reading: &'r Options, vocabulary: Vocabulary<'v>) -> Result<Self> {
         let mut columns = Attributes::default();
@@ -45,26 +65,29 @@ impl<'r, 'v> Traces<'r, 'v> {
             asked.extend((!is_the_trace).then_some((column, setting)));
             Ok(column)
         })?;
-        for (role, name) in
-            [(&mut roles.case, TRACE_NAME), (&mut roles.step, NAME), (&mut roles.time, STANDARD_TIME)]
-        {
+        for (role, name) in [(&mut roles.case, TRACE_NAME), (&mut roles.step, NAME)] {
             if role.is_empty() {
                 role.push(columns.add(name));
             }
         }
-        let lifecycle = Lifecycle::new(columns.add(LIFECYCLE), true);
+        let times = time_columns(&mut columns, &roles, reading);
+        let timed = times.iter().flat_map(|time| time.start.iter().chain(&time.end)).copied();
+        let unasked_times =
+            timed.filter(|column| !roles.time.contains(column) && !roles.end_time.contains(column)).collect();
+        let stages = Some(columns.add(LIFECYCLE))
+            .filter(|column| !roles.step.contains(column) && reading.lifecycle != Some(LifecycleUse::Rows));
         let trace_name = Some(columns.add(TRACE_NAME)).filter(|&column| roles.case == [column]);
         let header = columns.header();
         let defaults = vec![0; header.0.len()];
         let mut events = Events::new(header, roles, "event", reading, vocabulary);
-        events.clock = Some(Clock::new(reading, false));
-        events.lifecycles.push(lifecycle);
+        events.times = TimeColumns(times);
+        events.lifecycles.extend(stages.map(|column| Lifecycle::new(column, LIFECYCLE)));
         Ok(Self {
             columns,
             events,
             asked,
             trace_name,
-            sorts: !reading.time.is_empty(),
+            unasked_times,
             names: Names::default(),
             traces: 0,
             row: Record::default(),
@@ -116,7 +139,7 @@ impl<'r, 'v> Traces<'r, 'v> {
             let cell = match id.filter(|_| self.trace_name == Some(column)) {
                 Some(id) => id,
                 // A default time is a placeholder, such as 1970, that would make nonsense of durations.
-                None if !self.sorts && events.roles.time == [column] => {
+                None if self.unasked_times.contains(&column) => {
                     columns.stated(event, column).unwrap_or_default()
                 }
                 None => columns.get(event, column),
@@ -166,10 +189,10 @@ impl<'r, 'v> Traces<'r, 'v> {
         tell(self.namesakes, "trace", &|count| note!("kept apart {count} with the name of an earlier one"));
         for (column, &events) in self.defaults.iter().enumerate() {
             tell(events, "event", &|count| {
-                warning!("{count} took the log's default ", self.events.header.title(column))
+                note!("{count} took the log's default ", self.events.header.title(column))
             });
         }
-        self.events.roles.time.retain(|&column| self.columns.is_seen(column));
+
         notes.extend(self.events.visit_walks(job, visit)?);
         Ok(notes)
     }

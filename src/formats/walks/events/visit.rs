@@ -1,0 +1,340 @@
+//! Settles what the columns of the events are, and makes a walk of each case.
+
+use super::order::{Gathered, Order};
+use super::rows::{Events, NOWHERE};
+use super::timeline::Timeline;
+use crate::engine::log::{Interval, Origin};
+use crate::engine::{Job, Vertex};
+use crate::formats::document::Visit;
+use crate::formats::error::{Error, Result};
+use crate::formats::notation::{cited, counted};
+use crate::formats::walks::filter::skipping;
+use crate::formats::walks::lifecycle::{Event, Lifecycle};
+use crate::formats::walks::reading::{LifecycleUse, Pause};
+use crate::formats::walks::roles::{NONE, Pick, is_none, titles};
+use crate::formats::{Notice, Setting, note, refuse, warning, words};
+
+/// The key that XES gives to an event's time. Taking times from it is no guess, and needs no note.
+pub(in crate::formats::walks) const STANDARD_TIME: &str = "time:timestamp";
+/// What follows this in the id of a case only tells it from its namesakes. No XML can hold it.
+pub(in crate::formats::walks) const ID_END: char = '\0';
+
+/// What all the walks of a file are made with.
+struct Context<'c> {
+    timeline: Option<&'c Timeline>,
+    has_ends: bool,
+    /// What the cases are split by, with its pick.
+    by: Option<String>,
+}
+
+impl Events<'_, '_> {
+    fn line(&self, row: u32) -> usize {
+        self.lines[row as usize] as usize
+    }
+
+    /// What the rows are sorted by. Fails if an option needs times that the file lacks.
+    fn order(&mut self, cases: &Gathered, notes: &mut Vec<Notice>) -> Result<Order> {
+        let mut assumed = Vec::new();
+        let timelines = std::mem::take(&mut self.times).finish(&self.header, &mut assumed)?;
+        if let Some(timeline) = timelines.first() {
+            let (start, end) = (titles(&self.header, &timeline.start), titles(&self.header, &timeline.end));
+            if timeline.has_ends() {
+                notes.push(note!("events start at {start} and end at {end}"));
+            } else if self.reading.time.is_empty() && start != cited(STANDARD_TIME) {
+                notes.push(note!("times are from {start}"));
+            }
+            if self.reading.gap.is_some() && !timeline.has_unit() {
+                let fault = words!(
+                    Setting::Gap,
+                    " needs to know what the numbers in {start} count; say so with ",
+                    Setting::TimeUnit
+                );
+                return Err(Error::ambiguous(Setting::TimeUnit, fault));
+            }
+        } else if !self.is_empty() {
+            let ends = (!self.roles.end_time.is_empty()).then_some(Setting::EndTime);
+            if let Some(setting) = self.reading.among([Setting::Gap, Setting::TimeFormat]).chain(ends).next()
+            {
+                refuse!(words!(setting, " needs the events' times; name their column with ", Setting::Time));
+            }
+        }
+        notes.append(&mut assumed);
+        let sequence = self.sequence.take().filter(|sequence| {
+            cases
+                .neighbours()
+                .any(|pair| sequence.numbers[pair[0] as usize] != sequence.numbers[pair[1] as usize])
+        });
+        if let Some(sequence) = &sequence {
+            let events = if timelines.is_empty() { "events" } else { "events at the same time" };
+            notes.push(note!("{events} are in the order of ", self.header.title(sequence.column)));
+        }
+        Ok(Order::new(timelines, sequence.map(|sequence| sequence.numbers).unwrap_or_default(), cases))
+    }
+
+    /// The column by which rows are paired, if there is one.
+    fn lifecycle(&mut self, notes: &mut Vec<Notice>) -> Result<Option<Lifecycle>> {
+        let Some(lifecycle) = std::mem::take(&mut self.lifecycles).into_iter().find(Lifecycle::is_evident)
+        else {
+            if self.reading.lifecycle == Some(LifecycleUse::Pairs) {
+                refuse!(words!(
+                    "no column marks both starts and completions; drop ",
+                    Setting::Lifecycle.dropped()
+                ));
+            }
+            return Ok(None);
+        };
+        notes.push(note!(
+            "a start and its completion in ",
+            self.header.title(lifecycle.column),
+            " make one event; ",
+            Setting::Lifecycle.to("rows"),
+            " makes each row a step"
+        ));
+        let dropped = lifecycle.dropped();
+        notes.extend(
+            (dropped > 0).then(|| note!("dropped ", counted(dropped, self.noun), " of other stages")),
+        );
+        Ok(Some(lifecycle))
+    }
+
+    /// Gives their roles to the columns that proved to hold counts and previous steps.
+    fn settle_hunches(&mut self, cases: &Gathered, notes: &mut Vec<Notice>) -> Result<()> {
+        match self.count_hunch.take() {
+            Some(hunch) if hunch.counts_rows() => self.counts.clear(),
+            Some(hunch) => notes.push(note!(
+                "counts are from ",
+                self.header.title(hunch.column),
+                "; ",
+                Setting::Count.to(NONE),
+                " counts each case once"
+            )),
+            None => {}
+        }
+        if let Some(hunch) =
+            std::mem::take(&mut self.previous_hunches).into_iter().find(|hunch| hunch.holds(cases))
+        {
+            notes.push(note!(
+                "each walk starts at its first ",
+                self.header.title(hunch.column),
+                "; ",
+                Setting::Previous.to(NONE),
+                " leaves that out"
+            ));
+            self.roles.previous = vec![hunch.column];
+            for (left, &line) in hunch.left.iter().zip(&self.lines) {
+                let vertex = left.map_or(Ok(NOWHERE), |left| self.vocabulary.vertex(hunch.names.get(left)));
+                self.previous.push(vertex.map_err(|error| error.on_line(line as usize))?);
+            }
+        }
+        Ok(())
+    }
+
+    /// How many walks the case of these events stands for.
+    fn count(&self, events: &[Event]) -> Result<u64> {
+        let Some(&count) = self.counts.get(events[0].first as usize) else { return Ok(1) };
+        if let Some(other) =
+            events.iter().map(|event| event.first).find(|&row| self.counts[row as usize] != count)
+        {
+            let (other, line) = (self.counts[other as usize], self.line(other));
+            refuse!(
+                "its count is {count} here, but {other} on line {line}; give all the events of a case one count"
+            );
+        }
+        Ok(count)
+    }
+
+    /// The case's value in a column, which is blank if it has none.
+    fn value(&self, events: &[Event], column: usize) -> Result<&str> {
+        let rows = events.iter().flat_map(|event| [event.first, event.last]);
+        let mut values = rows.map(|row| self.values[row as usize]).filter(|&value| value != NOWHERE);
+        let Some(value) = (if self.roles.pick == Pick::Last { values.next_back() } else { values.next() })
+        else {
+            return Ok("");
+        };
+        if self.roles.pick == Pick::Only
+            && let Some(other) = values.find(|&other| other != value)
+        {
+            let [value, other] = [value, other].map(|value| cited(self.distinct_values.get(value)));
+            let by = |pick: Pick| Setting::By.to(format!("{}{}", pick.prefix(), self.header.name(column)));
+            let fault = words!(
+                self.header.title(column),
+                " is both {value} and {other} in the case here; say which counts with ",
+                by(Pick::First),
+                " or ",
+                by(Pick::Last)
+            );
+            return Err(Error::ambiguous(Setting::By, fault));
+        }
+        Ok(self.distinct_values.get(value))
+    }
+
+    /// The first row that does not leave the step that the event before it entered.
+    fn first_break(&self, events: &[Event]) -> Option<u32> {
+        let is_break = |pair: &&[Event]| {
+            self.previous
+                .get(pair[1].first as usize)
+                .is_some_and(|&left| left != NOWHERE && left != self.steps[pair[0].first as usize])
+        };
+        events.windows(2).find(is_break).map(|pair| pair[1].first)
+    }
+
+    fn of_case(&self, error: Error, name: Option<&str>) -> Error {
+        let Some(name) = name else { return error };
+        let skip = (self.roles.case.len() == 1)
+            .then(|| words!(" (", skipping(&self.header.name(self.roles.case[0]), name), " skips the case)"));
+        error.reworded(|cause| words!("case ", cited(name), ": ", cause, skip))
+    }
+
+    /// The events of a case in runs with no longer pause than the gap. While an event is running there is no pause.
+    fn sessions<'e>(&self, events: &'e [Event], context: &Context<'_>) -> Vec<&'e [Event]> {
+        let (Some(Pause(gap)), Some(timeline)) = (self.reading.gap, context.timeline) else {
+            return vec![events];
+        };
+        let (mut latest, mut scratch) = (events[0].first, Vec::new());
+        let is_soon = |before: &Event, after: &Event| {
+            latest = timeline.later_ending(latest, if context.has_ends { before.last } else { before.first });
+            timeline.pause(latest, after.first, &mut scratch) <= gap
+        };
+        events.chunk_by(is_soon).collect()
+    }
+
+    /// Visits the walk of some events in their order, unless its count is 0, and says whether it did.
+    fn visit_walk(
+        &self,
+        events: &[Event],
+        name: Option<&str>,
+        context: &Context<'_>,
+        visit: &mut Visit<'_>,
+    ) -> Result<bool> {
+        let line = |position: usize| self.line(events[position].first);
+        let count = self.count(events).map_err(|error| self.of_case(error, name).on_line(line(0)))?;
+        if count == 0 {
+            return Ok(false);
+        }
+        let before = self.previous.get(events[0].first as usize).copied().filter(|&vertex| vertex != NOWHERE);
+        let walk: Vec<Vertex> =
+            before.into_iter().chain(events.iter().map(|event| self.steps[event.first as usize])).collect();
+        self.vocabulary.check_steps(&walk).map_err(|(error, step)| {
+            let position = walk
+                .windows(2)
+                .position(|pair| pair == step)
+                .map_or(0, |left| left + usize::from(before.is_none()));
+            self.of_case(error, name).on_line(line(position))
+        })?;
+
+        let value = self.roles.by.first().map(|&column| self.value(events, column)).transpose();
+        let by = context.by.as_deref().zip(value.map_err(|error| error.on_line(line(0)))?);
+        let mut origin = Origin { case: name, count, by, ..Origin::on_line(line(0)) };
+        let (mut starts, mut running) = (Vec::new(), Vec::new());
+        if let Some(timeline) = context.timeline {
+            starts.append(&mut timeline.elapsed(events, context.has_ends));
+            let ends = starts.split_off(events.len());
+            if context.has_ends {
+                running.extend(before.map(|_| Interval { start: 0.0, end: 0.0 }));
+                running.extend(starts.iter().zip(&ends).map(|(&start, &end)| Interval { start, end }));
+                (origin.running, origin.finish) = (Some(&running[..]), ends.into_iter().reduce(f64::max));
+            }
+            starts.splice(..0, before.map(|_| 0.0));
+            (origin.times, origin.are_seconds) = (Some(&starts[..]), timeline.has_unit());
+        }
+        visit(walk, origin).map(|()| true).map_err(|error| error.on_line(origin.line))
+    }
+
+    /// Sorts the rows of a case. Fails if their times contradict each other.
+    fn sort(&self, rows: &mut [u32], order: &mut Order) -> Result<()> {
+        if let Some(timeline) = order.timelines.first()
+            && let Some(&row) = rows.iter().find(|&&row| timeline.ends_before_start(row))
+        {
+            let fault = words!(
+                titles(&self.header, &timeline.end),
+                " is before ",
+                titles(&self.header, &timeline.start),
+                "; mend it, or leave out the ends with ",
+                Setting::EndTime.to(NONE)
+            );
+            return Err(Error::new(fault).on_line(self.line(row)));
+        }
+        order.sort(rows, &self.header, &self.lines)
+    }
+
+    /// Visits the walk of each case. Takes linear time, but for sorting each case.
+    pub fn visit_walks(mut self, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<Notice>> {
+        self.sought.check()?;
+        let mut notes = Vec::new();
+        let (names, of_rows) = std::mem::take(&mut self.cases).finish()?;
+        let mut cases = Gathered::new(of_rows, names.len());
+        let mut order = self.order(&cases, &mut notes)?;
+        let lifecycle = self.lifecycle(&mut notes)?;
+        let mut kept = Vec::with_capacity(names.len());
+        for (case, id) in names.iter().enumerate() {
+            job.check()?;
+            let place = cases.place(case);
+            kept.push(self.selection.keeps_case(id, place.len()));
+            if kept[case] {
+                self.sort(&mut cases.rows[place], &mut order)?;
+            } else if !self.previous_hunches.is_empty() {
+                // Its rows still show what a column holds, and their faults do no harm.
+                let ties = order.ties;
+                _ = order.sort(&mut cases.rows[place], &self.header, &self.lines);
+                order.ties = ties;
+            }
+        }
+        self.settle_hunches(&cases, &mut notes)?;
+        let timeline = order.timelines.first();
+        let context = Context {
+            timeline,
+            has_ends: timeline.is_some_and(Timeline::has_ends)
+                || (lifecycle.is_some() && !is_none(&self.reading.end_time)),
+            by: self
+                .roles
+                .by
+                .first()
+                .map(|&column| format!("{}{}", self.roles.pick.prefix(), self.header.0.get(column))),
+        };
+        let (mut events, mut breaks, mut uncounted) = (Vec::new(), Vec::new(), 0);
+        for (case, id) in names.iter().enumerate().filter(|&(case, _)| kept[case]) {
+            job.check()?;
+            let rows = &cases.rows[cases.place(case)];
+            events.clear();
+            match &lifecycle {
+                Some(lifecycle) => lifecycle.pair(rows, &self.steps, &mut events),
+                None => events.extend(rows.iter().copied().map(Event::of_row)),
+            }
+            if events.is_empty() {
+                continue;
+            }
+            let name = id.split(ID_END).next().filter(|name| !name.is_empty());
+            for (number, events) in (1..).zip(self.sessions(&events, &context)) {
+                let numbered = self.reading.gap.map(|_| format!("{}#{number}", name.unwrap_or_default()));
+                match self.visit_walk(events, numbered.as_deref().or(name), &context, visit)? {
+                    true => breaks.extend(self.first_break(events)),
+                    false => uncounted += 1,
+                }
+            }
+        }
+        self.selection.finish(self.noun, &mut notes)?;
+        if let Some(line) = breaks.first().map(|&row| self.line(row)) {
+            notes.push(warning!(
+                "in ",
+                counted(breaks.len(), "case"),
+                ", such as on line {line}, ",
+                titles(&self.header, &self.roles.previous),
+                " is not the step before it and is not used, so a change may be missing"
+            ));
+        }
+        if order.is_newest_first {
+            notes
+                .push(note!("the file is newest first, so events at the same time are read from the bottom"));
+        } else if order.ties > 0 {
+            notes.push(note!(
+                "kept the order of the rows for ",
+                counted(order.ties, "event"),
+                " at the same time as the one before"
+            ));
+        }
+        if uncounted > 0 {
+            notes.push(note!("skipped ", counted(uncounted, "case"), " with a count of 0"));
+        }
+        Ok(notes)
+    }
+}
