@@ -34,12 +34,12 @@ fn the_column_that_changes_within_a_case_sorts_it() {
 #[test]
 fn unclear_times_are_refused_with_their_readings() {
     let rivals = "case,activity,sent_at,logged_at\n1,a,2026-01-02,2026-01-09\n1,b,2026-01-05,2026-01-06\n";
-    group("", rivals).assert_refused(&["--time sent_at", "--time logged_at", "--time none"]);
+    group("", rivals).assert_refused(&["--time \"sent_at\"", "--time \"logged_at\"", "--time \"none\""]);
     assert_eq!(core("--time sent_at", rivals), json!(["a", "b"]));
     assert_eq!(core("--time logged_at", rivals), json!(["b", "a"]));
 
     let unread = "case,activity,timestamp\n1,b,2026-01-05\n1,c,soon\n";
-    group("", unread).assert_refused(&["line 3", "--time-format", "--time none"]);
+    group("", unread).assert_refused(&["line 3", "--time-format", "--time \"none\""]);
     assert_eq!(core("--time none", unread), json!(["b", "c"]));
 
     let numbers = "case,activity,time\n1,a,1\n1,b,5\n";
@@ -58,7 +58,7 @@ fn a_case_lasts_to_its_latest_end() {
     assert_eq!(seconds("--collapse --end-time none", ENDED), [6.0, 1.0]);
     assert_eq!(seconds("--end-at a", ENDED), [3.0, 3.0]);
     assert_eq!(seconds("--ends", ENDED), [20.0, 14.0]);
-    group("", &format!("{ENDED}1,c,9,7\n")).assert_refused(&["line 6", "--end-time none"]);
+    group("", &format!("{ENDED}1,c,9,7\n")).assert_refused(&["line 6", "--end-time \"none\""]);
 }
 
 #[test]
@@ -97,12 +97,12 @@ fn counts_and_previous_steps_must_hold_what_their_headers_say() {
 #[test]
 fn doubtful_steps_and_values_are_refused() {
     let paths = "case,activity\n1,a>b\n2,a>b\n";
-    group("", paths).assert_refused(&["--split none"]);
+    group("", paths).assert_refused(&["--split \"none\""]);
     assert_eq!(core("--split >", paths), json!(["a", "b"]));
     assert_eq!(core("--split none", paths), json!(["a>b"]));
 
     let file = "case,activity,agent,time\n1,Closed_now,bob,3\n1,open,,1\n1,fix,ann,2\n";
-    group("--end-at closed", file).assert_refused(&["--end-at Closed_now"]);
+    group("--end-at closed", file).assert_refused(&["--end-at \"Closed_now\""]);
     assert_eq!(core("--end-at Closed_now --end-at lost", file), json!(["open", "fix", "Closed_now"]));
     group("--by agent", file).assert_refused(&["first:agent", "last:agent"]);
     assert_eq!(group("--by first:agent", file).json()["by"], json!({"ann": 1}));

@@ -126,10 +126,7 @@ fn any_other_table_is_refused_with_the_options_that_read_it() {
     let named = "first,then,finally\na,b,a\nb,a,b\na,b,a\n";
     assert_eq!(walks_as_advised(named, r#"--layout wide --step "first..finally""#), ["2×a|b|a", "1×b|a|b"]);
     let journeys = "journey;count\nTV ad>shop;7\nshop;0\n";
-    assert_eq!(
-        walks_as_advised(journeys, r#"--step "journey" --split ">" --count "count""#),
-        ["7×TV ad|shop"]
-    );
+    assert_eq!(walks_as_advised(journeys, r#"--step "journey" --split ">""#), ["7×TV ad|shop"]);
     assert_eq!(walks_as_advised("a,b,a,12\nb,3\n", r#"--layout lines --count "last""#), ["12×a|b|a", "3×b"]);
     let ids = "p1,a,b\np2,b\np3,b\n";
     assert_eq!(walks_as_advised(ids, r#"--no-header --case 1 --layout wide --step "2..""#), ["2×b", "1×a|b"]);

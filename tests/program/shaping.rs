@@ -35,7 +35,7 @@ fn each_option_gives_its_walks() {
         assert_eq!(shaped(&options.split(' ').collect::<Vec<_>>(), LOG).0, walks, "{options}");
     }
     assert!(shaped(&["--where", "met=no"], LOG).1.contains("--having met=no"));
-    assert!(shaped(&["--end-at", "z"], LOG).1.contains("warning: stdin: no walk has the step"));
+    assert!(shaped(&["--end-at", "z"], LOG).1.contains("note: stdin: no walk has the step"));
     assert_eq!(
         shaped(&["--where", "a>b=1"], "case,activity,a,a>b\n1,x,0,1\n1,y,9,2\n2,z,0,1\n2,x,0,1\n").0,
         "1:x 2:zx"
@@ -47,7 +47,7 @@ fn each_option_gives_its_walks() {
 #[test]
 fn a_log_that_is_newest_first_has_its_ties_read_from_the_bottom() {
     let (walks, said) = shaped(&["--time", "time"], "case,activity,time\n1,c,7\n1,b,5\n1,a,5\n");
-    assert!(walks == "1:abc" && said.starts_with("warning"), "{walks} {said}");
+    assert!(walks == "1:abc" && said.contains("newest first"), "{walks} {said}");
     assert_eq!(
         shaped(&["--time", "time"], "case,activity,time\n1,c,7\n1,b,5\n1,a,5\n2,a,1\n2,b,2\n").0,
         "1:bac 2:ab"
@@ -65,10 +65,11 @@ fn times_and_values_are_saved_and_read_again() {
     let cycles = |options: &[&str], log: &str| {
         run_with(&[&["cycles", "-", "--cases", "--format", "json"], options].concat(), log).json()
     };
-    let direct = cycles(&["--by", "met"], LOG);
+    let direct = cycles(&["--by", "last:met"], LOG);
     assert_eq!(direct["by"], serde_json::json!({"yes": 1, "no": 1, "": 1}));
     for format in ["ron", "json"] {
-        let saved = run_with(&["convert", "--walks", "-", "--by", "met", "--format", format], LOG).stdout;
+        let saved =
+            run_with(&["convert", "--walks", "-", "--by", "last:met", "--format", format], LOG).stdout;
         assert_eq!(cycles(&[], &saved), direct, "{saved}");
     }
 }

@@ -57,7 +57,7 @@ fn times_come_in_the_usual_spellings() {
         let file = format!("case,state,when\n1,b,\"{second}\"\n1,a,\"{first}\"\n");
         assert_eq!(
             (walks("--time when", &file), walks("", &file)),
-            (vec!["a b".into()], vec!["b a".into()]),
+            (vec!["a b".into()], vec!["a b".into()]),
             "{first}"
         );
     }

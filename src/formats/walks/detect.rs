@@ -316,7 +316,12 @@ fn by_content<'j>(
     }
     let is_sheet = matches!(&*source.extension(), "csv" | "tsv") || table.is_headed();
     let has_event_header = table.sample().next().is_some_and(|header| reading.is_header(header));
-    if has_event_header && (is_sheet || shape.has_distinct_first_row()) {
+    let is_plain_log = !table.is_spaced()
+        && table
+            .sample()
+            .next()
+            .is_some_and(|header| header.usual(TELLING_CASES).and(header.usual(TELLING_STEPS)).is_some());
+    if has_event_header && (is_sheet || is_plain_log || shape.has_distinct_first_row()) {
         return Ok(Found::Events(table));
     }
     if shape.is_named_column() {
