@@ -97,7 +97,7 @@ fn counts_and_previous_steps_must_hold_what_their_headers_say() {
 #[test]
 fn doubtful_steps_and_values_are_refused() {
     let paths = "case,activity\n1,a>b\n2,a>b\n";
-    group("", paths).assert_refused(&["--split \"none\""]);
+    group("", paths).assert_refused(&["--split none"]);
     assert_eq!(core("--split >", paths), json!(["a", "b"]));
     assert_eq!(core("--split none", paths), json!(["a>b"]));
 

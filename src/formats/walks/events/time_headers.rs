@@ -71,10 +71,11 @@ impl Survey<'_> {
                 .any(|other| are_start_and_end(name, other) || are_start_and_end(other, name))
         };
         let is_usual = TIMES.contains(&&*key)
+            || key == "when"
             || key.ends_with("timestamp")
             || self.header.0.usual(TIMES) == Some(column);
         let has_digits = || cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
-        let is_at = words.last().is_some_and(|last| last == "when" || LAST_WORDS.contains(&&**last));
+        let is_at = words.last().is_some_and(|last| LAST_WORDS.contains(&&**last));
         let is_named = is_at || words.iter().any(|word| TIME_WORDS.contains(&&**word));
         let is_calendar = |cell: &str| looks_like_date(cell) && !looks_like_offset(cell);
         let is_unknown =
