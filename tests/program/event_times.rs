@@ -102,7 +102,7 @@ fn doubtful_steps_and_values_are_refused() {
     assert_eq!(core("--split none", paths), json!(["a>b"]));
 
     let file = "case,activity,agent,time\n1,Closed_now,bob,3\n1,open,,1\n1,fix,ann,2\n";
-    group("--end-at closed", file).assert_refused(&["--end-at \"Closed_now\""]);
+    group("--end-at closed", file).assert_refused(&["--end-at Closed_now"]);
     assert_eq!(core("--end-at Closed_now --end-at lost", file), json!(["open", "fix", "Closed_now"]));
     group("--by agent", file).assert_refused(&["first:agent", "last:agent"]);
     assert_eq!(group("--by first:agent", file).json()["by"], json!({"ann": 1}));
