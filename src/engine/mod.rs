@@ -2,6 +2,7 @@
 
 mod accounts;
 mod cell;
+pub(crate) mod contributions;
 mod count;
 mod divisors;
 mod dressing;

@@ -44,8 +44,8 @@ pub use graph::Format;
 pub(crate) use input::{Found, Input, check_graph_exists, fresh_seed};
 pub use notation::{parse_walk, print_walk};
 pub(crate) use options::{
-    AUTOMATIC_SCALE, Amounts, Bytes, FirstNumber, ModelKind, Options, Topic, Word, doubt, note, warning,
-    words,
+    AUTOMATIC_SCALE, Amounts, Bytes, FirstNumber, ModelKind, Options, RowKind, SortKey, Topic, Word, doubt,
+    note, warning, words,
 };
 pub use options::{Advice, Notice, Remedy, Setting, Words};
 pub(crate) use source::Source;

@@ -1,5 +1,6 @@
 //! From a document and the options to the model that a question is about.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::checked::CheckedSum;
@@ -8,7 +9,7 @@ use super::session::Session;
 use crate::engine::{Direct, Function, Model, Signature, WalkSum, Walks};
 use crate::formats::notation::{counted, direct_text};
 use crate::formats::walks::Kept;
-use crate::formats::{Notice, Result, Setting, Words, note, words};
+use crate::formats::{ModelKind, Notice, Result, Setting, Topic, Words, examples, note, refuse, words};
 
 /// The options that say where walks start and stop. The long run has none of them.
 pub(crate) const ENDS: [Setting; 6] =
@@ -35,6 +36,47 @@ impl Session<'_> {
         self.steady(|job| scenario.model(job).cloned())?;
         let model = self.clock.share(1.0, |job| scenario.model_with_shares(signature, job));
         Ok((scenario, model.map_err(|error| self.clock.explained(error, "the size of the graph"))?))
+    }
+
+    /// The scenario that this one is compared with, if there is one, with what there is to tell of it.
+    pub fn baseline(&mut self, scenario: &Scenario) -> Result<Option<Arc<Scenario>>> {
+        let Some(baseline) = self.steady(|job| scenario.baseline(job))? else { return Ok(None) };
+        let baseline = self.steady(|job| baseline.weighed(job))?;
+        self.tell(&baseline.document.name, &baseline.document.notices)?;
+        self.tell("", &scenario.differences_from(&baseline))?;
+        Ok(Some(baseline))
+    }
+
+    /// Whether a question with no ends is about the long run. Fails if it is, and has ends.
+    pub fn is_about_the_long_run(&self) -> Result<bool> {
+        let options = &self.options;
+        match options.among(ENDS).next() {
+            Some(end) if options.long_run => refuse!(words!(
+                "the long run has no ends; leave out ",
+                end.dropped(),
+                " or ",
+                Setting::LongRun.dropped()
+            )),
+            end => Ok(options.long_run || (options.kind == Some(ModelKind::Population) && end.is_none())),
+        }
+    }
+
+    /// Whether a question that takes a log or a model is about a model. Its file is then named as the graph.
+    pub fn takes_a_model(&mut self) -> Result<bool> {
+        let options = &mut self.options;
+        let is_example = |path: &PathBuf| {
+            !path.exists() && examples::find(examples::GRAPHS, &path.to_string_lossy()).is_some()
+        };
+        let signs =
+            [Setting::LongRun, Setting::Function, Setting::As, Setting::Against, Setting::AgainstSheet];
+        let is_a_model = options.among(Setting::about(&[Topic::Model]).chain(signs)).next().is_some()
+            || options.log.as_ref().map_or(options.walks.is_none(), is_example);
+        if is_a_model && options.log.is_some() && options.graph.is_some() {
+            refuse!("a model has no use for a file of walks beside its graph; drop one");
+        } else if is_a_model {
+            options.graph = options.graph.take().or(options.log.take());
+        }
+        Ok(is_a_model)
     }
 
     /// The scenario for a question that uses the weights, with what there is to tell of how they are read.

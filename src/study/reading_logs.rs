@@ -5,9 +5,10 @@ use super::scenario::{AsRead, Scenario};
 use super::session::Session;
 use crate::engine::log::Order;
 use crate::engine::{Names, Signature};
+use crate::formats::Word;
 use crate::formats::notation::Vocabulary;
 use crate::formats::walks::{Kept, WalkFile};
-use crate::formats::{Document, Input, Result, Setting, Topic, refuse, words};
+use crate::formats::{Document, Input, Options, Result, Setting, SortKey, Topic, refuse, words};
 
 /// The log, and the signature of its graph's file. Without its cases, it takes less memory.
 pub(crate) fn read_log(
@@ -26,7 +27,7 @@ pub(crate) fn read_log(
         Some(recorded) => (recorded, None),
         None => read_file(session, keeps_cases)?,
     };
-    if session.options.sort == Some(Order::Time) && !recorded.log.has_times() {
+    if session.options.sort == Some(SortKey::Time) && !recorded.log.has_times() {
         refuse!(words!(
             "this log has no times to sort by; name their column with ",
             Setting::Time,
@@ -66,4 +67,20 @@ fn read_file(session: &mut Session<'_>, keeps_cases: bool) -> Result<(Recorded, 
     let labelled = session.steady(|job| Scenario::resolve(source.into(), session.options.clone(), job))?;
     session.tell(&file.source.stem(), &labelled.document.notices)?;
     Ok((Recorded::new(log.into(), labelled.document.graph.shared_names()), None))
+}
+
+/// What a list of cells or cycles goes by.
+pub(crate) fn log_order(options: &Options) -> Result<Order> {
+    match options.sort {
+        None | Some(SortKey::Count) => Ok(Order::Count),
+        Some(SortKey::Steps) => Ok(Order::Steps),
+        Some(SortKey::Time) => Ok(Order::Time),
+        Some(other) => refuse!(words!(
+            "recorded walks have no ",
+            other.word(),
+            " to sort by; give ",
+            Setting::Sort,
+            " count, steps or time"
+        )),
+    }
 }

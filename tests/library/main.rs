@@ -1,5 +1,6 @@
 //! The library as another crate meets it: numbers and graphs in and out, and the traits of its types.
 
+mod contributions;
 mod edge_lists;
 mod graphs;
 mod remedies;

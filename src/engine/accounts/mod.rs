@@ -3,10 +3,11 @@
 mod breakdown;
 mod cycle_search;
 mod cycles;
-
 mod opener;
 mod turns;
 
 pub(crate) use breakdown::{BranchLimits, Breakdown, ListedBranch};
 pub(crate) use cycles::{CycleList, CycleTurns};
 pub(crate) use opener::{BranchOpener, Opened};
+
+pub(super) use opener::{TIE, rank};

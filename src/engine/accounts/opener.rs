@@ -12,7 +12,7 @@ use crate::engine::numbers::value::RIGHT_WITHIN;
 use crate::engine::{Error, Job, Model, Result, Signature, Value, Vertex};
 
 /// Sizes this close, relatively, are a tie.
-const TIE: f64 = 1e-10;
+pub(in crate::engine) const TIE: f64 = 1e-10;
 
 /// A branch weighs as much as all of these together.
 #[derive(Clone)]
@@ -69,10 +69,14 @@ impl Computation for Opening<'_> {
 }
 
 /// Sorts by size, the greatest first, and ties by another order.
-pub(super) fn rank<T, K: Ord>(items: &mut [T], size: impl Fn(&T) -> f64, among_ties: impl Fn(&T) -> K) {
+pub(in crate::engine) fn rank<T, K: Ord>(
+    items: &mut [T],
+    size: impl Fn(&T) -> f64,
+    among_ties: impl Fn(&T) -> K,
+) {
     items.sort_by(|a, b| size(b).total_cmp(&size(a)));
     items
-        .chunk_by_mut(|a, b| size(a) - size(b) <= TIE * size(a))
+        .chunk_by_mut(|a, b| size(a) - size(b) <= TIE * size(a).abs())
         .for_each(|ties| ties.sort_by_key(&among_ties));
 }
 

@@ -556,6 +556,48 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         Ok((dressed, touched))
     }
 
+    /// All the walks from one vertex to another, whatever the path.
+    pub fn between(&mut self, from: Vertex, to: Vertex, job: &Job) -> Result<T> {
+        self.tidy();
+        Ok(self.line(0, to, Direction::ToEnd, job)?[from as usize].clone())
+    }
+
+    /// All the walks that touch a part, by the step that first enters it. Nothing is subtracted.
+    pub fn touching(&self, part: Vertex, job: &Job) -> Result<T> {
+        let is_member = |vertex: Vertex| self.walks.place(vertex).0 == part;
+        let mut is_kept = self.bases[0].is_kept.clone();
+        self.walks.members(&part).iter().for_each(|&member| is_kept[member as usize] = false);
+        let before = self.system.resolvent(&is_kept, job)?.0(&self.start, Direction::FromStart, job)?;
+        let starts_there = self.start.iter().filter(|(vertex, _)| is_member(*vertex));
+        let mut touching =
+            dot(starts_there.map(|(vertex, weight)| (weight, &self.to_end()[*vertex as usize])));
+        for (from, before) in (0..).zip(&before).filter(|(_, before)| !before.is_zero()) {
+            touching.add_product(before, &self.after_a_step(from, self.to_end(), is_member));
+        }
+        Ok(touching)
+    }
+
+    /// The walks of no steps, of one step and so on, up to so many lengths or until there are no longer walks.
+    pub fn by_length(&self, count: usize, job: &Job) -> Result<Vec<T>> {
+        let is_live = &self.bases[0].is_kept;
+        let mut to_end = vec![T::zero(); is_live.len()];
+        for (vertex, weight) in self.end.iter().filter(|(vertex, _)| is_live[*vertex as usize]) {
+            to_end[*vertex as usize] = weight.clone();
+        }
+        let mut weights = Vec::new();
+        while weights.len() < count && !to_end.iter().all(T::is_zero) {
+            job.advance(self.walks.graph.arc_count())?;
+            job.check_memory(weights.len() * size_of::<T>())?;
+            weights.push(dot(self.start.iter().map(|(vertex, weight)| (weight, &to_end[*vertex as usize]))));
+            let longer = |(from, &is_live): (Vertex, &bool)| match is_live {
+                true => self.after_a_step(from, &to_end, |next| !to_end[next as usize].is_zero()),
+                false => T::zero(),
+            };
+            to_end = (0..).zip(is_live).map(longer).collect();
+        }
+        Ok(weights)
+    }
+
     /// Goes over to the walks between other ends, among the same vertices, with the columns that it has.
     pub fn aim(&mut self, start: End, end: End, job: &Job) -> Result<()> {
         self.truncate(0);

@@ -61,7 +61,12 @@ impl Excursions {
     /// Those of a graph's long run, from its most visited vertex, where they are shortest.
     pub fn of(walks: &Walks, job: &Job) -> Result<Self> {
         let graph = walks.graph.keeping(|from, to| walks.graph.float(from, to) != 0.0)?;
-        let [rows, _] = graph.margins().ok_or(Error::Overflow)?;
+        let margins = graph.margins().filter(|[rows, _]| rows.iter().all(|row| row.sum == row.size));
+        let Some([rows, _]) = margins else {
+            return Err(Error::Invalid(
+                "only weights that are real and not negative have a growth rate".into(),
+            ));
+        };
         if !Margin::all_sum_to(&rows, 1.0, CHAIN_WITHIN) {
             if walks.waits.is_some() {
                 return Err(Error::Invalid("a chain that loses walks has no long run".into()));

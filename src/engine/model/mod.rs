@@ -3,6 +3,7 @@
 //! `settings` turns such a question into plain walks. `calculator` gives their sums by linear algebra. For the
 //! recursion, which knows only two vertices and no blocks, `lower` adds a source and a sink, and makes matrices.
 
+mod alignment;
 mod calculator;
 mod excursions;
 mod lower;

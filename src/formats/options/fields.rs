@@ -1,6 +1,7 @@
 //! How the value of each kind of option is read and written.
 
 use super::kind::{Amounts, FirstNumber, ModelKind};
+use super::rows::{RowKind, SortKey};
 use crate::engine::log::Order;
 use crate::formats::walks::TimeUnit;
 use crate::formats::walks::{LifecycleUse, Pause};
@@ -160,6 +161,9 @@ macro_rules! choice {
 
 choice!(Function: "walks" => Walks, "inverse" => Inverse, "exp" => Exponential);
 choice!(Order: "count" => Count, "steps" => Steps, "time" => Time);
+choice!(SortKey: "count" => Count, "steps" => Steps, "time" => Time, "weight" => Weight, "onward" => Onward,
+    "lost" => Lost, "net" => Net);
+choice!(RowKind: "end" => End, "start" => Start, "tier" => Tier, "vertex" => Vertex, "arc" => Arc, "cause" => Cause);
 choice!(LifecycleUse: "pairs" => Pairs, "rows" => Rows);
 choice!(ModelKind: "graph" => Graph, "economy" => Economy, "coefficients" => Coefficients,
     "technology" => Technology, "precision" => Precision, "population" => Population, "chain" => Chain,

@@ -4,6 +4,7 @@ mod fields;
 mod given;
 mod kind;
 mod message;
+mod rows;
 mod setting;
 mod table;
 
@@ -12,5 +13,6 @@ pub(crate) use given::{AUTOMATIC_SCALE, Options};
 pub(crate) use kind::{Amounts, FirstNumber, ModelKind};
 pub use message::{Advice, Notice, Remedy, Words};
 pub(crate) use message::{doubt, note, warning, words};
+pub(crate) use rows::{RowKind, SortKey};
 pub use setting::Setting;
 pub(crate) use setting::Topic;

@@ -52,8 +52,16 @@ macro_rules! with_every_option {
                 Symbolic "symbolic" "" => symbolic: bool,
                 /// Only say whether this walk is a divisor
                 Test "test" "OTHER" .negative() => test: Option<String>,
-                /// What to list first: the most turns or walks, steps, or time
-            Sort "sort" "ORDER" => sort: Option<Order>,
+                /// What to list first: count, steps or time for a log; weight, onward, lost, time or net for contributions
+            Sort "sort" "ORDER" => sort: Option<SortKey>,
+                /// What each row is; for a model, end if the end has several vertices, and otherwise vertex
+                Per "per" "ROWS" => per: Option<RowKind>,
+                /// Compare with this model, which is read with the same options unless it is saved with its ends
+                Against "against" "BASELINE" .file().saved() => against: Option<PathBuf>,
+                /// The baseline's sheet; given alone, another sheet of the same workbook
+                AgainstSheet "against-sheet" "NAME" .saved() => against_sheet: Option<String>,
+                /// Give intervals from this many draws, which weigh the recorded walks anew
+                Resample "resample" "N" => resample: Option<usize>,
             /// Make one row of the rotations of a cycle
             MergeRotations "merge-rotations" "" => merge_rotations: bool,
             /// List each cell's or cycle's cases; in CSV, write a row for each
@@ -82,6 +90,8 @@ macro_rules! with_every_option {
                 Absorb "absorb" "" .key("a") => absorb: bool,
                 /// Only walks that leave the start for the last time, weighed by the chain's stationary law
                 Reactive "reactive" "" => reactive: bool,
+                /// The time between two frames of the recorded walks
+                Dt "dt" "T" => dt: Option<String>,
                 /// Whether an economy's end from a file holds totals, or amounts per unit of output
                 Amounts "amounts" "AMOUNTS" => amounts: Option<Amounts>,
             }
@@ -172,6 +182,10 @@ macro_rules! with_every_option {
                 Undirected "undirected" "" => undirected: bool,
                 /// Add a loop to each vertex without one
                 Loops "loops" "" => loops: bool,
+                /// Add each arc's weight to its reverse, which doubles each loop
+                Symmetric "symmetric" "" => symmetric: bool,
+                /// Keep only the largest part in which every vertex can reach every other
+                Connected "connected" "" => connected: bool,
                 /// Make each vertex's outgoing weights sum to 1
                 Stochastic "stochastic" "" => stochastic: bool,
                 /// Then multiply all weights by Z, such as 0.1, 1/3, -2i or -i*t; auto chooses a Z at which sums converge

@@ -13,7 +13,7 @@ use crate::layout::bars::{Bar, bars, chained};
 use crate::layout::table::{ALL, CSV, JSON, PANES, Rows, TEXT, Table};
 use crate::layout::{Output, Render, one_or_several};
 use crate::study::definition::{Definition, Findings, Subject};
-use crate::study::reading_logs::read_log;
+use crate::study::reading_logs::{log_order, read_log};
 use crate::study::recorded::{Recorded, add_split, by_field, by_text, elapsed, elapsed_text};
 use crate::study::session::Session;
 
@@ -44,14 +44,12 @@ pub(crate) struct GroupReport {
 }
 
 fn ask(session: &mut Session<'_>) -> Result<Findings> {
+    let order = log_order(&session.options)?;
     let Options { cases: with_cases, expected: is_weighed, limit, .. } = session.options;
     let (recorded, of_the_file) = read_log(session, with_cases)?;
     let mut partitions = Vec::new();
     for signature in session.signatures(of_the_file.as_ref()) {
-        let cells =
-            Arc::new(session.steady(|job| {
-                recorded.log.cells(&signature, session.options.sort.unwrap_or_default(), job)
-            })?);
+        let cells = Arc::new(session.steady(|job| recorded.log.cells(&signature, order, job))?);
         if is_weighed {
             // The cells are quick to find, and their probabilities may not be.
             let unweighed = Partition { signature: signature.clone(), cells: cells.clone(), expected: None };

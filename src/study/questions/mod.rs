@@ -2,6 +2,7 @@
 
 pub(crate) mod breakdown;
 pub(crate) mod cell;
+pub(crate) mod contributions;
 pub(crate) mod convert;
 pub(crate) mod cycles;
 pub(crate) mod divisors;
@@ -55,6 +56,8 @@ registry! {
     Routes => routes::DEFINITION,
     /// A sum as a tree of branches, in which every level adds up.
     Breakdown => breakdown::DEFINITION,
+    /// Where a sum comes from, and what would change it.
+    Contributions => contributions::DEFINITION,
     /// A sum or a cell's weight, in symbols.
     Formula => formula::DEFINITION,
     /// The divisors of a walk.

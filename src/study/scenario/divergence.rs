@@ -34,6 +34,23 @@ impl Scenario {
         Ok(model.clone())
     }
 
+    /// An error about the long run, with the ways to ask about one part of a graph that has several.
+    pub fn with_a_way_to_one_class(&self, error: crate::Error) -> Error {
+        let has_classes = error.to_string().contains("no single");
+        let mend = has_classes.then(|| {
+            let connected = (!self.options.connected)
+                .then(|| words!("keep the largest with ", Setting::Connected.on(), ", or "));
+            words!(
+                "; ",
+                connected,
+                "drop the others with ",
+                Setting::Without,
+                ", or ask about walks between two ends"
+            )
+        });
+        Error::from(error).reworded(|cause| words!(cause, mend))
+    }
+
     /// The kinds of model that could fit, and the other ways out.
     fn likely_kinds(&self, model: &Model) -> Words {
         let (document, options) = (&self.document, &self.options);

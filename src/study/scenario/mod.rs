@@ -5,6 +5,7 @@
 //! sums in `evidence`, and `divergence` refuses a sum that has no value. `resolved` holds the result, which the commands, the explorer and Python all ask their
 //! questions of. `saving` turns it into a document again.
 
+mod baseline;
 mod changes;
 
 mod divergence;

@@ -29,6 +29,7 @@ pub(crate) struct Scenario {
     pub(super) unnormalised: Graph,
     /// What [`Self::weighed`] gives, unless that is this scenario itself.
     pub(super) weighed: OnceLock<Option<Arc<Self>>>,
+    pub(super) baseline: OnceLock<Arc<Self>>,
     scaled: OnceLock<Scaled>,
     model: OnceLock<Arc<Model>>,
     /// The direct value of its sum, once the explorer has worked that out for all its series.
@@ -94,6 +95,7 @@ impl Scenario {
             log,
             unnormalised,
             weighed: OnceLock::new(),
+            baseline: OnceLock::new(),
             scaled: OnceLock::new(),
             model: OnceLock::new(),
             checked_sum: OnceLock::new(),

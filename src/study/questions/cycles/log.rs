@@ -12,7 +12,7 @@ use crate::layout::bars::{Bar, bars, chained};
 use crate::layout::figures::percent;
 use crate::layout::table::{ALL, CSV, JSON, Rows, TEXT, Table};
 use crate::layout::{Output, Render};
-use crate::study::reading_logs::read_log;
+use crate::study::reading_logs::{log_order, read_log};
 use crate::study::recorded::{Recorded, add_split, by_field, by_text, elapsed, elapsed_text};
 use crate::study::session::Session;
 
@@ -34,9 +34,9 @@ impl CycleReport {
 pub(crate) fn cycles(session: &mut Session<'_>) -> Result<CycleReport> {
     let (recorded, of_the_file) = read_log(session, true)?;
     let signature = session.signature(of_the_file.as_ref())?;
-    let Options { merge_rotations, sort, cases, .. } = session.options;
-    let mut report =
-        session.steady(|job| recorded.cycles(&signature, merge_rotations, sort.unwrap_or_default(), job))?;
+    let Options { merge_rotations, cases, .. } = session.options;
+    let order = log_order(&session.options)?;
+    let mut report = session.steady(|job| recorded.cycles(&signature, merge_rotations, order, job))?;
     report.limit = session.limit();
     report.worst = cases
         .then(|| session.steady(|job| recorded.log.dearest(report.listed(), merge_rotations, job)))

@@ -27,7 +27,7 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 fn ask(session: &mut Session<'_>) -> Result<Findings> {
-    Ok(if model::are_asked_for(session) {
+    Ok(if session.takes_a_model()? {
         Arc::new(model::ask(session)?)
     } else {
         Arc::new(log::cycles(session)?)

@@ -1,19 +1,19 @@
 //! The cycles of a model.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::engine::{CycleList, CycleTurns, Function, Job, Model, Signature, Walks};
 use crate::formats::datum::Datum;
 use crate::formats::notation::rounded;
 use crate::formats::walks::Kept;
-use crate::formats::{Error, ModelKind, Result, Setting, Topic, Words, examples, refuse, words};
+use crate::formats::{Result, Setting, Words, refuse, words};
 use crate::layout::bars::{Bar, bars, chained};
 use crate::layout::figures::percent;
 use crate::layout::table::{ALL, CSV, TEXT, Table};
 use crate::layout::{Output, Render};
-use crate::study::models::{ENDS, against_divergence, no_walk};
+use crate::study::Scenario;
+use crate::study::models::{against_divergence, no_walk};
 use crate::study::questions::routes::USUAL_ROUTES;
 use crate::study::session::Session;
 
@@ -43,21 +43,10 @@ impl TurnsReport {
         }
     }
 
-    pub fn in_the_long_run(walks: &Walks, limit: usize, job: &Job) -> Result<Self> {
-        let found = CycleList::in_the_long_run(walks, limit, job).map_err(|error| {
-            let is_reducible = error.to_string().contains("long run");
-            let mend = is_reducible.then(|| {
-                words!(
-                    "; give ",
-                    Setting::From,
-                    " and ",
-                    Setting::To,
-                    ", or keep one class with ",
-                    Setting::Without
-                )
-            });
-            Error::from(error).reworded(|cause| words!(cause, mend))
-        })?;
+    pub fn in_the_long_run(scenario: &Scenario, limit: usize, job: &Job) -> Result<Self> {
+        let walks = Walks { blocks: None, ..scenario.endless_walks(Function::Walks, job)? };
+        let found = CycleList::in_the_long_run(&walks, limit, job)
+            .map_err(|error| scenario.with_a_way_to_one_class(error))?;
         Ok(Self { model: None, found })
     }
 
@@ -86,47 +75,21 @@ impl TurnsReport {
     }
 }
 
-/// Whether `cycles` is asked of a model, and not of recorded walks.
-pub(crate) fn are_asked_for(session: &Session<'_>) -> bool {
-    let options = &session.options;
-    let is_example = |path: &PathBuf| {
-        !path.exists() && examples::find(examples::GRAPHS, &path.to_string_lossy()).is_some()
-    };
-    options.long_run
-        || options.among(Setting::all().filter(|setting| setting.topic() == Topic::Model)).next().is_some()
-        || options.function.is_some()
-        || options.kind.is_some()
-        || options.log.as_ref().map_or(options.walks.is_none(), is_example)
-}
-
 pub(crate) fn ask(session: &mut Session<'_>) -> Result<TurnsReport> {
-    let options = &mut session.options;
-    if options.log.is_some() && options.graph.is_some() {
-        refuse!("a model's cycles have no use for a file of walks beside its graph; drop one");
-    } else if options.signatures.iter().any(|signature| !signature.is_maximal()) {
+    let options = &session.options;
+    if options.signatures.iter().any(|signature| !signature.is_maximal()) {
         refuse!(words!("a model's cycles do not depend on a signature; drop ", Setting::Signature.dropped()));
     }
     if let Some(unused) = options.among([Setting::Sort, Setting::Cases]).next() {
         refuse!(words!(unused, " is for the cycles of recorded walks; leave out ", unused.dropped()));
     }
-    options.graph = options.graph.take().or(options.log.take());
+
     let limit = options.limit.unwrap_or(USUAL_ROUTES);
-    let is_population = options.kind == Some(ModelKind::Population);
-    let report = if options.long_run || (is_population && options.among(ENDS).next().is_none()) {
-        if let Some(end) = options.among(ENDS).next() {
-            refuse!(words!(
-                "the long run has no ends; leave out ",
-                end.dropped(),
-                " or ",
-                Setting::LongRun.dropped()
-            ));
-        }
+    let report = if session.is_about_the_long_run()? {
         let scenario = session.scenario(Kept::Chain)?;
         let scenario = session.weighed(&scenario)?;
         scenario.check_long_run()?;
-        let walks =
-            Walks { blocks: None, ..session.steady(|job| scenario.endless_walks(Function::Walks, job))? };
-        session.clock.share(1.0, |job| TurnsReport::in_the_long_run(&walks, limit, job))
+        session.clock.share(1.0, |job| TurnsReport::in_the_long_run(&scenario, limit, job))
     } else {
         let (_, model) = session.model_with_shares(&Signature::default())?;
         // Blocks may name the ends, but a cycle is one of single vertices.

@@ -1,0 +1,49 @@
+//! `contributions`: where a sum comes from, what would change it, and why it has changed.
+
+pub(crate) mod causes;
+pub(crate) mod model;
+pub(crate) mod sums;
+
+use std::sync::Arc;
+
+use crate::formats::{Result, RowKind, Setting, refuse, words};
+use crate::layout::Output;
+use crate::study::definition::{Definition, Findings, Subject};
+use crate::study::session::Session;
+use sums::Sums;
+
+pub(super) const DEFINITION: Definition = Definition {
+    about: "List where a sum comes from, what would change it, or why it differs from a baseline",
+    takes_a_model: true,
+    takes: &[
+        Setting::Per,
+        Setting::Sort,
+        Setting::Limit,
+        Setting::LongRun,
+        Setting::Function,
+        Setting::Against,
+        Setting::AgainstSheet,
+    ],
+    defaults: &[(Setting::Limit, "20")],
+    outputs: &[Output::Text, Output::Json, Output::Csv, Output::Svg],
+    ..Definition::new("contributions", Subject::Log, ask)
+};
+
+fn ask(session: &mut Session<'_>) -> Result<Findings> {
+    if !session.takes_a_model()? {
+        refuse!(words!(
+            "contributions are those of a model; give ",
+            Setting::From,
+            " and ",
+            Setting::To,
+            ", or ",
+            Setting::LongRun
+        ));
+    }
+    let sums = Sums::new(session)?;
+    Ok(match session.options.per {
+        Some(RowKind::Cause) => Arc::new(causes::ask(session, sums)?),
+        None if sums.baseline.is_some() => Arc::new(causes::ask(session, sums)?),
+        _ => Arc::new(model::ask(session, sums)?),
+    })
+}
