@@ -28,7 +28,8 @@ fn a_wide_row_may_start_late_but_has_no_gap() {
 #[test]
 fn walks_that_end_elsewhere_either_stop_or_are_pieces() {
     let walks = "a b c\na b\na b\na b\na b a b c\n";
-    let routes = |more: &str| run(&format!("routes --walks - --as chain --from a --to c --format json {more}"), walks);
+    let routes =
+        |more: &str| run(&format!("routes --walks - --as chain --from a --to c --format json {more}"), walks);
     routes("").assert_refused(&["--ends", "--lag 1"]);
     let total = |more: &str| routes(more).json()["total"].as_f64().unwrap();
     assert!((total("--ends") - 0.4).abs() < 1e-12 && (total("--lag 1") - 1.0).abs() < 1e-12);

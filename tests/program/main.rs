@@ -2,6 +2,7 @@
 
 mod budgets;
 mod commands;
+mod conditions;
 mod event_logs;
 mod event_times;
 mod graph_files;

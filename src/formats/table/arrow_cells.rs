@@ -14,10 +14,9 @@ use arrow_array::types::{
 };
 use arrow_array::{Array, ArrayRef, ArrowPrimitiveType};
 use arrow_schema::{DataType, IntervalUnit, TimeUnit};
-use chrono::DateTime;
 use indexmap::IndexSet;
-use jiff::Timestamp;
 use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
 use rustc_hash::FxBuildHasher;
 
 use super::columns::Column;
@@ -247,9 +246,11 @@ fn clock_text(nanoseconds: i128) -> String {
 }
 
 fn date_text(time: i128) -> String {
-    let date =
-        i64::try_from(time.div_euclid(SECOND)).ok().and_then(|seconds| DateTime::from_timestamp(seconds, 0));
-    date.map_or("a date beyond the calendar".into(), |date| date.date_naive().to_string())
+    let since_epoch = i64::try_from(time.div_euclid(SECOND)).map(SignedDuration::from_secs);
+    let date = since_epoch
+        .ok()
+        .and_then(|since| jiff::civil::date(1970, 1, 1).at(0, 0, 0, 0).checked_add(since).ok());
+    date.map_or("a date beyond the calendar".into(), |date| date.date().to_string())
 }
 
 fn instant_text(time: i128) -> String {

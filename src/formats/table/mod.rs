@@ -12,8 +12,8 @@ mod record;
 mod rows;
 mod sniff;
 mod split;
-mod value;
 mod usage;
+mod value;
 mod workbook;
 
 pub(crate) use arrow::{Frame, Nested};
@@ -26,6 +26,6 @@ pub(crate) use record::{CellType, Record};
 pub(crate) use rows::{Feed, RowReader};
 pub(crate) use sniff::SAMPLE;
 pub(crate) use split::{quoted_cell, text_cell};
-pub(crate) use value::Value;
 pub(crate) use usage::{Usage, Used};
+pub(crate) use value::Value;
 pub(crate) use workbook::Workbook;

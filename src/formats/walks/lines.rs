@@ -6,6 +6,7 @@ use super::counts::Counts;
 use super::headers::PATHS;
 use super::lone_words::are_mostly_lone;
 use super::parting::{characters, parts, separator_of, surveyed, trimmed, walk_on};
+use super::roles;
 use super::time::read_count;
 use crate::engine::log::Origin;
 use crate::engine::{Job, Vertex, limits};
@@ -44,12 +45,16 @@ pub(super) fn read(
     let mut notes = Vec::new();
     let start = source.lines(job)?;
     let sample = surveyed(start.ahead());
-    let mut style = Style::of(&sample, reading.split.as_deref());
+    let mut style = Style::of(&sample, reading.splitter());
     let mut header = header_of(&sample, reading).filter(|_| style.separator.is_some());
     let ends_in_a_number =
         |line| last_field(line, style.separator).is_some_and(|(_, last)| looks_numeric(last));
-    let has_counts = !reading.count.is_empty()
-        || (source.extension() == "ngram" && start.ahead().lines().filter_map(walk_on).all(ends_in_a_number));
+    let has_counts = match &reading.count[..] {
+        [] => {
+            source.extension() == "ngram" && start.ahead().lines().filter_map(walk_on).all(ends_in_a_number)
+        }
+        given => !roles::is_none(given),
+    };
     if has_counts && reading.count.is_empty() {
         notes.push(note!("took the last field of each line as its count"));
     }
@@ -85,7 +90,7 @@ pub(super) fn read(
         }
         // A table of one column may quote each walk whole.
         let inside = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        if let Some(inside) = inside.filter(|inside| reading.split.is_some() && !inside.contains('"')) {
+        if let Some(inside) = inside.filter(|inside| reading.splitter().is_some() && !inside.contains('"')) {
             text = inside;
         }
         let mut read_line = || {

@@ -126,7 +126,7 @@ impl WalkFile {
             if !has_walks {
                 refuse!("it holds no walks; write one on each line, or an event on each row below a header");
             }
-            notes.extend(shortener.warnings());
+            notes.extend(shortener.notes());
             Ok(notes)
         };
         read().map_err(|error| error.in_file(&self.source.label()))

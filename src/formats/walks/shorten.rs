@@ -116,7 +116,7 @@ impl<'r> Shortener<'r> {
     }
 
     /// A note for each step that cut nothing.
-    pub fn warnings(self) -> impl Iterator<Item = Notice> {
+    pub fn notes(self) -> impl Iterator<Item = Notice> {
         let missed = self.reading.end_at.iter().zip(self.stops).filter(|(_, stop)| !stop.1);
         missed.map(|(name, _)| {
             note!("no walk has the step ", cited(name), " of ", Setting::EndAt, ", so nothing matches it")

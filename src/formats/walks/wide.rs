@@ -108,7 +108,7 @@ pub(super) fn read(
     vocabulary: Vocabulary<'_>,
     visit: &mut Visit<'_>,
 ) -> Result<Vec<Notice>> {
-    match reading.split.as_ref().filter(|separator| *separator != "none") {
+    match reading.splitter() {
         Some(separator) => read_split(rows, separator, vocabulary, visit),
         None => read_columns(rows, &reading.step, vocabulary, visit),
     }

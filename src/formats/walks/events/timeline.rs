@@ -88,11 +88,10 @@ impl TimeColumn {
         let cell = |columns: &[usize]| {
             if let [only] = columns { row.numeral(*only) } else { joined(row, columns, " ") }
         };
-        let blank = |columns: &[usize]| columns.iter().copied().find(|&column| row.get(column).is_empty());
-        let start = cell(&self.start);
+        let blank = |columns: &[usize]| columns.iter().copied().find(|&column| row.is_blank(column));
         let is_watched = !self.changes.has_change && blank(&self.start).is_none();
         if is_watched {
-            self.changes.watch(case, &start);
+            self.changes.watch(case, &cell(&self.start));
         }
         if let Ok(clock) = &mut self.clock {
             let mut read = || {
@@ -105,10 +104,10 @@ impl TimeColumn {
                 }
                 row.check(self.start.iter().chain(&self.end).copied())
                     .map_err(|error| (error, self.start[0]))?;
-                clock.add(&start, row.line).map_err(|error| (error, self.start[0]))?;
+                clock.add_row(row, &self.start).map_err(|error| (error, self.start[0]))?;
                 let Some(&last) = self.end.last() else { return Ok(()) };
                 clock
-                    .add(&if row.get(last).is_empty() { start.clone() } else { cell(&self.end) }, row.line)
+                    .add_row(row, if row.is_blank(last) { &self.start } else { &self.end })
                     .map_err(|error| (error, self.end[0]))
             };
             if let Err((error, column)) = read() {

@@ -15,7 +15,6 @@ mod times;
 mod zones;
 
 pub(super) use clock::Clock;
-pub(super) use instants::Instants;
 pub(super) use mark::Mark;
 pub(super) use numbers::read_count;
 pub(super) use spelling::{looks_like_date, looks_like_offset, looks_like_time};

@@ -4,11 +4,10 @@ use super::instants::Instant;
 use super::spelling::{read, read_by};
 use super::{Clock, Times, looks_like_date, looks_like_time};
 use crate::engine::Job;
-use crate::formats::Options;
 use crate::formats::error::Result;
-use crate::formats::source::Source;
-use crate::formats::table::{Column, Grid, Record, RowReader};
+use crate::formats::table::{Column, Record, RowReader};
 use crate::formats::walks::reading::{DateOrder, TimeUnit};
+use crate::formats::{Data, Options};
 
 fn column(cells: &[&str], options: &Options) -> Result<Times> {
     let mut clock = Clock::new(options, false);
@@ -183,7 +182,7 @@ fn a_typed_time_is_the_same_as_its_text() {
         (Column::Integers(vec![3, 10]), 7.0),
         (Column::Floats(vec![0.1, 3.0]), 2.9),
     ] {
-        let source = Source::of_grid("", Grid::of_columns(vec![("time".into(), cells)]).unwrap());
+        let source = Data::of_columns("", vec![("time".into(), cells)]).unwrap().source;
         let mut table = RowReader::new(source.feed(&job).unwrap(), |_| true).unwrap();
         table.take_header(true).unwrap();
         let [mut typed, mut printed] = [(); 2].map(|()| Clock::new(&Options::default(), false));
