@@ -32,7 +32,7 @@ mod vertex;
 mod walk_set;
 
 pub(crate) use accounts::{
-    BranchLimits, BranchOpener, Breakdown, CycleList, CycleTurns, ListedBranch, Opened,
+    Amount, BranchLimits, BranchOpener, Breakdown, CycleList, CycleTurns, ListedBranch, Opened,
 };
 pub use count::Count;
 pub use divisors::{divides, divisors, products};

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::figures::{percent, without_end};
 use super::palette::hexadecimal;
 use super::svg;
-use crate::engine::{Breakdown, Names, Value};
+use crate::engine::{Amount, Breakdown, Names, Value};
 use crate::formats::notation::wrapped;
 
 const WIDTH: f64 = 1_200.0;
@@ -17,6 +17,24 @@ const LINE: f64 = 15.0;
 /// A narrower box is not drawn, and one of fewer letters has no label.
 const HAIR: f64 = 0.5;
 const FEWEST_LETTERS: usize = 5;
+
+/// The places in the palette of the colours of a fall and of a rise.
+pub(crate) const FALL: usize = 0;
+pub(crate) const RISE: usize = 1;
+
+/// A change to so many digits, with a plus if it is a rise.
+pub(crate) fn signed(change: &Value, digits: usize) -> String {
+    format!("{}{change:.digits$}", if change.floats()[0].re > 0.0 { "+" } else { "" })
+}
+
+/// The colour of a change, or else the one that is given.
+fn colour_of(amount: &Amount, otherwise: &str) -> String {
+    match amount.change().map(|change| change.floats()[0].re) {
+        Some(change) if change != 0.0 => hexadecimal(if change > 0.0 { RISE } else { FALL }),
+        Some(_) => "gray".into(),
+        None => otherwise.into(),
+    }
+}
 
 /// Where the boxes in a branch go.
 struct Shelf {
@@ -34,6 +52,11 @@ pub(crate) struct Flame<'a> {
 }
 
 impl Flame<'_> {
+    /// What a branch is as wide as. A change takes the room of all its parts, since those may cancel altogether.
+    fn extent(amount: &Amount, parts: f64) -> f64 {
+        if amount.baseline.is_some() { parts } else { amount.size() }
+    }
+
     /// With signs, the parts of a branch are larger together than it is, and are drawn to fit.
     fn sizes(&self, top: usize) -> (Vec<f64>, f64) {
         let branches = &self.found.branches;
@@ -42,28 +65,34 @@ impl Flame<'_> {
         for (size, branch) in sizes.iter_mut().zip(branches).rev() {
             let depth = branch.path.len() - top;
             sums.resize(depth + 2, 0.0);
-            *size =
-                sums.pop().unwrap_or(0.0) + branch.own.as_ref().map_or(0.0, Value::norm) + branch.rest.norm();
-            sums[depth] += branch.weight.norm();
+            *size = sums.pop().unwrap_or(0.0)
+                + branch.own.as_ref().map_or(0.0, Amount::size)
+                + branch.rest.size();
+            sums[depth] += Self::extent(&branch.amount, *size);
         }
-        (sizes, sums.first().unwrap_or(&0.0) + if top == 1 { self.found.rest.norm() } else { 0.0 })
+        (sizes, sums.first().unwrap_or(&0.0) + if top == 1 { self.found.rest.size() } else { 0.0 })
     }
 
     fn flame_box(
         &self,
         (left, depth, width): (f64, usize, f64),
         name: &str,
-        weight: &Value,
+        amount: &Amount,
         fill: &str,
         output: &mut dyn Write,
     ) -> io::Result<()> {
-        let share = weight
-            .over(&self.found.total)
-            .map_or_else(|| format!("{weight:.3}"), |share| percent(share.re, 1));
+        let Amount { weight, baseline } = amount;
+        let share = match amount.change() {
+            Some(change) => signed(&change, 3),
+            None => weight
+                .over(&self.found.total.weight)
+                .map_or_else(|| format!("{weight:.3}"), |share| percent(share.re, 1)),
+        };
+        let against = baseline.as_ref().map(|baseline| format!(" against {baseline:.6}")).unwrap_or_default();
         let (top, is_against) = (TOP + ROW * depth as f64, share.starts_with('-'));
         let stroke =
             if is_against { r#"stroke="black" stroke-dasharray="4 3""# } else { r#"stroke="white""# };
-        let tip = svg::escaped(&format!("{name}: {weight:.6}, {share}"));
+        let tip = svg::escaped(&format!("{name}: {weight:.6}{against}, {share}"));
         writeln!(
             output,
             r#"<rect x="{left:.1}" y="{top}" width="{width:.1}" height="{ROW}" rx="3" {fill} {stroke}><title>{tip}</title></rect>"#
@@ -103,7 +132,7 @@ impl Flame<'_> {
             let depth = branch.path.len() - top;
             shelves.truncate(depth + 1);
             let Shelf { left, scale, hue } = shelves[depth];
-            let width = scale * branch.weight.norm();
+            let width = scale * Self::extent(&branch.amount, sizes[place]);
             let hue = if depth == usize::from(has_one_top) { hues.next().unwrap_or(0) } else { hue };
             shelves[depth].left += width;
             let mut inside = Shelf { left, scale: width / sizes[place], hue };
@@ -113,22 +142,22 @@ impl Flame<'_> {
                 self.flame_box(
                     (left, depth, width),
                     name,
-                    &branch.weight,
-                    &format!(r#"fill="{colour}" fill-opacity="0.42""#),
+                    &branch.amount,
+                    &format!(r#"fill="{}" fill-opacity="0.42""#, colour_of(&branch.amount, &colour)),
                     &mut boxes,
                 )?;
                 rows = rows.max(depth + 1);
                 let has_children =
                     branches.get(place + 1).is_some_and(|next| next.path.len() > branch.path.len());
                 if let Some(own) =
-                    branch.own.as_ref().filter(|own| has_children && inside.scale * own.norm() >= HAIR)
+                    branch.own.as_ref().filter(|own| has_children && inside.scale * own.size() >= HAIR)
                 {
-                    let width = inside.scale * own.norm();
+                    let width = inside.scale * own.size();
                     self.flame_box(
                         (left, depth + 1, width),
                         "its own",
                         own,
-                        &format!(r#"fill="{colour}" fill-opacity="0.14""#),
+                        &format!(r#"fill="{}" fill-opacity="0.14""#, colour_of(own, &colour)),
                         &mut boxes,
                     )?;
                     inside.left += width;
@@ -138,7 +167,11 @@ impl Flame<'_> {
         }
 
         svg::begin((WIDTH, TOP + ROW * rows as f64 + MARGIN), output)?;
-        let legend = "Below each branch are its own part and its heavier branches; the gap is the rest.";
+        let legend = if self.found.total.baseline.is_some() {
+            "Rises are orange, and falls blue. A branch is as wide as the changes in it."
+        } else {
+            "Below each branch are its own part and its heavier branches; the gap is the rest."
+        };
         svg::heading(MARGIN, &self.title, &format!("{} {legend}", self.summary), output)?;
         output.write_all(&boxes)?;
         writeln!(output, "</svg>")

@@ -146,5 +146,5 @@ fn underflow_is_no_cancellation_and_an_acyclic_sum_converges() {
     run("breakdown path:1100 --scale 0.4 --from 1 --to 1100", "")
         .assert_refused(&["floating point", "--scale"]);
     assert_total(",a,b,c\na,0,1e12,0\nb,0,0,-3e9\nc,0,0,0\n", "from=a to=c", -3e21);
-    run("cycles -g - --from a --to c", "a b 2\nb c -3\n").assert_refused(&["negative"]);
+    run("cycles -g - --from a --to c", "a b 2\nb c -3\nb b -1.5\n").assert_refused(&["diverges"]);
 }

@@ -3,16 +3,17 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::amount::Amount;
 use super::opener::{BranchOpener, Opened};
 use crate::engine::numbers::value::RIGHT_WITHIN;
-use crate::engine::{Error, Job, Result, Value, Vertex};
+use crate::engine::{Error, Job, Result, Vertex};
 
 /// Which branches are listed.
 #[derive(Clone, Debug)]
 pub(crate) struct BranchLimits {
     /// The most steps in a path.
     pub depth: usize,
-    /// The least share of the total.
+    /// The least share of the total, or with a baseline of its change.
     pub cutoff: f64,
     /// The one top branch, if it has a vertex.
     pub under: Vec<Vertex>,
@@ -23,19 +24,19 @@ pub(crate) struct BranchLimits {
 #[derive(Clone)]
 pub(crate) struct ListedBranch {
     pub path: Vec<Vertex>,
-    pub weight: Value,
+    pub amount: Amount,
     /// `None` if the branch cannot be opened, and is all rest.
-    pub own: Option<Value>,
-    pub rest: Value,
+    pub own: Option<Amount>,
+    pub rest: Amount,
 }
 
 #[derive(Clone)]
 pub(crate) struct Breakdown {
-    pub total: Value,
-    /// In pre-order, the heaviest sibling first.
+    pub total: Amount,
+    /// In pre-order, the heaviest or the most changed sibling first.
     pub branches: Vec<ListedBranch>,
     /// Of the total, besides the top branches.
-    pub rest: Value,
+    pub rest: Amount,
     /// Whether the limit has cut the list.
     pub is_truncated: bool,
     /// What ended the work early, or the first branch that cannot be opened.
@@ -51,7 +52,7 @@ struct Candidate {
 
 impl BranchOpener {
     /// The weight of the branch of a path, which may be nothing.
-    fn weight(&mut self, path: &[Vertex], job: &Job) -> Result<Value> {
+    fn weight(&mut self, path: &[Vertex], job: &Job) -> Result<Amount> {
         let mut weight = self.total.clone();
         for (length, next) in path.iter().enumerate() {
             match self.open(&path[..length], 0.0, job)?.children.into_iter().find(|child| child.0 == *next) {
@@ -65,13 +66,14 @@ impl BranchOpener {
     /// Opens the heaviest branch first, so it is a true account even if the job runs out.
     pub fn breakdown(&mut self, limits: &BranchLimits, job: &Job) -> Result<Breakdown> {
         job.begin("opening branches", None);
-        let mut whole = self.total.norm();
+        let size = self.total.measure();
+        let mut whole = size(&self.total);
         if whole == 0.0 {
-            whole = self.open(&[], 0.0, job)?.children.first().map_or(0.0, |heaviest| heaviest.1.norm());
+            whole = self.open(&[], 0.0, job)?.children.iter().map(|start| size(&start.1)).fold(0.0, f64::max);
         }
         let least = limits.cutoff * whole * (1.0 - RIGHT_WITHIN);
-        let candidate = |path, weight: Value| Candidate {
-            account: ListedBranch { path, rest: weight.clone(), weight, own: None },
+        let candidate = |path, weight: Amount| Candidate {
+            account: ListedBranch { path, rest: weight.clone(), amount: weight, own: None },
             children: Vec::new(),
             is_listed: false,
         };
@@ -83,9 +85,9 @@ impl BranchOpener {
         while room > 0
             && let Some((_, Reverse(place))) = queue.pop()
         {
-            let ListedBranch { path, weight, .. } = all[place].account.clone();
+            let ListedBranch { path, amount: weight, .. } = all[place].account.clone();
             let least = if path.len() > limits.depth { f64::INFINITY } else { least };
-            let is_empty = weight.norm() == 0.0 && !path.is_empty();
+            let is_empty = weight.heavier_side() == 0.0 && !path.is_empty();
             let opened = job
                 .check_memory(bytes)
                 .and_then(|()| if is_empty { Ok(None) } else { self.open(&path, least, job).map(Some) });
@@ -94,10 +96,12 @@ impl BranchOpener {
                 Ok(Some(Opened { own, children, light_weight, .. })) => {
                     (all[place].account.own, all[place].account.rest) = (Some(own), light_weight);
                     for (part, weight) in children {
-                        if weight.norm() >= least {
-                            // The bits of a size go in the order of the sizes.
-                            queue.push((weight.norm().to_bits(), Reverse(all.len())));
+                        if size(&weight) < least {
+                            all[place].account.rest = all[place].account.rest.plus(&weight);
+                            continue;
                         }
+                        // The bits of a size go in the order of the sizes.
+                        queue.push((size(&weight).to_bits(), Reverse(all.len())));
                         let child = all.len();
                         all[place].children.push(child);
                         bytes += 2 * size_of::<Candidate>() + size_of_val(&path[..]);
@@ -119,7 +123,7 @@ impl BranchOpener {
         let rest = if limits.under.is_empty() {
             branches.remove(0).rest
         } else {
-            self.total.minus(&branches[0].weight)
+            self.total.minus(&branches[0].amount)
         };
         Ok(Breakdown { total: self.total.clone(), branches, rest, is_truncated: !queue.is_empty(), obstacle })
     }
@@ -134,7 +138,7 @@ fn listed(all: &[Candidate]) -> Vec<ListedBranch> {
             if all[child].is_listed {
                 pending.push(child);
             } else {
-                account.rest = account.rest.plus(&all[child].account.weight);
+                account.rest = account.rest.plus(&all[child].account.amount);
             }
         }
         branches.push(account);

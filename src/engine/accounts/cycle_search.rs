@@ -7,6 +7,7 @@
 
 use std::sync::Arc;
 
+use super::short_cycles::ShortCycles;
 use super::turns::CycleCounter;
 use crate::engine::flow::branches::Branches;
 use crate::engine::flow::chain::Chain;
@@ -74,8 +75,15 @@ impl Reach {
 }
 
 impl<'a> Search<'a> {
-    /// `time` is the least that a mean walk takes.
-    pub fn new(counter: &'a CycleCounter, chain: &'a Arc<Chain>, time: f64, job: &Job) -> Result<Self> {
+    /// The counter's weights have no signs. `time` is the least that shares are taken of, for a mean walk, and
+    /// `greatest` is a bound on any share.
+    pub fn new(
+        counter: &'a CycleCounter,
+        chain: &'a Arc<Chain>,
+        time: f64,
+        greatest: f64,
+        job: &Job,
+    ) -> Result<Self> {
         let model = &counter.model;
         let mut branches =
             Branches::new(&model.walks, model.live(), FloatSystem::of_chain(chain), WIDE, job)?;
@@ -108,7 +116,7 @@ impl<'a> Search<'a> {
             visits,
             onward,
             costs,
-            bounds: vec![1.0; order.len()],
+            bounds: vec![greatest; order.len()],
             order,
             ranks,
         })
@@ -117,6 +125,12 @@ impl<'a> Search<'a> {
     /// A bound on the share of any cycle that has not been given.
     pub fn bound(&self) -> f64 {
         self.bounds.iter().copied().fold(0.0, f64::max)
+    }
+
+    /// Up to so many short cycles, rooted as those that it finds are, the likeliest to be heavy first.
+    pub fn short_cycles(&self, count: usize, job: &Job) -> Result<Vec<Vec<Vertex>>> {
+        let Self { counter, order, ranks, visits, costs, .. } = self;
+        ShortCycles { graph: &counter.graph, order, ranks, visits, costs }.likeliest(count, job)
     }
 
     fn reach(&self, rank: usize) -> Reach {

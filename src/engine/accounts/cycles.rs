@@ -5,9 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::cycle_search::Search;
+use super::magnitudes::without_signs;
 use super::opener::rank;
 use super::turns::{CycleCounter, Digits, WeighedCycle};
-use crate::engine::model::{Calculator, Excursions};
+use crate::engine::model::{Calculator, Excursions, Total};
 use crate::engine::routes::allowance;
 use crate::engine::{Error, Job, Means, Model, Names, Result, Value, Vertex, Walks};
 
@@ -15,6 +16,8 @@ use crate::engine::{Error, Job, Means, Model, Names, Result, Value, Vertex, Walk
 const LOWERING: f64 = 0.25;
 /// Shares this close, relatively, count as equal.
 const TIE: f64 = 1e-10;
+/// Short cycles are chosen by an estimate, so this many are weighed for each that is listed.
+const GUESSES: usize = 2;
 
 #[derive(Clone)]
 pub(crate) struct CycleTurns {
@@ -29,7 +32,7 @@ pub(crate) struct CycleTurns {
 
 #[derive(Clone)]
 pub(crate) struct CycleList {
-    /// The greatest share first.
+    /// The greatest share first, whatever its sign.
     pub cycles: Vec<CycleTurns>,
     /// How many of the first are proved to hold as much as any that is not listed.
     pub certain: usize,
@@ -38,19 +41,32 @@ pub(crate) struct CycleList {
     pub means: Means,
     pub is_long_run: bool,
     pub has_times: bool,
+    /// Whether some weight is negative, so that shares and turns may be.
+    pub has_signs: bool,
     /// The leading eigenvalue, if the weights are no chain's.
     pub growth: Option<f64>,
     pub names: Arc<Names>,
 }
 
+impl CycleTurns {
+    pub fn signed_share(&self) -> f64 {
+        self.share.floats()[0].re
+    }
+}
+
 impl CycleList {
     /// The share that is not listed, which includes the base paths'.
     pub fn remainder(&self) -> f64 {
-        let listed: f64 = self.cycles.iter().map(|cycle| cycle.share.norm()).sum();
-        if self.is_long_run && self.is_complete { 0.0 } else { (1.0 - listed).max(0.0) }
+        let listed: f64 = self.cycles.iter().map(CycleTurns::signed_share).sum();
+        match self.has_signs {
+            _ if self.is_long_run && self.is_complete => 0.0,
+            true => 1.0 - listed,
+            false => (1.0 - listed).max(0.0),
+        }
     }
 
-    /// Between a model's ends. `None` if its sum diverges. The search has an allowance, as that for routes has.
+    /// Between a model's ends. `None` unless its sum converges absolutely.
+    /// The search has an allowance, as that for routes has.
     pub fn between(model: &Arc<Model>, limit: usize, job: &Job) -> Result<Option<Self>> {
         check_countable(&model.walks)?;
         CycleCounter { model: model.clone(), graph: model.walks.graph.clone(), home: None }
@@ -60,6 +76,11 @@ impl CycleList {
     /// In the long run of the walks, whatever their ends.
     pub fn in_the_long_run(walks: &Walks, limit: usize, job: &Job) -> Result<Self> {
         check_countable(walks)?;
+        if walks.has_signs() {
+            return Err(Error::Invalid(
+                "negative weights have no long run; choose two ends for the cycles between them".into(),
+            ));
+        }
         let Excursions { model, graph, home, growth } = Excursions::of(walks, job)?;
         let counter = CycleCounter { model, graph, home: Some(home) };
         let mut list = Self { growth, ..counter.heaviest(limit, job)?.ok_or(Error::Hopeless)? };
@@ -74,27 +95,90 @@ impl CycleList {
     }
 }
 
-fn check_countable(Walks { graph, start, end, .. }: &Walks) -> Result<()> {
-    let mut is_signed = graph.is_complex()
-        || start
-            .numbers()
-            .chain(end.numbers())
-            .any(|(_, weight)| weight.re.is_negative() || !weight.im.is_zero());
-    if !graph.has_matrices() && !is_signed {
-        graph.vertices().for_each(|from| graph.for_each_float(from, |_, weight| is_signed |= weight < 0.0));
-    }
-    let fault = match (graph.has_matrices(), is_signed) {
+fn check_countable(walks: &Walks) -> Result<()> {
+    let fault = match (walks.graph.has_matrices(), walks.is_complex()) {
         (true, _) => "matrix weights give cycles no shares; routes and sums take them",
-        (_, true) => "negative or complex weights give cycles no shares; the breakdown takes them",
+        (_, true) => "complex weights give cycles no shares; the breakdown takes them",
         _ => return Ok(()),
     };
     Err(Error::Invalid(fault.into()))
 }
 
+fn cancellation(what: &str) -> Error {
+    Error::Invalid(format!("{what} cancel to 0, so their cycles have no shares; choose other ends"))
+}
+
+/// The cycles that have been weighed.
+struct Found {
+    limit: usize,
+    /// The greatest share first.
+    cycles: Vec<WeighedCycle>,
+    seen: FxHashSet<Vec<Vertex>>,
+}
+
+impl Found {
+    /// The share that another cycle needs to be listed.
+    fn floor(&self) -> f64 {
+        let last = self.limit.checked_sub(1).and_then(|last| self.cycles.get(last));
+        last.map_or(0.0, |last| last.share.lower_bound() * (1.0 - TIE))
+    }
+
+    /// Weighs a cycle, unless it has been. Gives the new floor.
+    fn take(
+        &mut self,
+        cycle: &[Vertex],
+        counter: &CycleCounter,
+        calculator: &mut Calculator,
+        job: &Job,
+    ) -> Result<f64> {
+        if !self.seen.contains(cycle) {
+            let weighed = counter.weigh(calculator, &[cycle.into()], Digits::AsFloatsGive, job)?.remove(0);
+            self.seen.insert(cycle.to_vec());
+            let place = self
+                .cycles
+                .partition_point(|listed| listed.share.lower_bound() >= weighed.share.lower_bound());
+            self.cycles.insert(place, weighed);
+        }
+        Ok(self.floor())
+    }
+}
+
 impl CycleCounter {
+    /// Weighs the cycles that may be among the heaviest, or if that takes too long, the likeliest short ones too.
+    fn search(
+        &self,
+        search: &mut Search<'_>,
+        calculator: &mut Calculator,
+        limit: usize,
+        job: &Job,
+    ) -> Result<Found> {
+        let mut found = Found { limit, cycles: Vec::new(), seen: FxHashSet::default() };
+        let allowed = job.allowing(allowance(limit, &self.graph));
+        let mut outcome = Ok(());
+        while outcome.is_ok() && limit > 0 && search.bound() > found.floor() {
+            let least = found.floor().max(search.bound() * LOWERING);
+            outcome =
+                search.find(least, &mut |cycle| found.take(cycle, self, calculator, &allowed), &allowed);
+        }
+        if outcome.as_ref().is_err_and(Error::is_exhaustion) {
+            outcome = search.short_cycles(limit.saturating_mul(GUESSES), job).and_then(|cycles| {
+                cycles.iter().try_for_each(|cycle| found.take(cycle, self, calculator, job).map(drop))
+            });
+        }
+        match outcome {
+            Err(error) if !error.is_exhaustion() => Err(error),
+            _ => Ok(found),
+        }
+    }
+
     fn heaviest(&self, limit: usize, job: &Job) -> Result<Option<CycleList>> {
         let (model, has_times) = (&self.model, self.model.walks.waits.is_some());
-        let Some(chain) = model.chain(job)? else { return Ok(None) };
+        // The search goes by magnitudes, which bound every cycle's part of the sum with signs.
+        let unsigned = model.walks.has_signs().then(|| without_signs(model)).transpose()?;
+        let unsigned =
+            unsigned.map(|model| Self { graph: model.walks.graph.clone(), model: model.into(), home: None });
+        let guide = unsigned.as_ref().unwrap_or(self);
+        let Some(chain) = guide.model.chain(job)? else { return Ok(None) };
         let mut list = CycleList {
             cycles: Vec::new(),
             certain: 0,
@@ -102,6 +186,7 @@ impl CycleCounter {
             means: Means::default(),
             is_long_run: self.home.is_some(),
             has_times,
+            has_signs: unsigned.is_some(),
             growth: None,
             names: model.names().clone(),
         };
@@ -109,38 +194,32 @@ impl CycleCounter {
             return Ok(Some(list));
         }
         let mut calculator = Calculator::new(model, job)?;
+        let total = calculator.values(&Total, job)?.remove(0);
+        if list.has_signs && total.lower_bound() == 0.0 {
+            return Err(cancellation("the walks"));
+        }
         let [steps, time] = self.means(&mut calculator, job)?;
         if self.home.is_none() {
             list.means = Means { length: Some(steps.floats()[0]), time: has_times.then(|| time.floats()[0]) };
         }
-        if time.lower_bound() == 0.0 {
+        let (mut least_time, mut greatest_share) = (time.lower_bound(), 1.0);
+        if let Some(unsigned) = &unsigned {
+            let mut calculator = Calculator::new(&unsigned.model, job)?;
+            let most = |value: &Value| value.norm() + value.error();
+            let unsigned_time = most(&unsigned.means(&mut calculator, job)?[1]);
+            if least_time == 0.0 && unsigned_time > 0.0 {
+                return Err(cancellation("the steps of the walks"));
+            }
+            least_time *= total.lower_bound() / most(&calculator.values(&Total, job)?[0]);
+            greatest_share = unsigned_time / least_time;
+        }
+        if least_time == 0.0 {
             return Ok(Some(list));
         }
         job.begin("searching", None);
-        let mut search = Search::new(self, chain, time.lower_bound(), job)?;
-        let mut found: Vec<WeighedCycle> = Vec::new();
-        let (mut seen, mut floor) = (FxHashSet::default(), 0.0);
-        let allowed = job.allowing(allowance(limit, &self.graph));
-        while limit > 0 && search.bound() > floor {
-            let least = f64::max(floor, search.bound() * LOWERING);
-            let mut take = |cycle: &[Vertex]| {
-                if !seen.contains(cycle) {
-                    let weighed = self
-                        .weigh(&mut calculator, &[cycle.into()], Digits::AsFloatsGive, &allowed)?
-                        .remove(0);
-                    seen.insert(cycle.to_vec());
-                    let place = found
-                        .partition_point(|listed| listed.share.lower_bound() >= weighed.share.lower_bound());
-                    found.insert(place, weighed);
-                    floor = found.get(limit - 1).map_or(0.0, |last| last.share.lower_bound() * (1.0 - TIE));
-                }
-                Ok(floor)
-            };
-            match search.find(least, &mut take, &allowed) {
-                Err(error) if error.is_exhaustion() => break,
-                outcome => outcome?,
-            }
-        }
+        let mut search = Search::new(guide, chain, least_time, greatest_share, job)?;
+        let found = self.search(&mut search, &mut calculator, limit, job)?;
+        let (floor, Found { cycles: mut found, seen, .. }) = (found.floor(), found);
         found.retain(|cycle| cycle.share.norm() + cycle.share.error() >= floor);
         let rough: Vec<_> =
             found.iter_mut().filter(|cycle| !(cycle.turns.is_right() && cycle.share.is_right())).collect();

@@ -9,7 +9,7 @@ use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::scalar::Scalar;
 use crate::engine::{Error, Graph, Job, Model, Result, Value, Vertex};
 
-/// Walks whose cycles are counted. No weight is negative, and their sum converges.
+/// Walks whose cycles are counted. The weights are real, and their sum converges absolutely.
 pub(super) struct CycleCounter {
     pub model: Arc<Model>,
     /// The model's graph, with any arcs into `home` too.

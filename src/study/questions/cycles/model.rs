@@ -34,6 +34,9 @@ impl TurnsReport {
         }
         match CycleList::between(model, limit, job)? {
             Some(found) => Ok(Self { model: Some(model.clone()), found }),
+            None if model.walks.has_signs() => refuse!(
+                "the sum does not converge absolutely, so its cycles have no shares; the breakdown takes such a sum"
+            ),
             None => refuse!(words!(
                 "the sum diverges, so its cycles have no shares. ",
                 against_divergence(model),
@@ -60,8 +63,6 @@ impl TurnsReport {
             }
             _ if found.cycles.is_empty() => Some(words!(
                 "The search ended before it found a cycle; a greater ",
-                Setting::Limit,
-                " or ",
                 Setting::Budget,
                 " searches for longer."
             )),
@@ -128,8 +129,13 @@ impl TurnsReport {
         };
         let means = found.means.clause().strip_prefix(", and ").map(|means| format!(" The walks {means}."));
         let growth = found.growth.map(|growth| format!("The growth rate is {}. ", rounded(growth, 10)));
+        let signs = if found.has_signs {
+            " Some weights are negative, so cycles rank by the size of their shares."
+        } else {
+            ""
+        };
         format!(
-            "{}Shares are of all the {}, and turns are {turns}.{}",
+            "{}Shares are of all the {}, and turns are {turns}.{}{signs}",
             growth.unwrap_or_default(),
             self.measure(),
             means.unwrap_or_default()
@@ -168,7 +174,7 @@ impl Render for TurnsReport {
             .column("share", ALL, |row| {
                 Some(&cycles[row].share)
                     .filter(|share| share.has_digits())
-                    .map(|share| Datum::Share(share.norm()))
+                    .map(|share| Datum::Share(share.floats()[0].re))
             })
             .digits(2);
         table.column("net", ALL, |row| cycles[row].net);
@@ -201,7 +207,7 @@ impl Render for TurnsReport {
         let bar = |row: &CycleTurns| Bar {
             label: chained(&row.cycle, &self.found.names),
             parts: vec![row.share.norm()],
-            figure: percent(row.share.norm(), 1),
+            figure: percent(row.signed_share(), 1),
         };
         bars(
             &self.title(),

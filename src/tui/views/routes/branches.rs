@@ -1,17 +1,20 @@
 //! The Breakdown pane.
 
+use ratatui::style::Style;
+
 use super::state::{ROUTES, RoutesView, breakdown_question};
 use super::terms;
 use super::tree::{RowKind, TreeRow, USUAL_CUTOFF};
 use crate::engine::{Names, grouped};
 use crate::formats::Setting;
 use crate::layout::figures::without_middle;
+use crate::layout::flame::{FALL, RISE, signed};
 use crate::study::Question;
 use crate::study::models::no_walk;
 use crate::study::questions::breakdown::singular_minor;
 use crate::tui::action::Motion;
 use crate::tui::context::{Context, Scene};
-use crate::tui::theme::{FAINT, NOTE, PLAIN, STRONG};
+use crate::tui::theme::{FAINT, NOTE, PLAIN, STRONG, colour};
 use crate::tui::views::pane::{Item, Items, Pane};
 use crate::tui::views::shared::routes::{amount, visit_walk};
 use crate::tui::views::shared::table_pane::walk_item;
@@ -39,6 +42,28 @@ fn label(row: &TreeRow, names: &Names) -> String {
         RowKind::Own => "its own".into(),
         RowKind::More(count) => format!("and {} more", grouped(count)),
         _ => row.path.last().map_or("", |&part| names.get(part)).into(),
+    }
+}
+
+/// What a row's change looks like. `None` without a baseline.
+fn change_cell(row: &TreeRow) -> Option<(String, Style)> {
+    let change = row.amount.change()?;
+    let style = match change.floats()[0].re {
+        0.0 => FAINT,
+        change => colour(if change > 0.0 { RISE } else { FALL }),
+    };
+    Some((signed(&change, 3), style))
+}
+
+/// Such as `It rose by 0.2, from 0.5 in the baseline. `. It is empty without a baseline.
+fn change_sentence(row: &TreeRow) -> String {
+    let Some((baseline, change)) = row.amount.baseline.as_ref().zip(row.amount.change()) else {
+        return String::new();
+    };
+    match change.floats()[0].re {
+        _ if change.norm() == 0.0 => "It is as in the baseline. ".into(),
+        ..0.0 => format!("It fell by {:.3}, from {baseline:.3}. ", change.nothing().minus(&change)),
+        _ => format!("It rose by {change:.3}, from {baseline:.3}. "),
     }
 }
 
@@ -80,14 +105,19 @@ impl Pane<RoutesView> for BreakdownPane {
             };
             waiting::nothing(&reason, pen);
         }
-        let (bar_width, followed) = ((pen.width() / 8).min(10), view.selected_path());
+        let changes =
+            view.branch.window(tree.rows.len(), pen.height()).filter_map(|row| change_cell(&tree.rows[row]));
+        // The changes take the place of the bars, which leaves a narrow pane room for the names.
+        let figure_width =
+            changes.map(|(text, _)| text.chars().count()).max().unwrap_or((pen.width() / 8).min(10));
+        let followed = view.selected_path();
         let deepest = view
             .branch
             .window(tree.rows.len(), pen.height())
             .map(|row| tree.rows[row].guides.len())
             .max()
             .unwrap_or(0);
-        let skipped = deepest.saturating_sub(pen.width().saturating_sub(SHARE + bar_width + NAME + 4) / 2);
+        let skipped = deepest.saturating_sub(pen.width().saturating_sub(SHARE + figure_width + NAME + 4) / 2);
         list::draw(&view.branch, tree.rows.len(), scene.is_focused, pen, |index, line| {
             let row = &tree.rows[index];
             let is_part = matches!(row.kind, RowKind::Own | RowKind::More(_));
@@ -98,11 +128,16 @@ impl Pane<RoutesView> for BreakdownPane {
             } else {
                 PLAIN
             };
-            let figure = row.share.map_or_else(|| format!("{:.2}", row.weight), |share| percent(Some(share)));
+            let figure =
+                row.share.map_or_else(|| format!("{:.2}", row.amount.weight), |share| percent(Some(share)));
             let column = line.put(0, &format!("{figure:>0$} ", SHARE - 1), PLAIN);
-            bar::fine(row.share.unwrap_or(0.0), &mut line.part(column, 0, bar_width, 1));
+            if let Some((change, style)) = change_cell(row) {
+                line.put(column, &format!("{change:>figure_width$}"), style);
+            } else {
+                bar::fine(row.share.unwrap_or(0.0), &mut line.part(column, 0, figure_width, 1));
+            }
             let (guides, mark) = front(row, skipped);
-            let column = line.put(column + bar_width + 1, &guides, FAINT);
+            let column = line.put(column + figure_width + 1, &guides, FAINT);
             line.part(column, 0, 1, 1).folds(index, 0);
             let column = line.put(column, mark, if mark == "─" { FAINT } else { PLAIN }) + 1;
             line.put(
@@ -111,7 +146,10 @@ impl Pane<RoutesView> for BreakdownPane {
                 style,
             );
         });
-        let total = format!("{:.4}{}", tree.total, if tree.is_formal { " (formal)" } else { "" });
+        let change =
+            tree.total.change().map(|change| format!(", {}", signed(&change, 3))).unwrap_or_default();
+        let total =
+            format!("{:.4}{change}{}", tree.total.weight, if tree.is_formal { " (formal)" } else { "" });
         let busy = if view.tree.wait().is_some() { "…" } else { "" };
         format!("under {}, in all {total}{busy}\n{total}{busy}", account.signature)
     }
@@ -121,12 +159,15 @@ impl Pane<RoutesView> for BreakdownPane {
             return "f and t choose where walks start and end. S has the rest of the model.".into();
         };
         let (amount, path) = (
-            amount(&row.weight, row.share, scene.document),
+            amount(&row.amount.weight, row.share, scene.document),
             terms::path_text(&row.path, account.model.names()),
         );
-        match row.kind {
+        let meaning = match row.kind {
             _ if row.share.is_none() => {
-                format!("The walks cancel to 0, so there are no shares. This part weighs {:.4}.", row.weight)
+                format!(
+                    "The walks cancel to 0, so there are no shares. This part weighs {:.4}.",
+                    row.amount.weight
+                )
             }
             RowKind::Closed => format!("{amount} {path}, with all beyond it. → opens it."),
             RowKind::Open => format!("{amount} {path}. The rows in it add up to that."),
@@ -138,7 +179,8 @@ impl Pane<RoutesView> for BreakdownPane {
                 format!("{amount} {} lighter branches of {path}. → lists more.", grouped(count))
             }
             RowKind::Singular => singular_minor(&path).for_screen(),
-        }
+        };
+        change_sentence(row) + &meaning
     }
 
     fn items(&self, view: &RoutesView, _: Scene<'_>) -> Items {

@@ -58,7 +58,7 @@ impl Tabulated<RoutesView> for Cycles {
             found.growth.map(|growth| format!(" The matrix grows by {} a step.", rounded(growth, 4)));
         format!(
             "This cycle, in any rotation, holds {} of all the {}. It turns {:.3} times {when}.{}",
-            percent(Some(cycle.share.norm())),
+            percent(Some(cycle.signed_share())),
             report.measure(),
             cycle.turns,
             growth.unwrap_or_default()

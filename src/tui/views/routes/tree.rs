@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::{BranchOpener, Error, Job, Model, Opened, Signature, Value, Vertex};
+use crate::engine::{Amount, BranchOpener, Error, Job, Model, Opened, Signature, Vertex};
 use crate::formats::Result;
 use crate::study::Scenario;
-use crate::study::questions::breakdown::opener;
+use crate::study::questions::breakdown::{baseline_model, opener};
 use crate::tui::id::Id;
 
 /// A branch opens on so many of its own, and each time on [`MORE`] times as many.
@@ -40,7 +40,7 @@ pub(super) struct TreeRow {
     pub kind: RowKind,
     /// Of its branch, or of the branch that it is a part of.
     pub path: Vec<Vertex>,
-    pub weight: Value,
+    pub amount: Amount,
     pub share: Option<f64>,
     /// For each level above it but the top, whether another row of that level follows; and last, of its own.
     pub guides: Vec<bool>,
@@ -49,7 +49,7 @@ pub(super) struct TreeRow {
 }
 
 pub(super) struct Tree {
-    pub total: Value,
+    pub total: Amount,
     pub is_formal: bool,
     pub rows: Vec<TreeRow>,
 }
@@ -86,7 +86,8 @@ impl Tree {
     /// A round share that every branch that shows has at least.
     pub fn cutoff(&self) -> f64 {
         let branches = self.rows.iter().filter(|row| !matches!(row.kind, RowKind::Own | RowKind::More(_)));
-        let least = branches.filter_map(|row| row.share).map(f64::abs).fold(USUAL_CUTOFF, f64::min);
+        let size = self.total.measure();
+        let least = branches.map(|row| size(&row.amount) / size(&self.total)).fold(USUAL_CUTOFF, f64::min);
         format!("1e{}", least.log10().floor()).parse().unwrap_or(0.0)
     }
 }
@@ -95,11 +96,11 @@ impl Branches {
     fn open(
         &mut self,
         path: &[Vertex],
-        weight: &Value,
+        weight: &Amount,
         shown: usize,
         job: &Job,
     ) -> crate::Result<Option<Arc<Opened>>> {
-        for least in [LIGHT * weight.norm(), 0.0] {
+        for least in [LIGHT * weight.size(), 0.0] {
             let is_enough = |opened: &Arc<Opened>| opened.children.len() >= shown || opened.light_count == 0;
             if !self.opened.get(path).is_some_and(|known| known.as_ref().is_none_or(is_enough)) {
                 let opened = match self.opener.open(path, least, job) {
@@ -116,7 +117,10 @@ impl Branches {
 impl Account {
     pub fn new(scenario: &Arc<Scenario>, signature: Signature, job: &Job) -> Result<Self> {
         let model = scenario.model_with_shares(&signature, job)?;
-        let branches = Branches { opener: opener(&model, &signature, job)?, opened: FxHashMap::default() };
+        let baseline =
+            scenario.baseline(job)?.map(|baseline| baseline_model(baseline, &signature, job)).transpose()?;
+        let opener = opener(&model, baseline.as_ref(), &signature, job)?;
+        let (model, branches) = (opener.model().clone(), Branches { opener, opened: FxHashMap::default() });
         Ok(Self { id: Id::fresh(), model, signature, branches: branches.into() })
     }
 
@@ -124,11 +128,11 @@ impl Account {
     pub fn tree(&self, unfolding: &Unfolding, job: &Job) -> Result<Tree> {
         let branches = &mut *self.branches.lock().unwrap_or_else(PoisonError::into_inner);
         let total = branches.opener.total.clone();
-        let row = |kind, path, weight: Value, shown| TreeRow {
+        let row = |kind, path, amount: Amount, shown| TreeRow {
             kind,
             path,
-            share: weight.over(&total).map(|share| share.re),
-            weight,
+            share: amount.weight.over(&total.weight).map(|share| share.re),
+            amount,
             guides: Vec::new(),
             shown,
         };
@@ -139,7 +143,7 @@ impl Account {
             if next.kind == RowKind::Closed && shown > 0 {
                 let mut below = Vec::new();
                 next.kind = RowKind::Singular;
-                if let Some(opened) = branches.open(&next.path, &next.weight, shown, job)? {
+                if let Some(opened) = branches.open(&next.path, &next.amount, shown, job)? {
                     let Opened { own, children, light_weight, light_count } = &*opened;
                     // A row for one more would take the place of that one.
                     let shown = if children.len() + light_count <= shown + 1 {
@@ -150,16 +154,17 @@ impl Account {
                     let opens_first =
                         next.path.is_empty() || (children.len() == 1 && next.path.len() < FIRST_SHOWN);
                     below.extend(
-                        (own.norm() > 0.0 && children.len() + light_count > 0)
+                        (own.heavier_side() > 0.0 && children.len() + light_count > 0)
                             .then(|| row(RowKind::Own, next.path.clone(), own.clone(), 0)),
                     );
                     for (place, (part, weight)) in children[..shown].iter().enumerate() {
-                        let is_last = self
-                            .model
-                            .walks
-                            .members(part)
-                            .iter()
-                            .all(|&member| self.model.walks.graph.is_dead_end(member));
+                        let is_last = branches.opener.models().all(|model| {
+                            model
+                                .walks
+                                .members(part)
+                                .iter()
+                                .all(|&member| model.walks.graph.is_dead_end(member))
+                        });
                         let kind = if is_last { RowKind::Leaf } else { RowKind::Closed };
                         below.push(row(
                             kind,
@@ -189,6 +194,6 @@ impl Account {
                 rows.push(next);
             }
         }
-        Ok(Tree { is_formal: self.model.mean_steps(job)?.is_infinite(), total, rows })
+        Ok(Tree { is_formal: branches.opener.is_formal(job)?, total, rows })
     }
 }
