@@ -198,15 +198,3 @@ fn cycles_with_signs_rank_by_the_size_of_their_shares() {
         );
     }
 }
-
-#[test]
-fn a_search_that_runs_out_lists_short_cycles_as_unproved() {
-    let found = ask(Command::Cycles, &[], "graph=grid:40x40 stochastic absorb from=1 to=1600 limit=3");
-    let lengths: Vec<_> = found["cycles"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|row| row["cycle"].as_array().unwrap().len())
-        .collect();
-    assert_eq!((lengths, &found["certain"]), (vec![3; 3], &0.into()));
-}

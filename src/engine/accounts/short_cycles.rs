@@ -102,3 +102,29 @@ fn path_to(last: Vertex, root: Vertex, steps: &FxHashMap<Vertex, Step>) -> Vec<V
     path.reverse();
     path
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn likeliest(graph: &Graph, count: usize) -> Vec<Vec<Vertex>> {
+        let (order, ranks): (Vec<Vertex>, Vec<usize>) = graph.vertices().zip(0..).unzip();
+        let ones = vec![1.0; order.len()];
+        let cycles = ShortCycles { graph, order: &order, ranks: &ranks, visits: &ones, costs: &ones };
+        cycles.likeliest(count, &Job::new()).unwrap()
+    }
+
+    #[test]
+    fn the_heaviest_short_cycles_come_first() {
+        let entries = vec![0.1, 0.5, 0.0, 0.4, 0.0, 0.1, 0.0, 0.1, 0.3];
+        let graph = Graph::of_floats(crate::engine::Names::numbered(3).unwrap(), entries);
+        assert_eq!(likeliest(&graph, 3), [vec![0, 1], vec![2], vec![0]]);
+    }
+
+    #[test]
+    fn a_long_cycle_is_found_where_there_is_no_other() {
+        let arcs = (0..50).map(|from| (from, (from + 1) % 50, crate::engine::Weight::ONE));
+        let graph = Graph::of_arcs(crate::engine::Names::numbered(50).unwrap(), arcs, true).unwrap();
+        assert_eq!(likeliest(&graph, 3), [Vec::from_iter(0..50)]);
+    }
+}
