@@ -120,7 +120,7 @@ fn subcommand(command: Command) -> Parser {
 fn of_the_explorer() -> impl Iterator<Item = Setting> {
     Setting::all().filter(|&setting| {
         setting.topic() == Topic::Model
-            || setting == Setting::Function
+            || matches!(setting, Setting::Function | Setting::Against | Setting::AgainstSheet)
             || Command::Tree.settings().any(|taken| taken == setting)
     })
 }

@@ -116,6 +116,8 @@ pub(super) enum Action {
 
     /// Choose an end, the blocks, the labels or the lost vertices from a list.
     Pick(Setting),
+    /// Choose the model to compare with.
+    PickBaseline,
     /// Add to the graph what the typed walk needs.
     Admit,
     NewGraph,

@@ -5,7 +5,14 @@ use crate::formats::notation::cited;
 use crate::formats::{Advice, Error, Setting, Topic, Words, words};
 
 fn key(setting: Setting) -> Option<&'static str> {
-    setting.row().key.or(match setting.topic() {
+    let in_routes = match setting {
+        Setting::Against | Setting::AgainstSheet => Some("b"),
+        Setting::Per => Some("p"),
+        Setting::Dt => Some("d"),
+        Setting::Resample => Some("#"),
+        _ => None,
+    };
+    setting.row().key.or(in_routes).or(match setting.topic() {
         Topic::Change | Topic::Model => Some("S"),
         Topic::Filter => Some("F"),
         Topic::Reading | Topic::Log => Some("O"),

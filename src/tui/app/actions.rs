@@ -10,8 +10,8 @@ use crate::formats::{Error, Input, Remedy, Result, Setting, Topic, print_walk};
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Asker, Departure, PromptFor, Request};
 use crate::tui::dialogs::{
-    Choice, Dialog, Fate, Finder, Help, Legend, Picker, Preview, Prompt, Reader, Switches, WalkEditor,
-    Warnings, export_entries, filters, saving, splits,
+    Baselines, Choice, Dialog, Fate, Finder, Help, Legend, Picker, Preview, Prompt, Reader, Switches,
+    WalkEditor, Warnings, export_entries, filters, saving, splits,
 };
 use crate::tui::document::{Edit, GraphEdit, Replay};
 use crate::tui::export::{Export, Menu};
@@ -150,6 +150,7 @@ impl App {
             Action::Rename => self.ask_about_graph(RENAME),
             Action::Switches => self.open_dialog(Switches::default()),
             Action::Pick(setting) => self.open_dialog(Choice::new(setting)),
+            Action::PickBaseline => self.open_dialog(Baselines::default()),
             Action::Filter | Action::Split
                 if self.document.loaded().scenario.source.input.walks.is_none() =>
             {

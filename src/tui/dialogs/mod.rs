@@ -1,5 +1,6 @@
 //! What takes the keys from the panes for a while: a text field, or something laid over them.
 
+mod baselines;
 mod choice;
 mod dialog;
 mod discard;
@@ -18,6 +19,7 @@ mod shaping;
 mod switches;
 mod warnings;
 
+pub(super) use baselines::Baselines;
 pub(super) use choice::Choice;
 pub(super) use dialog::{Dialog, Fate};
 pub(super) use discard::Discard;

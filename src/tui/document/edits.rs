@@ -73,6 +73,7 @@ impl Document {
                 self.set_text(one_line(&text), 0);
             }
             Edit::Explore(walk) => self.replace(&walk, 0),
+            Edit::Visit(walk) if self.has_only_a_long_run() => self.replace(&walk, 0),
             Edit::Case(case) => {
                 let log = self.loaded.log().cloned()?;
                 self.replace(&log.variants()[log.case(case).variant].walk, 0);

@@ -6,7 +6,8 @@ use super::proposed::Proposed;
 use super::state::Document;
 use crate::engine::{Function, Job, ModelSettings, Vertex, Weight};
 use crate::formats::model::end_text;
-use crate::formats::{Remedy, Setting, Topic};
+use crate::formats::{ModelKind, Remedy, Setting, Topic};
+use crate::study::models::ENDS;
 use crate::study::{Command, Question, Scenario};
 
 impl Document {
@@ -37,6 +38,28 @@ impl Document {
         !chosen.start.is_empty() || !chosen.end.is_empty()
     }
 
+    /// Whether it is a population with no ends, which is asked about its growth.
+    pub fn has_only_a_long_run(&self) -> bool {
+        self.loaded.scenario.options.kind == Some(ModelKind::Population) && !self.has_chosen_ends()
+    }
+
+    /// Whether the sum from a vertex is the chance of reaching the end before the start.
+    pub fn has_committors(&self) -> bool {
+        self.model().reactive
+    }
+
+    /// What the model that its sum is compared with is called, if there is one.
+    pub fn baseline_name(&self) -> Option<String> {
+        let options = &self.loaded.scenario.options;
+        let file = options.against.as_ref().map(|path| {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let name = name.trim_end_matches(".gz");
+            name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_string()
+        });
+        let parts: Vec<String> = file.into_iter().chain(options.against_sheet.clone()).collect();
+        (!parts.is_empty()).then(|| parts.join(":"))
+    }
+
     /// Whether an option is on for its sum.
     pub fn is_on(&self, setting: Setting) -> bool {
         let model = self.model();
@@ -59,6 +82,12 @@ impl Document {
     /// A question about its sum.
     pub fn ask(&self, command: Command) -> Question {
         Question::about(command, self.sum())
+    }
+
+    /// A question about its long run, which has no ends.
+    pub fn ask_of_the_long_run(&self, command: Command) -> Question {
+        let scenario = if self.has_only_a_long_run() { &self.loaded.weighed } else { self.sum() };
+        Question::about(command, scenario).leaving_out(ENDS).giving(Setting::LongRun, "")
     }
 
     /// A question about its recorded walks, under its signature.

@@ -47,7 +47,7 @@ impl Explorer {
     }
 
     /// Panics if they differ. Says whether there was anything to compare.
-    fn agrees_with(&mut self, line: &str) -> bool {
+    pub(super) fn agrees_with(&mut self, line: &str) -> bool {
         // A formal tree has no end, and only its first rows are compared.
         let limit = if line.contains(" breakdown ") { "--limit 50" } else { "" };
         let printed = run(&format!("{line} --budget 60 {limit}"));
@@ -145,7 +145,7 @@ fn on_seeded_models_of_every_kind() {
             compared.extend(explorer.compare_with_the_commands(view));
         }
     }
-    for command in ["cell", "irreducible", "sum", "routes", "breakdown", "cycles"] {
+    for command in ["cell", "irreducible", "sum", "routes", "breakdown", "cycles", "contributions"] {
         assert!(compared.iter().filter(|name| *name == command).count() >= 8, "{command} in {compared:?}");
     }
 }
@@ -156,9 +156,30 @@ fn on_saved_models() {
         let mut explorer = open(example, (140, 40));
         let compared = ["2", "6"].map(|view| explorer.compare_with_the_commands(view)).concat();
         assert!(
-            ["routes", "breakdown", "cycles"].iter().all(|command| compared.contains(&command.to_string())),
+            ["routes", "breakdown", "cycles", "contributions"]
+                .iter()
+                .all(|command| compared.contains(&command.to_string())),
             "{example}"
         );
+    }
+}
+
+#[test]
+fn on_contributions_of_every_kind_in_every_order() {
+    let mut lines = std::collections::BTreeSet::new();
+    for (example, keys) in [("economy", "p"), ("folding", "p"), ("economy", "~")] {
+        let mut explorer = open(example, (80, 24));
+        explorer.press(keys);
+        for key in "vvvvp".repeat(5).chars() {
+            let line = explorer.press(&key.to_string()).app.command_line().unwrap();
+            assert!(explorer.app.focused_report().is_some() && explorer.agrees_with(&line), "{line}");
+            lines.insert(line);
+        }
+    }
+    for words in
+        ["--per end", "--per tier", "--per arc", "--sort lost", "--sort onward", "--sort net", "--long-run"]
+    {
+        assert!(lines.iter().any(|line| line.contains(words)), "{words} in {lines:?}");
     }
 }
 

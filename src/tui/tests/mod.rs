@@ -1,6 +1,7 @@
 //! Sends keys and compares the screen.
 
 mod agreement;
+mod contributions;
 mod editing;
 mod files;
 mod finding;

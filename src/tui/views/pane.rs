@@ -57,6 +57,11 @@ pub(super) trait Pane<V> {
         Vec::new()
     }
 
+    /// What its own keys choose among. That goes on the lower edge while it has the focus.
+    fn choices(&self, _: &V) -> String {
+        String::new()
+    }
+
     /// What the selection means.
     fn explain(&self, view: &V, scene: Scene<'_>) -> String;
 

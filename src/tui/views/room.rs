@@ -10,9 +10,9 @@ use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::{self, Section};
 use crate::tui::screen::Screen;
-use crate::tui::theme::FAINT;
+use crate::tui::theme::{FAINT, PLAIN};
 use crate::tui::widgets::border::{framed, inside};
-use crate::tui::widgets::pen::Frame;
+use crate::tui::widgets::pen::{Frame, span};
 
 pub(in crate::tui) trait Room {
     fn title(&self) -> &'static str;
@@ -162,7 +162,11 @@ impl<V: View> Room for Furnished<V> {
                 caption
             });
             if inside(area) != area {
-                pen.part(1, pen.height() - 1, pen.width() - 2, 1).spans(0, pane.legend(scene));
+                let choices =
+                    Some(pane.choices(&self.view)).filter(|choices| place == front && !choices.is_empty());
+                let choices = choices.map(|choices| span(format!(" {choices} "), PLAIN));
+                let legend: Vec<_> = pane.legend(scene).into_iter().chain(choices).collect();
+                pen.part(1, pen.height() - 1, pen.width() - 2, 1).spans(0, legend);
             }
         }
     }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
+use super::ranking::Ranking;
 use super::tree::{Account, Tree, Unfolding};
 use crate::engine::{BranchOpener, Signature, Vertex};
 use crate::formats::Setting;
 use crate::layout::diagram::Diagram;
-use crate::study::models::ENDS;
 use crate::study::questions::cycles::model::TurnsReport;
 use crate::study::questions::routes::RoutesReport;
 use crate::study::{Command, Question};
@@ -21,11 +21,12 @@ use crate::tui::views::shared::table_pane::List;
 use crate::tui::widgets::cursor::Cursor;
 use crate::tui::widgets::layered::Sheet;
 
-/// The places of the panes in the tab order.
+/// The places of the panes in the tab order. The long run has only the contributions and the cycles.
 pub(super) const BREAKDOWN: usize = 0;
 pub(super) const ROUTES: usize = 1;
 pub(super) const CYCLES: usize = 2;
-pub(super) const FLOW: usize = 3;
+pub(super) const CONTRIBUTIONS: usize = 3;
+pub(super) const FLOW: usize = 4;
 
 /// The cores that are drawn, and the room for them.
 type FlowOf = (Vec<Vec<Vertex>>, Rect);
@@ -37,7 +38,11 @@ pub(in crate::tui::views) struct RoutesView {
     pub(super) tree: Slot<(Id, Unfolding), Tree>,
     pub(super) routes: List<RoutesReport>,
     pub(super) cycles: List<TurnsReport>,
+    pub(super) ranking: Ranking,
+    /// Whether the user has turned to the long run.
     pub(super) is_long_run: bool,
+    /// Whether the model has nothing else.
+    pub(super) is_endless: bool,
     pub(super) has_flow: bool,
     /// Whether the flow has the focus on a screen with no room for it beside the lists.
     pub(super) is_flow_alone: bool,
@@ -86,8 +91,23 @@ impl RoutesView {
             || self.cycles.answer.value().is_some_and(|report| report.found.cycles.is_empty())
     }
 
+    pub(super) fn shows_the_long_run(&self) -> bool {
+        self.is_long_run || self.is_endless
+    }
+
     pub(super) fn want(&mut self, context: &mut Context<'_>) {
         let document = context.document;
+        self.is_endless = document.has_only_a_long_run();
+        self.ranking.follow(document, self.shows_the_long_run());
+        if self.shows_the_long_run() {
+            self.leader = if context.focus % 2 == 0 { CONTRIBUTIONS } else { CYCLES };
+            self.ranking.want(document.ask_of_the_long_run(Command::Contributions), context);
+            return self.cycles.answer.ask(
+                document.ask_of_the_long_run(Command::Cycles),
+                Pace::Budgeted,
+                context.jobs,
+            );
+        }
         self.leader = if context.focus == FLOW { ROUTES } else { context.focus };
         let (scenario, signature) = (document.sum().clone(), signature(document));
         if self.branch.follow((
@@ -115,11 +135,8 @@ impl RoutesView {
             });
         }
         self.routes.want(&signature, context);
-        let mut cycles = document.ask(Command::Cycles);
-        if self.is_long_run {
-            cycles = cycles.leaving_out(ENDS).giving(Setting::LongRun, "");
-        }
-        self.cycles.answer.ask(cycles, Pace::Budgeted, context.jobs);
+        self.cycles.answer.ask(document.ask(Command::Cycles), Pace::Budgeted, context.jobs);
+        self.ranking.want(document.ask(Command::Contributions), context);
     }
 
     /// As many of the routes as fit.
@@ -155,6 +172,7 @@ impl RoutesView {
             CYCLES => self.cycles.selected().map(|(report, row)| {
                 report.found.cycles[row].cycle.iter().map(|&vertex| self.part_of(vertex)).collect()
             }),
+            CONTRIBUTIONS => None,
             _ => self.routes.selected().map(|(report, row)| report.found.routes[row].core.clone()),
         };
         path.unwrap_or_default()

@@ -87,7 +87,22 @@ pub(in crate::tui::views) trait Tabulated<V> {
         |_| PLAIN
     }
 
-    fn accept(view: &mut V, selected: Item, context: &mut Context<'_>);
+    /// The key of a column that the user has ranked the rows by. It comes first.
+    fn ranked_by(_: &V) -> Option<String> {
+        None
+    }
+
+    /// What a row is, in at most so many columns, where that is not to be read as a walk.
+    fn label(_: &Self::Report, _row: usize, _width: usize) -> Option<String> {
+        None
+    }
+
+    /// What its own keys choose among.
+    fn choices(_: &V) -> String {
+        String::new()
+    }
+
+    fn accept(_: &mut V, _selected: Item, _: &mut Context<'_>) {}
 }
 
 pub(in crate::tui::views) struct TablePane<T>(pub T);
@@ -170,18 +185,32 @@ impl<V, T: Tabulated<V>> Pane<V> for TablePane<T> {
             rows: rows.clone(),
         };
         let mut columns = T::columns(report, scene);
-        let room = pen.width().saturating_sub(page.width(LABEL_WIDTH.max(2 * pen.width() / 5)) + 1);
+        let ranked_by = T::ranked_by(view);
+        columns.sort_by_key(|column| Some(column.0) != ranked_by.as_deref());
+        // A label that is text cannot be scrolled or coded, so it may take more of the pane than a walk.
+        let widest = rows
+            .clone()
+            .filter_map(|row| T::label(report, row, 2 * pen.width() / 3))
+            .map(|text| text.width() + 2)
+            .max();
+        let room = pen
+            .width()
+            .saturating_sub(widest.unwrap_or_else(|| page.width(LABEL_WIDTH.max(2 * pen.width() / 5))) + 1);
         while columns.len() > 1 && Figures::of(&table, &columns, rows.clone()).width() > room {
             columns.pop();
         }
         let figures = Figures::of(&table, &columns, rows.clone());
         let mut title = table.find(T::LABEL).map_or(String::new(), |column| column.heading.clone());
-        let skipped =
-            usize::from(page.common_start().inspect(|start| title += &format!(" from {start}")).is_some());
+        let skipped = usize::from(
+            page.common_start()
+                .filter(|_| widest.is_none())
+                .inspect(|start| title += &format!(" from {start}"))
+                .is_some(),
+        );
         figures.heading(&title, &mut pen.part(1, 0, usize::MAX, heading));
         let steps =
             |row| page.walk(row).map_or(&[][..], |walk| &walk.walk[skipped.min(walk.walk.len() - 1)..]);
-        let walks = page.walk(rows.start).map(|NamedWalk { names, .. }| {
+        let walks = page.walk(rows.start).filter(|_| widest.is_none()).map(|NamedWalk { names, .. }| {
             let graph = scene.document.graph();
             let has_codes = names.len() == graph.vertex_count() && are_of(graph, names);
             let spelling =
@@ -194,11 +223,9 @@ impl<V, T: Tabulated<V>> Pane<V> for TablePane<T> {
             match &walks {
                 Some(walks) => walks.put(row, column, |position| style(steps(row)[position]), line),
                 None => {
-                    _ = line.put(
-                        column + 1,
-                        &shown(label(&table, T::LABEL, row), None),
-                        T::style(report, row),
-                    )
+                    let text = T::label(report, row, line.width().saturating_sub(column + 1))
+                        .unwrap_or_else(|| shown(label(&table, T::LABEL, row), None));
+                    line.put(column + 1, &text, T::style(report, row));
                 }
             }
         });
@@ -210,6 +237,10 @@ impl<V, T: Tabulated<V>> Pane<V> for TablePane<T> {
             }
             _ => caption,
         }
+    }
+
+    fn choices(&self, view: &V) -> String {
+        T::choices(view)
     }
 
     fn explain(&self, view: &V, scene: Scene<'_>) -> String {
@@ -227,6 +258,9 @@ impl<V, T: Tabulated<V>> Pane<V> for TablePane<T> {
         let Some(report) = T::list(view).answer.so_far().cloned() else { return Items::none() };
         let (loaded, len) = (scene.document.loaded().clone(), report.table().len);
         Items::new(len, move |row| {
+            if let Some(text) = T::label(&report, row, usize::MAX) {
+                return Some(Item::Text(text));
+            }
             Some(match label(&report.table(), T::LABEL, row) {
                 Datum::Walk(NamedWalk { walk, names }) => walk_item(&walk, names, loaded.graph()),
                 other => Item::Text(shown(other, None)),
