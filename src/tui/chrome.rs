@@ -83,13 +83,14 @@ pub(super) fn header(views: &[&str], shown: usize, document: &Document, pen: &mu
 /// Each with its key, if there is room.
 pub(super) fn settings(settings: Vec<Control>, pen: &mut Pen<'_>) {
     let needed: usize = settings.iter().map(|setting| setting.label.len() + setting.value.width() + 8).sum();
+    let gap = if needed > pen.width() + 3 * settings.len() { 2 } else { 3 };
     let mut column = 1;
     for Control { key, label, value, action } in settings {
         let key = if needed <= pen.width() { format!(" ({key})") } else { String::new() };
         let end =
             pen.spans(column, [span(format!("{label} "), PLAIN), span(value, STRONG), span(key, FAINT)]);
         pen.part(column, 0, end - column, 1).on_click(action);
-        column = end + 3;
+        column = end + gap;
     }
 }
 

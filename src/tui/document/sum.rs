@@ -43,11 +43,6 @@ impl Document {
         self.loaded.scenario.options.kind == Some(ModelKind::Population) && !self.has_chosen_ends()
     }
 
-    /// Whether the sum from a vertex is the chance of reaching the end before the start.
-    pub fn has_committors(&self) -> bool {
-        self.model().reactive
-    }
-
     /// What the model that its sum is compared with is called, if there is one.
     pub fn baseline_name(&self) -> Option<String> {
         let options = &self.loaded.scenario.options;

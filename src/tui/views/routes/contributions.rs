@@ -10,11 +10,12 @@ use crate::formats::datum::Datum;
 use crate::formats::notation::printable;
 use crate::formats::{SortKey, Word};
 use crate::layout::Render;
-use crate::layout::figures::without_middle;
+use crate::layout::figures::{percent, without_middle};
 use crate::study::questions::contributions::causes::CausesReport;
 use crate::study::questions::contributions::model::ContributionsReport;
 use crate::study::questions::contributions::sums::Sums;
 use crate::tui::context::Scene;
+use crate::tui::document::Document;
 use crate::tui::views::shared::table_pane::{List, Pick, Tabulated, picks};
 
 const TITLE: &str = "Contributions";
@@ -49,6 +50,12 @@ fn choices(view: &RoutesView, order: Option<String>, is_truncated: bool) -> Stri
 fn ranked_by(view: &RoutesView, report: &ContributionsReport) -> String {
     let usual = if report.found.baseline.is_some() { "change".into() } else { SortKey::Weight.word() };
     view.ranking.order.map_or(usual, |order| order.word())
+}
+
+/// Reactive walks have a committor as the sum from a vertex, except at the start, where that is 0.
+fn is_committor(report: &ContributionsReport, key: Key, document: &Document) -> bool {
+    let (model, name) = (document.model(), report.sums.label(key));
+    model.reactive && model.start.vertices().all(|start| printable(document.graph().name(start)) != name)
 }
 
 impl Tabulated<RoutesView> for Parts {
@@ -121,10 +128,15 @@ impl Tabulated<RoutesView> for Parts {
             (_, _, Some(onward), _) if is_long_run => {
                 format!("Its reproductive value (onward) is {onward:.4}.")
             }
-            (_, _, Some(onward), _) if scene.document.has_committors() => {
+            (_, _, Some(onward), _) if is_committor(report, row.key, scene.document) => {
                 format!("Its committor (onward) is {onward:.4}.")
             }
             (_, _, Some(onward), _) => format!("The sum from there (onward) is {onward:.4}."),
+            _ if report.per == Per::Arc && row.lost.is_some() => {
+                report.share(&row.weight).map_or(String::new(), |share| {
+                    format!("Raising it by 1% changes that total by {}.", percent(share / 100.0, 3))
+                })
+            }
             _ => String::new(),
         };
         format!("{} {more}", report.sentence(row))

@@ -3,7 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Rect;
 
-use super::state::{CONTRIBUTIONS, CYCLES, RoutesView};
+use super::state::{BREAKDOWN, CONTRIBUTIONS, CYCLES, RoutesView};
 use crate::tui::document::Document;
 use crate::tui::screen::{columns, is_wide, rows};
 
@@ -46,6 +46,10 @@ impl RoutesView {
         let names = self.account().map_or(document.graph().names(), |account| account.model.names());
         if !is_wide(body) && names.iter().take(100).any(|name| name.len() > SHORT_NAME) {
             let [tree, bottom] = rows(body, [Fill(4), Fill(3)]);
+            // A cause has two long names, which half the width would not tell apart.
+            if self.ranking.is_by_cause() && self.leader == BREAKDOWN {
+                return Areas { tree, contributions: bottom, ..Areas::default() };
+            }
             let [routes, corner] = columns(bottom, [Fill(1), Fill(1)]);
             let areas = Areas { tree, routes, ..Areas::default() };
             return if self.leader == CYCLES {
