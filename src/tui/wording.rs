@@ -6,10 +6,10 @@ use crate::formats::{Advice, Error, Setting, Topic, Words, words};
 
 fn key(setting: Setting) -> Option<&'static str> {
     let in_routes = match setting {
-        Setting::Against | Setting::AgainstSheet => Some("b"),
-        Setting::Per => Some("p"),
-        Setting::Dt => Some("d"),
-        Setting::Resample => Some("#"),
+        Setting::Against | Setting::AgainstSheet => Some("&"),
+        Setting::Per => Some("H"),
+        Setting::Dt => Some("U"),
+        Setting::Resample => Some("_"),
         _ => None,
     };
     setting.row().key.or(in_routes).or(match setting.topic() {

@@ -167,10 +167,10 @@ fn on_saved_models() {
 #[test]
 fn on_contributions_of_every_kind_in_every_order() {
     let mut lines = std::collections::BTreeSet::new();
-    for (example, keys) in [("economy", "p"), ("folding", "p"), ("economy", "~")] {
+    for (example, keys) in [("economy", "H"), ("folding", "H"), ("economy", "~")] {
         let mut explorer = open(example, (80, 24));
         explorer.press(keys);
-        for key in "vvvvp".repeat(5).chars() {
+        for key in "IIIIH".repeat(5).chars() {
             let line = explorer.press(&key.to_string()).app.command_line().unwrap();
             assert!(explorer.app.focused_report().is_some() && explorer.agrees_with(&line), "{line}");
             lines.insert(line);

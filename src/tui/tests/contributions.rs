@@ -33,12 +33,12 @@ fn launched(file: &Path, options: &[&str]) -> Explorer {
 #[test]
 fn keys_choose_the_rows_and_their_order() {
     let mut explorer = open("economy", (80, 24));
-    explorer.press("p").shows("by end").shows("arises at").press("v").shows("no other order");
-    explorer.press("p").shows("by vertex").shows("Without");
-    assert_snapshot!("contributions_80x24", explorer.press("pv").screen());
-    let exported = explorer.shows("cars → parts").shows("v by lost").exported("contributions");
+    explorer.press("H").shows("by end").shows("arises at").press("I").shows("no other order");
+    explorer.press("H").shows("by vertex").shows("Without");
+    assert_snapshot!("contributions_80x24", explorer.press("HI").screen());
+    let exported = explorer.shows("cars → parts").shows("I by lost").exported("contributions");
     assert_eq!(Ok(exported), run("walkscope contributions economy --per arc --sort lost"));
-    explorer.press("Y").shows("walkscope contributions economy");
+    explorer.press("Y").shows("walkscope contributions");
 }
 
 #[test]
@@ -46,7 +46,7 @@ fn a_population_opens_on_its_long_run_until_it_has_ends() {
     let folder = years();
     let mut explorer = launched(&folder.path().join("wet.csv"), &["--as", "population"]);
     explorer.shows("in the long run").shows("growth rate 1.5").hides("Breakdown").hides("from young");
-    explorer.press("p").shows("elasticity").shows("young → old");
+    explorer.press("H").shows("elasticity").shows("young → old");
     explorer.press("\t\n6").hides("Breakdown").press("~").shows("only its long run");
     explorer.press("fyoung\n").shows("Breakdown");
 }
@@ -55,11 +55,11 @@ fn a_population_opens_on_its_long_run_until_it_has_ends() {
 fn a_baseline_is_chosen_among_the_neighbours_that_fit_and_cleared() {
     let folder = years();
     let mut explorer = launched(&folder.path().join("wet.csv"), &["--as", "population"]);
-    explorer.press("b").shows("dry.csv").hides("other.csv").press("nowhere\n").shows("no such file");
+    explorer.press("&").shows("dry.csv").hides("other.csv").press("nowhere\n").shows("no such file");
     explorer.press("^U\n").shows("against dry").shows("old → young raises the growth rate by 0.5");
     let line = explorer.app.command_line().unwrap();
     assert!(line.contains("--per cause") && explorer.agrees_with(&line), "{line}");
-    explorer.press("bnone\n").hides("against").shows("by vertex").press("u").shows("by cause");
+    explorer.press("&none\n").hides("against").shows("by vertex").press("u").shows("by cause");
 }
 
 #[test]
@@ -68,10 +68,10 @@ fn the_command_line_gives_a_baseline() {
     let baseline = folder.path().join("dry.csv").display().to_string();
     let mut explorer =
         launched(&folder.path().join("wet.csv"), &["--as", "population", "--against", &baseline]);
-    explorer.shows("against dry").shows("by cause").press("p").shows("change");
+    explorer.shows("against dry").shows("by cause").press("H").shows("change");
 }
 
 #[test]
 fn the_time_between_frames_is_typed_and_dropped() {
-    open("weather", (120, 30)).press("6d0.5\n").shows("dt 0.5").press("d\n").hides("dt 0.5");
+    open("weather", (120, 30)).press("6U0.5\n").shows("dt 0.5").press("U\n").hides("dt 0.5");
 }

@@ -42,8 +42,8 @@ fn caption(sums: &Sums, total: &Value, baseline: Option<&Value>, rows: &str) -> 
 }
 
 fn choices(view: &RoutesView, order: Option<String>, is_truncated: bool) -> String {
-    let order = order.map(|order| format!("   v by {order}")).unwrap_or_default();
-    format!("p {}{order}{}", view.ranking.choices(), if is_truncated { "   ] more rows" } else { "" })
+    let order = order.map(|order| format!("   I by {order}")).unwrap_or_default();
+    format!("H {}{order}{}", view.ranking.choices(), if is_truncated { "   ] more rows" } else { "" })
 }
 
 /// The key of the column that ranks the rows.

@@ -61,7 +61,7 @@ fn next_order(view: &mut RoutesView, context: &mut Context<'_>) {
     if view.ranking.has_other_orders() {
         view.ranking.next_order();
     } else {
-        context.inform("These rows have no other order; p chooses other rows.");
+        context.inform("These rows have no other order; H chooses other rows.");
     }
 }
 
@@ -125,12 +125,12 @@ impl View for RoutesView {
             answer: |_, text, context| set(Setting::Resample, text, context),
         };
         let bindings = vec![
-bind([("p", Do(next_rows))], "the contributions (hot spots, elasticities); again, per end, vertex, arc, start, tier or cause").hint("contributions"),
-bind([("v", Do(next_order))], "sort the contributions by weight, lost, onward (committor), time or net flux"),
-bind([("b", baseline)], "compare against a baseline, or stop comparing").hint("baseline"),
+bind([("H", Do(next_rows))], "the contributions (hot spots, elasticities); again, per end, vertex, arc, start, tier or cause").hint("contributions"),
+bind([("I", Do(next_order))], "sort the contributions by weight, lost, onward (committor), time or net flux"),
+bind([("&", baseline)], "compare against a baseline, or stop comparing").hint("baseline"),
 bind([("~", Do(toggle_long_run))], "the long run, or the walks between the ends").hint("long run"),
-bind([("d", frame_time)], "type the time between two frames (dt)"),
-bind([("#", draws)], "resample the recorded walks, for intervals"),
+bind([("U", frame_time)], "type the time between two frames (dt)"),
+bind([("_", draws)], "resample the recorded walks, for intervals"),
 ];
         vec![keys::ends(), Section { title: Self::TITLE, bindings }, keys::model()]
     }
@@ -144,7 +144,7 @@ bind([("#", draws)], "resample the recorded walks, for intervals"),
         settings.extend(
             document
                 .baseline_name()
-                .map(|name| Control::new("b", "against", without_middle(&name, BASELINE_WIDTH))),
+                .map(|name| Control::new("&", "against", without_middle(&name, BASELINE_WIDTH))),
         );
         let (framing, function) = (document.model(), document.sum().function());
         let words = [
@@ -167,7 +167,7 @@ bind([("#", draws)], "resample the recorded walks, for intervals"),
             .extend((function != Function::Walks).then(|| Control::new("m", "function", function.word())));
         let scale = document.sum().scale().filter(|&scale| *scale != Weight::ONE);
         settings.extend(scale.map(|scale| Control::new("z", "scale", weight_text(scale))));
-        for (key, setting) in [("d", Setting::Dt), ("#", Setting::Resample)] {
+        for (key, setting) in [("U", Setting::Dt), ("_", Setting::Resample)] {
             settings.extend(
                 document
                     .sum()

@@ -1,5 +1,6 @@
 //! Which contributions are asked for: what the rows are, their order, and how many.
 
+use crate::engine::End;
 use crate::engine::contributions::{Contribution, Per};
 use crate::formats::{RowKind, Setting, SortKey, Word};
 use crate::study::Question;
@@ -29,15 +30,20 @@ pub(super) struct Ranking {
     limit: usize,
 }
 
-/// An end or a start of one vertex would make a table of one row, so it is not offered.
+/// An end or a start of one vertex or block would make a table of one row, so it is not offered.
 fn kinds(document: &Document, is_long_run: bool) -> Vec<RowKind> {
     let model = document.model();
+    let has_parts = |end: &End| {
+        let mut parts =
+            end.vertices().map(|vertex| model.blocks.as_ref().map_or(vertex, |blocks| blocks.of(vertex)));
+        parts.next().is_some_and(|first| parts.any(|part| part != first))
+    };
     let kinds = [
         (RowKind::Cause, document.baseline_name().is_some()),
-        (RowKind::End, !is_long_run && model.end.members().len() > 1),
+        (RowKind::End, !is_long_run && has_parts(&model.end)),
         (RowKind::Vertex, true),
         (RowKind::Arc, true),
-        (RowKind::Start, !is_long_run && model.start.members().len() > 1),
+        (RowKind::Start, !is_long_run && has_parts(&model.start)),
         (RowKind::Tier, !is_long_run),
     ];
     kinds.into_iter().filter_map(|(kind, applies)| applies.then_some(kind)).collect()
