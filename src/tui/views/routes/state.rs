@@ -100,7 +100,7 @@ impl RoutesView {
         self.is_endless = document.has_only_a_long_run();
         self.ranking.follow(document, self.shows_the_long_run());
         if self.shows_the_long_run() {
-            self.leader = if context.focus % 2 == 0 { CONTRIBUTIONS } else { CYCLES };
+            self.leader = if context.focus.is_multiple_of(2) { CONTRIBUTIONS } else { CYCLES };
             self.ranking.want(document.ask_of_the_long_run(Command::Contributions), context);
             return self.cycles.answer.ask(
                 document.ask_of_the_long_run(Command::Cycles),
