@@ -1,6 +1,7 @@
 //! Sends keys and compares the screen.
 
 mod agreement;
+mod changes;
 mod contributions;
 mod editing;
 mod files;
