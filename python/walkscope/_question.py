@@ -37,6 +37,11 @@ def is_several(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes)
 
 
+def names_a_file(value: Any) -> bool:
+    """A text in a list may also be a walk, so it counts as a path only if something is there."""
+    return isinstance(value, os.PathLike) or (isinstance(value, str) and os.path.exists(value))
+
+
 def is_keyed(value: Any) -> bool:
     return isinstance(value, Mapping) or is_of(value, "pandas", "Series")
 
@@ -97,6 +102,9 @@ class Question:
 
     def add_sources(self, given: dict[str, Any]) -> None:
         """The graph comes last, so that its vertices' objects are the ones that are given back."""
+        walks = given.get("walks")
+        if isinstance(walks, list | tuple) and walks and all(map(names_a_file, walks)):
+            self.options += [("walks", os.fspath(path)) for path in given.pop("walks")]
         for name in ("log", "walks"):
             if name in given:
                 self.add_source(name, _sources.of_log(given.pop(name), given, self.vertices))

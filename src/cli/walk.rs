@@ -23,7 +23,7 @@ pub(super) fn join(words: &[String], options: &mut Options) -> Result<Option<Str
         (options.graph, options.walk) = (Some(graph.into()), None);
         return Ok(None);
     }
-    let has_graph = options.graph.is_some() || options.walks.is_some();
+    let has_graph = options.graph.is_some() || !options.walks.is_empty();
     let graph = words.iter().filter(|_| !has_graph).find_map(|word| Some((word, kind_of_graph(word)?)));
     let mend = |word| format!("a graph is given with -g, as in -g {word} WALK");
     match (words, graph) {

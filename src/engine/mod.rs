@@ -24,6 +24,7 @@ mod parallel;
 mod partition;
 mod random;
 mod reduction;
+pub(crate) mod resampling;
 mod routes;
 mod signature;
 mod sums;

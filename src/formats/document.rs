@@ -49,6 +49,8 @@ pub struct Document {
     pub(crate) end_names: [Option<String>; 2],
     /// Whether the user gave weights for the start, and not just a set of vertices.
     pub(crate) has_start_weights: bool,
+    /// Which of the file's vertices are left, if some have been dropped.
+    pub(crate) kept: Option<Arc<[Vertex]>>,
 }
 
 impl From<Graph> for Document {
@@ -72,6 +74,7 @@ impl From<Graph> for Document {
             outputs: None,
             end_names: [None, None],
             has_start_weights: false,
+            kept: None,
         }
     }
 }

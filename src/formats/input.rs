@@ -39,9 +39,9 @@ pub(crate) enum Found {
 impl Input {
     /// The graph and the walks that the options name. Nothing is read yet.
     pub fn of(options: &Options) -> Result<Self> {
-        let walks = options.walks.as_deref().map(|path| WalkFile::new(path, options.clone()));
-        let piped =
-            Setting::all().filter(|&setting| setting.row().is_file && options.texts(setting) == ["-"]);
+        let walks = WalkFile::of_all(&options.walks, options);
+        let files = Setting::all().filter(|setting| setting.row().is_file);
+        let piped = files.flat_map(|setting| options.texts(setting)).filter(|path| path == "-");
         if piped.count() + usize::from(options.walk.as_deref() == Some("-")) > 1 {
             refuse!("only one input can come from stdin; give the other as a file");
         }
@@ -52,10 +52,10 @@ impl Input {
     /// The same files, read as a remedy says. One that names the graph's file as walks makes it those.
     pub fn mended(mut self, remedy: &Remedy) -> Result<Self> {
         self.options.apply(remedy)?;
-        if let Some(WalkFile { source, mut reading }) = self.walks.take() {
+        if let Some(WalkFile { source, mut reading, others }) = self.walks.take() {
             reading.apply(remedy)?;
-            self.walks = Some(WalkFile::of(source, reading));
-        } else if self.options.walks.is_some() {
+            self.walks = Some(WalkFile { others, ..WalkFile::of(source, reading) });
+        } else if !self.options.walks.is_empty() {
             return Self::of(&Options { graph: None, ..self.options });
         }
         Ok(self)

@@ -27,6 +27,12 @@ impl Model {
         means.clause().replacen("and take", subject, 1)
     }
 
+    /// The sentence that gives the reaction rate, if these are reactive walks.
+    pub(crate) fn rate_sentence(&self, flux: &Value) -> Option<String> {
+        let unit = if self.walks.waits.is_some() { "unit of time" } else { "step" };
+        Some(format!("The reaction rate is {} per {unit}.", rounded(self.reaction_rate(flux)?, 7)))
+    }
+
     /// The keys that say which sum is meant.
     pub(crate) fn fields(&self) -> [(&'static str, Datum<'_>); 3] {
         let [from, to] = self.ends.each_ref().map(|end| end_datum(end, self.walks.graph.names()));

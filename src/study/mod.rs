@@ -26,6 +26,7 @@ pub(crate) mod questions;
 mod reach;
 mod reading_logs;
 pub(crate) mod recorded;
+mod resampled;
 pub(crate) mod scenario;
 mod session;
 mod typed_walk;

@@ -70,7 +70,7 @@ impl Session<'_> {
         let signs =
             [Setting::LongRun, Setting::Function, Setting::As, Setting::Against, Setting::AgainstSheet];
         let is_a_model = options.among(Setting::about(&[Topic::Model]).chain(signs)).next().is_some()
-            || options.log.as_ref().map_or(options.walks.is_none(), is_example);
+            || options.log.as_ref().map_or(options.walks.is_empty(), is_example);
         if is_a_model && options.log.is_some() && options.graph.is_some() {
             refuse!("a model has no use for a file of walks beside its graph; drop one");
         } else if is_a_model {

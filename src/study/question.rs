@@ -75,7 +75,8 @@ impl Question {
     /// About its graph or its model.
     pub(crate) fn about(command: Command, scenario: &Arc<Scenario>) -> Self {
         let mut options = scenario.options.clone();
-        if options.graph.is_some() && options.walks.take().is_some() {
+        if options.graph.is_some() && !options.walks.is_empty() {
+            options.walks.clear();
             options.retain(|setting| !matches!(setting.topic(), Topic::Log | Topic::Filter));
         }
         Self::ready(command, options, scenario)
@@ -84,7 +85,10 @@ impl Question {
     /// About its recorded walks.
     pub(crate) fn about_the_log(command: Command, scenario: &Arc<Scenario>) -> Self {
         let mut options = scenario.options.clone();
-        options.log = options.walks.take().or_else(|| options.graph.take());
+        // Several files can only be named as walks.
+        if options.walks.len() < 2 {
+            options.log = options.walks.pop().or_else(|| options.graph.take());
+        }
         let has_graph = options.graph.is_some();
         options.retain(|setting| match setting.topic() {
             Topic::Model => false,

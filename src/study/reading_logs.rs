@@ -47,7 +47,7 @@ fn read_file(session: &mut Session<'_>, keeps_cases: bool) -> Result<(Recorded, 
     if let Some(scenario) = session.load(input, Kept::First)? {
         let Document { graph, signature, .. } = &scenario.document;
         let (log, notices) = session.steady(|job| file.log(Vocabulary::Graph(graph), keeps_cases, job))?;
-        session.tell(&file.source.stem(), &notices)?;
+        session.tell(&file.name(), &notices)?;
         return Ok((Recorded::new(log.into(), graph.shared_names()), signature.clone()));
     }
     if let Some(change) = session.options.among(Setting::about(&[Topic::Change])).next() {
@@ -59,13 +59,13 @@ fn read_file(session: &mut Session<'_>, keeps_cases: bool) -> Result<(Recorded, 
     }
     let mut names = Names::default();
     let (log, notices) = session.steady(|job| file.log(Vocabulary::free(&mut names), keeps_cases, job))?;
-    session.tell(&file.source.stem(), &notices)?;
+    session.tell(&file.name(), &notices)?;
     if !session.options.has(Setting::Labels) {
         return Ok((Recorded::new(log.into(), names.into()), None));
     }
     let source = AsRead::of(Document { is_order_incidental: true, ..log.graph(names, false)?.into() });
     let labelled = session.steady(|job| Scenario::resolve(source.into(), session.options.clone(), job))?;
-    session.tell(&file.source.stem(), &labelled.document.notices)?;
+    session.tell(&file.name(), &labelled.document.notices)?;
     Ok((Recorded::new(log.into(), labelled.document.graph.shared_names()), None))
 }
 

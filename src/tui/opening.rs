@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::document::Loaded;
 use crate::engine::{Job, Signature};
-use crate::formats::walks::{Layout, WalkFile};
+use crate::formats::walks::{Layout, OtherFiles, WalkFile};
 use crate::formats::{Format, Found, Glimpse, Input, Options, Result, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,8 @@ impl Start {
 #[derive(Clone)]
 pub(crate) struct Opening {
     pub(super) source: Source,
+    /// Further files of walks, which are read as the first is.
+    others: OtherFiles,
     pub(super) read_as: ReadAs,
     /// The options, and any graph or walks that were named beside this file.
     pub(super) input: Input,
@@ -57,10 +59,12 @@ fn has_bytes(path: &Path) -> bool {
 impl Opening {
     /// The file of an input's walks, or else of its graph. An example graph or a family has none.
     pub(super) fn of(mut input: Input) -> Option<Self> {
-        let Some(WalkFile { source, reading }) = input.walks.take() else { return Self::of_graph(input) };
+        let Some(WalkFile { source, reading, others }) = input.walks.take() else {
+            return Self::of_graph(input);
+        };
         let read_as = reading.layout.map_or(ReadAs::Detected, |layout| ReadAs::Walks(Some(layout)));
         let input = Input { options: reading, ..input };
-        Some(Self { source, read_as, input, was_walks: true, host: None })
+        Some(Self { source, others, read_as, input, was_walks: true, host: None })
     }
 
     fn of_graph(mut input: Input) -> Option<Self> {
@@ -71,7 +75,7 @@ impl Opening {
             _ => Source::new(path),
         };
         let read_as = input.options.format.map_or(ReadAs::Detected, ReadAs::Graph);
-        Some(Self { source, read_as, input, was_walks: false, host: None })
+        Some(Self { source, others: OtherFiles::default(), read_as, input, was_walks: false, host: None })
     }
 
     /// The file, as it would be read if it held walks.
@@ -80,7 +84,8 @@ impl Opening {
             ReadAs::Walks(layout) => layout,
             ReadAs::Detected | ReadAs::Graph(_) => None,
         };
-        WalkFile::of(self.source.clone(), Options { layout, ..self.input.options.clone() })
+        let reading = Options { layout, ..self.input.options.clone() };
+        WalkFile { others: self.others.clone(), ..WalkFile::of(self.source.clone(), reading) }
     }
 
     pub(super) fn holds_walks(&self, job: &Job) -> bool {
@@ -116,6 +121,7 @@ pub(super) fn picked(path: &Path, current: Arc<Loaded>, job: &Job) -> Result<Arr
     let opening = Opening {
         was_walks: file.is_evident(job),
         source: file.source.clone(),
+        others: file.others.clone(),
         read_as: ReadAs::Detected,
         input: Input::default(),
         host: Some(current).filter(|current| current.scenario.source.input.graph.is_some()),

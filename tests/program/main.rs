@@ -25,6 +25,7 @@ mod shaping;
 mod sources;
 #[cfg(unix)]
 mod terminal;
+mod trajectories;
 mod verdicts;
 mod walk_files;
 

@@ -180,10 +180,11 @@ impl Contributions {
         }
     }
 
-    /// The weights of some rows as shares of the total, in plain floats. It takes two solves.
-    pub fn shares(summed: &Summed, per: Per, keys: &[Key], job: &Job) -> Result<Vec<f64>> {
+    /// The total, and the weights of some rows as shares of it, in plain floats. It takes two solves.
+    pub fn shares(summed: &Summed, per: Per, keys: &[Key], job: &Job) -> Result<(f64, Vec<f64>)> {
         let side = Side::new(summed, per, keys.len(), Effort::Floats, job)?;
-        Ok(keys.iter().map(|&key| side.weight(key).centre / side.flows.total.centre).collect())
+        let total = side.flows.total.centre;
+        Ok((total, keys.iter().map(|&key| side.weight(key).centre / total).collect()))
     }
 
     /// The figures that should have ten digits, which differences need not.

@@ -47,6 +47,13 @@ impl Graph {
             .build()
     }
 
+    /// On some of its vertices, which are given in their order.
+    pub(crate) fn only(&self, kept: &[Vertex]) -> Result<Self> {
+        let place = |vertex| kept.binary_search(&vertex).ok().map(|place| place as Vertex);
+        let names = self.names.changed(|vertex, name| place(vertex).map(|_| name))?;
+        self.rebuilder(names, |from, to| place(from).zip(place(to)))?.build()
+    }
+
     /// No other vertex may have the name.
     pub(crate) fn renamed(&self, renamed: Vertex, new: &str) -> Result<Self> {
         Ok(self

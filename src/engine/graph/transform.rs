@@ -45,6 +45,39 @@ impl Graph {
         )
     }
 
+    /// With each arc's weight added to its reverse, which doubles each loop.
+    pub(crate) fn symmetric(&self) -> Result<Self> {
+        self.check_listable()?;
+        let reversed = self.arcs().map(|(from, to, weight)| (to, from, weight.transposed()));
+        self.with_arcs(self.owned_arcs().chain(reversed), true)
+    }
+
+    /// The most vertices that can all reach each other, in their order. Of equally many, those with the most weight.
+    pub(crate) fn largest_class(&self) -> Result<Vec<Vertex>> {
+        self.check_listable()?;
+        let weighing =
+            self.keeping(|from, to| self.weight(from, to).is_some_and(|weight| !weight.is_zero()))?;
+        let mut classes = weighing.strong_components();
+        let most = classes.iter().map(Vec::len).max().unwrap_or(0);
+        classes.retain(|class| class.len() == most);
+        classes.iter_mut().for_each(|class| class.sort_unstable());
+        let weight = |class: &[Vertex]| {
+            let mut sum = 0.0;
+            for &from in class {
+                self.for_each_float(from, |to, weight| {
+                    if class.binary_search(&to).is_ok() {
+                        sum += weight.abs()
+                    }
+                });
+            }
+            sum
+        };
+        Ok(classes
+            .into_iter()
+            .max_by(|a, b| weight(a).total_cmp(&weight(b)).then(b.cmp(a)))
+            .unwrap_or_default())
+    }
+
     /// With a loop of weight 1 (the identity, among matrices) at each vertex that has none.
     pub fn with_loops(&self) -> Result<Self> {
         self.check_listable()?;

@@ -95,7 +95,7 @@ impl Excursions {
 }
 
 /// The one class that the graph's walks never leave, in vertex order.
-pub(super) fn closed_class(graph: &Graph) -> Result<Vec<Vertex>> {
+pub(in crate::engine) fn closed_class(graph: &Graph) -> Result<Vec<Vertex>> {
     let mut classes = graph.strong_components();
     let is_used = graph.used_vertices();
     if is_used.contains(&true) {

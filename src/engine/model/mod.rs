@@ -12,7 +12,7 @@ mod stationary;
 mod sum;
 
 pub(super) use calculator::{Calculator, Computation, Total};
-pub(super) use excursions::Excursions;
+pub(super) use excursions::{Excursions, closed_class};
 pub(crate) use lower::Lowered;
 pub(crate) use settings::ModelSettings;
 pub(crate) use sum::{Model, Titles};

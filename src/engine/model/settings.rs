@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use super::stationary;
 use crate::engine::{
-    Blocks, End, Error, Function, Graph, Job, Model, Precision, Real, Result, Vertex, Walks,
+    Blocks, End, Error, Function, Graph, Job, Model, Precision, Real, Result, Vertex, Walks, Weight,
 };
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,6 +26,10 @@ pub(crate) struct ModelSettings {
     pub end_factors: End,
     /// The start is a probability distribution. A set gets the stationary one if the chain is irreducible.
     pub starts_by_chance: bool,
+    /// How many frames of a recording each step spans, if it is more than one.
+    pub lag: Option<usize>,
+    /// The time between two frames.
+    pub frame_time: Option<Weight>,
 }
 
 impl ModelSettings {
@@ -46,13 +50,25 @@ impl ModelSettings {
             end_factors: carried(&self.end_factors),
             blocks: blocks.transpose()?,
             without,
+            frame_time: self.frame_time.clone(),
             ..*self
         })
     }
 
     /// The walks with no ends: after the rates, and without the lost vertices.
     pub fn changed(&self, graph: &Graph, function: Function) -> Result<Walks> {
-        self.losing(self.stepping(graph, function)?)
+        self.losing(self.timed(self.stepping(graph, function)?))
+    }
+
+    /// The time that each step takes, if the time between frames is known.
+    pub(in crate::engine) fn step_time(&self) -> Option<Real> {
+        let frames = Weight::from(self.lag.map_or(1, |lag| lag as i64));
+        Some(self.frame_time.as_ref()?.scaled(&frames).entry(0, 0).re)
+    }
+
+    fn timed(&self, walks: Walks) -> Walks {
+        let waits = self.step_time().map(|time| vec![time; walks.graph.vertex_count()].into());
+        Walks { waits: walks.waits.or(waits), ..walks }
     }
 
     fn stepping(&self, graph: &Graph, function: Function) -> Result<Walks> {
@@ -91,19 +107,24 @@ impl ModelSettings {
     /// Takes linear time, and for reactive walks a solve.
     pub fn model(&self, graph: &Graph, function: Function, precision: Precision, job: &Job) -> Result<Model> {
         let mut walks = self.stepping(graph, function)?;
-        let mut doubt = 0.0;
+        let (mut doubt, mut rate_divisor) = (0.0, None);
         if self.reactive {
             if function != Function::Walks {
                 return Err(Error::Invalid(
                     "reactive walks are those of a chain, and have no other function".into(),
                 ));
             }
+            walks.start = self.start.changed(|(vertex, _)| Some((*vertex, Weight::ONE)));
             (walks.start, doubt) = stationary::weighed(&walks, precision, job)?;
+            let step_time = self.step_time().map_or(1.0, |time| time.float());
+            rate_divisor = Some(stationary::share_after_the_start(&walks, job)? * step_time);
+            walks.start = walks.start.times(&self.start);
         } else if self.starts_by_chance {
             let chain = self.stepping(graph, Function::Walks)?;
             (walks.start, doubt) = stationary::start_distribution(&chain, precision, job)?;
         }
-        walks = self.losing(walks)?;
+        // Frames are timed only now, so that the flux stays one for each step.
+        walks = self.losing(self.timed(walks))?;
         if self.absorb || self.reactive {
             let is_end = walks.graph.marking(walks.end.vertices());
             walks = if self.reactive {
@@ -115,6 +136,7 @@ impl ModelSettings {
         Ok(Model {
             ends: [self.start.clone(), self.end.clone()],
             doubt,
+            rate_divisor,
             ..Model::new(walks, function, precision)?
         })
     }

@@ -1,12 +1,17 @@
 //! A chain's law in the long run, from its visits between two returns to one vertex.
 
+use std::sync::Arc;
+
 use super::calculator::{Calculator, Computation};
 use super::excursions::{Excursions, closed_class};
 use crate::engine::flow::branches::Branches;
 use crate::engine::flow::systems::System;
 use crate::engine::numbers::algebra::Algebra;
 use crate::engine::numbers::scalar::Scalar;
-use crate::engine::{End, Error, Graph, Job, Margin, Precision, Real, Result, Value, Walks};
+use crate::engine::{
+    End, Error, Function, Graph, Job, Margin, Model, Number, Precision, Real, Result, Value, Vertex, Walks,
+    Weight,
+};
 
 /// The rows of a chain agree in their sums within this.
 const SAME_SUM: f64 = 1e-6;
@@ -71,6 +76,22 @@ pub(super) fn weighed(walks: &Walks, precision: Precision, job: &Job) -> Result<
             .collect(),
         doubt,
     ))
+}
+
+/// The probability that the chain was in the start more recently than in the end. The start's weights must say how
+/// often the chain leaves each of its vertices.
+pub(super) fn share_after_the_start(walks: &Walks, job: &Job) -> Result<f64> {
+    let Walks { graph, start, end, waits, .. } = walks;
+    let is_an_end = graph.marking(start.vertices().chain(end.vertices()));
+    // A scale may have multiplied all the chances.
+    let sum = graph.margins().map_or(1.0, |[rows, _]| rows.iter().map(|row| row.sum).fold(0.0, f64::max));
+    let chain = if (sum - 1.0).abs() > SAME_SUM { graph.stochastic()? } else { graph.clone() };
+    let stay = |at: Vertex| {
+        waits.as_ref().map_or(Weight::ONE, |waits| Number::from(waits[at as usize].clone()).into())
+    };
+    let stays = graph.vertices().map(|at| (at, stay(at))).collect();
+    let away = Walks::new(chain.keeping(|_, to| !is_an_end[to as usize])?, start.clone(), stays);
+    Ok(Arc::new(Model::new(away, Function::Walks, Precision::Float)?).total(job)?.norm())
 }
 
 impl Graph {

@@ -33,6 +33,8 @@ pub(crate) struct Model {
     pub titles: Titles,
     /// The relative error of the start's weights, where those had to be worked out.
     pub(super) doubt: f64,
+    /// For reactive walks, what their flux is divided by to give the reaction rate.
+    pub(super) rate_divisor: Option<f64>,
     pub(super) live: OnceLock<Arc<[bool]>>,
     pub(super) chain: OnceLock<Option<Arc<Chain>>>,
 }
@@ -79,6 +81,7 @@ impl Model {
             ends,
             titles: Titles::default(),
             doubt: 0.0,
+            rate_divisor: None,
             live: OnceLock::new(),
             chain: OnceLock::new(),
         })
@@ -131,6 +134,11 @@ impl Model {
     /// For each vertex, whether it lies on one of the walks.
     pub fn live(&self) -> &Arc<[bool]> {
         self.live.get_or_init(|| self.walks.live().into())
+    }
+
+    /// For reactive walks of this flux, how often the chain reaches the end while it last came from the start.
+    pub fn reaction_rate(&self, flux: &Value) -> Option<f64> {
+        Some(flux.floats()[0].re / self.rate_divisor?).filter(|rate| rate.is_finite() && flux.has_digits())
     }
 
     pub fn has_walks(&self) -> bool {

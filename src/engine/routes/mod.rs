@@ -29,6 +29,8 @@ use weigh::Weigher;
 use super::model::Model;
 use super::sums::WalkSum;
 use super::{Job, Result, Signature};
+use crate::engine::Error;
+use crate::engine::Vertex;
 
 /// To cover a share, so many routes are sought first, and then this many times as many.
 const FIRST_COVER: usize = 64;
@@ -103,6 +105,27 @@ impl Model {
             (found.certain, found.is_complete) = (found.certain.min(count), false);
         }
         Ok(found)
+    }
+
+    /// The weights of the cells of some cores, as plain floats. Its sum must converge.
+    pub(super) fn cell_weights(
+        self: &Arc<Self>,
+        cores: &[Vec<Vertex>],
+        signature: &Signature,
+        job: &Job,
+    ) -> Result<Vec<f64>> {
+        let mut routes = Vec::new();
+        Weigher::new(self, self.chain(job)?.ok_or(Error::Hopeless)?, signature, job)?.weigh(
+            cores.into(),
+            &mut routes,
+            job,
+        )?;
+        let weight = |core: &Vec<Vertex>| {
+            routes
+                .binary_search_by(|route| route.core.cmp(core))
+                .map_or(0.0, |place| routes[place].weight.norm())
+        };
+        Ok(cores.iter().map(weight).collect())
     }
 
     /// Keeps `found` true at every moment, so that it can be stopped at any.

@@ -12,4 +12,4 @@ pub(crate) use ends::{EndOrigin, GivenEnd, end_text, typed_end};
 pub(crate) use grouping::{in_blocks, labelled, level_of_labels};
 pub(crate) use join::columns_for;
 pub(crate) use labels::Several;
-pub(crate) use saved::SavedModel;
+pub(crate) use saved::{SavedModel, frame_time};

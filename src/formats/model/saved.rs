@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::grouping::{in_blocks, labelled};
 use crate::engine::{End, Graph, ModelSettings, Vertex, Weight};
+use crate::formats::error::Error;
 use crate::formats::matrix_table::MatrixTable;
 use crate::formats::notation::{cited, find_typed_vertex, parse_number};
 use crate::formats::{Document, Options, Result, Setting, refuse, words};
@@ -44,6 +45,12 @@ pub(crate) struct SavedModel {
     absorb: bool,
     #[serde(skip_serializing_if = "is_default")]
     reactive: bool,
+    /// How many frames each step spans, if it is more than one.
+    #[serde(skip_serializing_if = "is_default")]
+    lag: usize,
+    /// The time between two frames.
+    #[serde(skip_serializing_if = "is_default")]
+    dt: String,
     /// Where the graph has been scaled by its diagonal, the factor on the end at each vertex.
     #[serde(skip_serializing_if = "is_default")]
     to_factors: IndexMap<String, SavedWeight>,
@@ -64,6 +71,16 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 fn shows_weights(end: &End) -> bool {
     end.members().iter().any(|(_, weight)| *weight != Weight::ONE)
+}
+
+/// Reads the time between two frames.
+pub(crate) fn frame_time(text: &str) -> Result<Weight> {
+    let time = parse_number(text).ok().map(Weight::from).filter(|time| {
+        !time.is_complex() && time.to_f64().is_some_and(|time| time > 0.0 && time.is_finite())
+    });
+    time.ok_or_else(|| {
+        Error::new("the time between two frames is a positive number with no unit, such as 0.2")
+    })
 }
 
 fn saved_option(name: &str, value: &str) -> Result<Setting> {
@@ -102,6 +119,8 @@ impl SavedModel {
             rates: *rates,
             absorb: *absorb,
             reactive: *reactive,
+            lag: document.framing.lag.unwrap_or(0),
+            dt: document.framing.frame_time.as_ref().map(Weight::to_string).unwrap_or_default(),
             to_factors: end_factors.members().iter().map(member).collect(),
             is_matrix: document.matrix.as_ref().is_some_and(|matrix| matrix.is_in_doubt),
             totals_row: document.matrix.as_ref().and_then(|matrix| matrix.inner_totals.clone()),
@@ -118,7 +137,12 @@ impl SavedModel {
     pub fn version(&self) -> u64 {
         let has_names = !self.from_name.is_empty() || !self.to_name.is_empty();
         let has_doubts = self.is_matrix || self.totals_row.is_some();
-        if self.options.is_empty() && !has_names && !has_doubts && !self.from_has_weights { 3 } else { 4 }
+        let has_frames = self.lag > 0 || !self.dt.is_empty();
+        if self.options.is_empty() && !has_frames && !has_names && !has_doubts && !self.from_has_weights {
+            3
+        } else {
+            4
+        }
     }
 
     /// The fields that are written, by their names.
@@ -166,6 +190,8 @@ impl SavedModel {
             rates: self.rates,
             absorb: self.absorb,
             reactive: self.reactive,
+            lag: (self.lag > 1).then_some(self.lag),
+            frame_time: (!self.dt.is_empty()).then(|| frame_time(&self.dt)).transpose()?,
             end_factors: self.to_factors.iter().map(member).collect::<Result<_>>()?,
             ..ModelSettings::default()
         };

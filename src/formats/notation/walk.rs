@@ -17,6 +17,16 @@ pub(crate) enum Vocabulary<'a> {
     Free { names: &'a mut Names, splits_digits: bool },
 }
 
+impl Vocabulary<'_> {
+    /// The same, for one of several readings.
+    pub fn reborrowed(&mut self) -> Vocabulary<'_> {
+        match self {
+            Self::Graph(graph) => Vocabulary::Graph(graph),
+            Self::Free { names, splits_digits } => Vocabulary::Free { names, splits_digits: *splits_digits },
+        }
+    }
+}
+
 /// Reads a walk on a graph, typed as names (`a b a`, `12321`) or as a nesting expression
 /// (`1 * (121 * 22)^3`). Plain walks and prime factorisations take linear time.
 pub fn parse_walk(text: &str, graph: &Graph) -> std::result::Result<Vec<Vertex>, Error> {

@@ -96,7 +96,7 @@ impl Options {
             }
         }
         // A file that is to be read as walks is no longer the graph.
-        self.graph.take_if(|graph| self.walks.as_ref() == Some(graph));
+        self.graph.take_if(|graph| self.walks.contains(graph));
         Ok(())
     }
 

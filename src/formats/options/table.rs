@@ -90,7 +90,7 @@ macro_rules! with_every_option {
                 Absorb "absorb" "" .key("a") => absorb: bool,
                 /// Only walks that leave the start for the last time, weighed by the chain's stationary law
                 Reactive "reactive" "" => reactive: bool,
-                /// The time between two frames of the recorded walks
+                /// The time between two frames; each step of the chain takes the lag times this
                 Dt "dt" "T" => dt: Option<String>,
                 /// Whether an economy's end from a file holds totals, or amounts per unit of output
                 Amounts "amounts" "AMOUNTS" => amounts: Option<Amounts>,
@@ -98,8 +98,8 @@ macro_rules! with_every_option {
             Reading {
                 /// A file, - for stdin, an example, or a family such as grid:3x4
                 Graph "graph" "GRAPH" .short('g').file() => graph: Option<PathBuf>,
-                /// A file of walks or events; with no graph, their arcs are the graph, weighed by use
-                Walks "walks" "FILE" .file() => walks: Option<PathBuf>,
+                /// A file of walks or events, or a folder of them; several add. With no graph, their arcs are the graph, weighed by use
+                Walks "walks" "FILE" .file() => walks: Vec<PathBuf>,
                 /// The graph file's format, in place of the detected one
                 InputFormat "input-format" "FORMAT" => format: Option<Format>,
                 /// What the matrix is; this settles its direction and how it is normalised

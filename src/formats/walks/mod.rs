@@ -8,6 +8,7 @@ mod doubts;
 mod ends;
 mod event_rows;
 mod events;
+mod files;
 mod filter;
 mod foreign;
 mod headers;
@@ -31,10 +32,11 @@ mod wide;
 mod xes;
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use detect::Found;
 use ends::Ends;
+pub(crate) use files::OtherFiles;
 pub(crate) use observed::Uses;
 pub(crate) use reading::{DateOrder, Filter, Layout, LifecycleUse, Pause, TimeUnit};
 use rows::Rows;
@@ -48,26 +50,57 @@ use super::source::Source;
 use super::{Document, Options, Remedy, Setting, Words, examples, graph};
 use crate::engine::log::{END, Log, START};
 use crate::engine::{Job, Names};
+use crate::formats::error::Error;
 use crate::formats::words;
 
 #[derive(Clone, Debug)]
 pub(crate) struct WalkFile {
     pub source: Source,
     pub reading: Options,
+    /// Their walks follow those of `source`.
+    pub others: OtherFiles,
 }
 
 impl WalkFile {
-    /// A file, `-`, or the name of an example.
+    /// A file, a folder of files, `-`, or the name of an example.
     pub fn new(path: &Path, reading: Options) -> Self {
-        let name = path.to_string_lossy();
-        let example = examples::find(examples::WALK_FILES, &name).filter(|_| !path.is_file());
-        let source =
-            example.map_or_else(|| reading.source(path), |text| Source::of_bytes(&name, text.as_bytes()));
-        Self::of(source, reading)
+        Self::of_several(path, &[], reading)
+    }
+
+    /// The walks of all these. `None` if there are none.
+    pub fn of_all(paths: &[PathBuf], reading: &Options) -> Option<Self> {
+        paths.split_first().map(|(first, more)| Self::of_several(first, more, reading.clone()))
+    }
+
+    fn of_several(first: &Path, more: &[PathBuf], reading: Options) -> Self {
+        let (source, others) = files::listed(first, more, &reading);
+        Self { others, ..Self::of(source, reading) }
+    }
+
+    /// What was named, to name it again.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        if self.others.sources.is_empty() {
+            vec![self.source.path().into()]
+        } else {
+            self.others.named.clone()
+        }
+    }
+
+    /// What the walks are called: after their file, or their folder.
+    pub fn name(&self) -> String {
+        match &self.paths()[..] {
+            [only] if !self.others.sources.is_empty() => Source::new(only).stem(),
+            [_] => self.source.stem(),
+            _ => format!("{} and {} more", self.source.stem(), self.others.sources.len()),
+        }
     }
 
     pub fn of(source: Source, reading: Options) -> Self {
-        Self { source: source.decoded(&reading.decoding()).used_as(reading.usage()), reading }
+        Self {
+            source: source.decoded(&reading.decoding()).used_as(reading.usage()),
+            reading,
+            others: OtherFiles::default(),
+        }
     }
 
     /// Whether it is XES, a table of events with their times, or an example: walks, even if named as a graph.
@@ -110,9 +143,12 @@ impl WalkFile {
         job: &Job,
         visit: &mut Visit<'_>,
     ) -> Result<Vec<Notice>> {
-        let read = || -> Result<_> {
-            let ends = self.reading.ends.then(|| Ends::new(&mut vocabulary)).transpose()?;
-            let mut shortener = Shortener::new(&self.reading, &mut vocabulary)?;
+        let in_first = |error: Error| error.in_file(&self.source.label());
+        let ends = self.reading.ends.then(|| Ends::new(&mut vocabulary)).transpose().map_err(in_first)?;
+        let mut shortener = Shortener::new(&self.reading, &mut vocabulary).map_err(in_first)?;
+        let mut notes = Vec::new();
+        for source in std::iter::once(&self.source).chain(&self.others.sources) {
+            let file = Self::of(source.clone(), self.reading.clone());
             let mut has_walks = false;
             let visit: &mut Visit<'_> = &mut |walk, origin| {
                 has_walks = true;
@@ -121,15 +157,26 @@ impl WalkFile {
                     None => visit(walk, origin),
                 }
             };
-            let mut notes =
-                self.read(vocabulary, job, &mut |walk, origin| shortener.visit(walk, origin, visit))?;
+            let told = file
+                .read(vocabulary.reborrowed(), job, &mut |walk, origin| shortener.visit(walk, origin, visit))
+                .map_err(|error| error.in_file(&source.label()))?;
             if !has_walks {
-                refuse!("it holds no walks; write one on each line, or an event on each row below a header");
+                let fault =
+                    "it holds no walks; write one on each line, or an event on each row below a header";
+                return Err(Error::new(fault).in_file(&source.label()));
             }
-            notes.extend(shortener.notes());
-            Ok(notes)
-        };
-        read().map_err(|error| error.in_file(&self.source.label()))
+            for mut notice in told {
+                // A warning is about one file, while most notes are the same for all.
+                if notice.is_warning && !self.others.sources.is_empty() {
+                    notice.words = words!("in ", source.label(), ", ", notice.words);
+                }
+                if !notes.contains(&notice) {
+                    notes.push(notice);
+                }
+            }
+        }
+        notes.extend(shortener.notes());
+        Ok(notes)
     }
 
     fn read(&self, vocabulary: Vocabulary<'_>, job: &Job, visit: &mut Visit<'_>) -> Result<Vec<Notice>> {
@@ -214,7 +261,7 @@ impl WalkFile {
                 _ => note!("each arc counts the pairs of visits that are {lag} steps apart in {walk_count}"),
             },
         );
-        let mut document = Document { name: self.source.stem(), walks, ..uses.graph(names)?.into() };
+        let mut document = Document { name: self.name(), walks, ..uses.graph(names)?.into() };
         if lag > 1 && document.graph.arc_count() == 0 {
             refuse!(words!("no walk has {lag} steps; give a smaller ", Setting::Lag));
         }
@@ -222,6 +269,7 @@ impl WalkFile {
         if count > 1 && !self.reading.ends && self.reading.lag.is_none() {
             document.unexplained_stops = stops.into_iter().collect();
         }
+        document.framing.lag = (lag > 1).then_some(lag);
         document.tell(notes);
         document.add_log(&log);
         Ok(document)
@@ -268,7 +316,7 @@ impl WalkFile {
         let bare = Self { reading: Options { ends: false, ..self.reading.clone() }, ..self.clone() };
         let (log, notices) = bare.log(Vocabulary::free(&mut names), true, job)?;
         let graph = log.graph(names, self.reading.ends)?;
-        Ok(Document { name: self.source.stem(), cases: Some(log.into()), notices, ..graph.into() })
+        Ok(Document { name: self.name(), cases: Some(log.into()), notices, ..graph.into() })
     }
 }
 

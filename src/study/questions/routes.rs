@@ -7,6 +7,8 @@ use indexmap::{IndexMap, IndexSet};
 use num_complex::Complex64;
 
 use crate::engine;
+use crate::engine::contributions::Summed;
+use crate::engine::resampling::WeighedRows;
 use crate::engine::{Caveat, Job, Model, Route, Routes, Signature};
 use crate::formats::datum::Datum;
 use crate::formats::notation::{counted, formal_label, rounded};
@@ -18,12 +20,21 @@ use crate::layout::{Output, Render};
 use crate::study::checked::recurrence_of;
 use crate::study::definition::{Definition, Findings, Subject};
 use crate::study::models::{against_divergence, no_walk};
+use crate::study::resampled::Resampled;
 use crate::study::session::Session;
 
 pub(super) const DEFINITION: Definition = Definition {
     about: "List the heaviest routes between two ends, and prove how many are the heaviest of all",
     takes_a_model: true,
-    takes: &[Setting::Signature, Setting::Limit, Setting::Cover, Setting::Function, Setting::Exact],
+    takes: &[
+        Setting::Signature,
+        Setting::Limit,
+        Setting::Cover,
+        Setting::Function,
+        Setting::Exact,
+        Setting::Resample,
+        Setting::Seed,
+    ],
     defaults: &[(Setting::Signature, "max")],
     outputs: &[Output::Text, Output::Json, Output::Csv, Output::Svg],
     ..Definition::new("routes", Subject::Graph, ask)
@@ -37,6 +48,7 @@ pub(crate) struct RoutesReport {
     pub model: Arc<Model>,
     pub signature: Signature,
     pub found: Routes,
+    resampled: Option<Resampled>,
 }
 
 impl RoutesReport {
@@ -48,7 +60,8 @@ impl RoutesReport {
         job: &Job,
         publish: &mut dyn FnMut(Self),
     ) -> engine::Result<Self> {
-        let report = |found| Self { model: model.clone(), signature: signature.clone(), found };
+        let report =
+            |found| Self { model: model.clone(), signature: signature.clone(), found, resampled: None };
         let publish = &mut |found| publish(report(found));
         match cover {
             Some(share) => model.routes_covering(share, signature, limit, job, publish).map(report),
@@ -86,8 +99,10 @@ impl RoutesReport {
             Caveat::NoBound => {
                 "Nothing bounds the longer cores here, so these are only the heaviest of the shortest.".into()
             }
-            Caveat::ThinlySpread => "The weight is spread too thinly for any route to be certain.".into(),
-            Caveat::CutShort => "The search was stopped before any route was certain.".into(),
+            Caveat::ThinlySpread => {
+                "The weight is spread too thinly for the search to prove any route the heaviest.".into()
+            }
+            Caveat::CutShort => "The search was stopped before it proved any route the heaviest.".into(),
             Caveat::Underflows => {
                 "Some weights are too small for floating point, and have lost their digits.".into()
             }
@@ -130,11 +145,28 @@ fn ask(session: &mut Session<'_>) -> Result<Findings> {
         session.signature(None)?,
         session.options.limit.unwrap_or(if cover.is_some() { MOST_TO_COVER } else { USUAL_ROUTES }),
     );
-    let (_, model) = session.model_with_shares(&signature)?;
+    let (scenario, model) = session.model_with_shares(&signature)?;
+    session.check_resampling(&scenario)?;
+    if session.options.resample.is_some() && model.walks.blocks.is_some() && !signature.is_maximal() {
+        refuse!(words!(
+            "routes of blocks are resampled only at max; leave out ",
+            Setting::Signature.dropped(),
+            " or ",
+            Setting::Resample.dropped()
+        ));
+    }
     let to_lower = words!(Setting::Limit, " or the signature");
-    let report = session.clock.run(to_lower, |job| {
+    let mut report = session.clock.run(to_lower, |job| {
         RoutesReport::find(&model, &signature, (limit, cover), job, &mut |part| session.publish(part))
     })?;
+    if report.found.converges_absolutely == Some(true) {
+        let cores: Vec<_> = report.found.routes.iter().map(|route| route.core.clone()).collect();
+        report.resampled = session.resampled(
+            &scenario,
+            &Summed::Between(model.clone()),
+            &WeighedRows::Routes(&cores, &signature),
+        )?;
+    }
     let found = &report.found;
     let has_no_weights = found.caveat == Some(Caveat::Diverges) && found.routes.is_empty() && limit > 0;
     if has_no_weights
@@ -178,10 +210,10 @@ impl RoutesReport {
             0 => return None,
             _ if found.is_complete => "There are no other routes.".into(),
             all if all == found.routes.len() => {
-                "Certain: no route that is not listed weighs more than any of these.".into()
+                "The search proves that, with these weights, no other route outweighs any of these.".into()
             }
             some => format!(
-                "Certain: the first {}. A route that is not listed may outweigh those marked ?.",
+                "The search proves the first {} heaviest, with these weights. Others may outweigh those marked ?.",
                 counted(some, "route")
             ),
         })
@@ -195,7 +227,7 @@ impl Render for RoutesReport {
 
     fn data(&self) -> Datum<'_> {
         let [_, from, to] = self.model.fields();
-        Datum::Record(vec![
+        let mut fields = vec![
             ("signature", (&self.signature).into()),
             from,
             to,
@@ -208,7 +240,11 @@ impl Render for RoutesReport {
             ("mean_length", self.model.figure(self.found.means.length, Datum::Float).into()),
             ("mean_time", self.model.figure(self.found.means.time, Datum::Float).into()),
             ("remainder", self.found.remainder().as_ref().map(difference).into()),
-        ])
+        ];
+        let rate = self.found.total.as_ref().and_then(|flux| self.model.reaction_rate(flux));
+        fields.extend(rate.map(|rate| ("reaction_rate", Datum::Float(rate))));
+        fields.extend(self.resampled.iter().flat_map(Resampled::fields));
+        Datum::Record(fields)
     }
 
     fn table<'a>(&'a self) -> Table<'a> {
@@ -232,6 +268,10 @@ impl Render for RoutesReport {
             .column("weight", ALL, |row| &routes[row].weight)
             .named(format!("weight{}", formal_label(*converges_absolutely)));
         table.column("share", ALL, move |row| figure(routes[row].share, Datum::Share)).digits(2);
+        if let Some(resampled) = &self.resampled {
+            resampled.add_columns(&mut table);
+            table.column("first", ALL, |row| Datum::Share(resampled.intervals.first[row])).digits(1);
+        }
         table
             .column("cumulative_share", CSV | TEXT, move |row| figure(cumulative[row], Datum::Share))
             .headed("cumulative")
@@ -265,12 +305,23 @@ impl Render for RoutesReport {
             (Some(total), _) => writeln!(output, "The direct value is {total:.10}.")?,
             (None, _) => {}
         }
+        if let Some(rate) = found.total.as_ref().and_then(|flux| self.model.rate_sentence(flux)) {
+            writeln!(output, "{rate}")?;
+        }
         if !found.routes.is_empty() {
             writeln!(output)?;
             self.table().text(output)?;
             writeln!(output)?;
         }
-        self.certainty().map_or(Ok(()), |certainty| writeln!(output, "{certainty}"))
+        self.certainty().map_or(Ok(()), |certainty| writeln!(output, "{certainty}"))?;
+        if let Some(resampled) = &self.resampled {
+            resampled.text(output)?;
+            writeln!(
+                output,
+                "First is the share of the draws in which a route is the heaviest of those listed."
+            )?;
+        }
+        Ok(())
     }
 
     /// The first routes, as a flow.

@@ -39,9 +39,9 @@ impl Scenario {
         }
         options.sheet = self.options.against_sheet.clone().or(options.sheet);
         if self.source.input.graph.is_none() && self.source.input.walks.is_some() {
-            options.walks = Some(path);
+            options.walks = vec![path];
         } else {
-            (options.graph, options.walks) = (Some(path), None);
+            (options.graph, options.walks) = (Some(path), Vec::new());
         }
         let mut source = read(&options)?;
         // What this model's own file says of its ends holds for the baseline too.

@@ -11,13 +11,15 @@ use crate::formats::{Document, Error, ModelKind, Notice, Options, Result, Settin
 /// The spectral radius that an automatic scale aims at. The series then takes some tens of terms.
 const SCALED_RADIUS: f64 = 0.7;
 /// The options that [`change`] heeds, in the order in which it does.
-pub(super) const CHANGES: [Setting; 7] = [
+pub(super) const CHANGES: [Setting; 9] = [
     Setting::Set,
     Setting::As,
     Setting::GrossOutput,
     Setting::Transpose,
     Setting::Undirected,
     Setting::Loops,
+    Setting::Symmetric,
+    Setting::Connected,
     Setting::Stochastic,
 ];
 
@@ -43,8 +45,14 @@ pub(super) fn change(document: &mut Document, options: &Options, job: &Job) -> R
     if options.loops {
         document.graph = document.graph.with_loops()?;
     }
+    if options.symmetric {
+        document.graph = document.graph.symmetric()?;
+    }
     kinds::normalise(document, options, job)?;
     let unnormalised = document.graph.clone();
+    if options.connected {
+        document.cut_off_smaller_parts()?;
+    }
     if options.stochastic {
         document.graph = stochastic(&document.graph, options)?;
     }

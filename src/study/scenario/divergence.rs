@@ -27,8 +27,7 @@ impl Scenario {
             && WalkSum::of(model, job)?.converges_absolutely(job)? == Some(false)
         {
             let blame = blame(model);
-            let refusal =
-                words!("the sum of these walks diverges", blame, ". ", scenario.likely_kinds(model));
+            let refusal = words!("the sum of these walks diverges", blame, ". ", scenario.likely_kinds());
             return Err(Error::ambiguous(Setting::As, refusal));
         }
         Ok(model.clone())
@@ -36,10 +35,9 @@ impl Scenario {
 
     /// An error about the long run, with the ways to ask about one part of a graph that has several.
     pub fn with_a_way_to_one_class(&self, error: crate::Error) -> Error {
-        let has_classes = error.to_string().contains("no single");
+        let has_classes = ["no single", "is caught at"].iter().any(|cause| error.to_string().contains(cause));
         let mend = has_classes.then(|| {
-            let connected = (!self.options.connected)
-                .then(|| words!("keep the largest with ", Setting::Connected.on(), ", or "));
+            let connected = self.document.offer_of_one_part(&self.options);
             words!(
                 "; ",
                 connected,
@@ -52,7 +50,7 @@ impl Scenario {
     }
 
     /// The kinds of model that could fit, and the other ways out.
-    fn likely_kinds(&self, model: &Model) -> Words {
+    fn likely_kinds(&self) -> Words {
         let (document, options) = (&self.document, &self.options);
         let as_kind = |kind: &str| {
             let others = options.among([Setting::Scale, Setting::Stochastic]).map(Setting::dropped);
@@ -80,7 +78,7 @@ impl Scenario {
                 as_kind("precision"),
                 ". "
             ),
-            Some(sums) if !sums.has_negative() && model.walks.waits.is_none() => {
+            Some(sums) if !sums.has_negative() && !document.framing.rates => {
                 words!(
                     "If the weights are counts or probabilities of a Markov chain, give ",
                     as_kind("chain"),

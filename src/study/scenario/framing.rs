@@ -1,7 +1,9 @@
 //! The options that say which walks are meant: labels, blocks, ends and how walks stop.
 
 use crate::engine::{End, Job, Weight};
-use crate::formats::model::{EndOrigin, GivenEnd, Several, in_blocks, labelled, level_of_labels, typed_end};
+use crate::formats::model::{
+    EndOrigin, GivenEnd, Several, frame_time, in_blocks, labelled, level_of_labels, typed_end,
+};
 use crate::formats::{Amounts, ModelKind};
 use crate::formats::{Document, Error, Options, Result, Setting, refuse, words};
 
@@ -55,6 +57,12 @@ impl Document {
         self.framing.rates |= options.rates;
         if self.framing.rates && options.stochastic {
             refuse!(words!("rates make a chain by themselves; leave out ", Setting::Stochastic.dropped()));
+        }
+        if let Some(text) = &options.dt {
+            self.framing.frame_time = Some(frame_time(text).map_err(|error| error.about(Setting::Dt))?);
+        }
+        if self.framing.rates && self.framing.frame_time.is_some() {
+            refuse!(words!("rates already say how long each step takes; leave out ", Setting::Dt.dropped()));
         }
         Ok(())
     }

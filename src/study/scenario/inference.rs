@@ -231,7 +231,7 @@ impl Scenario {
                 && self.options.among([Setting::From, Setting::FromFile]).next().is_some())
             .then_some("the start's weights are scaled to add up to 1"),
         };
-        let diagonal = model.rates.then(|| Evidence::of(graph)).flatten().and_then(|sums| {
+        let diagonal = (model.rates && self.document.kept.is_none()).then(|| Evidence::of(graph)).flatten().and_then(|sums| {
             let is_off = |&at: &Vertex| graph.float(at, at) != 0.0 && !sums.sums_to(&sums.rows[at as usize], 0.0);
             let first = spelled(graph.name(graph.vertices().find(is_off)?));
             let rows = counted(graph.vertices().filter(is_off).count(), "row");

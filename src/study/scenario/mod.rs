@@ -8,12 +8,14 @@
 mod baseline;
 mod changes;
 
+mod connected;
 mod divergence;
 mod evidence;
 mod framing;
 mod inference;
 mod kinds;
 mod proposals;
+mod resampling;
 mod resolved;
 mod saving;
 mod source;

@@ -61,8 +61,11 @@ impl Scenario {
         let options = kinds::implied(&given, &document)?;
         let unnormalised = changes::change(&mut document, &options, job)?;
         document.frame(&options, job)?;
+        document.drop_smaller_parts()?;
         kinds::stop_on_arrival(&mut document, &options);
-        let log = source.added_log.as_ref().or(source.document.cases.as_ref());
+        // Recorded walks may visit the vertices that were dropped.
+        let log =
+            source.added_log.as_ref().or(source.document.cases.as_ref()).filter(|_| document.kept.is_none());
         let log = log.map(|log| Recorded::new(log.clone(), document.graph.shared_names()));
         Self::of_parts(source, given, document, unnormalised, log)
     }
@@ -77,7 +80,7 @@ impl Scenario {
         let mut options =
             Options { function: kinds::implied(&given, &source.document)?.function, ..given.clone() };
         options.graph.clone_from(&source.input.graph);
-        options.walks = source.input.walks.as_ref().map(|file| file.source.path().into());
+        options.walks = source.input.walks.as_ref().map(WalkFile::paths).unwrap_or_default();
         if let Some(file) = &source.input.walks {
             options.copy_from(&file.reading, Setting::about(&[Topic::Log, Topic::Filter]));
         }
@@ -108,7 +111,11 @@ impl Scenario {
         let mut given = self.given.clone();
         given.apply(remedy)?;
         let source = self.without_saved(remedy, &given);
-        if !given.agree_on(&self.given, CHANGES) || !given.agree_on(&self.given, [Setting::Labels]) {
+        // Ends and blocks are joined to all the file's vertices, some of which may have gone.
+        if self.document.kept.is_some()
+            || !given.agree_on(&self.given, CHANGES)
+            || !given.agree_on(&self.given, [Setting::Labels])
+        {
             return Self::resolve(source, given, job);
         }
         let mut document = self.document.clone();
@@ -140,6 +147,7 @@ impl Scenario {
                 _ if given.has(*setting) => {}
                 Setting::Blocks => model.blocks = None,
                 Setting::Rates => model.rates = false,
+                Setting::Dt => model.frame_time = None,
                 Setting::Absorb => model.absorb = false,
                 Setting::Reactive => model.reactive = false,
                 _ => _ = options.shift_remove(setting),
@@ -158,7 +166,12 @@ impl Scenario {
 
     /// The graph that edits are made in: the file's own, under its labels.
     pub fn unchanged_graph(&self) -> Graph {
-        self.source.document.graph.with_names(self.document.graph.shared_names())
+        let whole = &self.source.document.graph;
+        let graph = self.document.kept.as_ref().map_or_else(|| Ok(whole.clone()), |kept| whole.only(kept));
+        graph.map_or_else(
+            |_| self.document.graph.clone(),
+            |graph| graph.with_names(self.document.graph.shared_names()),
+        )
     }
 
     /// On an edited graph. `moved` gives each old vertex's new place, unless it is gone. Options name vertices
@@ -200,6 +213,9 @@ impl Scenario {
 
     /// With the walks of another file on its graph.
     pub fn with_walks(&self, file: WalkFile, job: &Job) -> Result<Self> {
+        if self.document.kept.is_some() {
+            refuse!(words!("recorded walks need the whole graph; leave out ", Setting::Connected.dropped()));
+        }
         let (log, notices) = file.log(Vocabulary::Graph(&self.document.graph), true, job)?;
         let mut source = AsRead::clone(&self.source);
         let mut document = self.document.clone();
@@ -272,7 +288,8 @@ impl Scenario {
     pub fn counted_model(&self, job: &Job) -> Result<Arc<Model>> {
         match self.function() {
             Function::Walks => self.model(job).cloned(),
-            _ => framed(self.with_ends()?, self.weighted(job)?, Function::Walks, Precision::Float, job)
+            _ => self
+                .framed(self.with_ends()?, self.weighted(job)?, Function::Walks, Precision::Float, job)
                 .map(Arc::new),
         }
     }
@@ -285,7 +302,7 @@ impl Scenario {
                 refuse!(words!("exp has no exact fractions; leave out ", Setting::Exact.dropped()));
             }
             let graph = self.weighted(job)?;
-            let mut model = framed(settings, graph, self.function(), self.precision(), job)?;
+            let mut model = self.framed(settings, graph, self.function(), self.precision(), job)?;
             let kind = self
                 .options
                 .kind
@@ -295,33 +312,38 @@ impl Scenario {
             Ok(model.into())
         })
     }
-}
-
-/// As [`ModelSettings::model`], with the options that mend what is refused.
-fn framed(
-    framing: &ModelSettings,
-    graph: &Graph,
-    function: Function,
-    precision: Precision,
-    job: &Job,
-) -> Result<Model> {
-    let mend = match (framing.rates, framing.reactive, function) {
-        (true, _, Function::Inverse) => {
-            Some(words!("leave out ", Setting::Rates.dropped(), " or ", Setting::Function.dropped()))
-        }
-        (_, true, Function::Inverse | Function::Exponential) => {
-            Some(words!("leave out ", Setting::Reactive.dropped(), " or ", Setting::Function.dropped()))
-        }
-        (false, true, _) if !graph.is_chain() => {
-            Some(words!("add ", Setting::Stochastic.on(), " or ", Setting::Rates.on()))
-        }
-        (_, true, _) => {
-            Some(words!("give ", Setting::Absorb.on(), " in place of ", Setting::Reactive.dropped()))
-        }
-        _ => None,
-    };
-    framing.model(graph, function, precision, job).map_err(|error| {
-        let mend = mend.filter(|_| error.kind() == ErrorKind::Invalid).map(|mend| words!("; ", mend));
-        Error::from(error).reworded(|cause| words!(cause, mend))
-    })
+    /// As [`ModelSettings::model`], with the options that mend what is refused.
+    fn framed(
+        &self,
+        framing: &ModelSettings,
+        graph: &Graph,
+        function: Function,
+        precision: Precision,
+        job: &Job,
+    ) -> Result<Model> {
+        let mend = || match (framing.rates, framing.reactive, function) {
+            (true, _, Function::Inverse) => {
+                Some(words!("leave out ", Setting::Rates.dropped(), " or ", Setting::Function.dropped()))
+            }
+            (_, true, Function::Inverse | Function::Exponential) => {
+                Some(words!("leave out ", Setting::Reactive.dropped(), " or ", Setting::Function.dropped()))
+            }
+            (false, true, _) if !graph.is_chain() => {
+                Some(words!("add ", Setting::Stochastic.on(), " or ", Setting::Rates.on()))
+            }
+            (_, true, _) => Some(words!(
+                self.document.offer_of_one_part(&self.options),
+                "give ",
+                Setting::Absorb.on(),
+                " in place of ",
+                Setting::Reactive.dropped()
+            )),
+            _ => None,
+        };
+        framing.model(graph, function, precision, job).map_err(|error| {
+            let mend =
+                (error.kind() == ErrorKind::Invalid).then(mend).flatten().map(|mend| words!("; ", mend));
+            Error::from(error).reworded(|cause| words!(cause, mend))
+        })
+    }
 }

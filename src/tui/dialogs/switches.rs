@@ -13,7 +13,7 @@ use crate::tui::widgets::pen::Frame;
 
 const WIDTH: usize = 74;
 
-const ROWS: [(Setting, &str, &str); 10] = [
+const ROWS: [(Setting, &str, &str); 12] = [
     (Setting::Undirected, "undirected", "each arc has its reverse"),
     (Setting::Loops, "loops", "each vertex has a loop"),
     (Setting::Stochastic, "stochastic", "the weights out of each vertex sum to 1"),
@@ -24,6 +24,8 @@ const ROWS: [(Setting, &str, &str); 10] = [
     (Setting::Labels, "labels…", "names to show, from a file"),
     (Setting::Blocks, "blocks…", "each vertex's block, from a file"),
     (Setting::Without, "without…", "the vertices at which walks are lost"),
+    (Setting::Symmetric, "symmetric", "each arc's weight is added to its reverse"),
+    (Setting::Connected, "connected", "only the largest part in which all reach all"),
 ];
 
 #[derive(Default)]

@@ -287,6 +287,11 @@ impl Loaded {
     }
 
     fn with_draft(&self, edit: impl FnOnce(Editor<'_>) -> Result<Draft>, job: &Job) -> Result<Change> {
+        if self.file().kept.is_some() {
+            return refuse(
+                "only the largest connected part is shown; S turns that off, so that the graph can be edited",
+            );
+        }
         let turned =
             |graph: Graph| if self.scenario.options.transpose { graph.transposed() } else { Ok(graph) };
         let before = turned(self.scenario.unchanged_graph())?;

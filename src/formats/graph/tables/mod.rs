@@ -41,7 +41,7 @@ pub(super) fn read(
     reading: &Options,
 ) -> Result<Draft> {
     // The option may be meant for a workbook of walks.
-    if reading.sheet.is_some() && feed.grid.is_none() && reading.walks.is_none() && reading.log.is_none() {
+    if reading.sheet.is_some() && feed.grid.is_none() && reading.walks.is_empty() && reading.log.is_none() {
         let fault = words!("this file is no workbook, so it has no sheets; drop ", Setting::Sheet.dropped());
         return Err(Error::new(fault).settled_by(Setting::Sheet));
     }

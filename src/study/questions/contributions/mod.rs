@@ -23,6 +23,8 @@ pub(super) const DEFINITION: Definition = Definition {
         Setting::Function,
         Setting::Against,
         Setting::AgainstSheet,
+        Setting::Resample,
+        Setting::Seed,
     ],
     defaults: &[(Setting::Limit, "20")],
     outputs: &[Output::Text, Output::Json, Output::Csv, Output::Svg],
@@ -41,6 +43,7 @@ fn ask(session: &mut Session<'_>) -> Result<Findings> {
         ));
     }
     let sums = Sums::new(session)?;
+    session.check_resampling(&sums.scenario)?;
     Ok(match session.options.per {
         Some(RowKind::Cause) => Arc::new(causes::ask(session, sums)?),
         None if sums.baseline.is_some() => Arc::new(causes::ask(session, sums)?),

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::sums::{Sums, comparison};
 use crate::engine::contributions::{Contribution, Contributions, Key, Per, RankedBy, Summed};
+use crate::engine::resampling::WeighedRows;
 use crate::engine::{Job, Value, grouped};
 use crate::formats::datum::Datum;
 use crate::formats::{Result, RowKind, Setting, SortKey, Word, refuse, words};
@@ -12,6 +13,7 @@ use crate::layout::figures::percent;
 use crate::layout::table::{ALL, CSV, JSON, TEXT, Table, difference};
 use crate::layout::{Output, Render};
 use crate::study::models::no_walk;
+use crate::study::resampled::Resampled;
 use crate::study::session::Session;
 
 #[derive(Clone)]
@@ -19,6 +21,7 @@ pub(crate) struct ContributionsReport {
     pub sums: Sums,
     pub per: Per,
     pub found: Contributions,
+    resampled: Option<Resampled>,
 }
 
 fn per(given: Option<RowKind>, summed: &Summed) -> Result<Per> {
@@ -94,7 +97,10 @@ pub(super) fn ask(session: &mut Session<'_>, sums: Sums) -> Result<Contributions
         )),
         _ => {}
     }
-    Ok(ContributionsReport { sums, per, found })
+    let keys: Vec<Key> = found.rows.iter().map(|row| row.key).collect();
+    let resampled =
+        session.resampled(&sums.scenario, &sums.summed, &WeighedRows::Contributions(per, &keys))?;
+    Ok(ContributionsReport { sums, per, found, resampled })
 }
 
 impl ContributionsReport {
@@ -178,6 +184,9 @@ impl Render for ContributionsReport {
         let found = &self.found;
         let mut fields = vec![("per", self.word().into()), ("total", (&found.total).into())];
         fields.extend(found.baseline.iter().flat_map(|baseline| comparison(&found.total, baseline)));
+        let rate = self.sums.model().and_then(|model| model.reaction_rate(&found.total));
+        fields.extend(rate.map(|rate| ("reaction_rate", Datum::Float(rate))));
+        fields.extend(self.resampled.iter().flat_map(Resampled::fields));
         fields.extend([
             ("rows", self.table().records()),
             ("rest", found.rest.as_ref().map(difference).into()),
@@ -201,6 +210,7 @@ impl Render for ContributionsReport {
             rows[row].baseline.as_ref().map(|baseline| difference(&rows[row].weight.minus(baseline)))
         });
         table.column("share", ALL, |row| self.share(&rows[row].weight).map(Datum::Share)).digits(2);
+        self.resampled.iter().for_each(|resampled| resampled.add_columns(&mut table));
         type Figure = fn(&Contribution) -> &Option<Value>;
         let figures: [(&str, &[Per], Figure); 5] = [
             ("inward", &[Per::Vertex], |row| &row.inward),
@@ -222,6 +232,9 @@ impl Render for ContributionsReport {
     fn text(&self, output: &mut dyn Write) -> io::Result<()> {
         let found = &self.found;
         writeln!(output, "{}\n{}", self.title(), self.sums.summary(&found.total, found.baseline.as_ref()))?;
+        if let Some(rate) = self.sums.model().and_then(|model| model.rate_sentence(&found.total)) {
+            writeln!(output, "{rate}")?;
+        }
         if found.rows.is_empty() {
             return Ok(());
         }
@@ -229,7 +242,8 @@ impl Render for ContributionsReport {
         self.table().text(output)?;
         let rest = found.rest.as_ref().filter(|_| found.is_truncated).and_then(|rest| self.share(rest));
         let rest = rest.map(|share| format!(" The other rows hold {}.", percent(share, 2)));
-        writeln!(output, "\n{}{}", self.legend(), rest.unwrap_or_default())
+        writeln!(output, "\n{}{}", self.legend(), rest.unwrap_or_default())?;
+        self.resampled.as_ref().map_or(Ok(()), |resampled| resampled.text(output))
     }
 
     fn other(&self, _: Output, _: &Job, output: &mut dyn Write) -> io::Result<()> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::engine::contributions::{Key, Summed};
-use crate::engine::{Function, Job, Names, Signature, Value};
+use crate::engine::{Function, Job, Model, Names, Signature, Value};
 use crate::formats::datum::Datum;
 use crate::formats::notation::printable;
 use crate::formats::walks::Kept;
@@ -72,6 +72,11 @@ impl Sums {
             _ if error.is_exhaustion() => session.clock.stopped(&error, Setting::Limit),
             _ => self.scenario.with_a_way_to_one_class(error),
         })
+    }
+
+    /// The walks between its ends. The long run has none.
+    pub fn model(&self) -> Option<&Model> {
+        if let Summed::Between(model) = &self.summed { Some(model) } else { None }
     }
 
     /// Those of the blocks, or without blocks of the vertices.
