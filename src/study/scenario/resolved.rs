@@ -164,14 +164,9 @@ impl Scenario {
         Arc::new(AsRead { document, is_edited: true, ..AsRead::clone(&self.source) })
     }
 
-    /// The graph that edits are made in: the file's own, under its labels.
+    /// The graph that edits are made in: the file's own, under its labels. No vertex may have been dropped.
     pub fn unchanged_graph(&self) -> Graph {
-        let whole = &self.source.document.graph;
-        let graph = self.document.kept.as_ref().map_or_else(|| Ok(whole.clone()), |kept| whole.only(kept));
-        graph.map_or_else(
-            |_| self.document.graph.clone(),
-            |graph| graph.with_names(self.document.graph.shared_names()),
-        )
+        self.source.document.graph.with_names(self.document.graph.shared_names())
     }
 
     /// On an edited graph. `moved` gives each old vertex's new place, unless it is gone. Options name vertices

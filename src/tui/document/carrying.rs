@@ -47,6 +47,10 @@ impl Loaded {
         if self.scenario.options.transpose != new.scenario.options.transpose {
             walk.reverse();
         }
+        if self.file().kept != new.file().kept {
+            // The vertices have other numbers in the connected part than in the whole graph.
+            walk = walk.iter().map_while(|&vertex| graph.vertex(self.graph().name(vertex))).collect();
+        }
         match start_that_is_left(&walk, deleted, graph) {
             left if left.is_empty() => {
                 (Some(print_walk(&new.made_up_walk, graph)), " The walk is a new one.")
