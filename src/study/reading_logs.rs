@@ -4,11 +4,13 @@ use super::recorded::Recorded;
 use super::scenario::{AsRead, Scenario};
 use super::session::Session;
 use crate::engine::log::Order;
-use crate::engine::{Names, Signature};
+use crate::engine::{Names, Signature, grouped};
 use crate::formats::Word;
 use crate::formats::notation::Vocabulary;
 use crate::formats::walks::{Kept, WalkFile};
 use crate::formats::{Document, Input, Options, Result, Setting, SortKey, Topic, refuse, words};
+
+const MOST_GROUPS: usize = 100;
 
 /// The log, and the signature of its graph's file. Without its cases, it takes less memory.
 pub(crate) fn read_log(
@@ -27,6 +29,21 @@ pub(crate) fn read_log(
         Some(recorded) => (recorded, None),
         None => read_file(session, keeps_cases)?,
     };
+    if recorded.groups.len() > MOST_GROUPS {
+        refuse!(words!(
+            Setting::By,
+            " makes ",
+            grouped(recorded.groups.len()),
+            " groups, and at most {MOST_GROUPS} can be compared; choose another column, or a condition such as COLUMN=VALUE"
+        ));
+    }
+    if session.options.sort == Some(SortKey::Gap) && recorded.gap().is_none() {
+        refuse!(words!(
+            "a gap needs times and exactly two groups; make those with ",
+            Setting::By,
+            ", as with a condition"
+        ));
+    }
     if session.options.sort == Some(SortKey::Time) && !recorded.log.has_times() {
         refuse!(words!(
             "this log has no times to sort by; name their column with ",
@@ -75,12 +92,13 @@ pub(crate) fn log_order(options: &Options) -> Result<Order> {
         None | Some(SortKey::Count) => Ok(Order::Count),
         Some(SortKey::Steps) => Ok(Order::Steps),
         Some(SortKey::Time) => Ok(Order::Time),
+        Some(SortKey::Gap) => Ok(Order::Gap),
         Some(other) => refuse!(words!(
             "recorded walks have no ",
             other.word(),
             " to sort by; give ",
             Setting::Sort,
-            " count, steps or time"
+            " count, steps, time or gap"
         )),
     }
 }

@@ -55,7 +55,7 @@ fn the_remedies_lead_to_the_walks() {
         ("id,age,w1,w2,w3,n\n1,30,a,b,b,2\n2,41,b,b,a,1\n", "2×a b b, 1×b b a"),
         ("a,b,a,12\nb,3\n", "12×a b a, 3×b"),
         ("case,activity,date,time\n1,b,2025-06-12,09:00\n1,a,2025-06-11,16:00\n", "1×a b"),
-        ("case,activity,stage\n1,a,schedule\n1,a,complete\n1,b,complete\n", "1×a b"),
+        ("case,activity,stage\n1,a,start\n1,a,complete\n1,b,complete\n", "1×a b"),
         ("case,activity\n1,a\n1,\n1,b\n", "1×a b"),
         ("{\"u\": 1, \"path\": [\"a\", \"b, c\"]}\n{\"u\": 2, \"path\": [\"a\"]}\n", "1×a b, c, 1×a"),
     ] {

@@ -145,8 +145,8 @@ fn filters_keep_rows_or_say_what_there_is() {
         walks(&group("--where 3!=START --where activity=a --where activity=c", STAGES)),
         ["a ×1", "c ×1"]
     );
-    group("--where 3=complete", STAGES)
-        .assert_refused(&["keeps no row", "\"START\", \"COMPLETE\", \"abort\""]);
+    group("--where 3=complete", STAGES).assert_refused(&["3=COMPLETE"]);
+    group("--where 3=done", STAGES).assert_refused(&["keeps no row", "\"START\", \"COMPLETE\", \"abort\""]);
     group("--where stage=START", STAGES).assert_refused(&["no column \"stage\"", "\"life cycle\""]);
 }
 

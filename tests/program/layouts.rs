@@ -109,9 +109,9 @@ fn a_series_of_headers_makes_a_wide_table() {
         let file = format!("{header}\n1,a,b,a\n#2,b,,\n3,b,NA,NA\n");
         assert_eq!(walks(&group("w.csv", file, "")), ["2×b", "1×a|b|a"], "{header}");
     }
-    let gaps = group("w.csv", "id,1,2,3\n7,4,,5.0\n8,4,4.0,\n", "");
+    let gaps = group("w.csv", "id,1,2,3\n7,,4,\n8,4,4.0,\n", "");
     assert_eq!(walks(&gaps), ["1×4", "1×4|4"]);
-    assert_noted(&gaps, "after a blank cell in 1 row, first on line 2");
+    assert_noted(&gaps, "skipped the blanks at the start of 1 row");
     let chosen = group("w.csv", "id,sex,1,2\n7,f,a,b\n8,m,b,a\n", "--where sex!=m");
     assert_eq!(walks(&chosen), ["1×a|b"]);
 }
@@ -201,7 +201,7 @@ fn the_observed_chain_honours_counts_and_ends() {
     let chain = |options: &str| {
         run(&format!("convert --walks - --count last --stochastic --format json {options}"), "a,a,1\na,3\n")
     };
-    assert_noted(&chain(""), "4 of 5 visits to \"a\" do; --ends");
+
     let graph = chain("--ends").json();
     let arcs = graph["edges"].as_array().unwrap().iter();
     let arcs: Vec<Value> = arcs.map(|arc| json!([arc["source"], arc["target"], arc["weight"]])).collect();

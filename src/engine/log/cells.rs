@@ -6,7 +6,8 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::Log;
-use super::ledger::{Cost, Order, Split, median, put_dearest_first};
+use super::ledger::{Cost, Order, Split, put_dearest_first};
+use super::percentiles::Sample;
 use crate::engine::{Job, Result, Signature, SyntaxTree, Vertex, reduce};
 
 /// The walks of a log that share a core.
@@ -19,7 +20,7 @@ pub(crate) struct LogCell {
     /// Places in [`Log::variants`], commonest first.
     pub variants: Vec<usize>,
     pub steps: u64,
-    /// The sum of its cases' durations, their median, and the time of the steps that the signature deletes.
+    /// The sum of its cases' durations, their and the time of the steps that the signature deletes.
     pub seconds: Option<f64>,
     pub median_seconds: Option<f64>,
     pub resummed_seconds: Option<f64>,
@@ -66,7 +67,7 @@ impl Log {
         match order {
             Order::Count => cells.sort_by_key(|cell| Reverse(cell.count)),
             Order::Steps => cells.sort_by_key(|cell| Reverse(cell.steps)),
-            Order::Time => {
+            Order::Time | Order::Gap => {
                 cells.sort_by(|a, b| b.seconds.unwrap_or(0.0).total_cmp(&a.seconds.unwrap_or(0.0)))
             }
         }
@@ -79,17 +80,18 @@ impl Log {
     }
 
     fn add_times(&self, cell: &mut LogCell, signature: &Signature, job: &Job) -> Result<()> {
-        let (mut durations, mut resummed) = (Vec::new(), 0.0);
+        let (mut durations, mut seconds, mut resummed) = (Sample::default(), 0.0, 0.0);
         for variant in cell.variants.iter().map(|&place| &self.variants()[place]) {
             job.advance(variant.cases.len())?;
             let deleted = resummed_steps(&variant.walk, signature)?;
             for case in variant.cases.iter().map(|&case| self.case(case)) {
-                durations.push((case.seconds().unwrap_or(0.0), case.origin.count));
+                durations.add(case.seconds().unwrap_or(0.0), case.origin.count);
+                seconds += case.origin.count as f64 * case.seconds().unwrap_or(0.0);
                 resummed += case.origin.count as f64 * case.seconds_of(&deleted).unwrap_or(0.0);
             }
         }
-        cell.seconds = Some(durations.iter().map(|&(seconds, count)| seconds * count as f64).sum());
-        (cell.median_seconds, cell.resummed_seconds) = (median(durations), Some(resummed));
+        cell.seconds = Some(seconds);
+        (cell.median_seconds, cell.resummed_seconds) = (durations.median(), Some(resummed));
         Ok(())
     }
 

@@ -6,8 +6,11 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::ledger::{Cost, Order, Split, median, put_dearest_first};
+use super::groups::{InGroup, gap};
+use super::ledger::{Cost, Order, Split, put_dearest_first};
+use super::percentiles::Sample;
 use super::store::Log;
+use crate::engine::log::Case;
 use crate::engine::{Job, Node, Result, Signature, SyntaxTree, Vertex};
 
 /// A simple cycle, as a node of the syntax trees of a log's walks.
@@ -25,7 +28,11 @@ pub(crate) struct CycleUse {
     pub median_seconds: Option<f64>,
     /// Of its own steps.
     pub seconds: Option<f64>,
+    /// The part of that in which some event is running, if there are end times.
+    pub work_seconds: Option<f64>,
     pub by: Split,
+    /// One for each of the log's values.
+    pub groups: Vec<InGroup>,
     /// The places of those that have it.
     variants: Vec<usize>,
 }
@@ -85,8 +92,7 @@ fn for_each_node(
 #[derive(Default)]
 struct Tally {
     found: CycleUse,
-    /// Each with the number of walks that it stands for.
-    durations: Vec<(f64, u64)>,
+    durations: Sample,
 }
 
 /// One way to write a cycle.
@@ -109,7 +115,7 @@ impl Log {
         job.begin("finding cycles", Some(self.variants().len()));
         let mut tallies: IndexMap<Vec<Vertex>, Tally, FxBuildHasher> = IndexMap::default();
         let mut rotations: IndexMap<Vec<Vertex>, Rotation, FxBuildHasher> = IndexMap::default();
-        let mut path_seconds = 0.0;
+        let (mut path_seconds, group_count) = (0.0, self.by().map_or(0, |_| self.values().len()));
         for (place, variant) in self.variants().iter().enumerate() {
             job.advance(1)?;
             let tree = SyntaxTree::new(variant.walk.to_vec())?;
@@ -120,6 +126,12 @@ impl Log {
                 .iter()
                 .filter_map(|case| Some(case.origin.count as f64 * case.final_seconds()?))
                 .sum::<f64>();
+            let work_of = |case: &Case<'_>| {
+                let mut work = Vec::new();
+                case.fill_work(&mut work);
+                work
+            };
+            let work: Vec<_> = timed.iter().take_while(|_| self.has_end_times()).map(work_of).collect();
             for_each_node(&tree, job, |node, base, steps| {
                 let seconds: f64 = timed
                     .iter()
@@ -145,11 +157,21 @@ impl Log {
                     found.variants.push(place);
                     found.cases += variant.count;
                 }
-                durations.extend(timed.iter().filter_map(|case| {
-                    case.origin
-                        .times
-                        .map(|times| (times[node.end()] - times[node.start()], case.origin.count))
-                }));
+                found.groups.resize(group_count, InGroup::default());
+                for (case, &number) in timed.iter().zip(&variant.cases) {
+                    let (times, count) = (case.origin.times.unwrap_or_default(), case.origin.count);
+                    if let Some((start, end)) = times.get(node.start()).zip(times.get(node.end())) {
+                        durations.add(end - start, count);
+                    }
+                    if let Some(value) = self.value_of(number) {
+                        found.groups[value as usize].seconds +=
+                            count as f64 * case.seconds_of(steps).unwrap_or(0.0);
+                    }
+                }
+                for (case, work) in timed.iter().zip(&work) {
+                    let worked: f64 = steps.iter().filter_map(|&step| work.get(step as usize - 1)).sum();
+                    *found.work_seconds.get_or_insert(0.0) += case.origin.count as f64 * worked;
+                }
             })?;
         }
         rotations.sort_unstable_by(|_, a, _, b| a.first.cmp(&b.first));
@@ -163,16 +185,18 @@ impl Log {
         let mut all = Vec::with_capacity(written.len());
         for (tally, (cycle, _)) in written {
             job.check()?;
-            let Tally { found, durations } = std::mem::take(&mut tallies[tally]);
-            all.push(CycleUse {
-                cycle,
-                median_seconds: median(durations),
-                by: self.split(self.cases_of(&found.variants)),
-                ..found
-            });
+            let Tally { mut found, mut durations } = std::mem::take(&mut tallies[tally]);
+            let by = self.split(self.cases_of(&found.variants));
+            by.iter().for_each(|(&value, &cases)| found.groups[value as usize].cases = cases);
+            all.push(CycleUse { cycle, median_seconds: durations.median(), by, ..found });
         }
         match order {
             Order::Count => all.sort_by_key(|cycle| Reverse(cycle.count)),
+            Order::Gap => {
+                let groups = self.groups();
+                let size = |cycle: &CycleUse| gap(&groups, &cycle.groups).map_or(0.0, f64::abs);
+                all.sort_by(|a, b| size(b).total_cmp(&size(a)));
+            }
             Order::Steps => all.sort_by_key(|cycle| Reverse(cycle.steps())),
             Order::Time => all.sort_by(|a, b| b.seconds.unwrap_or(0.0).total_cmp(&a.seconds.unwrap_or(0.0))),
         }

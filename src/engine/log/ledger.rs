@@ -10,6 +10,8 @@ pub(crate) enum Order {
     Count,
     Steps,
     Time,
+    /// How much more time it takes in a case of one group than of the other.
+    Gap,
 }
 
 /// How many walks have each of a log's [values](Log::values), by its place.
@@ -45,21 +47,4 @@ impl Log {
         self.has_times()
             .then(|| self.cases().map(|case| case.origin.count as f64 * case.seconds().unwrap_or(0.0)).sum())
     }
-}
-
-/// The middle value, or the mean of the two middle ones, where each value comes so many times.
-pub(super) fn median(mut values: Vec<(f64, u64)>) -> Option<f64> {
-    values.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    let total: u64 = values.iter().map(|&(_, copies)| copies).sum();
-    let at = |rank: u64| {
-        let mut passed = 0;
-        for &(value, copies) in &values {
-            passed += copies;
-            if passed > rank {
-                return Some(value);
-            }
-        }
-        None
-    };
-    Some(at(total.checked_sub(1)? / 2)?.midpoint(at(total / 2)?))
 }

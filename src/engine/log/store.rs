@@ -215,6 +215,10 @@ impl Log {
         !self.times.is_empty()
     }
 
+    pub fn has_end_times(&self) -> bool {
+        !self.running.is_empty()
+    }
+
     /// Whether some case has end times, or goes on after its last start.
     pub fn has_endings(&self) -> bool {
         !self.endings.is_empty()

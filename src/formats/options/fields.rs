@@ -160,9 +160,9 @@ macro_rules! choice {
 }
 
 choice!(Function: "walks" => Walks, "inverse" => Inverse, "exp" => Exponential);
-choice!(Order: "count" => Count, "steps" => Steps, "time" => Time);
+choice!(Order: "count" => Count, "steps" => Steps, "time" => Time, "gap" => Gap);
 choice!(SortKey: "count" => Count, "steps" => Steps, "time" => Time, "weight" => Weight, "onward" => Onward,
-    "lost" => Lost, "net" => Net);
+    "lost" => Lost, "net" => Net, "gap" => Gap);
 choice!(RowKind: "end" => End, "start" => Start, "tier" => Tier, "vertex" => Vertex, "arc" => Arc, "cause" => Cause);
 choice!(LifecycleUse: "pairs" => Pairs, "rows" => Rows);
 choice!(ModelKind: "graph" => Graph, "economy" => Economy, "coefficients" => Coefficients,

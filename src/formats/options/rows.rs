@@ -19,4 +19,5 @@ pub(crate) enum SortKey {
     Onward,
     Lost,
     Net,
+    Gap,
 }

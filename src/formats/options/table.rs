@@ -52,9 +52,9 @@ macro_rules! with_every_option {
                 Symbolic "symbolic" "" => symbolic: bool,
                 /// Only say whether this walk is a divisor
                 Test "test" "OTHER" .negative() => test: Option<String>,
-                /// What to list first: count, steps or time for a log; weight, onward, lost, time or net for contributions
+                /// What to list first: count, steps, time or gap for a log; weight, onward, lost, time or net for contributions
             Sort "sort" "ORDER" => sort: Option<SortKey>,
-                /// What each row is; for a model, end if the end has several vertices, and otherwise vertex
+                /// What each row is; by default arc for a log, and for a model end if the end has several vertices, and otherwise vertex
                 Per "per" "ROWS" => per: Option<RowKind>,
                 /// Compare with this model, which is read with the same options unless it is saved with its ends
                 Against "against" "BASELINE" .file().saved() => against: Option<PathBuf>,
@@ -152,7 +152,7 @@ macro_rules! with_every_option {
                 Split "split" "S" .negative() => split: Option<String>,
                 /// The first row of the table of walks is data
                 NoHeader "no-header" "" => no_header: bool,
-            /// Compare the cases by this column; first:COLUMN or last:COLUMN if it changes within a case
+            /// Compare groups of cases: by COLUMN, first:COLUMN, last:COLUMN, a condition, (duration)>14d, (year) or (month)
             By "by" "COLUMN" .key("%") => by: Option<String>,
                 /// Start every recorded walk at (start), and finish it at (end)
                 Ends "ends" "" => ends: bool,

@@ -1,11 +1,12 @@
 //! Tells the layouts of walk files apart, by the options given and then by the content.
 
 use super::foreign::{self, Language};
+use super::grouping::without_pick;
 use super::headers::{PLAIN_COUNTS, STEPS, TELLING_CASES, TELLING_STEPS, TIMES, column};
 use super::lines::LAST_FIELD;
 use super::lone_words::{self, LoneWords, lone_word};
 use super::parting::surveyed;
-use super::roles::{NONE, Pick};
+use super::roles::NONE;
 use super::shape::Shape;
 use super::time::{looks_like_date, looks_like_time};
 use super::{Layout, spmf};
@@ -260,7 +261,7 @@ fn by_options<'j>(source: &Source, reading: &Options, job: &'j Job) -> Result<Fo
         .into_iter()
         .flatten()
         .map(|filter| filter.parts(header).0);
-    let by = reading.by.as_deref().map(|by| Pick::of(by).1);
+    let by = reading.by_of_rows().map(without_pick);
     let named = reading.case.iter().chain(&reading.count).map(String::as_str).chain(by).chain(filtered);
     let named: Vec<usize> =
         named.filter_map(|name| header.column(name)).chain(header.usual(PLAIN_COUNTS)).collect();

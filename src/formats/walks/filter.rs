@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::condition::Condition;
+use super::grouping::answer;
 use crate::engine::grouped;
 use crate::formats::error::{Result, refuse};
 use crate::formats::notation::{cited, counted};
@@ -133,7 +134,7 @@ impl Selection {
     /// Whether a case is kept, of which so many rows are left. All its rows must have been seen.
     pub fn keeps_case(&mut self, case: &str, rows: usize) -> bool {
         let is_met = |(condition, meeting): (&Condition, &FxHashSet<String>)| {
-            condition.setting == Setting::Where
+            matches!(condition.setting, Setting::Where | Setting::By)
                 || meeting.contains(case) == (condition.setting == Setting::Having)
         };
         let is_kept = self.conditions.iter().zip(&self.meeting).all(is_met);
@@ -141,6 +142,12 @@ impl Selection {
         self.cut_to_one +=
             usize::from(is_kept && rows == 1 && self.cut.contains(&FxBuildHasher.hash_one(case)));
         is_kept
+    }
+
+    /// The group of a case, if the cases are compared by a condition. All its rows must have been seen.
+    pub fn group_of(&self, case: &str) -> Option<&'static str> {
+        let place = self.conditions.iter().position(|condition| condition.setting == Setting::By)?;
+        Some(answer(self.meeting[place].contains(case)))
     }
 
     /// For a row that is a whole case.

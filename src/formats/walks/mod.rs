@@ -10,6 +10,7 @@ mod event_rows;
 mod events;
 mod filter;
 mod foreign;
+mod grouping;
 mod headers;
 mod lifecycle;
 mod lines;
@@ -35,6 +36,7 @@ use std::path::Path;
 
 use detect::Found;
 use ends::Ends;
+pub(crate) use grouping::{is_by_calendar, is_by_condition};
 pub(crate) use observed::Uses;
 pub(crate) use reading::{DateOrder, Filter, Layout, LifecycleUse, Pause, TimeUnit};
 use rows::Rows;
@@ -144,9 +146,7 @@ impl WalkFile {
             Found::StatesColumn(table) => states::read_column(Rows::new(table, reading)?, vocabulary, visit),
             Found::Array => source.in_array(job, |input| states::read_array(input, vocabulary, job, visit)),
             Found::Wide(table) => wide::read(Rows::new(table, reading)?, reading, vocabulary, visit),
-            Found::Saved(format) => {
-                saved::read(source, format, reading.by.as_deref(), vocabulary, job, visit)
-            }
+            Found::Saved(format) => saved::read(source, format, reading.by_of_rows(), vocabulary, job, visit),
             Found::Events(table) => event_rows::read(table, reading, vocabulary, visit),
             Found::Xes => xes::read(source.lines(job)?, reading, vocabulary, visit),
         }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::condition::Condition;
+use super::grouping::{ByRows, Period, Pick};
 use super::time::read_count;
 use crate::formats::error::Result;
 use crate::formats::table::{DecimalMark, Header, Record};
@@ -19,34 +20,10 @@ pub(super) struct Roles {
     pub count: Vec<usize>,
     pub by: Vec<usize>,
     pub pick: Pick,
+    pub period: Option<Period>,
     /// One for each of the conditions.
     pub filtered: Vec<usize>,
     pub conditions: Vec<Condition>,
-}
-
-/// Which of a case's values in a column is the case's own.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Pick {
-    #[default]
-    Only,
-    First,
-    Last,
-}
-
-impl Pick {
-    /// Parts the value of `--by` into the pick and the column.
-    pub fn of(by: &str) -> (Self, &str) {
-        let parted = |pick: Self| Some((pick, by.strip_prefix(pick.prefix())?));
-        parted(Self::First).or(parted(Self::Last)).unwrap_or((Self::Only, by))
-    }
-
-    pub fn prefix(self) -> &'static str {
-        match self {
-            Self::Only => "",
-            Self::First => "first:",
-            Self::Last => "last:",
-        }
-    }
 }
 
 /// In place of a column or a separator, it says that the file has none.
@@ -80,11 +57,19 @@ impl Roles {
                     .push(Condition::new(setting, filter, header, reading, |name| find(name, setting))?);
             }
         }
-        let by = reading
-            .by
-            .as_deref()
-            .map(|by| if header.cells().any(|cell| cell == by) { (Pick::Only, by) } else { Pick::of(by) });
-        let by_column = by.map(|(_, column)| find(column, Setting::By)).transpose()?;
+        let (mut by_column, mut pick, mut period) = (None, Pick::Only, None);
+        match ByRows::of(reading, header) {
+            Some(ByRows::Column(its_pick, column)) => {
+                (by_column, pick) = (Some(find(column, Setting::By)?), its_pick)
+            }
+            Some(ByRows::Condition(filter)) => {
+                conditions.push(Condition::new(Setting::By, &filter, header, reading, |name| {
+                    find(name, Setting::By)
+                })?)
+            }
+            Some(ByRows::Period(its_period)) => period = Some(its_period),
+            None => {}
+        }
         let mut all = |names: &[String], setting| {
             if is_none(names) && !matches!(setting, Setting::Case | Setting::Step) {
                 return Ok(Vec::new());
@@ -99,7 +84,8 @@ impl Roles {
             count: all(&reading.count, Setting::Count)?,
             end_time: all(&reading.end_time, Setting::EndTime)?,
             by: Vec::from_iter(by_column),
-            pick: by.map_or(Pick::Only, |(pick, _)| pick),
+            pick,
+            period,
             filtered: conditions.iter().map(|condition| condition.column).collect(),
             conditions,
         })

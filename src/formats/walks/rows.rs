@@ -9,7 +9,7 @@ use super::roles::{Roles, added};
 use super::shorten::SoughtSteps;
 use crate::formats::error::{Error, Result};
 use crate::formats::table::{Header, Record, RowReader, header_key};
-use crate::formats::{Notice, Options, Setting, note};
+use crate::formats::{Notice, Options, Setting, note, refuse, words};
 
 pub(super) struct Rows<'j> {
     table: RowReader<'j>,
@@ -135,6 +135,19 @@ impl<'j> Rows<'j> {
             }
         }
         Ok(None)
+    }
+
+    /// What the cases are compared by, with the group of the row that was read last.
+    pub fn group_of<'r>(&'r self, row: &'r Record) -> Result<Option<(&'r str, &'r str)>> {
+        if self.roles.period.is_some() {
+            refuse!(words!(
+                "these rows have no times, and so no year or month; give ",
+                Setting::By,
+                " a column"
+            ));
+        }
+        let of_column = self.roles.by.first().map(|&column| (self.header.0.get(column), row.name(column)));
+        Ok(of_column.or(self.reading.by.as_deref().zip(self.selection.group_of(""))))
     }
 
     /// What was assumed and left out. Fails if the filters kept nothing.

@@ -1,6 +1,6 @@
 //! The walks in a RON or JSON file that walkscope saved.
 
-use super::roles::Pick;
+use super::grouping::without_pick;
 use crate::engine::{Job, Vertex};
 use crate::formats::document::Visit;
 use crate::formats::error::{ErrorKind, Result, refuse};
@@ -11,7 +11,7 @@ use crate::formats::{Notice, Options, Setting, Source, words};
 
 /// Whether the saved values are those asked for. A case's only value is also its first and its last.
 fn answers(saved: &str, asked: &str) -> bool {
-    [asked, Pick::of(asked).1].into_iter().any(|asked| header_key(asked) == header_key(saved))
+    [asked, without_pick(asked)].into_iter().any(|asked| header_key(asked) == header_key(saved))
 }
 
 pub(super) fn read(

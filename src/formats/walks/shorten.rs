@@ -1,5 +1,6 @@
 //! Cuts walks at an outcome, and collapses their runs.
 
+use super::grouping::ByDuration;
 use crate::engine::Vertex;
 use crate::engine::log::Origin;
 use crate::formats::document::Visit;
@@ -11,6 +12,7 @@ pub(super) struct Shortener<'r> {
     reading: &'r Options,
     /// Each last step, with whether any walk has been seen to visit it.
     stops: Vec<(Vertex, bool)>,
+    by_duration: Option<ByDuration<'r>>,
 }
 
 /// What is known of a case without the events after a position.
@@ -84,7 +86,11 @@ impl<'r> Shortener<'r> {
         let stop = |name: &String| {
             Ok((vocabulary.vertex(name).map_err(|error| error.about(Setting::EndAt))?, false))
         };
-        Ok(Self { reading, stops: reading.end_at.iter().map(stop).collect::<Result<_>>()? })
+        Ok(Self {
+            reading,
+            stops: reading.end_at.iter().map(stop).collect::<Result<_>>()?,
+            by_duration: ByDuration::of(reading)?,
+        })
     }
 
     pub fn visit(
@@ -93,6 +99,10 @@ impl<'r> Shortener<'r> {
         mut origin: Origin<'_>,
         visit: &mut Visit<'_>,
     ) -> Result<()> {
+        let mut visit = |walk, origin: Origin<'_>| match &self.by_duration {
+            Some(by) => visit(walk, by.grouped(origin)?),
+            None => visit(walk, origin),
+        };
         if self.stops.is_empty() && !self.reading.collapse {
             return visit(walk, origin);
         }

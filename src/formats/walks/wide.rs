@@ -188,7 +188,7 @@ fn read_rows(
             let walk = names.iter().map(|name| vocabulary.vertex(name)).collect::<Result<Vec<Vertex>>>()?;
             vocabulary.check_steps(&walk).map_err(|(error, _)| error)?;
             let id = joined(&row, &rows.roles.case, "+");
-            let by = rows.roles.by.first().map(|&column| (rows.header.0.get(column), row.name(column)));
+            let by = rows.group_of(&row)?;
             visit(
                 walk,
                 Origin {

@@ -4,17 +4,17 @@ use std::io::{self, Write};
 use std::slice;
 use std::sync::Arc;
 
-use crate::engine::log::{Case, LogCell, resummed_steps};
+use crate::engine::log::{Case, LogCell, Order, resummed_steps};
 use crate::engine::{Job, Signature};
 use crate::formats::datum::Datum;
 use crate::formats::notation::counted;
-use crate::formats::{Options, Result, Setting, words};
+use crate::formats::{Options, Result, Setting, refuse, words};
 use crate::layout::bars::{Bar, bars, chained};
 use crate::layout::table::{ALL, CSV, JSON, PANES, Rows, TEXT, Table};
 use crate::layout::{Output, Render, one_or_several};
 use crate::study::definition::{Definition, Findings, Subject};
 use crate::study::reading_logs::{log_order, read_log};
-use crate::study::recorded::{Recorded, add_split, by_field, by_text, elapsed, elapsed_text};
+use crate::study::recorded::{Recorded, add_split, by_text, elapsed, elapsed_text, group_fields, rates_text};
 use crate::study::session::Session;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -45,6 +45,9 @@ pub(crate) struct GroupReport {
 
 fn ask(session: &mut Session<'_>) -> Result<Findings> {
     let order = log_order(&session.options)?;
+    if order == Order::Gap {
+        refuse!(words!("cells have no gap; cycles and contributions do. Give ", Setting::Sort.to("time")));
+    }
     let Options { cases: with_cases, expected: is_weighed, limit, .. } = session.options;
     let (recorded, of_the_file) = read_log(session, with_cases)?;
     let mut partitions = Vec::new();
@@ -203,7 +206,7 @@ impl Render for GroupReport {
                 ("cells", self.cells(slice::from_ref(partition)).records()),
                 ("truncated", (self.listed(partition).len() < partition.cells.len()).into()),
             ];
-            fields.extend(by_field(&self.recorded));
+            fields.extend(group_fields(&self.recorded));
             Datum::Record(fields)
         }))
     }
@@ -235,7 +238,8 @@ impl Render for GroupReport {
     fn other(&self, _: Output, _: &Job, output: &mut dyn Write) -> io::Result<()> {
         let (Recorded { log, names, .. }, partition) = (&self.recorded, &self.partitions[0]);
         let bar = |cell: &LogCell| {
-            let (label, walks) = (chained(&cell.core, names), counted(cell.count as usize, "walk"));
+            let rates = rates_text(&self.recorded, |group| cell.by.get(&group.value).copied().unwrap_or(0));
+            let (label, walks) = (chained(&cell.core, names), counted(cell.count as usize, "walk") + &rates);
             match cell.seconds.zip(cell.resummed_seconds) {
                 Some((all, resummed)) => Bar {
                     label,

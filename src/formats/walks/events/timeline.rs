@@ -217,6 +217,11 @@ impl Timeline {
         self.times.unit.is_some()
     }
 
+    /// Of a row's start, on the clock as the file writes it.
+    pub fn year_and_month(&self, row: u32) -> Option<(i16, i8)> {
+        self.times.year_and_month(self.start_of(row))
+    }
+
     /// The place of a row's start among the times.
     #[inline]
     fn start_of(&self, row: u32) -> u32 {

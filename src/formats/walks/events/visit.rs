@@ -1,5 +1,7 @@
 //! Settles what the columns of the events are, and makes a walk of each case.
 
+use std::borrow::Cow;
+
 use super::order::{Gathered, Order};
 use super::rows::{Events, NOWHERE};
 use super::timeline::Timeline;
@@ -9,9 +11,10 @@ use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted};
 use crate::formats::walks::filter::skipping;
+use crate::formats::walks::grouping::Pick;
 use crate::formats::walks::lifecycle::{Event, Lifecycle};
 use crate::formats::walks::reading::{LifecycleUse, Pause};
-use crate::formats::walks::roles::{NONE, Pick, is_none, titles};
+use crate::formats::walks::roles::{NONE, is_none, titles};
 use crate::formats::{Notice, Setting, note, refuse, warning, words};
 
 /// The key that XES gives to an event's time. Taking times from it is no guess, and needs no note.
@@ -168,6 +171,22 @@ impl Events<'_, '_> {
         Ok(self.distinct_values.get(value))
     }
 
+    /// The group of the case of these events, if the cases are compared.
+    fn group(&self, events: &[Event], id: &str, context: &Context<'_>) -> Result<Option<Cow<'_, str>>> {
+        if let Some(period) = self.roles.period {
+            let Some(start) = context.timeline.and_then(|timeline| timeline.year_and_month(events[0].first))
+            else {
+                refuse!(words!(
+                    "the events have no dates, and so no year or month; name their column with ",
+                    Setting::Time
+                ));
+            };
+            return Ok(Some(period.name(start).into()));
+        }
+        let value = self.roles.by.first().map(|&column| self.value(events, column)).transpose()?;
+        Ok(value.or(self.selection.group_of(id)).map(Cow::from))
+    }
+
     /// The first row that does not leave the step that the event before it entered.
     fn first_break(&self, events: &[Event]) -> Option<u32> {
         let is_break = |pair: &&[Event]| {
@@ -202,7 +221,7 @@ impl Events<'_, '_> {
     fn visit_walk(
         &self,
         events: &[Event],
-        name: Option<&str>,
+        (id, name): (&str, Option<&str>),
         context: &Context<'_>,
         visit: &mut Visit<'_>,
     ) -> Result<bool> {
@@ -222,8 +241,8 @@ impl Events<'_, '_> {
             self.of_case(error, name).on_line(line(position))
         })?;
 
-        let value = self.roles.by.first().map(|&column| self.value(events, column)).transpose();
-        let by = context.by.as_deref().zip(value.map_err(|error| error.on_line(line(0)))?);
+        let group = self.group(events, id, context).map_err(|error| error.on_line(line(0)))?;
+        let by = context.by.as_deref().zip(group.as_deref());
         let mut origin = Origin { case: name, count, by, ..Origin::on_line(line(0)) };
         let (mut starts, mut running) = (Vec::new(), Vec::new());
         if let Some(timeline) = context.timeline {
@@ -289,7 +308,8 @@ impl Events<'_, '_> {
                 .roles
                 .by
                 .first()
-                .map(|&column| format!("{}{}", self.roles.pick.prefix(), self.header.0.get(column))),
+                .map(|&column| format!("{}{}", self.roles.pick.prefix(), self.header.0.get(column)))
+                .or(self.reading.by_of_rows().map(String::from)),
         };
         let (mut events, mut breaks, mut uncounted) = (Vec::new(), Vec::new(), 0);
         for (case, id) in names.iter().enumerate().filter(|&(case, _)| kept[case]) {
@@ -306,7 +326,7 @@ impl Events<'_, '_> {
             let name = id.split(ID_END).next().filter(|name| !name.is_empty());
             for (number, events) in (1..).zip(self.sessions(&events, &context)) {
                 let numbered = self.reading.gap.map(|_| format!("{}#{number}", name.unwrap_or_default()));
-                match self.visit_walk(events, numbered.as_deref().or(name), &context, visit)? {
+                match self.visit_walk(events, (id, numbered.as_deref().or(name)), &context, visit)? {
                     true => breaks.extend(self.first_break(events)),
                     false => uncounted += 1,
                 }

@@ -1,19 +1,20 @@
 //! `contributions`: where a sum comes from, what would change it, and why it has changed.
 
 pub(crate) mod causes;
+pub(crate) mod log;
 pub(crate) mod model;
 pub(crate) mod sums;
 
 use std::sync::Arc;
 
-use crate::formats::{Result, RowKind, Setting, refuse, words};
+use crate::formats::{Result, RowKind, Setting};
 use crate::layout::Output;
 use crate::study::definition::{Definition, Findings, Subject};
 use crate::study::session::Session;
 use sums::Sums;
 
 pub(super) const DEFINITION: Definition = Definition {
-    about: "List where a sum comes from, what would change it, or why it differs from a baseline",
+    about: "List where a sum comes from and what would change it, or where a log's time goes",
     takes_a_model: true,
     takes: &[
         Setting::Per,
@@ -31,14 +32,7 @@ pub(super) const DEFINITION: Definition = Definition {
 
 fn ask(session: &mut Session<'_>) -> Result<Findings> {
     if !session.takes_a_model()? {
-        refuse!(words!(
-            "contributions are those of a model; give ",
-            Setting::From,
-            " and ",
-            Setting::To,
-            ", or ",
-            Setting::LongRun
-        ));
+        return Ok(Arc::new(log::ask(session)?));
     }
     let sums = Sums::new(session)?;
     Ok(match session.options.per {

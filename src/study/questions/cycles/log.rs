@@ -13,7 +13,9 @@ use crate::layout::figures::percent;
 use crate::layout::table::{ALL, CSV, JSON, Rows, TEXT, Table};
 use crate::layout::{Output, Render};
 use crate::study::reading_logs::{log_order, read_log};
-use crate::study::recorded::{Recorded, add_split, by_field, by_text, elapsed, elapsed_text};
+use crate::study::recorded::{
+    Recorded, add_groups, add_split, by_text, elapsed, elapsed_text, group_fields, rates_text,
+};
 use crate::study::session::Session;
 
 pub(crate) struct CycleReport {
@@ -84,6 +86,12 @@ impl CycleReport {
             });
         }
         table
+            .column("work_seconds", ALL.only_if(log.has_end_times()), move |row| {
+                time(cycles[row].work_seconds)
+            })
+            .headed("work");
+        add_groups(&mut table, &self.recorded, move |row| &cycles[row].groups);
+        table
     }
 
     fn summary(&self) -> String {
@@ -127,7 +135,10 @@ impl Render for CycleReport {
         {
             fields.extend(seconds.map(|seconds| (key, elapsed(&self.recorded.log, seconds))));
         }
-        fields.extend(by_field(&self.recorded));
+        fields.extend(group_fields(&self.recorded));
+        fields.extend(
+            self.recorded.log.work_seconds().map(|work| ("work_seconds", elapsed(&self.recorded.log, work))),
+        );
         Datum::Record(fields)
     }
 
@@ -172,7 +183,8 @@ impl Render for CycleReport {
                 || counted(cycle.steps() as usize, "step"),
                 |seconds| elapsed_text(log, seconds),
             );
-            let figure = format!("{size} in {}", counted(cycle.cases as usize, "case"));
+            let rates = rates_text(&self.recorded, |group| cycle.groups[group.value as usize].cases);
+            let figure = format!("{size} in {}{rates}", counted(cycle.cases as usize, "case"));
             Bar {
                 label: chained(&cycle.cycle, names),
                 parts: vec![cycle.seconds.unwrap_or(cycle.steps() as f64)],

@@ -16,7 +16,7 @@ use crate::tui::widgets::list::mark;
 use crate::tui::widgets::pen::Pen;
 
 /// The column at which an option's value starts.
-const VALUES_AT: usize = 17;
+const VALUES_AT: usize = 16;
 /// The least and the most that the options take beside the result.
 const OPTIONS_WIDTH: (usize, usize) = (38, 60);
 /// On a narrower screen, the result goes below the options.

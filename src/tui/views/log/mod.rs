@@ -19,7 +19,8 @@ use super::shared::{exports, keys};
 use super::view::KeyAction::{self, Do};
 use super::view::{Control, View};
 use crate::engine::grouped;
-use crate::formats::notation::cited;
+use crate::engine::log::Group;
+use crate::formats::notation::{cited, counted};
 use crate::formats::{Setting, Topic};
 use crate::render::Output;
 use crate::study::recorded::value_text;
@@ -29,7 +30,6 @@ use crate::tui::document::Document;
 use crate::tui::export::Menu;
 use crate::tui::keymap::{Section, bind};
 use crate::tui::screen::{columns, rows};
-use crate::tui::widgets::text::percent;
 
 /// A narrow screen has room for so many cases under their list.
 const LISTED_CASES: u16 = 10;
@@ -125,17 +125,17 @@ impl View for LogView {
         let mut settings =
             Vec::from_iter((!shaping.is_empty()).then(|| Control::new("F", "filter", shaping)));
         if let Some((recorded, by)) = loaded.scenario.log.clone().zip(loaded.log().and_then(|log| log.by())) {
-            let share = |&(value, count): &(u32, u64)| {
+            let share = |group: &Group| {
                 format!(
                     "{} {}",
-                    value_text(&recorded.log, value),
-                    percent(Some(count as f64 / recorded.log.walk_count() as f64))
+                    value_text(&recorded.log, group.value),
+                    counted(group.cases as usize, "case")
                 )
             };
             settings.push(Control::new(
                 "%",
                 "by",
-                format!("{by}: {}", recorded.values.iter().take(2).map(share).collect::<Vec<_>>().join(", ")),
+                format!("{by}: {}", recorded.groups.iter().take(2).map(share).collect::<Vec<_>>().join(", ")),
             ));
         } else if let Some(counts) = self.cell_counts.shown() {
             let texts: Vec<_> =

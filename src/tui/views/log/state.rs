@@ -12,7 +12,7 @@ use crate::layout::figures::without_end;
 use crate::study::Command;
 use crate::study::questions::cycles::log::CycleReport;
 use crate::study::questions::group::GroupReport;
-use crate::study::recorded::{Recorded, SHARES, value_text};
+use crate::study::recorded::{RATES, Recorded, value_text};
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
@@ -86,7 +86,7 @@ impl LogView {
         let order = &mut self.orders[usize::from(self.listed.unwrap_or(context.focus) == CYCLES)];
         *order = match order {
             Order::Count if has_times => Order::Time,
-            Order::Count | Order::Time => Order::Steps,
+            Order::Count | Order::Time | Order::Gap => Order::Steps,
             Order::Steps => Order::Count,
         };
     }
@@ -238,9 +238,9 @@ pub(super) fn with_split(
     recorded: &Recorded,
 ) -> Vec<Pick> {
     const HEADING: usize = 10;
-    let values = SHARES.into_iter().zip(recorded.values.iter());
+    let values = RATES.into_iter().zip(recorded.groups.iter());
     let values =
-        values.map(|(key, &(value, _))| (key, without_end(&value_text(&recorded.log, value), HEADING)));
+        values.map(|(key, group)| (key, without_end(&value_text(&recorded.log, group.value), HEADING)));
     picks(first).into_iter().chain(values).chain(picks(rest)).collect()
 }
 
