@@ -11,6 +11,7 @@ mod events;
 mod files;
 mod filter;
 mod foreign;
+mod grouping;
 mod headers;
 mod lifecycle;
 mod lines;
@@ -37,6 +38,7 @@ use std::path::{Path, PathBuf};
 use detect::Found;
 use ends::Ends;
 pub(crate) use files::OtherFiles;
+pub(crate) use grouping::{is_by_calendar, is_by_condition};
 pub(crate) use observed::Uses;
 pub(crate) use reading::{DateOrder, Filter, Layout, LifecycleUse, Pause, TimeUnit};
 use rows::Rows;
@@ -191,9 +193,7 @@ impl WalkFile {
             Found::StatesColumn(table) => states::read_column(Rows::new(table, reading)?, vocabulary, visit),
             Found::Array => source.in_array(job, |input| states::read_array(input, vocabulary, job, visit)),
             Found::Wide(table) => wide::read(Rows::new(table, reading)?, reading, vocabulary, visit),
-            Found::Saved(format) => {
-                saved::read(source, format, reading.by.as_deref(), vocabulary, job, visit)
-            }
+            Found::Saved(format) => saved::read(source, format, reading.by_of_rows(), vocabulary, job, visit),
             Found::Events(table) => event_rows::read(table, reading, vocabulary, visit),
             Found::Xes => xes::read(source.lines(job)?, reading, vocabulary, visit),
         }
