@@ -68,6 +68,14 @@ impl Clock {
         Self { budget, job: job.with_memory(budget.memory), start }
     }
 
+    /// A clock for just so much time from now, unless the user has given a budget.
+    pub fn unless_chosen(&self, time: Duration) -> Self {
+        match self.budget.time {
+            Some(_) => self.clone(),
+            None => Self::new(Budget { time: Some(time), ..self.budget }, &self.job),
+        }
+    }
+
     /// Runs linear work, which starts no budget, but heeds one that runs.
     pub fn steady<T>(&self, work: impl FnOnce(&Job) -> T) -> T {
         if self.budget.time.is_some() { self.share(1.0, work) } else { work(&self.job) }

@@ -8,6 +8,9 @@ use super::opener::{BranchOpener, Opened};
 use crate::engine::numbers::value::RIGHT_WITHIN;
 use crate::engine::{Error, Job, Result, Vertex};
 
+/// About a second.
+const LAST_BRANCHES_WORK: usize = 1_000_000_000;
+
 /// Which branches are listed.
 #[derive(Clone, Debug)]
 pub(crate) struct BranchLimits {
@@ -25,7 +28,7 @@ pub(crate) struct BranchLimits {
 pub(crate) struct ListedBranch {
     pub path: Vec<Vertex>,
     pub amount: Amount,
-    /// `None` if the branch cannot be opened, and is all rest.
+    /// `None` if the branch cannot be opened, or is one of too many last ones. It is then all rest.
     pub own: Option<Amount>,
     pub rest: Amount,
 }
@@ -48,6 +51,8 @@ struct Candidate {
     account: ListedBranch,
     children: Vec<usize>,
     is_listed: bool,
+    /// Whether its own part is worked out.
+    is_opened: bool,
 }
 
 impl BranchOpener {
@@ -76,6 +81,7 @@ impl BranchOpener {
             account: ListedBranch { path, rest: weight.clone(), amount: weight, own: None },
             children: Vec::new(),
             is_listed: false,
+            is_opened: true,
         };
         let mut all = vec![candidate(limits.under.clone(), self.weight(&limits.under, job)?)];
         let mut queue = BinaryHeap::from([(0, Reverse(0))]);
@@ -88,13 +94,25 @@ impl BranchOpener {
             let ListedBranch { path, amount: weight, .. } = all[place].account.clone();
             let least = if path.len() > limits.depth { f64::INFINITY } else { least };
             let is_empty = weight.heavier_side() == 0.0 && !path.is_empty();
-            let opened = job
-                .check_memory(bytes)
-                .and_then(|()| if is_empty { Ok(None) } else { self.open(&path, least, job).map(Some) });
+            let is_left_shut = !all[place].is_opened && !is_empty;
+            let opened = job.check_memory(bytes).and_then(|()| match self.only_way_on(&path) {
+                _ if is_empty || is_left_shut => Ok(None),
+                Some(next) => Ok(Some(Opened {
+                    own: weight.nothing(),
+                    children: vec![(next, weight.clone())],
+                    light_weight: weight.nothing(),
+                    light_count: 0,
+                })),
+                None => self.open(&path, least, job).map(Some),
+            });
             match opened {
+                Ok(None) if is_left_shut => {}
                 Ok(None) => all[place].account.own = Some(weight),
                 Ok(Some(Opened { own, children, light_weight, .. })) => {
                     (all[place].account.own, all[place].account.rest) = (Some(own), light_weight);
+                    // The last branches would be opened only for their own parts, which may take a solve for each.
+                    let is_opened = path.len() < limits.depth
+                        || children.len().saturating_mul(self.opening_work(job)?) <= LAST_BRANCHES_WORK;
                     for (part, weight) in children {
                         if size(&weight) < least {
                             all[place].account.rest = all[place].account.rest.plus(&weight);
@@ -105,7 +123,7 @@ impl BranchOpener {
                         let child = all.len();
                         all[place].children.push(child);
                         bytes += 2 * size_of::<Candidate>() + size_of_val(&path[..]);
-                        all.push(candidate([&path[..], &[part]].concat(), weight));
+                        all.push(Candidate { is_opened, ..candidate([&path[..], &[part]].concat(), weight) });
                     }
                 }
                 Err(error @ Error::Singular { .. }) => obstacle = obstacle.or(Some((path, error))),

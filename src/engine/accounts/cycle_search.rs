@@ -85,6 +85,7 @@ impl<'a> Search<'a> {
         job: &Job,
     ) -> Result<Self> {
         let model = &counter.model;
+        chain.solver.invert(job)?;
         let mut branches =
             Branches::new(&model.walks, model.live(), FloatSystem::of_chain(chain), WIDE, job)?;
         let total = branches.total();

@@ -195,6 +195,30 @@ impl BranchOpener {
         [&self.own].into_iter().chain(&self.baseline).map(|side| &side.calculator.model)
     }
 
+    /// About the work of opening one branch.
+    pub(super) fn opening_work(&self, job: &Job) -> Result<usize> {
+        let work = |model: &Arc<Model>| Ok(model.chain(job)?.map_or(0, |chain| chain.solver.work()));
+        if self.signature.is_maximal() { self.models().map(work).sum() } else { Ok(0) }
+    }
+
+    /// The vertex that all the walks of a branch go on to, if there is just one. It then has the branch's whole
+    /// weight, which spares a long chain of states both a solve and a rounding at each step.
+    pub(super) fn only_way_on(&self, path: &[Vertex]) -> Option<Vertex> {
+        let (model, &last) = (self.model(), path.last()?);
+        let is_plain = self.signature.is_maximal() && self.baseline.is_none() && model.walks.blocks.is_none();
+        if !is_plain || model.walks.end.has(last) || model.walks.graph.is_dense() {
+            return None;
+        }
+        let mut ways = Vec::new();
+        model.walks.graph.for_each_float(last, |next, _| {
+            ways.extend(
+                (model.live()[next as usize] && !path.iter().rev().any(|&earlier| earlier == next))
+                    .then_some(next),
+            );
+        });
+        if let [only] = ways[..] { Some(only) } else { None }
+    }
+
     /// Whether the walks of a side do not add up to its weights one by one, or that is not known.
     pub fn is_formal(&self, job: &Job) -> Result<bool> {
         self.models()

@@ -11,7 +11,7 @@ use super::network::Pivoting;
 use crate::engine::{Job, Result, parallel};
 
 /// The widths of the panels, from the outermost in. The first is as wide as a product takes at once.
-const PANELS: [usize; 3] = [256, 16, 1];
+pub(super) const PANELS: [usize; 3] = [256, 16, 1];
 /// A product is shared among the cores in strips of so many rows, if it has this many multiplications.
 const STRIP: usize = 256;
 const WORTH_SHARING: usize = 4_000_000;
@@ -23,7 +23,7 @@ pub(super) fn work(side: usize) -> usize {
     side.saturating_pow(3) / PRODUCTS_IN_A_UNIT
 }
 
-fn add_product(
+pub(super) fn add_product(
     sum: &mut ArrayViewMut2<'_, f64>,
     left: ArrayView2<'_, f64>,
     right: ArrayView2<'_, f64>,
@@ -91,7 +91,7 @@ pub(super) fn invert(
     Ok(())
 }
 
-fn part<'a>(
+pub(super) fn part<'a>(
     matrix: &'a mut Array2<f64>,
     rows: &Range<usize>,
     columns: &Range<usize>,

@@ -1,9 +1,11 @@
 //! Sums of walks in floats, by whichever method is the quickest.
 
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
 
 use ndarray::{Array1, Array2};
 
+use super::dense_factors::DenseFactors;
 use super::inverse;
 use super::network::{Direction, Elimination, Network, OutArcs, Pivot, Pivoting};
 use super::sweeps::Sweeps;
@@ -81,7 +83,8 @@ impl FloatWeights {
 struct Factors {
     pivots: Vec<Pivot<f64>>,
     core: Vec<Vertex>,
-    inverse: Array2<f64>,
+    dense: RwLock<DenseFactors>,
+    solves: AtomicUsize,
 }
 
 impl Factors {
@@ -101,9 +104,9 @@ impl Factors {
             job.check().map(|()| row.lock().map_or(f64::NAN, |mut row| fill(*place, &mut row)))
         };
         let deficits = Array1::from(parallel::map(&rows, side > QUICK_SIDE, filled)?);
-        let mut inverse = Array2::from_shape_vec((side, side), entries).expect("it is square");
-        inverse::invert(&mut inverse, deficits, pivoting, job)?;
-        Ok(Self { pivots, core, inverse })
+        let matrix = Array2::from_shape_vec((side, side), entries).expect("it is square");
+        let dense = DenseFactors::new(matrix, deficits, pivoting, job)?.into();
+        Ok(Self { pivots, core, dense, solves: AtomicUsize::new(0) })
     }
 
     fn dense(floats: &FloatWeights, is_kept: &[bool], job: &Job) -> Result<Self> {
@@ -142,30 +145,27 @@ impl Factors {
     }
 
     fn entries(&self) -> usize {
-        self.inverse.len()
+        self.core.len().pow(2)
             + self.pivots.iter().map(|pivot| 1 + pivot.entering.len() + pivot.leaving.len()).sum::<usize>()
     }
 
-    /// Multiplies the core's sums by its inverse, with each entry of that changed so.
-    fn through_core(&self, sums: &mut [f64], direction: Direction, entry: impl Fn(f64) -> f64) {
-        let given = self.core.iter().enumerate().map(|(place, &vertex)| (place, sums[vertex as usize]));
-        let given: Vec<(usize, f64)> = given.filter(|&(_, sum)| sum != 0.0).collect();
-        let mut found = Array1::zeros(self.core.len());
-        match direction {
-            Direction::ToEnd => {
-                for (found, row) in found.iter_mut().zip(self.inverse.rows()) {
-                    *found = given.iter().map(|&(place, sum)| entry(row[place]) * sum).sum();
-                }
-            }
-            Direction::FromStart => {
-                for (place, sum) in given {
-                    found.zip_mut_with(&self.inverse.row(place), |found, &weight| {
-                        *found += sum * entry(weight)
-                    });
-                }
-            }
-        }
-        self.core.iter().zip(found).for_each(|(&vertex, found)| sums[vertex as usize] = found);
+    /// Changes the core's sums by its dense factors.
+    fn through_core(&self, sums: &mut [f64], change: impl FnOnce(&DenseFactors, &mut [f64])) {
+        let mut of_core: Vec<f64> = self.core.iter().map(|&vertex| sums[vertex as usize]).collect();
+        change(&self.dense.read().unwrap_or_else(PoisonError::into_inner), &mut of_core);
+        self.core.iter().zip(of_core).for_each(|(&vertex, found)| sums[vertex as usize] = found);
+    }
+
+    fn invert(&self, job: &Job) -> Result<()> {
+        self.dense.write().unwrap_or_else(PoisonError::into_inner).invert(job)
+    }
+
+    /// Counts one more solve, and finishes the inverse once that is worth it.
+    fn prepare(&self, job: &Job) -> Result<()> {
+        let solves = self.solves.fetch_add(1, Ordering::Relaxed);
+        let is_worth_it =
+            self.dense.read().unwrap_or_else(PoisonError::into_inner).is_worth_inverting(solves);
+        if is_worth_it { self.invert(job) } else { Ok(()) }
     }
 
     fn solve(&self, mut sums: Vec<f64>, direction: Direction) -> Vec<f64> {
@@ -181,7 +181,7 @@ impl Factors {
                 arcs.iter().for_each(|&(other, weight)| sums[other as usize] += weight * amount);
             }
         }
-        self.through_core(&mut sums, direction, |entry| entry);
+        self.through_core(&mut sums, |dense, sums| dense.solve(sums, direction));
         for pivot in self.pivots.iter().rev() {
             let (arcs, loop_sum) = if direction == Direction::ToEnd {
                 (&pivot.leaving, pivot.loop_sum)
@@ -193,6 +193,19 @@ impl Factors {
         }
         sums
     }
+}
+
+/// Whether a large network has so many arcs that elimination would fill it in, and walks so short that a few
+/// sweeps settle them. Even trying to eliminate it would take longer than all the solves.
+fn is_quickly_swept(network: &Network<f64>) -> bool {
+    const LARGE: usize = 5_000;
+    const MANY_ARCS_EACH: usize = 10;
+    const SHORT_WALKS: f64 = 0.9;
+    let is_short = |row: &OutArcs<f64>| {
+        row.loop_weight.abs() + row.arcs.iter().map(|arc| arc.1.abs()).sum::<f64>() <= SHORT_WALKS
+    };
+    let rows = network.rows.iter().filter(|row| !row.arcs.is_empty()).count();
+    rows > LARGE && network.size() >= MANY_ARCS_EACH * rows && network.rows.iter().all(is_short)
 }
 
 /// The sums of the walks on some vertices of a graph. It fails with [`Error::Overflow`] where they have none.
@@ -211,7 +224,10 @@ impl Solver {
             return Self::dense(floats, is_kept, job);
         }
         let network = floats.network(is_kept, job)?;
-        let factors = Factors::sparse(network.clone(), QUICK_UPDATES * network.size(), job)?;
+        let factors = match is_quickly_swept(&network) {
+            true => None,
+            false => Factors::sparse(network.clone(), QUICK_UPDATES * network.size(), job)?,
+        };
         let sweeps = || {
             Ok::<_, Error>([
                 Sweeps::new(&network, Direction::ToEnd)?,
@@ -227,10 +243,15 @@ impl Solver {
         })
     }
 
-    /// With the whole inverse at hand, however sparse the graph is.
+    /// By dense factors, however sparse the graph is.
     pub fn dense(floats: &FloatWeights, is_kept: &[bool], job: &Job) -> Result<Self> {
         let factors = Factors::dense(floats, is_kept, job)?.into();
         Ok(Self { floats: floats.clone(), is_kept: is_kept.into(), sweeps: None, factors })
+    }
+
+    /// Finishes the inverse of its dense part, for work that will need very many columns.
+    pub fn invert(&self, job: &Job) -> Result<()> {
+        self.factors.get().map_or(Ok(()), |factors| factors.invert(job))
     }
 
     /// The side of its dense part. `None` while it sweeps.
@@ -244,7 +265,7 @@ impl Solver {
         const USUAL_SWEEPS: usize = 50;
         self.is_kept.len()
             + match (self.factors.get(), &self.sweeps) {
-                (Some(factors), _) => factors.entries() - factors.inverse.len() + factors.core.len(),
+                (Some(factors), _) => factors.entries() - factors.core.len().pow(2) + factors.core.len(),
                 (None, sweeps) => sweeps.as_ref().map_or(0, |sweeps| USUAL_SWEEPS * sweeps[0].work()),
             }
     }
@@ -252,7 +273,7 @@ impl Solver {
     pub fn bytes(&self) -> usize {
         let swept = self.sweeps.iter().flatten().map(Sweeps::work).sum::<usize>();
         let (entries, dense) =
-            self.factors.get().map_or((0, 0), |factors| (factors.entries(), factors.inverse.len()));
+            self.factors.get().map_or((0, 0), |factors| (factors.entries(), factors.core.len().pow(2)));
         (swept + entries - dense) * size_of::<(u32, f64)>() + dense * size_of::<f64>()
     }
 
@@ -282,6 +303,7 @@ impl Solver {
                         .ok_or(Error::Hopeless)
                 };
                 let factors = remembered(&self.factors, whatever_it_costs)?;
+                factors.prepare(job)?;
                 job.advance(self.work())?;
                 factors.solve(right_side, direction)
             }
@@ -290,9 +312,11 @@ impl Solver {
         Ok(sums)
     }
 
-    /// As [`Self::solve`], with the magnitudes of the inverse. It must be [dense](Self::dense) and unscaled.
+    /// As [`Self::solve`], with the magnitudes of the inverse. It must be [dense](Self::dense), [inverted](Self::invert) and unscaled.
     pub fn spread(&self, mut right_side: Vec<f64>, direction: Direction) -> Vec<f64> {
-        self.factors.get().inspect(|factors| factors.through_core(&mut right_side, direction, f64::abs));
+        self.factors.get().inspect(|factors| {
+            factors.through_core(&mut right_side, |dense, sums| dense.spread(sums, direction))
+        });
         right_side
     }
 }

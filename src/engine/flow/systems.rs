@@ -203,7 +203,11 @@ impl System for FloatSystem {
         let solver = match &magnitudes {
             Some(solver) if !self.is_signed() => solver.clone(),
             Some(_) => Solver::new(&self.floats, is_kept, job).map_err(singular)?.into(),
-            None => Solver::dense(&self.floats, is_kept, job).map_err(singular)?.into(),
+            None => {
+                let solver = Solver::dense(&self.floats, is_kept, job).map_err(singular)?;
+                solver.invert(job)?;
+                solver.into()
+            }
         };
         let bytes = solver.bytes()
             + magnitudes.as_ref().filter(|_| self.is_signed()).map_or(0, |solver| solver.bytes());

@@ -141,3 +141,23 @@ fn a_branch_is_its_dressed_path_times_what_can_follow() {
         }
     }
 }
+
+#[test]
+fn dense_factors_solve_both_ways_before_and_after_they_are_inverted() {
+    use super::dense_factors::DenseFactors;
+    use super::network::{Direction, Pivoting};
+    let (side, job) = (1_100, Job::new());
+    let entry = |(row, column): (usize, usize)| ((row * 7 + column * 13) % 11) as f64 / (6.0 * side as f64);
+    let matrix = ndarray::Array2::from_shape_fn((side, side), entry);
+    let deficits = 1.0 - matrix.sum_axis(ndarray::Axis(1));
+    let mut factors = DenseFactors::new(matrix.clone(), deficits, Pivoting::Deficits, &job).unwrap();
+    let right_side = ndarray::Array1::from_shape_fn(side, |at| (at % 5) as f64);
+    for _ in 0..2 {
+        for (direction, matrix) in [(Direction::ToEnd, matrix.view()), (Direction::FromStart, matrix.t())] {
+            let mut sums = right_side.clone();
+            factors.solve(sums.as_slice_mut().unwrap(), direction);
+            assert!((&sums - matrix.dot(&sums) - &right_side).iter().all(|residual| residual.abs() < 1e-11));
+        }
+        factors.invert(&job).unwrap();
+    }
+}

@@ -89,6 +89,9 @@ impl Graph {
     /// With each vertex's outgoing weights scaled to sum to 1. Fails for matrix weights, and at a
     /// vertex whose arcs sum to 0.
     pub fn stochastic(&self) -> Result<Self> {
+        if let Some(dense) = self.positive_dense().and_then(Dense::stochastic) {
+            return Ok(self.with_dense(dense));
+        }
         self.check_listable()?;
         if self.has_matrices() {
             return Err(Error::Invalid(
@@ -102,6 +105,14 @@ impl Graph {
 
     /// With the weights out of each vertex multiplied by that vertex's factor.
     pub(crate) fn with_rows_scaled(&self, factors: &[Weight]) -> Result<Self> {
+        let plain = |factor: &Weight| factor.as_real().filter(|_| !factor.has_parameters()).cloned();
+        let scaled = self
+            .dense
+            .as_ref()
+            .and_then(|dense| dense.with_rows_scaled(factors.iter().map(plain).collect::<Option<_>>()?));
+        if let Some(dense) = scaled {
+            return Ok(self.with_dense(dense));
+        }
         self.check_listable()?;
         let arcs = self.arcs().map(|(from, to, weight)| (from, to, weight.scaled(&factors[from as usize])));
         self.with_arcs(arcs, true)
@@ -113,9 +124,11 @@ impl Graph {
         if self.has_matrices() {
             return Err(Error::Invalid("matrix weights cannot be scaled by the diagonal".into()));
         }
-        self.check_listable()?;
+        let the_loop = |at| {
+            if self.dense.is_some() { Some(self.number(at, at).into()) } else { self.weight(at, at).cloned() }
+        };
         let reciprocal = |at: Vertex| {
-            self.weight(at, at).and_then(Weight::inverse).ok_or_else(|| {
+            the_loop(at).and_then(|weight: Weight| weight.inverse()).ok_or_else(|| {
                 Error::Invalid(format!(
                     "the diagonal is 0 at {}, so nothing can be divided by it",
                     self.name(at)
@@ -125,6 +138,13 @@ impl Graph {
         let factors = self.vertices().map(reciprocal).collect::<Result<Vec<_>>>()?;
         let negated: Vec<_> = factors.iter().map(|factor| factor.times(&Number::ONE.negated())).collect();
         Ok((self.keeping(|from, to| from != to)?.with_rows_scaled(&negated)?, factors))
+    }
+
+    /// Its matrix of floats, if it has one with no negative entry.
+    fn positive_dense(&self) -> Option<&Arc<Dense>> {
+        self.dense
+            .as_ref()
+            .filter(|_| self.margins().is_some_and(|[rows, _]| rows.iter().all(|row| row.sum == row.size)))
     }
 
     fn total_from(&self, from: Vertex) -> Option<Weight> {
@@ -163,6 +183,15 @@ impl Graph {
 
     /// The chances of the jumps of a chain with these rates, and the mean wait at each vertex that is ever left.
     pub(in crate::engine) fn jump_chain(&self) -> Result<(Self, Vec<Real>)> {
+        /// Past so many arcs, the waits are only as exact as floats are.
+        const MANY_ARCS: usize = 250_000;
+        if self.dense.is_some() && self.arc_count() > MANY_ARCS {
+            let rates = self.keeping(|from, to| from != to)?;
+            if let Some(dense) = rates.positive_dense() {
+                let wait = |from| Real::of_float(dense.row_sum(from)).inverse().unwrap_or(Real::ZERO);
+                return Ok((rates.stochastic()?, rates.vertices().map(wait).collect()));
+            }
+        }
         let (rates, totals) = self.rates()?;
         let waits: Vec<Weight> = totals
             .into_iter()
@@ -200,7 +229,7 @@ impl Graph {
 
     /// With each arc turned round, and a matrix weight transposed.
     pub(crate) fn transposed(&self) -> Result<Self> {
-        match &self.dense {
+        match self.dense.as_ref().filter(|dense| !dense.has_row_factors()) {
             Some(dense) => Ok(self.with_dense(dense.rearranged(|from, to| Some((to, from))))),
             None => self.with_arcs(
                 self.arcs().map(|(from, to, weight)| (to, from, weight.transposed())),

@@ -96,6 +96,9 @@ impl Excursions {
 
 /// The one class that the graph's walks never leave, in vertex order.
 pub(in crate::engine) fn closed_class(graph: &Graph) -> Result<Vec<Vertex>> {
+    if let Some(class) = only_class(graph) {
+        return Ok(class);
+    }
     let mut classes = graph.strong_components();
     let is_used = graph.used_vertices();
     if is_used.contains(&true) {
@@ -118,6 +121,13 @@ pub(in crate::engine) fn closed_class(graph: &Graph) -> Result<Vec<Vertex>> {
     Ok(classes.remove(0))
 }
 
+/// The vertices that have arcs, if they are one class. This is the usual case, and needs no list of a dense graph's arcs.
+fn only_class(graph: &Graph) -> Option<Vec<Vertex>> {
+    let is_used = graph.used_vertices();
+    let class: Vec<Vertex> = graph.vertices().filter(|&at| is_used[at as usize]).collect();
+    (!class.is_empty() && graph.is_irreducible()).then_some(class)
+}
+
 fn most_visited(visits: &[f64]) -> Vertex {
     (0..visits.len()).max_by(|&a, &b| visits[a].total_cmp(&visits[b])).unwrap_or(0) as Vertex
 }
@@ -126,7 +136,7 @@ fn most_visited(visits: &[f64]) -> Vertex {
 fn fastest_class(graph: &Graph, job: &Job) -> Result<Excursions> {
     /// Growth rates this close, relatively, count as equal.
     const TIE: f64 = 1e-12;
-    let mut classes = graph.strong_components();
+    let mut classes = only_class(graph).map_or_else(|| graph.strong_components(), |class| vec![class]);
     classes.retain(|class| class.len() > 1 || graph.float(class[0], class[0]) > 0.0);
     // No class grows faster than its greatest row sum, so most need no solve.
     let mut bounded: Vec<(f64, Vec<Vertex>)> = classes

@@ -144,6 +144,11 @@ impl ModelSettings {
 
 /// With no arcs into the start or out of the end. A vertex in both gets a twin, at which the walks end.
 pub(super) fn reactive(Walks { graph, start, end, blocks, waits }: Walks) -> Result<Walks> {
+    if waits.is_none() && !end.vertices().any(|vertex| start.has(vertex)) {
+        let [is_start, is_end] = [&start, &end].map(|end| graph.marking(end.vertices()));
+        let graph = graph.keeping(|from, to| !is_start[to as usize] && !is_end[from as usize])?;
+        return Ok(Walks { graph, start, end, blocks, waits });
+    }
     graph.check_listable()?;
     let mut names = graph.names().clone();
     let twins: IndexMap<Vertex, Vertex> = end

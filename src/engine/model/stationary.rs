@@ -48,7 +48,7 @@ pub(super) fn weighed(walks: &Walks, precision: Precision, job: &Job) -> Result<
     let Some(root) = walks
         .start
         .vertices()
-        .find(|vertex| class.binary_search(vertex).is_ok() && !chain.successors(*vertex).is_empty())
+        .find(|vertex| class.binary_search(vertex).is_ok() && !chain.is_dead_end(*vertex))
     else {
         return Err(Error::Invalid(format!(
             "in the long run the chain never leaves the start, since it is caught at {}",

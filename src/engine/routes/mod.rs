@@ -145,6 +145,9 @@ impl Model {
             return Shortest { sum: &sum, signature, limit }.grow(found, job, report);
         };
         found.converges_absolutely = Some(true);
+        if self.walks.blocks.is_none() {
+            chain.solver.invert(job)?;
+        }
         Ranking::new(Weigher::new(self, chain, signature, job)?, limit, found, report).grow(job)
     }
 }

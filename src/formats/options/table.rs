@@ -12,7 +12,7 @@ macro_rules! with_every_option {
                 Log "log" "FILE" .file() => log: Option<PathBuf>,
                 /// Which cycles are resummed: 3,2,0 or exclusive (3,2,0), or max
                 Signature "signature" "SIG" .short('k').key("s") => signatures: Vec<Signature>,
-                /// The last term: the length of the longest core
+                /// The last term, which is the length of the longest core; for a sum, up to 20 by default
                 Order "order" "N" .key("[ ]") => order: Option<usize>,
                 /// The function of the matrix A of weights: walks, the default, is (I − A)⁻¹
                 Function "function" "FUNCTION" .key("m").saved() => function: Option<Function>,

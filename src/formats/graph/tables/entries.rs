@@ -3,7 +3,7 @@
 use crate::engine::{Parameters, Vertex, Weight};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted};
-use crate::formats::table::{Decimals, Record, RowReader, Value, is_gap};
+use crate::formats::table::{DecimalMark, Decimals, Record, RowReader, Value, is_gap};
 use crate::formats::{Notice, Options, note, words};
 
 /// A weight that is not 0. Its row and column are counted without the labels.
@@ -19,6 +19,8 @@ pub(super) struct Entries<'r> {
     parameters: &'r Parameters,
     gaps: usize,
     first_gap: Option<String>,
+    /// Whether nothing suggests a decimal comma.
+    has_points: bool,
 }
 
 impl<'r> Entries<'r> {
@@ -26,8 +28,38 @@ impl<'r> Entries<'r> {
     pub fn new(table: &RowReader<'_>, reading: &'r Options, top: usize, left: usize) -> Self {
         let numbers =
             table.sample().skip(top).flat_map(|row| (left..row.width()).map(|column| row.numeral(column)));
+        let has_comma = |row: &Record| {
+            (left..row.width()).any(|column| row.value(column).is_none() && row.get(column).contains(','))
+        };
+        let has_points = reading.decimal != Some(DecimalMark::Comma)
+            && !table.has_semicolons()
+            && !table.sample().skip(top).any(has_comma);
         let decimals = Decimals::new(reading.decimal, numbers, table.has_semicolons());
-        Self { decimals, parameters: &reading.parameters, gaps: 0, first_gap: None }
+        Self { decimals, parameters: &reading.parameters, gaps: 0, first_gap: None, has_points }
+    }
+
+    /// The cells of a row from a column on, if each is blank or a plain number that a float can hold.
+    pub fn read_floats(&self, row: &Record, first: usize) -> Option<Vec<f64>> {
+        let float = |column| match row.value(column) {
+            Some(Value::Float(number)) => Some(number).filter(|number| number.is_finite()),
+            _ => match row.get(column) {
+                "" | "0" => Some(0.0),
+                // A number that underflows must not become no arc.
+                cell => cell.parse().ok().filter(|number: &f64| {
+                    number.is_normal()
+                        || cell
+                            .bytes()
+                            .take_while(|byte| !byte.is_ascii_alphabetic())
+                            .all(|byte| !matches!(byte, b'1'..=b'9'))
+                            && number.is_finite()
+                }),
+            },
+        };
+        let mut floats = Vec::with_capacity(row.len() - first);
+        for column in (first..row.len()).filter(|_| self.has_points) {
+            floats.push(float(column)?);
+        }
+        self.has_points.then_some(floats)
     }
 
     /// A typed number is taken as it is.

@@ -5,11 +5,11 @@ use super::entries::{Entries, Entry, too_many_cells};
 use super::margins::matched;
 use super::masks::Masks;
 use super::totals::{self, Side};
-use crate::engine::{GraphBuilder, Names, Vertex, Weight, limits};
+use crate::engine::{Graph, GraphBuilder, Names, Vertex, Weight, limits};
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::graph::Draft;
 use crate::formats::matrix_table::MatrixTable;
-use crate::formats::table::{Record, RowReader};
+use crate::formats::table::{Record, RowReader, says_total};
 use crate::formats::{Options, note};
 
 pub(super) fn read_as_matrix(side: usize) -> String {
@@ -26,6 +26,23 @@ struct MatrixRow {
     unread: Vec<String>,
     /// The others, by their columns.
     entries: Vec<(u32, Weight)>,
+    /// In place of those, every cell after the first, if the row is long and has only plain numbers.
+    floats: Vec<f64>,
+}
+
+/// A row of this many cells is held as floats, which takes a fraction of the time and the memory.
+const LONG_ROW: usize = 500;
+/// A matrix stays in floats if one entry in so many is filled.
+const DENSE_SHARE: usize = 16;
+
+impl MatrixRow {
+    /// The entries that are not among the `unread`, by their columns.
+    fn into_entries(self) -> impl Iterator<Item = (u32, Weight)> {
+        let floats = (1..).zip(self.floats).filter(|(_, float)| *float != 0.0);
+        self.entries
+            .into_iter()
+            .chain(floats.filter_map(|(column, float)| Some((column, Weight::try_from(float).ok()?))))
+    }
 }
 
 /// Refuses a row that is longer than the header, unless all are longer by their names, as R writes them.
@@ -55,12 +72,23 @@ fn read_rows(
         record.check(0..width)?;
         let held = if border.left.is_empty() { width } else { width.min(1) };
         let unread = (0..held).map(|column| record.numeral(column).into()).collect();
-        let mut row =
-            MatrixRow { line: record.line, cells: record.len(), width, unread, entries: Vec::new() };
-        for column in held..width {
+        let mut row = MatrixRow {
+            line: record.line,
+            cells: record.len(),
+            width,
+            unread,
+            entries: Vec::new(),
+            floats: Vec::new(),
+        };
+        let floats =
+            (held == 1 && row.cells >= LONG_ROW).then(|| entries.read_floats(&record, held)).flatten();
+        let first_unread = if floats.is_some() { width } else { held };
+        row.floats = floats.unwrap_or_default();
+        for column in first_unread..width {
             row.entries
                 .extend(entries.read_cell(&record, column, row.line)?.map(|weight| (column as u32, weight)));
         }
+        limits::FILE_BYTES.check(rows.len().saturating_mul(row.floats.len()))?;
         arcs += row.entries.len();
         limits::ARCS.check(arcs)?;
         limits::VERTICES.check(rows.len())?;
@@ -96,8 +124,16 @@ pub(super) fn read(table: &mut RowReader<'_>, reading: &Options, masks: &Masks<'
     top.drain(..usize::from(labels == Labels::Both));
     left.drain(..skipped_rows);
     let width = if labels.on_columns() { top.len() } else { left.len() };
-    let mut entries: Vec<Entry> = Vec::new();
-    for (from, row) in (0..).zip(rows.into_iter().skip(skipped_rows)) {
+    // Totals are found among exact entries, and a matrix that is mostly empty is better off as a list of arcs.
+    let filled =
+        rows.iter().map(|row| row.floats.iter().filter(|&&float| float != 0.0).count()).sum::<usize>();
+    let is_dense = filled * DENSE_SHARE >= width * width
+        && width > 0
+        && left.len() == width
+        && rows.iter().skip(1).all(|row| !row.floats.is_empty())
+        && !left.iter().chain(&top).any(|label| says_total(label));
+    let (mut entries, mut float_rows) = (Vec::<Entry>::new(), Vec::new());
+    for (from, mut row) in (0..).zip(rows.into_iter().skip(skipped_rows)) {
         // With spaces between the cells there are no blanks, so a short row has lost a number.
         if table.is_spaced() && row.cells != width + skipped_columns {
             let count = row.cells - skipped_columns;
@@ -113,7 +149,10 @@ pub(super) fn read(table: &mut RowReader<'_>, reading: &Options, masks: &Masks<'
                 weight,
             }));
         }
-        entries.extend(row.entries.into_iter().map(|(column, weight)| Entry {
+        if is_dense {
+            float_rows.push(std::mem::take(&mut row.floats));
+        }
+        entries.extend(row.into_entries().map(|(column, weight)| Entry {
             row: from,
             column: column - skipped_columns as Vertex,
             weight,
@@ -150,9 +189,46 @@ pub(super) fn read(table: &mut RowReader<'_>, reading: &Options, masks: &Masks<'
         inner_totals: totals::inner_row(&left, width, &entries),
         ..MatrixTable::default()
     };
+    let unread = vec!["its layout as a matrix".into()];
+    if is_dense {
+        let dense = dense_graph(names.clone(), &sources, float_rows, 1 - skipped_columns, &entries)?;
+        return Ok(Draft {
+            notes,
+            unread,
+            dense: Some(dense),
+            ..Draft::of_matrix(GraphBuilder::with_names(names), matrix)
+        });
+    }
     let mut builder = GraphBuilder::with_names(names);
     for Entry { row, column, weight } in entries {
         builder.arc(sources[row as usize], column, Some(weight))?;
     }
-    Ok(Draft { notes, unread: vec!["its layout as a matrix".into()], ..Draft::of_matrix(builder, matrix) })
+    Ok(Draft { notes, unread, ..Draft::of_matrix(builder, matrix) })
+}
+
+/// Each row of floats starts at the column `first`, and belongs to its vertex among the `sources`.
+fn dense_graph(
+    names: Names,
+    sources: &[Vertex],
+    rows: Vec<Vec<f64>>,
+    first: usize,
+    others: &[Entry],
+) -> Result<Graph> {
+    let side = names.len();
+    let mut floats = vec![0.0; side * side];
+    for (&source, row) in sources.iter().zip(rows) {
+        let place = &mut floats[source as usize * side..][first..side];
+        place.iter_mut().zip(row).for_each(|(entry, float)| *entry = float);
+    }
+    for Entry { row, column, weight } in others {
+        let Some(float) = weight.to_f64().filter(|float| float.is_finite() && !weight.has_parameters())
+        else {
+            refuse!(
+                "row {} has a weight that is no plain number, among many that are; write it as one",
+                row + 1
+            );
+        };
+        floats[sources[*row as usize] as usize * side + *column as usize] = float;
+    }
+    Ok(Graph::of_floats(names, floats))
 }

@@ -5,6 +5,7 @@ pub(crate) mod sweep;
 
 use std::io::{self, Write};
 use std::sync::Arc;
+use std::time::Duration;
 
 use crate::engine::{Job, Judgement, Resummation, Signature, Verdict};
 use crate::formats::datum::Datum;
@@ -22,6 +23,9 @@ use crate::study::draws::check_no_draws;
 use crate::study::reach::{Reached, reach};
 use crate::study::session::Session;
 
+const USUAL_ORDER: usize = 20;
+const SOON: Duration = Duration::from_secs(4);
+
 pub(super) const DEFINITION: Definition = Definition {
     about: "Sum the walks between two ends cell by cell, under each signature",
     takes_a_model: true,
@@ -35,7 +39,7 @@ pub(super) const DEFINITION: Definition = Definition {
         Setting::Draws,
         Setting::Seed,
     ],
-    defaults: &[(Setting::Order, "20")],
+
     outputs: &[Output::Text, Output::Json, Output::Csv, Output::Svg],
     ..Definition::new("sum", Subject::Graph, ask)
 };
@@ -53,14 +57,17 @@ fn ask(session: &mut Session<'_>) -> Result<Findings> {
     if !session.options.estimate {
         check_no_draws(&session.options, Some(Setting::Seed))?;
     }
+    let is_chosen = session.options.order.is_some();
+    session.options.order.get_or_insert(USUAL_ORDER);
     Ok(match session.options {
         Options { sweep: Some(_), .. } => Arc::new(sweep::ask(session)?),
         Options { estimate: true, .. } => Arc::new(estimate::of_sum(session)?),
-        _ => Arc::new(series(session)?),
+        _ => Arc::new(series(session, is_chosen)?),
     })
 }
 
-fn series(session: &mut Session<'_>) -> Result<SumReport> {
+/// If the user has not chosen the order, it is the highest up to the usual one that is soon finished.
+fn series(session: &mut Session<'_>, is_chosen: bool) -> Result<SumReport> {
     let order = session.order()?;
     let (scenario, model) = session.model()?;
     let signatures = session.signatures(scenario.document.signature.as_ref());
@@ -77,11 +84,22 @@ fn series(session: &mut Session<'_>) -> Result<SumReport> {
     };
     let orders = early.sum.lowered.shortest().unwrap_or(0)..=order;
     let work = |signature: &Signature, order, job: &Job| early.sum.series(signature, order, job);
-    let reached = reach(&session.clock, &signatures, orders, work, &mut |reached| {
+    let clock = if is_chosen { session.clock.clone() } else { session.clock.unless_chosen(SOON) };
+    let mut reached = reach(&clock, &signatures, orders, work, &mut |reached| {
         if reached.iter().any(|it| it.error.is_some()) && reached.iter().any(|it| it.result.is_some()) {
             session.publish(report(&early, reached));
         }
     });
+    let cut = reached.iter_mut().filter(|it| !is_chosen && it.result.is_some());
+    if cut.filter_map(|it| it.error.take_if(|error| error.is_exhaustion())).count() > 0 {
+        session.remarks.push(words!(
+            "Higher orders would take long. To go further, give ",
+            Setting::Order,
+            ", or ",
+            Setting::Estimate.on(),
+            "."
+        ));
+    }
     let report = report(&early.finished(&session.clock).into(), &reached);
     session.shortfall = shortfall(&signatures, &reached, &report.checked, &session.clock);
     if let Some(error) = session.shortfall.take_if(|_| report.lines.is_empty()) {
