@@ -11,6 +11,7 @@ pub(crate) mod model;
 mod palette;
 pub(crate) mod plot;
 mod report;
+pub(crate) mod shortening;
 pub(crate) mod svg;
 pub(crate) mod table;
 pub(crate) mod text;

@@ -13,6 +13,7 @@ use crate::engine::Job;
 use crate::formats::walks::Kept;
 use crate::formats::{Document, Error, Notice, Result, Words, refuse, words};
 use crate::layout::Render;
+use crate::study::definition::Subject;
 
 /// The answer to a [`Question`]. It owns all that it says; [`render`](crate::render) lays it out.
 #[derive(Clone)]
@@ -131,6 +132,10 @@ fn find(command: Command, session: &mut Session<'_>) -> Result<Findings> {
         if !session.options.has(setting) {
             session.options.set(setting, value)?;
         }
+    }
+    // A converted log keeps its groups.
+    if definition.subject != Subject::Log && definition.name != "convert" {
+        session.refuse_groups()?;
     }
     (definition.ask)(session)
 }

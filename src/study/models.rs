@@ -76,7 +76,22 @@ impl Session<'_> {
         } else if is_a_model {
             options.graph = options.graph.take().or(options.log.take());
         }
+        if is_a_model {
+            self.refuse_groups()?;
+        }
         Ok(is_a_model)
+    }
+
+    /// For a question that does not compare the cases of a log.
+    pub fn refuse_groups(&self) -> Result<()> {
+        if self.options.by.is_some() {
+            refuse!(words!(
+                Setting::By,
+                " compares the cases of a log in contributions, cycles and group, and this question is about a graph; leave out ",
+                Setting::By.dropped()
+            ));
+        }
+        Ok(())
     }
 
     /// The scenario for a question that uses the weights, with what there is to tell of how they are read.

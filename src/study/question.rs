@@ -75,6 +75,7 @@ impl Question {
     /// About its graph or its model.
     pub(crate) fn about(command: Command, scenario: &Arc<Scenario>) -> Self {
         let mut options = scenario.options.clone();
+        options.clear(Setting::By);
         if options.graph.is_some() && !options.walks.is_empty() {
             options.walks.clear();
             options.retain(|setting| !matches!(setting.topic(), Topic::Log | Topic::Filter));

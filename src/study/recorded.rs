@@ -105,9 +105,8 @@ pub(crate) fn group_fields(recorded: &Recorded) -> Vec<(&'static str, Datum<'_>)
     if log.by().is_some() { fields } else { Vec::new() }
 }
 
-/// A sentence with every group's size, and what the columns of rates mean.
-pub(crate) fn by_text(recorded: &Recorded) -> Option<String> {
-    let Recorded { log, groups, .. } = recorded;
+/// The size and the mean time of each of the first groups, and how many others there are.
+pub(crate) fn sizes_text(Recorded { log, groups, .. }: &Recorded, most: usize) -> String {
     let size = |group: &Group| {
         let mean = group.mean_seconds.map(|mean| format!(", {} on average", elapsed_text(log, mean)));
         format!(
@@ -117,8 +116,14 @@ pub(crate) fn by_text(recorded: &Recorded) -> Option<String> {
             mean.unwrap_or_default()
         )
     };
-    let sizes = groups.iter().map(size).collect::<Vec<_>>().join("; ");
-    let hidden = groups.len().saturating_sub(RATES.len());
+    let rest = (groups.len() > most).then(|| format!("and {}", counted(groups.len() - most, "more group")));
+    groups.iter().take(most).map(size).chain(rest).collect::<Vec<_>>().join("; ")
+}
+
+/// A sentence with every group's size, and what the columns of rates mean.
+pub(crate) fn by_text(recorded: &Recorded) -> Option<String> {
+    let Recorded { log, groups, .. } = recorded;
+    let (sizes, hidden) = (sizes_text(recorded, groups.len()), groups.len().saturating_sub(RATES.len()));
     let hidden =
         (hidden > 0).then(|| format!(" JSON and CSV also have the other {}.", counted(hidden, "group")));
     Some(format!(

@@ -7,6 +7,7 @@ mod edge_lists;
 mod graphs;
 mod remedies;
 mod saving;
+mod spans;
 mod study;
 mod traits;
 mod weights;

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use crate::engine::log::Log;
+use crate::engine;
+use crate::engine::log::{END, Log, START, SpanOrder, SpanRow};
 use crate::engine::{Graph, Job, Vertex, Weight, grouped, limits};
 use crate::formats::datum::Datum;
 use crate::formats::notation::counted;
@@ -28,8 +29,28 @@ pub(super) const DEFINITION: Definition = Definition {
     ..Definition::new("draw", Subject::Graph, ask)
 };
 
-/// The time of all of a log's steps along each arc.
-type Times = FxHashMap<(Vertex, Vertex), f64>;
+/// How long a log's steps take along each arc.
+pub(crate) struct Times {
+    log: Arc<Log>,
+    of_arcs: FxHashMap<(Vertex, Vertex), SpanRow>,
+}
+
+impl Times {
+    /// Linear in the log.
+    pub fn of(log: &Arc<Log>, job: &Job) -> engine::Result<Arc<Self>> {
+        let rows = if log.has_times() {
+            log.spans(true, SpanOrder::Count, usize::MAX, job)?.rows
+        } else {
+            Vec::new()
+        };
+        let of_arcs = rows
+            .into_iter()
+            .filter(|row| row.key.len() == 2)
+            .map(|row| ((row.key[0], row.key[1]), row))
+            .collect();
+        Ok(Arc::new(Self { log: log.clone(), of_arcs }))
+    }
+}
 
 pub(crate) const USUAL_ARCS: usize = 50;
 
@@ -40,8 +61,8 @@ pub(crate) struct DrawingReport {
     /// The heaviest first.
     pub arcs: Vec<(Vertex, Vertex)>,
     pub vertices: IndexSet<Vertex>,
-    /// The log whose steps the weights count.
-    pub log: Option<(Arc<Log>, Times)>,
+    /// Of the log whose steps the weights count.
+    pub times: Option<Arc<Times>>,
 }
 
 impl DrawingReport {
@@ -85,24 +106,8 @@ impl DrawingReport {
             graph: graph.clone(),
             arcs: arcs.into_iter().collect(),
             vertices,
-            log: None,
+            times: None,
         }
-    }
-
-    /// Its weights count the steps of this log. Linear in the log.
-    pub fn of_log(self, log: &Arc<Log>) -> Self {
-        let mut seconds = FxHashMap::default();
-        for case in log.cases().take_while(|_| log.has_times()) {
-            for (step, times) in log.variants()[case.variant]
-                .walk
-                .windows(2)
-                .zip(case.origin.times.unwrap_or_default().windows(2))
-            {
-                *seconds.entry((step[0], step[1])).or_default() +=
-                    case.origin.count as f64 * (times[1] - times[0]);
-            }
-        }
-        Self { log: Some((log.clone(), seconds)), ..self }
     }
 }
 
@@ -128,7 +133,7 @@ fn ask(session: &mut Session<'_>) -> Result<Findings> {
         session.remarks.push(words!("Raise ", Setting::Limit, " for the lighter arcs."));
     }
     Ok(Arc::new(match document.cases.as_ref().filter(|_| is_a_log) {
-        Some(log) => report.of_log(log),
+        Some(log) => DrawingReport { times: Some(session.steady(|job| Times::of(log, job))?), ..report },
         None => report,
     }))
 }
@@ -138,10 +143,16 @@ impl DrawingReport {
         self.graph.weight(from, to).filter(|_| self.graph.is_weighted())
     }
 
-    /// The mean time of a step along an arc.
-    fn mean(&self, arc: (Vertex, Vertex)) -> Option<Datum<'_>> {
-        let (log, times) = self.log.as_ref()?;
-        Some(elapsed(log, times.get(&arc).filter(|&&time| time > 0.0)? / self.weight(arc)?.to_f64()?))
+    /// Some figure of the times of the steps along an arc. The arcs from the start and to the end have none.
+    fn time(&self, arc: (Vertex, Vertex), figure: impl Fn(&SpanRow) -> Option<f64>) -> Option<Datum<'_>> {
+        let Times { log, of_arcs } = self.times.as_deref()?;
+        let is_added = |end| [START, END].contains(&self.graph.name(end));
+        let row = of_arcs.get(&arc).filter(|_| !is_added(arc.0) && !is_added(arc.1))?;
+        Some(elapsed(log, figure(row)?))
+    }
+
+    fn median(&self, arc: (Vertex, Vertex)) -> Option<Datum<'_>> {
+        self.time(arc, |row| row.median_seconds)
     }
 
     fn summary(&self) -> String {
@@ -156,8 +167,8 @@ impl DrawingReport {
                 counted(all, noun)
             }
         });
-        let labels = if self.log.as_ref().is_some_and(|log| log.0.has_times()) {
-            " Each arc has its steps, and their mean time."
+        let labels = if self.times.as_ref().is_some_and(|times| times.log.has_times()) {
+            " Each arc has its steps, and their median time."
         } else {
             ""
         };
@@ -172,7 +183,7 @@ impl DrawingReport {
                 .weight((from, to))
                 .map(weight_text)
                 .into_iter()
-                .chain(self.mean((from, to)).map(|mean| shown(mean, Some(2))));
+                .chain(self.median((from, to)).map(|median| shown(median, Some(2))));
             Link {
                 from,
                 to,
@@ -216,9 +227,16 @@ impl Render for DrawingReport {
         table.column("from", ALL, |row| Datum::vertex(self.arcs[row].0, self.graph.names()));
         table.column("to", ALL, |row| Datum::vertex(self.arcs[row].1, self.graph.names()));
         table.column("weight", ALL, |row| self.weight(self.arcs[row]).and_then(Weight::to_f64)).digits(7);
+        let mean = |row: &SpanRow| Some(row.seconds / row.count as f64).filter(|&mean| mean > 0.0);
         table
-            .column("mean_seconds", ALL.only_if(self.log.is_some()), |row| self.mean(self.arcs[row]))
+            .column("mean_seconds", ALL.only_if(self.times.is_some()), move |row| {
+                self.time(self.arcs[row], mean)
+            })
             .headed("mean time");
+        let has_times = self.times.as_ref().is_some_and(|times| times.log.has_times());
+        table
+            .column("median_seconds", ALL.only_if(has_times), |row| self.median(self.arcs[row]))
+            .headed("median");
         table
     }
 

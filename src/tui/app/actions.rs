@@ -205,7 +205,9 @@ impl App {
             Request::Say(message) => self.message = Some(message),
             Request::Act(action) => self.route(action),
             Request::ShowTree => {
+                let from = Some(self.shown).filter(|&view| view != 0).or(self.came_from);
                 self.show(0);
+                self.came_from = from;
                 self.browse(Action::Pane(PaneAction::Focus(0)));
             }
             Request::Ask(question) => self.ask(question, String::new()),
@@ -327,7 +329,10 @@ impl App {
         } else if self.files.writing().is_some() {
             self.files.cancel_writes();
         } else if !self.rooms[self.shown].leave() {
-            self.is_zoomed = false;
+            match self.came_from {
+                Some(view) => self.show(view),
+                None => self.is_zoomed = false,
+            }
         }
     }
 

@@ -54,6 +54,8 @@ pub(in crate::tui) struct App {
     pub(super) rooms: Vec<Box<dyn Room>>,
     /// The view that shows.
     pub(super) shown: usize,
+    /// The view that a tree was opened from, which Esc goes back to.
+    pub(super) came_from: Option<usize>,
     pub(super) dialog: Option<Box<dyn Dialog>>,
     pub(super) message: Option<Message>,
     pub(super) requests: Vec<Request>,
@@ -107,6 +109,7 @@ impl App {
             is_zoomed: false,
             rooms: Vec::new(),
             shown: 0,
+            came_from: None,
             dialog,
             message: None,
             requests: Vec::new(),
@@ -140,6 +143,7 @@ impl App {
     pub(super) fn furnish(&mut self) {
         self.furnished_for = self.document.file();
         self.search = None;
+        self.came_from = None;
         self.rooms = views::all(&self.document);
         self.outline = Outline::new(self.document.analysis().clone());
         if let Some(best) = self.rooms.iter().rposition(|room| room.opens_on(&self.document)) {
@@ -188,6 +192,7 @@ impl App {
     pub(super) fn show(&mut self, view: usize) {
         if view != self.shown {
             self.shown = view;
+            self.came_from = None;
             self.outline.replay = Replay::Off;
         }
     }

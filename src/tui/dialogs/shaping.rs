@@ -1,4 +1,4 @@
-//! The lists that shape a log: its filters, and the column that it is split by. A choice reads the file again.
+//! The list of the filters that shape a log. A choice reads the file again.
 
 use indexmap::IndexSet;
 
@@ -18,7 +18,7 @@ const TYPED: [Setting; 4] = [Setting::Having, Setting::Lacking, Setting::Where, 
 
 const MOST_STEPS: usize = 500;
 
-fn entry(name: String, remark: impl Into<String>, remedy: Remedy) -> Entry {
+pub(super) fn entry(name: String, remark: impl Into<String>, remedy: Remedy) -> Entry {
     Entry::new(name, remark, move |context| {
         context.request(Request::Mend(remedy.clone()));
         Fate::Close
@@ -101,24 +101,4 @@ pub(in crate::tui) fn filters(document: &Document) -> Finder {
             named.map_or_else(|| TYPED.iter().map(|&setting| (setting, text)).collect(), |named| vec![named]);
         all.into_iter().filter(fits).map(|(setting, value)| given(setting, value)).collect()
     })
-}
-
-pub(in crate::tui) fn splits(document: &Document) -> Finder {
-    let is_split = document.loaded().log().is_some_and(|log| log.by().is_some());
-    let mut entries = Vec::from_iter(is_split.then(|| entry("none".into(), "", Setting::By.dropped())));
-    entries.extend(
-        columns(document).into_iter().map(|(name, values)| {
-            entry(name.clone(), Vec::from_iter(values).join(", "), Setting::By.to(name))
-        }),
-    );
-    if entries.len() > usize::from(is_split) {
-        return Finder::new("Split by", "Each case goes by its last value in the column.", entries);
-    }
-    Finder::new("Split by", "Type an attribute. Each case goes by its last value of it.", entries).or_typed(
-        |text| {
-            Vec::from_iter(
-                (!text.is_empty()).then(|| entry(text.into(), "an attribute", Setting::By.to(text))),
-            )
-        },
-    )
 }

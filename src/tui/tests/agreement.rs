@@ -185,11 +185,17 @@ fn on_contributions_of_every_kind_in_every_order() {
 
 #[test]
 fn on_a_log_and_on_its_chain() {
-    for (log, keys) in [("shop", "s0\n"), ("shop", "smax\ndFcollapse\n"), ("tickets", "@")] {
+    for (log, keys) in [
+        ("shop", "s0\n"),
+        ("shop", "smax\n\tdFcollapse\n"),
+        ("tickets", "@"),
+        ("tickets", "%dead\nI"),
+        ("tickets", "%(duration)>1d\n\t\tdd"),
+    ] {
         let mut explorer = open(log, (140, 40));
         explorer.press(keys);
         let compared = ["5", "6"].map(|view| explorer.compare_with_the_commands(view)).concat();
-        for command in ["group", "cycles", "routes", "breakdown"] {
+        for command in ["contributions", "group", "cycles", "routes", "breakdown"] {
             assert!(compared.contains(&command.into()), "{command} of {log} in {compared:?}");
         }
     }

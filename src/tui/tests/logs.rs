@@ -22,11 +22,11 @@ fn helpdesk(folder: &tempfile::TempDir) -> Explorer {
 }
 
 #[test]
-fn a_log_opens_on_its_cells_and_says_how_they_differ() {
+fn the_cells_say_how_they_differ() {
     let folder = tempfile::tempdir().unwrap();
     let mut explorer = helpdesk(&folder);
-    explorer.shows("6 walks in 2 cells").shows("5 2 h 14 h 83.3%").shows("[0] 3 · [2,0] 2");
-    explorer.shows("4 h 2");
+    explorer.press("\t").shows("6 walks in 2 cells").shows("5 2 h 14 h 83.3%").shows("[0] 3 · [2,0] 2");
+    explorer.shows("2 4 h");
     explorer.press("j").shows("it has Drop the ticket, and lacks Resolve the ticket");
     explorer.press("/c4\n").shows("The case \"c4\"").shows("c4 4 h 4 │");
     explorer
@@ -35,6 +35,7 @@ fn a_log_opens_on_its_cells_and_says_how_they_differ() {
         .shows("case c4: 4 steps, 4 h")
         .press("j")
         .shows("Its own steps take 2 h");
+    explorer.press("⎋").shows("Its cases").hides("Syntax tree");
     explorer.press("3").shows("from (start)").shows("to (end)").shows("= 1 ");
 }
 
@@ -43,7 +44,7 @@ fn a_saved_log_opens_with_its_cases() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("desk.ron").display().to_string();
     helpdesk(&folder).press("^S^U").paste(&path).press("\n").shows("Wrote");
-    open(&path, (80, 24)).shows("6 walks in 2 cells").press("/c3\n").shows("c3 2 h 2");
+    open(&path, (80, 24)).press("\t").shows("6 walks in 2 cells").press("/c3\n").shows("c3 2 h 2");
 }
 
 #[test]
@@ -59,7 +60,7 @@ fn the_cases_are_exported_with_their_cells() {
 fn codes_have_a_legend_and_can_be_switched_off() {
     let folder = tempfile::tempdir().unwrap();
     let mut explorer = helpdesk(&folder);
-    explorer.press("W").shows("2 Rtt \"Resolve the ticket\"").shows("Dtt \"Drop the ticket\"");
+    explorer.press("\tW").shows("2 Rtt \"Resolve the ticket\"").shows("Dtt \"Drop the ticket\"");
     explorer.press("⎋1").shows("Ott").press("L").hides("Ott");
 }
 
@@ -67,7 +68,7 @@ fn codes_have_a_legend_and_can_be_switched_off() {
 fn the_example_is_grouped_and_a_graph_alone_says_how_to_open_a_log() {
     let mut explorer = open("figure", (80, 24));
     explorer.press("5").shows("No recorded walks are open");
-    explorer.press("oshop\n").shows("200 walks in 20 cells").shows("38 19.0%");
+    explorer.press("oshop\n\t").shows("200 walks in 20 cells").shows("38 19.0%");
     explorer
         .press("-")
         .shows("K = [1,0]")
@@ -106,7 +107,9 @@ fn a_log_is_split_filtered_and_followed_to_its_dearest_case() {
         .shows("missed")
         .press("Fdeadline=missed\n")
         .shows("filter having deadline=missed");
-    explorer.shows("missed 100%").press("Fno longer\n").shows("60 walks").press("\t");
+    explorer.shows("missed (17 cases").press("Fno longer\n").shows("60 walks").press("\t\t");
+    assert_eq!(Ok(explorer.exported("cycles")), run("walkscope cycles tickets --by deadline"));
+    explorer.press("d@").shows("4.7% of the cases of met make this loop, 47.1% of missed");
     let line = "walkscope cycles tickets --by deadline --sort time --merge-rotations";
     assert_eq!(Ok(explorer.exported("cycles")), run(line));
     let worst = &run(&format!("{line} --cases")).unwrap()["cycles"][0]["worst"][0]["case"];
@@ -116,4 +119,47 @@ fn a_log_is_split_filtered_and_followed_to_its_dearest_case() {
         .hides("Cells")
         .press("⎋")
         .shows("Cells");
+}
+
+#[test]
+fn a_log_opens_on_where_its_time_goes() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut explorer = helpdesk(&folder);
+    explorer
+        .shows("Where the time goes")
+        .shows("Open the ticket → T02 Check the request takes 37.5%")
+        .shows("▒▒");
+    explorer.press("I").shows("T02 Check the request takes 50.0%");
+    explorer.press("%").shows("(year)").shows("first:activity").press("(duration)>3h\n");
+    explorer
+        .shows("A case of yes takes 2 h more than one of no")
+        .shows("100% of the cases of yes take this step");
+    let line = explorer.app.command_line().unwrap();
+    assert!(explorer.agrees_with(&line));
+    assert_eq!(Ok(explorer.exported("time")), run(&line));
+}
+
+#[test]
+fn the_attributes_of_xes_are_offered() {
+    let folder = tempfile::tempdir().unwrap();
+    let event = |step| format!(r#"<event><string key="concept:name" value="{step}"/></event>"#);
+    let trace =
+        |team| format!(r#"<trace><string key="team" value="{team}"/>{}{}</trace>"#, event("a"), event("b"));
+    let path = folder.path().join("log.xes");
+    std::fs::write(&path, format!("<log>{}{}</log>", trace("red"), trace("blue"))).unwrap();
+    open(&path.display().to_string(), (80, 24))
+        .press("%")
+        .shows("last:concept:name")
+        .press("team\n")
+        .shows("red (1 case); blue (1 case)");
+}
+
+#[test]
+fn a_map_has_median_times_and_refuses_groups() {
+    let folder = tempfile::tempdir().unwrap();
+    let line = format!("walkscope draw --walks {}", folder.path().join("desk.csv").display());
+    helpdesk(&folder).press("4").shows("(steps · median)");
+    let map = run(&line).unwrap();
+    assert!(map["arcs"].as_array().unwrap().iter().any(|arc| arc["median_seconds"] == 3600.0), "{map}");
+    assert!(run(&format!("{line} --by case")).unwrap_err().contains("leave out"));
 }

@@ -9,10 +9,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::pen::Pen;
 use crate::engine::{Names, Vertex};
-use crate::formats::notation::printable;
 use crate::layout::diagram::{Diagram, Link};
-use crate::layout::figures::without_middle;
 use crate::layout::layers::{Course, Place, ROWS_APART};
+use crate::layout::shortening::shortened;
 
 /// By the weights, from 0 to 2, of the lines that go up, right, down and left, as the digits of a number.
 const GLYPHS: &str = " ─━╷╮┑╻┒┓──╾╭┬┭┎┰┱━╼━┍┮┯┏┲┳╵╯┙│┤┥╽┧┪╰┴┵├┼┽┟╁╅┕┶┷┝┾┿┢╆╈╹┚┛╿┦┩┃┨┫┖┸┹┞╀╃┠╂╉┗┺┻┡╄╇┣╊╋";
@@ -114,8 +113,7 @@ impl Sheet {
         let text = |place: usize, room: usize| match layers.places[place] {
             Place::Node(node) => {
                 let has_loop = layers.courses.iter().any(|course| course.places == [place]);
-                without_middle(&printable(names.get(diagram.vertices[node])), room)
-                    + if has_loop { "↺" } else { "" }
+                shortened(names.get(diagram.vertices[node]), names, room) + if has_loop { "↺" } else { "" }
             }
             Place::Passage { .. } => String::new(),
         };

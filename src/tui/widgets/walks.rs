@@ -11,6 +11,7 @@ use super::pen::Pen;
 use crate::engine::{Names, Vertex, grouped};
 use crate::formats::notation::{printable, spelled};
 use crate::layout::figures::without_middle;
+use crate::layout::shortening::shortened;
 use crate::tui::theme::FAINT;
 use crate::tui::wording::Spelling;
 
@@ -156,6 +157,9 @@ impl<'a> Walks<'a> {
             hand.words(walk, &self.shown(hand, walk, room)).into_iter().enumerate()
         {
             column = line.put(column, if place == 0 { " " } else { hand.gap }, FAINT);
+            // Comparing names is too slow for measuring, so it is done only for the words that are drawn.
+            let spaced = position.map(|position| hand.names.get(walk[position])).filter(|_| hand.gap != " ");
+            let word = spaced.map_or(word, |name| shortened(name, hand.names, hand.most));
             column = line.put(column, &word, position.map_or(FAINT, &style));
         }
     }

@@ -17,6 +17,9 @@ use crate::study::recorded::{
 };
 use crate::study::session::Session;
 
+/// After the step of a span that leads to no other.
+pub(crate) const TO_THE_END: &str = " (to the end)";
+
 #[derive(Clone)]
 pub(crate) struct SpansReport {
     pub recorded: Recorded,
@@ -85,7 +88,7 @@ impl SpansReport {
     /// Such as `check → fix`.
     pub fn label(&self, row: &SpanRow) -> String {
         let steps: Vec<_> = row.key.iter().map(|&step| printable(self.recorded.names.get(step))).collect();
-        steps.join(" → ") + if self.is_by_arcs && steps.len() == 1 { " (to the end)" } else { "" }
+        steps.join(" → ") + if self.is_by_arcs && steps.len() == 1 { TO_THE_END } else { "" }
     }
 
     /// Such as ` Rework is 12.4% of it, and waiting 88.9%.`

@@ -3,7 +3,8 @@
 use indexmap::IndexSet;
 use ratatui::style::Style;
 
-use super::state::{CELLS, LogView, order_text, split_text, with_split};
+use super::groups::{cases_of, rates_sentence, with_rates};
+use super::state::{CELLS, LogView, order_text};
 use crate::engine::{Names, Vertex};
 use crate::formats::notation::counted;
 use crate::study::questions::group::GroupReport;
@@ -51,16 +52,12 @@ impl Tabulated<LogView> for Cells {
         &view.cells
     }
 
-    fn nothing() -> &'static str {
-        "No recorded walks are open. Press o and choose an event log, a file of walks, or the example shop."
-    }
-
     fn columns(report: &GroupReport, _: Scene<'_>) -> Vec<Pick> {
         let mut columns = if report.recorded.log.has_times() {
             let rest = [("seconds", "time"), ("share", "share"), ("resummed_seconds", "resummed")];
-            with_split(&[("count", "walks"), ("median_seconds", "median")], &rest, &report.recorded)
+            with_rates(&[("count", "walks"), ("median_seconds", "median")], &rest, &report.recorded)
         } else {
-            with_split(
+            with_rates(
                 &[("count", "walks"), ("share", "share")],
                 &[("so_far", "so far"), ("variants", "var")],
                 &report.recorded,
@@ -79,7 +76,7 @@ impl Tabulated<LogView> for Cells {
     fn caption(view: &LogView, report: &GroupReport) -> String {
         let walks = counted(report.recorded.log.walk_count() as usize, "walk");
         let size = format!("{walks} in {}", counted(view.all_cells().len(), "cell"));
-        format!("{size}, {}\n{size}", order_text(view.orders[CELLS]))
+        format!("{size}, {}\n{size}", order_text(view.order_of(CELLS)))
     }
 
     fn explain(view: &LogView, report: &GroupReport, row: usize, scene: Scene<'_>) -> String {
@@ -96,7 +93,10 @@ impl Tabulated<LogView> for Cells {
                 difference(&cells[row].core, &cells[0].core, &report.recorded.names)
             ),
         };
-        format!("{about}{} Enter lists its cases.", split_text(&cells[row].by, log))
+        format!(
+            "{about}{} Enter lists its cases.",
+            rates_sentence(&report.recorded, "are in it", cases_of(&cells[row].by))
+        )
     }
 
     fn accept(view: &mut LogView, _: Item, context: &mut Context<'_>) {

@@ -1,6 +1,7 @@
 //! The cycles that the log spends its steps on.
 
-use super::state::{CYCLES, LogView, order_text, split_text, with_split};
+use super::groups::{cases_of, rates_sentence, with_rates};
+use super::state::{CYCLES, LogView, order_text};
 use crate::engine::grouped;
 use crate::formats::notation::counted;
 use crate::study::questions::cycles::log::CycleReport;
@@ -28,10 +29,14 @@ impl Tabulated<LogView> for Cycles {
 
     fn columns(report: &CycleReport, _: Scene<'_>) -> Vec<Pick> {
         if report.recorded.log.has_times() {
-            let rest = [("time_share", "share"), ("count", "turns"), ("median_seconds", "median")];
-            with_split(&[("seconds", "time"), ("cases", "cases")], &rest, &report.recorded)
+            let gap = report.recorded.gap().map(|_| ("gap", "gap"));
+            let rest: Vec<_> = gap
+                .into_iter()
+                .chain([("time_share", "share"), ("cases", "cases"), ("median_seconds", "median")])
+                .collect();
+            with_rates(&[("count", "turns"), ("seconds", "time")], &rest, &report.recorded)
         } else {
-            with_split(&[("count", "turns"), ("steps", "steps"), ("cases", "cases")], &[], &report.recorded)
+            with_rates(&[("count", "turns"), ("steps", "steps"), ("cases", "cases")], &[], &report.recorded)
         }
     }
 
@@ -41,7 +46,7 @@ impl Tabulated<LogView> for Cycles {
             "{} of {}, {}",
             grouped(view.cycles.cursor.index(count) + 1),
             grouped(count),
-            order_text(view.orders[CYCLES])
+            order_text(view.order_of(CYCLES))
         );
         format!("{place}{}\n{place}", if view.merges_rotations { ", in any rotation (@)" } else { "" })
     }
@@ -63,7 +68,10 @@ impl Tabulated<LogView> for Cycles {
                 grouped(cycle.resummed)
             ),
         };
-        format!("{cost}{} Enter lists its cases.", split_text(&cycle.by, log))
+        format!(
+            "{cost}{} Enter lists its cases.",
+            rates_sentence(&report.recorded, "make this loop", cases_of(&cycle.by))
+        )
     }
 
     fn accept(view: &mut LogView, _: Item, context: &mut Context<'_>) {

@@ -4,8 +4,9 @@ mod cases;
 mod cells;
 mod cycles;
 
-mod names;
+mod groups;
 mod state;
+mod time;
 mod variants;
 
 use ratatui::layout::Constraint::{Fill, Length};
@@ -19,11 +20,9 @@ use super::shared::{exports, keys};
 use super::view::KeyAction::{self, Do};
 use super::view::{Control, View};
 use crate::engine::grouped;
-use crate::engine::log::Group;
-use crate::formats::notation::{cited, counted};
+use crate::formats::notation::cited;
 use crate::formats::{Setting, Topic};
 use crate::render::Output;
-use crate::study::recorded::value_text;
 use crate::tui::action::{Action, PaneAction, Way};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
@@ -38,8 +37,8 @@ impl View for LogView {
     const TITLE: &'static str = "Log";
     const HAS_SETTINGS: bool = true;
 
-    fn new(document: &Document) -> Self {
-        Self::on(document.loaded().log().is_some_and(|log| log.has_times()))
+    fn new(_: &Document) -> Self {
+        Self::default()
     }
 
     fn opens_on(document: &Document) -> bool {
@@ -49,18 +48,18 @@ impl View for LogView {
     fn panes(&self) -> &'static [&'static dyn Pane<Self>] {
         let all: &[&dyn Pane<Self>] = match self.listed {
             Some(_) => {
-                &[&TablePane(cells::Cells), &TablePane(cycles::Cycles), &cases::CasesPane, &names::NamesPane]
+                &[&time::TimePane, &TablePane(cells::Cells), &TablePane(cycles::Cycles), &cases::CasesPane]
             }
             None => &[
+                &time::TimePane,
                 &TablePane(cells::Cells),
                 &TablePane(cycles::Cycles),
                 &variants::VariantsPane,
-                &names::NamesPane,
             ],
         };
         match (self.has_log, self.is_roomy) {
             (false, _) => &all[..1],
-            (_, false) => &all[..2 + usize::from(self.listed.is_some())],
+            (_, false) => &all[..CASES + usize::from(self.listed.is_some())],
             _ => all,
         }
     }
@@ -70,26 +69,30 @@ impl View for LogView {
             return vec![body];
         }
         if self.is_roomy {
-            let [cells, cycles, below] = rows(body, [Fill(1), Fill(1), Fill(1)]);
-            return [[cells, cycles], columns(below, [Fill(1), Length(46)])].concat();
+            let [time, cells, below] = rows(body, [Fill(2), Fill(1), Fill(1)]);
+            return [[time, cells], columns(below, [Fill(4), Fill(3)])].concat();
         }
         let [list, cases] = rows(body, [Fill(1), Length(LISTED_CASES + 3)]);
+        let [cells, cycles] = rows(body, [Fill(1), Fill(1)]);
         match self.listed {
-            None => rows(body, [Fill(1), Fill(1)]).into(),
-            Some(CELLS) => vec![list, Rect::ZERO, cases],
-            Some(_) => vec![Rect::ZERO, list, cases],
+            None if self.is_time_in_front => vec![body],
+            None => vec![Rect::ZERO, cells, cycles],
+            Some(CELLS) => vec![Rect::ZERO, list, Rect::ZERO, cases],
+            Some(_) => vec![Rect::ZERO, Rect::ZERO, list, cases],
         }
     }
 
     fn keys(_: &Document) -> Vec<Section<KeyAction<Self>>> {
         let bindings = vec![
-            bind([("d", Do(Self::sort))], "sort the cells or the cycles by count, by steps or by time")
+            bind([("I", Do(Self::regather))], "list where the time goes by arc, or by step")
+                .hint("arcs/steps"),
+            bind([("d", Do(Self::sort))], "sort the cells or the cycles by count, time, gap or steps")
                 .hint("sort"),
             bind(
                 [("%", Do(|_, context| context.request(Request::Act(Action::Split))))],
-                "split the cases by an attribute, such as an outcome",
+                "compare groups: split the cases by a column, a condition, the duration or the calendar",
             )
-            .hint("split"),
+            .hint("compare"),
             bind(
                 [("F", Do(|_, context| context.request(Request::Act(Action::Filter))))],
                 "filter the cases, collapse repeats, cut at an outcome or at a gap",
@@ -125,18 +128,7 @@ impl View for LogView {
         let mut settings =
             Vec::from_iter((!shaping.is_empty()).then(|| Control::new("F", "filter", shaping)));
         if let Some((recorded, by)) = loaded.scenario.log.clone().zip(loaded.log().and_then(|log| log.by())) {
-            let share = |group: &Group| {
-                format!(
-                    "{} {}",
-                    value_text(&recorded.log, group.value),
-                    counted(group.cases as usize, "case")
-                )
-            };
-            settings.push(Control::new(
-                "%",
-                "by",
-                format!("{by}: {}", recorded.groups.iter().take(2).map(share).collect::<Vec<_>>().join(", ")),
-            ));
+            settings.push(Control::new("%", "by", format!("{by}: {}", groups::sizes_line(&recorded))));
         } else if let Some(counts) = self.cell_counts.shown() {
             let texts: Vec<_> =
                 counts.iter().map(|(signature, cells)| format!("{signature} {}", grouped(cells))).collect();
@@ -171,6 +163,7 @@ impl View for LogView {
     }
 
     fn exports(&self, menu: &mut Menu<'_>) {
+        menu.offer_asked("the time", &self.spans.answer, Output::Csv);
         let Some(cells) = self.cells.answer.question() else { return };
         let cells = cells.leaving_out([Setting::Expected]);
         menu.offer("the cells", cells.clone(), Output::Csv);

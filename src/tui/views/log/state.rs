@@ -1,33 +1,34 @@
 //! What the Log view works out.
 
-use std::cmp::Reverse;
 use std::iter::successors;
 use std::sync::Arc;
 
 use crate::engine;
-use crate::engine::log::{Cost, CycleUse, Log, LogCell, Order, Split, Variant};
-use crate::engine::{Signature, Vertex};
+use crate::engine::Signature;
+use crate::engine::log::{Cost, CycleUse, Log, LogCell, Order, Variant};
+use crate::formats::RowKind;
 use crate::formats::{Setting, Word};
-use crate::layout::figures::without_end;
-use crate::study::Command;
+use crate::study::questions::contributions::log::SpansReport;
 use crate::study::questions::cycles::log::CycleReport;
 use crate::study::questions::group::GroupReport;
-use crate::study::recorded::{RATES, Recorded, value_text};
+use crate::study::recorded::Recorded;
+use crate::study::{Command, Question};
 use crate::tui::action::{Action, PaneAction};
 use crate::tui::context::{Context, Request};
 use crate::tui::document::Document;
 use crate::tui::jobs::{Pace, Slot};
 use crate::tui::screen::is_wide;
 use crate::tui::views::shared::setup::inclusive;
-use crate::tui::views::shared::table_pane::{List, Pick, picks};
+use crate::tui::views::shared::table_pane::List;
 use crate::tui::widgets::cursor::Cursor;
-use crate::tui::widgets::text::percent;
 
 /// The places of the panes in the tab order. The variants have that of the cases until those are listed.
-pub(super) const CELLS: usize = 0;
-pub(super) const CYCLES: usize = 1;
-pub(super) const CASES: usize = 2;
-const NAMES: usize = 3;
+pub(super) const TIME: usize = 0;
+pub(super) const CELLS: usize = 1;
+pub(super) const CYCLES: usize = 2;
+pub(super) const CASES: usize = 3;
+/// The most arcs or steps whose time is listed.
+const MOST_SPANS: usize = 500;
 /// A longer walk is not reduced for each frame, nor is its cell weighed.
 pub(super) const SHOWN_VERTICES: usize = 2_000;
 /// Under how many signatures the cells are counted, beside `max`.
@@ -65,30 +66,40 @@ pub(in crate::tui::views) struct LogView {
 
     pub(super) variant: Cursor,
 
-    pub(super) name: Cursor,
-    /// The list that last had the focus.
-    spelled_list: usize,
+    pub(super) spans: List<SpansReport>,
+    /// Otherwise the time is listed by arcs.
+    pub(super) is_by_steps: bool,
+    /// A narrow screen shows the time, or else the other lists.
+    pub(super) is_time_in_front: bool,
 }
 
 impl LogView {
-    /// Where there are times, the question is what each loop costs, whatever its head.
-    pub(super) fn on(has_times: bool) -> Self {
-        Self {
-            orders: [Order::Count, if has_times { Order::Time } else { Order::Count }],
-            merges_rotations: has_times,
-            ..Self::default()
-        }
-    }
-
     /// Goes on to the next order, for the list that has the focus.
     pub(super) fn sort(&mut self, context: &mut Context<'_>) {
-        let has_times = context.document.loaded().log().is_some_and(|log| log.has_times());
-        let order = &mut self.orders[usize::from(self.listed.unwrap_or(context.focus) == CYCLES)];
+        let Some(recorded) = &context.document.loaded().scenario.log else { return };
+        if context.focus == TIME {
+            return context.inform(
+                "These rows come largest first. Tab goes to the cells and the cycles, which d sorts.",
+            );
+        }
+        let is_of_cycles = self.listed.unwrap_or(context.focus) == CYCLES;
+        let order = &mut self.orders[usize::from(is_of_cycles)];
         *order = match order {
-            Order::Count if has_times => Order::Time,
+            Order::Count if recorded.log.has_times() => Order::Time,
+            Order::Time if is_of_cycles && recorded.gap().is_some() => Order::Gap,
             Order::Count | Order::Time | Order::Gap => Order::Steps,
             Order::Steps => Order::Count,
         };
+    }
+
+    pub(super) fn order_of(&self, pane: usize) -> Order {
+        self.orders[usize::from(pane == CYCLES)]
+    }
+
+    /// Goes from arcs to steps, or back.
+    pub(super) fn regather(&mut self, context: &mut Context<'_>) {
+        self.is_by_steps ^= true;
+        context.request(Request::Act(Action::Pane(PaneAction::Focus(TIME))));
     }
 
     pub(super) fn list_cases(&mut self, pane: usize, context: &mut Context<'_>) {
@@ -101,6 +112,15 @@ impl LogView {
         self.has_log = document.loaded().log().is_some();
         self.is_roomy = is_wide(context.screen.body) || context.screen.holds_one_pane();
         let Some(log) = &document.loaded().scenario.log.clone() else { return };
+        self.is_time_in_front = context.focus == TIME;
+        let spans = Question::about_the_log(Command::Contributions, &document.loaded().scenario)
+            .giving(Setting::Limit, MOST_SPANS);
+        let per = if self.is_by_steps { RowKind::Vertex } else { RowKind::Arc };
+        self.spans.answer.ask(spans.giving(Setting::Per, per.word()), Pace::Steady, context.jobs);
+        self.spans.cursor.follow((self.is_by_steps, log.log.by()));
+        if self.order_of(CYCLES) == Order::Gap && log.gap().is_none() {
+            self.orders = [self.order_of(CELLS), Order::Time];
+        }
         let ([of_cells, of_cycles], merges) = (self.orders, self.merges_rotations);
         let variants = log.log.variants();
         let is_weighed = variants.len() <= EXPECTED_CELLS
@@ -121,24 +141,6 @@ impl LogView {
             self.listed = self.listed.filter(|&pane| pane == context.focus);
         }
         self.want_cases(log, context);
-        if context.focus < NAMES {
-            self.spelled_list = context.focus;
-        }
-        self.name.follow(self.spelled(document).as_ptr());
-    }
-
-    /// The walk that the Names pane spells out: the selected one of the list that last had the focus.
-    pub(super) fn spelled<'a>(&'a self, document: &'a Document) -> &'a [Vertex] {
-        let Some(log) = document.loaded().log() else { return &[] };
-        let walk = match self.spelled_list {
-            CELLS => self.selected_cell().map(|cell| &cell.core[..]),
-            CYCLES => self.selected_cycle().map(|cycle| &cycle.cycle[..]),
-            _ if self.listed.is_some() => {
-                self.selected_case().map(|cost| &log.variants()[log.case(cost.case).variant].walk[..])
-            }
-            _ => self.selected_variant(document).map(|variant| &variant.walk[..]),
-        };
-        walk.unwrap_or_default()
     }
 
     fn want_cases(&mut self, log: &Recorded, context: &mut Context<'_>) {
@@ -231,33 +233,6 @@ impl LogView {
     }
 }
 
-/// The first columns of a list, then the shares of the commonest values that the log is split by, then the rest.
-pub(super) fn with_split(
-    first: &[(&'static str, &str)],
-    rest: &[(&'static str, &str)],
-    recorded: &Recorded,
-) -> Vec<Pick> {
-    const HEADING: usize = 10;
-    let values = RATES.into_iter().zip(recorded.groups.iter());
-    let values =
-        values.map(|(key, group)| (key, without_end(&value_text(&recorded.log, group.value), HEADING)));
-    picks(first).into_iter().chain(values).chain(picks(rest)).collect()
-}
-
 pub(super) fn order_text(order: Order) -> String {
     format!("by {}", order.word())
-}
-
-/// How some cases are split, for a sentence.
-pub(super) fn split_text(split: &Split, log: &Log) -> String {
-    let Some((by, (&value, &count))) =
-        log.by().zip(split.iter().max_by_key(|value| (value.1, Reverse(value.0))))
-    else {
-        return String::new();
-    };
-    format!(
-        " In {} of its cases, {by} is {}.",
-        percent(Some(count as f64 / split.values().sum::<u64>() as f64)),
-        value_text(log, value)
-    )
 }

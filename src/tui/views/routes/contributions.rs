@@ -1,7 +1,5 @@
 //! The Contributions pane: where a sum comes from, what would change it, and why it has changed.
 
-use unicode_width::UnicodeWidthStr;
-
 use super::branches::TO_LOWER;
 use super::state::RoutesView;
 use crate::engine::Value;
@@ -11,6 +9,7 @@ use crate::formats::notation::printable;
 use crate::formats::{SortKey, Word};
 use crate::layout::Render;
 use crate::layout::figures::{percent, without_middle};
+use crate::layout::shortening::{shortened, shortened_arc};
 use crate::study::questions::contributions::causes::CausesReport;
 use crate::study::questions::contributions::model::ContributionsReport;
 use crate::study::questions::contributions::sums::Sums;
@@ -19,25 +18,23 @@ use crate::tui::document::Document;
 use crate::tui::views::shared::table_pane::{List, Pick, Tabulated, picks};
 
 const TITLE: &str = "Contributions";
-const ARROW: &str = " → ";
 
 /// The rows by end, start, tier, vertex or arc.
 pub(super) struct Parts;
 /// The rows by cause.
 pub(super) struct Causes;
 
-/// Each end of an arc is shortened by itself, so that the arrow always shows.
 fn label(sums: &Sums, key: Key, width: usize) -> String {
-    let Key::Arc(from, to) = key else { return without_middle(&sums.label(key), width) };
-    let [from, to] = [from, to].map(|end| printable(sums.names().get(end)));
-    let room = width.saturating_sub(ARROW.width());
-    let from = without_middle(&from, (room / 2).max(room.saturating_sub(to.width())));
-    format!("{from}{ARROW}{}", without_middle(&to, room.saturating_sub(from.width())))
+    let names = sums.names();
+    match key {
+        Key::Arc(from, to) => shortened_arc(names.get(from), names.get(to), names, width),
+        _ => shortened(&sums.label(key), names, width),
+    }
 }
 
 /// The total, and then less and less of it.
 fn caption(sums: &Sums, total: &Value, baseline: Option<&Value>, rows: &str) -> String {
-    let total = baseline.map_or_else(|| format!("{total:.4}"), |old| format!("{old:.4}{ARROW}{total:.4}"));
+    let total = baseline.map_or_else(|| format!("{total:.4}"), |old| format!("{old:.4} → {total:.4}"));
     format!("{rows}; {} {total}\n{rows}; {total}\n{rows}", sums.total_name())
 }
 

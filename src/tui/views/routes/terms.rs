@@ -1,7 +1,7 @@
 //! How the rows of the Routes view are put to the user, and taken elsewhere.
 
 use crate::engine::{Names, Vertex};
-use crate::layout::figures::without_middle;
+use crate::layout::shortening::shortened;
 
 /// The most vertices of a path that a sentence names, and the most columns for each.
 const NAMED: usize = 3;
@@ -17,6 +17,6 @@ pub(super) fn path_text(path: &[Vertex], names: &Names) -> String {
     } else {
         2 * NAMED
     })..];
-    let words: Vec<String> = shown.iter().map(|&part| without_middle(names.get(part), NAME)).collect();
+    let words: Vec<String> = shown.iter().map(|&part| shortened(names.get(part), names, NAME)).collect();
     format!("{}{}", if shown.len() < path.len() { "… › " } else { "" }, words.join(" › "))
 }

@@ -4,6 +4,8 @@ use super::roles::{self, Role};
 use super::state::Picture;
 use crate::engine::{Vertex, grouped};
 use crate::layout::diagram::{Diagram, Link};
+use crate::layout::figures::without_end;
+use crate::layout::shortening::shortened;
 use crate::tui::context::Scene;
 use crate::tui::theme::{PLAIN, SELECTED, STRONG};
 use crate::tui::widgets::layered::{Sheet, Stroke};
@@ -14,7 +16,7 @@ const UNDERLINED: usize = 150;
 
 /// Gives the captions, which count what is left out.
 pub(super) fn draw(view: &Picture, scene: Scene<'_>, diagram: &Diagram, pen: &mut Pen<'_>) -> String {
-    let role = roles::of_arcs(view, scene);
+    let (role, pen_width) = (roles::of_arcs(view, scene), pen.width());
     let stroke = |link: &Link| {
         let role = role(link.from, link.to);
         let style = roles::style(role, (link.from, link.to), view, scene).not_italic();
@@ -32,8 +34,18 @@ pub(super) fn draw(view: &Picture, scene: Scene<'_>, diagram: &Diagram, pen: &mu
         pen.put(0, text, style);
         pen.selects(vertex as usize, 0);
     };
-    let unseen =
-        Sheet::new(diagram, &diagram.names, pen.width()).draw(diagram, Some(focus), stroke, vertex, pen);
+    let has_times = scene.document.loaded().log().is_some_and(|log| log.has_times());
+    let height = pen.height().saturating_sub(usize::from(has_times));
+    if has_times {
+        pen.row(height).put(1, &times_from(focus, diagram, pen_width), PLAIN);
+    }
+    let unseen = Sheet::new(diagram, &diagram.names, pen_width).draw(
+        diagram,
+        Some(focus),
+        stroke,
+        vertex,
+        &mut pen.part(0, 0, usize::MAX, height),
+    );
     let graph = scene.document.graph();
     let (vertices, arcs) = (diagram.vertices.len() - unseen, diagram.links.len());
     let counts = [(vertices, graph.vertex_count(), "vertices"), (arcs, graph.arc_count(), "arcs (X)")];
@@ -43,4 +55,15 @@ pub(super) fn draw(view: &Picture, scene: Scene<'_>, diagram: &Diagram, pen: &mu
         .map(|(shown, all, what)| format!("{shown} of {} {what}", grouped(*all)));
     let counts: Vec<String> = counts.collect();
     format!("{}\n{}", counts.join(", "), counts.join("\n"))
+}
+
+/// The count and the median time of each drawn arc that leaves a vertex. Lines of a terminal have no room for labels.
+fn times_from(vertex: Vertex, diagram: &Diagram, width: usize) -> String {
+    let name = |vertex| shortened(diagram.names.get(vertex), &diagram.names, width / 5);
+    let leaving = diagram.links.iter().filter(|link| link.from == vertex);
+    let arcs: Vec<_> = leaving.map(|link| format!("{} {}", name(link.to), link.label)).collect();
+    if arcs.is_empty() {
+        return String::new();
+    }
+    without_end(&format!("{} → {} (steps · median)", name(vertex), arcs.join("; ")), width.saturating_sub(1))
 }

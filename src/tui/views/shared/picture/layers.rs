@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use crate::engine::{Job, Result, Vertex};
 use crate::layout::diagram::Diagram;
-use crate::study::questions::draw::DrawingReport;
+use crate::study::questions::draw::{DrawingReport, Times};
 use crate::tui::document::Loaded;
 use crate::tui::id::Id;
 use crate::tui::widgets::layered::Sheet;
@@ -38,8 +38,14 @@ impl Layering {
             return Ok(None);
         }
         let steps: IndexSet<_> = walk.windows(2).take(FOLLOWED).map(|step| (step[0], step[1])).collect();
-        let drawn =
-            |limit| DrawingReport::new("", graph, &Vec::from_iter(steps.iter().copied()), limit).diagram();
+        let times = loaded.log().filter(|log| log.has_times()).map(|log| Times::of(log, job)).transpose()?;
+        let required = Vec::from_iter(steps);
+        let drawn = |limit| {
+            DrawingReport { times: times.clone(), ..DrawingReport::new("", graph, &required, limit) }
+                .diagram()
+        };
+        // The times take a line under the drawing.
+        let size = (self.size.0, self.size.1.saturating_sub(usize::from(times.is_some())));
         let mut diagram = drawn(LIMITS[0]);
         let courses = &diagram.layers.courses;
         let has_direction = loaded.log().is_some() && graph.vertex_count() <= LIMITS[0]
@@ -52,15 +58,13 @@ impl Layering {
         for limit in LIMITS[1..].iter().filter(|_| graph.is_weighted() && !self.are_light_arcs_turned) {
             job.check()?;
             if diagram.links.len() <= ARCS_A_VERTEX * diagram.vertices.len()
-                && Sheet::new(&diagram, shortest, self.size.0).fits(self.size)
+                && Sheet::new(&diagram, shortest, size.0).fits(size)
             {
                 break;
             }
             diagram = drawn(*limit);
         }
-        if let Some(codes) =
-            codes.filter(|_| !Sheet::new(&diagram, graph.names(), self.size.0).fits(self.size))
-        {
+        if let Some(codes) = codes.filter(|_| !Sheet::new(&diagram, graph.names(), size.0).fits(size)) {
             diagram.names = codes.clone().into();
         }
         Ok(Some(diagram))
