@@ -9,7 +9,7 @@ use crate::formats::notation::printable;
 /// Among more names than this, comparing them for each frame would take too long.
 const MOST_COMPARED: usize = 1_000;
 /// A word is cut to no fewer columns than this.
-const SHORTEST_WORD: usize = 3;
+const SHORTEST_WORD: usize = 4;
 const ARROW: &str = " → ";
 
 /// One of `names` within `room` columns. The words that most names share go first, and those in which it
@@ -35,6 +35,16 @@ pub(crate) fn shortened(name: &str, names: &Names, room: usize) -> String {
         {
             kept = rest;
         }
+    }
+    // A small word such as "for" would dangle at the end.
+    if let [rest @ .., last] = &kept[..]
+        && kept.len() < name.split_whitespace().count()
+        && last.len() < SHORTEST_WORD
+        && last.chars().all(char::is_lowercase)
+        && !rest.is_empty()
+        && sharing(rest) == alike
+    {
+        kept.pop();
     }
     let cut =
         |most| kept.iter().map(|word| without_middle(&printable(word), most)).collect::<Vec<_>>().join(" ");

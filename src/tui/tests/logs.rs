@@ -133,6 +133,7 @@ fn a_log_opens_on_where_its_time_goes() {
     explorer.press("%").shows("(year)").shows("first:activity").press("(duration)>3h\n");
     explorer
         .shows("A case of yes takes 2 h more than one of no")
+        .press("k")
         .shows("100% of the cases of yes take this step");
     let line = explorer.app.command_line().unwrap();
     assert!(explorer.agrees_with(&line));
@@ -158,7 +159,7 @@ fn the_attributes_of_xes_are_offered() {
 fn a_map_has_median_times_and_refuses_groups() {
     let folder = tempfile::tempdir().unwrap();
     let line = format!("walkscope draw --walks {}", folder.path().join("desk.csv").display());
-    helpdesk(&folder).press("4").shows("(steps · median)");
+    helpdesk(&folder).press("4").shows("Steps · median from");
     let map = run(&line).unwrap();
     assert!(map["arcs"].as_array().unwrap().iter().any(|arc| arc["median_seconds"] == 3600.0), "{map}");
     assert!(run(&format!("{line} --by case")).unwrap_err().contains("leave out"));

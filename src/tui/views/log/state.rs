@@ -211,10 +211,6 @@ impl LogView {
         self.all_cells().get(self.cells.cursor.index(self.all_cells().len()))
     }
 
-    pub(super) fn selected_cycle(&self) -> Option<&CycleUse> {
-        self.all_cycles().get(self.cycles.cursor.index(self.all_cycles().len()))
-    }
-
     pub(super) fn selected_variant<'a>(&self, document: &'a Document) -> Option<&'a Variant> {
         let variants = &self.selected_cell()?.variants;
         document.loaded().log()?.variants().get(*variants.get(self.variant.index(variants.len()))?)

@@ -65,5 +65,8 @@ fn times_from(vertex: Vertex, diagram: &Diagram, width: usize) -> String {
     if arcs.is_empty() {
         return String::new();
     }
-    without_end(&format!("{} → {} (steps · median)", name(vertex), arcs.join("; ")), width.saturating_sub(1))
+    without_end(
+        &format!("Steps · median from {} to {}", name(vertex), arcs.join("; ")),
+        width.saturating_sub(1),
+    )
 }
