@@ -189,7 +189,7 @@ fn on_a_log_and_on_its_chain() {
         ("shop", "s0\n"),
         ("shop", "smax\n\tdFcollapse\n"),
         ("tickets", "@"),
-        ("tickets", "%dead\nI"),
+        ("tickets", "%dead\nQ"),
         ("tickets", "%(duration)>1d\n\t\tdd"),
     ] {
         let mut explorer = open(log, (140, 40));

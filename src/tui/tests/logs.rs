@@ -129,7 +129,7 @@ fn a_log_opens_on_where_its_time_goes() {
         .shows("Where the time goes")
         .shows("Open the ticket → T02 Check the request takes 37.5%")
         .shows("▒▒");
-    explorer.press("I").shows("T02 Check the request takes 50.0%");
+    explorer.press("Q").shows("T02 Check the request takes 50.0%");
     explorer.press("%").shows("(year)").shows("first:activity").press("(duration)>3h\n");
     explorer
         .shows("A case of yes takes 2 h more than one of no")

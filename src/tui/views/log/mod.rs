@@ -84,7 +84,7 @@ impl View for LogView {
 
     fn keys(_: &Document) -> Vec<Section<KeyAction<Self>>> {
         let bindings = vec![
-            bind([("I", Do(Self::regather))], "list where the time goes by arc, or by step")
+            bind([("Q", Do(Self::regather))], "list where the time goes by arc, or by step")
                 .hint("arcs/steps"),
             bind([("d", Do(Self::sort))], "sort the cells or the cycles by count, time, gap or steps")
                 .hint("sort"),

@@ -190,7 +190,7 @@ impl Pane<LogView> for TimePane {
         let row = &report.found.rows[row];
         let deed = if report.is_by_arcs { "take this arc" } else { "take this step" };
         match rates_sentence(&report.recorded, deed, |group| row.groups[group.value as usize].cases) {
-            rates if rates.is_empty() => "I lists arcs or steps, % compares groups of cases, and Tab goes on to the cells and the cycles.".into(),
+            rates if rates.is_empty() => "Q lists arcs or steps, % compares groups of cases, and Tab goes on to the cells and the cycles.".into(),
             rates => rates.trim_start().into(),
         }
     }
