@@ -12,7 +12,9 @@ from pathlib import Path
 
 from estimates import draws
 from frames import key_to_frame
+from grid import rows as grid_rows
 from logs import event_logs
+from matrices import beside_peers
 from models import at_size
 from package import calls
 from processes import Cost, best
@@ -173,6 +175,15 @@ def models(folder: Path) -> Iterator[Row]:
     return (slower(*figures) for figures in at_size(PROGRAM, folder))
 
 
+def matrices(folder: Path) -> Iterator[Row]:
+    return ((faster if figures[1] <= figures[3] else slower)(*figures) for figures in beside_peers(PROGRAM, folder))
+
+
+def grid(folder: Path) -> Iterator[Row]:
+    """The worst ratio comes first."""
+    return (slower(*figures) for figures in sorted(grid_rows(PROGRAM, folder), key=lambda row: row[3] / row[1]))
+
+
 def python(folder: Path) -> Iterator[Row]:
     return (faster(*figures) for figures in calls(PROGRAM, folder))
 
@@ -211,6 +222,8 @@ BENCHMARKS: list[Callable[[Path], Iterator[Row]]] = [
     estimates,
     routes,
     models,
+    matrices,
+    grid,
     logs,
     threads,
     locality,

@@ -23,7 +23,7 @@ def dense(program: str, folder: Path, rows: int) -> Row:
     matrix *= 0.5 / matrix.sum(axis=1, keepdims=True)
     path = folder / "dense.npy"
     np.save(path, matrix)
-    ours = asked(program, f"routes {path} --from 1 --to all --limit 100 --budget 300", runs=2)
+    ours = asked(program, f"routes {path} --as graph --from 1 --to all --limit 100 --budget 300", runs=2)
     start = time.perf_counter()
     inverse = scipy.linalg.inv(np.eye(rows) - matrix, overwrite_a=True)
     theirs = time.perf_counter() - start

@@ -45,9 +45,11 @@ impl Model {
         number: Option<Complex64>,
         real: fn(f64) -> Datum<'a>,
     ) -> Option<Datum<'a>> {
-        number.map(|number| {
-            if self.walks.is_complex() { Datum::Complex(number.re, number.im) } else { real(number.re) }
-        })
+        number.map(
+            |number| {
+                if self.is_complex { Datum::Complex(number.re, number.im) } else { real(number.re) }
+            },
+        )
     }
 }
 

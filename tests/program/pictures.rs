@@ -126,7 +126,7 @@ fn redraw() {
     const SIZE: (u16, u16) = (100, 28);
     for (name, arguments, keys, text) in [
         ("walk", "figure", "jJJ", "121 stays"),
-        ("recorded", "tickets", "%dead\r\t", "missed"),
+        ("recorded", "tickets", "%dead\r", "missed"),
         ("routes", "economy", "jjl", "steel"),
         ("sums", "chorded-square", "3", "Heaviest routes"),
         ("graph", "tickets", "4j", "over 10%"),

@@ -138,6 +138,8 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
     }
 
     fn add_base(&mut self, is_kept: Vec<bool>, job: &Job) -> Result<usize> {
+        // A new resolvent is about as large as the last, and must fit before it is made.
+        job.check_memory(self.bases.iter().chain(self.bases.last()).map(|base| base.bytes).sum())?;
         let (solve, bytes) = self.system.resolvent(&is_kept, job)?;
         let to_end = solve(&self.end, Direction::ToEnd, job)?;
         let bytes = bytes + to_end.len() * size_of::<T>();
@@ -204,9 +206,11 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
     }
 
     /// Makes room, if much has been kept besides the first resolvent. The path is then empty.
-    fn tidy(&mut self) {
+    fn tidy(&mut self, job: &Job) {
         let lines = self.bases[0].lines.len() * self.bases[0].to_end.len() * size_of::<T>();
-        if lines + self.bases[1..].iter().map(|base| base.bytes).sum::<usize>() > KEPT_BYTES {
+        let kept = lines + self.bases[1..].iter().map(|base| base.bytes).sum::<usize>();
+        // Under a small limit on memory, most of it must stay free for the resolvents of the next path.
+        if kept > KEPT_BYTES || job.check_memory(4 * kept).is_err() {
             self.truncate(0);
             self.bases.truncate(1);
             self.by_deleted.clear();
@@ -225,7 +229,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
             branches.levels.iter().zip(path).take_while(|(level, part)| level.part == **part).count()
         };
         if shared(self) < self.levels.len() {
-            self.tidy();
+            self.tidy(job);
         }
         self.truncate(shared(self));
         path[self.levels.len()..].iter().try_for_each(|&part| self.push(part, job))
@@ -558,7 +562,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
 
     /// All the walks from one vertex to another, whatever the path.
     pub fn between(&mut self, from: Vertex, to: Vertex, job: &Job) -> Result<T> {
-        self.tidy();
+        self.tidy(job);
         Ok(self.line(0, to, Direction::ToEnd, job)?[from as usize].clone())
     }
 
@@ -609,7 +613,7 @@ impl<T: Scalar + 'static, S: System<Number = T>> Branches<S> {
         (self.walks.start, self.walks.end) = (start, end);
         let base = &mut self.bases[0];
         (base.to_end, base.from_start) = ((base.solve)(&self.end, Direction::ToEnd, job)?, None);
-        self.tidy();
+        self.tidy(job);
         Ok(())
     }
 

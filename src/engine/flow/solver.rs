@@ -14,6 +14,9 @@ use crate::engine::{Error, Graph, Job, Result, Vertex, parallel};
 
 /// An update of a sparse entry takes as long as this many units of a dense inversion's work.
 const SPARSE_COST: usize = 4;
+/// Reading so many entries of a dense matrix takes one unit of a job's work.
+const ENTRIES_IN_A_UNIT: usize = 8;
+
 /// Up to this side, a dense inversion takes no longer than the sweeps of a search would.
 const QUICK_SIDE: usize = 1_500;
 /// A large network is not swept if its elimination takes no more updates than this for each entry.
@@ -304,7 +307,9 @@ impl Solver {
                 };
                 let factors = remembered(&self.factors, whatever_it_costs)?;
                 factors.prepare(job)?;
-                job.advance(self.work())?;
+                // A right-hand side with many entries reads the whole of the dense part.
+                let given = right_side.iter().filter(|&&entry| entry != 0.0).count().min(factors.core.len());
+                job.advance(self.work() + given * factors.core.len() / ENTRIES_IN_A_UNIT)?;
                 factors.solve(right_side, direction)
             }
         };

@@ -227,6 +227,15 @@ impl Graph {
         }
     }
 
+    /// Without the arcs that weigh 0, which a dense graph never has.
+    pub(crate) fn without_zeros(&self) -> Result<Self> {
+        if self.dense.is_some() {
+            Ok(self.clone())
+        } else {
+            self.keeping(|from, to| self.float(from, to) != 0.0)
+        }
+    }
+
     /// With each arc turned round, and a matrix weight transposed.
     pub(crate) fn transposed(&self) -> Result<Self> {
         match self.dense.as_ref().filter(|dense| !dense.has_row_factors()) {

@@ -60,7 +60,10 @@ impl Excursions {
 
     /// Those of a graph's long run, from its most visited vertex, where they are shortest.
     pub fn of(walks: &Walks, job: &Job) -> Result<Self> {
-        let graph = walks.graph.keeping(|from, to| walks.graph.float(from, to) != 0.0)?;
+        /// The class, the excursions and their factors each hold the arcs once.
+        const COPIES: usize = 3;
+        job.check_memory(COPIES * walks.graph.arc_count() * size_of::<f64>())?;
+        let graph = walks.graph.without_zeros()?;
         let margins = graph.margins().filter(|[rows, _]| rows.iter().all(|row| row.sum == row.size));
         let Some([rows, _]) = margins else {
             return Err(Error::Invalid(
@@ -160,7 +163,10 @@ fn fastest_class(graph: &Graph, job: &Job) -> Result<Excursions> {
             break;
         }
         let is_member = graph.marking(class.iter().copied());
-        let inside = graph.keeping(|from, to| is_member[from as usize] && is_member[to as usize])?;
+        let inside = match is_member.contains(&false) {
+            true => graph.keeping(|from, to| is_member[from as usize] && is_member[to as usize])?,
+            false => graph.clone(),
+        };
         let found = perron(&inside, class[0], bound, job)?;
         let rate = found.growth.unwrap_or(1.0);
         if rate > growth * (1.0 + TIE) {

@@ -42,7 +42,7 @@ pub(super) fn weighed(walks: &Walks, precision: Precision, job: &Job) -> Result<
             "the weights are not the chances of a chain, since their rows do not sum to 1".into(),
         ));
     }
-    let weighing = walks.graph.keeping(|from, to| walks.graph.float(from, to) != 0.0)?;
+    let weighing = walks.graph.without_zeros()?;
     let chain = if walks.waits.is_some() { weighing } else { weighing.stochastic()? };
     let class = closed_class(&chain)?;
     let Some(root) = walks

@@ -31,6 +31,8 @@ pub(crate) struct Model {
     /// The start and the end, as they were asked for.
     pub ends: [End; 2],
     pub titles: Titles,
+    /// Whether a weight of the graph or of an end is complex. Finding that out reads both ends whole.
+    pub is_complex: bool,
     /// The relative error of the start's weights, where those had to be worked out.
     pub(super) doubt: f64,
     /// For reactive walks, what their flux is divided by to give the reaction rate.
@@ -75,6 +77,7 @@ impl Model {
         }
         let ends = [walks.start.clone(), walks.end.clone()];
         Ok(Self {
+            is_complex: walks.is_complex(),
             walks,
             function,
             precision,
@@ -171,7 +174,7 @@ impl Model {
     pub(in crate::engine) fn shape(&self) -> ValueShape {
         let first = |end: &End| end.vertices().next().unwrap_or(0);
         ValueShape::between(&self.walks.graph, (first(&self.walks.start), first(&self.walks.end)))
-            .complex_if(self.walks.is_complex())
+            .complex_if(self.is_complex)
     }
 
     /// A weight of its walks as it is reported: a number for all the blocks' matrices, with the start's error too.

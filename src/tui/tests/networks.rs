@@ -44,9 +44,9 @@ fn a_line_that_cannot_be_estimated_keeps_its_exact_orders() {
 #[test]
 fn the_heaviest_cores_have_their_shares_and_say_which_are_certain() {
     let mut explorer = open("drunkard", (140, 40));
-    explorer.press("3fb\nthome\nsmax\n").shows("all certain").shows("100% 100% 5.333 0.6 │ b a home");
+    explorer.press("3fb\nthome\nsmax\n").shows("all proved").shows("100% 100% 5.333 0.6 │ b a home");
     explorer.press("\t\t").shows("the chain arrives by this route");
-    explorer.press("3fhome\ntb\n").shows("choose others with f and t").hides("certain");
+    explorer.press("3fhome\ntb\n").shows("choose others with f and t").hides("proved");
 }
 
 #[test]

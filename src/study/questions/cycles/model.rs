@@ -67,7 +67,7 @@ impl TurnsReport {
                 " searches for longer."
             )),
             _ if found.certain < found.cycles.len() => Some(words!(
-                "The search ended before those marked ? were certain; a greater ",
+                "The search ended before those marked ? were proved to be the heaviest; a greater ",
                 Setting::Limit,
                 " searches for longer."
             )),
@@ -196,7 +196,7 @@ impl Render for TurnsReport {
             (false, false) => "The other cycles and the base paths hold",
         };
         let proof = if found.certain == found.cycles.len() && !found.is_complete {
-            " Certain: none of those holds more than any of these."
+            " The search proves that none of those holds more than any of these."
         } else {
             ""
         };

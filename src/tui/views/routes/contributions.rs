@@ -72,6 +72,8 @@ impl Tabulated<RoutesView> for Parts {
             [
                 "change",
                 "share",
+                "interval_low",
+                "interval_high",
                 "lost",
                 "onward",
                 "time",

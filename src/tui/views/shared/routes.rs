@@ -39,9 +39,9 @@ impl List<RoutesReport> {
 /// How many of some rows are proved to be the heaviest.
 pub(in crate::tui::views) fn certainty(certain: usize, rows: usize) -> String {
     match certain {
-        0 => "none certain".into(),
-        _ if certain == rows => "all certain".into(),
-        _ => format!("{certain} certain"),
+        0 => "none proved".into(),
+        _ if certain == rows => "all proved".into(),
+        _ => format!("{certain} proved"),
     }
 }
 
