@@ -4,15 +4,17 @@ import json
 import sys
 import time
 from collections import Counter
+from typing import TypeVar
 
+Vertex = TypeVar("Vertex")
 SIDE = 6
 EDGES = [(v, v + 1) for v in range(SIDE**2) if (v + 1) % SIDE] + [(v, v + SIDE) for v in range(SIDE**2 - SIDE)]
 
 
-def erase_loops() -> None:
-    path: list[str] = []
-    places: dict[str, int] = {}
-    for vertex in sys.stdin.read().split():
+def erased(walk: list[Vertex]) -> list[Vertex]:
+    path: list[Vertex] = []
+    places: dict[Vertex, int] = {}
+    for vertex in walk:
         place = places.get(vertex)
         if place is None:
             places[vertex] = len(path)
@@ -20,7 +22,11 @@ def erase_loops() -> None:
         else:
             while len(path) > place + 1:
                 del places[path.pop()]
-    print(" ".join(path))
+    return path
+
+
+def erase_loops() -> None:
+    print(" ".join(erased(sys.stdin.read().split())))
 
 
 def report(start: float, counts: list[int]) -> None:

@@ -113,6 +113,13 @@ impl Data {
         })
     }
 
+    /// A walk, as four bytes for each vertex, which give its place among the names.
+    #[staticmethod]
+    fn of_walk(name: &str, codes: &[u8], names: Vec<String>) -> PyResult<Self> {
+        let codes = codes.as_chunks().0.iter().map(|&code| u32::from_ne_bytes(code).into()).collect();
+        made(formats::Data::of_columns(name, vec![(String::new(), formats::Column::Coded(codes, names))]))
+    }
+
     /// Any object with `__arrow_c_stream__`. The vertices are in the column `step`, or else in any.
     #[staticmethod]
     fn of_stream(name: &str, table: &Bound<'_, PyAny>, step: Option<&str>) -> PyResult<Streamed> {

@@ -6,6 +6,8 @@ use pyo3::types::{PyComplex, PyDict, PyInt, PyList};
 use walkscope::formats::{Advice, Words};
 use walkscope::render::Datum;
 
+const KNOWN_VERTICES: usize = 1 << 18;
+
 pub fn worded(words: &Words) -> String {
     words.worded(|setting, advice| match advice {
         Advice::Give(_) if setting.is_switch() => format!("{}=True", setting.keyword()),
@@ -41,7 +43,16 @@ impl<'py> Makers<'py> {
             Datum::Decimal(text) => text.parse::<f64>().ok().into_bound_py_any(py),
             Datum::Text(text) => text.into_bound_py_any(py),
             Datum::Vertex(_, name) => self.vertices.get_item(name),
-            Datum::Walk(walk) => list(&mut walk.vertices().map(|(_, name)| self.vertices.get_item(name))),
+            Datum::Walk(walk) => {
+                // A long walk has few vertices, and each is looked up once.
+                let mut known: Vec<Option<Bound<'py, PyAny>>> =
+                    vec![None; walk.vertices().len().min(KNOWN_VERTICES)];
+                list(&mut walk.vertices().map(|(vertex, name)| match known.get_mut(vertex as usize) {
+                    Some(Some(object)) => Ok(object.clone()),
+                    Some(unknown) => Ok(unknown.insert(self.vertices.get_item(name)?).clone()),
+                    None => self.vertices.get_item(name),
+                }))
+            }
             Datum::List(items) => list(&mut items.map(|item| self.object(item))),
             Datum::Record(fields) => {
                 let record = PyDict::new(py);

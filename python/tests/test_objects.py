@@ -157,3 +157,26 @@ def test_saving_keeps_the_mode_and_refuses_a_read_only_file(tmp_path):
     with pytest.raises(ws.InputError, match="read-only"):
         ws.convert("drunkard", path, force=True)
     assert path.read_text() == saved
+
+
+@pytest.mark.parametrize(
+    "walk",
+    [
+        np.array([3, 1, 1, 2]),
+        np.array([-3, 1, 1, 0, 0, 0, 0], dtype=np.int8),
+        np.array([2**63 + 1, 0, 0, 5], dtype=np.uint64),
+        np.array([0.5, 2.0, 2.0, 1.0]),
+        np.array(["x y", "b", "b", "12"]),
+    ],
+)
+def test_an_array_is_the_walk_that_its_list_is(walk):
+    core = ws.reduce(walk).core
+    assert core == ws.reduce(walk.tolist()).core == list(dict.fromkeys(walk.tolist()))
+    assert {type(vertex) for vertex in core} == {type(walk.item(0))}
+
+
+def test_a_walk_of_objects_is_held_against_its_graph():
+    assert ws.reduce(np.array([0, 1, 2, 2]), graph=CHAIN).core == [0, 1, 2]
+    for walk, fault in (([0, 9], "item 2 of the walk: unknown vertex"), ([2, 0], "2 leads to 2"), ([], "is empty")):
+        with pytest.raises(ws.InputError, match=fault):
+            ws.reduce(walk, graph=CHAIN)

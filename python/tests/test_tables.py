@@ -181,3 +181,32 @@ def test_a_result_can_be_copied(twin_of, tmp_path):
     assert (twin.to_dict(), str(twin), twin.routes[0].core) == (found.to_dict(), str(found), found.routes[0].core)
     twin.save(tmp_path / "routes.csv")
     assert (tmp_path / "routes.csv").read_text() == found.to_text("csv")
+
+
+def long_log():
+    """Shuffled, and long enough to be read in many batches and sorted in several parts."""
+    random = np.random.default_rng(1)
+    seconds = pd.to_timedelta(random.choice(30_000_000, 80_000, replace=False), unit="s")
+    cases = [f"case {case}" for case in random.integers(0, 10_000, len(seconds))]
+    times = (pd.Timestamp("2024-01-01", tz="UTC") + seconds).tz_convert("Asia/Kolkata")
+    return pd.DataFrame({"case": cases, "step": random.choice(["new", "ask", "mend it"], len(seconds)), "at": times})
+
+
+def test_a_long_table_gives_one_result_whatever_holds_it(tmp_path):
+    frame = long_log()
+    frame.to_csv(tmp_path / "log.csv", index=False)
+    variants = frame.sort_values("at").groupby("case")["step"].agg(tuple).value_counts().to_dict()
+    months = frame.groupby("case")["at"].min().dt.strftime("%Y-%m").value_counts().to_dict()
+    for table in [tmp_path / "log.csv", *holders(frame, tmp_path)]:
+        cells = ws.group(table, **NAMED, signature=0, limit=10_000).cells
+        assert {tuple(cell.core): cell.count for cell in cells} == variants
+    for table in (tmp_path / "log.csv", frame, tmp_path / "pandas.parquet"):
+        assert ws.cycles(table, **NAMED, by="month").to_dict()["by"] == months
+
+
+def test_the_first_fault_of_a_long_file_is_the_one_that_is_told(tmp_path):
+    lines = long_log().to_csv(index=False).splitlines()
+    lines[50_000], lines[50_002] = "7,,2024-01-01 00:00:00", '7,"a"b,2024-01-01 00:00:00'
+    (tmp_path / "log.csv").write_text("\n".join(lines))
+    with pytest.raises(ws.InputError, match=r"50,?001.*has no"):
+        ws.cycles(tmp_path / "log.csv", **NAMED)

@@ -140,7 +140,10 @@ class Question:
             texts = self.end(keyword, value)
         elif name in ("blocks", "labels") and not is_path(value):
             return self.add_column(name, value)
-        elif name in ("walk", "test", "under") and not isinstance(value, str):
+        elif name == "walk" and not isinstance(value, str):
+            codes, names = self.vertices.encode(value if is_several(value) else [value])
+            return self.add_source(name, Source("<walk>", _engine.Data.of_walk("<walk>", codes.tobytes(), names)))
+        elif name in ("test", "under") and not isinstance(value, str):
             texts = [self.vertices.spell(value if is_several(value) else [value])]
         elif name == "set" and isinstance(value, Mapping):
             texts = [f"{parameter}={number_text(number)}" for parameter, number in value.items()]

@@ -41,6 +41,11 @@ def is_numbered(index: Any) -> bool:
 
 def as_array(column: Any) -> Any:
     """The NumPy array of another library's column. Blanks and tuples stay as they are."""
+    if str(getattr(column, "dtype", getattr(column, "type", ""))).lower().startswith(("int", "uint")):
+        whole = np.asarray(column)
+        # With a blank it would be of floats or of objects.
+        if whole.dtype.kind in "iu":
+            return whole
     values = column.to_pylist() if hasattr(column, "to_pylist") else list(column)
     is_numeric = all(isinstance(plain(value), int | float | complex) for value in values)
     return np.array(values) if is_numeric else np.fromiter(values, dtype=object, count=len(values))

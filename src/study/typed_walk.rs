@@ -1,14 +1,15 @@
 //! The walk that a question is about, with or without a graph.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::scenario::{AsRead, Scenario};
 use super::session::Session;
-use crate::engine::{Dressing, Function, Graph, Names, Signature, Vertex, reduce};
-use crate::formats::notation::parse_free_walk;
+use crate::engine::{Dressing, Function, Graph, Names, Signature, Vertex, limits, reduce};
+use crate::formats::notation::{Vocabulary, parse_free_walk};
 use crate::formats::text::Lines;
 use crate::formats::walks::{Kept, Uses};
-use crate::formats::{Document, Error, Result, parse_walk, words};
+use crate::formats::{Column, Document, Error, Result, parse_walk, refuse, words};
 
 /// A typed walk. Most questions need no graph for it.
 pub(crate) struct TypedWalk {
@@ -30,6 +31,29 @@ fn placed(error: Error, text: &str) -> Error {
     error.reworded(|cause| words!(line, "character {column} of the walk: ", cause))
 }
 
+/// A walk that is held in memory, as the place of each of its vertices among some names.
+fn decoded(codes: &[i64], texts: &[String], graph: Option<&Graph>) -> Result<(Vec<Vertex>, Arc<Names>)> {
+    let Some(steps) = codes.len().checked_sub(1) else {
+        refuse!("the walk is empty; give at least one vertex")
+    };
+    limits::STEPS.check(steps)?;
+    let mut names = Names::default();
+    let mut vocabulary = graph.map_or(Vocabulary::free(&mut names), Vocabulary::Graph);
+    let (mut vertices, mut walk) = (vec![None; texts.len()], Vec::with_capacity(codes.len()));
+    for (position, &code) in (1_usize..).zip(codes) {
+        let Ok(code) = usize::try_from(code) else {
+            refuse!("item {position} of the walk is blank; name a vertex")
+        };
+        let placed = |error: Error| error.reworded(|cause| words!("item {position} of the walk: ", cause));
+        walk.push(match vertices[code] {
+            Some(vertex) => vertex,
+            None => *vertices[code].insert(vocabulary.vertex(&texts[code]).map_err(placed)?),
+        });
+    }
+    vocabulary.check_steps(&walk).map_err(|(error, _)| error)?;
+    Ok((walk, graph.map_or_else(|| names.into(), Graph::shared_names)))
+}
+
 impl TypedWalk {
     pub fn read(session: &mut Session<'_>) -> Result<Self> {
         let scenario = session.any_scenario(Kept::First)?;
@@ -41,7 +65,14 @@ impl TypedWalk {
             }
             text => text.unwrap_or_default(),
         };
+        let held = session.options.held_for(Path::new(&text));
+        let grid = held.map(|data| session.steady(|job| data.source.grid(job))).transpose()?.flatten();
         let parsed = match (document, &session.ready.walk) {
+            _ if let Some(Column::Coded(codes, texts)) =
+                grid.as_ref().and_then(|grid| grid.lone_column()) =>
+            {
+                decoded(codes, texts, document.map(|document| &document.graph))
+            }
             (Some(Document { graph, .. }), Some(walk)) => Ok((walk.to_vec(), graph.shared_names())),
             (Some(Document { graph, .. }), None) => {
                 parse_walk(&text, graph).map(|walk| (walk, graph.shared_names()))

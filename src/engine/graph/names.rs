@@ -1,12 +1,12 @@
 //! Vertex names, interned.
 
 use std::borrow::Cow;
-use std::hash::BuildHasher;
+use std::hash::Hasher;
 use std::ops::Range;
 use std::sync::Arc;
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHasher;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::engine::{Result, Vertex, limits};
@@ -23,7 +23,7 @@ pub(crate) struct Names {
     text: String,
     /// Where each name ends in `text`.
     ends: Vec<usize>,
-    by_word: HashTable<Vertex>,
+    by_word: HashTable<Word>,
     /// Vertex + 1, or 0. Most large inputs number their vertices, and this spares them the hashing.
     by_number: Vec<u32>,
     has_long_name: bool,
@@ -31,6 +31,41 @@ pub(crate) struct Names {
     has_non_word: bool,
     /// The names that the first vertices had before they were labelled, which still find them.
     pub old: Option<Arc<Names>>,
+}
+
+/// A name's vertex and its hash, by which the table grows, and most other names are passed, without their text.
+#[derive(Clone, Copy, Debug)]
+struct Word {
+    hash: u32,
+    vertex: Vertex,
+}
+
+#[inline]
+fn hash_of(name: &str) -> u32 {
+    let mut hasher = FxHasher::default();
+    hasher.write(name.as_bytes());
+    hasher.finish() as u32
+}
+
+/// The table looks at both ends of a hash.
+#[inline]
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+/// Most names are short, and their two ends are compared in less time than a call to `memcmp` takes.
+#[inline(always)]
+fn are_same(one: &[u8], other: &[u8]) -> bool {
+    #[inline(always)]
+    fn by_ends<const N: usize>(one: &[u8], other: &[u8]) -> bool {
+        one.first_chunk::<N>() == other.first_chunk() && one.last_chunk::<N>() == other.last_chunk()
+    }
+    one.len() == other.len()
+        && match one.len() {
+            4..8 => by_ends::<4>(one, other),
+            8..=16 => by_ends::<8>(one, other),
+            _ => one == other,
+        }
 }
 
 fn composed(name: &str) -> Cow<'_, str> {
@@ -104,7 +139,10 @@ impl Names {
     pub fn find(&self, name: &str) -> Option<Vertex> {
         let found = match as_number(name) {
             Some(number) => self.find_number(number),
-            None => self.find_word(&composed(name)),
+            None => self.find_word(name).or_else(|| match composed(name) {
+                Cow::Owned(name) => self.find_word(&name),
+                Cow::Borrowed(_) => None,
+            }),
         };
         found.or_else(|| self.old.as_ref()?.find(name))
     }
@@ -130,8 +168,37 @@ impl Names {
         self.by_number.get(number)?.checked_sub(1)
     }
 
+    #[inline]
     fn find_word(&self, name: &str) -> Option<Vertex> {
-        self.by_word.find(FxBuildHasher.hash_one(name), |&vertex| self.get(vertex) == name).copied()
+        let hash = hash_of(name);
+        let is_it = |word: &Word| {
+            word.hash == hash
+                && are_same(&self.text.as_bytes()[range(&self.ends, word.vertex)], name.as_bytes())
+        };
+        self.by_word.find(spread(hash), is_it).map(|word| word.vertex)
+    }
+
+    /// Appends the vertex of each name to those of earlier ones. Among many names a look-up waits for memory, so each
+    /// stage is taken for all of these before the next, and their waits overlap. Some hundreds at once are best.
+    pub fn intern_all(&mut self, names: &[&str], vertices: &mut Vec<Vertex>) -> Result<()> {
+        let hashes: Vec<u32> = names.iter().map(|name| hash_of(name)).collect();
+        let guess =
+            |&hash: &u32| self.by_word.find(spread(hash), |word| word.hash == hash).map(|word| word.vertex);
+        let guesses: Vec<Option<Vertex>> = hashes.iter().map(guess).collect();
+        let first_byte = |&vertex: &Vertex| self.text.as_bytes().get(range(&self.ends, vertex).start);
+        std::hint::black_box(guesses.iter().flatten().filter_map(first_byte).fold(0, |all, byte| all ^ byte));
+        for (name, guess) in names.iter().zip(guesses) {
+            // A name that is new among these often comes several times in a row.
+            vertices.push(match guess.or(vertices.last().copied()) {
+                Some(vertex)
+                    if are_same(&self.text.as_bytes()[range(&self.ends, vertex)], name.as_bytes()) =>
+                {
+                    vertex
+                }
+                _ => self.intern(name)?,
+            });
+        }
+        Ok(())
     }
 
     /// The vertex of this name, which is added if it is new.
@@ -157,8 +224,8 @@ impl Names {
             }
             self.by_number[number] = vertex + 1;
         } else {
-            let hash = |&vertex: &Vertex| FxBuildHasher.hash_one(&self.text[range(&self.ends, vertex)]);
-            self.by_word.insert_unique(hash(&vertex), vertex, hash);
+            let hash = hash_of(name);
+            self.by_word.insert_unique(spread(hash), Word { hash, vertex }, |word| spread(word.hash));
         }
         Ok(vertex)
     }

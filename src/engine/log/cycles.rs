@@ -116,12 +116,13 @@ impl Log {
         let mut tallies: IndexMap<Vec<Vertex>, Tally, FxBuildHasher> = IndexMap::default();
         let mut rotations: IndexMap<Vec<Vertex>, Rotation, FxBuildHasher> = IndexMap::default();
         let (mut path_seconds, group_count) = (0.0, self.by().map_or(0, |_| self.values().len()));
+        let (mut timed, mut own_seconds) = (Vec::new(), Vec::new());
         for (place, variant) in self.variants().iter().enumerate() {
             job.advance(1)?;
             let tree = SyntaxTree::new(variant.walk.to_vec())?;
             let reduction = tree.reduce(signature);
-            let timed: Vec<_> =
-                variant.cases.iter().take_while(|_| self.has_times()).map(|&case| self.case(case)).collect();
+            timed.clear();
+            timed.extend(variant.cases.iter().take_while(|_| self.has_times()).map(|&case| self.case(case)));
             path_seconds += timed
                 .iter()
                 .filter_map(|case| Some(case.origin.count as f64 * case.final_seconds()?))
@@ -133,10 +134,11 @@ impl Log {
             };
             let work: Vec<_> = timed.iter().take_while(|_| self.has_end_times()).map(work_of).collect();
             for_each_node(&tree, job, |node, base, steps| {
-                let seconds: f64 = timed
-                    .iter()
-                    .map(|case| case.origin.count as f64 * case.seconds_of(steps).unwrap_or(0.0))
-                    .sum();
+                own_seconds.clear();
+                own_seconds.extend(
+                    timed.iter().map(|case| case.origin.count as f64 * case.seconds_of(steps).unwrap_or(0.0)),
+                );
+                let seconds: f64 = own_seconds.iter().sum();
                 if node.index() == 0 {
                     return path_seconds += seconds;
                 }
@@ -158,14 +160,13 @@ impl Log {
                     found.cases += variant.count;
                 }
                 found.groups.resize(group_count, InGroup::default());
-                for (case, &number) in timed.iter().zip(&variant.cases) {
+                for ((case, &number), seconds) in timed.iter().zip(&variant.cases).zip(&own_seconds) {
                     let (times, count) = (case.origin.times.unwrap_or_default(), case.origin.count);
                     if let Some((start, end)) = times.get(node.start()).zip(times.get(node.end())) {
                         durations.add(end - start, count);
                     }
                     if let Some(value) = self.value_of(number) {
-                        found.groups[value as usize].seconds +=
-                            count as f64 * case.seconds_of(steps).unwrap_or(0.0);
+                        found.groups[value as usize].seconds += seconds;
                     }
                 }
                 for (case, work) in timed.iter().zip(&work) {

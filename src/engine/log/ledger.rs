@@ -37,7 +37,7 @@ impl Log {
     pub fn split(&self, cases: impl Iterator<Item = u32>) -> Split {
         let mut split = Split::new();
         for (case, value) in cases.map_while(|case| Some((case, self.value_of(case)?))) {
-            *split.entry(value).or_default() += self.case(case).origin.count;
+            *split.entry(value).or_default() += self.count_of(case);
         }
         split
     }

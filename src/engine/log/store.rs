@@ -234,6 +234,12 @@ impl Log {
         self.ids.is_empty() && !self.has_counts && !self.has_times() && self.by.is_none()
     }
 
+    /// How many walks a case stands for.
+    pub(super) fn count_of(&self, case: u32) -> u64 {
+        if self.has_counts { self.records[case as usize].count } else { 1 }
+    }
+
+    #[inline]
     pub fn case(&self, case: u32) -> Case<'_> {
         let record = self.records[case as usize];
         let before = case.checked_sub(1).map_or_else(Record::default, |before| self.records[before as usize]);
@@ -296,7 +302,8 @@ impl<'a> Case<'a> {
     }
 
     /// The time of the steps into some positions of its walk.
-    pub fn seconds_of(self, positions: &[u32]) -> Option<f64> {
+    #[inline]
+    pub fn seconds_of(&self, positions: &[u32]) -> Option<f64> {
         let times = self.origin.times?;
         Some(
             positions

@@ -4,10 +4,11 @@ use arrow_array::{ArrayRef, RecordBatch};
 use arrow_schema::Schema;
 use serde_json::Value;
 
-use super::arrow_cells::{Truths, column, is_plain};
-use super::columns::Column;
+use super::arrow_cells::{Truths, held, is_plain};
+use super::columns::{Cells, Column};
 use super::grid::Grid;
 use super::record::Record;
+use super::threads::share_out;
 use super::usage::Usage;
 use crate::engine::Job;
 use crate::formats::notation::cited;
@@ -45,37 +46,45 @@ impl Nested {
 struct Headed {
     header: String,
     /// None if its cells are no plain values.
-    column: Option<Column>,
+    column: Option<Cells>,
 }
 
 impl Frame {
-    /// The batches may leave out the schema's columns that are not plain, if they leave out them all.
     pub fn of_batches(schema: &Schema, batches: &[RecordBatch], job: &Job) -> Result<Self> {
+        let height = batches.iter().map(RecordBatch::num_rows).sum();
+        let chunks = |place: usize| {
+            Ok(batches.iter().filter_map(|batch| batch.columns().get(place)).cloned().collect())
+        };
+        Self::of_chunks(schema, height, job, &chunks)
+    }
+
+    /// `chunks` gives the cells of the column at a place. It is only asked for those that are plain.
+    pub(super) fn of_chunks(
+        schema: &Schema,
+        height: usize,
+        job: &Job,
+        chunks: &(dyn Fn(usize) -> Result<Vec<ArrayRef>> + Sync),
+    ) -> Result<Self> {
         let pandas: Option<Value> =
             schema.metadata().get("pandas").and_then(|json| serde_json::from_str(json).ok());
         let truths = if pandas.is_some() { Truths::Capital } else { Truths::Small };
-        let height = batches.iter().map(RecordBatch::num_rows).sum();
-        let mut columns = Vec::new();
-        let mut plain_count = 0;
-        for (place, field) in schema.fields().iter().enumerate() {
+        let mut columns = share_out(schema.fields().len(), |place| {
+            let field = schema.field(place);
             let mut headed = Headed { header: field.name().clone(), column: None };
             if is_plain(field.data_type()) {
-                let chunk = |batch: &RecordBatch| {
-                    let place =
-                        if batch.num_columns() == schema.fields().len() { place } else { plain_count };
-                    batch.columns().get(place).filter(|chunk| chunk.data_type() == field.data_type()).cloned()
-                };
-                let Some(chunks) = batches.iter().map(chunk).collect::<Option<Vec<ArrayRef>>>() else {
+                let chunks = chunks(place)?;
+                if chunks.iter().any(|chunk| chunk.data_type() != field.data_type())
+                    || chunks.iter().map(|chunk| chunk.len()).sum::<usize>() != height
+                {
                     refuse!(
                         "column {} is not of the type that it declares; export the table again",
                         cited(field.name())
-                    )
-                };
-                headed.column = column(field.data_type(), &chunks, truths, job)?;
-                plain_count += 1;
+                    );
+                }
+                headed.column = held(field.data_type(), &chunks, truths, job)?;
             }
-            columns.push(headed);
-        }
+            Ok(headed)
+        })?;
         if let Some(pandas) = &pandas {
             put_index_first(&mut columns, pandas, height);
         }
@@ -83,9 +92,9 @@ impl Frame {
             header: columns.iter().map(|headed| &headed.header).collect(),
             places: (0..columns.len()).filter(|&place| columns[place].column.is_none()).collect(),
         };
-        let blank = || Column::Coded(vec![-1; height], Vec::new());
+        let blank = || Cells::Plain(Column::Coded(vec![-1; height], Vec::new()));
         let columns = columns.into_iter().map(|headed| (headed.header, headed.column.unwrap_or_else(blank)));
-        Ok(Self { grid: Grid::of_columns(columns.collect())?, nested })
+        Ok(Self { grid: Grid::of_cells(columns.collect()), nested })
     }
 }
 
@@ -102,8 +111,10 @@ fn put_index_first(columns: &mut Vec<Headed>, pandas: &Value, height: usize) {
         {
             // A range is only described. Without a name, it just numbers the rows.
             let cells = (0..height as i64).map(|row| start.saturating_add(row.saturating_mul(step)));
-            columns
-                .insert(0, Headed { header: name.into(), column: Some(Column::Integers(cells.collect())) });
+            columns.insert(
+                0,
+                Headed { header: name.into(), column: Some(Cells::Plain(Column::Integers(cells.collect()))) },
+            );
         }
     }
 }

@@ -16,16 +16,17 @@ use arrow_array::{Array, ArrayRef, ArrowPrimitiveType};
 use arrow_schema::{DataType, IntervalUnit, TimeUnit};
 use indexmap::IndexSet;
 use jiff::tz::TimeZone;
-use jiff::{SignedDuration, Timestamp};
+
 use rustc_hash::FxBuildHasher;
 
-use super::columns::Column;
+use super::columns::{Cells, Column};
+use super::texts::Texts;
+use super::time_texts::{DAY, SECOND, clock_text, date_text, instant_text, seconds_ahead, zoned_text};
 use crate::engine::Job;
 use crate::formats::Result;
 
-/// In nanoseconds.
-const SECOND: i128 = 1_000_000_000;
-const DAY: i128 = 86_400 * SECOND;
+/// So many cells are widened at once, and so stay in the cache.
+const SLICE: usize = 4_096;
 
 /// How the library that made a table spells its booleans in CSV.
 #[derive(Clone, Copy)]
@@ -44,23 +45,38 @@ pub(super) fn is_plain(kind: &DataType) -> bool {
 }
 
 /// None if the cells have no reading, as a span of months has none. All chunks must be of this kind.
-pub(super) fn column(
-    kind: &DataType,
-    chunks: &[ArrayRef],
-    truths: Truths,
-    job: &Job,
-) -> Result<Option<Column>> {
-    job.advance(chunks.iter().map(|chunk| chunk.len()).sum())?;
+pub(super) fn held(kind: &DataType, chunks: &[ArrayRef], truths: Truths, job: &Job) -> Result<Option<Cells>> {
+    job.advance(height(chunks))?;
+    if !chunks.is_empty()
+        && let Some(texts) = Texts::of(chunks)
+    {
+        return Ok(Some(Cells::Texts(texts)));
+    }
+    if let DataType::Timestamp(_, Some(name)) = kind
+        && let Some(zone) = local_zone(name)
+        && let Some(times) = Counts::of(kind, chunks).and_then(|counts| counts.narrowed())
+    {
+        return Ok(Some(Cells::Zoned(times, zone)));
+    }
+    Ok(column(kind, chunks, truths).map(Cells::Plain))
+}
+
+fn height(chunks: &[ArrayRef]) -> usize {
+    chunks.iter().map(|chunk| chunk.len()).sum()
+}
+
+fn column(kind: &DataType, chunks: &[ArrayRef], truths: Truths) -> Option<Column> {
     let each = || chunks.iter();
-    Ok(Some(match kind {
-        DataType::Null => Column::Coded(vec![-1; each().map(|chunk| chunk.len()).sum()], Vec::new()),
+    Some(match kind {
+        // Text only comes here if it has no rows.
+        DataType::Null | DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View => {
+            Column::Coded(vec![-1; height(chunks)], Vec::new())
+        }
         DataType::Boolean => coded(each().flat_map(|chunk| chunk.as_boolean()), |truth| match truths {
             Truths::Capital => if truth { "True" } else { "False" }.into(),
             Truths::Small => truth.to_string(),
         }),
-        DataType::Utf8 => coded(each().flat_map(|chunk| chunk.as_string::<i32>()), String::from),
-        DataType::LargeUtf8 => coded(each().flat_map(|chunk| chunk.as_string::<i64>()), String::from),
-        DataType::Utf8View => coded(each().flat_map(|chunk| chunk.as_string_view()), String::from),
+
         DataType::Binary => coded(each().flat_map(|chunk| chunk.as_binary::<i32>()), bytes_text),
         DataType::LargeBinary => coded(each().flat_map(|chunk| chunk.as_binary::<i64>()), bytes_text),
         DataType::BinaryView => coded(each().flat_map(|chunk| chunk.as_binary_view()), bytes_text),
@@ -76,56 +92,90 @@ pub(super) fn column(
         DataType::Decimal64(..) => decimals::<Decimal64Type>(chunks),
         DataType::Decimal128(..) => decimals::<Decimal128Type>(chunks),
         DataType::Decimal256(..) => decimals::<Decimal256Type>(chunks),
-        DataType::Dictionary(_, values) => return dictionary(values, chunks, truths, job),
-        _ => return Ok(of_counts(kind, chunks)),
-    }))
+        DataType::Dictionary(_, values) => return dictionary(values, chunks, truths),
+        _ => return of_counts(kind, chunks),
+    })
 }
 
 /// The kinds that count something: whole numbers, and times in nanoseconds.
+struct Counts<'c> {
+    chunks: &'c [ArrayRef],
+    widen: fn(&[ArrayRef]) -> Vec<Option<i128>>,
+}
+
+impl<'c> Counts<'c> {
+    fn of(kind: &DataType, chunks: &'c [ArrayRef]) -> Option<Self> {
+        use TimeUnit::{Microsecond, Millisecond, Nanosecond, Second};
+        const MILLI: i128 = 1_000_000;
+        const MICRO: i128 = 1_000;
+        let widen: fn(&[ArrayRef]) -> Vec<Option<i128>> = match kind {
+            DataType::Int8 => |chunk| scaled::<Int8Type>(chunk, 1),
+            DataType::Int16 => |chunk| scaled::<Int16Type>(chunk, 1),
+            DataType::Int32 => |chunk| scaled::<Int32Type>(chunk, 1),
+            DataType::Int64 => |chunk| scaled::<Int64Type>(chunk, 1),
+            DataType::UInt8 => |chunk| scaled::<UInt8Type>(chunk, 1),
+            DataType::UInt16 => |chunk| scaled::<UInt16Type>(chunk, 1),
+            DataType::UInt32 => |chunk| scaled::<UInt32Type>(chunk, 1),
+            DataType::UInt64 => |chunk| scaled::<UInt64Type>(chunk, 1),
+            DataType::Date32 => |chunk| scaled::<Date32Type>(chunk, DAY),
+            DataType::Date64 => |chunk| scaled::<Date64Type>(chunk, MILLI),
+            DataType::Timestamp(Second, _) => |chunk| scaled::<TimestampSecondType>(chunk, SECOND),
+            DataType::Timestamp(Millisecond, _) => |chunk| scaled::<TimestampMillisecondType>(chunk, MILLI),
+            DataType::Timestamp(Microsecond, _) => |chunk| scaled::<TimestampMicrosecondType>(chunk, MICRO),
+            DataType::Timestamp(Nanosecond, _) => |chunk| scaled::<TimestampNanosecondType>(chunk, 1),
+            DataType::Time32(Second) => |chunk| scaled::<Time32SecondType>(chunk, SECOND),
+            DataType::Time32(Millisecond) => |chunk| scaled::<Time32MillisecondType>(chunk, MILLI),
+            DataType::Time64(Microsecond) => |chunk| scaled::<Time64MicrosecondType>(chunk, MICRO),
+            DataType::Time64(Nanosecond) => |chunk| scaled::<Time64NanosecondType>(chunk, 1),
+            DataType::Duration(Second) => |chunk| scaled::<DurationSecondType>(chunk, SECOND),
+            DataType::Duration(Millisecond) => |chunk| scaled::<DurationMillisecondType>(chunk, MILLI),
+            DataType::Duration(Microsecond) => |chunk| scaled::<DurationMicrosecondType>(chunk, MICRO),
+            DataType::Duration(Nanosecond) => |chunk| scaled::<DurationNanosecondType>(chunk, 1),
+            DataType::Interval(IntervalUnit::DayTime) => |chunk| {
+                cells::<IntervalDayTimeType>(chunk)
+                    .map(|cell| {
+                        cell.map(|span| i128::from(span.days) * DAY + i128::from(span.milliseconds) * MILLI)
+                    })
+                    .collect()
+            },
+            DataType::Interval(IntervalUnit::MonthDayNano)
+                if cells::<IntervalMonthDayNanoType>(chunks).flatten().all(|span| span.months == 0) =>
+            {
+                |chunk| {
+                    cells::<IntervalMonthDayNanoType>(chunk)
+                        .map(|cell| {
+                            cell.map(|span| i128::from(span.days) * DAY + i128::from(span.nanoseconds))
+                        })
+                        .collect()
+                }
+            }
+            _ => return None,
+        };
+        Some(Self { chunks, widen })
+    }
+
+    fn each(&self) -> impl Iterator<Item = Option<i128>> {
+        self.chunks.iter().flat_map(move |chunk| {
+            let slice =
+                move |start: usize| (self.widen)(&[chunk.slice(start, SLICE.min(chunk.len() - start))]);
+            (0..chunk.len()).step_by(SLICE).flat_map(slice)
+        })
+    }
+
+    /// With the least `i64` for a blank. None if some count does not fit.
+    fn narrowed(&self) -> Option<Vec<i64>> {
+        let narrow = |count: i128| i64::try_from(count).ok().filter(|&count| count != i64::MIN);
+        let mut cells = Vec::with_capacity(height(self.chunks));
+        self.each().try_for_each(|cell| cell.map_or(Some(i64::MIN), narrow).map(|cell| cells.push(cell)))?;
+        Some(cells)
+    }
+}
+
 fn of_counts(kind: &DataType, chunks: &[ArrayRef]) -> Option<Column> {
-    use TimeUnit::{Microsecond, Millisecond, Nanosecond, Second};
-    const MILLI: i128 = 1_000_000;
-    const MICRO: i128 = 1_000;
-    let counts = match kind {
-        DataType::Int8 => scaled::<Int8Type>(chunks, 1),
-        DataType::Int16 => scaled::<Int16Type>(chunks, 1),
-        DataType::Int32 => scaled::<Int32Type>(chunks, 1),
-        DataType::Int64 => scaled::<Int64Type>(chunks, 1),
-        DataType::UInt8 => scaled::<UInt8Type>(chunks, 1),
-        DataType::UInt16 => scaled::<UInt16Type>(chunks, 1),
-        DataType::UInt32 => scaled::<UInt32Type>(chunks, 1),
-        DataType::UInt64 => scaled::<UInt64Type>(chunks, 1),
-        DataType::Date32 => scaled::<Date32Type>(chunks, DAY),
-        DataType::Date64 => scaled::<Date64Type>(chunks, MILLI),
-        DataType::Timestamp(Second, _) => scaled::<TimestampSecondType>(chunks, SECOND),
-        DataType::Timestamp(Millisecond, _) => scaled::<TimestampMillisecondType>(chunks, MILLI),
-        DataType::Timestamp(Microsecond, _) => scaled::<TimestampMicrosecondType>(chunks, MICRO),
-        DataType::Timestamp(Nanosecond, _) => scaled::<TimestampNanosecondType>(chunks, 1),
-        DataType::Time32(Second) => scaled::<Time32SecondType>(chunks, SECOND),
-        DataType::Time32(Millisecond) => scaled::<Time32MillisecondType>(chunks, MILLI),
-        DataType::Time64(Microsecond) => scaled::<Time64MicrosecondType>(chunks, MICRO),
-        DataType::Time64(Nanosecond) => scaled::<Time64NanosecondType>(chunks, 1),
-        DataType::Duration(Second) => scaled::<DurationSecondType>(chunks, SECOND),
-        DataType::Duration(Millisecond) => scaled::<DurationMillisecondType>(chunks, MILLI),
-        DataType::Duration(Microsecond) => scaled::<DurationMicrosecondType>(chunks, MICRO),
-        DataType::Duration(Nanosecond) => scaled::<DurationNanosecondType>(chunks, 1),
-        DataType::Interval(IntervalUnit::DayTime) => cells::<IntervalDayTimeType>(chunks)
-            .map(|cell| cell.map(|span| i128::from(span.days) * DAY + i128::from(span.milliseconds) * MILLI))
-            .collect(),
-        DataType::Interval(IntervalUnit::MonthDayNano)
-            if cells::<IntervalMonthDayNanoType>(chunks).flatten().all(|span| span.months == 0) =>
-        {
-            cells::<IntervalMonthDayNanoType>(chunks)
-                .map(|cell| cell.map(|span| i128::from(span.days) * DAY + i128::from(span.nanoseconds)))
-                .collect()
-        }
-        _ => return None,
-    };
-    let each = || counts.iter().copied();
-    let narrow = |count: i128| i64::try_from(count).ok().filter(|&count| count != i64::MIN);
-    let nanoseconds = || each().map(|cell| cell.map_or(Some(i64::MIN), narrow)).collect::<Option<Vec<i64>>>();
+    let counts = Counts::of(kind, chunks)?;
+    let (each, nanoseconds) = (|| counts.each(), || counts.narrowed());
     Some(match kind {
-        _ if kind.is_integer() => match each().map(|cell| narrow(cell?)).collect() {
+        _ if kind.is_integer() => match counts.narrowed().filter(|cells| !cells.contains(&i64::MIN)) {
             Some(cells) => Column::Integers(cells),
             None => coded(each(), |count| count.to_string()),
         },
@@ -135,7 +185,7 @@ fn of_counts(kind: &DataType, chunks: &[ArrayRef]) -> Option<Column> {
         }
         // An instant has no zone, and the day or the month in which a case starts depends on it.
         DataType::Timestamp(_, Some(name)) if let Some(zone) = local_zone(name) => {
-            coded(each(), |time| zoned_text(time, &zone))
+            coded(each(), |time| zoned_text(time, seconds_ahead(time, &zone)))
         }
         // These are dates, which a column of times of day may complete.
         DataType::Timestamp(_, None) | DataType::Date32 | DataType::Date64
@@ -152,7 +202,11 @@ fn cells<T: ArrowPrimitiveType>(chunks: &[ArrayRef]) -> impl Iterator<Item = Opt
 }
 
 fn scaled<T: ArrowPrimitiveType<Native: Into<i128>>>(chunks: &[ArrayRef], unit: i128) -> Vec<Option<i128>> {
-    cells::<T>(chunks).map(|cell| cell.map(|count| count.into() * unit)).collect()
+    let mut counts = Vec::with_capacity(height(chunks));
+    for chunk in chunks {
+        counts.extend(chunk.as_primitive::<T>().iter().map(|cell| cell.map(|count| count.into() * unit)));
+    }
+    counts
 }
 
 fn floats(cells: impl Iterator<Item = Option<f64>>) -> Column {
@@ -193,7 +247,7 @@ fn decimals<T: DecimalType>(chunks: &[ArrayRef]) -> Column {
 }
 
 /// Each chunk has its own dictionary, though often it is the one before.
-fn dictionary(kind: &DataType, chunks: &[ArrayRef], truths: Truths, job: &Job) -> Result<Option<Column>> {
+fn dictionary(kind: &DataType, chunks: &[ArrayRef], truths: Truths) -> Option<Column> {
     let mut dictionaries: Vec<ArrayRef> = Vec::new();
     let mut places: Vec<Option<usize>> = Vec::new();
     let mut start = 0;
@@ -212,7 +266,7 @@ fn dictionary(kind: &DataType, chunks: &[ArrayRef], truths: Truths, job: &Job) -
     }
     let taken =
         |values: &[i64], blank| places.iter().map(|place| place.map_or(blank, |at| values[at])).collect();
-    Ok(column(kind, &dictionaries, truths, job)?.map(|values| match values {
+    column(kind, &dictionaries, truths).map(|values| match values {
         Column::Integers(values) if places.iter().all(Option::is_some) => Column::Integers(taken(&values, 0)),
         Column::Integers(values) => {
             coded(places.iter().map(|place| place.map(|at| values[at])), |whole| whole.to_string())
@@ -221,7 +275,7 @@ fn dictionary(kind: &DataType, chunks: &[ArrayRef], truths: Truths, job: &Job) -
         Column::Instants(values) => Column::Instants(taken(&values, i64::MIN)),
         Column::Durations(values) => Column::Durations(taken(&values, i64::MIN)),
         Column::Coded(codes, texts) => Column::Coded(taken(&codes, -1), texts),
-    }))
+    })
 }
 
 /// Bytes that are no text, such as a UUID's, are in hexadecimal.
@@ -236,33 +290,4 @@ fn bytes_text(bytes: &[u8]) -> String {
 fn local_zone(name: &str) -> Option<TimeZone> {
     let zone = jiff::fmt::temporal::DateTimeParser::new().parse_time_zone(name).ok();
     zone.filter(|_| !matches!(name, "UTC" | "Etc/UTC" | "+00:00"))
-}
-
-fn clock_text(nanoseconds: i128) -> String {
-    let (seconds, fraction) = (nanoseconds.abs() / SECOND, nanoseconds.abs() % SECOND);
-    let sign = if nanoseconds < 0 { "-" } else { "" };
-    let clock = format!("{sign}{:02}:{:02}:{:02}", seconds / 3_600, seconds / 60 % 60, seconds % 60);
-    if fraction == 0 { clock } else { format!("{clock}.{fraction:09}") }
-}
-
-fn date_text(time: i128) -> String {
-    let since_epoch = i64::try_from(time.div_euclid(SECOND)).map(SignedDuration::from_secs);
-    let date = since_epoch
-        .ok()
-        .and_then(|since| jiff::civil::date(1970, 1, 1).at(0, 0, 0, 0).checked_add(since).ok());
-    date.map_or("a date beyond the calendar".into(), |date| date.date().to_string())
-}
-
-fn instant_text(time: i128) -> String {
-    format!("{}T{}", date_text(time), clock_text(time.rem_euclid(DAY)))
-}
-
-fn zoned_text(time: i128, zone: &TimeZone) -> String {
-    let instant =
-        i64::try_from(time.div_euclid(SECOND)).ok().and_then(|second| Timestamp::from_second(second).ok());
-    // The offset is cut to whole minutes on both sides, so the instant stays the same.
-    let minutes = instant.map_or(0, |instant| zone.to_offset(instant).seconds() / 60);
-    let sign = if minutes < 0 { '-' } else { '+' };
-    let local = instant_text(time + i128::from(minutes) * 60 * SECOND);
-    format!("{local}{sign}{:02}:{:02}", minutes.abs() / 60, minutes.abs() % 60)
 }

@@ -1,6 +1,9 @@
 //! Typed columns, as a DataFrame has them.
 
+use super::texts::Texts;
+use super::time_texts::seconds_ahead;
 use jiff::SignedDuration;
+use jiff::tz::TimeZone;
 
 use super::record::{CellType, Record};
 use super::value::Value;
@@ -49,7 +52,8 @@ impl Column {
     }
 
     /// Adds a row's cell to its record.
-    pub(super) fn push(&self, row: usize, record: &mut Record) {
+    #[inline]
+    fn push(&self, row: usize, record: &mut Record) {
         match self {
             Self::Integers(cells) => record.push_value(Value::Integer(cells[row])),
             Self::Floats(cells) if cells[row].is_finite() => record.push_value(Value::Float(cells[row])),
@@ -68,5 +72,47 @@ impl Column {
             }
             _ => record.push("", CellType::Bare),
         }
+    }
+}
+
+/// A column as a grid holds it.
+#[derive(Debug)]
+pub(super) enum Cells {
+    Plain(Column),
+    Texts(Texts),
+    /// As [`Column::Instants`], with the zone whose clock shows them.
+    Zoned(Vec<i64>, TimeZone),
+}
+
+impl Cells {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Plain(column) => column.len(),
+            Self::Texts(texts) => texts.len(),
+            Self::Zoned(cells, _) => cells.len(),
+        }
+    }
+
+    /// Adds a row's cell to its record.
+    #[inline]
+    pub fn push(&self, row: usize, record: &mut Record) {
+        match self {
+            Self::Plain(column) => column.push(row, record),
+            Self::Texts(texts) => record.push(trimmed(texts.get(row)), CellType::Bare),
+            Self::Zoned(cells, _) if cells[row] == i64::MIN => record.push("", CellType::Bare),
+            Self::Zoned(cells, zone) => {
+                let since = SignedDuration::from_nanos(cells[row]);
+                record.push_value(Value::Zoned { since, ahead: seconds_ahead(since.as_nanos(), zone) })
+            }
+        }
+    }
+}
+
+/// Most cells have nothing to trim, which two bytes show.
+#[inline]
+fn trimmed(text: &str) -> &str {
+    match text.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        _ => text.trim(),
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Cursor, Read, Write};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::columns::Column;
+use super::columns::{Cells, Column};
 use super::record::{Cell, CellType, Record};
 use super::split::quoted_cell;
 use super::value::Value;
@@ -23,8 +23,7 @@ pub(crate) struct Grid {
     starts: Vec<u32>,
     width: usize,
     /// A frame's cells stay in its columns, under their headers, in place of all the above.
-    columns: Vec<(String, Column)>,
-
+    columns: Vec<(String, Cells)>,
     /// The line of the file for each row, where that is not the row's number.
     pub(super) lines: Vec<u32>,
     /// The source says that the first row is a header.
@@ -127,7 +126,19 @@ impl Grid {
     /// The headers are its first row.
     pub fn of_columns(columns: Vec<(String, Column)>) -> Result<Self> {
         columns.iter().try_for_each(|(header, column)| column.check(header, columns[0].1.len()))?;
-        Ok(Self { width: columns.len(), columns, is_headed: true, ..Self::default() })
+        Ok(Self::of_cells(
+            columns.into_iter().map(|(header, column)| (header, Cells::Plain(column))).collect(),
+        ))
+    }
+
+    /// The columns must be equally long.
+    pub(super) fn of_cells(columns: Vec<(String, Cells)>) -> Self {
+        Self { width: columns.len(), columns, is_headed: true, ..Self::default() }
+    }
+
+    /// Its only column, if it was given as one.
+    pub fn lone_column(&self) -> Option<&Column> {
+        if let [(_, Cells::Plain(column))] = &self.columns[..] { Some(column) } else { None }
     }
 
     pub fn height(&self) -> usize {

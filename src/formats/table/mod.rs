@@ -12,6 +12,9 @@ mod record;
 mod rows;
 mod sniff;
 mod split;
+mod texts;
+mod threads;
+mod time_texts;
 mod usage;
 mod value;
 mod workbook;
@@ -29,3 +32,5 @@ pub(crate) use split::{quoted_cell, text_cell};
 pub(crate) use usage::{Usage, Used};
 pub(crate) use value::Value;
 pub(crate) use workbook::Workbook;
+
+pub(crate) use threads::share_out;

@@ -3,11 +3,15 @@
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use arrow_schema::{DataType, Field, FieldRef, Schema};
 use bytes::Bytes;
 use parquet::arrow::ProjectionMask;
 use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
+use parquet::arrow::arrow_reader::{ArrowReaderMetadata, ArrowReaderOptions};
 use parquet::basic::Compression;
 use parquet::file::metadata::ParquetMetaData;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::arrow::Frame;
 use super::arrow_cells::is_plain;
@@ -43,39 +47,60 @@ fn checked_height(metadata: &ParquetMetaData, width: usize) -> Result<u64> {
     Ok(rows)
 }
 
+/// The file's schema, but text that takes few values is asked for as a dictionary, which is not expanded.
+fn with_dictionaries(stored: ArrowReaderMetadata) -> ArrowReaderMetadata {
+    let mut bytes = vec![0_i64; stored.schema().fields().len()];
+    for group in stored.metadata().row_groups() {
+        for (leaf, chunk) in group.columns().iter().enumerate() {
+            let size = &mut bytes[stored.parquet_schema().get_column_root_idx(leaf)];
+            *size = size.saturating_add(chunk.uncompressed_size());
+        }
+    }
+    let rows = stored.metadata().file_metadata().num_rows();
+    let retyped = |(field, bytes): (&FieldRef, i64)| match field.data_type() {
+        DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View if bytes / 2 < rows => Field::clone(field)
+            .with_data_type(DataType::Dictionary(DataType::Int32.into(), DataType::Utf8.into())),
+        _ => Field::clone(field),
+    };
+    let fields: Vec<Field> = stored.schema().fields().iter().zip(bytes).map(retyped).collect();
+    let schema = Schema::new_with_metadata(fields, stored.schema().metadata().clone());
+    let options = ArrowReaderOptions::new().with_schema(schema.into());
+    ArrowReaderMetadata::try_new(stored.metadata().clone(), options).unwrap_or(stored)
+}
+
 fn decode(file: Bytes, job: &Job) -> Result<Frame> {
-    let builder = ParquetRecordBatchReaderBuilder::try_new(file).map_err(damaged)?;
-    let schema = builder.schema().clone();
-    let fields = schema.fields();
-    let height = checked_height(builder.metadata(), fields.len())?;
-    let plain: Vec<usize> = (0..fields.len()).filter(|&place| is_plain(fields[place].data_type())).collect();
-    if plain.is_empty() {
+    let stored = ArrowReaderMetadata::load(&file, ArrowReaderOptions::new()).map_err(damaged)?;
+    let fields = stored.schema().fields();
+    let height = checked_height(stored.metadata(), fields.len())? as usize;
+    if !fields.iter().any(|field| is_plain(field.data_type())) {
         refuse!(
             "this Parquet file has no column of plain values; give each value a row or a column of its own"
         );
     }
-    let wanted = ProjectionMask::roots(builder.parquet_schema(), plain);
-    let (mut batches, mut rows, mut bytes) = (Vec::new(), 0, 0);
-    for batch in builder.with_projection(wanted).build().map_err(damaged)? {
-        let batch = batch.map_err(damaged)?;
-        job.advance(batch.num_rows())?;
-        rows += batch.num_rows() as u64;
-        if rows > height {
-            break;
+    let (stored, bytes) = (with_dictionaries(stored), AtomicU64::new(0));
+    Frame::of_chunks(stored.schema(), height, job, &|place| {
+        let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(file.clone(), stored.clone());
+        let wanted = ProjectionMask::roots(stored.parquet_schema(), [place]);
+        let (mut chunks, mut rows) = (Vec::new(), 0);
+        for batch in builder.with_projection(wanted).build().map_err(damaged)? {
+            let chunk = batch.map_err(damaged)?.column(0).clone();
+            job.advance(chunk.len())?;
+            rows += chunk.len();
+            if rows > height {
+                break;
+            }
+            // A dictionary and a view's text are shared among the chunks, and were counted with the file.
+            if !matches!(
+                chunk.data_type(),
+                DataType::Dictionary(..) | DataType::Utf8View | DataType::BinaryView
+            ) {
+                let size = chunk.get_buffer_memory_size() as u64;
+                limits::PARQUET_BYTES.check(bytes.fetch_add(size, Relaxed) + size)?;
+            }
+            chunks.push(chunk);
         }
-        // A dictionary and a view's text are shared among the batches, and were counted with the file.
-        let copied = batch.columns().iter().filter(|column| {
-            use arrow_schema::DataType::{BinaryView, Dictionary, Utf8View};
-            !matches!(column.data_type(), Dictionary(..) | Utf8View | BinaryView)
-        });
-        bytes += copied.map(|column| column.get_buffer_memory_size() as u64).sum::<u64>();
-        limits::PARQUET_BYTES.check(bytes)?;
-        batches.push(batch);
-    }
-    if rows != height {
-        return Err(damaged("it does not have the rows that it states"));
-    }
-    Frame::of_batches(&schema, &batches, job)
+        if rows == height { Ok(chunks) } else { Err(damaged("it does not have the rows that it states")) }
+    })
 }
 
 impl Frame {

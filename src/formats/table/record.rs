@@ -1,6 +1,7 @@
 //! One row of a table, whose cells know their types.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 use std::sync::OnceLock;
 
 use super::value::Value;
@@ -27,6 +28,13 @@ pub(crate) struct Record {
 pub(super) struct Typed {
     value: Value,
     text: OnceLock<String>,
+}
+
+impl Typed {
+    #[cold]
+    fn text(&self) -> &str {
+        self.text.get_or_init(|| self.value.text())
+    }
 }
 
 /// Where a cell stands in its row's text.
@@ -60,6 +68,14 @@ pub(super) fn address(line: usize, column: u32) -> String {
     format!("{}{line}", letters.iter().rev().collect::<String>())
 }
 
+/// The number whose decimal point stands between these, with an exponent in its place.
+#[inline(never)]
+fn without_point(whole: &str, rest: &str) -> Option<String> {
+    let (fraction, exponent) = rest.split_once(['e', 'E']).unwrap_or((rest, "0"));
+    let exponent = i64::from(exponent.parse::<i32>().ok()?) - fraction.len() as i64;
+    Some(format!("{whole}{fraction}e{exponent}"))
+}
+
 impl<S: AsRef<str>> FromIterator<S> for Record {
     fn from_iter<I: IntoIterator<Item = S>>(cells: I) -> Self {
         let mut record = Self::default();
@@ -73,6 +89,7 @@ impl Record {
         Self { line, ..cells.into_iter().collect() }
     }
 
+    #[inline]
     pub fn clear(&mut self) {
         self.text.clear();
         self.cells.clear();
@@ -86,11 +103,16 @@ impl Record {
         self.cells.push(Cell { start, end: self.text.len(), kind, value: None });
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push_value(&mut self, value: Value) {
         let is_number = matches!(value, Value::Integer(_) | Value::Float(_));
         let kind = if is_number { CellType::Number } else { CellType::Bare };
-        self.cells.push(Cell { kind, value: Some(self.values.len() as u32), ..Cell::default() });
+        let start = self.text.len();
+        // Whole numbers are often names, and a text that is made later takes an allocation.
+        if let Value::Integer(number) = value {
+            _ = write!(self.text, "{number}");
+        }
+        self.cells.push(Cell { start, end: self.text.len(), kind, value: Some(self.values.len() as u32) });
         self.values.push(Typed { value, text: OnceLock::new() });
     }
 
@@ -118,9 +140,13 @@ impl Record {
     /// A name with a no-break space looks the same as one without, and is meant to be.
     #[inline]
     pub(super) fn break_spaces(&mut self, even_in_quotes: bool) {
-        if self.text.is_ascii() || !self.text.contains(NO_BREAK_SPACES) {
-            return;
+        if !self.text.is_ascii() && self.text.contains(NO_BREAK_SPACES) {
+            self.replace_spaces(even_in_quotes);
         }
+    }
+
+    #[cold]
+    fn replace_spaces(&mut self, even_in_quotes: bool) {
         for column in 0..self.len() {
             if self.get(column).contains(NO_BREAK_SPACES) && (even_in_quotes || !self.is_quoted(column)) {
                 self.push(self.get(column).replace(NO_BREAK_SPACES, " ").trim(), self.kind(column));
@@ -140,17 +166,17 @@ impl Record {
     }
 
     /// The number of cells up to the last that is not blank.
+    #[inline]
     pub fn width(&self) -> usize {
         (0..self.len()).rfind(|&column| !self.is_blank(column)).map_or(0, |last| last + 1)
     }
 
     /// Blank past the last cell.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, column: usize) -> &str {
         match self.cells.get(column) {
-            Some(&Cell { value: Some(place), .. }) => {
-                let Typed { value, text } = &self.values[place as usize];
-                text.get_or_init(|| value.text())
+            Some(&Cell { value: Some(place), start, end, .. }) if start == end => {
+                self.values[place as usize].text()
             }
             Some(cell) => &self.text[cell.start..cell.end],
             None => "",
@@ -183,6 +209,7 @@ impl Record {
         (0..self.width()).map(|column| self.get(column))
     }
 
+    #[inline]
     pub fn drop_columns(&mut self, count: usize) {
         if count > 0 && (0..count).all(|column| self.is_blank(column)) {
             self.cells.drain(..count.min(self.cells.len()));
@@ -205,9 +232,7 @@ impl Record {
         else {
             return cell.into();
         };
-        let (fraction, exponent) = rest.split_once(['e', 'E']).unwrap_or((rest, "0"));
-        let exponent = exponent.parse::<i32>().map(|exponent| i64::from(exponent) - fraction.len() as i64);
-        exponent.map_or(cell.into(), |exponent| format!("{whole}{fraction}e{exponent}").into())
+        without_point(whole, rest).map_or(cell.into(), Cow::from)
     }
 
     /// Refuses a cell of these columns that has no value.

@@ -264,6 +264,11 @@ impl<'j> RowReader<'j> {
         self.feed.grid.as_ref().is_some_and(|grid| grid.is_headed)
     }
 
+    /// Whether its cells need no splitting.
+    pub(super) fn is_in_memory(&self) -> bool {
+        self.feed.grid.is_some()
+    }
+
     pub fn job(&self) -> &'j Job {
         self.feed.lines.job()
     }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::formats::text::position;
+
 use super::record::{Cell, CellType, Record};
 use crate::engine::limits;
 use crate::formats::error::{Error, Result};
@@ -21,23 +23,6 @@ const BLANKS: [char; 3] = [' ', '\t', '\u{a0}'];
 fn is_special_edge(byte: u8) -> bool {
     // The last two spell a no-break space.
     matches!(byte, b'"' | b'{' | b' ' | b'\t' | 0xc2 | 0xa0)
-}
-
-/// The first place from `start` on that holds the byte, or else the end.
-#[inline]
-fn position(bytes: &[u8], mut start: usize, wanted: u8) -> usize {
-    const ONES: u64 = u64::from_le_bytes([0x01; 8]);
-    const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
-    // Eight bytes at once: a match becomes a zero byte, and the first of those borrows its high bit.
-    while let Some(&chunk) = bytes[start..].first_chunk() {
-        let word = u64::from_le_bytes(chunk) ^ (ONES * u64::from(wanted));
-        let zeros = word.wrapping_sub(ONES) & !word & HIGH_BITS;
-        if zeros != 0 {
-            return start + zeros.trailing_zeros() as usize / 8;
-        }
-        start += chunk.len();
-    }
-    bytes[start..].iter().position(|&byte| byte == wanted).map_or(bytes.len(), |found| start + found)
 }
 
 impl Record {
@@ -68,9 +53,9 @@ impl Record {
             };
             limits::ROW_BYTES.check(line.len()).map_err(|error| Error::from(error).on_line(number))?;
             if !in_quotes {
-                let start = line.trim_start_matches(' ');
+                let start = &line[line.bytes().take_while(|&byte| byte == b' ').count()..];
                 self.line = number;
-                self.is_marked = start.starts_with(['#', '%']);
+                self.is_marked = matches!(start.as_bytes(), [b'#' | b'%', ..]);
                 if self.is_marked && keeps_marked && !start[1..].starts_with(BLANKS) {
                     if matches!(self.split(line, separator, false), Ok(false)) {
                         return Ok(true);

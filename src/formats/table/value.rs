@@ -6,6 +6,8 @@ use jiff::civil::DateTime;
 use crate::engine::Weight;
 use crate::formats::notation::float;
 
+use super::time_texts::zoned_text;
+
 const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,6 +19,11 @@ pub(crate) enum Value {
     Instant(SignedDuration),
     /// The same, of a date that has no time of day.
     Day(SignedDuration),
+    /// An instant on a clock that is so many seconds ahead of UTC.
+    Zoned {
+        since: SignedDuration,
+        ahead: i32,
+    },
     Duration(SignedDuration),
 }
 
@@ -45,6 +52,7 @@ impl Value {
             Self::Float(number) => float(number),
             Self::Instant(since) => EPOCH.saturating_add(since).to_string(),
             Self::Day(since) => EPOCH.saturating_add(since).date().to_string(),
+            Self::Zoned { since, ahead } => zoned_text(since.as_nanos(), ahead),
             Self::Duration(length) => {
                 let (sign, size) = (if length.is_negative() { "-" } else { "" }, length.unsigned_abs());
                 let (seconds, fraction) = (size.as_secs(), format!(".{:09}", size.subsec_nanos()));

@@ -79,6 +79,23 @@ pub(crate) fn unreadable(error: io::Error) -> Error {
     })
 }
 
+/// The first place from `start` on that holds the byte, or else the end.
+#[inline]
+pub(crate) fn position(bytes: &[u8], mut start: usize, wanted: u8) -> usize {
+    const ONES: u64 = u64::from_le_bytes([0x01; 8]);
+    const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+    // Eight bytes at once: a match becomes a zero byte, and the first of those borrows its high bit.
+    while let Some(&chunk) = bytes[start..].first_chunk() {
+        let word = u64::from_le_bytes(chunk) ^ (ONES * u64::from(wanted));
+        let zeros = word.wrapping_sub(ONES) & !word & HIGH_BITS;
+        if zeros != 0 {
+            return start + zeros.trailing_zeros() as usize / 8;
+        }
+        start += chunk.len();
+    }
+    bytes[start..].iter().position(|&byte| byte == wanted).map_or(bytes.len(), |found| start + found)
+}
+
 impl<'j> Lines<'j> {
     pub fn new(
         input: impl Read + 'j,
@@ -159,7 +176,7 @@ impl<'j> Lines<'j> {
             return Ok(None);
         }
         let rest = &self.block[self.taken..];
-        let line = rest.split_once('\n').map_or(rest, |(line, _)| line);
+        let line = &rest[..position(rest.as_bytes(), 0, b'\n')];
         self.taken += rest.len().min(line.len() + 1);
         self.number += 1;
         Ok(Some(line))
@@ -232,6 +249,7 @@ impl<'j> Lines<'j> {
         loop {
             self.job.check()?;
             let before = bytes.len();
+            bytes.reserve(BLOCK as usize);
             let count = self.input.by_ref().take(BLOCK).read_to_end(&mut bytes).map_err(unreadable)?;
             self.bytes_read += count as u64;
             limits::FILE_BYTES.check(self.bytes_read)?;

@@ -18,3 +18,5 @@ pub(crate) use entities::unescaped;
 pub(crate) use lines::{Lines, check_unpacked_size, unreadable};
 pub(crate) use object::{Object, json_cause, prepared_json};
 pub(crate) use scanner::Scanner;
+
+pub(crate) use lines::position;

@@ -10,6 +10,8 @@ use crate::engine::Names;
 use crate::formats::error::Result;
 
 const BATCH: usize = 1 << 16;
+/// So many look-ups wait for memory together.
+const AT_ONCE: usize = 256;
 
 #[derive(Default)]
 struct Batch {
@@ -30,12 +32,15 @@ fn locked(numbered: &Mutex<Numbered>) -> MutexGuard<'_, Numbered> {
 
 impl Numbered {
     fn number_waiting(&mut self) -> Result<()> {
-        let mut start = 0;
-        for end in self.waiting.ends.drain(..) {
-            self.of_events.push(self.names.intern(&self.waiting.text[start..end])?);
-            start = end;
+        let Batch { text, ends } = &mut self.waiting;
+        let (mut start, mut names) = (0, Vec::new());
+        for ends in ends.chunks(AT_ONCE) {
+            names.clear();
+            names.extend(ends.iter().map(|&end| &text[std::mem::replace(&mut start, end)..end]));
+            self.names.intern_all(&names, &mut self.of_events)?;
         }
-        self.waiting.text.clear();
+        text.clear();
+        ends.clear();
         Ok(())
     }
 }

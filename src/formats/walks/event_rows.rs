@@ -88,8 +88,7 @@ pub(super) fn read(
     let mut events = Events::new(header, roles, "row", reading, vocabulary);
     events.times = TimeColumns(times);
     watch_others(&mut events, &table, &others, reading);
-    let mut row = Record::default();
-    while table.read(&mut row)? {
+    table.for_each(|row| {
         if row.len() > width && row.width() > width {
             let first = if reading.no_header { "first row" } else { "header" };
             let fault = format!(
@@ -97,8 +96,7 @@ pub(super) fn read(
             );
             return Err(Error::new(fault).on_line(row.line));
         }
-        events.add(&row)?;
-    }
+        events.add(row).map(drop) })?;
     notes.extend(events.visit_walks(table.job(), visit)?);
     notes.extend(table.into_notes());
     Ok(notes)

@@ -110,11 +110,15 @@ impl Roles {
 }
 
 /// The names in some columns, as one.
-#[inline]
+#[inline(always)]
 pub(super) fn joined<'r>(row: &'r Record, columns: &[usize], between: &str) -> Cow<'r, str> {
+    #[inline(never)]
+    fn several(row: &Record, columns: &[usize], between: &str) -> String {
+        columns.iter().map(|&column| row.name(column)).collect::<Vec<_>>().join(between)
+    }
     match columns {
         [only] => row.name(*only).into(),
-        _ => columns.iter().map(|&column| row.name(column)).collect::<Vec<_>>().join(between).into(),
+        _ => several(row, columns, between).into(),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Rows of events, on their way to being walks. Tables and XES share this.
 
 mod hunches;
+mod line_numbers;
 mod order;
 mod rows;
 mod time_headers;

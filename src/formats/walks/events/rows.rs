@@ -1,6 +1,7 @@
 //! Takes in the rows of events, in the order of their file.
 
 use super::hunches::{CountHunch, PreviousHunch, Sequence};
+use super::line_numbers::LineNumbers;
 use super::timeline::TimeColumns;
 use crate::engine::{Names, Vertex, limits};
 use crate::formats::error::{Error, Result};
@@ -16,7 +17,7 @@ use crate::formats::{ErrorKind, Options, Setting, words};
 /// Stands for a blank among the previous steps, and among the values.
 pub(super) const NOWHERE: Vertex = Vertex::MAX;
 
-/// With times, a row takes 20 bytes here.
+/// With times, a row takes 16 bytes here.
 pub(in crate::formats::walks) struct Events<'r, 'v> {
     pub header: Header,
     pub roles: Roles,
@@ -37,7 +38,7 @@ pub(in crate::formats::walks) struct Events<'r, 'v> {
     /// Each of these has an item for each row, or none.
     pub(super) steps: Vec<Vertex>,
     pub(super) previous: Vec<Vertex>,
-    pub(super) lines: Vec<u32>,
+    pub(super) lines: LineNumbers,
     pub(super) counts: Vec<u64>,
     /// In the column that the log is split by, with the distinct ones.
     pub(super) values: Vec<u32>,
@@ -70,7 +71,7 @@ impl<'r, 'v> Events<'r, 'v> {
             cases: Cases::default(),
             steps: Vec::new(),
             previous: Vec::new(),
-            lines: Vec::new(),
+            lines: LineNumbers::default(),
             counts: Vec::new(),
             values: Vec::new(),
             distinct_values: Names::default(),
@@ -117,7 +118,7 @@ impl<'r, 'v> Events<'r, 'v> {
     fn add_kept(&mut self, row: &Record, id: &str) -> Result<()> {
         let Roles { case, step, previous, count, .. } = &self.roles;
         if let Some(&column) =
-            [case, step, count].into_iter().flatten().find(|&&column| row.get(column).is_empty())
+            [case, step, count].iter().find_map(|role| role.iter().find(|&&column| row.is_blank(column)))
         {
             let fault = format!("this {} has no {}; fill in the blank", self.noun, self.header.title(column));
             return Err(self.at_cell(Error::new(fault), row, column));
@@ -136,7 +137,7 @@ impl<'r, 'v> Events<'r, 'v> {
         self.previous_hunches.iter_mut().try_for_each(|hunch| hunch.add(row, &name))?;
         let vertex = self.vocabulary.vertex(&name);
         self.steps.push(vertex.map_err(|error| self.at_cell(error, row, step[0]))?);
-        self.lines.push(row.line as u32);
+        self.lines.push(row.line);
         self.times.add(row, id, &self.header, self.noun);
         if let Some(Sequence { column, numbers }) = &mut self.sequence {
             let column = *column;
@@ -160,7 +161,7 @@ impl<'r, 'v> Events<'r, 'v> {
             );
         }
         if let [column] = self.roles.by[..] {
-            self.values.push(if row.get(column).is_empty() {
+            self.values.push(if row.is_blank(column) {
                 NOWHERE
             } else {
                 self.distinct_values.intern(row.name(column))?

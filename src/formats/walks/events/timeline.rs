@@ -249,12 +249,18 @@ impl Timeline {
     }
 
     /// The time from the first start to each event's start, and then with `has_ends` to each one's end.
-    pub fn elapsed(&self, events: &[Event], has_ends: bool) -> Vec<f64> {
-        let ends = events.iter().filter(|_| has_ends).map(|event| self.end_of(event.last));
-        let places: Vec<u32> = events.iter().map(|event| self.start_of(event.first)).chain(ends).collect();
-        let mut elapsed = Vec::with_capacity(places.len());
-        self.times.elapsed(&places, &mut elapsed);
-        elapsed
+    pub fn elapsed(&self, events: &[Event], has_ends: bool, places: &mut Vec<u32>, elapsed: &mut Vec<f64>) {
+        places.clear();
+        places.extend(events.iter().map(|event| self.start_of(event.first)));
+        if has_ends {
+            places.extend(events.iter().map(|event| self.end_of(event.last)));
+        }
+        self.times.elapsed(places, elapsed);
+    }
+
+    /// Brings the times of some rows into the cache.
+    pub fn fetch(&self, rows: &[u32]) {
+        self.times.instants.fetch(rows.iter().map(|&row| self.start_of(row)));
     }
 
     /// The time from the end of one row to the start of another, or 0 if they overlap.

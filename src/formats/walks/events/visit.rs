@@ -10,11 +10,13 @@ use crate::engine::{Job, Vertex};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted};
+use crate::formats::text::position;
 use crate::formats::walks::filter::skipping;
 use crate::formats::walks::grouping::Pick;
 use crate::formats::walks::lifecycle::{Event, Lifecycle};
 use crate::formats::walks::reading::{LifecycleUse, Pause};
 use crate::formats::walks::roles::{NONE, is_none, titles};
+use crate::formats::walks::time::fetch;
 use crate::formats::{Notice, Setting, note, refuse, warning, words};
 
 /// The key that XES gives to an event's time. Taking times from it is no guess, and needs no note.
@@ -30,11 +32,15 @@ struct Context<'c> {
     by: Option<String>,
 }
 
-impl Events<'_, '_> {
-    fn line(&self, row: u32) -> usize {
-        self.lines[row as usize] as usize
-    }
+/// What each walk's times are put together in, so that none needs an allocation.
+#[derive(Default)]
+struct Scratch {
+    places: Vec<u32>,
+    times: Vec<f64>,
+    running: Vec<Interval>,
+}
 
+impl Events<'_, '_> {
     /// What the rows are sorted by. Fails if an option needs times that the file lacks.
     fn order(&mut self, cases: &Gathered, notes: &mut Vec<Notice>) -> Result<Order> {
         let mut assumed = Vec::new();
@@ -124,9 +130,9 @@ impl Events<'_, '_> {
                 " leaves that out"
             ));
             self.roles.previous = vec![hunch.column];
-            for (left, &line) in hunch.left.iter().zip(&self.lines) {
+            for (row, left) in (0..).zip(&hunch.left) {
                 let vertex = left.map_or(Ok(NOWHERE), |left| self.vocabulary.vertex(hunch.names.get(left)));
-                self.previous.push(vertex.map_err(|error| error.on_line(line as usize))?);
+                self.previous.push(vertex.map_err(|error| error.on_line(self.lines.get(row)))?);
             }
         }
         Ok(())
@@ -138,7 +144,7 @@ impl Events<'_, '_> {
         if let Some(other) =
             events.iter().map(|event| event.first).find(|&row| self.counts[row as usize] != count)
         {
-            let (other, line) = (self.counts[other as usize], self.line(other));
+            let (other, line) = (self.counts[other as usize], self.lines.get(other));
             refuse!(
                 "its count is {count} here, but {other} on line {line}; give all the events of a case one count"
             );
@@ -189,6 +195,7 @@ impl Events<'_, '_> {
 
     /// The first row that does not leave the step that the event before it entered.
     fn first_break(&self, events: &[Event]) -> Option<u32> {
+        self.previous.first()?;
         let is_break = |pair: &&[Event]| {
             self.previous
                 .get(pair[1].first as usize)
@@ -204,17 +211,18 @@ impl Events<'_, '_> {
         error.reworded(|cause| words!("case ", cited(name), ": ", cause, skip))
     }
 
-    /// The events of a case in runs with no longer pause than the gap. While an event is running there is no pause.
-    fn sessions<'e>(&self, events: &'e [Event], context: &Context<'_>) -> Vec<&'e [Event]> {
+    /// How many of a case's events come before a longer pause than the gap. While an event is running there is no pause.
+    fn session_length(&self, events: &[Event], context: &Context<'_>, scratch: &mut Vec<f64>) -> usize {
         let (Some(Pause(gap)), Some(timeline)) = (self.reading.gap, context.timeline) else {
-            return vec![events];
+            return events.len();
         };
-        let (mut latest, mut scratch) = (events[0].first, Vec::new());
-        let is_soon = |before: &Event, after: &Event| {
-            latest = timeline.later_ending(latest, if context.has_ends { before.last } else { before.first });
-            timeline.pause(latest, after.first, &mut scratch) <= gap
+        let mut latest = events[0].first;
+        let is_soon = |pair: &&[Event]| {
+            latest =
+                timeline.later_ending(latest, if context.has_ends { pair[0].last } else { pair[0].first });
+            timeline.pause(latest, pair[1].first, scratch) <= gap
         };
-        events.chunk_by(is_soon).collect()
+        1 + events.windows(2).take_while(is_soon).count()
     }
 
     /// Visits the walk of some events in their order, unless its count is 0, and says whether it did.
@@ -223,9 +231,10 @@ impl Events<'_, '_> {
         events: &[Event],
         (id, name): (&str, Option<&str>),
         context: &Context<'_>,
+        Scratch { places, times, running }: &mut Scratch,
         visit: &mut Visit<'_>,
     ) -> Result<bool> {
-        let line = |position: usize| self.line(events[position].first);
+        let line = |position: usize| self.lines.get(events[position].first);
         let count = self.count(events).map_err(|error| self.of_case(error, name).on_line(line(0)))?;
         if count == 0 {
             return Ok(false);
@@ -244,23 +253,26 @@ impl Events<'_, '_> {
         let group = self.group(events, id, context).map_err(|error| error.on_line(line(0)))?;
         let by = context.by.as_deref().zip(group.as_deref());
         let mut origin = Origin { case: name, count, by, ..Origin::on_line(line(0)) };
-        let (mut starts, mut running) = (Vec::new(), Vec::new());
         if let Some(timeline) = context.timeline {
-            starts.append(&mut timeline.elapsed(events, context.has_ends));
-            let ends = starts.split_off(events.len());
+            timeline.elapsed(events, context.has_ends, places, times);
             if context.has_ends {
+                let (starts, ends) = times.split_at(events.len());
+                running.clear();
                 running.extend(before.map(|_| Interval { start: 0.0, end: 0.0 }));
-                running.extend(starts.iter().zip(&ends).map(|(&start, &end)| Interval { start, end }));
-                (origin.running, origin.finish) = (Some(&running[..]), ends.into_iter().reduce(f64::max));
+                running.extend(starts.iter().zip(ends).map(|(&start, &end)| Interval { start, end }));
+                (origin.running, origin.finish) = (Some(&running[..]), ends.iter().copied().reduce(f64::max));
+                times.truncate(events.len());
             }
-            starts.splice(..0, before.map(|_| 0.0));
-            (origin.times, origin.are_seconds) = (Some(&starts[..]), timeline.has_unit());
+            if before.is_some() {
+                times.insert(0, 0.0);
+            }
+            (origin.times, origin.are_seconds) = (Some(&times[..]), timeline.has_unit());
         }
         visit(walk, origin).map(|()| true).map_err(|error| error.on_line(origin.line))
     }
 
-    /// Sorts the rows of a case. Fails if their times contradict each other.
-    fn sort(&self, rows: &mut [u32], order: &mut Order) -> Result<()> {
+    /// Sorts the rows of a case, and counts their ties. Fails if their times contradict each other.
+    fn sort(&self, rows: &mut [u32], order: &Order, scratch: &mut Vec<(i64, u32)>) -> Result<usize> {
         if let Some(timeline) = order.timelines.first()
             && let Some(&row) = rows.iter().find(|&&row| timeline.ends_before_start(row))
         {
@@ -271,9 +283,9 @@ impl Events<'_, '_> {
                 "; mend it, or leave out the ends with ",
                 Setting::EndTime.to(NONE)
             );
-            return Err(Error::new(fault).on_line(self.line(row)));
+            return Err(Error::new(fault).on_line(self.lines.get(row)));
         }
-        order.sort(rows, &self.header, &self.lines)
+        order.sort(rows, &self.header, &self.lines, scratch)
     }
 
     /// Visits the walk of each case. Takes linear time, but for sorting each case.
@@ -282,22 +294,22 @@ impl Events<'_, '_> {
         let mut notes = Vec::new();
         let (names, of_rows) = std::mem::take(&mut self.cases).finish()?;
         let mut cases = Gathered::new(of_rows, names.len());
-        let mut order = self.order(&cases, &mut notes)?;
+        let order = self.order(&cases, &mut notes)?;
         let lifecycle = self.lifecycle(&mut notes)?;
-        let mut kept = Vec::with_capacity(names.len());
-        for (case, id) in names.iter().enumerate() {
+        let keeps = |(case, id)| self.selection.keeps_case(id, cases.place(case).len());
+        let kept: Vec<bool> = names.iter().enumerate().map(keeps).collect();
+        let fetch_times = |rows: &[u32]| order.timelines.iter().for_each(|timeline| timeline.fetch(rows));
+        let ties = cases.sort_each(fetch_times, |case, rows, scratch| {
             job.check()?;
-            let place = cases.place(case);
-            kept.push(self.selection.keeps_case(id, place.len()));
             if kept[case] {
-                self.sort(&mut cases.rows[place], &mut order)?;
-            } else if !self.previous_hunches.is_empty() {
-                // Its rows still show what a column holds, and their faults do no harm.
-                let ties = order.ties;
-                _ = order.sort(&mut cases.rows[place], &self.header, &self.lines);
-                order.ties = ties;
+                return self.sort(rows, &order, scratch);
             }
-        }
+            if !self.previous_hunches.is_empty() {
+                // Its rows still show what a column holds, and their faults do no harm.
+                _ = order.sort(rows, &self.header, &self.lines, scratch);
+            }
+            Ok(0)
+        })?;
         self.settle_hunches(&cases, &mut notes)?;
         let timeline = order.timelines.first();
         let context = Context {
@@ -312,28 +324,44 @@ impl Events<'_, '_> {
                 .or(self.reading.by_of_rows().map(String::from)),
         };
         let (mut events, mut breaks, mut uncounted) = (Vec::new(), Vec::new(), 0);
-        for (case, id) in names.iter().enumerate().filter(|&(case, _)| kept[case]) {
+        let mut scratch = Scratch::default();
+        for (case, id) in names.iter().enumerate() {
             job.check()?;
+            if let Some(rows) = cases.upcoming(case).map(|place| &cases.rows[place]) {
+                timeline.inspect(|timeline| timeline.fetch(rows));
+                [&self.steps, &self.values]
+                    .into_iter()
+                    .for_each(|column| fetch(column, rows.iter().copied()));
+            }
+            if !kept[case] {
+                continue;
+            }
             let rows = &cases.rows[cases.place(case)];
             events.clear();
             match &lifecycle {
                 Some(lifecycle) => lifecycle.pair(rows, &self.steps, &mut events),
                 None => events.extend(rows.iter().copied().map(Event::of_row)),
             }
-            if events.is_empty() {
-                continue;
-            }
-            let name = id.split(ID_END).next().filter(|name| !name.is_empty());
-            for (number, events) in (1..).zip(self.sessions(&events, &context)) {
+            let name = Some(&id[..position(id.as_bytes(), 0, ID_END as u8)]).filter(|name| !name.is_empty());
+            let (mut rest, mut number) = (&events[..], 0);
+            while !rest.is_empty() {
+                let (events, later) = rest.split_at(self.session_length(rest, &context, &mut scratch.times));
+                (rest, number) = (later, number + 1);
                 let numbered = self.reading.gap.map(|_| format!("{}#{number}", name.unwrap_or_default()));
-                match self.visit_walk(events, (id, numbered.as_deref().or(name)), &context, visit)? {
+                match self.visit_walk(
+                    events,
+                    (id, numbered.as_deref().or(name)),
+                    &context,
+                    &mut scratch,
+                    visit,
+                )? {
                     true => breaks.extend(self.first_break(events)),
                     false => uncounted += 1,
                 }
             }
         }
         self.selection.finish(self.noun, &mut notes)?;
-        if let Some(line) = breaks.first().map(|&row| self.line(row)) {
+        if let Some(line) = breaks.first().map(|&row| self.lines.get(row)) {
             notes.push(warning!(
                 "in ",
                 counted(breaks.len(), "case"),
@@ -345,10 +373,10 @@ impl Events<'_, '_> {
         if order.is_newest_first {
             notes
                 .push(note!("the file is newest first, so events at the same time are read from the bottom"));
-        } else if order.ties > 0 {
+        } else if ties > 0 {
             notes.push(note!(
                 "kept the order of the rows for ",
-                counted(order.ties, "event"),
+                counted(ties, "event"),
                 " at the same time as the one before"
             ));
         }

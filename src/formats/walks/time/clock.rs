@@ -1,9 +1,13 @@
 //! Reads a column of times, and refuses it if it could be read in two ways.
 
+use jiff::SignedDuration;
+
+use super::dates::{Dated, Moment, read_fixed};
 use super::fault::Fault;
 use super::instants::Instant;
 use super::spelling::{Face, Readings, TimeKind, read, read_by};
 use super::times::{Series, Times};
+use super::zones::Zoning;
 use super::zones::Zonings;
 use crate::formats::error::{Error, Result, refuse};
 use crate::formats::notation::cited;
@@ -68,7 +72,24 @@ impl Clock {
         }
     }
 
+    /// Adds a moment that has one reading, if the dates before it leave nothing to weigh. Says whether it did.
+    #[inline]
+    fn add_plain(&mut self, moment: Moment, zoning: Zoning<'_>, line: usize) -> bool {
+        let is_plain = self.kind == Some(TimeKind::Date) && self.rival.is_none() && self.year_first.is_none();
+        if is_plain {
+            self.zonings.add(zoning, moment.ahead, line);
+            self.times.push(&Instant::of_nanoseconds(moment.nanoseconds), moment.ahead);
+        }
+        is_plain
+    }
+
     pub fn add(&mut self, cell: &str, line: usize) -> Result<()> {
+        if self.pattern.is_none()
+            && let Some((moment, zoning)) = read_fixed(cell)
+            && self.add_plain(moment, zoning, line)
+        {
+            return Ok(());
+        }
         let readings = match &self.pattern {
             Some(pattern) => read_by(pattern, cell),
             None => read(cell, self.order == Some(DateOrder::YearFirst)),
@@ -91,10 +112,11 @@ impl Clock {
         };
         let readings = match row.value(only) {
             Some(Value::Instant(since) | Value::Day(since)) => {
-                Readings::of_nanoseconds(TimeKind::Date, since.as_nanos())
+                return self.add_moment(since, None, row, only);
             }
             Some(Value::Duration(length)) => Readings::of_nanoseconds(TimeKind::Offset, length.as_nanos()),
             _ if self.pattern.is_some() => return self.add(row.get(only), row.line),
+            Some(Value::Zoned { since, ahead }) => return self.add_moment(since, Some(ahead), row, only),
             Some(Value::Integer(number)) => whole(number.into()),
             Some(Value::Float(number)) if number.fract() == 0.0 && number.abs() < 1e15 => {
                 whole(number as i128)
@@ -103,6 +125,23 @@ impl Clock {
             _ => return self.add(&row.numeral(only), row.line),
         };
         self.push(readings, || row.get(only), row.line)
+    }
+
+    /// Adds a typed time since 1970, with the seconds that its zone is ahead if it has one.
+    #[inline]
+    fn add_moment(
+        &mut self,
+        since: SignedDuration,
+        ahead: Option<i32>,
+        row: &Record,
+        column: usize,
+    ) -> Result<()> {
+        let moment = Moment { nanoseconds: since.as_nanos(), ahead: ahead.unwrap_or(0) };
+        let zoning = if ahead.is_some() { Zoning::Known } else { Zoning::Unsaid };
+        if self.add_plain(moment, zoning, row.line) {
+            return Ok(());
+        }
+        self.push(Readings::of_date(Dated::plain(moment, zoning)), || row.get(column), row.line)
     }
 
     /// The cell's text is asked for only if a message may need it.

@@ -67,6 +67,40 @@ pub(super) fn since_midnight(time: Time) -> i128 {
     time.duration_since(Time::midnight()).as_nanos()
 }
 
+/// Such as `2024-03-01T09:30:00.25+01:00`. Most large logs have just this, and it is read by position.
+#[inline]
+pub(super) fn read_fixed(cell: &str) -> Option<(Moment, Zoning<'static>)> {
+    let (head, mut rest) = cell.as_bytes().split_first_chunk::<19>()?;
+    let &[c0, c1, y0, y1, b'-', m0, m1, b'-', d0, d1, b'T' | b' ', h0, h1, b':', n0, n1, b':', s0, s1] = head
+    else {
+        return None;
+    };
+    let pair = |tens: u8, ones: u8, bound: i32| {
+        let (tens, ones) = (i32::from(tens.wrapping_sub(b'0')), i32::from(ones.wrapping_sub(b'0')));
+        Some(tens * 10 + ones).filter(|&value| ones < 10 && value < bound)
+    };
+    let year = pair(c0, c1, 100)? * 100 + pair(y0, y1, 100)?;
+    let day = Date::new(year as i16, pair(m0, m1, 13)? as i8, pair(d0, d1, 32)? as i8).ok()?;
+    let time = pair(h0, h1, 24)? * 3600 + pair(n0, n1, 60)? * 60 + pair(s0, s1, 60)?;
+    let mut fraction = 0;
+    if let [b'.', after @ ..] = rest {
+        let length = after.iter().take(9).take_while(|byte| byte.is_ascii_digit()).count();
+        let digits = after[..length].iter().map(|digit| i32::from(digit - b'0'));
+        fraction = digits.reduce(|value, digit| value * 10 + digit)? * 10_i32.pow(9 - length as u32);
+        rest = &after[length..];
+    }
+    let ahead = match *rest {
+        [] | [b'Z'] => 0,
+        [sign @ (b'+' | b'-'), h0, h1, b':', n0, n1] => {
+            (pair(h0, h1, 24)? * 3600 + pair(n0, n1, 60)? * 60) * if sign == b'+' { 1 } else { -1 }
+        }
+        _ => return None,
+    };
+    let seconds = day.duration_since(EPOCH.date()).as_secs() + i64::from(time - ahead);
+    let moment = Moment { nanoseconds: i128::from(seconds) * BILLION + i128::from(fraction), ahead };
+    Some((moment, if rest.is_empty() { Zoning::Unsaid } else { Zoning::Known }))
+}
+
 /// What most programs write, which jiff reads at once.
 pub(super) fn read_iso(cell: &str) -> Option<Dated<'static>> {
     // Names of zones need checking, and jiff would take a second off a leap second.

@@ -151,6 +151,13 @@ impl Instants {
         }
     }
 
+    /// Brings the times of some events into the cache.
+    pub fn fetch(&self, events: impl Iterator<Item = u32>) {
+        if let Self::Ticks(ticks) = self {
+            fetch(&ticks.since_first, events);
+        }
+    }
+
     /// Sorts rising event numbers by time. Equal times keep their order, or with `is_upside_down` reverse it.
     pub fn sort(&self, events: &mut [u32], is_upside_down: bool, scratch: &mut Vec<(i64, u32)>) {
         // To flip the bits of some numbers reverses their order.
@@ -160,7 +167,7 @@ impl Instants {
                 self.compare(event, other).then((event ^ flip).cmp(&(other ^ flip)))
             });
         };
-        // The times lie far apart in memory, and fetching them all first lets the fetches overlap.
+
         scratch.clear();
         scratch.extend(events.iter().map(|&event| (ticks.since_first[event as usize], event ^ flip)));
         scratch.sort_unstable();
@@ -187,5 +194,12 @@ impl Instants {
                 }
             }
         }
+    }
+}
+
+/// Brings some items into the cache, unless there are none. In a loop this tight, the waits for memory overlap.
+pub(in crate::formats::walks) fn fetch<T: Copy + Into<i64>>(items: &[T], places: impl Iterator<Item = u32>) {
+    if !items.is_empty() {
+        std::hint::black_box(places.fold(0, |all, place| all ^ items[place as usize].into()));
     }
 }

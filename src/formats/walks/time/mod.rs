@@ -19,3 +19,5 @@ pub(super) use mark::Mark;
 pub(super) use numbers::read_count;
 pub(super) use spelling::{looks_like_date, looks_like_offset, looks_like_time};
 pub(super) use times::Times;
+
+pub(super) use instants::fetch;

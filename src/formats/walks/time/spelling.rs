@@ -46,7 +46,7 @@ impl<'a> Readings<'a> {
         Self::new(kind, [(); 2].map(|()| Some(Instant::of_nanoseconds(nanoseconds))))
     }
 
-    fn of_date(Dated { either, zoning, may_have_year_first }: Dated<'a>) -> Self {
+    pub fn of_date(Dated { either, zoning, may_have_year_first }: Dated<'a>) -> Self {
         let instants = either.map(|moment| Some(Instant::of_nanoseconds(moment?.nanoseconds)));
         let ahead = either.map(|moment| moment.map_or(0, |moment| moment.ahead));
         Self { ahead, zoning, may_have_year_first, ..Self::new(TimeKind::Date, instants) }

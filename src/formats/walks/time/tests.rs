@@ -193,3 +193,27 @@ fn a_typed_time_is_the_same_as_its_text() {
         assert_eq!([typed, printed].map(|clock| span(&clock.finish(&mut Vec::new()).unwrap())), [seconds; 2]);
     }
 }
+
+#[test]
+fn reading_by_position_agrees_with_the_general_reader() {
+    let mut read_count = 0;
+    for day in ["2024-02-29", "2023-02-29", "1969-12-31", "0001-01-01", "2024-13-01", "20x4-01-01"] {
+        for time in ["T00:00:00", " 23:59:59", "T24:00:00", "T08:59:60", "T08:5::00"] {
+            for fraction in ["", ".", ".5", ".000000001", ".1234567891"] {
+                for zone in ["", "Z", "+05:30", "-00:00", "-11:00", "+01:60", " CET"] {
+                    let cell = format!("{day}{time}{fraction}{zone}");
+                    let Some((moment, zoning)) = super::dates::read_fixed(&cell) else { continue };
+                    let Ok(general) = read(&cell, false) else { panic!("{cell} is no time") };
+                    assert_eq!(
+                        general.either[0],
+                        Some(Instant::of_nanoseconds(moment.nanoseconds)),
+                        "{cell}"
+                    );
+                    assert!(general.ahead[0] == moment.ahead && general.zoning == zoning, "{cell}");
+                    read_count += 1;
+                }
+            }
+        }
+    }
+    assert_eq!(read_count, 3 * 2 * 3 * 5);
+}

@@ -177,6 +177,7 @@ pub(super) struct Zonings {
 }
 
 impl Zonings {
+    #[inline]
     pub fn add(&mut self, zoning: Zoning<'_>, ahead: i32, line: usize) {
         self.has_offsets |= ahead != 0;
         match zoning {
