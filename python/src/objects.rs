@@ -4,8 +4,9 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyComplex, PyDict, PyInt, PyList};
 use walkscope::formats::{Advice, Words};
-use walkscope::render::Datum;
+use walkscope::render::{Datum, NamedWalk};
 
+/// The objects of at most so many vertices are kept while a walk is made.
 const KNOWN_VERTICES: usize = 1 << 18;
 
 pub fn worded(words: &Words) -> String {
@@ -43,16 +44,7 @@ impl<'py> Makers<'py> {
             Datum::Decimal(text) => text.parse::<f64>().ok().into_bound_py_any(py),
             Datum::Text(text) => text.into_bound_py_any(py),
             Datum::Vertex(_, name) => self.vertices.get_item(name),
-            Datum::Walk(walk) => {
-                // A long walk has few vertices, and each is looked up once.
-                let mut known: Vec<Option<Bound<'py, PyAny>>> =
-                    vec![None; walk.vertices().len().min(KNOWN_VERTICES)];
-                list(&mut walk.vertices().map(|(vertex, name)| match known.get_mut(vertex as usize) {
-                    Some(Some(object)) => Ok(object.clone()),
-                    Some(unknown) => Ok(unknown.insert(self.vertices.get_item(name)?).clone()),
-                    None => self.vertices.get_item(name),
-                }))
-            }
+            Datum::Walk(walk) => self.walk(&walk),
             Datum::List(items) => list(&mut items.map(|item| self.object(item))),
             Datum::Record(fields) => {
                 let record = PyDict::new(py);
@@ -61,6 +53,26 @@ impl<'py> Makers<'py> {
             }
             _ => Ok(py.None().into_bound(py)),
         }
+    }
+
+    /// A long walk has few vertices, and each is looked up once.
+    fn walk(&self, walk: &NamedWalk<'_>) -> PyResult<Bound<'py, PyAny>> {
+        let py = self.vertices.py();
+        py.check_signals()?;
+        let mut known: Vec<Option<Bound<'py, PyAny>>> = vec![None; walk.vertices().len().min(KNOWN_VERTICES)];
+        // The list is filled in place, which cannot stop, so a fault is raised after it.
+        let mut fault = None;
+        let mut look_up = |name| self.vertices.get_item(name).map_err(|error| fault = Some(error)).ok();
+        let objects = walk.vertices().map(|(vertex, name)| match known.get_mut(vertex as usize) {
+            Some(Some(object)) => Some(object.clone()),
+            Some(unknown) => {
+                *unknown = look_up(name);
+                unknown.clone()
+            }
+            None => look_up(name),
+        });
+        let list = PyList::new(py, objects)?;
+        fault.map_or(Ok(list.into_any()), Err)
     }
 
     /// `int` refuses a text of thousands of digits, but not a `Decimal` of them.

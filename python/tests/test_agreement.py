@@ -29,6 +29,7 @@ CALLS = [
     ("cycles", ["folding"], {"blocks": "none"}, "folding --blocks none"),
     ("cycles", ["tickets"], {"by": "deadline", "cases": True}, "tickets --by deadline --cases"),
     ("group", ["tickets"], {"having": ["deadline=missed"]}, "tickets --having deadline=missed"),
+    ("contributions", ["tickets"], {"by": "deadline"}, "tickets --by deadline"),
     ("draw", ["economy"], {}, "economy"),
     ("random", ["figure"], {"steps": 9, "seed": 1}, "figure --steps 9 --seed 1"),
     ("info", ["karate"], {}, "karate"),

@@ -40,7 +40,7 @@ def test_a_frame_is_arcs_or_events(frame):
     assert (found.total, found.routes[0].core) == (Fraction(5, 8), [1, 3])
     times = np.array(["2024-01-02", "2024-01-01", "2024-01-04", "2024-01-05"], dtype="datetime64[ms]")
     events = frame({"id": ["a"] * 4, "state": ["y", "x", "x", "z"], "at": times, "won": [None, None, "no", "yes"]})
-    found = ws.cycles(events, case="id", step="state", time="at", by="won")
+    found = ws.cycles(events, case="id", step="state", time="at", by="last:won")
     assert (found.cycles[0].cycle, found.cycles[0].seconds) == (["x", "y", "x"], 3 * 86_400)
     assert found.by.to_dict() == {"yes": 1}
 

@@ -201,7 +201,7 @@ def test_a_long_table_gives_one_result_whatever_holds_it(tmp_path):
         cells = ws.group(table, **NAMED, signature=0, limit=10_000).cells
         assert {tuple(cell.core): cell.count for cell in cells} == variants
     for table in (tmp_path / "log.csv", frame, tmp_path / "pandas.parquet"):
-        assert ws.cycles(table, **NAMED, by="month").to_dict()["by"] == months
+        assert ws.cycles(table, **NAMED, by="(month)").to_dict()["by"] == months
 
 
 def test_the_first_fault_of_a_long_file_is_the_one_that_is_told(tmp_path):

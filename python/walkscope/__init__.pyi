@@ -23,8 +23,9 @@ def tree(
     time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
     count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
     lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
-    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ...,
-    scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ...,
+    connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ...,
+    memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def reduce(
     walk: Any = ..., graph: Any = ..., *, signature: Any = ..., walks: Any = ..., input_format: Any = ...,
@@ -34,8 +35,9 @@ def reduce(
     time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
     count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
     lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
-    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ...,
-    scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ...,
+    connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ...,
+    memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def cell(
     walk: Any = ..., graph: Any = ..., *, signature: Any = ..., function: Any = ..., exact: bool = ...,
@@ -47,22 +49,24 @@ def cell(
     time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
     count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
     lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
-    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ...,
-    scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ...,
+    connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ...,
+    memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def irreducible(
     graph: Any = ..., *, signature: Any = ..., max_length: Any = ..., limit: Any = ..., sample: Any = ...,
     estimate: bool = ..., draws: Any = ..., seed: Any = ..., start: Any = ..., end: Any = ..., start_file: Any = ...,
     end_file: Any = ..., blocks: Any = ..., rates: bool = ..., without: Any = ..., absorb: bool = ...,
-    reactive: bool = ..., amounts: Any = ..., walks: Any = ..., input_format: Any = ..., kind: Any = ...,
+    reactive: bool = ..., dt: Any = ..., amounts: Any = ..., walks: Any = ..., input_format: Any = ..., kind: Any = ...,
     sectors: Any = ..., gross_output: Any = ..., number_from: Any = ..., source_column: Any = ...,
     target_column: Any = ..., sheet: Any = ..., weights: Any = ..., names: Any = ..., labels: Any = ...,
     decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ..., step: Any = ..., previous: Any = ...,
     time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
     count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
     lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
-    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ...,
-    scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ...,
+    connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ...,
+    memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def group(
     log: Any = ..., *, signature: Any = ..., limit: Any = ..., sort: Any = ..., cases: bool = ..., expected: bool = ...,
@@ -73,14 +77,14 @@ def group(
     time_format: Any = ..., time_unit: Any = ..., dates: Any = ..., count: Any = ..., split: Any = ...,
     no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ..., lag: Any = ..., having: Any = ...,
     lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ..., collapse: bool = ...,
-    transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ..., scale: Any = ...,
-    set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ..., connected: bool = ...,
+    stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def cycles(
     source: Any = ..., *, log: Any = ..., signature: Any = ..., function: Any = ..., limit: Any = ...,
     long_run: bool = ..., sort: Any = ..., merge_rotations: bool = ..., cases: bool = ..., start: Any = ...,
     end: Any = ..., start_file: Any = ..., end_file: Any = ..., blocks: Any = ..., rates: bool = ...,
-    without: Any = ..., absorb: bool = ..., reactive: bool = ..., amounts: Any = ..., graph: Any = ...,
+    without: Any = ..., absorb: bool = ..., reactive: bool = ..., dt: Any = ..., amounts: Any = ..., graph: Any = ...,
     walks: Any = ..., input_format: Any = ..., kind: Any = ..., sectors: Any = ..., gross_output: Any = ...,
     number_from: Any = ..., source_column: Any = ..., target_column: Any = ..., sheet: Any = ..., weights: Any = ...,
     names: Any = ..., labels: Any = ..., decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ...,
@@ -88,27 +92,14 @@ def cycles(
     time_unit: Any = ..., dates: Any = ..., count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ...,
     ends: bool = ..., lifecycle: Any = ..., lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ...,
     gap: Any = ..., end_at: Any = ..., collapse: bool = ..., transpose: bool = ..., undirected: bool = ...,
-    loops: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ...,
-    strict: bool = ...
+    loops: bool = ..., symmetric: bool = ..., connected: bool = ..., stochastic: bool = ..., scale: Any = ...,
+    set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def sum(
     graph: Any = ..., *, signature: Any = ..., order: Any = ..., function: Any = ..., exact: bool = ...,
     sweep: Any = ..., estimate: bool = ..., draws: Any = ..., seed: Any = ..., start: Any = ..., end: Any = ...,
     start_file: Any = ..., end_file: Any = ..., blocks: Any = ..., rates: bool = ..., without: Any = ...,
-    absorb: bool = ..., reactive: bool = ..., amounts: Any = ..., walks: Any = ..., input_format: Any = ...,
-    kind: Any = ..., sectors: Any = ..., gross_output: Any = ..., number_from: Any = ..., source_column: Any = ...,
-    target_column: Any = ..., sheet: Any = ..., weights: Any = ..., names: Any = ..., labels: Any = ...,
-    decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ..., step: Any = ..., previous: Any = ...,
-    time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
-    count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
-    lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
-    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ...,
-    scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
-) -> Result: ...
-def signatures(
-    graph: Any = ..., *, signature: Any = ..., order: Any = ..., function: Any = ..., tolerance: Any = ...,
-    start: Any = ..., end: Any = ..., start_file: Any = ..., end_file: Any = ..., blocks: Any = ..., rates: bool = ...,
-    without: Any = ..., absorb: bool = ..., reactive: bool = ..., amounts: Any = ..., walks: Any = ...,
+    absorb: bool = ..., reactive: bool = ..., dt: Any = ..., amounts: Any = ..., walks: Any = ...,
     input_format: Any = ..., kind: Any = ..., sectors: Any = ..., gross_output: Any = ..., number_from: Any = ...,
     source_column: Any = ..., target_column: Any = ..., sheet: Any = ..., weights: Any = ..., names: Any = ...,
     labels: Any = ..., decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ..., step: Any = ...,
@@ -116,12 +107,58 @@ def signatures(
     dates: Any = ..., count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ...,
     lifecycle: Any = ..., lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ...,
     end_at: Any = ..., collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ...,
-    stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    symmetric: bool = ..., connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ...,
+    budget: Any = ..., memory: Any = ..., strict: bool = ...
+) -> Result: ...
+def signatures(
+    graph: Any = ..., *, signature: Any = ..., order: Any = ..., function: Any = ..., tolerance: Any = ...,
+    start: Any = ..., end: Any = ..., start_file: Any = ..., end_file: Any = ..., blocks: Any = ..., rates: bool = ...,
+    without: Any = ..., absorb: bool = ..., reactive: bool = ..., dt: Any = ..., amounts: Any = ..., walks: Any = ...,
+    input_format: Any = ..., kind: Any = ..., sectors: Any = ..., gross_output: Any = ..., number_from: Any = ...,
+    source_column: Any = ..., target_column: Any = ..., sheet: Any = ..., weights: Any = ..., names: Any = ...,
+    labels: Any = ..., decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ..., step: Any = ...,
+    previous: Any = ..., time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ...,
+    dates: Any = ..., count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ...,
+    lifecycle: Any = ..., lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ...,
+    end_at: Any = ..., collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ...,
+    symmetric: bool = ..., connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ...,
+    budget: Any = ..., memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def routes(
     graph: Any = ..., *, signature: Any = ..., function: Any = ..., exact: bool = ..., limit: Any = ...,
-    cover: Any = ..., start: Any = ..., end: Any = ..., start_file: Any = ..., end_file: Any = ..., blocks: Any = ...,
-    rates: bool = ..., without: Any = ..., absorb: bool = ..., reactive: bool = ..., amounts: Any = ...,
+    cover: Any = ..., seed: Any = ..., resample: Any = ..., start: Any = ..., end: Any = ..., start_file: Any = ...,
+    end_file: Any = ..., blocks: Any = ..., rates: bool = ..., without: Any = ..., absorb: bool = ...,
+    reactive: bool = ..., dt: Any = ..., amounts: Any = ..., walks: Any = ..., input_format: Any = ..., kind: Any = ...,
+    sectors: Any = ..., gross_output: Any = ..., number_from: Any = ..., source_column: Any = ...,
+    target_column: Any = ..., sheet: Any = ..., weights: Any = ..., names: Any = ..., labels: Any = ...,
+    decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ..., step: Any = ..., previous: Any = ...,
+    time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
+    count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
+    lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
+    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ...,
+    connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ...,
+    memory: Any = ..., strict: bool = ...
+) -> Result: ...
+def breakdown(
+    graph: Any = ..., *, signature: Any = ..., function: Any = ..., exact: bool = ..., limit: Any = ...,
+    depth: Any = ..., cutoff: Any = ..., under: Any = ..., against: Any = ..., against_sheet: Any = ...,
+    start: Any = ..., end: Any = ..., start_file: Any = ..., end_file: Any = ..., blocks: Any = ..., rates: bool = ...,
+    without: Any = ..., absorb: bool = ..., reactive: bool = ..., dt: Any = ..., amounts: Any = ..., walks: Any = ...,
+    input_format: Any = ..., kind: Any = ..., sectors: Any = ..., gross_output: Any = ..., number_from: Any = ...,
+    source_column: Any = ..., target_column: Any = ..., sheet: Any = ..., weights: Any = ..., names: Any = ...,
+    labels: Any = ..., decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ..., step: Any = ...,
+    previous: Any = ..., time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ...,
+    dates: Any = ..., count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ...,
+    lifecycle: Any = ..., lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ...,
+    end_at: Any = ..., collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ...,
+    symmetric: bool = ..., connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ...,
+    budget: Any = ..., memory: Any = ..., strict: bool = ...
+) -> Result: ...
+def contributions(
+    source: Any = ..., *, log: Any = ..., function: Any = ..., limit: Any = ..., long_run: bool = ..., seed: Any = ...,
+    sort: Any = ..., per: Any = ..., against: Any = ..., against_sheet: Any = ..., resample: Any = ...,
+    start: Any = ..., end: Any = ..., start_file: Any = ..., end_file: Any = ..., blocks: Any = ..., rates: bool = ...,
+    without: Any = ..., absorb: bool = ..., reactive: bool = ..., dt: Any = ..., amounts: Any = ..., graph: Any = ...,
     walks: Any = ..., input_format: Any = ..., kind: Any = ..., sectors: Any = ..., gross_output: Any = ...,
     number_from: Any = ..., source_column: Any = ..., target_column: Any = ..., sheet: Any = ..., weights: Any = ...,
     names: Any = ..., labels: Any = ..., decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ...,
@@ -129,27 +166,13 @@ def routes(
     time_unit: Any = ..., dates: Any = ..., count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ...,
     ends: bool = ..., lifecycle: Any = ..., lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ...,
     gap: Any = ..., end_at: Any = ..., collapse: bool = ..., transpose: bool = ..., undirected: bool = ...,
-    loops: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ...,
-    strict: bool = ...
-) -> Result: ...
-def breakdown(
-    graph: Any = ..., *, signature: Any = ..., function: Any = ..., exact: bool = ..., limit: Any = ...,
-    depth: Any = ..., cutoff: Any = ..., under: Any = ..., start: Any = ..., end: Any = ..., start_file: Any = ...,
-    end_file: Any = ..., blocks: Any = ..., rates: bool = ..., without: Any = ..., absorb: bool = ...,
-    reactive: bool = ..., amounts: Any = ..., walks: Any = ..., input_format: Any = ..., kind: Any = ...,
-    sectors: Any = ..., gross_output: Any = ..., number_from: Any = ..., source_column: Any = ...,
-    target_column: Any = ..., sheet: Any = ..., weights: Any = ..., names: Any = ..., labels: Any = ...,
-    decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ..., step: Any = ..., previous: Any = ...,
-    time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
-    count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
-    lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
-    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ...,
-    scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    loops: bool = ..., symmetric: bool = ..., connected: bool = ..., stochastic: bool = ..., scale: Any = ...,
+    set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def formula(
     graph: Any = ..., *, walk: Any = ..., signature: Any = ..., order: Any = ..., function: Any = ...,
     symbolic: bool = ..., start: Any = ..., end: Any = ..., start_file: Any = ..., end_file: Any = ...,
-    blocks: Any = ..., rates: bool = ..., without: Any = ..., absorb: bool = ..., reactive: bool = ...,
+    blocks: Any = ..., rates: bool = ..., without: Any = ..., absorb: bool = ..., reactive: bool = ..., dt: Any = ...,
     amounts: Any = ..., walks: Any = ..., input_format: Any = ..., kind: Any = ..., sectors: Any = ...,
     gross_output: Any = ..., number_from: Any = ..., source_column: Any = ..., target_column: Any = ...,
     sheet: Any = ..., weights: Any = ..., names: Any = ..., labels: Any = ..., decimal: Any = ..., encoding: Any = ...,
@@ -157,8 +180,8 @@ def formula(
     time_format: Any = ..., time_unit: Any = ..., dates: Any = ..., count: Any = ..., split: Any = ...,
     no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ..., lag: Any = ..., having: Any = ...,
     lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ..., collapse: bool = ...,
-    transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ..., scale: Any = ...,
-    set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ..., connected: bool = ...,
+    stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def divisors(
     walk: Any = ..., graph: Any = ..., *, limit: Any = ..., test: Any = ..., walks: Any = ..., input_format: Any = ...,
@@ -168,8 +191,9 @@ def divisors(
     time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
     count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
     lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
-    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ...,
-    scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ...,
+    connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ...,
+    memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def draw(
     graph: Any = ..., *, limit: Any = ..., walks: Any = ..., input_format: Any = ..., kind: Any = ...,
@@ -179,8 +203,9 @@ def draw(
     time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
     count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
     lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
-    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ...,
-    scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ...,
+    connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ...,
+    memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def random(
     graph: Any = ..., *, seed: Any = ..., steps: Any = ..., start: Any = ..., start_file: Any = ..., blocks: Any = ...,
@@ -191,8 +216,9 @@ def random(
     time: Any = ..., end_time: Any = ..., time_format: Any = ..., time_unit: Any = ..., dates: Any = ...,
     count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ...,
     lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ...,
-    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ...,
-    scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ...,
+    connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ...,
+    memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def info(
     graph: Any = ..., *, walks: Any = ..., input_format: Any = ..., kind: Any = ..., sectors: Any = ...,
@@ -202,13 +228,13 @@ def info(
     time_format: Any = ..., time_unit: Any = ..., dates: Any = ..., count: Any = ..., split: Any = ...,
     no_header: bool = ..., by: Any = ..., ends: bool = ..., lifecycle: Any = ..., lag: Any = ..., having: Any = ...,
     lacking: Any = ..., where: Any = ..., gap: Any = ..., end_at: Any = ..., collapse: bool = ...,
-    transpose: bool = ..., undirected: bool = ..., loops: bool = ..., stochastic: bool = ..., scale: Any = ...,
-    set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    transpose: bool = ..., undirected: bool = ..., loops: bool = ..., symmetric: bool = ..., connected: bool = ...,
+    stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def convert(
     graph: Any = ..., path: Any = ..., *, force: bool = ..., function: Any = ..., floats: bool = ..., start: Any = ...,
     end: Any = ..., start_file: Any = ..., end_file: Any = ..., blocks: Any = ..., rates: bool = ...,
-    without: Any = ..., absorb: bool = ..., reactive: bool = ..., amounts: Any = ..., walks: Any = ...,
+    without: Any = ..., absorb: bool = ..., reactive: bool = ..., dt: Any = ..., amounts: Any = ..., walks: Any = ...,
     input_format: Any = ..., kind: Any = ..., sectors: Any = ..., gross_output: Any = ..., number_from: Any = ...,
     source_column: Any = ..., target_column: Any = ..., sheet: Any = ..., weights: Any = ..., names: Any = ...,
     labels: Any = ..., decimal: Any = ..., encoding: Any = ..., layout: Any = ..., case: Any = ..., step: Any = ...,
@@ -216,7 +242,8 @@ def convert(
     dates: Any = ..., count: Any = ..., split: Any = ..., no_header: bool = ..., by: Any = ..., ends: bool = ...,
     lifecycle: Any = ..., lag: Any = ..., having: Any = ..., lacking: Any = ..., where: Any = ..., gap: Any = ...,
     end_at: Any = ..., collapse: bool = ..., transpose: bool = ..., undirected: bool = ..., loops: bool = ...,
-    stochastic: bool = ..., scale: Any = ..., set: Any = ..., budget: Any = ..., memory: Any = ..., strict: bool = ...
+    symmetric: bool = ..., connected: bool = ..., stochastic: bool = ..., scale: Any = ..., set: Any = ...,
+    budget: Any = ..., memory: Any = ..., strict: bool = ...
 ) -> Result: ...
 def examples(
     *, budget: Any = ..., memory: Any = ..., strict: bool = ...

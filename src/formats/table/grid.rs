@@ -156,8 +156,8 @@ impl Grid {
 
     /// Every row has the full width.
     pub(super) fn fill(&self, row: usize, record: &mut Record) {
-        if !self.columns.is_empty() {
-            return self.fill_from_columns(row, record);
+        if self.is_frame() {
+            return self.fill_from_columns(row, record, |_| true);
         }
         let cells = &self.cells[self.starts[row] as usize..self.starts[row + 1] as usize];
         record.clear();
@@ -174,12 +174,24 @@ impl Grid {
         record.cells.resize(self.width, Cell::default());
     }
 
-    fn fill_from_columns(&self, row: usize, record: &mut Record) {
+    pub(super) fn is_frame(&self) -> bool {
+        !self.columns.is_empty()
+    }
+
+    /// The cells that are not wanted are left blank.
+    #[inline]
+    pub(super) fn fill_from_columns(
+        &self,
+        row: usize,
+        record: &mut Record,
+        is_wanted: impl Fn(usize) -> bool,
+    ) {
         record.clear();
         (record.line, record.is_of_keys) = (row + 1, row == 0);
-        for (header, column) in &self.columns {
+        for (place, (header, column)) in self.columns.iter().enumerate() {
             match row.checked_sub(1) {
-                Some(row) => column.push(row, record),
+                Some(row) if is_wanted(place) => column.push(row, record),
+                Some(_) => record.cells.push(Cell::default()),
                 None => record.push(header.trim(), CellType::Quoted),
             }
         }

@@ -184,7 +184,7 @@ impl Record {
     }
 
     /// The cell as a name: without the apostrophe that keeps a spreadsheet from taking it as a formula.
-    #[inline]
+    #[inline(always)]
     pub fn name(&self, column: usize) -> &str {
         let cell = self.get(column);
         cell.strip_prefix('\'').filter(|name| Self::needs_guard(name)).unwrap_or(cell)

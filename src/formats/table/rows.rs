@@ -269,6 +269,39 @@ impl<'j> RowReader<'j> {
         self.feed.grid.is_some()
     }
 
+    pub(super) fn for_each_in_memory(
+        &mut self,
+        used: &[usize],
+        mut visit: impl FnMut(&Record) -> Result<()>,
+    ) -> Result<()> {
+        let frame = self
+            .feed
+            .grid
+            .clone()
+            .filter(|grid| grid.is_frame() && self.empty_columns == 0 && self.reshape.is_none());
+        let mut record = Record::default();
+        while (frame.is_none() || !self.ahead.is_empty()) && self.read(&mut record)? {
+            visit(&record)?;
+        }
+        let Some(frame) = frame else { return Ok(()) };
+        let is_used: Vec<bool> =
+            (0..=used.iter().copied().max().unwrap_or(0)).map(|column| used.contains(&column)).collect();
+        for row in self.feed.rows.by_ref() {
+            self.feed.lines.job().check()?;
+            frame.fill_from_columns(row, &mut record, |column| is_used.get(column) == Some(&true));
+            record.break_spaces(true);
+            if record.width() == 0 {
+                // Only the other cells show whether the row is blank, or lacks what is needed.
+                frame.fill(row, &mut record);
+                record.break_spaces(true);
+            }
+            if record.width() > 0 {
+                visit(&record)?;
+            }
+        }
+        Ok(())
+    }
+
     pub fn job(&self) -> &'j Job {
         self.feed.lines.job()
     }

@@ -69,15 +69,16 @@ impl Batch {
 }
 
 impl RowReader<'_> {
-    /// Visits each row that is not blank, while the next are split. It fails at the first faulty row.
-    pub fn for_each(&mut self, mut visit: impl FnMut(&Record) -> Result<()> + Send) -> Result<()> {
+    /// Visits each row that is not blank, while the next are split. It fails at the first faulty row. The cells
+    /// of columns that are not `used` may be left blank.
+    pub fn for_each(
+        &mut self,
+        used: &[usize],
+        mut visit: impl FnMut(&Record) -> Result<()> + Send,
+    ) -> Result<()> {
         if self.is_in_memory() {
             // To fill a record here takes less than to fetch one from another core.
-            let mut record = Record::default();
-            while self.read(&mut record)? {
-                visit(&record)?;
-            }
-            return Ok(());
+            return self.for_each_in_memory(used, visit);
         }
         let mut visit_all = |batch: &Batch| batch.rows().iter().try_for_each(&mut visit);
         let mut batch = Batch::default();

@@ -88,7 +88,7 @@ pub(super) fn read(
     let mut events = Events::new(header, roles, "row", reading, vocabulary);
     events.times = TimeColumns(times);
     watch_others(&mut events, &table, &others, reading);
-    table.for_each(|row| {
+    table.for_each(&events.columns(), |row| {
         if row.len() > width && row.width() > width {
             let first = if reading.no_header { "first row" } else { "header" };
             let fault = format!(

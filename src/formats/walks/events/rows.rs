@@ -78,6 +78,20 @@ impl<'r, 'v> Events<'r, 'v> {
         }
     }
 
+    /// All the columns that [`Self::add`] looks at.
+    pub fn columns(&self) -> Vec<usize> {
+        let times = self.times.0.iter().flat_map(|time| time.start.iter().chain(&time.end));
+        self.used
+            .iter()
+            .chain(times)
+            .copied()
+            .chain(self.lifecycles.iter().map(|lifecycle| lifecycle.column))
+            .chain(self.count_hunch.iter().map(|hunch| hunch.column))
+            .chain(self.previous_hunches.iter().map(|hunch| hunch.column))
+            .chain(self.sequence.iter().map(|sequence| sequence.column))
+            .collect()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.steps.is_empty()
     }

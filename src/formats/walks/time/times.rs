@@ -129,7 +129,6 @@ impl Times {
     }
 
     /// On the clock as the file writes it. `None` if the times are no dates.
-
     pub fn year_and_month(&self, event: u32) -> Option<(i16, i8)> {
         let count = self.instants.floor(event)? - self.epoch?;
         let seconds = match self.unit? {
