@@ -4,7 +4,7 @@ use std::io::{self, Cursor, Read, Write};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::columns::Column;
+use super::columns::{Cells, Column};
 use super::record::{Cell, CellType, Record};
 use super::split::quoted_cell;
 use super::value::Value;
@@ -23,8 +23,7 @@ pub(crate) struct Grid {
     starts: Vec<u32>,
     width: usize,
     /// A frame's cells stay in its columns, under their headers, in place of all the above.
-    columns: Vec<(String, Column)>,
-
+    columns: Vec<(String, Cells)>,
     /// The line of the file for each row, where that is not the row's number.
     pub(super) lines: Vec<u32>,
     /// The source says that the first row is a header.
@@ -127,7 +126,19 @@ impl Grid {
     /// The headers are its first row.
     pub fn of_columns(columns: Vec<(String, Column)>) -> Result<Self> {
         columns.iter().try_for_each(|(header, column)| column.check(header, columns[0].1.len()))?;
-        Ok(Self { width: columns.len(), columns, is_headed: true, ..Self::default() })
+        Ok(Self::of_cells(
+            columns.into_iter().map(|(header, column)| (header, Cells::Plain(column))).collect(),
+        ))
+    }
+
+    /// The columns must be equally long.
+    pub(super) fn of_cells(columns: Vec<(String, Cells)>) -> Self {
+        Self { width: columns.len(), columns, is_headed: true, ..Self::default() }
+    }
+
+    /// Its only column, if it was given as one.
+    pub fn lone_column(&self) -> Option<&Column> {
+        if let [(_, Cells::Plain(column))] = &self.columns[..] { Some(column) } else { None }
     }
 
     pub fn height(&self) -> usize {
@@ -145,8 +156,8 @@ impl Grid {
 
     /// Every row has the full width.
     pub(super) fn fill(&self, row: usize, record: &mut Record) {
-        if !self.columns.is_empty() {
-            return self.fill_from_columns(row, record);
+        if self.is_frame() {
+            return self.fill_from_columns(row, record, |_| true);
         }
         let cells = &self.cells[self.starts[row] as usize..self.starts[row + 1] as usize];
         record.clear();
@@ -163,12 +174,24 @@ impl Grid {
         record.cells.resize(self.width, Cell::default());
     }
 
-    fn fill_from_columns(&self, row: usize, record: &mut Record) {
+    pub(super) fn is_frame(&self) -> bool {
+        !self.columns.is_empty()
+    }
+
+    /// The cells that are not wanted are left blank.
+    #[inline]
+    pub(super) fn fill_from_columns(
+        &self,
+        row: usize,
+        record: &mut Record,
+        is_wanted: impl Fn(usize) -> bool,
+    ) {
         record.clear();
         (record.line, record.is_of_keys) = (row + 1, row == 0);
-        for (header, column) in &self.columns {
+        for (place, (header, column)) in self.columns.iter().enumerate() {
             match row.checked_sub(1) {
-                Some(row) => column.push(row, record),
+                Some(row) if is_wanted(place) => column.push(row, record),
+                Some(_) => record.cells.push(Cell::default()),
                 None => record.push(header.trim(), CellType::Quoted),
             }
         }
