@@ -4,6 +4,8 @@ import os
 import sys
 from typing import Any
 
+import numpy as np
+
 from . import _engine
 from ._errors import Error
 from ._question import Question
@@ -35,7 +37,12 @@ def explore(graph: Any = None, **options: Any) -> None:
         arguments += flags(Question(command, {keyword: options.pop(keyword, None)}))
     question = Question("convert", {"graph": graph, **options})
     with tempfile.TemporaryDirectory() as folder:
-        if question.held or question.document:
+        if isinstance(graph, np.ndarray) and graph.dtype.kind in "biuf" and len(question.held) == 1:
+            # A saved document is text, which takes far longer to write and to read than the array's own bytes.
+            arguments += [os.path.join(folder, "graph.npy"), "--number-from=0"]
+            np.save(arguments[-2], graph)
+            arguments += [flag for flag in flags(question) if not flag.startswith(("--graph=", "--number-from="))]
+        elif question.held or question.document:
             arguments.append(os.path.join(folder, "graph.ron"))
             question.ask().save(arguments[-1])
         else:

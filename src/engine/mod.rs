@@ -20,7 +20,7 @@ pub(crate) mod log;
 mod model;
 mod nesting;
 mod numbers;
-mod parallel;
+pub(crate) mod parallel;
 mod partition;
 mod random;
 mod reduction;

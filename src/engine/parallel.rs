@@ -20,7 +20,7 @@ static POOL: LazyLock<Option<Pool>> = LazyLock::new(|| {
 });
 
 /// Applies `work` to each item, on all cores if `is_worth_it`. Fails as the first item that fails does.
-pub(super) fn map<T: Sync, R: Send>(
+pub(crate) fn map<T: Sync, R: Send>(
     items: &[T],
     is_worth_it: bool,
     work: impl Fn(&T) -> Result<R> + Sync,

@@ -19,6 +19,9 @@ use crate::engine::{End, Job, Result, Vertex};
 
 /// The relative error past which a dressed vertex is worked out afresh.
 const WIDE: f64 = 1e-4;
+/// The work of taking an arc's weight as an exact fraction.
+const EXACT_WEIGHT_WORK: usize = 200;
+
 /// Covers the rounding of the bounds themselves.
 const SAFETY: f64 = 1.0 + 1e-11;
 
@@ -208,6 +211,7 @@ impl<'a> Search<'a> {
         let (graph, root) = (&self.counter.graph, self.order[rank]);
         let closing = self.order.iter().filter(|&&last| graph.float(last, root) > 0.0);
         let closing: End = closing.map(|&last| (last, graph.number(last, root).into())).collect();
+        job.advance(EXACT_WEIGHT_WORK * closing.members().len())?;
         if !closing.vertices().any(|last| self.ranks[last as usize] >= rank) {
             return Ok(0.0);
         }

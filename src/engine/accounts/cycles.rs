@@ -9,8 +9,11 @@ use super::magnitudes::without_signs;
 use super::opener::rank;
 use super::turns::{CycleCounter, Digits, WeighedCycle};
 use crate::engine::model::{Calculator, Excursions, Total};
-use crate::engine::routes::allowance;
+use crate::engine::routes::{SEARCH_WORK, allowance};
 use crate::engine::{Error, Job, Means, Model, Names, Result, Value, Vertex, Walks};
+
+/// The search takes at most so many times the allowance of a small graph.
+const MOST_SEARCHES: u64 = 4;
 
 /// Each round of the search goes down to this share of what is left open.
 const LOWERING: f64 = 0.25;
@@ -153,7 +156,8 @@ impl CycleCounter {
         job: &Job,
     ) -> Result<Found> {
         let mut found = Found { limit, cycles: Vec::new(), seen: FxHashSet::default() };
-        let allowed = job.allowing(allowance(limit, &self.graph));
+        // Each root takes solves of its own, so on a large graph more work would prove little more.
+        let allowed = job.allowing(allowance(limit, &self.graph).min(MOST_SEARCHES * SEARCH_WORK));
         let mut outcome = Ok(());
         while outcome.is_ok() && limit > 0 && search.bound() > found.floor() {
             let least = found.floor().max(search.bound() * LOWERING);

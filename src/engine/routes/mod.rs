@@ -22,7 +22,7 @@ use std::sync::Arc;
 
 pub use list::{Caveat, Means, Route, Routes};
 use ranking::Ranking;
-pub(super) use ranking::allowance;
+pub(super) use ranking::{SEARCH_WORK, allowance};
 use shortest::Shortest;
 use weigh::Weigher;
 

@@ -15,7 +15,7 @@ use crate::engine::{Error, Graph, Job, Precision, Result, Value, Vertex};
 /// Weights this close, relatively, count as equal. Without that no tie could be settled in floats.
 const TIE: f64 = 1e-10;
 /// The allowance of a search, in products of floats: about a second's worth.
-const SEARCH_WORK: u64 = 400_000_000;
+pub(in crate::engine) const SEARCH_WORK: u64 = 400_000_000;
 /// What it gains for each row that is asked for, and past [`WELL_PAID_ROWS`] for each further one.
 const ROW_WORK: [u64; 2] = [2_000_000, 100_000];
 const WELL_PAID_ROWS: u64 = 1_000;

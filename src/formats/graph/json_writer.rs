@@ -14,10 +14,7 @@ fn saved_case(Case { variant, origin }: Case<'_>) -> Datum<'_> {
     fields.extend(origin.by.map(|(_, value)| ("value", value.into())));
     fields.extend(origin.finish.map(|finish| ("finish", finish.into())));
     fields.extend(origin.running.map(|running| {
-        (
-            "running",
-            Datum::list(running.iter().map(|event| Datum::list([event.start, event.end].into_iter()))),
-        )
+        ("running", Datum::list(running.iter().map(|event| Datum::list([event.start, event.end]))))
     }));
     Datum::Record(fields)
 }

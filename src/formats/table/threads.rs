@@ -1,13 +1,12 @@
 //! Reads a table on two threads. Where no second one can be started, one does all, to the same effect.
 
 use std::panic::resume_unwind;
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{channel, sync_channel};
 use std::thread::{Builder, ScopedJoinHandle, scope};
 
 use super::record::Record;
 use super::rows::RowReader;
+use crate::engine::parallel;
 use crate::formats::Result;
 
 /// So many cells go from one thread to the other at once, or fewer if their text has as many bytes as this.
@@ -21,20 +20,7 @@ fn outcome<T>(worker: ScopedJoinHandle<'_, T>) -> T {
 
 /// What `work` makes of each place below `count`, in their order. It fails as the first that fails does.
 pub(crate) fn share_out<T: Send>(count: usize, work: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
-    let next = AtomicUsize::new(0);
-    let share = || -> Vec<(usize, Result<T>)> {
-        let places = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&place| place < count);
-        let done = places.map(|place| (place, work(place)));
-        done.inspect(|(_, result)| _ = result.is_err().then(|| next.store(count, Relaxed))).collect()
-    };
-    let mut done = scope(|scope| {
-        let worker = (count > 1).then(|| Builder::new().spawn_scoped(scope, share).ok()).flatten();
-        let mut done = share();
-        done.extend(worker.into_iter().flat_map(outcome));
-        done
-    });
-    done.sort_unstable_by_key(|(place, _)| *place);
-    done.into_iter().map(|(_, result)| result).collect()
+    parallel::map(&Vec::from_iter(0..count), true, |&place| Ok(work(place)))?.into_iter().collect()
 }
 
 /// Some rows. Their records are used again, so that none needs an allocation.

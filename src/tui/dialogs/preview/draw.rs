@@ -16,7 +16,7 @@ use crate::tui::widgets::list::mark;
 use crate::tui::widgets::pen::Pen;
 
 /// The column at which an option's value starts.
-const VALUES_AT: usize = 16;
+const VALUES_AT: usize = 15;
 /// The least and the most that the options take beside the result.
 const OPTIONS_WIDTH: (usize, usize) = (38, 60);
 /// On a narrower screen, the result goes below the options.
@@ -96,7 +96,7 @@ impl Shown<'_> {
         let is_wanted = self.wanted == Some(flag);
         line.put(1, if is_wanted { "!" } else { " " }, WARNING);
         line.put(2, label, if is_wanted { WARNING } else { PLAIN });
-        let mut value = line.part(VALUES_AT, 0, usize::MAX, 1);
+        let mut value = line.part(VALUES_AT.max(label.len() + 3), 0, usize::MAX, 1);
         let is_typed = is_selected && flag.is_free();
         if is_typed {
             field::draw(self.form.field(flag), None, true, &mut value);
