@@ -4,16 +4,21 @@
 //! inverse takes just the other two thirds, so nothing is lost by waiting to see whether it is needed.
 
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2, Axis, Slice};
 
 use super::inverse::{self, PANELS, add_product, part};
 use super::network::{Direction, Pivoting};
-use crate::engine::{Job, Result};
+use crate::engine::{Job, Result, parallel};
 
 const WIDTH: usize = PANELS[0];
 /// A matrix of up to this side is inverted at once.
 const SMALL_SIDE: usize = 1_024;
+/// A product with a vector is shared among the cores, in so many strips, if the block has this many entries.
+const WORTH_SHARING: usize = 100_000;
+const STRIPS: usize = 4;
+
 /// Finishing the inverse takes about as long as one solve for each so many rows.
 const ROWS_FOR_A_SOLVE: usize = 32;
 
@@ -37,12 +42,23 @@ fn add_rows(sums: &mut [f64], weights: &[f64], block: ArrayView2<'_, f64>) {
 fn add_columns(sums: &mut [f64], weights: &[f64], block: ArrayView2<'_, f64>) {
     const FEW: usize = 8;
     let given: Vec<usize> = (0..weights.len()).filter(|&place| weights[place] != 0.0).take(FEW + 1).collect();
-    for (sum, row) in sums.iter_mut().zip(block.rows()) {
-        *sum += match given.len() <= FEW {
-            true => given.iter().map(|&place| row[place] * weights[place]).sum(),
-            false => row.dot(&ArrayView1::from(weights)),
-        };
+    let add = |sums: &mut [f64], block: ArrayView2<'_, f64>| {
+        for (sum, row) in sums.iter_mut().zip(block.rows()) {
+            *sum += match given.len() <= FEW {
+                true => given.iter().map(|&place| row[place] * weights[place]).sum(),
+                false => row.dot(&ArrayView1::from(weights)),
+            };
+        }
+    };
+    if given.len() <= FEW || block.len() < WORTH_SHARING {
+        return add(sums, block);
     }
+    let rows = sums.len().div_ceil(STRIPS);
+    let strips: Vec<_> =
+        sums.chunks_mut(rows).map(Mutex::new).zip(block.axis_chunks_iter(Axis(0), rows)).collect();
+    parallel::for_each(strips.len(), &|index| {
+        add(&mut strips[index].0.lock().unwrap_or_else(PoisonError::into_inner), strips[index].1)
+    });
 }
 
 impl DenseFactors {

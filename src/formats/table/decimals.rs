@@ -29,8 +29,10 @@ pub(crate) struct Decimals {
 pub(crate) fn looks_numeric(cell: &str) -> bool {
     let parses =
         |text: &str| parse_number(text).map_or_else(|error| error.kind() == ErrorKind::Limit, |_| true);
+    // A float is far quicker to parse than an exact number, and a wide table has millions of cells.
     cell.bytes().any(|byte| byte.is_ascii_digit())
-        && (parses(cell)
+        && (cell.parse::<f64>().is_ok()
+            || parses(cell)
             || parses(&cell.replace('.', "").replace(',', "."))
             || is_grouped(cell, ',')
             || ungrouped(cell).is_some_and(|plain| looks_numeric(&plain)))
