@@ -11,3 +11,4 @@ mod spans;
 mod study;
 mod traits;
 mod weights;
+mod wide_models;

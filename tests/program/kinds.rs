@@ -107,6 +107,8 @@ fn each_doubt_is_refused_with_remedies_that_work() {
     assert_remedies(&ask(",a,b\na,0.5,0.5\nb,0.5,0.5\n", "from=a to=b"), "total", &[1.0]);
     let counts = question(Command::Cycles, ",a,b\na,1,2\nb,2,1\n", "long-run");
     assert_remedies(&counts, "growth", &[f64::NAN, 3.0]);
+    let misspelled = ",a,b,c,Exports\na,0.5,0,0,1\nbee,0.25,0,0,1\nc,0,0,0,1\n";
+    assert_remedies(&ask(misspelled, "as=coefficients from=a to=all"), "total", &[2.5]);
     let two_weights = "source,target,cars,bikes\na,b,0.5,0.25\n";
     assert_remedies(&ask(two_weights, "from=a to=b"), "total", &[0.5, 0.25, 1.0]);
     assert!(run("info -", two_weights).stdout.contains("--weights"));

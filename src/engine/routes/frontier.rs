@@ -1,6 +1,6 @@
 //! Best-first search over the beginnings of cores.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
@@ -46,6 +46,8 @@ impl<S> Step<S> {
 /// Knows how cores can go on, and what they can weigh.
 pub(super) trait Guide {
     type State: Copy;
+    /// Whether no two steps from a prefix go to the same vertex.
+    const STEPS_DIFFER: bool = false;
 
     /// Adds every way on from a prefix to `steps`. Gives a bound on what any one core adds to the prefix.
     fn steps(
@@ -65,6 +67,8 @@ struct Waiting<S> {
     reached: Size,
     parent: u32,
     length: u32,
+    /// If this stands for a prefix's lighter steps, the place of the list of those that are queued already.
+    queued: Option<u32>,
     next: Option<(Vertex, S)>,
 }
 
@@ -110,6 +114,8 @@ pub(super) struct Frontier<G: Guide> {
     trail: Vec<u32>,
     vertices: Vec<Vertex>,
     visits: Vec<u32>,
+    /// For each prefix whose lighter steps were put off, the vertices that its heavier ones go to.
+    queued: Vec<Vec<Vertex>>,
 }
 
 impl<G: Guide> Frontier<G> {
@@ -120,6 +126,7 @@ impl<G: Guide> Frontier<G> {
             reached: step.factor,
             parent: NO_PARENT,
             length: 0,
+            queued: None,
             next: step.next,
         };
         let queue = first.iter().map(start).collect();
@@ -131,6 +138,7 @@ impl<G: Guide> Frontier<G> {
             trail: Vec::new(),
             vertices: Vec::new(),
             visits: vec![0; parts],
+            queued: Vec::new(),
         }
     }
 
@@ -169,23 +177,46 @@ impl<G: Guide> Frontier<G> {
             let prefix = Prefix { vertices: &self.vertices, visits: &self.visits };
             let most = top.bound.min(top.reached * self.guide.steps(&prefix, state, &mut steps, job)?);
             self.queue.pop();
-            for step in &steps {
+            let known =
+                top.queued.map(|place| std::mem::take(&mut self.queued[place as usize])).unwrap_or_default();
+            let mut children = Vec::with_capacity(steps.len());
+            for step in steps.iter().filter(|step| step.next.is_none_or(|next| !known.contains(&next.0))) {
                 let reached = top.reached * step.factor;
                 let bound = most.min(step.most).min(reached * step.onward);
-                if bound > wanted.floor {
-                    self.queue.push(Waiting {
+                if bound <= wanted.floor {
+                    self.dropped = self.dropped.max(bound);
+                } else if step.next.is_some() || top.queued.is_none() {
+                    children.push(Waiting {
                         bound,
                         reached,
                         parent: node,
                         length: top.length + 1,
+                        queued: None,
                         next: step.next,
                     });
-                } else {
-                    self.dropped = self.dropped.max(bound);
                 }
             }
+            if G::STEPS_DIFFER && top.queued.is_none() {
+                self.put_off_the_lighter(&mut children, top);
+            }
+            self.queue.extend(children);
         }
         Ok(())
+    }
+
+    /// On a dense graph nearly all steps from a prefix are never taken, and would fill the memory. So one entry
+    /// stands for all but the heaviest, and the prefix is gone on from again if that entry's turn comes.
+    fn put_off_the_lighter(&mut self, children: &mut Vec<Waiting<G::State>>, prefix: Waiting<G::State>) {
+        const HEAVIEST: usize = 32;
+        if children.len() < 8 * HEAVIEST {
+            return;
+        }
+        // The step that ends the core is always queued.
+        let order = |child: &Waiting<G::State>| Reverse((child.next.is_none(), child.bound));
+        let bound = children.select_nth_unstable_by_key(HEAVIEST, order).1.bound;
+        children.truncate(HEAVIEST);
+        self.queued.push(children.iter().filter_map(|child| Some(child.next?.0)).collect());
+        children.push(Waiting { bound, queued: Some(self.queued.len() as u32 - 1), ..prefix });
     }
 
     /// Makes a node, which has `length` vertices, the current prefix. Gives the vertices that changed.

@@ -71,6 +71,7 @@ fn by_weight(next: Option<Vertex>, weight: &Ball<f64>) -> Step<()> {
 
 impl Guide for Paths<'_> {
     type State = ();
+    const STEPS_DIFFER: bool = true;
 
     fn steps(&mut self, prefix: &Prefix<'_>, (): (), steps: &mut Vec<Step<()>>, job: &Job) -> Result<Size> {
         self.branches.go_to(prefix.vertices, job)?;

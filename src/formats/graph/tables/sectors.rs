@@ -158,6 +158,24 @@ impl Economy {
                 cited(&joined(&self.rows[agreed]))
             );
         }
+        // One misspelled label must not pass for the end of the sectors.
+        let pairs = self.rows.iter().zip(&self.columns).map(|(row, column)| [joined(row), joined(column)]);
+        let is_a_sector =
+            |[row, column]: &[String; 2]| !row.is_empty() && !says_total(row) && !says_total(column);
+        let mut later = pairs.skip(agreed).take_while(is_a_sector);
+        let odd = later.next();
+        if let (Some([row, column]), more @ 1..) =
+            (odd, later.take_while(|[row, column]| row == column).count())
+        {
+            return ask(words!(
+                "the row ",
+                cited(&row),
+                " and the column ",
+                cited(&column),
+                " do not agree, but the labels after them do; mend one, or if they are one sector, give ",
+                Setting::Sectors.to(agreed + 1 + more)
+            ));
+        }
         if agreed == 0 {
             let most = self.rows.len().min(self.columns.len());
             let likely = self.first_totals(most).or((self.rows.len() == self.columns.len()).then_some(most));

@@ -103,14 +103,15 @@ impl SpansReport {
     pub fn summary(&self) -> String {
         let (log, whole, all) = (&self.recorded.log, &self.whole, &self.found.all);
         let cases = counted(whole.cases as usize, "case");
+        let take = if whole.cases == 1 { "takes" } else { "take" };
         let looping = percent(whole.with_cycles as f64 / whole.cases as f64, 1);
         match whole.median_seconds.zip(whole.p90_seconds) {
             None => format!(
-                "{cases} take {}, and {looping} of them have a loop.",
+                "{cases} {take} {}, and {looping} of them have a loop.",
                 counted(all.count as usize, "step")
             ),
             Some((median, p90)) => format!(
-                "{cases} take {} in all.{}\nHalf take up to {}, and nine in ten up to {}. {looping} have a loop.",
+                "{cases} {take} {} in all.{}\nHalf take up to {}, and nine in ten up to {}. {looping} have a loop.",
                 elapsed_text(log, all.seconds),
                 self.parts_text(all).unwrap_or_default(),
                 elapsed_text(log, median),
