@@ -106,7 +106,7 @@ macro_rules! with_every_option {
                 As "as" "KIND" .keyword("kind").saved() => kind: Option<ModelKind>,
                 /// How many of the first rows and columns of an economy's table are sectors
                 Sectors "sectors" "N" => sectors: Option<usize>,
-                /// Each sector's output, for an economy: row:NAME, column:NAME or FILE[:COLUMN]
+                /// Each sector's output, for an economy: row:NAME, column:NAME, FILE or FILE:COLUMN
                 GrossOutput "gross-output" "OUTPUT" .file() => gross_output: Option<PathBuf>,
                 /// The number of the first vertex in a matrix with no labels, and in a bare list of values
                 NumberFrom "number-from" "FIRST" => number_from: Option<FirstNumber>,
