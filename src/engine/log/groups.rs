@@ -1,7 +1,7 @@
 //! The cases of a log in groups, and what a row of a table comes to in each.
 
 use super::percentiles::Sample;
-use super::store::{Log, Variant};
+use super::store::{Case, Log, Variant};
 
 /// What some cases come to.
 #[derive(Clone, Debug, Default)]
@@ -61,14 +61,17 @@ impl Log {
         let mut groups: Vec<_> = (0..count as u32).map(|value| Group { value, ..Group::default() }).collect();
         let mut durations = vec![Sample::default(); count];
         let mut last_seen_in = vec![usize::MAX; self.vertex_count()];
+        // The cases of a variant lie far apart, so their times are read beforehand, in the order in which they are held.
+        let of_cases: Vec<Option<f64>> = self.cases().map(Case::seconds).collect();
         for (number, Variant { walk, cases, .. }) in self.variants().iter().enumerate() {
             let has_cycle =
                 walk.iter().any(|&at| std::mem::replace(&mut last_seen_in[at as usize], number) == number);
-            for (place, case) in cases.iter().map(|&case| (place(case), self.case(case))) {
-                let (group, count) = (&mut groups[place], case.origin.count);
+            for &case in cases {
+                let place = place(case);
+                let (group, count) = (&mut groups[place], self.count_of(case));
                 group.cases += count;
                 group.with_cycles += if has_cycle { count } else { 0 };
-                if let Some(seconds) = case.seconds() {
+                if let Some(seconds) = of_cases[case as usize] {
                     *group.mean_seconds.get_or_insert(0.0) += seconds * count as f64;
                     durations[place].add(seconds, count);
                 }

@@ -1,12 +1,17 @@
 //! Gives every second of a log to an arc or a step. A *span* runs from one event's start to the next one's, or
 //! from the last start to the end of a case that goes on after it.
 
+use std::sync::{Mutex, PoisonError};
+
 use rustc_hash::FxHashMap;
 
 use super::groups::{Group, InGroup, gap};
 use super::percentiles::Sample;
 use super::store::{Case, Log};
-use crate::engine::{Job, Result, Vertex};
+use crate::engine::{Job, Result, Vertex, parallel};
+
+/// The percentiles of more spans than this are worth sharing among the cores.
+const MANY_SPANS: u64 = 100_000;
 
 /// The spans that have one key.
 #[derive(Clone, Debug, Default)]
@@ -114,12 +119,16 @@ impl Log {
         };
         tallies.sort_by(|a, b| size(b).total_cmp(&size(a)));
         let is_truncated = tallies.len() > limit;
-        let finished = |Tally { row, mut lengths, .. }| SpanRow {
-            median_seconds: lengths.median(),
-            p90_seconds: lengths.percentile(0.9),
-            ..row
-        };
-        Ok(Spans { rows: tallies.into_iter().take(limit).map(finished).collect(), all, is_truncated })
+        let listed: Vec<Mutex<Tally>> = tallies.into_iter().take(limit).map(Mutex::new).collect();
+        let rows = parallel::map(&listed, self.step_count() > MANY_SPANS, |tally| {
+            let Tally { row, lengths, .. } = &mut *tally.lock().unwrap_or_else(PoisonError::into_inner);
+            Ok(SpanRow {
+                median_seconds: lengths.median(),
+                p90_seconds: lengths.percentile(0.9),
+                ..std::mem::take(row)
+            })
+        })?;
+        Ok(Spans { rows, all, is_truncated })
     }
 
     fn tallies(&self, by_arcs: bool, job: &Job) -> Result<Vec<Tally>> {

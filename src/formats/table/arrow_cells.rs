@@ -155,18 +155,27 @@ impl<'c> Counts<'c> {
     }
 
     fn each(&self) -> impl Iterator<Item = Option<i128>> {
+        self.slices().flatten()
+    }
+
+    fn slices(&self) -> impl Iterator<Item = Vec<Option<i128>>> {
         self.chunks.iter().flat_map(move |chunk| {
             let slice =
                 move |start: usize| (self.widen)(&[chunk.slice(start, SLICE.min(chunk.len() - start))]);
-            (0..chunk.len()).step_by(SLICE).flat_map(slice)
+            (0..chunk.len()).step_by(SLICE).map(slice)
         })
     }
 
     /// With the least `i64` for a blank. None if some count does not fit.
     fn narrowed(&self) -> Option<Vec<i64>> {
-        let narrow = |count: i128| i64::try_from(count).ok().filter(|&count| count != i64::MIN);
+        let fits = |&count: &i128| i64::try_from(count).is_ok_and(|count| count != i64::MIN);
         let mut cells = Vec::with_capacity(height(self.chunks));
-        self.each().try_for_each(|cell| cell.map_or(Some(i64::MIN), narrow).map(|cell| cells.push(cell)))?;
+        for slice in self.slices() {
+            if !slice.iter().flatten().all(fits) {
+                return None;
+            }
+            cells.extend(slice.iter().map(|cell| cell.map_or(i64::MIN, |count| count as i64)));
+        }
         Some(cells)
     }
 }
@@ -204,7 +213,11 @@ fn cells<T: ArrowPrimitiveType>(chunks: &[ArrayRef]) -> impl Iterator<Item = Opt
 fn scaled<T: ArrowPrimitiveType<Native: Into<i128>>>(chunks: &[ArrayRef], unit: i128) -> Vec<Option<i128>> {
     let mut counts = Vec::with_capacity(height(chunks));
     for chunk in chunks {
-        counts.extend(chunk.as_primitive::<T>().iter().map(|cell| cell.map(|count| count.into() * unit)));
+        let (chunk, scale) = (chunk.as_primitive::<T>(), |count: T::Native| count.into() * unit);
+        match chunk.null_count() {
+            0 => counts.extend(chunk.values().iter().map(|&count| Some(scale(count)))),
+            _ => counts.extend(chunk.iter().map(|cell| cell.map(scale))),
+        }
     }
     counts
 }

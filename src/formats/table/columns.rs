@@ -93,6 +93,16 @@ impl Cells {
         }
     }
 
+    /// A number that only equal cells share, if the column has one at hand.
+    #[inline]
+    pub fn code(&self, row: usize) -> Option<u128> {
+        match self {
+            Self::Plain(Column::Coded(cells, _) | Column::Integers(cells)) => Some(cells[row] as u128),
+            Self::Texts(texts) => texts.code(row),
+            _ => None,
+        }
+    }
+
     /// Adds a row's cell to its record.
     #[inline]
     pub fn push(&self, row: usize, record: &mut Record) {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::columns::{Cells, Column};
 use super::record::{Cell, CellType, Record};
 use super::split::quoted_cell;
+use super::stretch::Stretch;
 use super::value::Value;
 use crate::engine::{Job, limits};
 use crate::formats::error::{Error, Result};
@@ -176,6 +177,11 @@ impl Grid {
 
     pub(super) fn is_frame(&self) -> bool {
         !self.columns.is_empty()
+    }
+
+    /// Some of a frame's rows below its header.
+    pub(super) fn stretch<'g>(&'g self, rows: Range<usize>, job: &'g Job) -> Stretch<'g> {
+        Stretch { columns: &self.columns, start: rows.start - 1, height: rows.len(), job }
     }
 
     /// The cells that are not wanted are left blank.

@@ -12,6 +12,7 @@ mod record;
 mod rows;
 mod sniff;
 mod split;
+mod stretch;
 mod texts;
 mod threads;
 mod time_texts;
@@ -33,4 +34,5 @@ pub(crate) use usage::{Usage, Used};
 pub(crate) use value::Value;
 pub(crate) use workbook::Workbook;
 
-pub(crate) use threads::share_out;
+pub(crate) use stretch::{Intake, Stretch};
+pub(crate) use threads::{prepare_ahead, share_out};

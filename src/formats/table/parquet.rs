@@ -60,6 +60,8 @@ fn with_dictionaries(stored: ArrowReaderMetadata) -> ArrowReaderMetadata {
     let retyped = |(field, bytes): (&FieldRef, i64)| match field.data_type() {
         DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View if bytes / 2 < rows => Field::clone(field)
             .with_data_type(DataType::Dictionary(DataType::Int32.into(), DataType::Utf8.into())),
+        // Each chunk is small, so that offsets of half the size will do.
+        DataType::LargeUtf8 => Field::clone(field).with_data_type(DataType::Utf8),
         _ => Field::clone(field),
     };
     let fields: Vec<Field> = stored.schema().fields().iter().zip(bytes).map(retyped).collect();

@@ -10,6 +10,7 @@ use super::grid::Grid;
 use super::header::Header;
 use super::sniff::{SAMPLE, sniff};
 use super::split::Separator;
+use super::stretch::Intake;
 use super::{Record, looks_numeric};
 use crate::engine::Job;
 use crate::formats::error::Result;
@@ -19,6 +20,8 @@ use crate::formats::{Notice, note, refuse};
 
 /// So many lines that may be comments are read ahead in search of them.
 const MOST_MARKED: usize = 10_000;
+/// After every so-manieth row of a frame, the rest is offered by its columns.
+const ROWS_BETWEEN_OFFERS: usize = 256;
 
 /// What a table is read from. A typed table has lines too, which show what else it might be.
 pub(crate) struct Feed<'j> {
@@ -269,11 +272,7 @@ impl<'j> RowReader<'j> {
         self.feed.grid.is_some()
     }
 
-    pub(super) fn for_each_in_memory(
-        &mut self,
-        used: &[usize],
-        mut visit: impl FnMut(&Record) -> Result<()>,
-    ) -> Result<()> {
+    pub(super) fn pour_from_memory(&mut self, used: &[usize], mut intake: impl Intake) -> Result<()> {
         let frame = self
             .feed
             .grid
@@ -281,12 +280,12 @@ impl<'j> RowReader<'j> {
             .filter(|grid| grid.is_frame() && self.empty_columns == 0 && self.reshape.is_none());
         let mut record = Record::default();
         while (frame.is_none() || !self.ahead.is_empty()) && self.read(&mut record)? {
-            visit(&record)?;
+            intake.take_row(&record)?;
         }
         let Some(frame) = frame else { return Ok(()) };
         let is_used: Vec<bool> =
             (0..=used.iter().copied().max().unwrap_or(0)).map(|column| used.contains(&column)).collect();
-        for row in self.feed.rows.by_ref() {
+        while let Some(row) = self.feed.rows.next() {
             self.feed.lines.job().check()?;
             frame.fill_from_columns(row, &mut record, |column| is_used.get(column) == Some(&true));
             record.break_spaces(true);
@@ -296,7 +295,11 @@ impl<'j> RowReader<'j> {
                 record.break_spaces(true);
             }
             if record.width() > 0 {
-                visit(&record)?;
+                intake.take_row(&record)?;
+            }
+            if row.is_multiple_of(ROWS_BETWEEN_OFFERS) {
+                self.feed.rows.start +=
+                    intake.take_stretch(&frame.stretch(self.feed.rows.clone(), self.job()))?;
             }
         }
         Ok(())

@@ -1,12 +1,14 @@
 //! A column of text that stays in Arrow's own buffers, so that no cell is hashed or copied before it is read.
 
 use arrow_array::cast::AsArray;
-use arrow_array::{Array, ArrayRef, LargeStringArray, StringArray, StringViewArray};
+use arrow_array::types::Int32Type;
+use arrow_array::{Array, ArrayRef, LargeStringArray, StringArray, StringViewArray, UInt32Array};
 use arrow_schema::DataType;
 
 /// The chunk of every so-manieth row is noted, so that none has to be searched for.
 const STRIDE: usize = 256;
-const BLANK: u32 = u32::MAX;
+/// A view holds a text of so many bytes itself.
+const INLINE_BYTES: u32 = 12;
 
 #[derive(Debug)]
 enum Chunk {
@@ -15,7 +17,7 @@ enum Chunk {
     Viewed(StringViewArray),
     /// The place of each cell among some others.
     Keyed {
-        keys: Vec<u32>,
+        keys: UInt32Array,
         values: Box<Chunk>,
     },
 }
@@ -29,13 +31,19 @@ impl Chunk {
             _ => {
                 let dictionary = array.as_any_dictionary_opt()?;
                 let values = Box::new(Self::of(dictionary.values())?);
-                let mut keys: Vec<u32> = match dictionary.values().is_empty() {
-                    true => vec![BLANK; array.len()],
-                    false => dictionary.normalized_keys().iter().map(|&key| key as u32).collect(),
+                let keys = match dictionary.keys().data_type() {
+                    _ if dictionary.values().is_empty() => UInt32Array::new_null(array.len()),
+                    DataType::UInt32 => dictionary.keys().as_primitive().clone(),
+                    DataType::Int32 => {
+                        let keys = dictionary.keys().as_primitive::<Int32Type>();
+                        // No key is negative, so the same bytes will do.
+                        UInt32Array::new(keys.values().inner().clone().into(), keys.nulls().cloned())
+                    }
+                    _ => UInt32Array::new(
+                        dictionary.normalized_keys().iter().map(|&key| key as u32).collect(),
+                        array.nulls().cloned(),
+                    ),
                 };
-                for (key, is_valid) in keys.iter_mut().zip(array.nulls().into_iter().flatten()) {
-                    *key = if is_valid { *key } else { BLANK };
-                }
                 Self::Keyed { keys, values }
             }
         })
@@ -49,8 +57,8 @@ impl Chunk {
                 Self::Short(cells) if cells.is_valid(row) => return cells.value(row),
                 Self::Long(cells) if cells.is_valid(row) => return cells.value(row),
                 Self::Viewed(cells) if cells.is_valid(row) => return cells.value(row),
-                Self::Keyed { keys, values } if keys[row] != BLANK => {
-                    (chunk, row) = (values, keys[row] as usize)
+                Self::Keyed { keys, values } if keys.is_valid(row) => {
+                    (chunk, row) = (values, keys.value(row) as usize)
                 }
                 _ => return "",
             }
@@ -83,11 +91,33 @@ impl Texts {
     }
 
     #[inline]
-    pub fn get(&self, row: usize) -> &str {
+    fn chunk_of(&self, row: usize) -> usize {
         let mut place = self.by_stride[row / STRIDE];
         while self.starts[place + 1] <= row {
             place += 1;
         }
+        place
+    }
+
+    #[inline]
+    pub fn get(&self, row: usize) -> &str {
+        let place = self.chunk_of(row);
         self.chunks[place].get(row - self.starts[place])
+    }
+
+    /// A number that only equal cells share, if there is one at hand. All the chunks are of one type.
+    #[inline]
+    pub fn code(&self, row: usize) -> Option<u128> {
+        let place = self.chunk_of(row);
+        let row = row - self.starts[place];
+        match &self.chunks[place] {
+            Chunk::Viewed(cells) if cells.is_valid(row) => {
+                Some(cells.views()[row]).filter(|&view| view as u32 <= INLINE_BYTES)
+            }
+            Chunk::Keyed { keys, .. } if keys.is_valid(row) => {
+                Some((place as u128) << u32::BITS | u128::from(keys.value(row)))
+            }
+            _ => None,
+        }
     }
 }

@@ -6,6 +6,7 @@ use std::thread::{Builder, ScopedJoinHandle, scope};
 
 use super::record::Record;
 use super::rows::RowReader;
+use super::stretch::Intake;
 use crate::engine::parallel;
 use crate::formats::Result;
 
@@ -21,6 +22,40 @@ fn outcome<T>(worker: ScopedJoinHandle<'_, T>) -> T {
 /// What `work` makes of each place below `count`, in their order. It fails as the first that fails does.
 pub(crate) fn share_out<T: Send>(count: usize, work: impl Fn(usize) -> Result<T> + Sync) -> Result<Vec<T>> {
     parallel::map(&Vec::from_iter(0..count), true, |&place| Ok(work(place)))?.into_iter().collect()
+}
+
+/// Has `take` go through batches while `fill` makes the next on another thread. `fill` says whether there may be
+/// more, and what it made before a fault is still taken.
+pub(crate) fn prepare_ahead<B: Default + Send>(
+    mut fill: impl FnMut(&mut B) -> Result<bool> + Send,
+    mut take: impl FnMut(&B) -> Result<()>,
+) -> Result<()> {
+    let mut batch = B::default();
+    loop {
+        let goes_on = fill(&mut batch);
+        take(&batch)?;
+        if !goes_on? {
+            return Ok(());
+        }
+        let shared = scope(|scope| {
+            let ((send, filled), (give_back, spent), fill) =
+                (sync_channel(WAITING_BATCHES), channel(), &mut fill);
+            let work = move || loop {
+                let mut batch: B = spent.try_recv().unwrap_or_default();
+                let goes_on = fill(&mut batch);
+                if send.send(batch).is_err() || !matches!(goes_on, Ok(true)) {
+                    break goes_on.map(drop);
+                }
+            };
+            let worker = Builder::new().spawn_scoped(scope, work).ok()?;
+            let taken =
+                filled.into_iter().try_for_each(|batch| take(&batch).map(|()| _ = give_back.send(batch)));
+            Some(taken.and(outcome(worker)))
+        });
+        if let Some(outcome) = shared {
+            return outcome;
+        }
+    }
 }
 
 /// Some rows. Their records are used again, so that none needs an allocation.
@@ -55,18 +90,14 @@ impl Batch {
 }
 
 impl RowReader<'_> {
-    /// Visits each row that is not blank, while the next are split. It fails at the first faulty row. The cells
+    /// Hands over each row that is not blank, while the next are split. It fails at the first faulty row. The cells
     /// of columns that are not `used` may be left blank.
-    pub fn for_each(
-        &mut self,
-        used: &[usize],
-        mut visit: impl FnMut(&Record) -> Result<()> + Send,
-    ) -> Result<()> {
+    pub fn pour(&mut self, used: &[usize], mut intake: impl Intake + Send) -> Result<()> {
         if self.is_in_memory() {
             // To fill a record here takes less than to fetch one from another core.
-            return self.for_each_in_memory(used, visit);
+            return self.pour_from_memory(used, intake);
         }
-        let mut visit_all = |batch: &Batch| batch.rows().iter().try_for_each(&mut visit);
+        let mut visit_all = |batch: &Batch| batch.rows().iter().try_for_each(|row| intake.take_row(row));
         let mut batch = Batch::default();
         loop {
             let goes_on = batch.fill(self);

@@ -9,7 +9,7 @@ use super::roles::{Roles, is_none, titles};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::Vocabulary;
-use crate::formats::table::{Record, RowReader};
+use crate::formats::table::{Intake, Record, RowReader, Stretch};
 use crate::formats::{Notice, Options, Setting, note, words};
 
 /// Has the columns watched that no option names, and whose headers or first rows promise a role.
@@ -37,6 +37,31 @@ fn watch_others(events: &mut Events<'_, '_>, table: &RowReader<'_>, others: &[us
         let headed = SEQUENCES.iter().filter_map(|key| header.0.usual(&[key]));
         let mut spare = headed.filter(|column| others.contains(column) && !roles.time.contains(column));
         events.sequence = spare.find(holds_numbers).map(Sequence::new);
+    }
+}
+
+struct EventIntake<'e, 'r, 'v> {
+    events: &'e mut Events<'r, 'v>,
+    width: usize,
+    /// What the row that sets the width is called.
+    first: &'static str,
+}
+
+impl Intake for EventIntake<'_, '_, '_> {
+    #[inline]
+    fn take_row(&mut self, row: &Record) -> Result<()> {
+        let Self { width, first, .. } = *self;
+        if row.len() > width && row.width() > width {
+            let fault = format!(
+                "this row has more cells than the {first}; quote a cell that holds the separator, such as a decimal comma"
+            );
+            return Err(Error::new(fault).on_line(row.line));
+        }
+        self.events.add(row).map(drop)
+    }
+
+    fn take_stretch(&mut self, stretch: &Stretch<'_>) -> Result<usize> {
+        self.events.add_stretch(stretch)
     }
 }
 
@@ -88,15 +113,8 @@ pub(super) fn read(
     let mut events = Events::new(header, roles, "row", reading, vocabulary);
     events.times = TimeColumns(times);
     watch_others(&mut events, &table, &others, reading);
-    table.for_each(&events.columns(), |row| {
-        if row.len() > width && row.width() > width {
-            let first = if reading.no_header { "first row" } else { "header" };
-            let fault = format!(
-                "this row has more cells than the {first}; quote a cell that holds the separator, such as a decimal comma"
-            );
-            return Err(Error::new(fault).on_line(row.line));
-        }
-        events.add(row).map(drop) })?;
+    let first = if reading.no_header { "first row" } else { "header" };
+    table.pour(&events.columns(), EventIntake { events: &mut events, width, first })?;
     notes.extend(events.visit_walks(table.job(), visit)?);
     notes.extend(table.into_notes());
     Ok(notes)

@@ -7,6 +7,7 @@ mod rows;
 mod time_headers;
 mod timeline;
 mod visit;
+mod walk_batch;
 
 pub(super) use hunches::{CountHunch, PreviousHunch, Sequence};
 pub(super) use rows::Events;

@@ -6,7 +6,7 @@ use super::timeline::TimeColumns;
 use crate::engine::{Names, Vertex, limits};
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::Vocabulary;
-use crate::formats::table::{Header, Record};
+use crate::formats::table::{Header, Record, Stretch};
 use crate::formats::walks::cases::Cases;
 use crate::formats::walks::filter::{Selection, skipping};
 use crate::formats::walks::lifecycle::Lifecycle;
@@ -16,6 +16,8 @@ use crate::formats::{ErrorKind, Options, Setting, words};
 
 /// Stands for a blank among the previous steps, and among the values.
 pub(super) const NOWHERE: Vertex = Vertex::MAX;
+/// The instants of so many rows are copied at once, while the cases of earlier ones are being numbered.
+const BLOCK: usize = 4_096;
 
 /// With times, a row takes 16 bytes here.
 pub(in crate::formats::walks) struct Events<'r, 'v> {
@@ -126,6 +128,68 @@ impl<'r, 'v> Events<'r, 'v> {
             self.add_kept(row, &case).map_err(|error| error.on_line(row.line))?;
         }
         Ok(is_kept)
+    }
+
+    /// Whether a row only has to give its case, its step, its times and its value.
+    fn are_rows_plain(&self) -> bool {
+        let Roles { case, step, previous, count, conditions, .. } = &self.roles;
+        let has_hunch = self.count_hunch.is_some()
+            || !self.previous_hunches.is_empty()
+            || !self.lifecycles.is_empty()
+            || self.sequence.is_some();
+        case.len() == 1
+            && step.len() == 1
+            && previous.is_empty()
+            && count.is_empty()
+            && conditions.is_empty()
+            && !has_hunch
+            && self.sought.are_found()
+    }
+
+    /// Adds plain rows by their columns, and says how many. It stops at a faulty one, of which [`Self::add`] will tell.
+    pub fn add_stretch(&mut self, stretch: &Stretch<'_>) -> Result<usize> {
+        if !self.are_rows_plain() {
+            return Ok(0);
+        }
+        let (Some(mut cases), Some(mut steps), Some(instants)) = (
+            stretch.names(self.roles.case[0]),
+            stretch.names(self.roles.step[0]),
+            self.times.settled_instants(stretch),
+        ) else {
+            return Ok(0);
+        };
+        let mut values = self.roles.by.first().and_then(|&column| stretch.names(column));
+        if usize::from(values.is_some()) != self.roles.by.len() {
+            return Ok(0);
+        }
+        let mut row = 0;
+        while row < stretch.height {
+            let (first, end) = (row, stretch.height.min(row + BLOCK));
+            stretch.job.check()?;
+            while row < end
+                && instants.iter().all(|cells| cells[row] != i64::MIN)
+                && limits::STEPS.check(self.steps.len()).is_ok()
+                && let Some(case) = cases.name(row)
+                && let Some(step) = steps.numbered(row, |name| self.vocabulary.vertex(name?).ok())
+            {
+                if let Some(values) = &mut values {
+                    let number = |name: Option<&str>| {
+                        name.map_or(Ok(NOWHERE), |name| self.distinct_values.intern(name)).ok()
+                    };
+                    let Some(value) = values.numbered(row, number) else { break };
+                    self.values.push(value);
+                }
+                self.cases.add(case).map_err(|error| error.on_line(stretch.line(row)))?;
+                self.steps.push(step);
+                self.lines.push(stretch.line(row));
+                row += 1;
+            }
+            self.times.add_instants(&instants, first..row, stretch.line(first));
+            if row < end {
+                break;
+            }
+        }
+        Ok(row)
     }
 
     #[inline]

@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::formats::error::{Error, Result};
-use crate::formats::table::{Header, Record};
+use crate::formats::table::{Header, Record, Stretch};
 use crate::formats::walks::filter::skipping;
 use crate::formats::walks::lifecycle::Event;
 use crate::formats::walks::roles::{NONE, joined, titles};
@@ -166,6 +167,28 @@ impl TimeColumns {
         }
         if has_news {
             self.drop_partners(|column| column.changes.has_change);
+        }
+    }
+
+    /// The cells of each column, if all hold instants of which nothing is left to find out.
+    pub fn settled_instants<'f>(&self, stretch: &Stretch<'f>) -> Option<Vec<&'f [i64]>> {
+        let cells = |column: &TimeColumn| match (&column.start[..], &column.clock) {
+            (&[start], Ok(clock))
+                if column.end.is_empty() && column.changes.has_change && clock.is_settled() =>
+            {
+                stretch.instants(start)
+            }
+            _ => None,
+        };
+        self.0.iter().map(cells).collect()
+    }
+
+    /// Adds some rows of each column's [settled instants](Self::settled_instants), from this line on.
+    pub fn add_instants(&mut self, instants: &[&[i64]], rows: Range<usize>, line: usize) {
+        for (column, cells) in self.0.iter_mut().zip(instants) {
+            if let Ok(clock) = &mut column.clock {
+                clock.add_instants(&cells[rows.clone()], line);
+            }
         }
     }
 

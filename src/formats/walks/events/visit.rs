@@ -5,11 +5,13 @@ use std::borrow::Cow;
 use super::order::{Gathered, Order};
 use super::rows::{Events, NOWHERE};
 use super::timeline::Timeline;
+use super::walk_batch::WalkBatch;
 use crate::engine::log::{Interval, Origin};
 use crate::engine::{Job, Vertex};
 use crate::formats::document::Visit;
 use crate::formats::error::{Error, Result};
 use crate::formats::notation::{cited, counted};
+use crate::formats::table::prepare_ahead;
 use crate::formats::text::position;
 use crate::formats::walks::filter::skipping;
 use crate::formats::walks::grouping::Pick;
@@ -35,6 +37,7 @@ struct Context<'c> {
 /// What each walk's times are put together in, so that none needs an allocation.
 #[derive(Default)]
 struct Scratch {
+    walk: Vec<Vertex>,
     places: Vec<u32>,
     times: Vec<f64>,
     running: Vec<Interval>,
@@ -225,14 +228,14 @@ impl Events<'_, '_> {
         1 + events.windows(2).take_while(is_soon).count()
     }
 
-    /// Visits the walk of some events in their order, unless its count is 0, and says whether it did.
-    fn visit_walk(
+    /// Adds the walk of some events in their order, unless its count is 0, and says whether it did.
+    fn add_walk(
         &self,
         events: &[Event],
         (id, name): (&str, Option<&str>),
         context: &Context<'_>,
-        Scratch { places, times, running }: &mut Scratch,
-        visit: &mut Visit<'_>,
+        Scratch { walk, places, times, running }: &mut Scratch,
+        batch: &mut WalkBatch,
     ) -> Result<bool> {
         let line = |position: usize| self.lines.get(events[position].first);
         let count = self.count(events).map_err(|error| self.of_case(error, name).on_line(line(0)))?;
@@ -240,9 +243,10 @@ impl Events<'_, '_> {
             return Ok(false);
         }
         let before = self.previous.get(events[0].first as usize).copied().filter(|&vertex| vertex != NOWHERE);
-        let walk: Vec<Vertex> =
-            before.into_iter().chain(events.iter().map(|event| self.steps[event.first as usize])).collect();
-        self.vocabulary.check_steps(&walk).map_err(|(error, step)| {
+        walk.clear();
+        walk.extend(before);
+        walk.extend(events.iter().map(|event| self.steps[event.first as usize]));
+        self.vocabulary.check_steps(walk).map_err(|(error, step)| {
             let position = walk
                 .windows(2)
                 .position(|pair| pair == step)
@@ -268,7 +272,8 @@ impl Events<'_, '_> {
             }
             (origin.times, origin.are_seconds) = (Some(&times[..]), timeline.has_unit());
         }
-        visit(walk, origin).map(|()| true).map_err(|error| error.on_line(origin.line))
+        batch.push(walk, origin);
+        Ok(true)
     }
 
     /// Sorts the rows of a case, and counts their ties. Fails if their times contradict each other.
@@ -325,41 +330,50 @@ impl Events<'_, '_> {
         };
         let (mut events, mut breaks, mut uncounted) = (Vec::new(), Vec::new(), 0);
         let mut scratch = Scratch::default();
-        for (case, id) in names.iter().enumerate() {
-            job.check()?;
-            if let Some(rows) = cases.upcoming(case).map(|place| &cases.rows[place]) {
-                timeline.inspect(|timeline| timeline.fetch(rows));
-                [&self.steps, &self.values]
-                    .into_iter()
-                    .for_each(|column| fetch(column, rows.iter().copied()));
-            }
-            if !kept[case] {
-                continue;
-            }
-            let rows = &cases.rows[cases.place(case)];
-            events.clear();
-            match &lifecycle {
-                Some(lifecycle) => lifecycle.pair(rows, &self.steps, &mut events),
-                None => events.extend(rows.iter().copied().map(Event::of_row)),
-            }
-            let name = Some(&id[..position(id.as_bytes(), 0, ID_END as u8)]).filter(|name| !name.is_empty());
-            let (mut rest, mut number) = (&events[..], 0);
-            while !rest.is_empty() {
-                let (events, later) = rest.split_at(self.session_length(rest, &context, &mut scratch.times));
-                (rest, number) = (later, number + 1);
-                let numbered = self.reading.gap.map(|_| format!("{}#{number}", name.unwrap_or_default()));
-                match self.visit_walk(
-                    events,
-                    (id, numbered.as_deref().or(name)),
-                    &context,
-                    &mut scratch,
-                    visit,
-                )? {
-                    true => breaks.extend(self.first_break(events)),
-                    false => uncounted += 1,
+        let mut waiting = names.iter().enumerate();
+        let fill = |batch: &mut WalkBatch| {
+            batch.clear();
+            while !batch.is_full() {
+                let Some((case, id)) = waiting.next() else { return Ok(false) };
+                job.check()?;
+                if let Some(rows) = cases.upcoming(case).map(|place| &cases.rows[place]) {
+                    timeline.inspect(|timeline| timeline.fetch(rows));
+                    [&self.steps, &self.values]
+                        .into_iter()
+                        .for_each(|column| fetch(column, rows.iter().copied()));
+                }
+                if !kept[case] {
+                    continue;
+                }
+                let rows = &cases.rows[cases.place(case)];
+                events.clear();
+                match &lifecycle {
+                    Some(lifecycle) => lifecycle.pair(rows, &self.steps, &mut events),
+                    None => events.extend(rows.iter().copied().map(Event::of_row)),
+                }
+                let name =
+                    Some(&id[..position(id.as_bytes(), 0, ID_END as u8)]).filter(|name| !name.is_empty());
+                let (mut rest, mut number) = (&events[..], 0);
+                while !rest.is_empty() {
+                    let (events, later) =
+                        rest.split_at(self.session_length(rest, &context, &mut scratch.times));
+                    (rest, number) = (later, number + 1);
+                    let numbered = self.reading.gap.map(|_| format!("{}#{number}", name.unwrap_or_default()));
+                    match self.add_walk(
+                        events,
+                        (id, numbered.as_deref().or(name)),
+                        &context,
+                        &mut scratch,
+                        batch,
+                    )? {
+                        true => breaks.extend(self.first_break(events)),
+                        false => uncounted += 1,
+                    }
                 }
             }
-        }
+            Ok(true)
+        };
+        prepare_ahead(fill, |batch| batch.visit_each(context.by.as_deref(), visit))?;
         self.selection.finish(self.noun, &mut notes)?;
         if let Some(line) = breaks.first().map(|&row| self.lines.get(row)) {
             notes.push(warning!(

@@ -72,10 +72,23 @@ impl Clock {
         }
     }
 
+    /// Whether the times so far are dates that leave nothing to weigh.
+    #[inline]
+    pub fn is_settled(&self) -> bool {
+        self.kind == Some(TimeKind::Date) && self.rival.is_none() && self.year_first.is_none()
+    }
+
+    /// Adds nanoseconds since 1970 to a clock that is settled. The first of them are on this line.
+    pub fn add_instants(&mut self, instants: &[i64], line: usize) {
+        let Some((&first, later)) = instants.split_first() else { return };
+        self.add_plain(Moment { nanoseconds: first.into(), ahead: 0 }, Zoning::Unsaid, line);
+        later.iter().for_each(|&instant| self.times.instants.push(&Instant::of_nanoseconds(instant.into())));
+    }
+
     /// Adds a moment that has one reading, if the dates before it leave nothing to weigh. Says whether it did.
     #[inline]
     fn add_plain(&mut self, moment: Moment, zoning: Zoning<'_>, line: usize) -> bool {
-        let is_plain = self.kind == Some(TimeKind::Date) && self.rival.is_none() && self.year_first.is_none();
+        let is_plain = self.is_settled();
         if is_plain {
             self.zonings.add(zoning, moment.ahead, line);
             self.times.push(&Instant::of_nanoseconds(moment.nanoseconds), moment.ahead);
