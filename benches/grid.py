@@ -34,9 +34,16 @@ CHANGES = (
 BUDGET = 10
 
 
+def budget_of(question: str) -> dict[str, int]:
+    """`info` spends all of a stated budget on the maximum signature, so it keeps its own short one."""
+    return {} if question == "info" else {"budget": BUDGET}
+
+
 def by_command(program: str, line: str) -> float:
+    words = line.split()
+    flags = [f"--{name}={value}" for name, value in budget_of(words[0]).items()]
     try:
-        return once([program, *line.split(), "--budget", str(BUDGET)], None).seconds
+        return once([program, *words, *flags], None).seconds
     except subprocess.CalledProcessError:
         return BUDGET
 
@@ -46,7 +53,7 @@ def by_python(question: str, path: Path, **options: Any) -> float:
 
     start = time.perf_counter()
     try:
-        getattr(walkscope, question)(graph=path, budget=BUDGET, **options)
+        getattr(walkscope, question)(graph=path, **budget_of(question), **options)
     except walkscope.Error:
         return BUDGET
     return time.perf_counter() - start
