@@ -20,7 +20,7 @@ use crate::formats::{Notice, note, refuse};
 
 /// So many lines that may be comments are read ahead in search of them.
 const MOST_MARKED: usize = 10_000;
-/// After every so-manieth row of a frame, the rest is offered by its columns.
+/// After this many rows of a frame, the reader tries again to take the rest column by column, which is faster.
 const ROWS_BETWEEN_OFFERS: usize = 256;
 
 /// What a table is read from. A typed table has lines too, which show what else it might be.
